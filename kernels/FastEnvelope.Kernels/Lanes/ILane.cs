@@ -1,0 +1,69 @@
+namespace FastEnvelope.Kernels.Lanes;
+
+/// <summary>
+/// One or more doubles that are worked on together. Every formula is written once against this interface.
+/// A comparison gives a mask, which is fit only for the mask operators, <see cref="Select"/> and <see cref="Any"/>.
+/// No lane ever affects another.
+/// </summary>
+internal unsafe interface ILane<T>
+    where T : unmanaged, ILane<T>
+{
+    static abstract int Count { get; }
+
+    static abstract implicit operator T(double value);
+
+    static abstract T operator +(T left, T right);
+
+    static abstract T operator -(T left, T right);
+
+    static abstract T operator *(T left, T right);
+
+    static abstract T operator /(T left, T right);
+
+    static abstract T operator -(T value);
+
+    static abstract T operator <(T left, T right);
+
+    static abstract T operator >(T left, T right);
+
+    static abstract T operator <=(T left, T right);
+
+    static abstract T operator >=(T left, T right);
+
+    static abstract T operator &(T leftMask, T rightMask);
+
+    static abstract T operator |(T leftMask, T rightMask);
+
+    static abstract T operator ~(T mask);
+
+    static abstract bool Any(T mask);
+
+    static abstract T Select(T mask, T whenSet, T otherwise);
+
+    /// <summary>left · right + addend, fused where the hardware can.</summary>
+    static abstract T MulAdd(T left, T right, T addend);
+
+    /// <summary>constant + slope · x. As a primitive it keeps polynomials within the JIT's inlining limits.</summary>
+    static abstract T Linear(T x, double constant, double slope);
+
+    /// <summary>Back ends differ when an operand is NaN, so none may be.</summary>
+    static abstract T Min(T left, T right);
+
+    /// <inheritdoc cref="Min"/>
+    static abstract T Max(T left, T right);
+
+    static abstract T Abs(T value);
+
+    static abstract T Sqrt(T value);
+
+    static abstract T Floor(T value);
+
+    /// <summary>2 to the power of a whole number from -1022 to 1023.</summary>
+    static abstract T PowerOfTwo(T exponent);
+
+    /// <summary>Reads <see cref="Count"/> values that lie <paramref name="stride"/> doubles apart.</summary>
+    static abstract T Gather(double* source, int stride);
+
+    /// <summary>Writes <see cref="Count"/> rows of four doubles, one row from each lane.</summary>
+    static abstract void StoreRows(T first, T second, T third, T fourth, double* destination);
+}

@@ -1,0 +1,16 @@
+using System.Runtime.CompilerServices;
+
+namespace FastEnvelope.Kernels.Lanes;
+
+/// <summary>The two ways in which kernel methods are compiled.</summary>
+internal static class Jit
+{
+    /// <summary>A piece of a stage, merged into its caller.</summary>
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>
+    /// A unit of compilation, optimised at its first call. The JIT stops inlining at about a thousand temporaries,
+    /// so a stage holds no more than some 300 lane operations.
+    /// </summary>
+    public const MethodImplOptions Stage = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+}

@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace FastEnvelope.Kernels.Lanes;
+
+/// <summary>Two doubles: SSE on x86, NEON on ARM.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct Lane128(Vector128<double> value) : ILane<Lane128>
+{
+    public readonly Vector128<double> Value = value;
+
+    public static int Count => 2;
+
+    [MethodImpl(Jit.Inline)]
+    public static implicit operator Lane128(double value) => new(Vector128.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 operator +(Lane128 left, Lane128 right) => new(left.Value + right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 operator -(Lane128 left, Lane128 right) => new(left.Value - right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 operator *(Lane128 left, Lane128 right) => new(left.Value * right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 operator /(Lane128 left, Lane128 right) => new(left.Value / right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 operator -(Lane128 value) => new(-value.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 operator <(Lane128 left, Lane128 right) => new(Vector128.LessThan(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 operator >(Lane128 left, Lane128 right) => new(Vector128.GreaterThan(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 operator <=(Lane128 left, Lane128 right) => new(Vector128.LessThanOrEqual(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 operator >=(Lane128 left, Lane128 right) =>
+        new(Vector128.GreaterThanOrEqual(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 operator &(Lane128 leftMask, Lane128 rightMask) => new(leftMask.Value & rightMask.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 operator |(Lane128 leftMask, Lane128 rightMask) => new(leftMask.Value | rightMask.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 operator ~(Lane128 mask) => new(~mask.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static bool Any(Lane128 mask) => mask.Value.ExtractMostSignificantBits() != 0;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 Select(Lane128 mask, Lane128 whenSet, Lane128 otherwise) => new(Sse41.IsSupported
+        ? Sse41.BlendVariable(otherwise.Value, whenSet.Value, mask.Value)
+        : Vector128.ConditionalSelect(mask.Value, whenSet.Value, otherwise.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 MulAdd(Lane128 left, Lane128 right, Lane128 addend) =>
+        new(Vector128.MultiplyAddEstimate(left.Value, right.Value, addend.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 Linear(Lane128 x, double constant, double slope) =>
+        new(Vector128.MultiplyAddEstimate(x.Value, Vector128.Create(slope), Vector128.Create(constant)));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 Min(Lane128 left, Lane128 right) => new(Vector128.MinNative(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 Max(Lane128 left, Lane128 right) => new(Vector128.MaxNative(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 Abs(Lane128 value) => new(Vector128.Abs(value.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 Sqrt(Lane128 value) => new(Vector128.Sqrt(value.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 Floor(Lane128 value) => new(Vector128.Floor(value.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 PowerOfTwo(Lane128 exponent) =>
+        new(((exponent.Value + Vector128.Create(LaneMath.ExponentBias)).AsInt64() << 52).AsDouble());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 Gather(double* source, int stride) => new(Vector128.Create(source[0], source[stride]));
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreRows(Lane128 first, Lane128 second, Lane128 third, Lane128 fourth, double* destination)
+    {
+        (destination[0], destination[4]) = (first.Value[0], first.Value[1]);
+        (destination[1], destination[5]) = (second.Value[0], second.Value[1]);
+        (destination[2], destination[6]) = (third.Value[0], third.Value[1]);
+        (destination[3], destination[7]) = (fourth.Value[0], fourth.Value[1]);
+    }
+}

@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace FastEnvelope.Kernels.Lanes;
+
+/// <summary>Four doubles: AVX2.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct Lane256(Vector256<double> value) : ILane<Lane256>
+{
+    public readonly Vector256<double> Value = value;
+
+    public static int Count => 4;
+
+    private Lane128 Lower => new(Value.GetLower());
+
+    private Lane128 Upper => new(Value.GetUpper());
+
+    [MethodImpl(Jit.Inline)]
+    public static implicit operator Lane256(double value) => new(Vector256.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 operator +(Lane256 left, Lane256 right) => new(left.Value + right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 operator -(Lane256 left, Lane256 right) => new(left.Value - right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 operator *(Lane256 left, Lane256 right) => new(left.Value * right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 operator /(Lane256 left, Lane256 right) => new(left.Value / right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 operator -(Lane256 value) => new(-value.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 operator <(Lane256 left, Lane256 right) => new(Vector256.LessThan(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 operator >(Lane256 left, Lane256 right) => new(Vector256.GreaterThan(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 operator <=(Lane256 left, Lane256 right) => new(Vector256.LessThanOrEqual(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 operator >=(Lane256 left, Lane256 right) =>
+        new(Vector256.GreaterThanOrEqual(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 operator &(Lane256 leftMask, Lane256 rightMask) => new(leftMask.Value & rightMask.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 operator |(Lane256 leftMask, Lane256 rightMask) => new(leftMask.Value | rightMask.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 operator ~(Lane256 mask) => new(~mask.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static bool Any(Lane256 mask) => mask.Value.ExtractMostSignificantBits() != 0;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 Select(Lane256 mask, Lane256 whenSet, Lane256 otherwise) => new(Avx.IsSupported
+        ? Avx.BlendVariable(otherwise.Value, whenSet.Value, mask.Value)
+        : Vector256.ConditionalSelect(mask.Value, whenSet.Value, otherwise.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 MulAdd(Lane256 left, Lane256 right, Lane256 addend) =>
+        new(Vector256.MultiplyAddEstimate(left.Value, right.Value, addend.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 Linear(Lane256 x, double constant, double slope) =>
+        new(Vector256.MultiplyAddEstimate(x.Value, Vector256.Create(slope), Vector256.Create(constant)));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 Min(Lane256 left, Lane256 right) => new(Vector256.MinNative(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 Max(Lane256 left, Lane256 right) => new(Vector256.MaxNative(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 Abs(Lane256 value) => new(Vector256.Abs(value.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 Sqrt(Lane256 value) => new(Vector256.Sqrt(value.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 Floor(Lane256 value) => new(Vector256.Floor(value.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 PowerOfTwo(Lane256 exponent) =>
+        new(((exponent.Value + Vector256.Create(LaneMath.ExponentBias)).AsInt64() << 52).AsDouble());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 Gather(double* source, int stride) =>
+        new(Vector256.Create(Lane128.Gather(source, stride).Value, Lane128.Gather(source + (2 * stride), stride).Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreRows(Lane256 first, Lane256 second, Lane256 third, Lane256 fourth, double* destination)
+    {
+        Lane128.StoreRows(first.Lower, second.Lower, third.Lower, fourth.Lower, destination);
+        Lane128.StoreRows(first.Upper, second.Upper, third.Upper, fourth.Upper, destination + 8);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace FastEnvelope.Kernels.Lanes;
+
+/// <summary>Eight doubles: AVX-512.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct Lane512(Vector512<double> value) : ILane<Lane512>
+{
+    public readonly Vector512<double> Value = value;
+
+    public static int Count => 8;
+
+    private Lane256 Lower => new(Value.GetLower());
+
+    private Lane256 Upper => new(Value.GetUpper());
+
+    [MethodImpl(Jit.Inline)]
+    public static implicit operator Lane512(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 operator +(Lane512 left, Lane512 right) => new(left.Value + right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 operator -(Lane512 left, Lane512 right) => new(left.Value - right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 operator *(Lane512 left, Lane512 right) => new(left.Value * right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 operator /(Lane512 left, Lane512 right) => new(left.Value / right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 operator -(Lane512 value) => new(-value.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 operator <(Lane512 left, Lane512 right) => new(Vector512.LessThan(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 operator >(Lane512 left, Lane512 right) => new(Vector512.GreaterThan(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 operator <=(Lane512 left, Lane512 right) => new(Vector512.LessThanOrEqual(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 operator >=(Lane512 left, Lane512 right) =>
+        new(Vector512.GreaterThanOrEqual(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 operator &(Lane512 leftMask, Lane512 rightMask) => new(leftMask.Value & rightMask.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 operator |(Lane512 leftMask, Lane512 rightMask) => new(leftMask.Value | rightMask.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 operator ~(Lane512 mask) => new(~mask.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static bool Any(Lane512 mask) => mask.Value.ExtractMostSignificantBits() != 0;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 Select(Lane512 mask, Lane512 whenSet, Lane512 otherwise) =>
+        new(Vector512.ConditionalSelect(mask.Value, whenSet.Value, otherwise.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 MulAdd(Lane512 left, Lane512 right, Lane512 addend) =>
+        new(Vector512.MultiplyAddEstimate(left.Value, right.Value, addend.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 Linear(Lane512 x, double constant, double slope) =>
+        new(Vector512.MultiplyAddEstimate(x.Value, Vector512.Create(slope), Vector512.Create(constant)));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 Min(Lane512 left, Lane512 right) => new(Vector512.MinNative(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 Max(Lane512 left, Lane512 right) => new(Vector512.MaxNative(left.Value, right.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 Abs(Lane512 value) => new(Vector512.Abs(value.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 Sqrt(Lane512 value) => new(Vector512.Sqrt(value.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 Floor(Lane512 value) => new(Vector512.Floor(value.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 PowerOfTwo(Lane512 exponent) =>
+        new(((exponent.Value + Vector512.Create(LaneMath.ExponentBias)).AsInt64() << 52).AsDouble());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 Gather(double* source, int stride) =>
+        new(Vector512.Create(Lane256.Gather(source, stride).Value, Lane256.Gather(source + (4 * stride), stride).Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreRows(Lane512 first, Lane512 second, Lane512 third, Lane512 fourth, double* destination)
+    {
+        Lane256.StoreRows(first.Lower, second.Lower, third.Lower, fourth.Lower, destination);
+        Lane256.StoreRows(first.Upper, second.Upper, third.Upper, fourth.Upper, destination + 16);
+    }
+}

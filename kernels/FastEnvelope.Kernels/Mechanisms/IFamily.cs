@@ -1,0 +1,22 @@
+using FastEnvelope.Kernels.Lanes;
+
+namespace FastEnvelope.Kernels.Mechanisms;
+
+/// <summary>
+/// The mechanisms of one foundation, by number, in dimensionless terms. Each is given with w ≥ 0, and also acts
+/// mirrored and reversed: (±w, ±(u, ω)). This is all that the search and the back ends know of mechanics.
+/// </summary>
+internal interface IFamily
+{
+    /// <summary>The motion for admissible parameters. It is finite for all of them.</summary>
+    void Evaluate<T>(int mechanism, in Parameters<T> parameters, out Motion<T> motion)
+        where T : unmanaged, ILane<T>;
+
+    /// <summary>
+    /// The parameters at a point of the mechanism's search chart. A unit step in either coordinate is a large change,
+    /// and <paramref name="outward"/> runs from zero towards the limit in which the footing slides.
+    /// The search multiplies the motion by <paramref name="weight"/>, which should keep w and ω of order one.
+    /// </summary>
+    void Locate<T>(int mechanism, T across, T outward, out Parameters<T> parameters, out T weight)
+        where T : unmanaged, ILane<T>;
+}

@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Mechanisms;
+
+namespace FastEnvelope.Kernels.Search;
+
+/// <summary>One real mechanism. A load's utilisation in it is the load's work on <see cref="Velocity"/>.</summary>
+internal struct Candidate
+{
+    /// <summary>The doubles in its stored form.</summary>
+    public const int Width = 7;
+
+    /// <summary>The velocity at unit dissipation.</summary>
+    public Triple Velocity;
+    public Parameters<double> Parameters;
+    public int Mechanism;
+
+    [MethodImpl(Jit.Inline)]
+    public static Candidate From(int mechanism, in Motion<double> motion, in Parameters<double> parameters)
+    {
+        Candidate candidate;
+        candidate.Velocity = new Triple(motion.W, motion.U, motion.Omega) * (1 / motion.Dissipation);
+        candidate.Parameters = parameters;
+        candidate.Mechanism = mechanism;
+        return candidate;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static Candidate Read<TBuffer>(in TBuffer buffer, int at)
+        where TBuffer : struct, IBuffer
+    {
+        Candidate candidate;
+        candidate.Velocity = Triple.Read(buffer, at);
+        candidate.Parameters.First = buffer.Read(at + 3);
+        candidate.Parameters.Second = buffer.Read(at + 4);
+        candidate.Parameters.Third = buffer.Read(at + 5);
+        candidate.Mechanism = (int)buffer.Read(at + 6);
+        return candidate;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public readonly void Write<TBuffer>(in TBuffer buffer, int at)
+        where TBuffer : struct, IBuffer
+    {
+        buffer.Write(at, Velocity.V);
+        buffer.Write(at + 1, Velocity.H);
+        buffer.Write(at + 2, Velocity.M);
+        buffer.Write(at + 3, Parameters.First);
+        buffer.Write(at + 4, Parameters.Second);
+        buffer.Write(at + 5, Parameters.Third);
+        buffer.Write(at + 6, Mechanism);
+    }
+}

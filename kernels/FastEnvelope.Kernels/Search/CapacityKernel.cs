@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Mechanisms;
+
+namespace FastEnvelope.Kernels.Search;
+
+/// <summary>Where the fields of a detailed answer lie. A brief answer is the factor alone, or -1 if not converged.</summary>
+internal static class Answer
+{
+    public const int Factor = 0;
+    public const int Status = 1;
+    public const int Governing = 2;
+    public const int Width = Governing + Candidate.Width;
+}
+
+/// <summary>The least upper bound for each load. The table is a <see cref="DirectionIndex"/>.</summary>
+internal unsafe struct CapacityKernel<TFamily> : IKernel
+    where TFamily : unmanaged, IFamily
+{
+    public Refiner<TFamily> Refiner;
+    public LoadScales Scales;
+    public int MechanismCount;
+
+    /// <summary>1 or <see cref="Answer.Width"/>.</summary>
+    public int AnswerWidth;
+
+    /// <summary>3 if the extra rows hold a held load for each item, and 0 if all share <see cref="CommonHeld"/>.</summary>
+    public int HeldWidth;
+    public Triple CommonHeld;
+
+    public readonly int InputWidth => 3;
+
+    public readonly int OutputWidth => AnswerWidth;
+
+    public readonly int Grain => 1024;
+
+    /// <summary>
+    /// Each mechanism has a vector of waiting trials, which is refined once it is full. Its loads then move on to
+    /// their next trial or give up their slot, so lanes stay full however the loads are ordered.
+    /// </summary>
+    [MethodImpl(Jit.Stage)]
+    public readonly void RunLanes<T>(in Buffers<HostBuffer> buffers, int start, int end)
+        where T : unmanaged, ILane<T>
+    {
+        int capacity = MechanismCount * T.Count;
+        Slot* slots = stackalloc Slot[capacity];
+        Trial<T>* trials = stackalloc Trial<T>[MechanismCount];
+        Slot** owners = stackalloc Slot*[capacity];
+        int* waiting = stackalloc int[MechanismCount];
+        Slot** free = stackalloc Slot*[capacity];
+        Slot** ready = stackalloc Slot*[capacity];
+        int freeCount = 0;
+        int readyCount = 0;
+        while (freeCount < capacity)
+        {
+            free[freeCount] = slots + freeCount++;
+        }
+
+        Trial<double> trial = default;
+        while (start < end || freeCount < capacity)
+        {
+            int mechanism = 0;
+            if (readyCount > 0 || start < end)
+            {
+                Slot* slot = readyCount > 0 ? ready[--readyCount] : Begin(buffers, free[--freeCount], start++);
+                mechanism = slot->Query.NextTrial(buffers.Table, Scales, ref *&trial);
+                if (mechanism < 0)
+                {
+                    Write(buffers, slot->Query, slot->Item);
+                    free[freeCount++] = slot;
+                    continue;
+                }
+
+                LaneRows.Put(&trial, trials + mechanism, waiting[mechanism]);
+                owners[(mechanism * T.Count) + waiting[mechanism]++] = slot;
+                if (waiting[mechanism] < T.Count)
+                {
+                    continue;
+                }
+            }
+
+            while (waiting[mechanism] == 0)
+            {
+                mechanism++;
+            }
+
+            Refine(mechanism, trials + mechanism, waiting[mechanism], owners + (mechanism * T.Count), ready + readyCount);
+            readyCount += waiting[mechanism];
+            waiting[mechanism] = 0;
+        }
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private readonly Slot* Begin(in Buffers<HostBuffer> buffers, Slot* slot, int item)
+    {
+        Triple held = HeldWidth == 0 ? CommonHeld : Triple.Read(buffers.Extra, item * HeldWidth);
+        slot->Item = item;
+        slot->Query.Begin(buffers.Table, Scales, Triple.Read(buffers.Input, item * InputWidth), held);
+        return slot;
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private readonly void Refine<T>(int mechanism, Trial<T>* trials, int count, Slot** owners, Slot** ready)
+        where T : unmanaged, ILane<T>
+    {
+        // Idle lanes repeat the first, so that they take no extra steps.
+        Trial<double> first;
+        for (int lane = count; lane < T.Count; lane++)
+        {
+            LaneRows.Take(trials, 0, &first);
+            LaneRows.Put(&first, trials, lane);
+        }
+
+        Refiner.Refine(mechanism, *trials, out Outcome<T> outcomes);
+        Outcome<double> outcome;
+        for (int lane = 0; lane < count; lane++)
+        {
+            LaneRows.Take(&outcomes, lane, &outcome);
+            owners[lane]->Query.Accept(mechanism, *&outcome);
+            ready[lane] = owners[lane];
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private readonly void Write<TBuffer>(in Buffers<TBuffer> buffers, in Query query, int item)
+        where TBuffer : struct, IBuffer
+    {
+        int at = item * AnswerWidth;
+        if (AnswerWidth == 1)
+        {
+            buffers.Output.Write(at, query.Status == QueryStatus.NotConverged ? -1 : query.Factor);
+            return;
+        }
+
+        buffers.Output.Write(at + Answer.Factor, query.Factor);
+        buffers.Output.Write(at + Answer.Status, (int)query.Status);
+        query.Governing.Write(buffers.Output, at + Answer.Governing);
+    }
+
+    private struct Slot
+    {
+        public Query Query;
+        public int Item;
+    }
+}

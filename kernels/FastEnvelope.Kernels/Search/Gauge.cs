@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope.Kernels.Search;
+
+/// <summary>
+/// The search for one load's greatest utilisation. It asks for one trial at a time, so that a caller can put the
+/// trials of different loads side by side in lanes.
+/// </summary>
+internal struct Gauge
+{
+    public Triple Load;
+    public Candidate Best;
+    public double Utilisation;
+
+    /// <summary>Not zero once any trial has run out of steps.</summary>
+    public double Unfinished;
+
+    private Triple weights;
+    private double size;
+    private double tolerance;
+    private int nextLead;
+    private int lastLead;
+
+    /// <summary>Scans the candidates round a load that is not zero. <see cref="Best"/> stays unless one beats the floor.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Open<TBuffer>(in TBuffer table, in Triple axisScale, in Triple load, double floor, double accuracy)
+        where TBuffer : struct, IBuffer
+    {
+        Load = load;
+        tolerance = accuracy;
+        Triple point = Folded() * axisScale;
+        size = point.Size;
+        int cell = DirectionGrid.Locate(point * (1 / size), out weights);
+        nextLead = (int)table.Read(DirectionIndex.LeadStarts + cell);
+        lastLead = (int)table.Read(DirectionIndex.LeadStarts + cell + 1);
+
+        int best = DirectionIndex.Sliding;
+        double highest = load.BestWork(Triple.Read(table, best));
+        for (int corner = 0; corner < 3; corner++)
+        {
+            int at = DirectionIndex.NodeCandidates + (DirectionGrid.Corner(cell, corner) * Candidate.Width);
+            double utilisation = load.BestWork(Triple.Read(table, at));
+            best = utilisation > highest ? at : best;
+            highest = Lane64.Max(utilisation, highest).Value;
+        }
+
+        Utilisation = floor;
+        if (highest > floor)
+        {
+            Utilisation = highest;
+            Best = Candidate.Read(table, best);
+        }
+    }
+
+    /// <summary>Settles for the candidates that were scanned.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void SkipLeads() => nextLead = lastLead;
+
+    /// <summary>The mechanism of the next trial that could win, or -1 when <see cref="Best"/> is final.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int NextTrial<TBuffer>(in TBuffer table, ref Trial<double> trial)
+        where TBuffer : struct, IBuffer
+    {
+        while (nextLead < lastLead)
+        {
+            int lead = nextLead;
+            nextLead += Lead.Width;
+            if (weights.Dot(Triple.Read(table, lead + Lead.Ceiling)) * size > Utilisation * (1 + tolerance))
+            {
+                Triple load = Folded();
+                double sign = table.Read(lead + Lead.Sign);
+                trial.V = load.V;
+                trial.H = load.H * sign;
+                trial.M = load.M * sign;
+                trial.Across = weights.Dot(Triple.Read(table, lead + Lead.Across));
+                trial.Outward = weights.Dot(Triple.Read(table, lead + Lead.Outward));
+                trial.AcrossLow = table.Read(lead + Lead.AcrossLow);
+                trial.AcrossHigh = table.Read(lead + Lead.AcrossHigh);
+                trial.Threshold = Utilisation;
+                trial.Tolerance = tolerance;
+                return (int)table.Read(lead + Lead.Mechanism);
+            }
+        }
+
+        return -1;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void Accept(int mechanism, in Outcome<double> outcome)
+    {
+        Unfinished += outcome.Unfinished;
+
+        // A later mechanism that merely reproduces an earlier one, as its limit, does not take its name.
+        if (outcome.Utilisation > Utilisation * (mechanism > Best.Mechanism ? 1 + tolerance : 1))
+        {
+            Utilisation = outcome.Utilisation;
+            Best = Candidate.From(mechanism, outcome.Motion, outcome.Parameters);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private readonly Triple Folded() => new(Math.Abs(Load.V), Load.H * (1 - (2 * (Load.M < 0 ? 1 : 0))), Math.Abs(Load.M));
+}

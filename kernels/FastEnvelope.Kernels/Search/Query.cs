@@ -1,0 +1,191 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope.Kernels.Search;
+
+/// <summary>How a query ended. The numbers are those of the public status.</summary>
+internal enum QueryStatus
+{
+    Solved,
+    ZeroLoad,
+    HeldLoadFails,
+    NeverFails,
+    NotConverged,
+}
+
+/// <summary>What makes a foundation's loads dimensionless.</summary>
+/// <param name="toKernel">Multiplies a load. A zero for H means that the foundation can carry none.</param>
+/// <param name="toGrid">Multiplies the result again, for the <see cref="DirectionGrid"/>.</param>
+internal readonly struct LoadScales(Triple toKernel, Triple toGrid)
+{
+    public readonly Triple ToKernel = toKernel;
+    public readonly Triple ToGrid = toGrid;
+}
+
+/// <summary>
+/// The least factor on one load. With nothing held it is one over the utilisation. Otherwise it is where
+/// the utilisation of held + factor · scaled reaches 1. That is a convex function, whose tangent is the governing
+/// mechanism, so Newton's method descends to the root, and each iterate is one real mechanism's bound.
+/// </summary>
+internal struct Query
+{
+    private const double Accuracy = 1e-10;
+    private const double Rounding = 1e-14;
+
+    // The factor's relative error is at most the utilisation's, divided by the reserve that the held load leaves.
+    private const double FactorAccuracy = 1e-7;
+    private const double SafeUtilisation = 0.9;
+
+    // Newton's first steps make do with the candidates in the index.
+    private const int RoughSteps = 2;
+    private const int MostSteps = 100;
+    private const int CheckingHeld = -2;
+    private const int Aiming = -1;
+
+    // Loads outside this range, relative to the capacity, would overflow or underflow and change no answer.
+    private const double Negligible = 1e-100;
+    private const double Overwhelming = 1e50;
+
+    private Gauge gauge;
+    private Triple direction;
+    private Triple held;
+    private double magnitude;
+    private double distance;
+    private double reserve;
+    private int step;
+    private QueryStatus status;
+
+    public readonly QueryStatus Status => gauge.Unfinished != 0 ? QueryStatus.NotConverged : status;
+
+    public readonly double Factor => status == QueryStatus.HeldLoadFails ? 0 : distance / magnitude;
+
+    /// <summary>The governing mechanism, in the sign variant that governs.</summary>
+    public readonly Candidate Governing
+    {
+        [MethodImpl(Jit.Inline)]
+        get
+        {
+            Candidate governing = gauge.Best;
+            governing.Velocity = gauge.Load.BestVariant(governing.Velocity);
+            return governing;
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void Begin<TBuffer>(in TBuffer table, in LoadScales scales, in Triple scaled, in Triple heldLoad)
+        where TBuffer : struct, IBuffer
+    {
+        gauge.Unfinished = 0;
+        status = QueryStatus.Solved;
+        distance = double.PositiveInfinity;
+        reserve = 1;
+        Normalise(scaled, scales);
+        held = default;
+        if (heldLoad.Size > 0)
+        {
+            Triple scale = scales.ToKernel;
+            double h = heldLoad.H * (scale.H > 0 ? scale.H : double.MaxValue);
+            held = new(Limit(heldLoad.V * scale.V), Limit(h), Limit(heldLoad.M * scale.M));
+        }
+
+        step = held.Size > Negligible ? CheckingHeld : Aiming;
+        Open(table, scales);
+    }
+
+    /// <summary>The mechanism of the next trial, or -1 when the answer is ready.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int NextTrial<TBuffer>(in TBuffer table, in LoadScales scales, ref Trial<double> trial)
+        where TBuffer : struct, IBuffer
+    {
+        while (true)
+        {
+            int mechanism = gauge.NextTrial(table, ref trial);
+            if (mechanism >= 0 || !Conclude())
+            {
+                return mechanism;
+            }
+
+            step++;
+            Open(table, scales);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void Accept(int mechanism, in Outcome<double> outcome) => gauge.Accept(mechanism, outcome);
+
+    [MethodImpl(Jit.Inline)]
+    private static double Limit(double load) => LaneMath.Clamp<Lane64>(load, -Overwhelming, Overwhelming).Value;
+
+    [MethodImpl(Jit.Inline)]
+    private void Normalise(in Triple scaled, in LoadScales scales)
+    {
+        magnitude = Lane64.Max(Math.Abs(scaled.V), Lane64.Max(Math.Abs(scaled.H), Math.Abs(scaled.M))).Value;
+        direction = new(0, scaled.H < 0 ? -1 : 1, 0);
+        if (scales.ToKernel.H == 0 && scaled.H != 0)
+        {
+            magnitude = double.PositiveInfinity;
+        }
+        else if (magnitude > 0)
+        {
+            // Twice, because the load and the scales may each use most of a double's range.
+            direction = new Triple(scaled.V / magnitude, scaled.H / magnitude, scaled.M / magnitude) * scales.ToKernel;
+            double size = direction.Size;
+            direction *= 1 / size;
+            magnitude *= size;
+        }
+        else
+        {
+            status = QueryStatus.ZeroLoad;
+        }
+    }
+
+    /// <summary>Starts the gauge that the present step needs.</summary>
+    [MethodImpl(Jit.Stage)]
+    private void Open<TBuffer>(in TBuffer table, in LoadScales scales)
+        where TBuffer : struct, IBuffer
+    {
+        Triple load = step == CheckingHeld ? held : step == Aiming ? direction : held + (direction * distance);
+        double floor = step == CheckingHeld ? SafeUtilisation : step == Aiming ? -1 : 1;
+        double accuracy = step == CheckingHeld ? Rounding : (Accuracy * reserve) + Rounding;
+        gauge.Open(table, scales.ToGrid, load, floor, accuracy);
+        if (reserve < 1 && step < RoughSteps)
+        {
+            gauge.SkipLeads();
+        }
+    }
+
+    /// <summary>Takes in the finished gauge, and tells whether another step is needed.</summary>
+    [MethodImpl(Jit.Inline)]
+    private bool Conclude()
+    {
+        double utilisation = gauge.Utilisation;
+        if (step == CheckingHeld)
+        {
+            reserve = Lane64.Max(1 - utilisation, 0).Value;
+            status = utilisation > 1 + (10 * Rounding) ? QueryStatus.HeldLoadFails : status;
+            return status == QueryStatus.Solved;
+        }
+
+        if (status == QueryStatus.ZeroLoad || utilisation < Negligible)
+        {
+            status = status == QueryStatus.ZeroLoad ? status : QueryStatus.NeverFails;
+            return false;
+        }
+
+        Triple velocity = gauge.Load.BestVariant(gauge.Best.Velocity);
+        double rate = direction.Dot(velocity);
+        if (rate > 0)
+        {
+            distance = LaneMath.Clamp<Lane64>((1 - held.Dot(velocity)) / rate, 0, distance).Value;
+        }
+
+        if (reserve == 1 || (step >= RoughSteps && utilisation <= 1 + (FactorAccuracy * reserve) + (20 * Rounding)))
+        {
+            return false;
+        }
+
+        status = step == MostSteps ? QueryStatus.NotConverged : status;
+        return step < MostSteps;
+    }
+}

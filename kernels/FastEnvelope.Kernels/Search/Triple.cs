@@ -1,0 +1,51 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope.Kernels.Search;
+
+/// <summary>A value for each axis: a load, a scale, or the velocity conjugate to a load.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly struct Triple(double v, double h, double m)
+{
+    public readonly double V = v;
+    public readonly double H = h;
+    public readonly double M = m;
+
+    public double Size
+    {
+        [MethodImpl(Jit.Inline)]
+        get => Math.Abs(V) + Math.Abs(H) + Math.Abs(M);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static Triple operator +(in Triple a, in Triple b) => new(a.V + b.V, a.H + b.H, a.M + b.M);
+
+    [MethodImpl(Jit.Inline)]
+    public static Triple operator -(in Triple a, in Triple b) => new(a.V - b.V, a.H - b.H, a.M - b.M);
+
+    [MethodImpl(Jit.Inline)]
+    public static Triple operator *(in Triple a, in Triple b) => new(a.V * b.V, a.H * b.H, a.M * b.M);
+
+    [MethodImpl(Jit.Inline)]
+    public static Triple operator *(in Triple a, double factor) => new(a.V * factor, a.H * factor, a.M * factor);
+
+    [MethodImpl(Jit.Inline)]
+    public static Triple Read<TBuffer>(in TBuffer buffer, int at)
+        where TBuffer : struct, IBuffer => new(buffer.Read(at), buffer.Read(at + 1), buffer.Read(at + 2));
+
+    [MethodImpl(Jit.Inline)]
+    public double Dot(in Triple other) => (V * other.V) + (H * other.H) + (M * other.M);
+
+    /// <summary>The work that this load does on the best of a velocity's four sign variants.</summary>
+    [MethodImpl(Jit.Inline)]
+    public double BestWork(in Triple velocity) => Math.Abs(V * velocity.V) + Math.Abs((H * velocity.H) + (M * velocity.M));
+
+    /// <summary>That variant.</summary>
+    [MethodImpl(Jit.Inline)]
+    public Triple BestVariant(in Triple velocity)
+    {
+        double sign = (H * velocity.H) + (M * velocity.M) < 0 ? -1 : 1;
+        return new(V < 0 ? -Math.Abs(velocity.V) : Math.Abs(velocity.V), sign * velocity.H, sign * velocity.M);
+    }
+}

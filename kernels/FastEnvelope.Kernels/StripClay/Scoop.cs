@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Mechanisms;
+
+namespace FastEnvelope.Kernels.StripClay;
+
+/// <summary>
+/// Rotation about a centre above the middle of the base. Murff (2012), Figure 16 and equation 26, whose integrand
+/// lacks a factor of the radius.
+/// <code>
+///            O              O is at a height above the base
+///         /     \
+///   --- A ======= B ---     the segment under AB turns with the footing
+///         ` - - '
+/// </code>
+/// </summary>
+internal static class Scoop
+{
+    public static MechanismInfo Info => new("scoop", Rotates: true, [ParameterInfo.Length("height")], []);
+
+    [MethodImpl(Jit.Stage)]
+    public static void Evaluate<T>(in Strength su, in Parameters<T> parameters, out Motion<T> motion)
+        where T : unmanaged, ILane<T>
+    {
+        T height = parameters.First;
+        T angle = LaneMath.Atan2(height, T.MulAdd(height, height, -0.25));
+        motion.W = 0;
+        motion.U = -height;
+        motion.Omega = 1;
+        motion.Dissipation = SlipArc.Dissipation(su, T.MulAdd(height, height, 0.25), angle, -height, 0.5);
+    }
+
+    [MethodImpl(Jit.Stage)]
+    public static void Locate<T>(T outward, out Parameters<T> parameters, out T weight)
+        where T : unmanaged, ILane<T>
+    {
+        parameters = default;
+        CentreChart.Locate(0, outward, out _, out parameters.First, out weight);
+    }
+}

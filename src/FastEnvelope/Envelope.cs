@@ -1,0 +1,155 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// The loads that a foundation can carry. It is immutable and safe to share between threads. Long calls report progress,
+/// from 0 to 1, on the calling thread; once cancelled they throw, and what they have written is incomplete.
+/// </summary>
+public sealed class Envelope
+{
+    private readonly EnvelopeModel model;
+
+    internal Envelope(Foundation foundation, EnvelopeModel model)
+    {
+        Foundation = foundation;
+        this.model = model;
+    }
+
+    /// <summary>The problem that this envelope solves.</summary>
+    public Foundation Foundation { get; }
+
+    /// <summary>What kind of number its results are.</summary>
+    public ResultKind Kind => model.Kind;
+
+    /// <summary>The capacity under each component alone. It is +∞ where the chosen mechanisms set no limit.</summary>
+    public Load AxisCapacities => model.AxisCapacities;
+
+    /// <summary>The least factor at which <paramref name="held"/> + factor · <paramref name="scaled"/> fails.</summary>
+    /// <exception cref="InvalidInputException">A component is not finite.</exception>
+    public Capacity Capacity(Load scaled, Load held = default)
+    {
+        Require.Finite(scaled, nameof(scaled));
+        Require.Finite(held, nameof(held));
+        Capacity capacity = default;
+        model.Capacities(new(new(in scaled), new(in held)), new(ref capacity), default);
+        return capacity;
+    }
+
+    /// <summary>The full result for each of many loads. Once warm, it allocates nothing.</summary>
+    /// <param name="loads">The loads to scale.</param>
+    /// <param name="capacities">Receives a result for each.</param>
+    /// <param name="held">Empty, one load that is held in every case, or one for each.</param>
+    /// <param name="progress">Told the share that is done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">A component is not finite, or the lengths differ.</exception>
+    public void Capacities(
+        ReadOnlySpan<Load> loads,
+        Span<Capacity> capacities,
+        ReadOnlySpan<Load> held = default,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        Require.Length(capacities.Length, loads.Length, nameof(capacities));
+        model.Capacities(Checked(loads, held), capacities, new(progress, cancellation));
+    }
+
+    /// <summary>
+    /// The factor alone for each of many loads: 0 where the held load fails, and +∞ where nothing does.
+    /// Once warm, it allocates nothing.
+    /// </summary>
+    /// <param name="loads">The loads to scale.</param>
+    /// <param name="factors">Receives a factor for each.</param>
+    /// <param name="held">Empty, one load that is held in every case, or one for each.</param>
+    /// <param name="progress">Told the share that is done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">A component is not finite, or the lengths differ.</exception>
+    /// <exception cref="ArithmeticException">A search did not converge, which a bare factor could not show.</exception>
+    public void Factors(
+        ReadOnlySpan<Load> loads,
+        Span<double> factors,
+        ReadOnlySpan<Load> held = default,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        Require.Length(factors.Length, loads.Length, nameof(factors));
+        Require.Apart(factors, MemoryMarshal.Cast<Load, double>(loads), nameof(factors));
+        Require.Apart(factors, MemoryMarshal.Cast<Load, double>(held), nameof(factors));
+        model.Factors(Checked(loads, held), factors, new(progress, cancellation));
+        if (!factors.IsEmpty && !(TensorPrimitives.Min<double>(factors) >= 0))
+        {
+            throw new ArithmeticException(
+                $"The search did not converge for loads[{TensorPrimitives.IndexOfMin<double>(factors)}]. "
+                + "Capacities gives the bound that it reached, and the other results.");
+        }
+    }
+
+    /// <summary>
+    /// The velocity and dissipation of a caller's own candidates. One with a parameter that is negative, too large or NaN
+    /// is inadmissible, and gets no velocity and a dissipation of +∞. Once warm, it allocates nothing.
+    /// </summary>
+    /// <param name="mechanism">Any mechanism of this kind of foundation.</param>
+    /// <param name="parameters">A row for each candidate, in the order of <see cref="Mechanism.ParameterNames"/>.</param>
+    /// <param name="motions">Receives a result for each row.</param>
+    /// <param name="progress">Told the share that is done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The lengths do not match.</exception>
+    public void Evaluate(
+        Mechanism mechanism,
+        ReadOnlySpan<double> parameters,
+        Span<Motion> motions,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(mechanism);
+        Require.Length(parameters.Length, checked(motions.Length * mechanism.ParameterNames.Count), nameof(parameters));
+        Require.Apart(MemoryMarshal.Cast<Motion, double>(motions), parameters, nameof(motions));
+        model.Evaluate(mechanism, parameters, motions, new(progress, cancellation));
+    }
+
+    /// <summary>The whole envelope, with points spread evenly once each axis is scaled by its own capacity.</summary>
+    /// <param name="points">How many, from 6 to 50,000,000. Each takes 80 bytes.</param>
+    /// <param name="progress">Told the share that is done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The count is out of range, or the mechanisms leave the envelope open.</exception>
+    public Surface Surface(int points = 10_000, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        SurfaceBuilder.Build(model, Require.Count(points, 6, FailureLocus.MostPoints, nameof(points)), new(progress, cancellation));
+
+    /// <summary>The closed curve on which one component is fixed, with points spread evenly along it.</summary>
+    /// <param name="axis">The component that is fixed.</param>
+    /// <param name="value">Its value.</param>
+    /// <param name="points">How many, from 3 to 50,000,000.</param>
+    /// <param name="progress">Told the share that is done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The plane misses the envelope, or the mechanisms leave the curve open.</exception>
+    public Section Section(
+        Axis axis, double value, int points = 360, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        if (axis is < Axis.V or > Axis.M)
+        {
+            throw new InvalidInputException(nameof(axis), $"must be V, H or M, but is {axis}.");
+        }
+
+        if (!double.IsFinite(value))
+        {
+            throw new InvalidInputException(nameof(value), $"must be a finite number, but is {value}.");
+        }
+
+        Require.Count(points, 3, FailureLocus.MostPoints, nameof(points));
+        return new SectionBuilder(model, axis, new Oversight(progress, cancellation)).Build(value, points);
+    }
+
+    private static LoadCases Checked(ReadOnlySpan<Load> loads, ReadOnlySpan<Load> held)
+    {
+        if (held.Length > 1 && held.Length != loads.Length)
+        {
+            throw new InvalidInputException(nameof(held), $"must have 0, 1 or {loads.Length} elements, but has {held.Length}.");
+        }
+
+        Require.Finite(loads, nameof(loads));
+        Require.Finite(held, nameof(held));
+        return new(loads, held);
+    }
+}

@@ -1,0 +1,31 @@
+using FastEnvelope.Kernels.StripClay;
+
+namespace FastEnvelope;
+
+/// <summary>The mechanisms of a <see cref="StripOnClay"/>, and their named sets.</summary>
+public static class StripMechanisms
+{
+    /// <summary>Every mechanism with a closed form. This is the default set.</summary>
+    public static IReadOnlyList<Mechanism> ClosedForm { get; } =
+        Array.AsReadOnly(StripFamily.Mechanisms.Select((info, number) => new Mechanism(number, info)).ToArray());
+
+    /// <summary>Translation at <c>angle</c> below the horizontal, from 0 (sliding) to 90°, at unit speed.</summary>
+    public static Mechanism Green { get; } = Named("green");
+
+    /// <summary>Rotation at unit rate about a centre at <c>height</c> above the middle of the base.</summary>
+    public static Mechanism Scoop { get; } = Named("scoop");
+
+    /// <summary>Rotation at unit rate about a centre at <c>offset</c> left of the middle and <c>depth</c> below the base.</summary>
+    public static Mechanism BrinchHansen { get; } = Named("brinch-hansen");
+
+    /// <summary>
+    /// Rotation at unit rate about a centre at <c>offset</c> left of the middle and <c>height</c> above the base, with a
+    /// fan at the left edge that ends at <c>exitAngle</c> below the surface. An angle past the fan's start means no fan.
+    /// </summary>
+    public static Mechanism ScoopFan { get; } = Named("scoop-fan");
+
+    /// <summary>The three of Murff (2012): <see cref="Green"/>, <see cref="Scoop"/> and <see cref="BrinchHansen"/>.</summary>
+    public static IReadOnlyList<Mechanism> Published { get; } = Array.AsReadOnly([Green, Scoop, BrinchHansen]);
+
+    private static Mechanism Named(string name) => ClosedForm.First(mechanism => mechanism.Name == name);
+}

@@ -1,0 +1,67 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+
+namespace FastEnvelope;
+
+/// <summary>Checks on arguments. Each fails on NaN.</summary>
+internal static class Require
+{
+    // Wide enough for any system of units, and narrow enough that su·B² and its inverse are ordinary doubles.
+    private const double Least = 1e-30;
+    private const double Greatest = 1e30;
+
+    public static double Positive(double value, string field) => value is >= Least and <= Greatest
+        ? value
+        : throw new InvalidInputException(field, $"must be a positive number, from 1e-30 to 1e30, but is {value}.");
+
+    public static double ZeroOrPositive(double value, string field) => value is 0 or (>= Least and <= Greatest)
+        ? Math.Abs(value)
+        : throw new InvalidInputException(field, $"must be 0 or a positive number, from 1e-30 to 1e30, but is {value}.");
+
+    public static int Count(int value, int least, int greatest, string field) => value >= least && value <= greatest
+        ? value
+        : throw new InvalidInputException(field, $"must be from {least} to {greatest}, but is {value}.");
+
+    public static void Length(int length, int expected, string field)
+    {
+        if (length != expected)
+        {
+            throw new InvalidInputException(field, $"must have {expected} elements, but has {length}.");
+        }
+    }
+
+    public static void Finite(Load load, string field)
+    {
+        for (Axis axis = Axis.V; axis <= Axis.M; axis++)
+        {
+            if (!double.IsFinite(load[axis]))
+            {
+                throw new InvalidInputException($"{field}.{axis}", $"must be a finite number, but is {load[axis]}.");
+            }
+        }
+    }
+
+    public static void Finite(ReadOnlySpan<Load> loads, string field)
+    {
+        if (loads.IsEmpty || TensorPrimitives.IsFiniteAll(MemoryMarshal.Cast<Load, double>(loads)))
+        {
+            return;
+        }
+
+        int row = 0;
+        while (double.IsFinite(loads[row].V) && double.IsFinite(loads[row].H) && double.IsFinite(loads[row].M))
+        {
+            row++;
+        }
+
+        Finite(loads[row], $"{field}[{row}]");
+    }
+
+    public static void Apart(ReadOnlySpan<double> output, ReadOnlySpan<double> input, string field)
+    {
+        if (output.Overlaps(input))
+        {
+            throw new InvalidInputException(field, $"must not share memory with the input.");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using FastEnvelope.Kernels.Mechanisms;
+
+namespace FastEnvelope;
+
+/// <summary>A way in which the soil can fail, with free parameters for its geometry.</summary>
+public sealed class Mechanism
+{
+    internal Mechanism(int number, MechanismInfo info)
+    {
+        Number = number;
+        Info = info;
+        ParameterNames = Array.AsReadOnly(Array.ConvertAll(info.Parameters, parameter => parameter.Name));
+    }
+
+    /// <summary>Its name in problem files and results.</summary>
+    public string Name => Info.Name;
+
+    /// <summary>Its parameters, in order. Lengths are in the problem's units, and angles in degrees.</summary>
+    public IReadOnlyList<string> ParameterNames { get; }
+
+    internal int Number { get; }
+
+    internal MechanismInfo Info { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    /// <summary>The caller's units in one of the kernel's, for a parameter; 1 past the last.</summary>
+    internal double UnitOf(int parameter, double length) =>
+        parameter >= Info.Parameters.Length ? 1 : Info.Parameters[parameter].IsAngle ? 180 / Math.PI : length;
+
+    internal double LimitOf(int parameter) => parameter < Info.Parameters.Length ? Info.Parameters[parameter].Limit : 0;
+}

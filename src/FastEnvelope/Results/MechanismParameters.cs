@@ -1,0 +1,29 @@
+using System.Globalization;
+
+namespace FastEnvelope;
+
+/// <summary>The values of a mechanism's parameters, in the order of <see cref="Mechanism.ParameterNames"/>.</summary>
+public readonly record struct MechanismParameters
+{
+    private readonly double first;
+    private readonly double second;
+    private readonly double third;
+
+    internal MechanismParameters(int count, double first, double second, double third) =>
+        (Count, this.first, this.second, this.third) = (count, first, second, third);
+
+    /// <summary>How many there are.</summary>
+    public int Count { get; }
+
+    /// <summary>One value.</summary>
+    public double this[int index] => (uint)index >= (uint)Count
+        ? throw new ArgumentOutOfRangeException(nameof(index), index, $"There are {Count} parameters.")
+        : index == 0 ? first : index == 1 ? second : third;
+
+    /// <summary>The values, as <see cref="Envelope.Evaluate"/> takes them.</summary>
+    public double[] ToArray() => new[] { first, second, third }[..Count];
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        $"[{string.Join(", ", Array.ConvertAll(ToArray(), value => value.ToString(CultureInfo.InvariantCulture)))}]";
+}

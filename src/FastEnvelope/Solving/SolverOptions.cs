@@ -1,0 +1,45 @@
+namespace FastEnvelope;
+
+/// <summary>Where a <see cref="Solver"/> does its work.</summary>
+public sealed record SolverOptions
+{
+    /// <summary>The back end. One that is named but absent is an error, never a silent fallback.</summary>
+    public Backend Backend { get; init; }
+
+    /// <summary>The most threads that one call may use, from 1 to 1024. Null means one for each core.</summary>
+    public int? Threads { get; init; }
+}
+
+/// <summary>The hardware that runs the kernels.</summary>
+public enum Backend
+{
+    /// <summary>The widest vectors that the processor has.</summary>
+    Auto,
+
+    /// <summary>Plain doubles.</summary>
+    Scalar,
+
+    /// <summary>128-bit vectors: SSE or NEON.</summary>
+    V128,
+
+    /// <summary>256-bit vectors: AVX2.</summary>
+    V256,
+
+    /// <summary>512-bit vectors: AVX-512.</summary>
+    V512,
+
+    /// <summary>An NVIDIA GPU.</summary>
+    Cuda,
+
+    /// <summary>An OpenCL device.</summary>
+    OpenCL,
+
+    /// <summary>ILGPU's simulated GPU, which is slow and meant for tests.</summary>
+    IlgpuCpu,
+}
+
+/// <summary>A back end as this machine has it.</summary>
+/// <param name="Backend">How to ask for it.</param>
+/// <param name="Name">What it is.</param>
+/// <param name="Obstacle">Why it cannot be used, or null if it can.</param>
+public sealed record Device(Backend Backend, string Name, string? Obstacle);

@@ -1,0 +1,46 @@
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope;
+
+/// <summary>Where rays from one load meet an envelope.</summary>
+internal sealed record FailurePoints(Load[] Points, Velocity[] Normals, Mechanism[] Mechanisms)
+{
+    private const int RaysAtOnce = 1 << 16;
+
+    /// <summary>Overwrites each ray with its point, so that a large surface needs no second array.</summary>
+    public static FailurePoints Trace(EnvelopeModel model, Load origin, Load[] rays, Oversight oversight)
+    {
+        FailurePoints found = new(rays, new Velocity[rays.Length], new Mechanism[rays.Length]);
+        var capacities = new Capacity[Math.Min(rays.Length, RaysAtOnce)];
+        for (int start = 0; start < rays.Length; start += RaysAtOnce)
+        {
+            int count = Math.Min(RaysAtOnce, rays.Length - start);
+            Oversight stretch = oversight.Stretch((double)start / rays.Length, (double)(start + count) / rays.Length);
+            model.Capacities(new(rays.AsSpan(start, count), new(in origin)), capacities.AsSpan(0, count), stretch);
+            for (int i = 0; i < count; i++)
+            {
+                ref Capacity capacity = ref capacities[i];
+                if (capacity.Status == CapacityStatus.NotConverged || capacity.Mechanism is null)
+                {
+                    throw new ArithmeticException($"No point was found along {rays[start + i]}: {capacity.Status}.");
+                }
+
+                found.Points[start + i] = capacity.AtFailure;
+                found.Normals[start + i] = capacity.Velocity;
+                found.Mechanisms[start + i] = capacity.Mechanism;
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Refuses an axis along which the envelope has no end.</summary>
+    public static void RequireLimit(EnvelopeModel model, Axis axis)
+    {
+        if (double.IsInfinity(model.AxisCapacities[axis]))
+        {
+            throw new InvalidInputException(
+                "mechanisms", $"none of those chosen limits {axis}, so the envelope is open there. Add one that does.");
+        }
+    }
+}
