@@ -11,7 +11,7 @@ internal readonly struct StripFamily(Strength strength) : IFamily
     /// The least surface strength that is searched, as a share of su0 + k·B. At zero the best mechanisms are limits
     /// that no parameters reach; this floor moves a capacity by about its square root.
     /// </summary>
-    public const double LeastSurfaceStrength = 1e-20;
+    public const double LeastSurfaceStrength = 1e-30;
 
     private readonly Strength su = strength;
 

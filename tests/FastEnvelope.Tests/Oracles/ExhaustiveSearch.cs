@@ -1,4 +1,4 @@
-using Load = (double V, double H, double M);
+using Forces = (double V, double H, double M);
 
 namespace FastEnvelope.Tests.Oracles;
 
@@ -15,7 +15,7 @@ internal sealed class ExhaustiveSearch(double su0, double gradient, IEnumerable<
     private readonly SearchPatch[] patches = [.. mechanisms.SelectMany(name => SearchPatch.Covering(name, su0, gradient))];
 
     /// <summary>The held load must be inside the envelope. The factor is infinite if no mechanism does work.</summary>
-    public double Factor(Load scaled, Load held)
+    public double Factor(Forces scaled, Forces held)
     {
         // Every mechanism tends to sliding. The grids stop just short of it, which matters when su0 is next to nothing.
         double sliding = scaled.H != 0 && patches.Length > 0
@@ -43,9 +43,9 @@ internal sealed class ExhaustiveSearch(double su0, double gradient, IEnumerable<
     }
 
     /// <summary>Changing the signs of the loads is the same as changing those of the velocities.</summary>
-    private static IEnumerable<Variant> SignVariants(Load scaled, Load held)
+    private static IEnumerable<Variant> SignVariants(Forces scaled, Forces held)
     {
-        static Load Signed(Load load, int down, int right) => (down * load.V, right * load.H, right * load.M);
+        static Forces Signed(Forces load, int down, int right) => (down * load.V, right * load.H, right * load.M);
         int[] signs = [1, -1];
         return signs.SelectMany(_ => signs, (down, right) => new Variant(Signed(scaled, down, right), Signed(held, down, right)))
             .Distinct();
@@ -118,7 +118,7 @@ internal sealed class ExhaustiveSearch(double su0, double gradient, IEnumerable<
         return LineSearch.Climb(BestInRow, index / patch.Columns, SearchPatch.FarthestRow, ToleranceInGridSteps).Value;
     }
 
-    private sealed record Variant(Load Scaled, Load Held)
+    private sealed record Variant(Forces Scaled, Forces Held)
     {
         public double Demand(SearchPatch.Candidate candidate) =>
             candidate.Work(Scaled) / (candidate.Dissipation - candidate.Work(Held));
