@@ -2,7 +2,7 @@ namespace FastEnvelope.Kernels.Lanes;
 
 /// <summary>
 /// One or more doubles that are worked on together. Every formula is written once against this interface.
-/// A comparison gives a mask, which is fit only for the mask operators, <see cref="Select"/> and <see cref="Any"/>.
+/// A comparison gives a mask, which is fit only for the mask operators, <see cref="Select"/>, <see cref="Keep"/> and <see cref="Any"/>.
 /// No lane ever affects another.
 /// </summary>
 internal unsafe interface ILane<T>
@@ -40,10 +40,16 @@ internal unsafe interface ILane<T>
 
     static abstract T Select(T mask, T whenSet, T otherwise);
 
+    /// <summary>The value where the mask is set, and zero elsewhere.</summary>
+    static abstract T Keep(T mask, T value);
+
     /// <summary>left · right + addend, fused where the hardware can.</summary>
     static abstract T MulAdd(T left, T right, T addend);
 
-    /// <summary>constant + slope · x. As a primitive it keeps polynomials within the JIT's inlining limits.</summary>
+    /// <summary>A step of Horner's rule. As primitives, this and the next keep polynomials within the JIT's inlining limits.</summary>
+    static abstract T MulAdd(T left, T right, double addend);
+
+    /// <summary>constant + slope · x.</summary>
     static abstract T Linear(T x, double constant, double slope);
 
     /// <summary>Back ends differ when an operand is NaN, so none may be.</summary>

@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
 
+// Clearing every vector-sized temporary would cost a fifth of a small stage.
+[module: SkipLocalsInit]
+
 namespace FastEnvelope.Kernels.Lanes;
 
 /// <summary>The two ways in which kernel methods are compiled.</summary>

@@ -61,8 +61,15 @@ internal readonly unsafe struct Lane128(Vector128<double> value) : ILane<Lane128
         : Vector128.ConditionalSelect(mask.Value, whenSet.Value, otherwise.Value));
 
     [MethodImpl(Jit.Inline)]
+    public static Lane128 Keep(Lane128 mask, Lane128 value) => new(mask.Value & value.Value);
+
+    [MethodImpl(Jit.Inline)]
     public static Lane128 MulAdd(Lane128 left, Lane128 right, Lane128 addend) =>
         new(Vector128.MultiplyAddEstimate(left.Value, right.Value, addend.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 MulAdd(Lane128 left, Lane128 right, double addend) =>
+        new(Vector128.MultiplyAddEstimate(left.Value, right.Value, Vector128.Create(addend)));
 
     [MethodImpl(Jit.Inline)]
     public static Lane128 Linear(Lane128 x, double constant, double slope) =>
@@ -93,9 +100,15 @@ internal readonly unsafe struct Lane128(Vector128<double> value) : ILane<Lane128
     [MethodImpl(Jit.Inline)]
     public static void StoreRows(Lane128 first, Lane128 second, Lane128 third, Lane128 fourth, double* destination)
     {
-        (destination[0], destination[4]) = (first.Value[0], first.Value[1]);
-        (destination[1], destination[5]) = (second.Value[0], second.Value[1]);
-        (destination[2], destination[6]) = (third.Value[0], third.Value[1]);
-        (destination[3], destination[7]) = (fourth.Value[0], fourth.Value[1]);
+        Zip(first, second, destination);
+        Zip(third, fourth, destination + 2);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Zip(Lane128 left, Lane128 right, double* destination)
+    {
+        (Sse2.IsSupported ? Sse2.UnpackLow(left.Value, right.Value) : left.Value.WithElement(1, right.Value[0])).Store(destination);
+        (Sse2.IsSupported ? Sse2.UnpackHigh(left.Value, right.Value) : right.Value.WithElement(0, left.Value[1]))
+            .Store(destination + 4);
     }
 }

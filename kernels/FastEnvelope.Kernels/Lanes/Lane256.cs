@@ -12,10 +12,6 @@ internal readonly unsafe struct Lane256(Vector256<double> value) : ILane<Lane256
 
     public static int Count => 4;
 
-    private Lane128 Lower => new(Value.GetLower());
-
-    private Lane128 Upper => new(Value.GetUpper());
-
     [MethodImpl(Jit.Inline)]
     public static implicit operator Lane256(double value) => new(Vector256.Create(value));
 
@@ -65,8 +61,15 @@ internal readonly unsafe struct Lane256(Vector256<double> value) : ILane<Lane256
         : Vector256.ConditionalSelect(mask.Value, whenSet.Value, otherwise.Value));
 
     [MethodImpl(Jit.Inline)]
+    public static Lane256 Keep(Lane256 mask, Lane256 value) => new(mask.Value & value.Value);
+
+    [MethodImpl(Jit.Inline)]
     public static Lane256 MulAdd(Lane256 left, Lane256 right, Lane256 addend) =>
         new(Vector256.MultiplyAddEstimate(left.Value, right.Value, addend.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 MulAdd(Lane256 left, Lane256 right, double addend) =>
+        new(Vector256.MultiplyAddEstimate(left.Value, right.Value, Vector256.Create(addend)));
 
     [MethodImpl(Jit.Inline)]
     public static Lane256 Linear(Lane256 x, double constant, double slope) =>
@@ -98,7 +101,13 @@ internal readonly unsafe struct Lane256(Vector256<double> value) : ILane<Lane256
     [MethodImpl(Jit.Inline)]
     public static void StoreRows(Lane256 first, Lane256 second, Lane256 third, Lane256 fourth, double* destination)
     {
-        Lane128.StoreRows(first.Lower, second.Lower, third.Lower, fourth.Lower, destination);
-        Lane128.StoreRows(first.Upper, second.Upper, third.Upper, fourth.Upper, destination + 8);
+        Lane128.StoreRows(Lower(first), Lower(second), Lower(third), Lower(fourth), destination);
+        Lane128.StoreRows(Upper(first), Upper(second), Upper(third), Upper(fourth), destination + 8);
     }
+
+    [MethodImpl(Jit.Inline)]
+    private static Lane128 Lower(Lane256 lanes) => new(lanes.Value.GetLower());
+
+    [MethodImpl(Jit.Inline)]
+    private static Lane128 Upper(Lane256 lanes) => new(lanes.Value.GetUpper());
 }

@@ -11,10 +11,6 @@ internal readonly unsafe struct Lane512(Vector512<double> value) : ILane<Lane512
 
     public static int Count => 8;
 
-    private Lane256 Lower => new(Value.GetLower());
-
-    private Lane256 Upper => new(Value.GetUpper());
-
     [MethodImpl(Jit.Inline)]
     public static implicit operator Lane512(double value) => new(Vector512.Create(value));
 
@@ -63,8 +59,15 @@ internal readonly unsafe struct Lane512(Vector512<double> value) : ILane<Lane512
         new(Vector512.ConditionalSelect(mask.Value, whenSet.Value, otherwise.Value));
 
     [MethodImpl(Jit.Inline)]
+    public static Lane512 Keep(Lane512 mask, Lane512 value) => new(mask.Value & value.Value);
+
+    [MethodImpl(Jit.Inline)]
     public static Lane512 MulAdd(Lane512 left, Lane512 right, Lane512 addend) =>
         new(Vector512.MultiplyAddEstimate(left.Value, right.Value, addend.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 MulAdd(Lane512 left, Lane512 right, double addend) =>
+        new(Vector512.MultiplyAddEstimate(left.Value, right.Value, Vector512.Create(addend)));
 
     [MethodImpl(Jit.Inline)]
     public static Lane512 Linear(Lane512 x, double constant, double slope) =>
@@ -96,7 +99,13 @@ internal readonly unsafe struct Lane512(Vector512<double> value) : ILane<Lane512
     [MethodImpl(Jit.Inline)]
     public static void StoreRows(Lane512 first, Lane512 second, Lane512 third, Lane512 fourth, double* destination)
     {
-        Lane256.StoreRows(first.Lower, second.Lower, third.Lower, fourth.Lower, destination);
-        Lane256.StoreRows(first.Upper, second.Upper, third.Upper, fourth.Upper, destination + 16);
+        Lane256.StoreRows(Lower(first), Lower(second), Lower(third), Lower(fourth), destination);
+        Lane256.StoreRows(Upper(first), Upper(second), Upper(third), Upper(fourth), destination + 16);
     }
+
+    [MethodImpl(Jit.Inline)]
+    private static Lane256 Lower(Lane512 lanes) => new(lanes.Value.GetLower());
+
+    [MethodImpl(Jit.Inline)]
+    private static Lane256 Upper(Lane512 lanes) => new(lanes.Value.GetUpper());
 }

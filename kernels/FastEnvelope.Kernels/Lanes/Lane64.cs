@@ -57,7 +57,13 @@ internal readonly unsafe struct Lane64(double value) : ILane<Lane64>
         new(mask.Value != 0 ? whenSet.Value : otherwise.Value);
 
     [MethodImpl(Jit.Inline)]
+    public static Lane64 Keep(Lane64 mask, Lane64 value) => new(mask.Value != 0 ? value.Value : 0);
+
+    [MethodImpl(Jit.Inline)]
     public static Lane64 MulAdd(Lane64 left, Lane64 right, Lane64 addend) => new((left.Value * right.Value) + addend.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane64 MulAdd(Lane64 left, Lane64 right, double addend) => new((left.Value * right.Value) + addend);
 
     [MethodImpl(Jit.Inline)]
     public static Lane64 Linear(Lane64 x, double constant, double slope) => new((x.Value * slope) + constant);

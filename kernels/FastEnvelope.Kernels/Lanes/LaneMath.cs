@@ -11,32 +11,6 @@ internal static class LaneMath
     /// <summary>2^52 + 1023: adding it leaves a whole number's biased exponent in the low bits.</summary>
     public const double ExponentBias = 4503599627371519;
 
-    /// <summary>
-    /// The angle of (x, y), from 0 to π, and 0 at the origin. Range: 0 ≤ y, magnitudes 0 or 1e-150 to 1e150. Error: 3 ULP.
-    /// </summary>
-    [MethodImpl(Jit.Inline)]
-    public static T Atan2<T>(T y, T x)
-        where T : unmanaged, ILane<T>
-    {
-        T across = T.Abs(x);
-        T low = T.Min(across, y);
-        T high = T.Max(T.Max(across, y), 1e-300);
-
-        // Turning by 45° before dividing keeps the tangent below tan 22.5° with a single division.
-        T turned = low > high * 0.41421356237309503;
-        T t = T.Select(turned, low - high, low) / T.Select(turned, low + high, high);
-        T s = t * t;
-        T s2 = s * s;
-        T series = T.MulAdd(s2, -0.019175404711104935, T.Linear(s, -0.050854078345894844, 0.03923044778479309));
-        series = T.MulAdd(series, s2, T.Linear(s, -0.06664510525508936, 0.05858140904866328));
-        series = T.MulAdd(series, s2, T.Linear(s, -0.0909090457530649, 0.07692183125376892));
-        series = T.MulAdd(series, s2, T.Linear(s, -0.14285714284665682, 0.11111111015187018));
-        series = T.MulAdd(series, s2, T.Linear(s, -0.3333333333333333, 0.19999999999995516));
-        T angle = T.MulAdd(t * s, series, t) + T.Select(turned, Math.PI / 4, 0);
-        angle = T.Select(y > across, (Math.PI / 2) - angle, angle);
-        return T.Select(x < 0, Math.PI - angle, angle);
-    }
-
     /// <summary>Sine and cosine. Range: 0 to π. Error: 2 ULP.</summary>
     [MethodImpl(Jit.Inline)]
     public static void SinCos<T>(T angle, out T sin, out T cos)
@@ -78,34 +52,6 @@ internal static class LaneMath
         series = T.MulAdd(series, r2, T.Linear(r, 0.041666666666623824, 0.008333333333330039));
         series = T.MulAdd(series, r2, T.Linear(r, 0.5000000000000001, 0.16666666666666669));
         return (T.MulAdd(series, r2, r) + 1) * T.PowerOfTwo(doublings);
-    }
-
-    /// <summary>x − sin x, without cancellation near zero. Range: 0 or 1e-100 to π. Error: 5 ULP.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static T SineDeficit<T>(T x)
-        where T : unmanaged, ILane<T>
-    {
-        T s = x * x;
-        T s2 = s * s;
-        T series = T.Linear(s, 8.183034366062202e-18, -1.775165055612406e-20);
-        series = T.MulAdd(series, s2, T.Linear(s, 7.647133470817639e-13, -2.811024030605762e-15));
-        series = T.MulAdd(series, s2, T.Linear(s, 2.5052108350866163e-08, -1.6059042526461696e-10));
-        series = T.MulAdd(series, s2, T.Linear(s, 0.00019841269841265803, -2.755731922346156e-06));
-        return x * s * T.MulAdd(series, s2, T.Linear(s, 0.16666666666666666, -0.008333333333333321));
-    }
-
-    /// <summary>1 − cos x, without cancellation near zero. Range: 0 or 1e-100 to π. Error: 5 ULP.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static T Versine<T>(T x)
-        where T : unmanaged, ILane<T>
-    {
-        T s = x * x;
-        T s2 = s * s;
-        T series = T.Linear(s, 1.5533195180450534e-16, -3.693119514036686e-19);
-        series = T.MulAdd(series, s2, T.Linear(s, 1.1470676451017689e-11, -4.778487015538529e-14));
-        series = T.MulAdd(series, s2, T.Linear(s, 2.7557319145013735e-07, -2.0876753994442452e-09));
-        series = T.MulAdd(series, s2, T.Linear(s, 0.0013888888888879663, -2.480158730038983e-05));
-        return s * T.MulAdd(series, s2, T.Linear(s, 0.5, -0.041666666666666394));
     }
 
     [MethodImpl(Jit.Inline)]

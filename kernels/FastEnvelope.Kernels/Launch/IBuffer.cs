@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using FastEnvelope.Kernels.Lanes;
 
 namespace FastEnvelope.Kernels.Launch;
@@ -9,6 +10,9 @@ internal interface IBuffer
     double Read(int index);
 
     void Write(int index, double value);
+
+    /// <summary>A hint that a value will soon be read. The index may lie past the end.</summary>
+    void Prefetch(int index);
 }
 
 /// <summary>Pinned memory of this process.</summary>
@@ -21,6 +25,15 @@ internal readonly unsafe struct HostBuffer(double* start) : IBuffer
 
     [MethodImpl(Jit.Inline)]
     public void Write(int index, double value) => Start[index] = value;
+
+    [MethodImpl(Jit.Inline)]
+    public void Prefetch(int index)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Start + index);
+        }
+    }
 }
 
 /// <summary>An array, for the host's own reading and writing.</summary>
@@ -29,6 +42,10 @@ internal readonly struct ArrayBuffer(double[] values) : IBuffer
     public double Read(int index) => values[index];
 
     public void Write(int index, double value) => values[index] = value;
+
+    public void Prefetch(int index)
+    {
+    }
 }
 
 /// <summary>A kernel's memory: a table that all items share, and a row for each item in each of the others.</summary>

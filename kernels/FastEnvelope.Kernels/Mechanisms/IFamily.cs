@@ -14,9 +14,9 @@ internal interface IFamily
 
     /// <summary>
     /// The parameters at a point of the mechanism's search chart. A unit step in either coordinate is a large change,
-    /// and <paramref name="outward"/> runs from zero towards the limit in which the footing slides.
+    /// and the second, outward, runs from zero towards sliding. It is passed as <paramref name="stretch"/> = exp(outward).
     /// The search multiplies the motion by <paramref name="weight"/>, which should keep w and ω of order one.
     /// </summary>
-    void Locate<T>(int mechanism, T across, T outward, out Parameters<T> parameters, out T weight)
+    void Locate<T>(int mechanism, T across, T stretch, out Parameters<T> parameters, out T weight)
         where T : unmanaged, ILane<T>;
 }

@@ -43,6 +43,7 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
         {
             double* paddedInput = stackalloc double[T.Count * InputWidth];
             double* paddedOutput = stackalloc double[T.Count * OutputWidth];
+            new Span<double>(paddedInput, T.Count * InputWidth).Clear();
             new Span<double>(input + (done * InputWidth), left * InputWidth).CopyTo(new(paddedInput, left * InputWidth));
             RunVectors<T>(paddedInput, paddedOutput, 1);
             new Span<double>(paddedOutput, left * OutputWidth).CopyTo(new(output + (done * OutputWidth), left * OutputWidth));
@@ -57,7 +58,7 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
         T value = given * scale;
         T inRange = (value >= 0) & (value <= limit);
         admissible &= inRange;
-        return T.Select(inRange, value, 0);
+        return T.Keep(inRange, value);
     }
 
     [MethodImpl(Jit.Stage)]
@@ -85,9 +86,9 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
         parameters.Second = Admit(second, ToKernel.Second, Limits.Second, ref admissible);
         parameters.Third = Admit(third, ToKernel.Third, Limits.Third, ref admissible);
         Family.Evaluate(Mechanism, parameters, out Motion<T> motion);
-        result.W = T.Select(admissible, motion.W * ToCaller.W, 0);
-        result.U = T.Select(admissible, motion.U * ToCaller.U, 0);
-        result.Omega = T.Select(admissible, motion.Omega * ToCaller.Omega, 0);
+        result.W = T.Keep(admissible, motion.W * ToCaller.W);
+        result.U = T.Keep(admissible, motion.U * ToCaller.U);
+        result.Omega = T.Keep(admissible, motion.Omega * ToCaller.Omega);
         result.Dissipation = T.Select(admissible, motion.Dissipation * ToCaller.Dissipation, double.PositiveInfinity);
     }
 }

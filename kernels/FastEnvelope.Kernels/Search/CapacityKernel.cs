@@ -18,6 +18,9 @@ internal static class Answer
 internal unsafe struct CapacityKernel<TFamily> : IKernel
     where TFamily : unmanaged, IFamily
 {
+    // Loads are begun in runs, so that their cache misses overlap.
+    private const int Intake = 16;
+
     public Refiner<TFamily> Refiner;
     public LoadScales Scales;
     public int MechanismCount;
@@ -43,7 +46,7 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
     public readonly void RunLanes<T>(in Buffers<HostBuffer> buffers, int start, int end)
         where T : unmanaged, ILane<T>
     {
-        int capacity = MechanismCount * T.Count;
+        int capacity = (MechanismCount * T.Count) + Intake;
         Slot* slots = stackalloc Slot[capacity];
         Trial<T>* trials = stackalloc Trial<T>[MechanismCount];
         Slot** owners = stackalloc Slot*[capacity];
@@ -57,13 +60,19 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
             free[freeCount] = slots + freeCount++;
         }
 
+        new Span<int>(waiting, MechanismCount).Clear();
         Trial<double> trial = default;
         while (start < end || freeCount < capacity)
         {
             int mechanism = 0;
-            if (readyCount > 0 || start < end)
+            for (int room = readyCount == 0 ? Math.Min(freeCount, end - start) : 0; room > 0; room--)
             {
-                Slot* slot = readyCount > 0 ? ready[--readyCount] : Begin(buffers, free[--freeCount], start++);
+                ready[readyCount++] = Begin(buffers, free[--freeCount], start++);
+            }
+
+            if (readyCount > 0)
+            {
+                Slot* slot = ready[--readyCount];
                 mechanism = slot->Query.NextTrial(buffers.Table, Scales, ref *&trial);
                 if (mechanism < 0)
                 {

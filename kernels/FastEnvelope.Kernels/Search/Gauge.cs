@@ -18,6 +18,7 @@ internal struct Gauge
     public double Unfinished;
 
     private Triple weights;
+    private double foldedH;
     private double size;
     private double tolerance;
     private int nextLead;
@@ -30,7 +31,8 @@ internal struct Gauge
     {
         Load = load;
         tolerance = accuracy;
-        Triple point = Folded() * axisScale;
+        foldedH = load.H * (1 - (2 * (load.M < 0 ? 1 : 0)));
+        Triple point = new Triple(Math.Abs(load.V), foldedH, Math.Abs(load.M)) * axisScale;
         size = point.Size;
         int cell = DirectionGrid.Locate(point * (1 / size), out weights);
         nextLead = (int)table.Read(DirectionIndex.LeadStarts + cell);
@@ -38,13 +40,12 @@ internal struct Gauge
 
         int best = DirectionIndex.Sliding;
         double highest = load.BestWork(Triple.Read(table, best));
-        for (int corner = 0; corner < 3; corner++)
-        {
-            int at = DirectionIndex.NodeCandidates + (DirectionGrid.Corner(cell, corner) * Candidate.Width);
-            double utilisation = load.BestWork(Triple.Read(table, at));
-            best = utilisation > highest ? at : best;
-            highest = Lane64.Max(utilisation, highest).Value;
-        }
+        Scan(table, DirectionGrid.Corner(cell, 0), ref best, ref highest);
+        Scan(table, DirectionGrid.Corner(cell, 1), ref best, ref highest);
+        Scan(table, DirectionGrid.Corner(cell, 2), ref best, ref highest);
+        table.Prefetch(nextLead);
+        table.Prefetch(nextLead + 8);
+        table.Prefetch(nextLead + 16);
 
         Utilisation = floor;
         if (highest > floor)
@@ -69,11 +70,10 @@ internal struct Gauge
             nextLead += Lead.Width;
             if (weights.Dot(Triple.Read(table, lead + Lead.Ceiling)) * size > Utilisation * (1 + tolerance))
             {
-                Triple load = Folded();
                 double sign = table.Read(lead + Lead.Sign);
-                trial.V = load.V;
-                trial.H = load.H * sign;
-                trial.M = load.M * sign;
+                trial.V = Math.Abs(Load.V);
+                trial.H = foldedH * sign;
+                trial.M = Math.Abs(Load.M) * sign;
                 trial.Across = weights.Dot(Triple.Read(table, lead + Lead.Across));
                 trial.Outward = weights.Dot(Triple.Read(table, lead + Lead.Outward));
                 trial.AcrossLow = table.Read(lead + Lead.AcrossLow);
@@ -100,6 +100,14 @@ internal struct Gauge
         }
     }
 
+    // Which corner wins is a coin's toss, so this has no branch to mispredict.
     [MethodImpl(Jit.Inline)]
-    private readonly Triple Folded() => new(Math.Abs(Load.V), Load.H * (1 - (2 * (Load.M < 0 ? 1 : 0))), Math.Abs(Load.M));
+    private readonly void Scan<TBuffer>(in TBuffer table, int node, ref int best, ref double highest)
+        where TBuffer : struct, IBuffer
+    {
+        int at = DirectionIndex.NodeCandidates + (node * Candidate.Width);
+        double utilisation = Load.BestWork(Triple.Read(table, at));
+        best += (at - best) * (utilisation > highest ? 1 : 0);
+        highest = Lane64.Max(utilisation, highest).Value;
+    }
 }

@@ -47,6 +47,9 @@ internal struct Query
     private const double Negligible = 1e-100;
     private const double Overwhelming = 1e50;
 
+    // A load within this factor of the capacity needs no rescaling.
+    private const double Ordinary = 1e15;
+
     private Gauge gauge;
     private Triple direction;
     private Triple held;
@@ -120,9 +123,17 @@ internal struct Query
     [MethodImpl(Jit.Inline)]
     private void Normalise(in Triple scaled, in LoadScales scales)
     {
+        magnitude = 1;
+        direction = scaled * scales.ToKernel;
+        bool slidesAtOnce = scales.ToKernel.H == 0 && scaled.H != 0;
+        if (direction.Size > 1 / Ordinary && direction.Size < Ordinary && !slidesAtOnce)
+        {
+            return;
+        }
+
         magnitude = Lane64.Max(Math.Abs(scaled.V), Lane64.Max(Math.Abs(scaled.H), Math.Abs(scaled.M))).Value;
         direction = new(0, scaled.H < 0 ? -1 : 1, 0);
-        if (scales.ToKernel.H == 0 && scaled.H != 0)
+        if (slidesAtOnce)
         {
             magnitude = double.PositiveInfinity;
         }
@@ -173,6 +184,12 @@ internal struct Query
             return false;
         }
 
+        if (reserve == 1)
+        {
+            distance = 1 / utilisation;
+            return false;
+        }
+
         Triple velocity = gauge.Load.BestVariant(gauge.Best.Velocity);
         double rate = direction.Dot(velocity);
         if (rate > 0)
@@ -180,7 +197,7 @@ internal struct Query
             distance = LaneMath.Clamp<Lane64>((1 - held.Dot(velocity)) / rate, 0, distance).Value;
         }
 
-        if (reserve == 1 || (step >= RoughSteps && utilisation <= 1 + (FactorAccuracy * reserve) + (20 * Rounding)))
+        if (step >= RoughSteps && utilisation <= 1 + (FactorAccuracy * reserve) + (20 * Rounding))
         {
             return false;
         }

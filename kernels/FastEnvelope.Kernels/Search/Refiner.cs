@@ -17,9 +17,6 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
     private const double FirstRadius = 1.5;
     private const double GreatestRadius = 3;
 
-    // Differences over this spacing misplace a peak by 1e-8, and so its height by less than rounding.
-    private const double Spacing = 2e-4;
-
     // After a step this short, a model that foretold the gain can be trusted to have found the peak.
     private const double ShortStep = 4e-3;
 
@@ -60,30 +57,6 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
         outcome.Unfinished = T.Select(climb.Active, 1, 0);
     }
 
-    [MethodImpl(Jit.Inline)]
-    private static T Work<T>(in Trial<T> trial, in Motion<T> motion)
-        where T : unmanaged, ILane<T> => T.MulAdd(trial.V, motion.W, T.MulAdd(trial.H, motion.U, trial.M * motion.Omega));
-
-    /// <summary>Two offsets that stay within bounds: either side of the point if there is room, else both on one side.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static void Straddle<T>(T point, T low, T high, out T first, out T second)
-        where T : unmanaged, ILane<T>
-    {
-        T nearHigh = point + Spacing > high;
-        first = T.Select(nearHigh, -Spacing, Spacing);
-        second = T.Select(nearHigh | (point - Spacing < low), first + first, -first);
-    }
-
-    /// <summary>The parabola through the origin and the rises at the two offsets of <see cref="Straddle"/>.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static void FitParabola<T>(T first, T second, T firstRise, T secondRise, out T slope, out T bend)
-        where T : unmanaged, ILane<T>
-    {
-        T sag = T.Select(first * second < 0, -firstRise, firstRise + firstRise) - secondRise;
-        bend = sag * (1 / (Spacing * Spacing));
-        slope = T.MulAdd(sag, 0.5, firstRise) * first * (1 / (Spacing * Spacing));
-    }
-
     /// <summary>Evaluates the planned step, and keeps it where it is an improvement.</summary>
     [MethodImpl(Jit.Stage)]
     private void TakeStep<T>(int mechanism, in Trial<T> trial, ref Climb<T> climb, ref Outcome<T> best)
@@ -91,9 +64,10 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
     {
         T across = LaneMath.Clamp(best.Across + climb.Step.X, trial.AcrossLow, trial.AcrossHigh);
         T outward = LaneMath.Clamp(best.Outward + climb.Step.Y, 0, outwardLimit);
-        family.Locate(mechanism, across, outward, out Parameters<T> parameters, out T weight);
+        T stretch = LaneMath.Exp(outward);
+        family.Locate(mechanism, across, stretch, out Parameters<T> parameters, out T weight);
         family.Evaluate(mechanism, parameters, out Motion<T> motion);
-        T work = Work(trial, motion) * weight;
+        T work = Stencil.Work(trial, motion) * weight;
         T dissipation = motion.Dissipation * weight;
         T needed = best.Utilisation * dissipation;
         T gain = work - needed - (climb.Work - (best.Utilisation * climb.Dissipation));
@@ -101,6 +75,7 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
         T better = climb.Active & (gain > 0);
         best.Across = T.Select(better, across, best.Across);
         best.Outward = T.Select(better, outward, best.Outward);
+        climb.Stretch = T.Select(better, stretch, climb.Stretch);
         climb.Work = T.Select(better, work, climb.Work);
         climb.Dissipation = T.Select(better, dissipation, climb.Dissipation);
 
@@ -127,7 +102,7 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
     {
         T needed = best.Utilisation * climb.Dissipation;
         T excess = climb.Work - needed;
-        FitModel(mechanism, trial, best, excess, out QuadraticModel<T> model);
+        Stencil.Fit(family, mechanism, outwardLimit, trial, best, climb.Stretch, excess, out QuadraticModel<T> model);
         Rectangle<T> bounds;
         bounds.LowX = T.Max(trial.AcrossLow - best.Across, -climb.Radius);
         bounds.HighX = T.Min(trial.AcrossHigh - best.Across, climb.Radius);
@@ -140,45 +115,12 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
         climb.Active &= ~hopeless & (climb.Step.Gain * Doubt > trial.Tolerance * needed);
     }
 
-    /// <summary>
-    /// Finite differences cost about as much as second-order dual numbers would, but need one small routine for each
-    /// mechanism instead of two, and a sixth of the registers.
-    /// </summary>
-    [MethodImpl(Jit.Stage)]
-    private void FitModel<T>(int mechanism, in Trial<T> trial, in Outcome<T> at, T excess, out QuadraticModel<T> model)
-        where T : unmanaged, ILane<T>
-    {
-        model = default;
-        model.BendX = 1;
-        Straddle<T>(at.Outward, 0, outwardLimit, out T y, out T otherY);
-        T riseY = Excess(mechanism, trial, at.Utilisation, at.Across, at.Outward + y) - excess;
-        T otherRiseY = Excess(mechanism, trial, at.Utilisation, at.Across, at.Outward + otherY) - excess;
-        FitParabola(y, otherY, riseY, otherRiseY, out model.SlopeY, out model.BendY);
-        if (T.Any(trial.AcrossHigh > trial.AcrossLow))
-        {
-            Straddle(at.Across, trial.AcrossLow, trial.AcrossHigh, out T x, out T otherX);
-            T riseX = Excess(mechanism, trial, at.Utilisation, at.Across + x, at.Outward) - excess;
-            T otherRiseX = Excess(mechanism, trial, at.Utilisation, at.Across + otherX, at.Outward) - excess;
-            T riseBoth = Excess(mechanism, trial, at.Utilisation, at.Across + x, at.Outward + y) - excess;
-            FitParabola(x, otherX, riseX, otherRiseX, out model.SlopeX, out model.BendX);
-            model.Twist = (riseBoth - riseX - riseY) * x * y * (1 / (Spacing * Spacing * Spacing * Spacing));
-        }
-    }
-
-    [MethodImpl(Jit.Stage)]
-    private T Excess<T>(int mechanism, in Trial<T> trial, T utilisation, T across, T outward)
-        where T : unmanaged, ILane<T>
-    {
-        family.Locate(mechanism, across, outward, out Parameters<T> parameters, out T weight);
-        family.Evaluate(mechanism, parameters, out Motion<T> motion);
-        return (Work(trial, motion) - (utilisation * motion.Dissipation)) * weight;
-    }
-
     /// <summary>The state between steps. Work and dissipation are weighted, and belong to the last point kept.</summary>
     private struct Climb<T>
     {
         public T Active;
         public T Radius;
+        public T Stretch;
         public T Work;
         public T Dissipation;
         public Step<T> Step;

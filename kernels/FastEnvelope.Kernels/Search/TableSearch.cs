@@ -96,7 +96,7 @@ internal sealed unsafe class TableSearch<TFamily, T>(TFamily family, SearchSpace
     private static void Evaluate(
         TFamily family, int mechanism, T across, T outward, out Parameters<T> parameters, out Motion<T> motion)
     {
-        family.Locate(mechanism, across, outward, out parameters, out _);
+        family.Locate(mechanism, across, LaneMath.Exp(outward), out parameters, out _);
         family.Evaluate(mechanism, parameters, out motion);
     }
 

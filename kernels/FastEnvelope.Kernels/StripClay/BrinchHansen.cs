@@ -28,23 +28,28 @@ internal static class BrinchHansen
     {
         T offset = parameters.First;
         T depth = T.Max(parameters.Second, SlipArc.LeastDistance);
-        T far = offset + 0.5;
-        T near = T.Abs(offset - 0.5);
         T under = offset < 0.5;
-        T toFar = LaneMath.Hypot(far, depth);
-        T toNear = LaneMath.Hypot(near, depth);
-        T farLean = LaneMath.Atan2(far, depth);
+        T far = offset + 0.5;
+        T near = T.Max(offset - 0.5, 0);
+        T chord = T.Min(far, 1);
+        T squareDepth = depth * depth;
+        T radius = T.Sqrt(T.MulAdd(near, near, squareDepth));
+        T toFar = T.Sqrt(T.MulAdd(far, far, squareDepth));
+        var arc = Arctangent<T>.Acute(depth * chord, T.MulAdd(far, near, squareDepth));
 
-        // One arctangent serves both cases: the lean of OA under the footing, the angle AOI beyond it.
-        T angle = LaneMath.Atan2(T.Select(under, near, depth), T.Select(under, depth, T.MulAdd(depth, depth, far * near)));
-        T arc = T.Select(under, farLean, angle);
-        T radius = T.Select(under, depth, toNear);
-        T squaresApart = T.Select(under, far * far, offset + offset);
-        T depthIntegral = SlipArc.DepthIntegral(arc, depth, T.Select(under, 0, near));
-        T dissipation = Part(su, radius, arc, depthIntegral, toFar, squaresApart, farLean, far);
+        // Under the footing the arc's angle is the lean of OI, so the second arctangent is free for that of OA.
+        T reach = T.Select(under, 0.5 - offset, far);
+        var lean = Arctangent<T>.Acute(reach, depth);
+
+        // toFar − radius would cancel for a distant centre.
+        T fanRadius = chord * (far + near) / (toFar + radius);
+        T inverse = 1 / (toFar * radius);
+        T versine = (chord - fanRadius) * (chord + fanRadius) * (inverse * 0.5);
+        T dissipation = SlipArc.Dissipation(su, radius * radius, arc, depth * chord * inverse, versine, depth, near)
+            + PassiveZone.Dissipation(su, fanRadius, T.Select(under, arc.Angle, lean.Angle), far * radius * inverse, radius, toFar);
         if (T.Any(under))
         {
-            dissipation += T.Select(under, NearPart(su, depth, angle, toNear, near), 0);
+            dissipation += T.Keep(under, NearPart(su, depth, reach, lean));
         }
 
         motion.W = offset;
@@ -53,27 +58,23 @@ internal static class BrinchHansen
         motion.Dissipation = dissipation;
     }
 
-    [MethodImpl(Jit.Stage)]
-    public static void Locate<T>(T across, T outward, out Parameters<T> parameters, out T weight)
+    [MethodImpl(Jit.Inline)]
+    public static void Locate<T>(T across, T stretch, out Parameters<T> parameters, out T weight)
         where T : unmanaged, ILane<T>
     {
-        CentreChart.Locate(across, outward, out parameters.First, out parameters.Second, out weight);
+        CentreChart.Locate(across, stretch, out parameters.First, out parameters.Second, out weight);
         parameters.Third = 0;
     }
 
     [MethodImpl(Jit.Inline)]
-    private static T NearPart<T>(in Strength su, T depth, T lean, T toEdge, T reach)
-        where T : unmanaged, ILane<T> =>
-        Part(su, depth, lean, depth * LaneMath.SineDeficit(lean), toEdge, reach * reach, lean, reach);
-
-    /// <summary>An arc and the passive zone at the edge that it leads to.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static T Part<T>(in Strength su, T radius, T arc, T depthIntegral, T toEdge, T squaresApart, T lean, T reach)
+    private static T NearPart<T>(in Strength su, T depth, T reach, in Arctangent<T> lean)
         where T : unmanaged, ILane<T>
     {
-        // toEdge − radius would cancel for a distant centre.
-        T fanRadius = squaresApart / (toEdge + radius);
-        T passive = PassiveZone.Dissipation(su, fanRadius, lean, reach / toEdge, radius, toEdge);
-        return T.MulAdd(radius * radius, su.Integral(arc, depthIntegral), passive);
+        T toEdge = LaneMath.Hypot(reach, depth);
+        T fanRadius = reach * reach / (toEdge + depth);
+        T inverse = 1 / toEdge;
+        T sine = reach * inverse;
+        return SlipArc.Dissipation(su, depth * depth, lean, sine, fanRadius * inverse, depth, 0)
+            + PassiveZone.Dissipation(su, fanRadius, lean.Angle, sine, depth, toEdge);
     }
 }

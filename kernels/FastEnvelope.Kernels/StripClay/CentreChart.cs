@@ -17,12 +17,12 @@ internal static class CentreChart
     public const double Translation = 4 - 1e-14;
 
     [MethodImpl(Jit.Inline)]
-    public static void Locate<T>(T across, T outward, out T offset, out T distance, out T weight)
+    public static void Locate<T>(T across, T stretch, out T offset, out T distance, out T weight)
         where T : unmanaged, ILane<T>
     {
         weight = T.Linear(across, 1, -0.25);
         T scale = 0.125 / weight;
         offset = across * scale;
-        distance = T.Linear(LaneMath.Exp(outward), -2, 2) * scale;
+        distance = T.Linear(stretch, -2, 2) * scale;
     }
 }

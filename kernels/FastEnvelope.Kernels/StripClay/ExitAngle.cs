@@ -32,7 +32,7 @@ internal static class ExitAngle
         fit = T.MulAdd(fourth, T.MulAdd(square, -0.06971701, T.Linear(ratio, 0.00789437, 0.14327201)), fit);
         fit = T.MulAdd(fit, share, Cubic(ratio, square, 0.49986220, -0.23352621, -0.07488748, 0.09520759));
         fit = T.MulAdd(fourth, Cubic(ratio, square, 0.14263784, -0.12971821, 0.05282910, 0.00371239), fit);
-        return LaneMath.Atan2(1, T.MulAdd((1 - ratio) * share, fit, ratio));
+        return Arctangent<T>.Acute(1, T.MulAdd((1 - ratio) * share, fit, ratio)).Angle;
     }
 
     [MethodImpl(Jit.Inline)]

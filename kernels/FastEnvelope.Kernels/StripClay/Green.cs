@@ -30,11 +30,11 @@ internal static class Green
         motion.Dissipation = underFooting + PassiveZone.Dissipation<T>(su, sin, angle, sin, 1, 1);
     }
 
-    [MethodImpl(Jit.Stage)]
-    public static void Locate<T>(in Strength su, T outward, out Parameters<T> parameters, out T weight)
+    [MethodImpl(Jit.Inline)]
+    public static void Locate<T>(in Strength su, T stretch, out Parameters<T> parameters, out T weight)
         where T : unmanaged, ILane<T>
     {
-        weight = LaneMath.Exp(outward);
+        weight = stretch;
         parameters = default;
         parameters.First = T.Select(weight > su.SlidingRatio / 2, 0, Math.PI / 2 / weight);
     }

@@ -23,18 +23,18 @@ internal static class Scoop
         where T : unmanaged, ILane<T>
     {
         T height = parameters.First;
-        T angle = LaneMath.Atan2(height, T.MulAdd(height, height, -0.25));
+        T square = T.MulAdd(height, height, 0.25);
         motion.W = 0;
         motion.U = -height;
         motion.Omega = 1;
-        motion.Dissipation = SlipArc.Dissipation(su, T.MulAdd(height, height, 0.25), angle, -height, 0.5);
+        motion.Dissipation = SlipArc.Hanging(su, square, height, T.MulAdd(height, height, -0.25), square, height, 0.5);
     }
 
-    [MethodImpl(Jit.Stage)]
-    public static void Locate<T>(T outward, out Parameters<T> parameters, out T weight)
+    [MethodImpl(Jit.Inline)]
+    public static void Locate<T>(T stretch, out Parameters<T> parameters, out T weight)
         where T : unmanaged, ILane<T>
     {
         parameters = default;
-        CentreChart.Locate(0, outward, out _, out parameters.First, out weight);
+        CentreChart.Locate(0, stretch, out _, out parameters.First, out weight);
     }
 }

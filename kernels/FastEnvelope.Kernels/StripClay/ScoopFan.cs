@@ -33,8 +33,8 @@ internal static class ScoopFan
         T near = 0.5 - offset;
         T radius = LaneMath.Hypot(far, height);
         T toNear = LaneMath.Hypot(near, height);
-        T arc = LaneMath.Atan2(height, (height * height) - (far * near));
-        T entry = LaneMath.Atan2(height, near);
+        T entry = Arctangent<T>.Of(height, near).Angle;
+        T arc = SlipArc.Hanging(su, radius * radius, height, (height * height) - (far * near), radius * toNear, height, far);
 
         // An exit steeper than OI would need a fan of negative angle; there is then no fan.
         T exit = T.Min(parameters.Third, entry);
@@ -47,14 +47,14 @@ internal static class ScoopFan
         motion.W = offset;
         motion.U = -parameters.Second;
         motion.Omega = 1;
-        motion.Dissipation = SlipArc.Dissipation(su, radius * radius, arc, -height, far) + fan + block;
+        motion.Dissipation = arc + fan + block;
     }
 
     [MethodImpl(Jit.Stage)]
-    public static void Locate<T>(in Strength su, T across, T outward, out Parameters<T> parameters, out T weight)
+    public static void Locate<T>(in Strength su, T across, T stretch, out Parameters<T> parameters, out T weight)
         where T : unmanaged, ILane<T>
     {
-        CentreChart.Locate(across, outward, out T offset, out T height, out weight);
+        CentreChart.Locate(across, stretch, out T offset, out T height, out weight);
         T radius = LaneMath.Hypot(offset + 0.5, height);
         T toNear = LaneMath.Hypot(offset - 0.5, height);
         parameters.First = offset;
@@ -73,7 +73,6 @@ internal static class ScoopFan
         // The length IH is reach − behind, which would cancel for a distant centre.
         T sum = T.Max(reach + T.Abs(behind), SlipArc.LeastDistance);
         T breadth = T.Select(cos > 0, squaresApart / sum, sum);
-        T arc = LaneMath.Atan2(sin * breadth, T.MulAdd(reach, cos, height * sin));
-        return SlipArc.Dissipation(su, radius * radius, arc, -height, reach);
+        return SlipArc.Hanging(su, radius * radius, sin * breadth, T.MulAdd(reach, cos, height * sin), radius, height, reach);
     }
 }

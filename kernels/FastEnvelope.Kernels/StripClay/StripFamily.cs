@@ -47,22 +47,22 @@ internal readonly struct StripFamily(Strength strength) : IFamily
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Locate<T>(int mechanism, T across, T outward, out Parameters<T> parameters, out T weight)
+    public void Locate<T>(int mechanism, T across, T stretch, out Parameters<T> parameters, out T weight)
         where T : unmanaged, ILane<T>
     {
         switch (mechanism)
         {
             case 0:
-                Green.Locate(su, outward, out parameters, out weight);
+                Green.Locate(su, stretch, out parameters, out weight);
                 break;
             case 1:
-                Scoop.Locate(outward, out parameters, out weight);
+                Scoop.Locate(stretch, out parameters, out weight);
                 break;
             case 2:
-                BrinchHansen.Locate(across, outward, out parameters, out weight);
+                BrinchHansen.Locate(across, stretch, out parameters, out weight);
                 break;
             default:
-                ScoopFan.Locate(su, across, outward, out parameters, out weight);
+                ScoopFan.Locate(su, across, stretch, out parameters, out weight);
                 break;
         }
     }

@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Mechanisms;
+
+namespace FastEnvelope.Kernels.Search;
+
+/// <summary>
+/// Fits a quadratic to the excess of work over needed dissipation, from five neighbouring points. That costs about as
+/// much as second-order dual numbers would, but each mechanism stays one small routine that fits in registers.
+/// </summary>
+internal static class Stencil
+{
+    // Differences over this spacing misplace a peak by 1e-8, and so its height by less than rounding.
+    private const double Spacing = 2e-4;
+
+    [MethodImpl(Jit.Inline)]
+    public static T Work<T>(in Trial<T> trial, in Motion<T> motion)
+        where T : unmanaged, ILane<T> => T.MulAdd(trial.V, motion.W, T.MulAdd(trial.H, motion.U, trial.M * motion.Omega));
+
+    [MethodImpl(Jit.Stage)]
+    public static void Fit<TFamily, T>(
+        in TFamily family,
+        int mechanism,
+        double outwardLimit,
+        in Trial<T> trial,
+        in Outcome<T> at,
+        T stretch,
+        T excess,
+        out QuadraticModel<T> model)
+        where TFamily : unmanaged, IFamily
+        where T : unmanaged, ILane<T>
+    {
+        Straddle<T>(at.Outward, 0, outwardLimit, out T y, out T otherY);
+        Straddle(at.Across, trial.AcrossLow, trial.AcrossHigh, out T x, out T otherX);
+        T stretched = Stretched(stretch, y);
+        T otherStretched = Stretched(stretch, otherY);
+        bool hasBreadth = T.Any(trial.AcrossHigh > trial.AcrossLow);
+
+        T riseX = 0;
+        T otherRiseX = 0;
+        T riseBoth = 0;
+        T riseY = 0;
+        T otherRiseY = 0;
+
+        // A loop keeps one copy of the mechanisms in the code. The rises are not an array, which a GPU would spill.
+        for (int point = hasBreadth ? 0 : 3; point < 5; point++)
+        {
+            T across = point > 2 ? at.Across : at.Across + (point == 1 ? otherX : x);
+            T along = point < 2 ? stretch : point == 4 ? otherStretched : stretched;
+            family.Locate(mechanism, across, along, out Parameters<T> parameters, out T weight);
+            family.Evaluate(mechanism, parameters, out Motion<T> motion);
+            T rise = ((Work(trial, motion) - (at.Utilisation * motion.Dissipation)) * weight) - excess;
+            riseX = point == 0 ? rise : riseX;
+            otherRiseX = point == 1 ? rise : otherRiseX;
+            riseBoth = point == 2 ? rise : riseBoth;
+            riseY = point == 3 ? rise : riseY;
+            otherRiseY = rise;
+        }
+
+        T twist = (riseBoth - riseX - riseY) * x * y * (1 / (Spacing * Spacing * Spacing * Spacing));
+        FitParabola(x, otherX, riseX, otherRiseX, out model.SlopeX, out T bendX);
+        FitParabola(y, otherY, riseY, otherRiseY, out model.SlopeY, out model.BendY);
+        model.BendX = hasBreadth ? bendX : 1;
+        model.Twist = hasBreadth ? twist : 0;
+    }
+
+    /// <summary>Two offsets that stay within bounds: either side of the point if there is room, else both on one side.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static void Straddle<T>(T point, T low, T high, out T first, out T second)
+        where T : unmanaged, ILane<T>
+    {
+        T nearHigh = point + Spacing > high;
+        first = T.Select(nearHigh, -Spacing, Spacing);
+        second = T.Select(nearHigh | (point - Spacing < low), first + first, -first);
+    }
+
+    /// <summary>The parabola through the origin and the rises at the two offsets of <see cref="Straddle"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static void FitParabola<T>(T first, T second, T firstRise, T secondRise, out T slope, out T bend)
+        where T : unmanaged, ILane<T>
+    {
+        T sag = T.Select(first * second < 0, -firstRise, firstRise + firstRise) - secondRise;
+        bend = sag * (1 / (Spacing * Spacing));
+        slope = T.MulAdd(sag, 0.5, firstRise) * first * (1 / (Spacing * Spacing));
+    }
+
+    /// <summary>stretch · exp(offset), for an offset of a few spacings.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T Stretched<T>(T stretch, T offset)
+        where T : unmanaged, ILane<T> => T.MulAdd(stretch * offset, T.MulAdd(T.Linear(offset, 0.5, 1.0 / 6), offset, 1), stretch);
+}
