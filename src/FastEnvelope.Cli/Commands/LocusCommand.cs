@@ -1,0 +1,45 @@
+using System.CommandLine;
+using FastEnvelope.Cli.Files;
+
+namespace FastEnvelope.Cli.Commands;
+
+/// <summary>A command that writes points of the envelope to a file.</summary>
+internal abstract class LocusCommand : ProblemCommand
+{
+    private readonly Option<string> output = OutputOption(required: true);
+    private readonly Option<string> points = new("--points") { HelpName = "N" };
+    private readonly int defaultPoints;
+
+    protected LocusCommand(string name, string description, int defaultPoints)
+        : base(name, description)
+    {
+        this.defaultPoints = defaultPoints;
+        points.Description = $"How many points. The default is {defaultPoints}.";
+        Add(points);
+        Add(output);
+    }
+
+    protected abstract FailureLocus Trace(ParseResult parsed, Envelope envelope, int points);
+
+    protected sealed override void Run(ParseResult parsed, Solver solver, Foundation foundation)
+    {
+        string path = parsed.GetRequiredValue(output);
+        if (!path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new UsageException($"--output: the extension of '{path}' gives the format, and must be .csv.");
+        }
+
+        int count = WholeNumber(parsed, points) ?? defaultPoints;
+        using var file = OutputFile.Create(path, parsed.GetRequiredValue(Problem));
+        try
+        {
+            LocusCsv.Write(Trace(parsed, solver.Envelope(foundation), count), file.Writer);
+        }
+        catch (InvalidInputException error) when (error.Field == "points")
+        {
+            throw new UsageException($"--points: {error.Reason}", error);
+        }
+
+        file.Commit();
+    }
+}

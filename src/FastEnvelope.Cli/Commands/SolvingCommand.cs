@@ -1,0 +1,62 @@
+using System.CommandLine;
+using FastEnvelope.Cli.Files;
+
+namespace FastEnvelope.Cli.Commands;
+
+/// <summary>A command that takes <c>--backend</c> and <c>--threads</c>.</summary>
+internal abstract class SolvingCommand : Command
+{
+    private readonly Option<string> backend = new("--backend")
+    {
+        Description = "Where the kernels run. The default, auto, takes the widest vectors.",
+        HelpName = string.Join('|', Names.Backends),
+    };
+
+    private readonly Option<string> threads = new("--threads")
+    {
+        Description = "The most threads to use. The default is one for each core.",
+        HelpName = "N",
+    };
+
+    protected SolvingCommand(string name, string description)
+        : base(name, description)
+    {
+        Add(backend);
+        Add(threads);
+        SetAction(parsed =>
+        {
+            using Solver solver = CreateSolver(parsed);
+            Run(parsed, solver);
+            return 0;
+        });
+    }
+
+    protected static int? WholeNumber(ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
+    {
+        null => null,
+        string text when NumberText.TryParse(text, out double value) && value == (int)value => (int)value,
+        string text => throw new UsageException($"{option.Name}: must be a whole number below 2 billion, but is '{text}'."),
+    };
+
+    protected abstract void Run(ParseResult parsed, Solver solver);
+
+    private Solver CreateSolver(ParseResult parsed)
+    {
+        string name = parsed.GetValue(backend) ?? "auto";
+        int chosen = Array.IndexOf(Names.Backends, name);
+        if (chosen < 0)
+        {
+            throw new UsageException($"--backend: '{name}' is unknown; it must be one of {string.Join(", ", Names.Backends)}.");
+        }
+
+        try
+        {
+            return Solver.Create(new() { Backend = (Backend)chosen, Threads = WholeNumber(parsed, threads) });
+        }
+        catch (InvalidInputException error)
+        {
+            string given = error.Field == "backend" ? $" {name}" : "";
+            throw new UsageException($"--{error.Field}{given}: {error.Reason}", error);
+        }
+    }
+}

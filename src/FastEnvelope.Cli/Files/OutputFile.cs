@@ -1,0 +1,101 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace FastEnvelope.Cli.Files;
+
+/// <summary>A file that appears whole or not at all. It is written beside its place, and renamed by <see cref="Commit"/>.</summary>
+internal sealed class OutputFile : IDisposable
+{
+    private readonly FileStream stream;
+    private readonly string target;
+    private readonly string? draft;
+    private readonly PosixSignalRegistration[] interruptions;
+
+    private OutputFile(FileStream stream, string target, string? draft)
+    {
+        (this.stream, this.target, this.draft) = (stream, target, draft);
+        Writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16);
+        interruptions =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => DeleteDraft()),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => DeleteDraft()),
+        ];
+    }
+
+    public TextWriter Writer { get; }
+
+    public static OutputFile Create(string path, params string[] inputs)
+    {
+        try
+        {
+            if (Directory.Exists(path))
+            {
+                throw new IOException();
+            }
+
+            string target = Resolve(path);
+            if (Array.Exists(inputs, input => Resolve(input) == target))
+            {
+                throw new UsageException($"{path}: is an input of this command; the output needs another name.");
+            }
+
+            if (File.Exists(path))
+            {
+                // Opening it honours a read-only file. A pipe or a device must be written to, not replaced.
+                FileStream existing = new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+                if (!existing.CanSeek || IsDevice(path) || IsDevice(target))
+                {
+                    return new(existing, target, null);
+                }
+
+                existing.Dispose();
+            }
+
+            string draft = Path.Join(Path.GetDirectoryName(target), $".fastenvelope-{Path.GetRandomFileName()}");
+            return new(new(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0), target, draft);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new UsageException($"{path}: cannot be written: {InputFile.Reason(path, error)}", error);
+        }
+    }
+
+    public void Commit()
+    {
+        Writer.Dispose();
+        if (draft is null)
+        {
+            return;
+        }
+
+        if (!OperatingSystem.IsWindows() && File.Exists(target))
+        {
+            File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
+        }
+
+        File.Move(draft, target, overwrite: true);
+    }
+
+    /// <summary>Drops whatever was not committed, without flushing it.</summary>
+    public void Dispose()
+    {
+        stream.Dispose();
+        DeleteDraft();
+        Array.ForEach(interruptions, interruption => interruption.Dispose());
+    }
+
+    private static bool IsDevice(string path) =>
+        Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/dev/pts";
+
+    private static string Resolve(string path) =>
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
+        ?? Path.GetFullPath(path);
+
+    private void DeleteDraft()
+    {
+        if (draft is not null)
+        {
+            File.Delete(draft);
+        }
+    }
+}

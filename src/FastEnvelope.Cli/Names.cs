@@ -1,0 +1,37 @@
+namespace FastEnvelope.Cli;
+
+/// <summary>How the library's enumerations are spelt on the command line and in files.</summary>
+internal static class Names
+{
+    /// <summary>In the order of <see cref="Backend"/>.</summary>
+    public static string[] Backends { get; } = ["auto", "scalar", "v128", "v256", "v512", "cuda", "opencl", "ilgpu-cpu"];
+
+    public static string Of(Backend backend) => Backends[(int)backend];
+
+    public static string Of(CapacityStatus status) => status switch
+    {
+        CapacityStatus.Ok => "ok",
+        CapacityStatus.ZeroLoad => "zero-load",
+        CapacityStatus.HeldLoadFails => "held-load-fails",
+        CapacityStatus.NeverFails => "never-fails",
+        CapacityStatus.NotConverged => "not-converged",
+        _ => throw new ArgumentOutOfRangeException(nameof(status)),
+    };
+
+    public static string Of(ResultKind kind) => kind switch
+    {
+        ResultKind.UpperBound => "upper-bound",
+        ResultKind.Exact => "exact",
+        ResultKind.Estimate => "estimate",
+        ResultKind.Empirical => "empirical",
+        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+    };
+
+    public static Axis? AxisNamed(ReadOnlySpan<char> name) => name.Trim() switch
+    {
+        "V" or "v" => Axis.V,
+        "H" or "h" => Axis.H,
+        "M" or "m" => Axis.M,
+        _ => null,
+    };
+}
