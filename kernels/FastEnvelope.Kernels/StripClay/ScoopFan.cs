@@ -36,13 +36,18 @@ internal static class ScoopFan
         T entry = Arctangent<T>.Of(height, near).Angle;
         T arc = SlipArc.Hanging(su, radius * radius, height, (height * height) - (far * near), radius * toNear, height, far);
 
-        // An exit steeper than OI would need a fan of negative angle; there is then no fan.
-        T exit = T.Min(parameters.Third, entry);
-        LaneMath.SinCos(exit, out T sin, out T cos);
+        // An exit steeper than OI would need a fan of negative angle; there is then no fan. The direction is then
+        // taken from OI itself, whose angle has too few digits for a distant centre.
+        LaneMath.SinCos(parameters.Third, out T sin, out T cos);
+        T inverse = 1 / toNear;
+        T cosEntry = near * inverse;
+        T hasFan = (parameters.Third < entry) & (cos > cosEntry);
+        sin = T.Select(hasFan, sin, height * inverse);
+        cos = T.Select(hasFan, cos, cosEntry);
         T block = ExitBlock(su, offset + offset, radius, toNear, sin, cos);
         T fanRadius = (offset + offset) / (radius + toNear);
-        T fanDepth = fanRadius * T.MulAdd(toNear, 0.5, radius) * (cos - (near / toNear));
-        T fan = fanRadius * su.Integral((radius + toNear) * (entry - exit), fanDepth);
+        T fanDepth = fanRadius * T.MulAdd(toNear, 0.5, radius) * (cos - cosEntry);
+        T fan = fanRadius * su.Integral((radius + toNear) * T.Keep(hasFan, entry - parameters.Third), fanDepth);
 
         motion.W = offset;
         motion.U = -parameters.Second;

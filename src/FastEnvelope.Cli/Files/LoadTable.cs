@@ -9,6 +9,11 @@ internal sealed class LoadTable : IDisposable
     private readonly string path;
     private readonly SepReader reader;
     private readonly int[] columns;
+    private readonly int skipped;
+
+    // Sep's own LineNumberFrom is one too high for the first row of a table that it reads without a header.
+    private int line;
+    private int nextLine = 1;
 
     public LoadTable(string path)
     {
@@ -16,6 +21,12 @@ internal sealed class LoadTable : IDisposable
         StreamReader text = InputFile.Open(path);
         try
         {
+            // Sep finds the separator in the first line, which must therefore not be empty.
+            while (text.Peek() is '\r' or '\n' && text.ReadLine() is not null)
+            {
+                skipped++;
+            }
+
             reader = Sep.Auto.Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true }).From(text);
             Header = NextRow() ? ReadHeader() : throw new UsageException($"{path}: is empty; it needs a header, such as V,H,M.");
             columns = LoadColumns.Find(Header, Place);
@@ -30,7 +41,7 @@ internal sealed class LoadTable : IDisposable
 
     public string[] Header { get; }
 
-    private string Place => $"{path}: row {reader.Current.LineNumberFrom}";
+    private string Place => $"{path}: row {skipped + line}";
 
     /// <summary>Replaces the batch's rows with the next ones, of which there are none at the end of the file.</summary>
     public void Fill(LoadBatch batch)
@@ -86,6 +97,7 @@ internal sealed class LoadTable : IDisposable
         while (reader.MoveNext())
         {
             SepReader.Row row = reader.Current;
+            (line, nextLine) = (nextLine, row.LineNumberToExcl);
 
             // A stray quote, as in 12" pile, would otherwise swallow the load cases that follow it.
             if (row.Span.ContainsAny('\n', '\r') && !QuotesArePaired(row.Span, reader.Spec.Sep.Separator))

@@ -33,18 +33,8 @@ internal sealed class Cumulative
 
     public double PositionOf(double share)
     {
-        int cell = 0;
-        return PositionOf(share, ref cell);
-    }
-
-    /// <summary>For rising shares: the search goes on from the cell in which the last one ended.</summary>
-    public double PositionOf(double share, ref int cell)
-    {
-        while (cell < Cells - 1 && shares[cell + 1] <= share)
-        {
-            cell++;
-        }
-
+        int found = Array.BinarySearch(shares, share);
+        int cell = Math.Min(found >= 0 ? found : ~found - 1, Cells - 1);
         return (cell + ((share - shares[cell]) / (shares[cell + 1] - shares[cell]))) / Cells;
     }
 }

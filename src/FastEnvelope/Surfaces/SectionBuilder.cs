@@ -5,7 +5,7 @@ namespace FastEnvelope;
 /// <summary>Traces a section with rays from a load inside it, aimed so that the points fall at equal distances along it.</summary>
 internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight oversight)
 {
-    private const int SurveyRays = 2048;
+    private const int SurveyRays = 1024;
 
     private readonly Axis first = axis == Axis.V ? Axis.H : Axis.V;
     private readonly Axis second = axis == Axis.M ? Axis.H : Axis.M;
@@ -17,21 +17,11 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
         FailurePoints.RequireLimit(model, first);
         FailurePoints.RequireLimit(model, second);
         Load centre = Centred(Inside(value));
-        Load[] survey = Survey(centre, SurveyRays);
-        double[] lengths = new double[SurveyRays];
-        for (int i = 0; i < SurveyRays; i++)
-        {
-            Load chord = survey[(i + 1) % SurveyRays].Plus(-1, survey[i]);
-            lengths[i] = double.Hypot(Scaled(chord, first), Scaled(chord, second));
-        }
 
-        Cumulative length = new(lengths);
-        var rays = new Load[points];
-        for (int i = 0, cell = 0; i < points; i++)
-        {
-            rays[i] = Ray(length.PositionOf((double)i / points, ref cell));
-        }
-
+        // The second survey follows the first, which is too coarse at the ends of a slender section.
+        Cumulative rough = Lengths(centre, share => share);
+        Cumulative fine = Lengths(centre, rough.PositionOf);
+        Load[] rays = Rays(points, share => rough.PositionOf(fine.PositionOf(share)));
         return new(FailurePoints.Trace(model, centre, rays, oversight), axis, value, model.Kind);
     }
 
@@ -39,36 +29,44 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
 
     private Load InPlane(double x, double y) => default(Load).With(first, x * scale[first]).With(second, y * scale[second]);
 
-    private Load Ray(double turns)
-    {
-        (double y, double x) = double.SinCosPi(2 * turns);
-        Load ray = InPlane(x, y);
-
-        // Only an envelope that carries no H has a direction of no extent.
-        return ray == default ? new(0, 1, 0) : ray;
-    }
-
-    private Load[] Survey(Load centre, int count)
+    /// <summary>Rays in the plane, each at the share of a turn that its share of the count maps to.</summary>
+    private Load[] Rays(int count, Func<double, double> turnAt)
     {
         var rays = new Load[count];
         for (int i = 0; i < count; i++)
         {
-            rays[i] = Ray((double)i / count);
+            (double y, double x) = double.SinCosPi(2 * turnAt((double)i / count));
+
+            // Only an envelope that carries no H has a direction of no extent.
+            rays[i] = InPlane(x, y) is var ray && ray != default ? ray : new(0, 1, 0);
         }
 
-        return FailurePoints.Trace(model, centre, rays, quiet).Points;
+        return rays;
+    }
+
+    private Cumulative Lengths(Load centre, Func<double, double> turnAt)
+    {
+        Load[] survey = FailurePoints.Trace(model, centre, Rays(SurveyRays, turnAt), quiet).Points;
+        double[] lengths = new double[SurveyRays];
+        for (int i = 0; i < SurveyRays; i++)
+        {
+            Load chord = survey[(i + 1) % SurveyRays].Plus(-1, survey[i]);
+            lengths[i] = double.Hypot(Scaled(chord, first), Scaled(chord, second));
+        }
+
+        return new(lengths);
     }
 
     /// <summary>Moves a load towards the middle of the section, from where rays meet its edge squarely.</summary>
     private Load Centred(Load centre)
     {
-        const int Rays = 32;
+        const int Count = 32;
         for (int pass = 0; pass < 3; pass++)
         {
             Load shift = default;
-            foreach (Load point in Survey(centre, Rays))
+            foreach (Load point in FailurePoints.Trace(model, centre, Rays(Count, share => share), quiet).Points)
             {
-                shift = shift.Plus(1.0 / Rays, point.Plus(-1, centre));
+                shift = shift.Plus(1.0 / Count, point.Plus(-1, centre));
             }
 
             // A symmetric section keeps its exact centre.

@@ -59,10 +59,9 @@ internal sealed class SurfaceBuilder
     {
         (double radius, double v) = Math.SinCos(Math.PI * latitude);
         double[] longitudes = new double[count + 1];
-        int cell = 0;
         for (int i = 0; i < count; i++)
         {
-            longitudes[i] = area.PositionOf((i + stagger) / count, ref cell);
+            longitudes[i] = area.PositionOf((i + stagger) / count);
             (double m, double h) = Math.SinCos(Math.Tau * longitudes[i]);
             rays[rayCount + i] = new(v * scale.V, radius * h * scale.H, radius * m * scale.M);
         }

@@ -1,0 +1,55 @@
+using BenchmarkDotNet.Attributes;
+
+namespace FastEnvelope.Benchmarks;
+
+/// <summary>Times are for one load, one candidate or one point.</summary>
+[MemoryDiagnoser]
+public class StripBenchmarks
+{
+    private const int LoadCount = 50_000;
+    private const int Points = 200_000;
+
+    private readonly double[] factors = new double[LoadCount];
+    private readonly Motion[] motions = new Motion[Yardstick.Candidates];
+    private Solver solver = null!;
+    private Envelope published = null!;
+    private Envelope closedForm = null!;
+
+    public static IEnumerable<Backend> Backends =>
+        Solver.Devices().Where(device => device.Obstacle is null).Select(device => device.Backend).Distinct();
+
+    [ParamsSource(nameof(Backends))]
+    public Backend Backend { get; set; }
+
+    [GlobalSetup]
+    public void Setup()
+    {
+        solver = Solver.Create(new() { Backend = Backend, Threads = 1 });
+        published = solver.Envelope(Comparison.Strip(StripMechanisms.Published));
+        closedForm = solver.Envelope(Comparison.Strip(StripMechanisms.ClosedForm));
+    }
+
+    [GlobalCleanup]
+    public void Cleanup() => solver.Dispose();
+
+    [Benchmark(OperationsPerInvoke = Yardstick.Candidates)]
+    public void Candidates() => published.Evaluate(StripMechanisms.BrinchHansen, Yardstick.Centres, motions);
+
+    [Benchmark(OperationsPerInvoke = LoadCount)]
+    public void LoadsPublished() => published.Factors(Yardstick.Loads, factors);
+
+    [Benchmark(OperationsPerInvoke = LoadCount)]
+    public void LoadsClosedForm() => closedForm.Factors(Yardstick.Loads, factors);
+
+    [Benchmark(OperationsPerInvoke = LoadCount)]
+    public void LoadsWithVHeld() => closedForm.Factors(Yardstick.LoadsWithoutV, factors, Yardstick.LoadsOfV);
+
+    [Benchmark]
+    public Capacity OneLoad() => closedForm.Capacity(new(6, 0.3, 0.5));
+
+    [Benchmark(OperationsPerInvoke = Points)]
+    public Surface SurfacePoints() => closedForm.Surface(Points);
+
+    [Benchmark]
+    public Envelope BuildEnvelope() => solver.Envelope(closedForm.Foundation);
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+using FastEnvelope.Cli;
+using nietras.SeparatedValues;
+
+namespace FastEnvelope.Tests.Cli;
+
+/// <summary>A scratch folder with a problem and a load table, in which the tool is run.</summary>
+public abstract class Workspace : IDisposable
+{
+    protected const string UniformClay = """{"type": "strip-clay", "width": 1, "soil": {"su0": 1}}""";
+
+    protected Workspace()
+    {
+        Write("problem.json", UniformClay);
+        Write("loads.csv", "V,H,M\n1,0,0\n");
+    }
+
+    protected string Folder { get; } = Directory.CreateTempSubdirectory("fastenvelope-").FullName;
+
+    public void Dispose()
+    {
+        Directory.Delete(Folder, recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    protected static List<Dictionary<string, string>> Rows(string csv)
+    {
+        using SepReader reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromText(csv);
+        List<Dictionary<string, string>> rows = [];
+        foreach (SepReader.Row row in reader)
+        {
+            rows.Add(reader.Header.ColNames.Zip(row[..].ToStringsArray()).ToDictionary());
+        }
+
+        return rows;
+    }
+
+    protected static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    protected string PathOf(string name) => Path.Combine(Folder, name);
+
+    protected void Write(string name, string text) => File.WriteAllText(PathOf(name), text);
+
+    protected string Read(string name) => File.ReadAllText(PathOf(name));
+
+    /// <summary>Words with a file's extension are taken as names in the folder.</summary>
+    protected (int Code, string Output, string Error) Run(string commandLine)
+    {
+        using StringWriter output = new(CultureInfo.InvariantCulture);
+        using StringWriter error = new(CultureInfo.InvariantCulture);
+        string[] words = commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        int code = Tool.Run([.. words.Select(word => Path.GetExtension(word) is ".json" or ".csv" or ".txt" ? PathOf(word) : word)], output, error);
+        return (code, output.ToString().ReplaceLineEndings("\n"), error.ToString());
+    }
+
+    protected string Succeeds(string commandLine)
+    {
+        (int code, string output, string error) = Run(commandLine);
+        Assert.Equal((0, ""), (code, error));
+        return output;
+    }
+
+    protected void IsRefused(string commandLine, params string[] sayings)
+    {
+        (int code, string output, string error) = Run(commandLine);
+        Assert.Equal((2, ""), (code, output));
+        Assert.All(sayings, saying => Assert.Contains(saying, error, StringComparison.Ordinal));
+    }
+}
