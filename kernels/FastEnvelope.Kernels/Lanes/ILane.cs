@@ -3,7 +3,7 @@ namespace FastEnvelope.Kernels.Lanes;
 /// <summary>
 /// One or more doubles that are worked on together. Every formula is written once against this interface.
 /// A comparison gives a mask, which is fit only for the mask operators, <see cref="Select"/>, <see cref="Keep"/> and <see cref="Any"/>.
-/// No lane ever affects another.
+/// Zero is the clear mask. No lane ever affects another.
 /// </summary>
 internal unsafe interface ILane<T>
     where T : unmanaged, ILane<T>

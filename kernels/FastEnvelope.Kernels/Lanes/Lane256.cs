@@ -101,8 +101,24 @@ internal readonly unsafe struct Lane256(Vector256<double> value) : ILane<Lane256
     [MethodImpl(Jit.Inline)]
     public static void StoreRows(Lane256 first, Lane256 second, Lane256 third, Lane256 fourth, double* destination)
     {
+        if (Avx.IsSupported)
+        {
+            StoreHalves(Avx.UnpackLow(first.Value, second.Value), destination);
+            StoreHalves(Avx.UnpackLow(third.Value, fourth.Value), destination + 2);
+            StoreHalves(Avx.UnpackHigh(first.Value, second.Value), destination + 4);
+            StoreHalves(Avx.UnpackHigh(third.Value, fourth.Value), destination + 6);
+            return;
+        }
+
         Lane128.StoreRows(Lower(first), Lower(second), Lower(third), Lower(fourth), destination);
         Lane128.StoreRows(Upper(first), Upper(second), Upper(third), Upper(fourth), destination + 8);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void StoreHalves(Vector256<double> pairs, double* destination)
+    {
+        pairs.GetLower().Store(destination);
+        pairs.GetUpper().Store(destination + 8);
     }
 
     [MethodImpl(Jit.Inline)]

@@ -9,6 +9,8 @@ namespace FastEnvelope.Kernels.Search;
 internal unsafe struct CandidateKernel<TFamily> : IKernel
     where TFamily : unmanaged, IFamily
 {
+    private const int MotionWidth = 4;
+
     public TFamily Family;
     public int Mechanism;
     public int ParameterCount;
@@ -24,7 +26,7 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
 
     public readonly int InputWidth => ParameterCount;
 
-    public readonly int OutputWidth => 4;
+    public readonly int OutputWidth => MotionWidth;
 
     public readonly int Grain => 16384;
 
@@ -61,34 +63,96 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
         return T.Keep(inRange, value);
     }
 
+    /// <summary>Three short loops over a block overlap in the processor better than one long one.</summary>
     [MethodImpl(Jit.Stage)]
     private readonly void RunVectors<T>(double* input, double* output, int vectors)
         where T : unmanaged, ILane<T>
     {
-        int width = ParameterCount;
-        for (int i = 0; i < vectors; i++, input += T.Count * width, output += T.Count * OutputWidth)
+        const int Block = 16;
+        Entry<T>* first = stackalloc Entry<T>[Block];
+        TFamily family = Family;
+        for (; vectors > 0; vectors -= Block)
         {
-            T first = T.Gather(input, width);
-            T second = width > 1 ? T.Gather(input + 1, width) : 0;
-            T third = width > 2 ? T.Gather(input + 2, width) : 0;
-            Evaluate(first, second, third, out Motion<T> motion);
-            T.StoreRows(motion.W, motion.U, motion.Omega, motion.Dissipation, output);
+            Entry<T>* end = first + Math.Min(vectors, Block);
+            input = ParameterCount switch
+            {
+                1 => Read(input, 1, first, end),
+                2 => Read(input, 2, first, end),
+                _ => Read(input, 3, first, end),
+            };
+
+            // The output's rows arrive in the cache while the arithmetic runs.
+            double* ahead = output;
+            for (Entry<T>* entry = first; entry < end; entry++, ahead += T.Count * MotionWidth)
+            {
+                for (int line = 0; line < T.Count * MotionWidth; line += 8)
+                {
+                    new HostBuffer(ahead).Prefetch(line);
+                }
+
+                family.Evaluate(Mechanism, entry->Parameters, out entry->Motion);
+            }
+
+            output = Write(first, end, output);
         }
     }
 
+    /// <summary>Inlined for each width, which makes the strides constants.</summary>
     [MethodImpl(Jit.Inline)]
-    private readonly void Evaluate<T>(T first, T second, T third, out Motion<T> result)
+    private readonly double* Read<T>(double* input, int width, Entry<T>* entry, Entry<T>* end)
         where T : unmanaged, ILane<T>
     {
-        T admissible = first >= 0;
-        Parameters<T> parameters;
+        for (; entry < end; entry++, input += T.Count * width)
+        {
+            new HostBuffer(input).Prefetch(256);
+            T second = width > 1 ? T.Gather(input + 1, width) : 0;
+            T third = width > 2 ? T.Gather(input + 2, width) : 0;
+            entry->Admissible = Admit(width, T.Gather(input, width), second, third, out entry->Parameters);
+        }
+
+        return input;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private readonly double* Write<T>(Entry<T>* entry, Entry<T>* end, double* output)
+        where T : unmanaged, ILane<T>
+    {
+        for (; entry < end; entry++, output += T.Count * MotionWidth)
+        {
+            Motion<T> motion = Convert(entry->Motion, entry->Admissible);
+            T.StoreRows(motion.W, motion.U, motion.Omega, motion.Dissipation, output);
+        }
+
+        return output;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private readonly T Admit<T>(int width, T first, T second, T third, out Parameters<T> parameters)
+        where T : unmanaged, ILane<T>
+    {
+        T admissible = ~(T)0;
         parameters.First = Admit(first, ToKernel.First, Limits.First, ref admissible);
-        parameters.Second = Admit(second, ToKernel.Second, Limits.Second, ref admissible);
-        parameters.Third = Admit(third, ToKernel.Third, Limits.Third, ref admissible);
-        Family.Evaluate(Mechanism, parameters, out Motion<T> motion);
+        parameters.Second = width > 1 ? Admit(second, ToKernel.Second, Limits.Second, ref admissible) : 0;
+        parameters.Third = width > 2 ? Admit(third, ToKernel.Third, Limits.Third, ref admissible) : 0;
+        return admissible;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private readonly Motion<T> Convert<T>(in Motion<T> motion, T admissible)
+        where T : unmanaged, ILane<T>
+    {
+        Motion<T> result;
         result.W = T.Keep(admissible, motion.W * ToCaller.W);
         result.U = T.Keep(admissible, motion.U * ToCaller.U);
         result.Omega = T.Keep(admissible, motion.Omega * ToCaller.Omega);
         result.Dissipation = T.Select(admissible, motion.Dissipation * ToCaller.Dissipation, double.PositiveInfinity);
+        return result;
+    }
+
+    private struct Entry<T>
+    {
+        public Parameters<T> Parameters;
+        public Motion<T> Motion;
+        public T Admissible;
     }
 }

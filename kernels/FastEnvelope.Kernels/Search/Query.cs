@@ -31,7 +31,7 @@ internal readonly struct LoadScales(Triple toKernel, Triple toGrid)
 internal struct Query
 {
     private const double Accuracy = 1e-10;
-    private const double Rounding = 1e-14;
+    private const double Rounding = 1e-15;
 
     // The factor's relative error is at most the utilisation's, divided by the reserve that the held load leaves.
     private const double FactorAccuracy = 1e-7;
@@ -197,7 +197,7 @@ internal struct Query
             distance = LaneMath.Clamp<Lane64>((1 - held.Dot(velocity)) / rate, 0, distance).Value;
         }
 
-        if (step >= RoughSteps && utilisation <= 1 + (FactorAccuracy * reserve) + (20 * Rounding))
+        if (step >= RoughSteps && utilisation <= 1 + (FactorAccuracy * reserve) + (12 * Rounding))
         {
             return false;
         }

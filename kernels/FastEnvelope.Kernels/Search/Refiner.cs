@@ -23,8 +23,8 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
     // A patch is given up when this multiple of the foretold gain would not reach the threshold.
     private const double Doubt = 4;
 
-    private readonly TFamily family = family;
     private readonly double outwardLimit = outwardLimit;
+    private readonly TFamily family = family;
 
     /// <summary>Refines a trial in each lane. Either all of their patches have a breadth across, or none has.</summary>
     [MethodImpl(Jit.Stage)]
@@ -65,8 +65,9 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
         T across = LaneMath.Clamp(best.Across + climb.Step.X, trial.AcrossLow, trial.AcrossHigh);
         T outward = LaneMath.Clamp(best.Outward + climb.Step.Y, 0, outwardLimit);
         T stretch = LaneMath.Exp(outward);
-        family.Locate(mechanism, across, stretch, out Parameters<T> parameters, out T weight);
-        family.Evaluate(mechanism, parameters, out Motion<T> motion);
+        TFamily mechanisms = family;
+        mechanisms.Locate(mechanism, across, stretch, out Parameters<T> parameters, out T weight);
+        mechanisms.Evaluate(mechanism, parameters, out Motion<T> motion);
         T work = Stencil.Work(trial, motion) * weight;
         T dissipation = motion.Dissipation * weight;
         T needed = best.Utilisation * dissipation;

@@ -19,7 +19,7 @@ internal static class Stencil
 
     [MethodImpl(Jit.Stage)]
     public static void Fit<TFamily, T>(
-        in TFamily family,
+        TFamily family,
         int mechanism,
         double outwardLimit,
         in Trial<T> trial,
@@ -30,8 +30,11 @@ internal static class Stencil
         where TFamily : unmanaged, IFamily
         where T : unmanaged, ILane<T>
     {
-        Straddle<T>(at.Outward, 0, outwardLimit, out T y, out T otherY);
-        Straddle(at.Across, trial.AcrossLow, trial.AcrossHigh, out T x, out T otherX);
+        // Towards sliding the excess is a tiny difference of huge terms, and needs a longer base to rise above rounding.
+        Straddle(LaneMath.Clamp(stretch * 1e-7, Spacing, 100 * Spacing), at.Outward, 0, outwardLimit, out T y, out T otherY);
+        Straddle(Spacing, at.Across, trial.AcrossLow, trial.AcrossHigh, out T x, out T otherX);
+        T perX = x * (1 / (Spacing * Spacing));
+        T perY = 1 / y;
         T stretched = Stretched(stretch, y);
         T otherStretched = Stretched(stretch, otherY);
         bool hasBreadth = T.Any(trial.AcrossHigh > trial.AcrossLow);
@@ -57,34 +60,34 @@ internal static class Stencil
             otherRiseY = rise;
         }
 
-        T twist = (riseBoth - riseX - riseY) * x * y * (1 / (Spacing * Spacing * Spacing * Spacing));
-        FitParabola(x, otherX, riseX, otherRiseX, out model.SlopeX, out T bendX);
-        FitParabola(y, otherY, riseY, otherRiseY, out model.SlopeY, out model.BendY);
+        T twist = (riseBoth - riseX - riseY) * perX * perY;
+        FitParabola(perX, otherX, riseX, otherRiseX, out model.SlopeX, out T bendX);
+        FitParabola(perY, otherY, riseY, otherRiseY, out model.SlopeY, out model.BendY);
         model.BendX = hasBreadth ? bendX : 1;
         model.Twist = hasBreadth ? twist : 0;
     }
 
     /// <summary>Two offsets that stay within bounds: either side of the point if there is room, else both on one side.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void Straddle<T>(T point, T low, T high, out T first, out T second)
+    private static void Straddle<T>(T spacing, T point, T low, T high, out T first, out T second)
         where T : unmanaged, ILane<T>
     {
-        T nearHigh = point + Spacing > high;
-        first = T.Select(nearHigh, -Spacing, Spacing);
-        second = T.Select(nearHigh | (point - Spacing < low), first + first, -first);
+        T nearHigh = point + spacing > high;
+        first = T.Select(nearHigh, -spacing, spacing);
+        second = T.Select(nearHigh | (point - spacing < low), first + first, -first);
     }
 
     /// <summary>The parabola through the origin and the rises at the two offsets of <see cref="Straddle"/>.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void FitParabola<T>(T first, T second, T firstRise, T secondRise, out T slope, out T bend)
+    private static void FitParabola<T>(T perFirst, T second, T firstRise, T secondRise, out T slope, out T bend)
         where T : unmanaged, ILane<T>
     {
-        T sag = T.Select(first * second < 0, -firstRise, firstRise + firstRise) - secondRise;
-        bend = sag * (1 / (Spacing * Spacing));
-        slope = T.MulAdd(sag, 0.5, firstRise) * first * (1 / (Spacing * Spacing));
+        T sag = T.Select(perFirst * second < 0, -firstRise, firstRise + firstRise) - secondRise;
+        bend = sag * perFirst * perFirst;
+        slope = T.MulAdd(sag, 0.5, firstRise) * perFirst;
     }
 
-    /// <summary>stretch · exp(offset), for an offset of a few spacings.</summary>
+    /// <summary>stretch · exp(offset), for a small offset.</summary>
     [MethodImpl(Jit.Inline)]
     private static T Stretched<T>(T stretch, T offset)
         where T : unmanaged, ILane<T> => T.MulAdd(stretch * offset, T.MulAdd(T.Linear(offset, 0.5, 1.0 / 6), offset, 1), stretch);

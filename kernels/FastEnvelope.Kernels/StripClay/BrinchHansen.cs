@@ -30,32 +30,34 @@ internal static class BrinchHansen
         T depth = T.Max(parameters.Second, SlipArc.LeastDistance);
         T under = offset < 0.5;
         T far = offset + 0.5;
-        T near = T.Max(offset - 0.5, 0);
-        T chord = T.Min(far, 1);
-        T squareDepth = depth * depth;
-        T radius = T.Sqrt(T.MulAdd(near, near, squareDepth));
-        T toFar = T.Sqrt(T.MulAdd(far, far, squareDepth));
-        var arc = Arctangent<T>.Acute(depth * chord, T.MulAdd(far, near, squareDepth));
 
-        // Under the footing the arc's angle is the lean of OI, so the second arctangent is free for that of OA.
+        // Under the footing the arc's angle is the lean of OI, so this arctangent is free for the lean of OA.
+        // That side is finished first, which leaves the other enough registers.
         T reach = T.Select(under, 0.5 - offset, far);
         var lean = Arctangent<T>.Acute(reach, depth);
+        Shear<T> nearSide = NearSide(under, depth, reach, lean);
+        T farLean = lean.Angle;
+
+        T near = T.Max(offset - 0.5, 0);
+        T chord = T.Min(far, 1);
+        T squareRadius = T.MulAdd(near, near, depth * depth);
+        T radius = T.Sqrt(squareRadius);
+        T toFar = LaneMath.Hypot(far, depth);
+        T rise = depth * chord;
+        var arc = Arctangent<T>.Acute(rise, T.MulAdd(far, near, depth * depth));
 
         // toFar − radius would cancel for a distant centre.
-        T fanRadius = chord * (far + near) / (toFar + radius);
+        T flow = chord * (far + near);
+        T fanRadius = flow / (toFar + radius);
         T inverse = 1 / (toFar * radius);
         T versine = (chord - fanRadius) * (chord + fanRadius) * (inverse * 0.5);
-        T dissipation = SlipArc.Dissipation(su, radius * radius, arc, depth * chord * inverse, versine, depth, near)
-            + PassiveZone.Dissipation(su, fanRadius, T.Select(under, arc.Angle, lean.Angle), far * radius * inverse, radius, toFar);
-        if (T.Any(under))
-        {
-            dissipation += T.Keep(under, NearPart(su, depth, reach, lean));
-        }
+        Shear<T> shear = nearSide + SlipArc.Of(squareRadius, arc, rise * inverse, versine, depth, near);
+        shear = PassiveZone.Add(shear, fanRadius, T.Select(under, arc.Angle, farLean), far * radius * inverse, radius, toFar, flow);
 
         motion.W = offset;
         motion.U = parameters.Second;
         motion.Omega = 1;
-        motion.Dissipation = dissipation;
+        motion.Dissipation = shear.Dissipation(su);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -67,14 +69,16 @@ internal static class BrinchHansen
     }
 
     [MethodImpl(Jit.Inline)]
-    private static T NearPart<T>(in Strength su, T depth, T reach, in Arctangent<T> lean)
+    private static Shear<T> NearSide<T>(T present, T depth, T reach, in Arctangent<T> lean)
         where T : unmanaged, ILane<T>
     {
-        T toEdge = LaneMath.Hypot(reach, depth);
-        T fanRadius = reach * reach / (toEdge + depth);
+        T flow = reach * reach;
+        T toEdge = T.Sqrt(flow + (depth * depth));
+        T fanRadius = flow / (toEdge + depth);
         T inverse = 1 / toEdge;
         T sine = reach * inverse;
-        return SlipArc.Dissipation(su, depth * depth, lean, sine, fanRadius * inverse, depth, 0)
-            + PassiveZone.Dissipation(su, fanRadius, lean.Angle, sine, depth, toEdge);
+        Shear<T> arc = SlipArc.Of(depth * depth, lean, sine, fanRadius * inverse, depth, 0);
+        Shear<T> shear = PassiveZone.Add(arc, fanRadius, lean.Angle, sine, depth, toEdge, flow);
+        return Shear<T>.Of(T.Keep(present, shear.Amount), T.Keep(present, shear.Moment));
     }
 }

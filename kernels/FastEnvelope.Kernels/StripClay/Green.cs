@@ -23,11 +23,11 @@ internal static class Green
     {
         T angle = parameters.First;
         LaneMath.SinCos(angle, out T sin, out T cos);
-        T underFooting = su.Integral(cos, sin * cos * cos * 0.5);
+        var underFooting = Shear<T>.Of(cos, sin * cos * cos * 0.5);
         motion.W = sin;
         motion.U = cos;
         motion.Omega = 0;
-        motion.Dissipation = underFooting + PassiveZone.Dissipation<T>(su, sin, angle, sin, 1, 1);
+        motion.Dissipation = PassiveZone.Add(underFooting, sin, angle, sin, 1, 1, sin + sin).Dissipation(su);
     }
 
     [MethodImpl(Jit.Inline)]

@@ -34,7 +34,7 @@ internal static class ScoopFan
         T radius = LaneMath.Hypot(far, height);
         T toNear = LaneMath.Hypot(near, height);
         T entry = Arctangent<T>.Of(height, near).Angle;
-        T arc = SlipArc.Hanging(su, radius * radius, height, (height * height) - (far * near), radius * toNear, height, far);
+        Shear<T> arc = SlipArc.Hanging(radius * radius, height, (height * height) - (far * near), radius * toNear, height, far);
 
         // An exit steeper than OI would need a fan of negative angle; there is then no fan. The direction is then
         // taken from OI itself, whose angle has too few digits for a distant centre.
@@ -44,15 +44,16 @@ internal static class ScoopFan
         T hasFan = (parameters.Third < entry) & (cos > cosEntry);
         sin = T.Select(hasFan, sin, height * inverse);
         cos = T.Select(hasFan, cos, cosEntry);
-        T block = ExitBlock(su, offset + offset, radius, toNear, sin, cos);
+        Shear<T> block = ExitBlock(offset + offset, radius, toNear, sin, cos);
         T fanRadius = (offset + offset) / (radius + toNear);
-        T fanDepth = fanRadius * T.MulAdd(toNear, 0.5, radius) * (cos - cosEntry);
-        T fan = fanRadius * su.Integral((radius + toNear) * T.Keep(hasFan, entry - parameters.Third), fanDepth);
+        var fan = Shear<T>.Of(
+            (offset + offset) * T.Keep(hasFan, entry - parameters.Third),
+            fanRadius * fanRadius * T.MulAdd(toNear, 0.5, radius) * (cos - cosEntry));
 
         motion.W = offset;
         motion.U = -parameters.Second;
         motion.Omega = 1;
-        motion.Dissipation = arc + fan + block;
+        motion.Dissipation = (arc + fan + block).Dissipation(su);
     }
 
     [MethodImpl(Jit.Stage)]
@@ -68,7 +69,7 @@ internal static class ScoopFan
     }
 
     [MethodImpl(Jit.Stage)]
-    private static T ExitBlock<T>(in Strength su, T squaresApart, T radius, T toNear, T sin, T cos)
+    private static Shear<T> ExitBlock<T>(T squaresApart, T radius, T toNear, T sin, T cos)
         where T : unmanaged, ILane<T>
     {
         T behind = toNear * cos;
@@ -78,6 +79,6 @@ internal static class ScoopFan
         // The length IH is reach − behind, which would cancel for a distant centre.
         T sum = T.Max(reach + T.Abs(behind), SlipArc.LeastDistance);
         T breadth = T.Select(cos > 0, squaresApart / sum, sum);
-        return SlipArc.Hanging(su, radius * radius, sin * breadth, T.MulAdd(reach, cos, height * sin), radius, height, reach);
+        return SlipArc.Hanging(radius * radius, sin * breadth, T.MulAdd(reach, cos, height * sin), radius, height, reach);
     }
 }

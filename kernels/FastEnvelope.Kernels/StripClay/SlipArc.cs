@@ -9,7 +9,7 @@ internal static class SlipArc
     /// <summary>Keeps a centre off the footing's edges, where a radius would vanish.</summary>
     public const double LeastDistance = 1e-30;
 
-    /// <param name="su">The soil.</param>
+    /// <summary>The slip along the arc.</summary>
     /// <param name="squareRadius">The square of the arc's radius.</param>
     /// <param name="arc">Its angle.</param>
     /// <param name="sine">The sine of that.</param>
@@ -17,19 +17,19 @@ internal static class SlipArc
     /// <param name="centreDepth">The depth of the centre, negative above the surface.</param>
     /// <param name="reach">The horizontal distance from the centre to the end on the surface.</param>
     [MethodImpl(Jit.Inline)]
-    public static T Dissipation<T>(in Strength su, T squareRadius, in Arctangent<T> arc, T sine, T versine, T centreDepth, T reach)
-        where T : unmanaged, ILane<T> =>
-        squareRadius * su.Integral(arc.Angle, T.MulAdd(centreDepth, arc.SineDeficit(sine, versine), reach * versine));
+    public static Shear<T> Of<T>(T squareRadius, in Arctangent<T> arc, T sine, T versine, T centreDepth, T reach)
+        where T : unmanaged, ILane<T> => Shear<T>.Of(
+            squareRadius * arc.Angle, squareRadius * T.MulAdd(centreDepth, arc.SineDeficit(sine, versine), reach * versine));
 
     /// <summary>An arc about a centre above the surface, whose angle is that of the point (x, y) at a known distance.</summary>
     [MethodImpl(Jit.Inline)]
-    public static T Hanging<T>(in Strength su, T squareRadius, T y, T x, T distance, T height, T reach)
+    public static Shear<T> Hanging<T>(T squareRadius, T y, T x, T distance, T height, T reach)
         where T : unmanaged, ILane<T>
     {
         var arc = Arctangent<T>.Of(y, x);
         T inverse = 1 / distance;
         T sine = y * inverse;
         T sum = T.MulAdd(T.Abs(x), inverse, 1);
-        return Dissipation(su, squareRadius, arc, sine, T.Select(x < 0, sum, sine * sine / sum), -height, reach);
+        return Of(squareRadius, arc, sine, T.Select(x < 0, sum, sine * sine / sum), -height, reach);
     }
 }

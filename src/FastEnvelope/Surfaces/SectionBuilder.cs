@@ -95,15 +95,14 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
     /// <summary>The point of the envelope that is furthest along the axis, by a grid of rays that closes in on it.</summary>
     private Load Peak()
     {
-        const int Reach = 8;
-        const int Side = (2 * Reach) + 1;
+        const int Side = 17;
         Load peak = default(Load).With(axis, scale[axis]);
         for (double spacing = 0.25; spacing > 1e-9; spacing /= 3)
         {
             var rays = new Load[Side * Side];
             for (int i = 0; i < rays.Length; i++)
             {
-                rays[i] = peak.Plus(spacing, InPlane((i % Side) - Reach, (i / Side) - Reach));
+                rays[i] = peak.Plus(spacing, InPlane(Outwards(i % Side), Outwards(i / Side)));
             }
 
             foreach (Load point in FailurePoints.Trace(model, default, rays, quiet).Points)
@@ -113,5 +112,8 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
         }
 
         return peak;
+
+        // 0, 1, -1, 2, -2: a tie then stays in the middle of a level ridge, and not at an end that narrows as it climbs.
+        static int Outwards(int index) => index % 2 == 0 ? -index / 2 : (index + 1) / 2;
     }
 }
