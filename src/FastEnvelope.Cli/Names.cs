@@ -8,6 +8,11 @@ internal static class Names
 
     public static string Of(Backend backend) => Backends[(int)backend];
 
+    /// <summary>Everything that a solver has run on so far.</summary>
+    public static string UsedBy(Solver solver) => solver.GpuUsage?.Device is not Device gpu
+        ? Of(solver.Backend)
+        : $"{(gpu.Backend == solver.Backend ? "" : $"{Of(solver.Backend)} and ")}{Of(gpu.Backend)} device {gpu.Index} ({gpu.Name})";
+
     public static string Of(CapacityStatus status) => status switch
     {
         CapacityStatus.Ok => "ok",

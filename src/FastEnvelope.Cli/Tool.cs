@@ -38,7 +38,7 @@ internal static class Tool
         {
             return Report(error, problem.Message, BadInput);
         }
-        catch (Exception problem) when (problem is IOException or ArithmeticException or OutOfMemoryException)
+        catch (Exception problem) when (problem is IOException or DeviceException or ArithmeticException or OutOfMemoryException)
         {
             return Report(error, problem.Message, Failed);
         }

@@ -109,6 +109,41 @@ public sealed class Envelope
         model.Evaluate(mechanism, parameters, motions, new(progress, cancellation));
     }
 
+    /// <summary>
+    /// The least bound over a caller's own candidates, in all their sign variants, for each of a few loads. Nothing is
+    /// refined and no motion is kept, so there may be very many candidates. Once warm, it allocates nothing.
+    /// </summary>
+    /// <param name="mechanism">Any mechanism of this kind of foundation.</param>
+    /// <param name="parameters">A row for each candidate, as <see cref="Evaluate"/> takes them.</param>
+    /// <param name="loads">The loads to scale.</param>
+    /// <param name="bounds">Receives a result for each load.</param>
+    /// <param name="held">Empty, one load that is held in every case, or one for each.</param>
+    /// <param name="progress">Told the share that is done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">A component is not finite or is over 1e100, or the lengths do not match.</exception>
+    public void LeastBounds(
+        Mechanism mechanism,
+        ReadOnlySpan<double> parameters,
+        ReadOnlySpan<Load> loads,
+        Span<CandidateBound> bounds,
+        ReadOnlySpan<Load> held = default,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(mechanism);
+        int width = mechanism.ParameterNames.Count;
+        if (parameters.Length % width != 0)
+        {
+            throw new InvalidInputException(nameof(parameters), $"must be whole rows of {width}, but has {parameters.Length} elements.");
+        }
+
+        Require.Length(bounds.Length, loads.Length, nameof(bounds));
+        LoadCases cases = Checked(loads, held);
+        Require.Moderate(loads, nameof(loads));
+        Require.Moderate(held, nameof(held));
+        model.LeastBounds(mechanism, parameters, cases, bounds, new(progress, cancellation));
+    }
+
     /// <summary>The whole envelope, with points spread evenly once each axis is scaled by its own capacity.</summary>
     /// <param name="points">How many, from 6 to 50,000,000. Each takes 80 bytes.</param>
     /// <param name="progress">Told the share that is done.</param>

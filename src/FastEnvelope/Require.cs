@@ -57,6 +57,15 @@ internal static class Require
         Finite(loads[row], $"{field}[{row}]");
     }
 
+    /// <summary>Small enough that their work on any admissible candidate is finite.</summary>
+    public static void Moderate(ReadOnlySpan<Load> loads, string field)
+    {
+        if (!loads.IsEmpty && TensorPrimitives.MaxMagnitude(MemoryMarshal.Cast<Load, double>(loads)) is var most && !(Math.Abs(most) <= 1e100))
+        {
+            throw new InvalidInputException(field, $"must have no component over 1e100 in size, but has {most}.");
+        }
+    }
+
     public static void Apart(ReadOnlySpan<double> output, ReadOnlySpan<double> input, string field)
     {
         if (output.Overlaps(input))

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace FastEnvelope.Kernels.Lanes;
 
-/// <summary>A plain double, using only operations that a GPU compiler maps. A mask is 1 or 0.</summary>
+/// <summary>
+/// A plain double, using only operations that a GPU compiler maps. A mask is 1.0 or 0.0, written as doubles:
+/// ILGPU 1.5.3 turns a condition converted to double into the bit pattern 1, which is 5e-324.
+/// </summary>
 [method: MethodImpl(Jit.Inline)]
 internal readonly unsafe struct Lane64(double value) : ILane<Lane64>
 {
@@ -29,25 +32,25 @@ internal readonly unsafe struct Lane64(double value) : ILane<Lane64>
     public static Lane64 operator -(Lane64 value) => new(-value.Value);
 
     [MethodImpl(Jit.Inline)]
-    public static Lane64 operator <(Lane64 left, Lane64 right) => new(left.Value < right.Value ? 1 : 0);
+    public static Lane64 operator <(Lane64 left, Lane64 right) => new(left.Value < right.Value ? 1.0 : 0.0);
 
     [MethodImpl(Jit.Inline)]
-    public static Lane64 operator >(Lane64 left, Lane64 right) => new(left.Value > right.Value ? 1 : 0);
+    public static Lane64 operator >(Lane64 left, Lane64 right) => new(left.Value > right.Value ? 1.0 : 0.0);
 
     [MethodImpl(Jit.Inline)]
-    public static Lane64 operator <=(Lane64 left, Lane64 right) => new(left.Value <= right.Value ? 1 : 0);
+    public static Lane64 operator <=(Lane64 left, Lane64 right) => new(left.Value <= right.Value ? 1.0 : 0.0);
 
     [MethodImpl(Jit.Inline)]
-    public static Lane64 operator >=(Lane64 left, Lane64 right) => new(left.Value >= right.Value ? 1 : 0);
+    public static Lane64 operator >=(Lane64 left, Lane64 right) => new(left.Value >= right.Value ? 1.0 : 0.0);
 
     [MethodImpl(Jit.Inline)]
-    public static Lane64 operator &(Lane64 leftMask, Lane64 rightMask) => new(leftMask.Value * rightMask.Value);
+    public static Lane64 operator &(Lane64 leftMask, Lane64 rightMask) => Keep(leftMask, rightMask);
 
     [MethodImpl(Jit.Inline)]
     public static Lane64 operator |(Lane64 leftMask, Lane64 rightMask) => new(leftMask.Value != 0 ? 1 : rightMask.Value);
 
     [MethodImpl(Jit.Inline)]
-    public static Lane64 operator ~(Lane64 mask) => new(1 - mask.Value);
+    public static Lane64 operator ~(Lane64 mask) => new(mask.Value != 0 ? 0.0 : 1.0);
 
     [MethodImpl(Jit.Inline)]
     public static bool Any(Lane64 mask) => mask.Value != 0;

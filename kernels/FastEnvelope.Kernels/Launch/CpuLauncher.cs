@@ -1,3 +1,4 @@
+using System.Buffers;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Mechanisms;
 using FastEnvelope.Kernels.Search;
@@ -8,7 +9,39 @@ namespace FastEnvelope.Kernels.Launch;
 internal sealed class CpuLauncher<T>(int threads) : Launcher
     where T : unmanaged, ILane<T>
 {
-    public override unsafe void Run<TKernel>(in TKernel kernel, in Job job)
+    public override void Run<TKernel>(in TKernel kernel, in Job job) => RunLanes(kernel, job);
+
+    public override void Reduce<TKernel>(in TKernel candidates, in Job job)
+    {
+        int count = job.Input.Length / candidates.InputWidth;
+        double[] motions = ArrayPool<double>.Shared.Rent(Math.Min(count, Batch) * candidates.OutputWidth);
+        double[] found = ArrayPool<double>.Shared.Rent(job.Output.Length);
+        try
+        {
+            CandidateBounds.Clear(job.Output);
+            for (int start = 0; start < count; start += Batch)
+            {
+                int length = Math.Min(Batch, count - start);
+                Oversight quiet = job.Oversight with { Progress = null };
+                ReadOnlySpan<double> parameters = job.Input.Slice(start * candidates.InputWidth, length * candidates.InputWidth);
+                Run(candidates, new Job { Input = parameters, Output = motions, Oversight = quiet });
+                RunLanes(new BoundScanKernel(length), new Job { Table = motions, Input = job.Extra, Output = found, Oversight = quiet });
+                CandidateBounds.Merge(found.AsSpan(0, job.Output.Length), start, job.Output);
+                job.Oversight.Report((double)(start + length) / count);
+            }
+        }
+        finally
+        {
+            ArrayPool<double>.Shared.Return(motions);
+            ArrayPool<double>.Shared.Return(found);
+        }
+    }
+
+    public override DirectionIndex BuildIndex<TFamily>(in TFamily family, SearchSpace space) =>
+        IndexBuilder.Build(new TableSearch<TFamily, T>(family, space));
+
+    private unsafe void RunLanes<TKernel>(in TKernel kernel, in Job job)
+        where TKernel : unmanaged, ILaneKernel
     {
         job.Oversight.Cancellation.ThrowIfCancellationRequested();
         int count = job.Input.Length / kernel.InputWidth;
@@ -33,7 +66,4 @@ internal sealed class CpuLauncher<T>(int threads) : Launcher
 
         job.Oversight.Report(1);
     }
-
-    public override DirectionIndex BuildIndex<TFamily>(in TFamily family, SearchSpace space) =>
-        IndexBuilder.Build(new TableSearch<TFamily, T>(family, space));
 }

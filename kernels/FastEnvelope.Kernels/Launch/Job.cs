@@ -14,6 +14,16 @@ internal readonly ref struct Job
     public Span<double> Output { get; init; }
 
     public Oversight Oversight { get; init; }
+
+    /// <summary>Some of the <paramref name="items"/> of a job that has a row for each in every span.</summary>
+    public Job Slice(int start, int count, int items) => new()
+    {
+        Table = Table,
+        Input = Input.Slice(Input.Length / items * start, Input.Length / items * count),
+        Extra = Extra.Slice(Extra.Length / items * start, Extra.Length / items * count),
+        Output = Output.Slice(Output.Length / items * start, Output.Length / items * count),
+        Oversight = Oversight.Stretch((double)start / items, (double)(start + count) / items),
+    };
 }
 
 /// <summary>Cancellation, and progress mapped onto one stretch of a longer task.</summary>

@@ -7,7 +7,7 @@ namespace FastEnvelope.Kernels.Launch;
 /// after a thread's first call, and the caller never waits for a pool thread that has not started.
 /// </summary>
 internal sealed class SharedWork<TKernel, T> : IThreadPoolWorkItem
-    where TKernel : unmanaged, IKernel
+    where TKernel : unmanaged, ILaneKernel
     where T : unmanaged, ILane<T>
 {
     [ThreadStatic]

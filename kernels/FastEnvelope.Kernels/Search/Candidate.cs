@@ -13,14 +13,14 @@ internal struct Candidate
 
     /// <summary>The velocity at unit dissipation.</summary>
     public Triple Velocity;
-    public Parameters<double> Parameters;
+    public Parameters<Lane64> Parameters;
     public int Mechanism;
 
     [MethodImpl(Jit.Inline)]
-    public static Candidate From(int mechanism, in Motion<double> motion, in Parameters<double> parameters)
+    public static Candidate From(int mechanism, in Motion<Lane64> motion, in Parameters<Lane64> parameters)
     {
         Candidate candidate;
-        candidate.Velocity = new Triple(motion.W, motion.U, motion.Omega) * (1 / motion.Dissipation);
+        candidate.Velocity = new Triple(motion.W.Value, motion.U.Value, motion.Omega.Value) * (1 / motion.Dissipation.Value);
         candidate.Parameters = parameters;
         candidate.Mechanism = mechanism;
         return candidate;
@@ -46,9 +46,9 @@ internal struct Candidate
         buffer.Write(at, Velocity.V);
         buffer.Write(at + 1, Velocity.H);
         buffer.Write(at + 2, Velocity.M);
-        buffer.Write(at + 3, Parameters.First);
-        buffer.Write(at + 4, Parameters.Second);
-        buffer.Write(at + 5, Parameters.Third);
+        buffer.Write(at + 3, Parameters.First.Value);
+        buffer.Write(at + 4, Parameters.Second.Value);
+        buffer.Write(at + 5, Parameters.Third.Value);
         buffer.Write(at + 6, Mechanism);
     }
 }

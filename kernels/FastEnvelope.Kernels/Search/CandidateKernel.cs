@@ -52,6 +52,21 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
         }
     }
 
+    public readonly void RunOne<TBuffer>(in Buffers<TBuffer> buffers, int item)
+        where TBuffer : struct, IBuffer
+    {
+        int at = item * ParameterCount;
+        double second = ParameterCount > 1 ? buffers.Input.Read(at + 1) : 0;
+        double third = ParameterCount > 2 ? buffers.Input.Read(at + 2) : 0;
+        Lane64 admissible = Admit(ParameterCount, buffers.Input.Read(at), second, third, out Parameters<Lane64> parameters);
+        Family.Evaluate(Mechanism, parameters, out Motion<Lane64> motion);
+        motion = Convert(motion, admissible);
+        buffers.Output.Write(item * MotionWidth, motion.W.Value);
+        buffers.Output.Write((item * MotionWidth) + 1, motion.U.Value);
+        buffers.Output.Write((item * MotionWidth) + 2, motion.Omega.Value);
+        buffers.Output.Write((item * MotionWidth) + 3, motion.Dissipation.Value);
+    }
+
     /// <summary>Scales a parameter, and clears the mask where it is out of range or NaN.</summary>
     [MethodImpl(Jit.Inline)]
     private static T Admit<T>(T given, double scale, double limit, ref T admissible)

@@ -61,13 +61,15 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
         }
 
         new Span<int>(waiting, MechanismCount).Clear();
-        Trial<double> trial = default;
+        Trial<Lane64> trial = default;
         while (start < end || freeCount < capacity)
         {
             int mechanism = 0;
             for (int room = readyCount == 0 ? Math.Min(freeCount, end - start) : 0; room > 0; room--)
             {
-                ready[readyCount++] = Begin(buffers, free[--freeCount], start++);
+                Slot* slot = ready[readyCount++] = free[--freeCount];
+                slot->Item = start++;
+                Begin(buffers, ref slot->Query, slot->Item);
             }
 
             if (readyCount > 0)
@@ -100,13 +102,27 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
         }
     }
 
+    public readonly void RunOne<TBuffer>(in Buffers<TBuffer> buffers, int item)
+        where TBuffer : struct, IBuffer
+    {
+        Query query = default;
+        Trial<Lane64> trial = default;
+        Begin(buffers, ref query, item);
+        for (int mechanism; (mechanism = query.NextTrial(buffers.Table, Scales, ref trial)) >= 0;)
+        {
+            Refiner.Refine(mechanism, trial, out Outcome<Lane64> outcome);
+            query.Accept(mechanism, outcome);
+        }
+
+        Write(buffers, query, item);
+    }
+
     [MethodImpl(Jit.Stage)]
-    private readonly Slot* Begin(in Buffers<HostBuffer> buffers, Slot* slot, int item)
+    private readonly void Begin<TBuffer>(in Buffers<TBuffer> buffers, ref Query query, int item)
+        where TBuffer : struct, IBuffer
     {
         Triple held = HeldWidth == 0 ? CommonHeld : Triple.Read(buffers.Extra, item * HeldWidth);
-        slot->Item = item;
-        slot->Query.Begin(buffers.Table, Scales, Triple.Read(buffers.Input, item * InputWidth), held);
-        return slot;
+        query.Begin(buffers.Table, Scales, Triple.Read(buffers.Input, item * InputWidth), held);
     }
 
     [MethodImpl(Jit.Stage)]
@@ -114,7 +130,7 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
         where T : unmanaged, ILane<T>
     {
         // Idle lanes repeat the first, so that they take no extra steps.
-        Trial<double> first;
+        Trial<Lane64> first;
         for (int lane = count; lane < T.Count; lane++)
         {
             LaneRows.Take(trials, 0, &first);
@@ -122,7 +138,7 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
         }
 
         Refiner.Refine(mechanism, *trials, out Outcome<T> outcomes);
-        Outcome<double> outcome;
+        Outcome<Lane64> outcome;
         for (int lane = 0; lane < count; lane++)
         {
             LaneRows.Take(&outcomes, lane, &outcome);

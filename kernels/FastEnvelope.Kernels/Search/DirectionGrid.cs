@@ -41,8 +41,8 @@ internal static class DirectionGrid
         s -= column;
         t -= row;
         double beyond = s + t - 1;
-        int upper = beyond > 0 ? 1 : 0;
-        weights = new(Math.Abs(beyond), s - (upper * beyond), t - (upper * beyond));
-        return (2 * ((row * Side) + column)) + upper;
+        double over = Lane64.Max(beyond, 0).Value;
+        weights = new(Math.Abs(beyond), s - over, t - over);
+        return (2 * ((row * Side) + column)) + (beyond > 0 ? 1 : 0);
     }
 }

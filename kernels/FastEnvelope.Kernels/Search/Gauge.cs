@@ -61,7 +61,7 @@ internal struct Gauge
 
     /// <summary>The mechanism of the next trial that could win, or -1 when <see cref="Best"/> is final.</summary>
     [MethodImpl(Jit.Inline)]
-    public int NextTrial<TBuffer>(in TBuffer table, ref Trial<double> trial)
+    public int NextTrial<TBuffer>(in TBuffer table, ref Trial<Lane64> trial)
         where TBuffer : struct, IBuffer
     {
         while (nextLead < lastLead)
@@ -88,14 +88,14 @@ internal struct Gauge
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Accept(int mechanism, in Outcome<double> outcome)
+    public void Accept(int mechanism, in Outcome<Lane64> outcome)
     {
-        Unfinished += outcome.Unfinished;
+        Unfinished += outcome.Unfinished.Value;
 
         // A later mechanism that merely reproduces an earlier one, as its limit, does not take its name.
-        if (outcome.Utilisation > Utilisation * (mechanism > Best.Mechanism ? 1 + tolerance : 1))
+        if (outcome.Utilisation.Value > Utilisation * (mechanism > Best.Mechanism ? 1 + tolerance : 1.0))
         {
-            Utilisation = outcome.Utilisation;
+            Utilisation = outcome.Utilisation.Value;
             Best = Candidate.From(mechanism, outcome.Motion, outcome.Parameters);
         }
     }

@@ -1,3 +1,4 @@
+using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
 
 namespace FastEnvelope.Kernels.Search;
@@ -13,7 +14,7 @@ internal sealed class IndexBuilder
 
     private readonly TableSearch search;
     private readonly Triple[] loads;
-    private readonly Outcome<double>[][] outcomes;
+    private readonly Outcome<Lane64>[][] outcomes;
     private readonly Candidate[] winners;
     private readonly List<double> leads = [];
 
@@ -21,7 +22,7 @@ internal sealed class IndexBuilder
     {
         this.search = search;
         this.loads = loads;
-        outcomes = new Outcome<double>[search.Patches.Length][];
+        outcomes = new Outcome<Lane64>[search.Patches.Length][];
         winners = new Candidate[loads.Length];
         Array.Fill(winners, search.Sliding);
         for (int patch = 0; patch < outcomes.Length; patch++)
@@ -47,21 +48,21 @@ internal sealed class IndexBuilder
         static double Extent(double capacity) => double.IsFinite(capacity) ? capacity : 1;
     }
 
-    private static bool AreClose(in Outcome<double> a, in Outcome<double> b) =>
-        Math.Abs(a.Across - b.Across) < SamePeak && Math.Abs(a.Outward - b.Outward) < SamePeak;
+    private static bool AreClose(in Outcome<Lane64> a, in Outcome<Lane64> b) =>
+        Math.Abs(a.Across.Value - b.Across.Value) < SamePeak && Math.Abs(a.Outward.Value - b.Outward.Value) < SamePeak;
 
     private double Capacity(int load) => 1 / loads[load].BestWork(winners[load].Velocity);
 
-    private void KeepWinners(int mechanism, Outcome<double>[] found)
+    private void KeepWinners(int mechanism, Outcome<Lane64>[] found)
     {
         for (int load = 0; load < loads.Length; load++)
         {
-            if (found[load].Unfinished != 0)
+            if (found[load].Unfinished.Value != 0)
             {
                 throw new InvalidOperationException("The search did not converge while the envelope was being built.");
             }
 
-            if (found[load].Utilisation > loads[load].BestWork(winners[load].Velocity) * Tie)
+            if (found[load].Utilisation.Value > loads[load].BestWork(winners[load].Velocity) * Tie)
             {
                 winners[load] = Candidate.From(mechanism, found[load].Motion, found[load].Parameters);
             }
@@ -100,8 +101,8 @@ internal sealed class IndexBuilder
         Triple slidingFloor = new Triple(loads[a].Dot(sliding), loads[b].Dot(sliding), loads[c].Dot(sliding)) * Tie;
         for (int patch = 0; patch < outcomes.Length; patch++)
         {
-            Outcome<double>[] found = outcomes[patch];
-            Triple ceiling = new(found[a].Utilisation, found[b].Utilisation, found[c].Utilisation);
+            Outcome<Lane64>[] found = outcomes[patch];
+            Triple ceiling = new(found[a].Utilisation.Value, found[b].Utilisation.Value, found[c].Utilisation.Value);
 
             // The floors are linear over the cell, and a query never does worse than either.
             if (IsBelow(ceiling, blendFloor) || IsBelow(ceiling, slidingFloor))
@@ -130,10 +131,10 @@ internal sealed class IndexBuilder
         static bool IsBelow(in Triple x, in Triple y) => x.V <= y.V && x.H <= y.H && x.M <= y.M;
     }
 
-    private void AddLead(Patch patch, in Triple ceiling, in Outcome<double> a, in Outcome<double> b, in Outcome<double> c) =>
+    private void AddLead(Patch patch, in Triple ceiling, in Outcome<Lane64> a, in Outcome<Lane64> b, in Outcome<Lane64> c) =>
         leads.AddRange(
             ceiling.V, ceiling.H, ceiling.M,
-            a.Across, b.Across, c.Across,
-            a.Outward, b.Outward, c.Outward,
+            a.Across.Value, b.Across.Value, c.Across.Value,
+            a.Outward.Value, b.Outward.Value, c.Outward.Value,
             patch.Mechanism, patch.Sign, patch.AcrossLow, patch.AcrossHigh);
 }

@@ -98,7 +98,7 @@ internal struct Query
 
     /// <summary>The mechanism of the next trial, or -1 when the answer is ready.</summary>
     [MethodImpl(Jit.Inline)]
-    public int NextTrial<TBuffer>(in TBuffer table, in LoadScales scales, ref Trial<double> trial)
+    public int NextTrial<TBuffer>(in TBuffer table, in LoadScales scales, ref Trial<Lane64> trial)
         where TBuffer : struct, IBuffer
     {
         while (true)
@@ -115,7 +115,7 @@ internal struct Query
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Accept(int mechanism, in Outcome<double> outcome) => gauge.Accept(mechanism, outcome);
+    public void Accept(int mechanism, in Outcome<Lane64> outcome) => gauge.Accept(mechanism, outcome);
 
     [MethodImpl(Jit.Inline)]
     private static double Limit(double load) => LaneMath.Clamp<Lane64>(load, -Overwhelming, Overwhelming).Value;

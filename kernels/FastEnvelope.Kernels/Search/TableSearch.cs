@@ -17,7 +17,7 @@ internal abstract class TableSearch(SearchSpace space)
     public abstract Candidate Sliding { get; }
 
     /// <summary>The best that a patch can do for each load, or else sliding's utilisation. No load has V below zero.</summary>
-    public abstract Outcome<double>[] Search(Patch patch, Triple[] loads);
+    public abstract Outcome<Lane64>[] Search(Patch patch, Triple[] loads);
 
     private static Patch[] PatchesOf(SearchSpace space)
     {
@@ -52,15 +52,15 @@ internal sealed unsafe class TableSearch<TFamily, T>(TFamily family, SearchSpace
 
     public override Candidate Sliding { get; } = SlidingOf(family, space);
 
-    public override Outcome<double>[] Search(Patch patch, Triple[] loads)
+    public override Outcome<Lane64>[] Search(Patch patch, Triple[] loads)
     {
         Entry[] table = Tabulate(patch);
         Triple sliding = Sliding.Velocity;
-        var outcomes = new Outcome<double>[loads.Length];
-        Trial<double> row = new() { AcrossLow = patch.AcrossLow, AcrossHigh = patch.AcrossHigh, Tolerance = Tolerance };
+        var outcomes = new Outcome<Lane64>[loads.Length];
+        Trial<Lane64> row = new() { AcrossLow = patch.AcrossLow, AcrossHigh = patch.AcrossHigh, Tolerance = Tolerance };
         Trial<T> trial;
         Outcome<T> outcome;
-        Outcome<double> found;
+        Outcome<Lane64> found;
         for (int start = 0; start < loads.Length; start += T.Count)
         {
             for (int lane = 0; lane < T.Count; lane++)
@@ -86,8 +86,8 @@ internal sealed unsafe class TableSearch<TFamily, T>(TFamily family, SearchSpace
     private static Candidate SlidingOf(TFamily family, SearchSpace space)
     {
         Evaluate(family, space.Chosen[0], 0, space.SlidingLimit, out Parameters<T> parameters, out Motion<T> motion);
-        Parameters<double> firstParameters;
-        Motion<double> firstMotion;
+        Parameters<Lane64> firstParameters;
+        Motion<Lane64> firstMotion;
         LaneRows.Take(&parameters, 0, &firstParameters);
         LaneRows.Take(&motion, 0, &firstMotion);
         return Candidate.From(space.Chosen[0], firstMotion, firstParameters);
@@ -127,7 +127,7 @@ internal sealed unsafe class TableSearch<TFamily, T>(TFamily family, SearchSpace
         var table = new Entry[columns * Rows];
         T outwards;
         double* outward = (double*)&outwards;
-        Motion<double> row;
+        Motion<Lane64> row;
         for (int start = 0; start < table.Length; start += T.Count)
         {
             double across = double.Lerp(patch.AcrossLow, patch.AcrossHigh, start / Rows / (Columns - 1.0));

@@ -3,46 +3,67 @@ using System.Diagnostics;
 
 namespace FastEnvelope.Cli.Commands;
 
-internal sealed class BenchCommand() : ProblemCommand("bench", "Time this problem on seeded loads.")
+internal sealed class BenchCommand : ProblemCommand
 {
-    private const int LoadCount = 200_000;
     private const int Repeats = 5;
+
+    private readonly Option<string> count = new("--loads") { Description = "How many. The default is 200000.", HelpName = "N" };
+
+    public BenchCommand()
+        : base("bench", "Time this problem on seeded loads.") => Add(count);
+
+    protected override bool Profiles => true;
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
-        TextWriter output = parsed.InvocationConfiguration.Output;
+        int loadCount = WholeNumber(parsed, count) ?? 200_000;
+        if (loadCount is < 1 or > 50_000_000)
+        {
+            throw new UsageException($"--loads: must be from 1 to 50000000, but is {loadCount}.");
+        }
+
         long began = Stopwatch.GetTimestamp();
         Envelope envelope = solver.Envelope(foundation);
         TimeSpan first = Stopwatch.GetElapsedTime(began);
-        Load[] loads = BenchLoads.Spread(envelope.AxisCapacities, LoadCount);
+        Load[] loads = BenchLoads.Spread(envelope.AxisCapacities, loadCount);
         Load[] scaled = Array.ConvertAll(loads, load => load with { V = 0 });
         Load[] held = Array.ConvertAll(loads, load => new Load(load.V, 0, 0));
-        double[] factors = new double[loads.Length];
+        double[] factors = new double[loadCount];
+        Timing building = Fastest(solver, () => solver.Envelope(foundation));
+        Timing holding = Fastest(solver, () => envelope.Factors(scaled, factors, held));
+        Timing scaling = Fastest(solver, () => envelope.Factors(loads, factors));
+        TimeSpan compilation = first - building.Whole + (solver.GpuUsage?.Compilation ?? default);
 
-        output.WriteLine($"backend: {Names.Of(solver.Backend)}");
+        TextWriter output = parsed.InvocationConfiguration.Output;
+        output.WriteLine($"backend: {Names.UsedBy(solver)}");
         output.WriteLine($"threads: {solver.Threads}");
-        output.WriteLine($"loads: {loads.Length}");
-        output.WriteLine($"ms for the first envelope, with compilation: {first.TotalMilliseconds:F1}");
-        output.WriteLine($"ms for another envelope: {Fastest(() => solver.Envelope(foundation)).TotalMilliseconds:F1}");
-        output.WriteLine($"ns per load: {Fastest(() => envelope.Factors(loads, factors)).TotalNanoseconds / loads.Length:F1}");
+        output.WriteLine($"loads: {loadCount}");
+        output.WriteLine($"ms compiling: {Math.Max(compilation.TotalMilliseconds, 0):F1}");
+        output.WriteLine($"ms for an envelope: {building.Whole.TotalMilliseconds:F1}");
+        output.WriteLine($"ns per load: {scaling.Whole.TotalNanoseconds / loadCount:F1}");
+        output.WriteLine($"ns of that in transfers: {scaling.Transfer.TotalNanoseconds / loadCount:F1}");
+        output.WriteLine($"ns of that in kernels: {scaling.Kernels.TotalNanoseconds / loadCount:F1}");
+        output.WriteLine($"ns with V held: {holding.Whole.TotalNanoseconds / loadCount:F1}");
         output.WriteLine($"mean factor: {factors.Average():F4}");
-        TimeSpan holding = Fastest(() => envelope.Factors(scaled, factors, held));
-        output.WriteLine($"ns with V held: {holding.TotalNanoseconds / loads.Length:F1}");
     }
 
     /// <summary>The best of several runs after one to warm up. On a shared machine the slower ones measure the neighbours.</summary>
-    private static TimeSpan Fastest(Action work)
+    private static Timing Fastest(Solver solver, Action work)
     {
         work();
-        TimeSpan best = TimeSpan.MaxValue;
-        for (int run = 0; run < Repeats; run++)
-        {
-            long began = Stopwatch.GetTimestamp();
-            work();
-            TimeSpan taken = Stopwatch.GetElapsedTime(began);
-            best = taken < best ? taken : best;
-        }
-
-        return best;
+        return Enumerable.Range(0, Repeats).Select(_ => Time(solver, work)).MinBy(timing => timing.Whole);
     }
+
+    private static Timing Time(Solver solver, Action work)
+    {
+        GpuUsage? before = solver.GpuUsage;
+        long began = Stopwatch.GetTimestamp();
+        work();
+        TimeSpan whole = Stopwatch.GetElapsedTime(began);
+        return before is not null && solver.GpuUsage is GpuUsage after && after != before
+            ? new(whole, after.Transfer - before.Transfer, after.Kernels - before.Kernels)
+            : new(whole, default, whole);
+    }
+
+    private readonly record struct Timing(TimeSpan Whole, TimeSpan Transfer, TimeSpan Kernels);
 }

@@ -29,6 +29,12 @@ internal abstract class ProblemCommand : SolvingCommand
         {
             throw new UsageException($"{path}: {error.Message}", error);
         }
+
+        if (IsAutomatic(parsed))
+        {
+            parsed.InvocationConfiguration.Output.Flush();
+            parsed.InvocationConfiguration.Error.WriteLine($"fastenvelope: back end {Names.UsedBy(solver)}");
+        }
     }
 
     protected abstract void Run(ParseResult parsed, Solver solver, Foundation foundation);

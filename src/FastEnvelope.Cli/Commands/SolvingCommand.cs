@@ -3,12 +3,12 @@ using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Cli.Commands;
 
-/// <summary>A command that takes <c>--backend</c> and <c>--threads</c>.</summary>
+/// <summary>A command that takes <c>--backend</c>, <c>--device</c> and <c>--threads</c>.</summary>
 internal abstract class SolvingCommand : Command
 {
     private readonly Option<string> backend = new("--backend")
     {
-        Description = "Where the kernels run. The default, auto, takes the widest vectors.",
+        Description = "Where the kernels run. The default, auto, takes the widest vectors, and a GPU where that pays.",
         HelpName = string.Join('|', Names.Backends),
     };
 
@@ -18,10 +18,17 @@ internal abstract class SolvingCommand : Command
         HelpName = "N",
     };
 
+    private readonly Option<string> device = new("--device")
+    {
+        Description = "Which of the back end's devices, as 'devices' numbers them. The default is the first usable one.",
+        HelpName = "N",
+    };
+
     protected SolvingCommand(string name, string description)
         : base(name, description)
     {
         Add(backend);
+        Add(device);
         Add(threads);
         SetAction(parsed =>
         {
@@ -31,12 +38,17 @@ internal abstract class SolvingCommand : Command
         });
     }
 
+    /// <summary>Whether a GPU's transfers are timed apart.</summary>
+    protected virtual bool Profiles => false;
+
     protected static int? WholeNumber(ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
     {
         null => null,
         string text when NumberText.TryParse(text, out double value) && value == (int)value => (int)value,
         string text => throw new UsageException($"{option.Name}: must be a whole number below 2 billion, but is '{text}'."),
     };
+
+    protected bool IsAutomatic(ParseResult parsed) => parsed.GetValue(backend) is null or "auto";
 
     protected abstract void Run(ParseResult parsed, Solver solver);
 
@@ -51,7 +63,13 @@ internal abstract class SolvingCommand : Command
 
         try
         {
-            return Solver.Create(new() { Backend = (Backend)chosen, Threads = WholeNumber(parsed, threads) });
+            return Solver.Create(new()
+            {
+                Backend = (Backend)chosen,
+                Device = WholeNumber(parsed, device),
+                Threads = WholeNumber(parsed, threads),
+                Profile = Profiles,
+            });
         }
         catch (InvalidInputException error)
         {

@@ -10,3 +10,8 @@ public readonly record struct Velocity(double W, double U, double Omega);
 /// <param name="Velocity">The foundation's velocity.</param>
 /// <param name="Dissipation">The soil's rate of dissipation, which is +∞ if the parameters are inadmissible.</param>
 public readonly record struct Motion(Velocity Velocity, double Dissipation);
+
+/// <summary>The least upper bound that a caller's own candidates give for one load.</summary>
+/// <param name="Factor">The bound: 0 if the held load fails, and +∞ if no candidate fails.</param>
+/// <param name="Candidate">The first candidate that gives it, counted from 0, or -1 if there is none.</param>
+public readonly record struct CandidateBound(double Factor, int Candidate);

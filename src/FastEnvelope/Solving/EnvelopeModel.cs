@@ -9,12 +9,18 @@ internal abstract class EnvelopeModel
 
     public abstract Load AxisCapacities { get; }
 
+    /// <summary>How many loads a caller that works in pieces should pass at once.</summary>
+    public abstract int Batch { get; }
+
     /// <summary>Gives -1 where the search did not converge.</summary>
     public abstract void Factors(in LoadCases cases, Span<double> factors, in Oversight oversight);
 
     public abstract void Capacities(in LoadCases cases, Span<Capacity> capacities, in Oversight oversight);
 
     public abstract void Evaluate(Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight);
+
+    public abstract void LeastBounds(
+        Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadCases cases, Span<CandidateBound> bounds, in Oversight oversight);
 }
 
 /// <summary>Scaled loads, with no held load, one for them all, or one for each.</summary>

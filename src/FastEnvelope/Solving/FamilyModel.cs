@@ -13,8 +13,6 @@ internal readonly record struct Units(double Length, double Force, double Horizo
 internal sealed class FamilyModel<TFamily> : EnvelopeModel
     where TFamily : unmanaged, IFamily
 {
-    private const int AnswersAtOnce = 1 << 16;
-
     private readonly Launcher launcher;
     private readonly TFamily actual;
     private readonly Units units;
@@ -49,17 +47,19 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
 
     public override Load AxisCapacities { get; }
 
+    public override int Batch => launcher.Batch;
+
     public override void Factors(in LoadCases cases, Span<double> factors, in Oversight oversight) =>
         Search(cases, factors, 1, oversight);
 
     public override void Capacities(in LoadCases cases, Span<Capacity> capacities, in Oversight oversight)
     {
-        double[] answers = ArrayPool<double>.Shared.Rent(Math.Min(capacities.Length, AnswersAtOnce) * Answer.Width);
+        double[] answers = ArrayPool<double>.Shared.Rent(Math.Min(capacities.Length, Batch) * Answer.Width);
         try
         {
-            for (int start = 0; start < capacities.Length; start += AnswersAtOnce)
+            for (int start = 0; start < capacities.Length; start += Batch)
             {
-                int count = Math.Min(AnswersAtOnce, capacities.Length - start);
+                int count = Math.Min(Batch, capacities.Length - start);
                 LoadCases part = cases.Slice(start, count);
                 Oversight stretch = oversight.Stretch((double)start / capacities.Length, (double)(start + count) / capacities.Length);
                 Search(part, answers.AsSpan(0, count * Answer.Width), Answer.Width, stretch);
@@ -75,11 +75,41 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
         }
     }
 
-    public override void Evaluate(Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight)
+    public override void Evaluate(Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight) =>
+        launcher.Run(
+            Candidates(mechanism), new Job { Input = parameters, Output = MemoryMarshal.Cast<Motion, double>(motions), Oversight = oversight });
+
+    public override void LeastBounds(
+        Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadCases cases, Span<CandidateBound> bounds, in Oversight oversight)
+    {
+        double[] rented = ArrayPool<double>.Shared.Rent(checked(bounds.Length * (CandidateBounds.LoadWidth + CandidateBounds.ResultWidth)));
+        try
+        {
+            Span<double> loads = rented.AsSpan(0, bounds.Length * CandidateBounds.LoadWidth);
+            Span<double> results = rented.AsSpan(loads.Length, bounds.Length * CandidateBounds.ResultWidth);
+            Span<Load> pairs = MemoryMarshal.Cast<double, Load>(loads);
+            for (int row = 0; row < bounds.Length; row++)
+            {
+                (pairs[2 * row], pairs[(2 * row) + 1]) = (cases.Scaled[row], cases.HeldAt(row));
+            }
+
+            launcher.Reduce(Candidates(mechanism), new Job { Input = parameters, Extra = loads, Output = results, Oversight = oversight });
+            for (int row = 0; row < bounds.Length; row++)
+            {
+                bounds[row] = new(results[row * CandidateBounds.ResultWidth], (int)results[(row * CandidateBounds.ResultWidth) + 1]);
+            }
+        }
+        finally
+        {
+            ArrayPool<double>.Shared.Return(rented);
+        }
+    }
+
+    private CandidateKernel<TFamily> Candidates(Mechanism mechanism)
     {
         // A translation has unit speed, and a rotation unit rate.
         double speed = mechanism.Info.Rotates ? units.Length : 1;
-        CandidateKernel<TFamily> kernel = new()
+        return new()
         {
             Family = actual,
             Mechanism = mechanism.Number,
@@ -88,7 +118,6 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
             Limits = new() { First = mechanism.LimitOf(0), Second = mechanism.LimitOf(1), Third = mechanism.LimitOf(2) },
             ToCaller = new() { W = speed, U = speed, Omega = 1, Dissipation = units.Force * speed },
         };
-        launcher.Run(kernel, new Job { Input = parameters, Output = MemoryMarshal.Cast<Motion, double>(motions), Oversight = oversight });
 
         double ToKernel(int parameter) => 1 / mechanism.UnitOf(parameter, units.Length);
     }
@@ -131,9 +160,9 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
             Mechanism = mechanism,
             Parameters = new(
                 mechanism.Info.Parameters.Length,
-                governing.Parameters.First * mechanism.UnitOf(0, units.Length),
-                governing.Parameters.Second * mechanism.UnitOf(1, units.Length),
-                governing.Parameters.Third * mechanism.UnitOf(2, units.Length)),
+                governing.Parameters.First.Value * mechanism.UnitOf(0, units.Length),
+                governing.Parameters.Second.Value * mechanism.UnitOf(1, units.Length),
+                governing.Parameters.Third.Value * mechanism.UnitOf(2, units.Length)),
         };
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
 
 namespace FastEnvelope;
@@ -12,59 +10,43 @@ public sealed class Solver : IDisposable
     private readonly Launcher launcher;
     private bool disposed;
 
-    /// <summary>Does not ask whether the processor has the vectors: without them .NET emulates them, slowly.</summary>
-    internal Solver(Backend backend, int threads)
-    {
-        Backend = backend;
-        Threads = threads;
-        launcher = backend switch
-        {
-            Backend.V512 => new CpuLauncher<Lane512>(threads),
-            Backend.V256 => new CpuLauncher<Lane256>(threads),
-            Backend.V128 => new CpuLauncher<Lane128>(threads),
-            _ => new CpuLauncher<Lane64>(threads),
-        };
-    }
+    internal Solver(Backend backend, int threads, Launcher launcher) => (Backend, Threads, this.launcher) = (backend, threads, launcher);
 
-    /// <summary>The back end in use.</summary>
+    /// <summary>The back end in use. For <see cref="Backend.Auto"/> it is the processor's: see also <see cref="GpuUsage"/>.</summary>
     public Backend Backend { get; }
 
-    /// <summary>The most threads that one call uses.</summary>
+    /// <summary>The most threads that one call uses on the processor.</summary>
     public int Threads { get; }
 
-    /// <summary>Makes a solver. By default it uses the widest vectors and every core.</summary>
-    /// <exception cref="InvalidInputException">The back end is not available, or the thread count is out of range.</exception>
+    /// <summary>Which GPU has been used and for how long, or null if none has.</summary>
+    public GpuUsage? GpuUsage =>
+        launcher.Usage is DeviceUsage usage ? new(Hardware.Describe(usage.Device), usage.Compilation, usage.Transfer, usage.Kernels) : null;
+
+    /// <summary>Makes a solver. By default it uses the widest vectors and every core, and a GPU where that pays.</summary>
+    /// <exception cref="InvalidInputException">The device is not available, or the thread count is out of range.</exception>
+    /// <exception cref="DeviceException">The GPU could not be opened.</exception>
     public static Solver Create(SolverOptions? options = null)
     {
         options ??= new();
         int threads = Require.Count(options.Threads ?? Math.Min(Environment.ProcessorCount, MostThreads), 1, MostThreads, "threads");
-        Backend backend = options.Backend != Backend.Auto ? options.Backend
-            : Vector512.IsHardwareAccelerated ? Backend.V512
-            : Vector256.IsHardwareAccelerated ? Backend.V256
-            : Vector128.IsHardwareAccelerated ? Backend.V128
-            : Backend.Scalar;
-        Device? device = Devices().FirstOrDefault(device => device.Backend == backend);
-        return device is { Obstacle: null }
-            ? new(backend, threads)
-            : throw new InvalidInputException("backend", $"{backend} is not available: {device?.Obstacle ?? "it is unknown"}.");
+        Launcher widest = Hardware.OpenProcessor(Hardware.WidestVectors, threads);
+        if (options.Backend == Backend.Auto)
+        {
+            return options.Device is null
+                ? new(Hardware.WidestVectors, threads, new AutoLauncher(widest, () => Hardware.OpenAnyGpu(widest, options.Profile), TimeProvider.System))
+                : throw new InvalidInputException("device", $"devices are numbered within a back end, so one must be named.");
+        }
+
+        Device device = Choose(Hardware.DevicesOf(options.Backend), options.Device);
+        Launcher launcher = device.Backend >= Backend.Cuda
+            ? Hardware.OpenGpu(device, widest, options.Profile)
+            : Hardware.OpenProcessor(device.Backend, threads);
+        return new(device.Backend, threads, launcher);
     }
 
-    /// <summary>Every back end, with the reason where one cannot be used here.</summary>
-    public static IReadOnlyList<Device> Devices()
-    {
-        const string Narrow = "this processor, as .NET is configured, has no such vectors";
-        const string NoGpu = "this build has no GPU support";
-        return new Device[]
-        {
-            new(Backend.Scalar, "plain doubles", null),
-            new(Backend.V128, "128-bit vectors", Vector128.IsHardwareAccelerated ? null : Narrow),
-            new(Backend.V256, "256-bit vectors", Vector256.IsHardwareAccelerated ? null : Narrow),
-            new(Backend.V512, "512-bit vectors", Vector512.IsHardwareAccelerated ? null : Narrow),
-            new(Backend.Cuda, "CUDA", NoGpu),
-            new(Backend.OpenCL, "OpenCL", NoGpu),
-            new(Backend.IlgpuCpu, "simulated GPU", NoGpu),
-        };
-    }
+    /// <summary>Every device of every back end, with the reason where one cannot be used here.</summary>
+    public static IReadOnlyList<Device> Devices() =>
+        [.. Enum.GetValues<Backend>().Where(backend => backend != Backend.Auto).SelectMany(Hardware.DevicesOf)];
 
     /// <summary>Builds a foundation's envelope, which takes a few milliseconds. Keep it for all loads on that foundation.</summary>
     public Envelope Envelope(Foundation foundation)
@@ -75,5 +57,21 @@ public sealed class Solver : IDisposable
     }
 
     /// <summary>Releases the back end. Its envelopes must not be used afterwards.</summary>
-    public void Dispose() => disposed = true;
+    public void Dispose()
+    {
+        if (!Interlocked.Exchange(ref disposed, true))
+        {
+            launcher.Dispose();
+        }
+    }
+
+    internal static Device Choose(Device[] devices, int? index)
+    {
+        Device device = index is int given && devices[0].Memory is not null
+            ? devices[Require.Count(given, 0, devices.Length - 1, "device")]
+            : Array.Find(devices, device => device.Obstacle is null) ?? devices[0];
+        return device.Obstacle is null
+            ? device
+            : throw new InvalidInputException("backend", $"{device.Name} is not available: {device.Obstacle}.");
+    }
 }

@@ -8,12 +8,18 @@ public sealed record SolverOptions
 
     /// <summary>The most threads that one call may use, from 1 to 1024. Null means one for each core.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>Which of a named back end's devices to use, by its <see cref="FastEnvelope.Device.Index"/>. Null means the first usable one.</summary>
+    public int? Device { get; init; }
+
+    /// <summary>Times a GPU's transfers apart from its kernels, for <see cref="Solver.GpuUsage"/>. They then no longer overlap.</summary>
+    public bool Profile { get; init; }
 }
 
 /// <summary>The hardware that runs the kernels.</summary>
 public enum Backend
 {
-    /// <summary>The widest vectors that the processor has.</summary>
+    /// <summary>The widest vectors that the processor has, and a GPU for work that is large enough to pay for it.</summary>
     Auto,
 
     /// <summary>Plain doubles.</summary>
@@ -37,9 +43,3 @@ public enum Backend
     /// <summary>ILGPU's simulated GPU, which is slow and meant for tests.</summary>
     IlgpuCpu,
 }
-
-/// <summary>A back end as this machine has it.</summary>
-/// <param name="Backend">How to ask for it.</param>
-/// <param name="Name">What it is.</param>
-/// <param name="Obstacle">Why it cannot be used, or null if it can.</param>
-public sealed record Device(Backend Backend, string Name, string? Obstacle);

@@ -5,16 +5,14 @@ namespace FastEnvelope;
 /// <summary>Where rays from one load meet an envelope.</summary>
 internal sealed record FailurePoints(Load[] Points, Velocity[] Normals, Mechanism[] Mechanisms)
 {
-    private const int RaysAtOnce = 1 << 16;
-
     /// <summary>Overwrites each ray with its point, so that a large surface needs no second array.</summary>
     public static FailurePoints Trace(EnvelopeModel model, Load origin, Load[] rays, Oversight oversight)
     {
         FailurePoints found = new(rays, new Velocity[rays.Length], new Mechanism[rays.Length]);
-        var capacities = new Capacity[Math.Min(rays.Length, RaysAtOnce)];
-        for (int start = 0; start < rays.Length; start += RaysAtOnce)
+        var capacities = new Capacity[Math.Min(rays.Length, model.Batch)];
+        for (int start = 0; start < rays.Length; start += model.Batch)
         {
-            int count = Math.Min(RaysAtOnce, rays.Length - start);
+            int count = Math.Min(model.Batch, rays.Length - start);
             Oversight stretch = oversight.Stretch((double)start / rays.Length, (double)(start + count) / rays.Length);
             model.Capacities(new(rays.AsSpan(start, count), new(in origin)), capacities.AsSpan(0, count), stretch);
             for (int i = 0; i < count; i++)

@@ -46,8 +46,8 @@ public sealed class InvarianceTests
     [MemberData(nameof(Strips.Widths), MemberType = typeof(Strips))]
     public void LanePositionBatchLengthOrThreadCount(Backend backend)
     {
-        using Solver one = new(backend, 1);
-        using Solver several = new(backend, 5);
+        using Solver one = Strips.Emulating(backend, 1);
+        using Solver several = Strips.Emulating(backend, 5);
         Capacity[] expected = one.Envelope(Envelope.Foundation).CapacitiesOf(Loads, Held);
         Envelope envelope = several.Envelope(Envelope.Foundation);
 
@@ -67,7 +67,7 @@ public sealed class InvarianceTests
     [MemberData(nameof(Strips.Widths), MemberType = typeof(Strips))]
     public void TheWidthOfTheLanes(Backend backend)
     {
-        using Solver solver = new(backend, 2);
+        using Solver solver = Strips.Emulating(backend, 2);
         Envelope envelope = solver.Envelope(Envelope.Foundation);
         AllClose(Envelope.FactorsOf(Loads), envelope.FactorsOf(Loads), 1e-9);
         AllClose(Envelope.FactorsOf(Loads, Held), envelope.FactorsOf(Loads, Held), 1e-7);

@@ -56,7 +56,8 @@ public abstract class Workspace : IDisposable
     protected string Succeeds(string commandLine)
     {
         (int code, string output, string error) = Run(commandLine);
-        Assert.Equal((0, ""), (code, error));
+        Assert.Matches("^(fastenvelope: back end .+\\s+)?$", error);
+        Assert.Equal(0, code);
         return output;
     }
 

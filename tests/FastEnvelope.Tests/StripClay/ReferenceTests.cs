@@ -11,7 +11,7 @@ public sealed class ReferenceTests
     [MemberData(nameof(Strips.Widths), MemberType = typeof(Strips))]
     public void StoredCasesAreMet(Backend backend)
     {
-        using Solver solver = new(backend, 1);
+        using Solver solver = Strips.Emulating(backend, 1);
         Assert.Equal(39, Cases.Count);
         foreach (var problem in Cases.GroupBy(item => item!["problem"]!.ToJsonString()))
         {

@@ -10,6 +10,8 @@ internal static class Strips
 
     public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
+    public static Solver Emulating(Backend width, int threads) => new(width, threads, Hardware.OpenProcessor(width, threads));
+
     /// <summary>A strip of unit width with the given kB/su0. Su0 is 1, unless that ratio is infinite: then k is.</summary>
     public static StripOnClay Unit(double ratio, IEnumerable<Mechanism>? mechanisms = null) =>
         new(1, double.IsFinite(ratio) ? new(1, ratio) : new(0, 1), mechanisms);

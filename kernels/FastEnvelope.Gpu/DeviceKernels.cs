@@ -1,0 +1,71 @@
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Mechanisms;
+using FastEnvelope.Kernels.Search;
+using ILGPU;
+using ILGPU.Algorithms;
+using ILGPU.Algorithms.ScanReduceOperations;
+
+namespace FastEnvelope.Gpu;
+
+/// <summary>The entry points that ILGPU compiles. They know no family.</summary>
+internal static class DeviceKernels
+{
+    public static void RunItem<TKernel>(
+        Index1D item, TKernel kernel, ArrayView<double> table, ArrayView<double> input, ArrayView<double> extra, ArrayView<double> output)
+        where TKernel : unmanaged, IKernel
+    {
+        Buffers<DeviceBuffer> buffers;
+        buffers.Table = new(table);
+        buffers.Input = new(input);
+        buffers.Extra = new(extra);
+        buffers.Output = new(output);
+        kernel.RunOne(buffers, item);
+    }
+
+    /// <summary>
+    /// Each group takes one load over a share of the motions, and writes one result. Groups go through the loads in turn,
+    /// which is the order that <see cref="CandidateBounds.Merge"/> takes.
+    /// </summary>
+    public static void ReduceBounds(int count, int loadCount, ArrayView<double> motions, ArrayView<double> loads, ArrayView<double> results)
+    {
+        int load = Grid.IdxX % loadCount;
+        Triple scaled = Triple.Read(new DeviceBuffer(loads), load * CandidateBounds.LoadWidth);
+        Triple held = Triple.Read(new DeviceBuffer(loads), (load * CandidateBounds.LoadWidth) + 3);
+        double least = double.PositiveInfinity;
+        int best = int.MaxValue;
+        for (int i = (Grid.IdxX / loadCount * Group.DimX) + Group.IdxX; i < count; i += Grid.DimX / loadCount * Group.DimX)
+        {
+            Motion<Lane64> motion;
+            motion.W = motions[4 * i];
+            motion.U = motions[(4 * i) + 1];
+            motion.Omega = motions[(4 * i) + 2];
+            motion.Dissipation = motions[(4 * i) + 3];
+            double factor = CandidateBounds.Factor(motion, scaled, held).Value;
+            best = factor < least ? i : best;
+            least = factor < least ? factor : least;
+        }
+
+        double leastOfGroup = GroupExtensions.AllReduce<double, MinDouble>(least);
+        int bestOfGroup = GroupExtensions.AllReduce<int, MinInt32>(least == leastOfGroup ? best : int.MaxValue);
+        if (Group.IsFirstThread)
+        {
+            // The identity of ILGPU's minimum is the greatest finite double, not infinity.
+            results[Grid.IdxX * CandidateBounds.ResultWidth] = bestOfGroup == int.MaxValue ? double.PositiveInfinity : leastOfGroup;
+            results[(Grid.IdxX * CandidateBounds.ResultWidth) + 1] = bestOfGroup;
+        }
+    }
+
+    internal readonly struct DeviceBuffer(ArrayView<double> view) : IBuffer
+    {
+        private readonly ArrayView<double> view = view;
+
+        public double Read(int index) => view[index];
+
+        public void Write(int index, double value) => view[index] = value;
+
+        public void Prefetch(int index)
+        {
+        }
+    }
+}

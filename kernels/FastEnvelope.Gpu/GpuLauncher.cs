@@ -1,0 +1,186 @@
+using System.Diagnostics;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Mechanisms;
+using FastEnvelope.Kernels.Search;
+using ILGPU;
+using ILGPU.Runtime;
+using View = ILGPU.ArrayView<double>;
+
+namespace FastEnvelope.Gpu;
+
+/// <summary>Runs any kernel on one ILGPU device. Calls from several threads take turns.</summary>
+internal sealed class GpuLauncher : Launcher
+{
+    // In doubles. A pipeline has six buffers, and takes at most 96 MB or an eighth of the device.
+    private const int LargestBuffer = 1 << 21;
+    private const int SmallestBuffer = 1 << 12;
+
+    private readonly DeviceInfo device;
+    private readonly Launcher host;
+    private readonly Context context;
+    private readonly Accelerator accelerator;
+    private readonly int capacity;
+    private readonly bool profile;
+    private readonly Lock turn = new();
+    private readonly Dictionary<Type, Delegate> compiled = [];
+    private readonly Dictionary<(Type Kernel, int Variant), ChunkSizer> sizers = [];
+    private readonly Stack<Pipeline> idle = new();
+    private readonly Stopwatch compiling = new();
+    private readonly Stopwatch transferring = new();
+    private readonly Stopwatch running = new();
+    private int depth;
+    private bool disposed;
+
+    public GpuLauncher(DeviceInfo device, Launcher host, bool profile)
+    {
+        (this.device, this.host, this.profile) = (device, host, profile);
+        context = Contexts.Create(device.Kind);
+        try
+        {
+            accelerator = DeviceSurvey.DevicesIn(context, device.Kind).ElementAt(device.Index).CreateAccelerator(context);
+        }
+        catch (Exception error) when (IsDeviceFault(error))
+        {
+            context.Dispose();
+            throw Failure(error);
+        }
+
+        capacity = (int)Math.Clamp((device.Memory ?? 0) / (8 * 6 * sizeof(double)), SmallestBuffer, LargestBuffer);
+        Tables = new(accelerator);
+    }
+
+    public TableCache Tables { get; }
+
+    public override int Batch => 1 << 18;
+
+    public override DeviceUsage Usage => new(device, compiling.Elapsed, transferring.Elapsed, running.Elapsed - transferring.Elapsed);
+
+    public override void Run<TKernel>(in TKernel kernel, in Job job)
+    {
+        int count = job.Input.Length / kernel.InputWidth;
+        int extraWidth = count == 0 ? 0 : job.Extra.Length / count;
+        int widest = Math.Max(extraWidth, Math.Max(kernel.InputWidth, kernel.OutputWidth));
+        Execute(kernel, job, count, widest, extraWidth, static (self, kernel, table, extraWidth) => self.Items(kernel, table, extraWidth));
+    }
+
+    public override void Reduce<TKernel>(in TKernel candidates, in Job job)
+    {
+        CandidateBounds.Clear(job.Output);
+        int loads = job.Extra.Length / CandidateBounds.LoadWidth;
+        int widest = Math.Max(candidates.InputWidth, candidates.OutputWidth);
+        for (int start = 0; start < loads; start += ReductionWork<TKernel>.Groups)
+        {
+            int count = Math.Min(ReductionWork<TKernel>.Groups, loads - start);
+            Job part = (job with { Input = default }).Slice(start, count, loads) with { Input = job.Input };
+            Execute(candidates, part, job.Input.Length / candidates.InputWidth, widest, -count, static (self, kernel, _, loads) =>
+                self.Reduction(kernel, -loads));
+        }
+    }
+
+    public override DirectionIndex BuildIndex<TFamily>(in TFamily family, SearchSpace space) => host.BuildIndex(family, space);
+
+    public override void Dispose()
+    {
+        lock (turn)
+        {
+            disposed = true;
+            while (idle.TryPop(out Pipeline? pipeline))
+            {
+                pipeline.Dispose();
+            }
+
+            Tables.Dispose();
+            accelerator.Dispose();
+            context.Dispose();
+        }
+
+        base.Dispose();
+    }
+
+    private static bool IsDeviceFault(Exception error) =>
+        error is AcceleratorException or OutOfMemoryException or InternalCompilerException or CapabilityNotSupportedException;
+
+    private DeviceException Failure(Exception cause) => new(
+        $"The device '{device.Name}' failed, and the call has no result: {cause.GetBaseException().Message.TrimEnd('.')}. "
+        + "Free its memory, or choose another back end.",
+        cause);
+
+    /// <summary>Chunks are sized apart for each variant of a kernel, whose items may differ greatly in cost.</summary>
+    private void Execute<TKernel, TWork>(
+        TKernel kernel, in Job job, int count, int widest, int variant, Func<GpuLauncher, TKernel, double[]?, int, TWork> prepare)
+        where TWork : IChunkWork
+    {
+        job.Oversight.Cancellation.ThrowIfCancellationRequested();
+        lock (turn)
+        {
+            ObjectDisposedException.ThrowIf(disposed, "Solver");
+
+            // A progress handler that calls back in finds no idle pipeline, and gets one of its own.
+            Pipeline? pipeline = null;
+            depth++;
+            try
+            {
+                TWork work = prepare(this, kernel, job.Table, variant);
+                pipeline = idle.TryPop(out Pipeline? spare) ? spare : new(accelerator, capacity, profile ? transferring : null);
+                sizers.TryAdd((typeof(TKernel), variant), new());
+                running.Start();
+                pipeline.Run(work, job, count, capacity / widest, sizers[(typeof(TKernel), variant)]);
+            }
+            catch (Exception error) when (IsDeviceFault(error))
+            {
+                throw Failure(error);
+            }
+            finally
+            {
+                Release(pipeline);
+            }
+        }
+    }
+
+    private void Release(Pipeline? pipeline)
+    {
+        if (pipeline is not null)
+        {
+            idle.Push(pipeline);
+        }
+
+        if (--depth == 0)
+        {
+            running.Stop();
+            Tables.Trim();
+        }
+    }
+
+    private ItemWork<TKernel> Items<TKernel>(TKernel kernel, double[]? table, int extraWidth)
+        where TKernel : unmanaged, IKernel => new(
+            kernel,
+            Compile(static on => on.LoadAutoGroupedKernel<Index1D, TKernel, View, View, View, View>(DeviceKernels.RunItem)),
+            table is null ? null : Tables.ViewOf(table),
+            extraWidth);
+
+    private ReductionWork<TKernel> Reduction<TKernel>(TKernel candidates, int loads)
+        where TKernel : unmanaged, IKernel => new(
+            Items(candidates, null, 0),
+            Compile(static on => on.LoadKernel<int, int, View, View, View>(DeviceKernels.ReduceBounds)),
+            loads,
+            Math.Min(128, accelerator.MaxNumThreadsPerGroup));
+
+    private TLaunch Compile<TLaunch>(Func<Accelerator, TLaunch> load)
+        where TLaunch : Delegate
+    {
+        if (!compiled.TryGetValue(typeof(TLaunch), out Delegate? launch))
+        {
+            compiling.Start();
+            try
+            {
+                compiled[typeof(TLaunch)] = launch = load(accelerator);
+            }
+            finally
+            {
+                compiling.Stop();
+            }
+        }
+
+        return (TLaunch)launch;
+    }
+}
