@@ -1,7 +1,5 @@
-using System.Text;
 using FastEnvelope.Cli;
+using FastEnvelope.Cli.Files;
 
-// Console.Out flushes at every write.
-using StreamWriter output = new(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16);
-using StreamWriter error = new(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
-return Tool.Run(args, output, error);
+// The writers are not disposed: the tool flushes them itself, where a failure can still be reported.
+return Tool.Run(args, StandardStreams.Output(), StandardStreams.Error());

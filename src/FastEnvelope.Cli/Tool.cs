@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FastEnvelope.Cli.Commands;
+using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Cli;
 
@@ -8,6 +9,9 @@ internal static class Tool
 {
     private const int Failed = 3;
     private const int BadInput = 2;
+
+    // What a shell shows for any other program whose reader has gone.
+    private const int PipeClosed = 141;
 
     public static int Run(string[] args, TextWriter output, TextWriter error)
     {
@@ -36,9 +40,15 @@ internal static class Tool
         }
         catch (UsageException problem)
         {
+            Try(output.Flush);
             return Report(error, problem.Message, BadInput);
         }
-        catch (Exception problem) when (problem is IOException or DeviceException or ArithmeticException or OutOfMemoryException)
+        catch (Exception problem) when (StandardStreams.IsClosedPipe(problem))
+        {
+            return PipeClosed;
+        }
+        catch (Exception problem)
+            when (IsStreamFault(problem) || problem is DeviceException or ArithmeticException or OutOfMemoryException)
         {
             return Report(error, problem.Message, Failed);
         }
@@ -46,7 +56,21 @@ internal static class Tool
 
     private static int Report(TextWriter error, string message, int code)
     {
-        error.WriteLine($"fastenvelope: {message}");
+        Try(() => error.WriteLine($"fastenvelope: {message}"));
         return code;
+    }
+
+    private static bool IsStreamFault(Exception problem) => problem is IOException or UnauthorizedAccessException;
+
+    private static void Try(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception problem) when (IsStreamFault(problem))
+        {
+            // The exit code still tells of the first fault.
+        }
     }
 }

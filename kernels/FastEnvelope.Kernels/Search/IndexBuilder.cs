@@ -59,7 +59,7 @@ internal sealed class IndexBuilder
         {
             if (found[load].Unfinished.Value != 0)
             {
-                throw new InvalidOperationException("The search did not converge while the envelope was being built.");
+                throw new ArithmeticException("The search did not converge while the envelope was being built.");
             }
 
             if (found[load].Utilisation.Value > loads[load].BestWork(winners[load].Velocity) * Tie)

@@ -15,7 +15,7 @@ internal enum QueryStatus
 }
 
 /// <summary>What makes a foundation's loads dimensionless.</summary>
-/// <param name="toKernel">Multiplies a load. A zero for H means that the foundation can carry none.</param>
+/// <param name="toKernel">Multiplies a load. It is 0 for H if none is carried, and for V or M if nothing limits it.</param>
 /// <param name="toGrid">Multiplies the result again, for the <see cref="DirectionGrid"/>.</param>
 internal readonly struct LoadScales(Triple toKernel, Triple toGrid)
 {
@@ -61,7 +61,9 @@ internal struct Query
 
     public readonly QueryStatus Status => gauge.Unfinished != 0 ? QueryStatus.NotConverged : status;
 
-    public readonly double Factor => status == QueryStatus.HeldLoadFails ? 0 : distance / magnitude;
+    /// <summary>The magnitude may have underflowed or overflowed, so a distance of 0 or +∞ is not divided by it.</summary>
+    public readonly double Factor =>
+        status == QueryStatus.HeldLoadFails ? 0 : distance > 0 && distance <= double.MaxValue ? distance / magnitude : distance;
 
     /// <summary>The governing mechanism, in the sign variant that governs.</summary>
     public readonly Candidate Governing
@@ -80,6 +82,7 @@ internal struct Query
         where TBuffer : struct, IBuffer
     {
         gauge.Unfinished = 0;
+        gauge.Best.Mechanism = 0;
         status = QueryStatus.Solved;
         distance = double.PositiveInfinity;
         reserve = 1;
@@ -131,7 +134,8 @@ internal struct Query
             return;
         }
 
-        magnitude = Lane64.Max(Math.Abs(scaled.V), Lane64.Max(Math.Abs(scaled.H), Math.Abs(scaled.M))).Value;
+        Triple limited = new(scales.ToKernel.V > 0 ? scaled.V : 0, scaled.H, scales.ToKernel.M > 0 ? scaled.M : 0);
+        magnitude = Lane64.Max(Math.Abs(limited.V), Lane64.Max(Math.Abs(limited.H), Math.Abs(limited.M))).Value;
         direction = new(0, scaled.H < 0 ? -1 : 1, 0);
         if (slidesAtOnce)
         {
@@ -140,14 +144,14 @@ internal struct Query
         else if (magnitude > 0)
         {
             // Twice, because the load and the scales may each use most of a double's range.
-            direction = new Triple(scaled.V / magnitude, scaled.H / magnitude, scaled.M / magnitude) * scales.ToKernel;
+            direction = new Triple(limited.V / magnitude, limited.H / magnitude, limited.M / magnitude) * scales.ToKernel;
             double size = direction.Size;
             direction *= 1 / size;
             magnitude *= size;
         }
         else
         {
-            status = QueryStatus.ZeroLoad;
+            status = scaled.Size > 0 ? QueryStatus.NeverFails : QueryStatus.ZeroLoad;
         }
     }
 
@@ -178,9 +182,9 @@ internal struct Query
             return status == QueryStatus.Solved;
         }
 
-        if (status == QueryStatus.ZeroLoad || utilisation < Negligible)
+        if (status != QueryStatus.Solved || utilisation < Negligible)
         {
-            status = status == QueryStatus.ZeroLoad ? status : QueryStatus.NeverFails;
+            status = status != QueryStatus.Solved ? status : QueryStatus.NeverFails;
             return false;
         }
 

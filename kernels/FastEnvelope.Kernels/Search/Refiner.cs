@@ -14,6 +14,11 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
     where TFamily : unmanaged, IFamily
 {
     private const int MostSteps = 200;
+
+    // A climb this long is creeping along a ridge that is level but for rounding, and may stop at a larger gain.
+    private const int PatientSteps = 60;
+    private const double CreepingGain = 1e-12;
+
     private const double FirstRadius = 1.5;
     private const double GreatestRadius = 3;
 
@@ -47,7 +52,7 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
                 return;
             }
 
-            PlanStep(mechanism, trial, outcome, ref climb);
+            PlanStep(mechanism, trial, outcome, steps < PatientSteps ? 0 : CreepingGain, ref climb);
             if (!T.Any(climb.Active))
             {
                 return;
@@ -98,12 +103,13 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
 
     /// <summary>Plans the next step from a model of the excess, and retires the lanes that have nothing left to gain.</summary>
     [MethodImpl(Jit.Stage)]
-    private void PlanStep<T>(int mechanism, in Trial<T> trial, in Outcome<T> best, ref Climb<T> climb)
+    private void PlanStep<T>(int mechanism, in Trial<T> trial, in Outcome<T> best, double leastGain, ref Climb<T> climb)
         where T : unmanaged, ILane<T>
     {
         T needed = best.Utilisation * climb.Dissipation;
         T excess = climb.Work - needed;
-        Stencil.Fit(family, mechanism, outwardLimit, trial, best, climb.Stretch, excess, out QuadraticModel<T> model);
+        Stencil.Fit(
+            family, mechanism, outwardLimit, trial, best, climb.Stretch, climb.Dissipation, excess, out QuadraticModel<T> model);
         Rectangle<T> bounds;
         bounds.LowX = T.Max(trial.AcrossLow - best.Across, -climb.Radius);
         bounds.HighX = T.Min(trial.AcrossHigh - best.Across, climb.Radius);
@@ -113,7 +119,7 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
 
         T withinRadius = T.Max(T.Abs(climb.Step.X), T.Abs(climb.Step.Y)) < climb.Radius;
         T hopeless = withinRadius & (T.MulAdd(climb.Step.Gain, Doubt, excess) < 0);
-        climb.Active &= ~hopeless & (climb.Step.Gain * Doubt > trial.Tolerance * needed);
+        climb.Active &= ~hopeless & (climb.Step.Gain * Doubt > T.Max(trial.Tolerance, leastGain) * needed);
     }
 
     /// <summary>The state between steps. Work and dissipation are weighted, and belong to the last point kept.</summary>

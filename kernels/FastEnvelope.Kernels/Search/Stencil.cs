@@ -25,16 +25,18 @@ internal static class Stencil
         in Trial<T> trial,
         in Outcome<T> at,
         T stretch,
+        T dissipation,
         T excess,
         out QuadraticModel<T> model)
         where TFamily : unmanaged, IFamily
         where T : unmanaged, ILane<T>
     {
         // Towards sliding the excess is a tiny difference of huge terms, and needs a longer base to rise above rounding.
-        Straddle(LaneMath.Clamp(stretch * 1e-7, Spacing, 100 * Spacing), at.Outward, 0, outwardLimit, out T y, out T otherY);
-        Straddle(Spacing, at.Across, trial.AcrossLow, trial.AcrossHigh, out T x, out T otherX);
-        T perX = x * (1 / (Spacing * Spacing));
-        T perY = 1 / y;
+        Straddle(Base(stretch * 1e-7), at.Outward, 0, outwardLimit, out T y, out T otherY);
+        Straddle(Base(dissipation * 4e-7), at.Across, trial.AcrossLow, trial.AcrossHigh, out T x, out T otherX);
+        T perArea = 1 / (x * y);
+        T perX = y * perArea;
+        T perY = x * perArea;
         T stretched = Stretched(stretch, y);
         T otherStretched = Stretched(stretch, otherY);
         bool hasBreadth = T.Any(trial.AcrossHigh > trial.AcrossLow);
@@ -60,12 +62,16 @@ internal static class Stencil
             otherRiseY = rise;
         }
 
-        T twist = (riseBoth - riseX - riseY) * perX * perY;
+        T twist = (riseBoth - riseX - riseY) * perArea;
         FitParabola(perX, otherX, riseX, otherRiseX, out model.SlopeX, out T bendX);
         FitParabola(perY, otherY, riseY, otherRiseY, out model.SlopeY, out model.BendY);
         model.BendX = hasBreadth ? bendX : 1;
         model.Twist = hasBreadth ? twist : 0;
     }
+
+    [MethodImpl(Jit.Inline)]
+    private static T Base<T>(T wanted)
+        where T : unmanaged, ILane<T> => LaneMath.Clamp(wanted, Spacing, 100 * Spacing);
 
     /// <summary>Two offsets that stay within bounds: either side of the point if there is room, else both on one side.</summary>
     [MethodImpl(Jit.Inline)]

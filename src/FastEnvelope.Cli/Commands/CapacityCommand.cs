@@ -38,6 +38,11 @@ internal sealed class CapacityCommand : ProblemCommand
             throw new UsageException($"{path}: has no load cases; at least one row must follow the header.");
         }
 
+        if (table.Doubt is string doubt)
+        {
+            parsed.InvocationConfiguration.Error.WriteLine($"fastenvelope: warning: {doubt}");
+        }
+
         string? target = parsed.GetValue(output);
         using OutputFile? file = target is null ? null : OutputFile.Create(target, parsed.GetRequiredValue(Problem), path);
         Envelope envelope = solver.Envelope(foundation);

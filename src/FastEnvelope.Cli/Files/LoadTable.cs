@@ -41,6 +41,11 @@ internal sealed class LoadTable : IDisposable
 
     public string[] Header { get; }
 
+    /// <summary>A warning about the columns, or null.</summary>
+    public string? Doubt => LoadColumns.Doubt(Header, columns) is string doubt ? $"{path}: {doubt}" : null;
+
+    private char Separator => reader.Spec.Sep.Separator;
+
     private string Place => $"{path}: row {skipped + line}";
 
     /// <summary>Replaces the batch's rows with the next ones, of which there are none at the end of the file.</summary>
@@ -78,6 +83,20 @@ internal sealed class LoadTable : IDisposable
         return !inside;
     }
 
+    /// <summary>Two ditto marks in a column look like one quoted cell, across lines that are each a whole row.</summary>
+    private bool HoldsWholeRows(SepReader.Row row)
+    {
+        foreach (ReadOnlySpan<char> text in row.Span.EnumerateLines())
+        {
+            if (text.Count(Separator) < row.ColCount - 1 && !text.IsWhiteSpace())
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     private void ThrowIfUnreadable(Exception error)
     {
         if (error is DecoderFallbackException)
@@ -100,7 +119,7 @@ internal sealed class LoadTable : IDisposable
             (line, nextLine) = (nextLine, row.LineNumberToExcl);
 
             // A stray quote, as in 12" pile, would otherwise swallow the load cases that follow it.
-            if (row.Span.ContainsAny('\n', '\r') && !QuotesArePaired(row.Span, reader.Spec.Sep.Separator))
+            if (row.Span.ContainsAny('\n', '\r') && (!QuotesArePaired(row.Span, Separator) || HoldsWholeRows(row)))
             {
                 throw new UsageException($"{Place}: has a stray quote. Put the whole cell in quotes, and double those inside it.");
             }

@@ -28,6 +28,11 @@ internal sealed class OutputFile : IDisposable
     {
         try
         {
+            if (path.Length == 0)
+            {
+                throw new UsageException("--output: must name a file, but is empty.");
+            }
+
             if (Directory.Exists(path))
             {
                 throw new IOException();
@@ -39,12 +44,14 @@ internal sealed class OutputFile : IDisposable
                 throw new UsageException($"{path}: is an input of this command; the output needs another name.");
             }
 
-            if (File.Exists(path))
+            if (File.Exists(target) || (IsDevice(path) && File.Exists(path)))
             {
                 // Opening it honours a read-only file. A pipe or a device must be written to, not replaced.
                 FileStream existing = new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
                 if (!existing.CanSeek || IsDevice(path) || IsDevice(target))
                 {
+                    // /dev/stdout may be a log that is being appended to.
+                    _ = existing.CanSeek ? existing.Seek(0, SeekOrigin.End) : 0;
                     return new(existing, target, null);
                 }
 
@@ -87,9 +94,21 @@ internal sealed class OutputFile : IDisposable
     private static bool IsDevice(string path) =>
         Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/dev/pts";
 
-    private static string Resolve(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
-        ?? Path.GetFullPath(path);
+    /// <summary>The path with every link followed, those among its folders too.</summary>
+    private static string Resolve(string path, int linksLeft = 40)
+    {
+        string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (Path.GetDirectoryName(full) is not string parent)
+        {
+            return full;
+        }
+
+        string folder = Resolve(parent, linksLeft);
+        full = Path.Join(folder, Path.GetFileName(full));
+        return new FileInfo(full).LinkTarget is not string link ? full
+            : linksLeft > 0 ? Resolve(Path.Combine(folder, link), linksLeft - 1)
+            : throw new IOException("its links form a loop.");
+    }
 
     private void DeleteDraft()
     {

@@ -38,9 +38,11 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
         search = new()
         {
             Refiner = new(searched, space.SlidingLimit),
-            Scales = new(new(1 / unit.V, unit.H > 0 ? 1 / unit.H : 0, 1 / unit.M), index.AxisScale),
+            Scales = new(new(Per(unit.V, capacities.V), Per(unit.H, capacities.H), Per(unit.M, capacities.M)), index.AxisScale),
             MechanismCount = mechanisms.Count,
         };
+
+        static double Per(double unit, double capacity) => capacity is > 0 and < double.PositiveInfinity ? 1 / unit : 0;
     }
 
     public override ResultKind Kind => ResultKind.UpperBound;

@@ -7,6 +7,9 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
 {
     private const int SurveyRays = 1024;
 
+    // A capacity such as su0·B can come out a few units in the last place low.
+    private const double Rounding = 1 + 2e-15;
+
     private readonly Axis first = axis == Axis.V ? Axis.H : Axis.V;
     private readonly Axis second = axis == Axis.M ? Axis.H : Axis.M;
     private readonly Load scale = model.AxisCapacities;
@@ -80,7 +83,7 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
     private Load Inside(double value)
     {
         Load onAxis = default(Load).With(axis, value);
-        if (Math.Abs(value) <= scale[axis])
+        if (Math.Abs(value) <= scale[axis] * Rounding)
         {
             return onAxis;
         }

@@ -47,6 +47,13 @@ public sealed class InputFileTests : Workspace
     [InlineData("V [kN],H\n1,2\n", "'V [kN]' looks like a load")]
     [InlineData("V,Hx\n1,2\n", "'Hx' looks like a load")]
     [InlineData("V,H,design moment\n1,2,3\n", "'design moment' looks like a load")]
+    [InlineData("V,Hmax,M\n1,2,3\n", "'Hmax' looks like a load")]
+    [InlineData("V,HLoad,M\n1,2,3\n", "'HLoad' looks like a load")]
+    [InlineData("V,H,Moments\n1,2,3\n", "'Moments' looks like a load")]
+    [InlineData("V,H,(M)\n1,2,3\n", "'(M)' looks like a load")]
+    [InlineData("V,H,\u041C\n1,2,3\n", "looks like a load")]
+    [InlineData("case,V,H\nstorm,1,0\n\",2,0\n\",3,0\n", "row 3: has a stray quote")]
+    [InlineData("V,case,H\n1,\",0\n2,\",0\n", "row 2: has a stray quote")]
     [InlineData("case,V\n12\" pile,1\n14\" pile,2\n", "row 2: has a stray quote")]
     [InlineData("V,case\n1,\"open\n2,next\n", "row 2: has a stray quote")]
     [InlineData("V\0,\0H\0\n\0", "is not text")]
@@ -78,5 +85,14 @@ public sealed class InputFileTests : Workspace
         Assert.Equal("Tørrfisk", Rows(Succeeds(Capacity))[0]["case"]);
         File.WriteAllText(PathOf("loads.csv"), "case,H\nTørrfisk,1\n", Encoding.Latin1);
         IsRefused(Capacity, "Save it as UTF-8");
+    }
+
+    [Fact]
+    public void AnAbsentLoadBesideOtherColumnsIsNeverZeroSilently()
+    {
+        Write("loads.csv", "V,push,\n1,2,3\n");
+        Assert.Contains("no column H or M, which is taken as 0. Not read as loads: 'push', ''", Run(Capacity).Error, StringComparison.Ordinal);
+        Write("loads.csv", "V,H\n1,2\n");
+        Assert.Empty(Run($"{Capacity} --backend scalar").Error);
     }
 }

@@ -69,8 +69,8 @@ public sealed class ReferenceTests
         Check.Near(11.598, Strips.Of(6, StripMechanisms.Published).AxisCapacities.V, 5e-4);
 
     /// <summary>
-    /// With su0 = 0 the best centres are infinitely far away. The scoop then dissipates k·B³/24, and Brinch Hansen's
-    /// mechanism k·B·(B²/24 + offset²/2), which is least for V at an offset of B/√12.
+    /// With su0 = 0 the best centres are infinitely far away. Brinch Hansen's mechanism then dissipates
+    /// k·B·(B²/24 + offset²/2), which is least for M at no offset and for V at an offset of B/√12.
     /// </summary>
     [Fact]
     public void ClayWithNoSurfaceStrengthReachesItsLimits()

@@ -1,0 +1,50 @@
+namespace FastEnvelope.Tests.Cli;
+
+/// <summary>The tool in a Unix shell.</summary>
+public sealed class StreamTests : Workspace
+{
+    public StreamTests() => Assert.SkipWhen(!OperatingSystem.IsLinux(), "Needs bash and Linux's devices.");
+
+    [Theory]
+    [InlineData("tool >/dev/full", 3)]
+    [InlineData("tool >&-", 3)]
+    [InlineData("tool --hold X 2>/dev/full", 2)]
+    [InlineData("tool -o ''", 2)]
+    [InlineData("ln -s . again; tool -o again/loads.csv", 2)]
+    [InlineData("ln -s loop.csv loop.csv; tool -o loop.csv", 2)]
+    public void AFaultyStreamOrPathGivesAnExitCodeAndLosesNothing(string script, int code)
+    {
+        Assert.Equal(code, Shell(script).Code);
+        Assert.Equal("V,H,M\n1,0,0\n", Read("loads.csv"));
+    }
+
+    [Fact]
+    public void AClosedPipeEndsTheRunQuietly()
+    {
+        Write("loads.csv", "H\n" + string.Join('\n', Enumerable.Range(1, 70_000)));
+        Assert.Equal((141, "H", ""), Shell("set -o pipefail; tool | head -c 1"));
+    }
+
+    [Theory]
+    [InlineData("echo before >log.txt; tool -o /dev/stdout >>log.txt; echo after >>log.txt")]
+    [InlineData("{ echo before; tool; echo after; } >log.txt")]
+    public void ALogThatIsSharedKeepsItsOtherLines(string script)
+    {
+        Assert.Equal(0, Shell(script).Code);
+        Assert.Matches("^before\nV,H,M,factor.*\n1,0,0,5.14.*\nafter\n$", Read("log.txt"));
+    }
+
+    [Fact]
+    public void ALinkToAFileNotYetMadeIsFollowed()
+    {
+        Assert.Equal(0, Shell("ln -s real.csv link.csv; tool -o link.csv").Code);
+        Assert.Single(Rows(Read("real.csv")));
+    }
+
+    private (int Code, string Output, string Error) Shell(string script)
+    {
+        string tool = Path.Combine(AppContext.BaseDirectory, "fastenvelope.dll");
+        return Repository.Run(
+            "bash", ["-c", $"cd '{Folder}'; tool() {{ dotnet '{tool}' capacity problem.json loads.csv \"$@\"; }}; {script}"]);
+    }
+}
