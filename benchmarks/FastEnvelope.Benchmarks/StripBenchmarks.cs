@@ -3,34 +3,15 @@ using BenchmarkDotNet.Attributes;
 namespace FastEnvelope.Benchmarks;
 
 /// <summary>Times are for one load, one candidate or one point.</summary>
-[MemoryDiagnoser]
-public class StripBenchmarks
+public class StripBenchmarks : BackendBenchmarks
 {
     private const int LoadCount = 50_000;
     private const int Points = 200_000;
 
     private readonly double[] factors = new double[LoadCount];
     private readonly Motion[] motions = new Motion[Yardstick.Candidates];
-    private Solver solver = null!;
     private Envelope published = null!;
     private Envelope closedForm = null!;
-
-    public static IEnumerable<Backend> Backends =>
-        Solver.Devices().Where(device => device.Obstacle is null).Select(device => device.Backend).Distinct();
-
-    [ParamsSource(nameof(Backends))]
-    public Backend Backend { get; set; }
-
-    [GlobalSetup]
-    public void Setup()
-    {
-        solver = Solver.Create(new() { Backend = Backend, Threads = 1 });
-        published = solver.Envelope(Comparison.Strip(StripMechanisms.Published));
-        closedForm = solver.Envelope(Comparison.Strip(StripMechanisms.ClosedForm));
-    }
-
-    [GlobalCleanup]
-    public void Cleanup() => solver.Dispose();
 
     [Benchmark(OperationsPerInvoke = Yardstick.Candidates)]
     public void Candidates() => published.Evaluate(StripMechanisms.BrinchHansen, Yardstick.Centres, motions);
@@ -51,5 +32,11 @@ public class StripBenchmarks
     public Surface SurfacePoints() => closedForm.Surface(Points);
 
     [Benchmark]
-    public Envelope BuildEnvelope() => solver.Envelope(closedForm.Foundation);
+    public Envelope BuildEnvelope() => Solver.Envelope(closedForm.Foundation);
+
+    protected override void Prepare()
+    {
+        published = Solver.Envelope(Comparison.Strip(StripMechanisms.Published));
+        closedForm = Solver.Envelope(Comparison.Strip(StripMechanisms.ClosedForm));
+    }
 }

@@ -154,18 +154,19 @@ internal sealed class GpuLauncher : Launcher
     private ItemWork<TKernel> Items<TKernel>(TKernel kernel, double[]? table, int extraWidth)
         where TKernel : unmanaged, IKernel => new(
             kernel,
-            Compile(static on => on.LoadAutoGroupedKernel<Index1D, TKernel, View, View, View, View>(DeviceKernels.RunItem)),
+            Compile<Action<AcceleratorStream, Index1D, TKernel, View, View, View, View>>(typeof(TKernel)),
             table is null ? null : Tables.ViewOf(table),
             extraWidth);
 
     private ReductionWork<TKernel> Reduction<TKernel>(TKernel candidates, int loads)
         where TKernel : unmanaged, IKernel => new(
             Items(candidates, null, 0),
-            Compile(static on => on.LoadKernel<int, int, View, View, View>(DeviceKernels.ReduceBounds)),
+            Compile<Action<AcceleratorStream, KernelConfig, int, int, View, View, View>>(null),
             loads,
             Math.Min(128, accelerator.MaxNumThreadsPerGroup));
 
-    private TLaunch Compile<TLaunch>(Func<Accelerator, TLaunch> load)
+    /// <summary>The launch of a kernel, or of the reduction if none is given.</summary>
+    private TLaunch Compile<TLaunch>(Type? kernel)
         where TLaunch : Delegate
     {
         if (!compiled.TryGetValue(typeof(TLaunch), out Delegate? launch))
@@ -173,7 +174,8 @@ internal sealed class GpuLauncher : Launcher
             compiling.Start();
             try
             {
-                compiled[typeof(TLaunch)] = launch = load(accelerator);
+                compiled[typeof(TLaunch)] = launch = KernelCompiler.Load<TLaunch>(
+                    accelerator, kernel is null ? KernelCompiler.Reduction : KernelCompiler.EntryOf(kernel));
             }
             finally
             {

@@ -3,10 +3,8 @@ using System.Reflection;
 using FastEnvelope.Gpu;
 using FastEnvelope.Kernels.Launch;
 using ILGPU;
-using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.OpenCL;
 using ILGPU.Backends.PTX;
-using ILGPU.Runtime;
 using ILGPU.Runtime.Cuda;
 using ILGPU.Runtime.OpenCL;
 
@@ -17,11 +15,6 @@ internal static class GeneratedCode
 {
     private static readonly ConcurrentDictionary<MethodInfo, Lazy<string>> OpenClSources = new();
 
-    public static MethodInfo Reduction { get; } = typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.ReduceBounds))!;
-
-    public static MethodInfo EntryOf(Type kernel) =>
-        typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.RunItem))!.MakeGenericMethod(kernel);
-
     public static CLCapabilityContext Capabilities(bool doubles = true, bool genericAddresses = true) =>
         new(float16: false, doubles, genericAddresses, int64_Atomics: false, subGroups: false);
 
@@ -29,17 +22,13 @@ internal static class GeneratedCode
     {
         using Context context = Contexts.Create(DeviceKind.Simulated);
         using CLBackend backend = new(context, Capabilities(), CLDeviceVendor.AMD, CLCVersion.CL20);
-        return ((CLCompiledKernel)backend.Compile(Describe(entry), KernelSpecialization.Empty)).Source;
+        return ((CLCompiledKernel)KernelCompiler.Compile(backend, entry)).Source;
     })).Value;
 
     public static string Ptx(MethodInfo entry, CudaArchitecture architecture, CudaInstructionSet instructions)
     {
         using Context context = Contexts.Create(DeviceKind.Simulated);
-        using PTXBackend backend = new(context, architecture, instructions, null);
-        return ((PTXCompiledKernel)backend.Compile(Describe(entry), KernelSpecialization.Empty)).PTXAssembly;
+        using PTXBackend backend = new(context, architecture, instructions, null!);
+        return ((PTXCompiledKernel)KernelCompiler.Compile(backend, entry)).PTXAssembly;
     }
-
-    private static EntryPointDescription Describe(MethodInfo entry) => entry == Reduction
-        ? EntryPointDescription.FromExplicitlyGroupedKernel(entry)
-        : EntryPointDescription.FromImplicitlyGroupedKernel(entry);
 }

@@ -48,6 +48,14 @@ internal static class Strips
         return motions;
     }
 
+    public static CandidateBound[] LeastBoundsOf(
+        this Envelope envelope, Mechanism mechanism, double[] parameters, Load[] loads, ReadOnlySpan<Load> held = default)
+    {
+        var bounds = new CandidateBound[loads.Length];
+        envelope.LeastBounds(mechanism, parameters, loads, bounds, held, null, Cancellation);
+        return bounds;
+    }
+
     public static Surface SurfaceOf(this Envelope envelope, int points) => envelope.Surface(points, null, Cancellation);
 
     public static Section SectionOf(this Envelope envelope, Axis axis, double value, int points = 360) =>

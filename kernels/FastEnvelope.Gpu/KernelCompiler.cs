@@ -1,0 +1,31 @@
+using System.Reflection;
+using ILGPU.Backends;
+using ILGPU.Backends.EntryPoints;
+using ILGPU.Runtime;
+
+namespace FastEnvelope.Gpu;
+
+/// <summary>The one way in which an entry point becomes device code, for the product and for its tests.</summary>
+internal static class KernelCompiler
+{
+    public static MethodInfo Reduction { get; } = typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.ReduceBounds))!;
+
+    public static MethodInfo EntryOf(Type kernel) =>
+        typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.RunItem))!.MakeGenericMethod(kernel);
+
+    public static CompiledKernel Compile(ILGPU.Backends.Backend backend, MethodInfo entry) => backend.Compile(
+        entry == Reduction
+            ? EntryPointDescription.FromExplicitlyGroupedKernel(entry)
+            : EntryPointDescription.FromImplicitlyGroupedKernel(entry),
+        KernelSpecialization.Empty,
+        new LoopRepair(backend.BackendType));
+
+    /// <summary>A delegate that launches the entry point. The accelerator owns the kernel.</summary>
+    public static TLaunch Load<TLaunch>(Accelerator accelerator, MethodInfo entry)
+        where TLaunch : Delegate
+    {
+        CompiledKernel code = Compile(accelerator.GetBackend(), entry);
+        Kernel kernel = entry == Reduction ? accelerator.LoadKernel(code) : accelerator.LoadAutoGroupedKernel(code);
+        return kernel.CreateLauncherDelegate<TLaunch>();
+    }
+}

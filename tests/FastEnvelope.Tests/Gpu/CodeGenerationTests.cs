@@ -1,0 +1,83 @@
+using System.Globalization;
+using System.Reflection;
+using System.Text.RegularExpressions;
+using FastEnvelope.Gpu;
+using FastEnvelope.Kernels.Launch;
+using ILGPU.Runtime.Cuda;
+
+namespace FastEnvelope.Tests.Gpu;
+
+public sealed class CodeGenerationTests(ITestOutputHelper output)
+{
+    private static readonly Dictionary<string, MethodInfo> Entries = Census();
+
+    public static TheoryData<string> Kernels => [.. Entries.Keys];
+
+    [Fact]
+    public void TheProblemsReachEveryKernel()
+    {
+        var written = typeof(IKernel).Assembly.GetTypes().Where(type => type.IsValueType && type.IsAssignableTo(typeof(IKernel)));
+        Assert.All(written, kernel => Assert.Contains(Entries.Keys, name => name.Split('<')[0] == kernel.Name.Split('`')[0]));
+    }
+
+    [Theory]
+    [MemberData(nameof(Kernels))]
+    public void AKernelCompilesToSelfContainedPtx(string kernel)
+    {
+        // ILGPU asks for no target above sm_80, and the driver translates that for a later card.
+        foreach (var (architecture, instructions, target) in new[]
+        {
+            (CudaArchitecture.SM_50, CudaInstructionSet.ISA_60, 50), (CudaArchitecture.SM_90, CudaInstructionSet.ISA_80, 80),
+        })
+        {
+            string ptx = GeneratedCode.Ptx(Entries[kernel], architecture, instructions);
+            Assert.Contains($".target sm_{target}", ptx, StringComparison.Ordinal);
+            Assert.Contains(".entry Kernel_", ptx, StringComparison.Ordinal);
+            Assert.DoesNotMatch(@"(?i)cordic|\.extern|\bcall\b|\.approx\.", ptx);
+
+            // A condition converted to a double comes out of ILGPU as the bit pattern 1.
+            Assert.DoesNotContain("0d0000000000000001", ptx, StringComparison.OrdinalIgnoreCase);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Kernels))]
+    public void AKernelCompilesToOpenClInDoublePrecision(string kernel)
+    {
+        string source = GeneratedCode.OpenCl(Entries[kernel]);
+        Assert.Contains("cl_khr_fp64", source, StringComparison.Ordinal);
+        Assert.DoesNotMatch(@"(?i)cordic|E-324", source);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kernels))]
+    public void AKernelKeepsItsVectorRegistersOnGfx90a(string kernel)
+    {
+        string assembly = Clang.AssemblyForGfx90a(Entries[kernel]);
+        int Count(string name) =>
+            int.Parse(Regex.Match(assembly, $@"\.{name}: +(\d+)").Groups[1].Value, CultureInfo.InvariantCulture);
+        output.WriteLine(
+            $"| `{kernel}` | {Count("vgpr_count")} | {Count("vgpr_spill_count")} | {Count("sgpr_count")} "
+            + $"| {Count("sgpr_spill_count")} | {Count("private_segment_fixed_size")} |");
+        Assert.DoesNotContain("s_swappc", assembly, StringComparison.Ordinal);
+        Assert.Equal((0, 0), (Count("vgpr_spill_count"), Count("private_segment_fixed_size")));
+    }
+
+    private static Dictionary<string, MethodInfo> Census()
+    {
+        Dictionary<string, MethodInfo> entries = new() { ["ReduceBounds"] = KernelCompiler.Reduction };
+        using Solver solver = new(Backend.Scalar, 1, new WatchedLauncher((kernel, _) => entries[NameOf(kernel)] = KernelCompiler.EntryOf(kernel)));
+        foreach (Envelope envelope in Problems.Each.Select(solver.Envelope))
+        {
+            if (envelope.Capacity(new(1, 0, 0)) is { Mechanism: Mechanism mechanism } result)
+            {
+                envelope.MotionsOf(mechanism, result.Parameters.ToArray());
+            }
+        }
+
+        return entries;
+    }
+
+    private static string NameOf(Type type) =>
+        type.IsGenericType ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>" : type.Name;
+}

@@ -1,0 +1,60 @@
+using System.Reflection;
+using FastEnvelope.Gpu;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Mechanisms;
+using FastEnvelope.Kernels.Search;
+
+namespace FastEnvelope.Tests.Gpu;
+
+/// <summary>Runs the OpenCL C that ILGPU generates, compiled by clang, with the arguments that ILGPU would pass.</summary>
+internal sealed unsafe class CompiledLauncher : Launcher
+{
+    private const int GroupSize = 4;
+    private const int GroupsForEachLoad = 3;
+
+    public override void Run<TKernel>(in TKernel kernel, in Job job)
+    {
+        TKernel copy = kernel;
+        int count = job.Input.Length / kernel.InputWidth;
+        fixed (double* table = job.Table, input = job.Input, extra = job.Extra, output = job.Output)
+        {
+            nint* buffers = stackalloc nint[] { (nint)table, (nint)input, (nint)extra, (nint)output };
+            View* views = stackalloc View[]
+            {
+                new(0, job.Table?.Length ?? 0), new(0, job.Input.Length), new(0, job.Extra.Length), new(0, job.Output.Length),
+            };
+            void** arguments = stackalloc void*[]
+            {
+                buffers, buffers + 1, buffers + 2, buffers + 3, &count, &copy, views, views + 1, views + 2, views + 3,
+            };
+            Launch(KernelCompiler.EntryOf(typeof(TKernel)), arguments, (count + GroupSize - 1) / GroupSize);
+        }
+    }
+
+    public override void Reduce<TKernel>(in TKernel candidates, in Job job)
+    {
+        int count = job.Input.Length / candidates.InputWidth;
+        int loadCount = job.Extra.Length / CandidateBounds.LoadWidth;
+        double[] evaluated = new double[count * candidates.OutputWidth];
+        double[] found = new double[job.Output.Length * GroupsForEachLoad];
+        Run(candidates, new Job { Input = job.Input, Output = evaluated });
+        fixed (double* motions = evaluated, loads = job.Extra, results = found)
+        {
+            nint* buffers = stackalloc nint[] { (nint)motions, (nint)loads, (nint)results };
+            View* views = stackalloc View[] { new(0, evaluated.Length), new(0, job.Extra.Length), new(0, found.Length) };
+            void** arguments = stackalloc void*[] { buffers, buffers + 1, buffers + 2, &count, &loadCount, views, views + 1, views + 2 };
+            Launch(KernelCompiler.Reduction, arguments, loadCount * GroupsForEachLoad);
+        }
+
+        CandidateBounds.Clear(job.Output);
+        CandidateBounds.Merge(found, 0, job.Output);
+    }
+
+    public override DirectionIndex BuildIndex<TFamily>(in TFamily family, SearchSpace space) =>
+        Hardware.OpenProcessor(Hardware.WidestVectors, 1).BuildIndex(family, space);
+
+    private static void Launch(MethodInfo entry, void** arguments, int groups) =>
+        ((delegate* unmanaged<void**, int, void>)Clang.ForHost(entry))(arguments, groups);
+
+    private readonly record struct View(int Offset, long Length);
+}

@@ -1,0 +1,136 @@
+namespace FastEnvelope.Tests.Gpu;
+
+/// <summary>Every job against the scalar path. Each class below runs it on one kind of device.</summary>
+public abstract class DeviceSuite
+{
+    private const double Agreement = 1e-9;
+
+    private static readonly Solver Scalar = Strips.Emulating(Backend.Scalar, 1);
+
+    public static TheoryData<string> MechanismNames => [.. StripMechanisms.ClosedForm.Select(mechanism => mechanism.Name)];
+
+    /// <summary>Lengths that do and do not fill a group, and one that takes several chunks on a small device.</summary>
+    protected static int[] Lengths => [0, 1, 3, 4, 128, 131, 1501];
+
+    /// <summary>The solvers under test. It skips the test if there are none.</summary>
+    protected abstract IReadOnlyList<Solver> Solvers { get; }
+
+    [Theory]
+    [MemberData(nameof(MechanismNames))]
+    public void CandidatesAgree(string name) => OnEach(Strips.Unit(6), (expected, actual) =>
+    {
+        Mechanism mechanism = Strips.Named(name);
+        foreach (double[] parameters in Lengths.Select(length => AwkwardParameters(mechanism, length)))
+        {
+            foreach ((Motion wanted, Motion got) in expected.MotionsOf(mechanism, parameters).Zip(actual.MotionsOf(mechanism, parameters)))
+            {
+                Check.Close(wanted.Dissipation, got.Dissipation, Agreement);
+                Check.Close(wanted.Velocity.W, got.Velocity.W, Agreement);
+                Check.Close(wanted.Velocity.U, got.Velocity.U, Agreement);
+                Check.Close(wanted.Velocity.Omega, got.Velocity.Omega, Agreement);
+            }
+        }
+    });
+
+    [Theory]
+    [MemberData(nameof(Problems.Names), MemberType = typeof(Problems))]
+    public void LoadsAgree(string problem) => OnEach(Problems.Named(problem), (expected, actual) =>
+    {
+        SeededLoads seeded = new(expected, 11);
+        Load[] extreme = [default, new(1e300, 0, 0), new(0, -5e-324, 0), new(-1e-200, 1e-200, 1e-200), new(1, 1e40, 1)];
+        foreach (Load[] loads in Lengths.Select(seeded.Many).Append(extreme))
+        {
+            Load[] each = [.. loads.Select((_, i) => i % 7 == 6 ? new(1e9, 1e9, 1e9) : default(Load).Plus(0.9, seeded.Held()))];
+            foreach (Load[] held in new Load[][] { [], each[..Math.Min(each.Length, 1)], each })
+            {
+                Capacity[] wanted = expected.CapacitiesOf(loads, held);
+                foreach ((Capacity want, Capacity got, double factor) in wanted.Zip(actual.CapacitiesOf(loads, held), actual.FactorsOf(loads, held)))
+                {
+                    Assert.Equal((want.Status, want.Kind), (got.Status, got.Kind));
+                    Check.Close(want.Factor, got.Factor, Agreement, (want, got));
+                    Assert.Equal(got.Factor, factor);
+                }
+            }
+        }
+    });
+
+    [Fact]
+    public void SurfacesAndSectionsAgree() => OnEach(Strips.Unit(6), (expected, actual) =>
+    {
+        Agree(expected.SurfaceOf(777), actual.SurfaceOf(777));
+        Agree(expected.SectionOf(Axis.V, 6, 99), actual.SectionOf(Axis.V, 6, 99));
+
+        static void Agree(FailureLocus wanted, FailureLocus got)
+        {
+            Assert.Equal(wanted.Points.Length, got.Points.Length);
+            foreach ((Load a, Load b) in wanted.Points.Zip(got.Points))
+            {
+                Check.AtMost(Agreement * 11.6, Math.Abs(a.V - b.V) + Math.Abs(a.H - b.H) + Math.Abs(a.M - b.M), (a, b));
+            }
+        }
+    });
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(7)]
+    [InlineData(530)]
+    public void TheReductionAgrees(int loadCount) => OnEach(Strips.Unit(6), (expected, actual) =>
+    {
+        Mechanism mechanism = StripMechanisms.BrinchHansen;
+        Load[] loads = new SeededLoads(expected, 2).Many(loadCount);
+        Load[] held = [.. loads.Select((_, i) => new Load(i % 3 * 7, 0, 0))];
+        foreach (double[] once in Lengths.Where(length => length * loadCount < 20_000).Select(length => AwkwardParameters(mechanism, length)))
+        {
+            // Each candidate comes twice, so every winner has a tie that it must keep.
+            double[] parameters = [.. once, .. once];
+            foreach ((CandidateBound wanted, CandidateBound got) in expected.LeastBoundsOf(mechanism, parameters, loads, held)
+                .Zip(actual.LeastBoundsOf(mechanism, parameters, loads, held)))
+            {
+                Check.Close(wanted.Factor, got.Factor, Agreement);
+                Assert.Equal(wanted.Candidate, got.Candidate);
+            }
+        }
+    });
+
+    private static double[] AwkwardParameters(Mechanism mechanism, int rows)
+    {
+        double[] awkward = [double.NaN, -1, 0, 0.5, double.PositiveInfinity, 1e80];
+        double[] parameters = Strips.RandomParameters(mechanism, rows, 1e-3, 1e3, new(rows));
+        for (int i = 4; i < parameters.Length; i += 11)
+        {
+            parameters[i] = awkward[i % awkward.Length];
+        }
+
+        return parameters;
+    }
+
+    private void OnEach(Foundation foundation, Action<Envelope, Envelope> compare) =>
+        Assert.All(Solvers, solver => compare(Scalar.Envelope(foundation), solver.Envelope(foundation)));
+}
+
+public sealed class SimulatedDeviceTests : DeviceSuite
+{
+    private static readonly Solver Small = SimulatedGpu.Solver(SimulatedGpu.Open());
+
+    protected override IReadOnlyList<Solver> Solvers => [Small];
+}
+
+public sealed class GeneratedOpenClTests : DeviceSuite
+{
+    public GeneratedOpenClTests() => OutsideTool.Require(Clang.Program);
+
+    protected override IReadOnlyList<Solver> Solvers => [new(Backend.OpenCL, 1, new CompiledLauncher())];
+}
+
+public sealed class RealDeviceTests : DeviceSuite
+{
+    private static readonly Solver[] Present =
+    [
+        .. Solver.Devices().Where(device => device is { Backend: Backend.Cuda or Backend.OpenCL, Obstacle: null })
+            .Select(device => Solver.Create(new() { Backend = device.Backend, Device = device.Index })),
+    ];
+
+    public RealDeviceTests() => Assert.SkipWhen(Present.Length == 0, "Needs a CUDA or OpenCL device.");
+
+    protected override IReadOnlyList<Solver> Solvers => Present;
+}

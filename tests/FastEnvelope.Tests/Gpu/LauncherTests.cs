@@ -1,0 +1,101 @@
+using FastEnvelope.Gpu;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+using ILGPU.Backends.OpenCL;
+using ILGPU.Runtime.Cuda;
+
+namespace FastEnvelope.Tests.Gpu;
+
+public sealed class LauncherTests
+{
+    private static readonly Load[] Loads = new SeededLoads(Strips.Of(0), 1).Many(5000);
+
+    [Fact]
+    public void ATableIsSentOnceAndTimesAreKeptApart()
+    {
+        using GpuLauncher launcher = SimulatedGpu.Open(profile: true);
+        Solver solver = SimulatedGpu.Solver(launcher);
+        Envelope envelope = solver.Envelope(Strips.Unit(0));
+        Assert.Equal(envelope.FactorsOf(Loads.AsSpan(0, 9)), envelope.CapacitiesOf(Loads.AsSpan(0, 9)).Select(result => result.Factor));
+        Assert.Equal(1, launcher.Tables.Uploads);
+        GpuUsage usage = solver.GpuUsage!;
+        Assert.All([usage.Compilation, usage.Transfer, usage.Kernels], time => Assert.True(time > TimeSpan.Zero));
+    }
+
+    [Fact]
+    public void ProgressRisesByChunksAndACancelledDeviceWorksAgain()
+    {
+        using Solver solver = SimulatedGpu.Solver(SimulatedGpu.Open());
+        Envelope envelope = solver.Envelope(Strips.Unit(0));
+        double[] factors = new double[Loads.Length];
+        using CancellationTokenSource stop = new();
+        Assert.Throws<OperationCanceledException>(() => envelope.Factors(Loads, factors, default, new Observer(_ => stop.Cancel()), stop.Token));
+        Assert.Equal(0, factors[^1]);
+
+        List<double> told = [];
+        envelope.Factors(Loads, factors, default, new Observer(told.Add), Strips.Cancellation);
+        Assert.True(told.Count >= 4 && told.SequenceEqual(told.Order()) && told[^1] == 1, string.Join(' ', told));
+        Assert.All(Strips.Of(0).FactorsOf(Loads).Zip(factors), pair => Check.Close(pair.First, pair.Second, 1e-9));
+    }
+
+    /// <summary>The simulated device cannot fail, so the fault is raised from inside the pipeline, by the progress handler.</summary>
+    [Fact]
+    public void ADeviceFaultIsAClearErrorAndNoResult()
+    {
+        using Solver solver = SimulatedGpu.Solver(SimulatedGpu.Open());
+        Envelope envelope = solver.Envelope(Strips.Unit(0));
+        Observer failing = new(_ => throw new CudaException("out of memory"));
+        var error = Assert.Throws<DeviceException>(() => envelope.Factors(Loads, new double[Loads.Length], default, failing, Strips.Cancellation));
+        Assert.Contains("'small' failed, and the call has no result: out of memory", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AKernelThatCannotBeCompiledIsAClearError()
+    {
+        using GpuLauncher launcher = SimulatedGpu.Open();
+        Assert.Throws<DeviceException>(() => launcher.Run(default(ThrowingKernel), new Job { Input = [1], Output = new double[1] }));
+    }
+
+    [Fact]
+    public void ChunksGrowWhileQuickAndShrinkWhenSlow()
+    {
+        ChunkSizer sizer = new();
+        for (int i = 0; i < 10; i++)
+        {
+            sizer.Record(sizer.Items, TimeSpan.FromMicroseconds(sizer.Items));
+        }
+
+        Assert.InRange(sizer.Items, 99_999, 100_000);
+        sizer.Record(10, TimeSpan.FromMilliseconds(1));
+        Assert.InRange(sizer.Items, 99_999, 100_000);
+        sizer.Record(100_000, TimeSpan.FromSeconds(1));
+        Assert.Equal(10_000, sizer.Items);
+    }
+
+    [Fact]
+    public void AnUnfitDeviceIsRefusedWithItsReason()
+    {
+        Assert.Null(DeviceSurvey.Obstacle(GeneratedCode.Capabilities(), CLCVersion.CL20));
+        Assert.Contains("OpenCL C 2.0", DeviceSurvey.Obstacle(GeneratedCode.Capabilities(), CLCVersion.CL12), StringComparison.Ordinal);
+        string? obstacle = DeviceSurvey.Obstacle(GeneratedCode.Capabilities(doubles: false), CLCVersion.CL20);
+        Device[] devices = [new(Backend.OpenCL, "built-in", obstacle) { Memory = 1 }, new(Backend.OpenCL, "card", null) { Index = 1, Memory = 1 }];
+        Assert.Equal("card", Solver.Choose(devices, null).Name);
+        Check.Refused("backend", "built-in is not available: it has no double precision", () => Solver.Choose(devices, 0));
+        Check.Refused("device", "from 0 to 1", () => Solver.Choose(devices, 2));
+    }
+
+    internal readonly struct ThrowingKernel : IKernel
+    {
+        public int InputWidth => 1;
+
+        public int OutputWidth => 1;
+
+        public int Grain => 1;
+
+        public void RunLanes<T>(in Buffers<HostBuffer> buffers, int start, int end)
+            where T : unmanaged, ILane<T> => throw new NotSupportedException();
+
+        public void RunOne<TBuffer>(in Buffers<TBuffer> buffers, int item)
+            where TBuffer : struct, IBuffer => throw new NotSupportedException();
+    }
+}

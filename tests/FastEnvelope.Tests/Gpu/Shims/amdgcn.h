@@ -1,0 +1,25 @@
+// The built-ins that a driver's library would supply, inlined as it would inline them, so that registers can be counted.
+#pragma OPENCL EXTENSION cl_khr_fp64 : enable
+#define INFINITY __builtin_inff()
+#define BUILT_IN static inline __attribute__((overloadable, always_inline))
+
+typedef unsigned uint;
+typedef unsigned long ulong;
+#define as_double(x) __builtin_astype((x), double)
+#define as_long(x) __builtin_astype((x), long)
+#define as_ulong(x) __builtin_astype((x), ulong)
+
+BUILT_IN int get_local_id(int axis) { return axis == 0 ? __builtin_amdgcn_workitem_id_x() : 0; }
+BUILT_IN int get_group_id(int axis) { return __builtin_amdgcn_workgroup_id_x(); }
+BUILT_IN int get_local_size(int axis) { return __builtin_amdgcn_workgroup_size_x(); }
+BUILT_IN int get_num_groups(int axis) { return __builtin_amdgcn_grid_size_x() / get_local_size(0); }
+BUILT_IN int get_global_id(int axis) { return get_group_id(0) * get_local_size(0) + get_local_id(0); }
+BUILT_IN double sqrt(double x) { return __builtin_sqrt(x); }
+BUILT_IN double fabs(double x) { return __builtin_fabs(x); }
+BUILT_IN double floor(double x) { return __builtin_floor(x); }
+BUILT_IN int min(int a, int b) { return a < b ? a : b; }
+BUILT_IN int max(int a, int b) { return a > b ? a : b; }
+
+// These stand in for the reduction across a group, which follows the scan and takes few registers.
+BUILT_IN int work_group_reduce_min(int x) { return min(x, __builtin_amdgcn_readfirstlane(x)); }
+BUILT_IN double work_group_reduce_min(double x) { return __builtin_fmin(x, __builtin_amdgcn_readfirstlane((int)x)); }

@@ -1,0 +1,25 @@
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Mechanisms;
+using FastEnvelope.Kernels.Search;
+
+namespace FastEnvelope.Tests.Gpu;
+
+/// <summary>Works on the processor, and tells of each launch: the kernel's type and the number of items.</summary>
+internal sealed class WatchedLauncher(Action<Type, int> launched) : Launcher
+{
+    private readonly Launcher cpu = Hardware.OpenProcessor(Hardware.WidestVectors, 1);
+
+    public override void Run<TKernel>(in TKernel kernel, in Job job)
+    {
+        launched(typeof(TKernel), job.Input.Length / kernel.InputWidth);
+        cpu.Run(kernel, job);
+    }
+
+    public override void Reduce<TKernel>(in TKernel candidates, in Job job)
+    {
+        launched(typeof(TKernel), job.Input.Length / candidates.InputWidth);
+        cpu.Reduce(candidates, job);
+    }
+
+    public override DirectionIndex BuildIndex<TFamily>(in TFamily family, SearchSpace space) => cpu.BuildIndex(family, space);
+}
