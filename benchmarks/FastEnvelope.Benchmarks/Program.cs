@@ -3,13 +3,14 @@ using FastEnvelope.Benchmarks;
 
 switch (args)
 {
-    case ["compare", string peer, string tool]:
-        Comparison.Run(peer, tool);
+    case ["compare", .. string[] names]:
+        Contest[] all = [new StripContest(), new SystemContest()];
+        Contest.Run(Array.FindAll(all, contest => names.Length == 0 || names.Contains(contest.Name)), rounds: 8);
         break;
-    case [Comparison.SurfaceAlone]:
-        Comparison.ReportSurfaceMemory();
+    case [StripContest.SurfaceAlone]:
+        StripContest.ReportSurfaceMemory();
         break;
     default:
-        BenchmarkSwitcher.FromAssembly(typeof(Comparison).Assembly).Run(args);
+        BenchmarkSwitcher.FromAssembly(typeof(StripContest).Assembly).Run(args);
         break;
 }

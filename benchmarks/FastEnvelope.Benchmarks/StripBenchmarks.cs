@@ -36,7 +36,7 @@ public class StripBenchmarks : BackendBenchmarks
 
     protected override void Prepare()
     {
-        published = Solver.Envelope(Comparison.Strip(StripMechanisms.Published));
-        closedForm = Solver.Envelope(Comparison.Strip(StripMechanisms.ClosedForm));
+        published = Solver.Envelope(StripContest.Strip(StripMechanisms.Published));
+        closedForm = Solver.Envelope(StripContest.Strip(StripMechanisms.ClosedForm));
     }
 }

@@ -20,6 +20,9 @@ internal static class Tool
             new CapacityCommand(),
             new SurfaceCommand(),
             new SectionCommand(),
+            new ForcesCommand(),
+            new PlanCommand(),
+            new FitSandCommand(),
             new DevicesCommand(),
             new BenchCommand(),
         };

@@ -24,8 +24,19 @@ public sealed class Envelope
     /// <summary>What kind of number its results are.</summary>
     public ResultKind Kind => model.Kind;
 
-    /// <summary>The capacity under each component alone. It is +∞ where the chosen mechanisms set no limit.</summary>
+    /// <summary>What a user should know before relying on its results, as sentences.</summary>
+    public IReadOnlyList<string> Notes => model.Notes;
+
+    /// <summary>The capacity under each positive component alone. It is +∞ where nothing sets a limit.</summary>
     public Load AxisCapacities => model.AxisCapacities;
+
+    internal EnvelopeModel Model => model;
+
+    /// <summary>The least and the greatest value that one component takes on the envelope, whatever the others are.</summary>
+    public (double Least, double Greatest) Range(Axis axis) =>
+        Require.Defined(axis, nameof(axis)) == model.OpenAxis || double.IsInfinity(model.Frame.Scale[axis])
+            ? (double.NegativeInfinity, double.PositiveInfinity)
+            : (model.Extreme(axis, -1)[axis] + 0, model.Extreme(axis, 1)[axis]);
 
     /// <summary>The least factor at which <paramref name="held"/> + factor · <paramref name="scaled"/> fails.</summary>
     /// <exception cref="InvalidInputException">A component is not finite.</exception>
@@ -33,9 +44,44 @@ public sealed class Envelope
     {
         Require.Finite(scaled, nameof(scaled));
         Require.Finite(held, nameof(held));
-        Capacity capacity = default;
-        model.Capacities(new(new(in scaled), new(in held)), new(ref capacity), default);
-        return capacity;
+        model.RequireCovered(new(in scaled), nameof(scaled));
+        model.RequireCovered(new(in held), nameof(held));
+        return model.Capacity(scaled, held);
+    }
+
+    /// <summary>
+    /// Each element's force and velocity as a system fails, in the order of its elements. The forces balance the load at
+    /// the result's <see cref="Capacity.LowerBound"/>, and each lies within its element's yield surface. Where they are
+    /// not unique, this is one such set. It is empty unless the status is <see cref="CapacityStatus.Ok"/>.
+    /// </summary>
+    /// <exception cref="InvalidInputException">A component is not finite, or the problem is no system or element.</exception>
+    public IReadOnlyList<ElementState> Elements(Load scaled, Load held = default)
+    {
+        Require.Finite(scaled, nameof(scaled));
+        Require.Finite(held, nameof(held));
+        return SystemModel.Of(model).Elements(scaled, held);
+    }
+
+    /// <summary>
+    /// A system's horizontal capacity in each of some directions in plan, with failure in and out of the plane of loading.
+    /// Murff (2012), equation 114. Twisting about the vertical is not considered.
+    /// </summary>
+    /// <param name="directions">In degrees, from the x axis towards the y axis.</param>
+    /// <param name="vertical">The vertical load, which is held at the origin of the plan.</param>
+    /// <param name="height">The height of the horizontal load above the mudline.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">A number is not finite, or the problem is no system or element.</exception>
+    public IReadOnlyList<PlanCapacity> Plan(
+        ReadOnlySpan<double> directions, double vertical, double height, CancellationToken cancellation = default)
+    {
+        foreach (double direction in directions)
+        {
+            Require.Number(direction, nameof(directions));
+        }
+
+        Require.Number(vertical, nameof(vertical));
+        Require.Number(height, nameof(height));
+        return new PlanSearch(SystemModel.Of(model), vertical, height, cancellation).Find(directions.ToArray());
     }
 
     /// <summary>The full result for each of many loads. Once warm, it allocates nothing.</summary>
@@ -162,11 +208,7 @@ public sealed class Envelope
     public Section Section(
         Axis axis, double value, int points = 360, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        if (axis is < Axis.V or > Axis.M)
-        {
-            throw new InvalidInputException(nameof(axis), $"must be V, H or M, but is {axis}.");
-        }
-
+        Require.Defined(axis, nameof(axis));
         if (!double.IsFinite(value))
         {
             throw new InvalidInputException(nameof(value), $"must be a finite number, but is {value}.");
@@ -176,7 +218,7 @@ public sealed class Envelope
         return new SectionBuilder(model, axis, new Oversight(progress, cancellation)).Build(value, points);
     }
 
-    private static LoadCases Checked(ReadOnlySpan<Load> loads, ReadOnlySpan<Load> held)
+    private LoadCases Checked(ReadOnlySpan<Load> loads, ReadOnlySpan<Load> held)
     {
         if (held.Length > 1 && held.Length != loads.Length)
         {
@@ -185,6 +227,8 @@ public sealed class Envelope
 
         Require.Finite(loads, nameof(loads));
         Require.Finite(held, nameof(held));
+        model.RequireCovered(loads, nameof(loads));
+        model.RequireCovered(held, nameof(held));
         return new(loads, held);
     }
 }

@@ -24,5 +24,18 @@ public sealed class InvalidInputException : ArgumentException
     /// <inheritdoc/>
     public override string Message => $"{Field}: {Reason}";
 
-    internal InvalidInputException Within(string parent) => new($"{parent}.{Field}", Reason, this);
+    /// <summary>Runs a step, and puts a parent before the field of any error.</summary>
+    internal static T Within<T>(string parent, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (InvalidInputException error)
+        {
+            throw error.Within(parent);
+        }
+    }
+
+    private InvalidInputException Within(string parent) => new($"{parent}.{Field}", Reason, this);
 }

@@ -18,6 +18,34 @@ internal static class Require
         ? Math.Abs(value)
         : throw new InvalidInputException(field, $"must be 0 or a positive number, from 1e-30 to 1e30, but is {value}.");
 
+    public static double Number(double value, string field) => Math.Abs(value) <= Greatest
+        ? value
+        : throw new InvalidInputException(field, $"must be a number from -1e30 to 1e30, but is {value}.");
+
+    public static double ZeroOrSized(double value, string field) => Math.Abs(value) is 0 or (>= 1e-60 and <= Greatest)
+        ? value
+        : throw new InvalidInputException(field, $"must hold numbers that are 0, or from 1e-60 to 1e30 in size, but has {value}.");
+
+    public static double Between(double value, double least, double greatest, string field) => value >= least && value <= greatest
+        ? value
+        : throw new InvalidInputException(field, $"must be from {least} to {greatest}, but is {value}.");
+
+    public static TEnum Defined<TEnum>(TEnum value, string field)
+        where TEnum : struct, Enum => Enum.IsDefined(value)
+            ? value
+            : throw new InvalidInputException(field, $"must be one of {string.Join(", ", Enum.GetNames<TEnum>())}, but is {value}.");
+
+    /// <summary>A copy of a list, of a length in range, that its owner cannot change.</summary>
+    public static IReadOnlyList<T> Items<T>(IEnumerable<T> items, int least, int greatest, string field)
+    {
+        ArgumentNullException.ThrowIfNull(items, field);
+        T[] copy = [.. items.Take(greatest + 1)];
+        return copy.Length >= least && copy.Length <= greatest
+            ? Array.AsReadOnly(copy)
+            : throw new InvalidInputException(
+                field, $"must list from {least} to {greatest} items, but has {(copy.Length > greatest ? "more" : copy.Length)}.");
+    }
+
     public static int Count(int value, int least, int greatest, string field) => value >= least && value <= greatest
         ? value
         : throw new InvalidInputException(field, $"must be from {least} to {greatest}, but is {value}.");

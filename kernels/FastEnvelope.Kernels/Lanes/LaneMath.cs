@@ -61,4 +61,9 @@ internal static class LaneMath
     [MethodImpl(Jit.Inline)]
     public static T Clamp<T>(T value, T low, T high)
         where T : unmanaged, ILane<T> => T.Min(T.Max(value, low), high);
+
+    /// <summary>The size, negated where the sign is below zero.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T Signed<T>(T size, T sign)
+        where T : unmanaged, ILane<T> => T.Select(sign < 0, -size, size);
 }

@@ -22,7 +22,7 @@ internal readonly ref struct Job
         Input = Input.Slice(Input.Length / items * start, Input.Length / items * count),
         Extra = Extra.Slice(Extra.Length / items * start, Extra.Length / items * count),
         Output = Output.Slice(Output.Length / items * start, Output.Length / items * count),
-        Oversight = Oversight.Stretch((double)start / items, (double)(start + count) / items),
+        Oversight = Oversight.Part(start, count, items),
     };
 }
 
@@ -35,6 +35,8 @@ internal readonly record struct Oversight(IProgress<double>? Progress, double Fr
     }
 
     public Oversight Stretch(double from, double to) => this with { From = At(from), To = At(to) };
+
+    public Oversight Part(int start, int count, int total) => Stretch((double)start / total, (double)(start + count) / total);
 
     public void Report(double done) => Progress?.Report(At(done));
 

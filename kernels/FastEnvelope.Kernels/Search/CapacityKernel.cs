@@ -103,27 +103,33 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
     }
 
     public readonly void RunOne<TBuffer>(in Buffers<TBuffer> buffers, int item)
+        where TBuffer : struct, IBuffer =>
+        Write(buffers, Solve(buffers.Table, Triple.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item)), item);
+
+    /// <summary>Takes one load from start to finish.</summary>
+    public readonly Query Solve<TBuffer>(in TBuffer table, in Triple scaled, in Triple held)
         where TBuffer : struct, IBuffer
     {
         Query query = default;
         Trial<Lane64> trial = default;
-        Begin(buffers, ref query, item);
-        for (int mechanism; (mechanism = query.NextTrial(buffers.Table, Scales, ref trial)) >= 0;)
+        query.Begin(table, Scales, scaled, held);
+        for (int mechanism; (mechanism = query.NextTrial(table, Scales, ref trial)) >= 0;)
         {
             Refiner.Refine(mechanism, trial, out Outcome<Lane64> outcome);
             query.Accept(mechanism, outcome);
         }
 
-        Write(buffers, query, item);
+        return query;
     }
+
+    [MethodImpl(Jit.Inline)]
+    private readonly Triple HeldAt<TBuffer>(in Buffers<TBuffer> buffers, int item)
+        where TBuffer : struct, IBuffer => HeldWidth == 0 ? CommonHeld : Triple.Read(buffers.Extra, item * HeldWidth);
 
     [MethodImpl(Jit.Stage)]
     private readonly void Begin<TBuffer>(in Buffers<TBuffer> buffers, ref Query query, int item)
-        where TBuffer : struct, IBuffer
-    {
-        Triple held = HeldWidth == 0 ? CommonHeld : Triple.Read(buffers.Extra, item * HeldWidth);
-        query.Begin(buffers.Table, Scales, Triple.Read(buffers.Input, item * InputWidth), held);
-    }
+        where TBuffer : struct, IBuffer =>
+        query.Begin(buffers.Table, Scales, Triple.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item));
 
     [MethodImpl(Jit.Stage)]
     private readonly void Refine<T>(int mechanism, Trial<T>* trials, int count, Slot** owners, Slot** ready)

@@ -48,4 +48,8 @@ internal readonly struct Triple(double v, double h, double m)
         double sign = (H * velocity.H) + (M * velocity.M) < 0 ? -1 : 1;
         return new(V < 0 ? -Math.Abs(velocity.V) : Math.Abs(velocity.V), sign * velocity.H, sign * velocity.M);
     }
+
+    [MethodImpl(Jit.Inline)]
+    public LaneTriple<T> InLanes<T>()
+        where T : unmanaged, ILane<T> => new(V, H, M);
 }

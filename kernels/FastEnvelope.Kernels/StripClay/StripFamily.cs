@@ -13,6 +13,8 @@ internal readonly struct StripFamily(Strength strength) : IFamily
     /// </summary>
     public const double LeastSurfaceStrength = 1e-30;
 
+    public const int Count = 4;
+
     private readonly Strength su = strength;
 
     /// <summary>The mechanisms by number. Ties go to the earlier, so a limit is reported by its own name.</summary>

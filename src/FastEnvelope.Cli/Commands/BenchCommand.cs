@@ -16,16 +16,11 @@ internal sealed class BenchCommand : ProblemCommand
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
-        int loadCount = WholeNumber(parsed, count) ?? 200_000;
-        if (loadCount is < 1 or > 50_000_000)
-        {
-            throw new UsageException($"--loads: must be from 1 to 50000000, but is {loadCount}.");
-        }
-
+        int loadCount = parsed.Count(count, 200_000, 1, 50_000_000);
         long began = Stopwatch.GetTimestamp();
         Envelope envelope = solver.Envelope(foundation);
         TimeSpan first = Stopwatch.GetElapsedTime(began);
-        Load[] loads = BenchLoads.Spread(envelope.AxisCapacities, loadCount);
+        Load[] loads = BenchLoads.Spread(envelope, loadCount);
         Load[] scaled = Array.ConvertAll(loads, load => load with { V = 0 });
         Load[] held = Array.ConvertAll(loads, load => new Load(load.V, 0, 0));
         double[] factors = new double[loadCount];

@@ -7,8 +7,11 @@ internal static class BenchLoads
     private static readonly Load Shares = new(0.9484, 1, 0.98195);
 
     /// <summary>Seeded loads, uniform in a box a little smaller than the capacities, with V downward.</summary>
-    public static Load[] Spread(Load capacities, int count)
+    public static Load[] Spread(Envelope envelope, int count)
     {
+        Load capacities = envelope.Foundation is StripOnClay
+            ? envelope.AxisCapacities
+            : new(envelope.Range(Axis.V).Greatest, envelope.Range(Axis.H).Greatest, envelope.Range(Axis.M).Greatest);
         Random random = new(1);
         var loads = new Load[count];
         for (int i = 0; i < count; i++)

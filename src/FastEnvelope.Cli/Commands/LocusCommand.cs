@@ -6,7 +6,13 @@ namespace FastEnvelope.Cli.Commands;
 /// <summary>A command that writes points of the envelope to a file.</summary>
 internal abstract class LocusCommand : ProblemCommand
 {
-    private readonly Option<string> output = OutputOption(required: true);
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        Description = "The file to write, ending in .csv.",
+        HelpName = "FILE",
+        Required = true,
+    };
+
     private readonly Option<string> points = new("--points") { HelpName = "N" };
     private readonly int defaultPoints;
 
@@ -29,11 +35,18 @@ internal abstract class LocusCommand : ProblemCommand
             throw new UsageException($"--output: the extension of '{path}' gives the format, and must be .csv.");
         }
 
-        int count = WholeNumber(parsed, points) ?? defaultPoints;
-        using var file = OutputFile.Create(path, parsed.GetRequiredValue(Problem));
+        int count = parsed.WholeNumber(points) ?? defaultPoints;
+        using var file = OutputFile.Create(path, PathOf(parsed));
         try
         {
-            LocusCsv.Write(Trace(parsed, solver.Envelope(foundation), count), file.Writer);
+            FailureLocus locus = Trace(parsed, Build(parsed, solver, foundation), count);
+            if (locus.OpenAxis is Axis open)
+            {
+                parsed.InvocationConfiguration.Error.WriteLine(
+                    $"fastenvelope: note: The envelope is open along {open}. The points cover one stretch of it.");
+            }
+
+            LocusCsv.Write(locus, file.Writer);
         }
         catch (InvalidInputException error) when (error.Field == "points")
         {

@@ -9,14 +9,21 @@ internal abstract class ProblemCommand : SolvingCommand
     protected ProblemCommand(string name, string description)
         : base(name, description) => Add(Problem);
 
-    protected Argument<string> Problem { get; } = new("PROBLEM") { Description = "The foundation and its soil, as JSON." };
+    private Argument<string> Problem { get; } = new("PROBLEM") { Description = "The foundation and its soil, as JSON." };
 
-    protected static Option<string> OutputOption(bool required) => new("--output", "-o")
+    /// <summary>Builds the envelope, and tells the user what to know of it.</summary>
+    protected static Envelope Build(ParseResult parsed, Solver solver, Foundation foundation)
     {
-        Description = required ? "The file to write, ending in .csv." : "The CSV file to write, in place of standard output.",
-        HelpName = "FILE",
-        Required = required,
-    };
+        Envelope envelope = solver.Envelope(foundation);
+        foreach (string note in envelope.Notes)
+        {
+            parsed.InvocationConfiguration.Error.WriteLine($"fastenvelope: note: {note}");
+        }
+
+        return envelope;
+    }
+
+    protected string PathOf(ParseResult parsed) => parsed.GetRequiredValue(Problem);
 
     protected sealed override void Run(ParseResult parsed, Solver solver)
     {

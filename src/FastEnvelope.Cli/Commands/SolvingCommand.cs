@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Cli.Commands;
 
@@ -41,13 +40,6 @@ internal abstract class SolvingCommand : Command
     /// <summary>Whether a GPU's transfers are timed apart.</summary>
     protected virtual bool Profiles => false;
 
-    protected static int? WholeNumber(ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
-    {
-        null => null,
-        string text when NumberText.TryParse(text, out double value) && value == (int)value => (int)value,
-        string text => throw new UsageException($"{option.Name}: must be a whole number below 2 billion, but is '{text}'."),
-    };
-
     protected bool IsAutomatic(ParseResult parsed) => parsed.GetValue(backend) is null or "auto";
 
     protected abstract void Run(ParseResult parsed, Solver solver);
@@ -66,8 +58,8 @@ internal abstract class SolvingCommand : Command
             return Solver.Create(new()
             {
                 Backend = (Backend)chosen,
-                Device = WholeNumber(parsed, device),
-                Threads = WholeNumber(parsed, threads),
+                Device = parsed.WholeNumber(device),
+                Threads = parsed.WholeNumber(threads),
                 Profile = Profiles,
             });
         }

@@ -39,6 +39,8 @@ internal sealed class LoadTable : IDisposable
         }
     }
 
+    public string Path => path;
+
     public string[] Header { get; }
 
     /// <summary>A warning about the columns, or null.</summary>

@@ -1,10 +1,12 @@
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Search;
 using FastEnvelope.Kernels.StripClay;
+using FastEnvelope.Kernels.Systems;
 
 namespace FastEnvelope;
 
 /// <summary>A rigid strip footing on the surface of undrained clay. Its base is rough and bonded, so it carries tension.</summary>
-public sealed class StripOnClay : Foundation
+public sealed class StripOnClay : Foundation, IElementSource
 {
     /// <summary>Describes a strip.</summary>
     /// <param name="width">Its breadth, B.</param>
@@ -35,16 +37,32 @@ public sealed class StripOnClay : Foundation
     /// <summary>The mechanisms that are searched, in the order in which ties are given to them.</summary>
     public IReadOnlyList<Mechanism> Mechanisms { get; }
 
+    private int[] Chosen => [.. Mechanisms.Select(mechanism => mechanism.Number)];
+
+    ElementLaw IElementSource.Law(Launcher launcher)
+    {
+        (_, Strength searched, Units units) = Scaled();
+        StripFamily family = new(searched);
+        DirectionIndex index = launcher.BuildIndex(family, family.Space(Chosen));
+        return double.IsFinite(index.Capacities.Size)
+            ? new(ElementKind.Strip, StripElement.Data(searched, family.Space(Chosen), units.OfLoad, index), ResultKind.UpperBound)
+            : throw new InvalidInputException("mechanisms", $"must limit both V and M for the strip to stand in a system.");
+    }
+
     internal override EnvelopeModel Model(Launcher launcher)
+    {
+        (Strength actual, Strength searched, Units units) = Scaled();
+        StripFamily family = new(searched);
+        return new FamilyModel<StripFamily>(launcher, new(actual), family, family.Space(Chosen), units, StripMechanisms.ClosedForm);
+    }
+
+    private (Strength Actual, Strength Searched, Units Units) Scaled()
     {
         double strength = Soil.Su0 + (Soil.Gradient * Width);
         Strength actual = new(Soil.Su0 / strength, Soil.Gradient * Width / strength);
         Strength searched = new(Math.Max(actual.Surface, StripFamily.LeastSurfaceStrength), actual.Gradient);
-        StripFamily family = new(searched);
 
         // H has a unit of its own, so that sliding is at su0·B even where the search has raised the surface strength.
-        Units units = new(Width, strength * Width, Soil.Su0 * Width / searched.Surface);
-        int[] chosen = Array.ConvertAll(Mechanisms.ToArray(), mechanism => mechanism.Number);
-        return new FamilyModel<StripFamily>(launcher, new(actual), family, family.Space(chosen), units, StripMechanisms.ClosedForm);
+        return (actual, searched, new(Width, strength * Width, Soil.Su0 * Width / searched.Surface));
     }
 }

@@ -9,6 +9,11 @@ public readonly record struct Capacity
     /// <summary>One over <see cref="Factor"/>. Above 1, the load is not carried.</summary>
     public double Utilisation => 1 / Factor;
 
+    /// <summary>
+    /// For a system, a factor that its elements carry in equilibrium within their yield surfaces. Null for other problems.
+    /// </summary>
+    public double? LowerBound { get; internal init; }
+
     /// <summary>The held load plus <see cref="Factor"/> times the scaled one.</summary>
     public Load AtFailure { get; internal init; }
 
@@ -26,6 +31,9 @@ public readonly record struct Capacity
 
     /// <summary>What kind of number <see cref="Factor"/> is.</summary>
     public ResultKind Kind { get; internal init; }
+
+    /// <summary>Why this number needs care, such as a fit used outside its range, or null.</summary>
+    public string? Warning { get; internal init; }
 }
 
 /// <summary>How the search for a <see cref="Capacity"/> ended.</summary>

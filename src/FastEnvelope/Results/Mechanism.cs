@@ -12,6 +12,11 @@ public sealed class Mechanism
         ParameterNames = Array.AsReadOnly(Array.ConvertAll(info.Parameters, parameter => parameter.Name));
     }
 
+    internal Mechanism(string name, params string[] parameters)
+        : this(0, new(name, false, Array.ConvertAll(parameters, ParameterInfo.Length), []))
+    {
+    }
+
     /// <summary>Its name in problem files and results.</summary>
     public string Name => Info.Name;
 

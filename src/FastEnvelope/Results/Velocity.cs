@@ -1,10 +1,26 @@
+using FastEnvelope.Kernels.Search;
+
 namespace FastEnvelope;
 
 /// <summary>A foundation's velocity, on which a <see cref="Load"/> does work at the rate V·W + H·U + M·Omega.</summary>
 /// <param name="W">The vertical velocity of the middle of the base, positive down.</param>
 /// <param name="U">Its horizontal velocity, positive to the right.</param>
 /// <param name="Omega">The rate of rotation in radians, positive when the right edge goes down.</param>
-public readonly record struct Velocity(double W, double U, double Omega);
+public readonly record struct Velocity(double W, double U, double Omega)
+{
+    /// <summary>The point that stays still, as its x and its depth below the base, or null if there is no rotation.</summary>
+    public (double X, double Depth)? CentreOfRotation() => Omega == 0 ? null : ((-W / Omega) + 0, (U / Omega) + 0);
+
+    /// <summary>Adding zero turns -0 into 0.</summary>
+    internal static Velocity Unit(Triple velocity)
+    {
+        velocity *= velocity.Size > 0 ? 1 / velocity.Size : 0;
+        velocity *= velocity.Size > 0 ? 1 / Math.Sqrt(velocity.Dot(velocity)) : 0;
+        return new(velocity.V + 0, velocity.H + 0, velocity.M + 0);
+    }
+
+    internal Triple ToTriple() => new(W, U, Omega);
+}
 
 /// <summary>One candidate mechanism. It proves that no load whose work on its velocity exceeds its dissipation is carried.</summary>
 /// <param name="Velocity">The foundation's velocity.</param>

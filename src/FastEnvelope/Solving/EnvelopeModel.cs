@@ -1,26 +1,107 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
 
 /// <summary>What an <see cref="Envelope"/> needs from a kind of foundation. Arguments have been checked.</summary>
-internal abstract class EnvelopeModel
+internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
 {
+    private Lazy<Load>? axisCapacities;
+    private EnvelopeFrame? frame;
+
     public abstract ResultKind Kind { get; }
 
-    public abstract Load AxisCapacities { get; }
+    public virtual IReadOnlyList<string> Notes => [];
+
+    public virtual Load AxisCapacities =>
+        (axisCapacities ??= new(() => new(Along(Axis.V), Along(Axis.H), Along(Axis.M)))).Value;
+
+    /// <summary>The one axis along which the envelope is an endless prism, if there is one.</summary>
+    public virtual Axis? OpenAxis => null;
+
+    public EnvelopeFrame Frame => frame ??= Survey();
 
     /// <summary>How many loads a caller that works in pieces should pass at once.</summary>
-    public abstract int Batch { get; }
+    public int Batch => Launcher.Batch;
+
+    protected Launcher Launcher { get; } = launcher;
 
     /// <summary>Gives -1 where the search did not converge.</summary>
-    public abstract void Factors(in LoadCases cases, Span<double> factors, in Oversight oversight);
+    public void Factors(in LoadCases cases, Span<double> factors, in Oversight oversight) => Search(cases, factors, 1, oversight);
 
-    public abstract void Capacities(in LoadCases cases, Span<Capacity> capacities, in Oversight oversight);
+    public void Capacities(in LoadCases cases, Span<Capacity> capacities, in Oversight oversight)
+    {
+        double[] answers = ArrayPool<double>.Shared.Rent(Math.Min(capacities.Length, Batch) * answerWidth);
+        try
+        {
+            for (int start = 0; start < capacities.Length; start += Batch)
+            {
+                int count = Math.Min(Batch, capacities.Length - start);
+                LoadCases part = cases.Slice(start, count);
+                Search(part, answers.AsSpan(0, count * answerWidth), answerWidth, oversight.Part(start, count, capacities.Length));
+                for (int row = 0; row < count; row++)
+                {
+                    capacities[start + row] = Read(answers, row * answerWidth, part.Scaled[row], part.HeldAt(row));
+                }
+            }
+        }
+        finally
+        {
+            ArrayPool<double>.Shared.Return(answers);
+        }
+    }
 
-    public abstract void Evaluate(Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight);
+    public Capacity Capacity(Load scaled, Load held)
+    {
+        Capacity capacity = default;
+        Capacities(new(new(in scaled), new(in held)), new(ref capacity), default);
+        return capacity;
+    }
 
-    public abstract void LeastBounds(
-        Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadCases cases, Span<CandidateBound> bounds, in Oversight oversight);
+    /// <summary>Refuses a load with a component that the method does not cover.</summary>
+    public virtual void RequireCovered(ReadOnlySpan<Load> loads, string field)
+    {
+    }
+
+    /// <summary>A point of the envelope that is furthest along an axis, in the sense of a sign.</summary>
+    public virtual Load Extreme(Axis axis, double sign) => ExtremeSearch.Find(this, axis, sign);
+
+    public virtual void Evaluate(Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight) =>
+        throw NoCandidates();
+
+    public virtual void LeastBounds(
+        Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadCases cases, Span<CandidateBound> bounds, in Oversight oversight) =>
+        throw NoCandidates();
+
+    protected static InvalidInputException NoCandidates() =>
+        new("mechanism", $"must be one of StripMechanisms, on the envelope of a strip on clay.");
+
+    protected abstract EnvelopeFrame Survey();
+
+    /// <summary>Launches the search. A row of answers is the factor alone, or as wide as the constructor was told.</summary>
+    protected abstract void Search(in LoadCases cases, Span<double> answers, int width, in Oversight oversight);
+
+    protected abstract Capacity Read(double[] answers, int at, Load scaled, Load held);
+
+    /// <summary>The part of a result that every <see cref="Verdict"/> holds.</summary>
+    protected Capacity ReadVerdict(double[] answers, int at, Load scaled, Load held)
+    {
+        double factor = answers[at + Verdict.Factor];
+        var status = (CapacityStatus)answers[at + Verdict.Status];
+        bool fails = status is not (CapacityStatus.ZeroLoad or CapacityStatus.NeverFails);
+        return new()
+        {
+            Factor = factor,
+            AtFailure = held.Plus(factor, scaled),
+            Velocity = fails ? Velocity.Unit(Triple.Read(new ArrayBuffer(answers), at + Verdict.Velocity)) : default,
+            Status = status,
+            Kind = Kind,
+        };
+    }
+
+    private double Along(Axis axis) => Capacity(default(Load).With(axis, 1), default).Factor;
 }
 
 /// <summary>Scaled loads, with no held load, one for them all, or one for each.</summary>
@@ -34,8 +115,22 @@ internal readonly ref struct LoadCases(ReadOnlySpan<Load> scaled, ReadOnlySpan<L
 
     public Load HeldByAll { get; } = held.Length == 1 ? held[0] : default;
 
+    public int HeldWidth => HeldEach.IsEmpty ? 0 : 3;
+
     public Load HeldAt(int row) => HeldEach.IsEmpty ? HeldByAll : HeldEach[row];
 
     public LoadCases Slice(int start, int count) =>
         new(Scaled.Slice(start, count), HeldEach.IsEmpty ? held : HeldEach.Slice(start, count));
+
+    public LoadColumns Columns(Triple toUnit, int answerWidth) =>
+        new() { ToUnit = toUnit, HeldWidth = HeldWidth, CommonHeld = HeldByAll.ToTriple(), AnswerWidth = answerWidth };
+
+    public Job ToJob(double[] table, Span<double> answers, Oversight oversight) => new()
+    {
+        Table = table,
+        Input = MemoryMarshal.Cast<Load, double>(Scaled),
+        Extra = MemoryMarshal.Cast<Load, double>(HeldEach),
+        Output = answers,
+        Oversight = oversight,
+    };
 }

@@ -65,6 +65,9 @@ public sealed class Solver : IDisposable
         }
     }
 
+    /// <summary>For checks on a problem, which must not wake a GPU.</summary>
+    internal static Solver OnProcessor() => Create(new() { Backend = Hardware.WidestVectors });
+
     internal static Device Choose(Device[] devices, int? index)
     {
         Device device = index is int given && devices[0].Memory is not null

@@ -8,12 +8,12 @@ public abstract class FailureLocus
 {
     internal const int MostPoints = 50_000_000;
 
-    private protected FailureLocus(FailurePoints found, ResultKind kind)
+    private protected FailureLocus(FailurePoints found, ResultKind kind, Axis? openAxis)
     {
         Points = ImmutableCollectionsMarshal.AsImmutableArray(found.Points);
         Normals = ImmutableCollectionsMarshal.AsImmutableArray(found.Normals);
         Mechanisms = ImmutableCollectionsMarshal.AsImmutableArray(found.Mechanisms);
-        Kind = kind;
+        (Kind, OpenAxis) = (kind, openAxis);
     }
 
     /// <summary>The loads at failure.</summary>
@@ -27,13 +27,19 @@ public abstract class FailureLocus
 
     /// <summary>What kind of number the points are.</summary>
     public ResultKind Kind { get; }
+
+    /// <summary>
+    /// The component that nothing limits, or null if the locus is closed. An open locus goes on for ever along it, and the
+    /// points cover a stretch as long as the range of V. A surface is then a tube, and a section two straight lines.
+    /// </summary>
+    public Axis? OpenAxis { get; }
 }
 
-/// <summary>A whole envelope, as a closed triangle mesh.</summary>
+/// <summary>A whole envelope, as a triangle mesh.</summary>
 public sealed class Surface : FailureLocus
 {
-    internal Surface(FailurePoints found, Triangle[] triangles, ResultKind kind)
-        : base(found, kind) => Triangles = ImmutableCollectionsMarshal.AsImmutableArray(triangles);
+    internal Surface(FailurePoints found, Triangle[] triangles, ResultKind kind, Axis? openAxis = null)
+        : base(found, kind, openAxis) => Triangles = ImmutableCollectionsMarshal.AsImmutableArray(triangles);
 
     /// <summary>The faces, anticlockwise from outside when V, H and M are drawn as x, y and z.</summary>
     public ImmutableArray<Triangle> Triangles { get; }
@@ -51,8 +57,8 @@ public readonly record struct Triangle(int A, int B, int C);
 /// </summary>
 public sealed class Section : FailureLocus
 {
-    internal Section(FailurePoints found, Axis axis, double value, ResultKind kind)
-        : base(found, kind) => (Axis, Value) = (axis, value);
+    internal Section(FailurePoints found, Axis axis, double value, ResultKind kind, Axis? openAxis = null)
+        : base(found, kind, openAxis) => (Axis, Value) = (axis, value);
 
     /// <summary>The component that is fixed.</summary>
     public Axis Axis { get; }

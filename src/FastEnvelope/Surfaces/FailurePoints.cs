@@ -13,7 +13,7 @@ internal sealed record FailurePoints(Load[] Points, Velocity[] Normals, Mechanis
         for (int start = 0; start < rays.Length; start += model.Batch)
         {
             int count = Math.Min(model.Batch, rays.Length - start);
-            Oversight stretch = oversight.Stretch((double)start / rays.Length, (double)(start + count) / rays.Length);
+            Oversight stretch = oversight.Part(start, count, rays.Length);
             model.Capacities(new(rays.AsSpan(start, count), new(in origin)), capacities.AsSpan(0, count), stretch);
             for (int i = 0; i < count; i++)
             {
@@ -32,10 +32,17 @@ internal sealed record FailurePoints(Load[] Points, Velocity[] Normals, Mechanis
         return found;
     }
 
+    public static FailurePoints Empty(int count) => new(new Load[count], new Velocity[count], new Mechanism[count]);
+
+    /// <summary>Copies a point of a prism from elsewhere, and moves it along the open axis.</summary>
+    public void Place(int index, FailurePoints source, int from, Axis open, double position) =>
+        (Points[index], Normals[index], Mechanisms[index]) =
+            (source.Points[from].With(open, position), source.Normals[from], source.Mechanisms[from]);
+
     /// <summary>Refuses an axis along which the envelope has no end.</summary>
     public static void RequireLimit(EnvelopeModel model, Axis axis)
     {
-        if (double.IsInfinity(model.AxisCapacities[axis]))
+        if (double.IsInfinity(model.Frame.Scale[axis]))
         {
             throw new InvalidInputException(
                 "mechanisms", $"none of those chosen limits {axis}, so the envelope is open there. Add one that does.");

@@ -1,4 +1,5 @@
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
 
@@ -10,13 +11,17 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
     // A capacity such as su0·B can come out a few units in the last place low.
     private const double Rounding = 1 + 2e-15;
 
-    private readonly Axis first = axis == Axis.V ? Axis.H : Axis.V;
-    private readonly Axis second = axis == Axis.M ? Axis.H : Axis.M;
-    private readonly Load scale = model.AxisCapacities;
+    private readonly EnvelopeFrame frame = model.Frame;
+    private readonly RayBasis basis = model.Frame.Basis(axis);
     private readonly Oversight quiet = new(null, oversight.Cancellation);
 
-    public Section Build(double value, int points)
+    public Section Build(double value, int points) => model.OpenAxis is Axis open && open != axis
+        ? new(Lines(open, value, points), axis, value, model.Kind, open)
+        : new(Curve(value, points), axis, value, model.Kind);
+
+    public FailurePoints Curve(double value, int points)
     {
+        (Axis first, Axis second) = EnvelopeFrame.Across(axis);
         FailurePoints.RequireLimit(model, first);
         FailurePoints.RequireLimit(model, second);
         Load centre = Centred(Inside(value));
@@ -24,24 +29,35 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
         // The second survey follows the first, which is too coarse at the ends of a slender section.
         Cumulative rough = Lengths(centre, share => share);
         Cumulative fine = Lengths(centre, rough.PositionOf);
-        Load[] rays = Rays(points, share => rough.PositionOf(fine.PositionOf(share)));
-        return new(FailurePoints.Trace(model, centre, rays, oversight), axis, value, model.Kind);
+        return FailurePoints.Trace(model, centre, Rays(points, share => rough.PositionOf(fine.PositionOf(share))), oversight);
     }
 
-    private double Scaled(Load load, Axis along) => scale[along] > 0 ? load[along] / scale[along] : 0;
+    /// <summary>The two sides of a prism, out along one and back along the other.</summary>
+    private FailurePoints Lines(Axis open, double value, int points)
+    {
+        Axis across = (Axis)(3 - (int)axis - (int)open);
+        double sense = open < across ? 1 : -1;
+        Load[] rays = [default(Load).With(across, -sense), default(Load).With(across, sense)];
+        FailurePoints sides = FailurePoints.Trace(model, Inside(value), rays, oversight);
+        var found = FailurePoints.Empty(points);
+        for (int i = 0, outward = (points + 1) / 2; i < points; i++)
+        {
+            double share = i < outward ? i / (outward - 1.0) : (points - 1.0 - i) / Math.Max(points - outward - 1, 1);
+            found.Place(i, sides, i < outward ? 0 : 1, open, ((2 * share) - 1) * frame.Scale.V);
+        }
 
-    private Load InPlane(double x, double y) => default(Load).With(first, x * scale[first]).With(second, y * scale[second]);
+        return found;
+    }
 
     /// <summary>Rays in the plane, each at the share of a turn that its share of the count maps to.</summary>
     private Load[] Rays(int count, Func<double, double> turnAt)
     {
+        RayBasis plane = basis with { FlatAxis = basis.First == default ? EnvelopeFrame.Across(axis).First : EnvelopeFrame.Across(axis).Second };
         var rays = new Load[count];
         for (int i = 0; i < count; i++)
         {
             (double y, double x) = double.SinCosPi(2 * turnAt((double)i / count));
-
-            // Only an envelope that carries no H has a direction of no extent.
-            rays[i] = InPlane(x, y) is var ray && ray != default ? ray : new(0, 1, 0);
+            rays[i] = plane.Ray(0, x, y);
         }
 
         return rays;
@@ -53,8 +69,8 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
         double[] lengths = new double[SurveyRays];
         for (int i = 0; i < SurveyRays; i++)
         {
-            Load chord = survey[(i + 1) % SurveyRays].Plus(-1, survey[i]);
-            lengths[i] = double.Hypot(Scaled(chord, first), Scaled(chord, second));
+            Triple chord = frame.Scaled(survey[(i + 1) % SurveyRays].Plus(-1, survey[i]));
+            lengths[i] = Math.Sqrt(chord.Dot(chord));
         }
 
         return new(lengths);
@@ -73,50 +89,32 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
             }
 
             // A symmetric section keeps its exact centre.
-            centre = centre.Plus(1, InPlane(Math.Round(Scaled(shift, first), 9), Math.Round(Scaled(shift, second), 9)));
+            Triple scaled = frame.Scaled(shift);
+            centre = centre.Plus(1, new(Beyond(scaled.V, shift.V), Beyond(scaled.H, shift.H), Beyond(scaled.M, shift.M)));
         }
 
         return centre;
+
+        double Beyond(double scaled, double shift) => Math.Abs(scaled) > 1e-9 || basis.FlatAxis is not null ? shift : 0;
     }
 
     /// <summary>A load in the plane that is carried. The axis need not hold one: H of the right sign raises the moment capacity.</summary>
     private Load Inside(double value)
     {
-        Load onAxis = default(Load).With(axis, value);
-        if (Math.Abs(value) <= scale[axis] * Rounding)
+        double rise = value - frame.Centre[axis];
+        if (rise == 0 || axis == model.OpenAxis || double.IsInfinity(frame.Scale[axis]))
         {
-            return onAxis;
+            return frame.Centre.With(axis, value);
         }
 
-        Load peak = scale[axis] > 0 ? Peak() : default;
-        return Math.Abs(value) <= peak[axis]
-            ? default(Load).Plus(value / peak[axis], peak).With(axis, value)
+        Load end = basis.Along == default ? frame.Centre : model.Capacity(basis.Ray(Math.Sign(rise), 0, 0), frame.Centre).AtFailure;
+        end = Reaches(end) ? end : model.Extreme(axis, Math.Sign(rise));
+        return Reaches(end)
+            ? frame.Centre.Plus(rise / (end[axis] - frame.Centre[axis]), end.Plus(-1, frame.Centre)).With(axis, value)
             : throw new InvalidInputException(
-                nameof(value), $"{axis} = {value} lies outside the envelope; it must be from {0 - peak[axis]} to {peak[axis]}.");
-    }
+                nameof(value),
+                $"{axis} = {value} lies outside the envelope; it must be from {model.Extreme(axis, -1)[axis] + 0} to {model.Extreme(axis, 1)[axis]}.");
 
-    /// <summary>The point of the envelope that is furthest along the axis, by a grid of rays that closes in on it.</summary>
-    private Load Peak()
-    {
-        const int Side = 17;
-        Load peak = default(Load).With(axis, scale[axis]);
-        for (double spacing = 0.25; spacing > 1e-9; spacing /= 3)
-        {
-            var rays = new Load[Side * Side];
-            for (int i = 0; i < rays.Length; i++)
-            {
-                rays[i] = peak.Plus(spacing, InPlane(Outwards(i % Side), Outwards(i / Side)));
-            }
-
-            foreach (Load point in FailurePoints.Trace(model, default, rays, quiet).Points)
-            {
-                peak = point[axis] > peak[axis] * (1 + 1e-9) ? point : peak;
-            }
-        }
-
-        return peak;
-
-        // 0, 1, -1, 2, -2: a tie then stays in the middle of a level ridge, and not at an end that narrows as it climbs.
-        static int Outwards(int index) => index % 2 == 0 ? -index / 2 : (index + 1) / 2;
+        bool Reaches(Load point) => Math.Abs(rise) <= Math.Abs(point[axis] - frame.Centre[axis]) * Rounding;
     }
 }

@@ -53,7 +53,7 @@ internal sealed class SurfaceSurvey
 
     private static Triple[] Measure(EnvelopeModel model, CancellationToken cancellation)
     {
-        Load scale = model.AxisCapacities;
+        RayBasis basis = model.Frame.Basis(Axis.V);
         var grid = new Triple[(Bands + 1) * Sectors];
         var rays = new Load[grid.Length];
         for (int i = 0; i < grid.Length; i++)
@@ -61,17 +61,17 @@ internal sealed class SurfaceSurvey
             (double sin, double cos) = double.SinCosPi((double)(i / Sectors) / Bands);
             (double m, double h) = double.SinCosPi(2.0 * (i % Sectors) / Sectors);
             grid[i] = new(cos, sin * h, sin * m);
-            rays[i] = new(grid[i].V * scale.V, grid[i].H * scale.H, grid[i].M * scale.M);
+            rays[i] = basis.Ray(cos, sin * h, sin * m);
         }
 
-        // An envelope that carries no H is flat, and has no shape to follow.
-        if (scale.H > 0)
+        // A flat envelope has no shape to follow.
+        if (basis.FlatAxis is null)
         {
             double[] radii = new double[grid.Length];
-            model.Factors(new(rays, default), radii, new Oversight(null, cancellation));
+            model.Factors(new(rays, [model.Frame.Centre]), radii, new Oversight(null, cancellation));
             for (int i = 0; i < grid.Length; i++)
             {
-                grid[i] *= radii[i];
+                grid[i] = model.Frame.Scaled(rays[i]) * radii[i];
             }
         }
 

@@ -99,7 +99,7 @@ public sealed class SectionTests
     {
         Envelope envelope = Strips.Of(0);
         Check.Refused("value", "finite", () => envelope.SectionOf(Axis.V, double.NaN));
-        Check.Refused("axis", "V, H or M", () => envelope.SectionOf((Axis)3, 0));
+        Check.Refused("axis", "V, H, M", () => envelope.SectionOf((Axis)3, 0));
         Check.Refused("points", "from 3", () => envelope.SectionOf(Axis.V, 0, 2));
     }
 }

@@ -56,7 +56,7 @@ public abstract class Workspace : IDisposable
     protected string Succeeds(string commandLine)
     {
         (int code, string output, string error) = Run(commandLine);
-        Assert.Matches("^(fastenvelope: warning: .+ taken as 0.+\\s+)?(fastenvelope: back end .+\\s+)?$", error);
+        Assert.Matches("^(fastenvelope: warning: .+ taken as 0.+\\s+)?(fastenvelope: note: .+\\s+)*(fastenvelope: back end .+\\s+)?$", error);
         Assert.Equal(0, code);
         return output;
     }

@@ -1,38 +1,12 @@
-using System.Text.Json.Nodes;
-
 namespace FastEnvelope.Tests.StripClay;
 
 /// <summary>Answers that were computed elsewhere: by quadrature, by finite elements or in closed form.</summary>
 public sealed class ReferenceTests
 {
-    private static readonly JsonArray Cases = JsonNode.Parse(Repository.Read("tests/FastEnvelope.Tests/Data/strip-clay.json"))!.AsArray();
-
     [Theory]
     [MemberData(nameof(Strips.Widths), MemberType = typeof(Strips))]
-    public void StoredCasesAreMet(Backend backend)
-    {
-        using Solver solver = Strips.Emulating(backend, 1);
-        Assert.Equal(39, Cases.Count);
-        foreach (var problem in Cases.GroupBy(item => item!["problem"]!.ToJsonString()))
-        {
-            Envelope envelope = solver.Envelope(Foundation.FromJson(problem.Key));
-            foreach (JsonNode item in problem.OfType<JsonNode>())
-            {
-                Load load = new((double)item["load"]!["V"]!, (double)item["load"]!["H"]!, (double)item["load"]!["M"]!);
-                Capacity result = item["hold"] is null ? envelope.Capacity(load) : envelope.Capacity(load with { V = 0 }, new(load.V, 0, 0));
-                Assert.Equal((CapacityStatus.Ok, ResultKind.UpperBound), (result.Status, result.Kind));
-                if (item["factor"] is JsonNode factor)
-                {
-                    Check.Close((double)factor, result.Factor, (double)item["tolerance"]!, item);
-                }
-                else
-                {
-                    Check.AtLeast((double)item["atLeast"]!, result.Factor, item);
-                    Check.AtMost((double)item["atMost"]!, result.Factor, item);
-                }
-            }
-        }
-    }
+    public void StoredCasesAreMet(Backend backend) =>
+        Assert.All(StoredCases.Meet("strip-clay", 39, backend), result => Assert.Equal(ResultKind.UpperBound, result.Kind));
 
     [Fact]
     public void UniformClayHasItsClassicalCapacities()

@@ -4,7 +4,9 @@ namespace FastEnvelope.Tests;
 internal sealed class SeededLoads(Envelope envelope, int seed)
 {
     private readonly Random random = new(seed);
-    private readonly Load scale = envelope.AxisCapacities;
+    private readonly Load scale = envelope.Foundation is StripOnClay
+        ? envelope.AxisCapacities
+        : new(Reach(envelope, Axis.V), Reach(envelope, Axis.H), Reach(envelope, Axis.M));
 
     public Load Anywhere() => Scaled(Signed(), Signed(), Signed());
 
@@ -31,6 +33,8 @@ internal sealed class SeededLoads(Envelope envelope, int seed)
         double factor = envelope.Capacity(load).Factor;
         return double.IsFinite(factor) ? default(Load).Plus(share * factor, load) : load;
     }
+
+    private static double Reach(Envelope envelope, Axis axis) => envelope.Range(axis) is var (least, most) ? Math.Max(-least, most) : 0;
 
     private static double Extent(double capacity) => double.IsFinite(capacity) ? capacity : 1;
 
@@ -59,7 +63,7 @@ internal sealed class SeededLoads(Envelope envelope, int seed)
     {
         Capacity capacity = envelope.Capacity(load);
         Velocity velocity = capacity.Velocity;
-        double width = ((StripOnClay)envelope.Foundation).Width;
+        double width = (envelope.Foundation as StripOnClay)?.Width ?? 1;
         bool slides = Math.Abs(velocity.W) + Math.Abs(velocity.Omega * width) < 1e-14;
         return (capacity.Mechanism, slides, Math.Abs(velocity.W) > Math.Abs(velocity.Omega * width / 2), Math.Sign(velocity.Omega));
     }

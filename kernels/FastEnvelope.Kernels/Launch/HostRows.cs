@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Mechanisms;
+using FastEnvelope.Kernels.Search;
+
+namespace FastEnvelope.Kernels.Launch;
+
+/// <summary>Consecutive rows in lanes. Idle lanes repeat the last row, and write nothing.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct HostRows<T>(in Buffers<HostBuffer> buffers, RowWidths widths, int start, int count) : IRows<T>
+    where T : unmanaged, ILane<T>
+{
+    private readonly double* table = buffers.Table.Start;
+    private readonly double* input = buffers.Input.Start + ((long)start * widths.Input);
+    private readonly double* extra = buffers.Extra.Start + ((long)start * widths.Extra);
+    private readonly double* output = buffers.Output.Start + ((long)start * widths.Output);
+
+    [MethodImpl(Jit.Inline)]
+    public double Table(int index) => table[index];
+
+    [MethodImpl(Jit.Stage)]
+    public T Lookup(T index, int offset)
+    {
+        double* lanes = (double*)&index;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            lanes[lane] = table[double.ConvertToIntegerNative<int>(lanes[lane]) + offset];
+        }
+
+        return T.Gather(lanes, 1);
+    }
+
+    [MethodImpl(Jit.Stage)]
+    public T Input(int column) => Read(input + column, widths.Input);
+
+    [MethodImpl(Jit.Stage)]
+    public T Extra(int column) => Read(extra + column, widths.Extra);
+
+    [MethodImpl(Jit.Stage)]
+    public void Output(int column, T value)
+    {
+        double* to = output + column;
+        for (int lane = 0, stride = widths.Output, end = count; lane < end; lane++, to += stride)
+        {
+            *to = ((double*)&value)[lane];
+        }
+    }
+
+    [MethodImpl(Jit.Stage)]
+    public void Govern<TFamily>(in CapacityKernel<TFamily> search, int indexAt, in LaneTriple<T> load, out LaneTriple<T> velocity)
+        where TFamily : unmanaged, IFamily
+    {
+        LaneTriple<T> given = load;
+        Triple* loads = stackalloc Triple[T.Count];
+        double* answers = stackalloc double[T.Count * Answer.Width];
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            LaneRows.Take(&given, lane, loads + lane);
+        }
+
+        CapacityKernel<TFamily> detailed = search with { AnswerWidth = Answer.Width };
+        detailed.RunLanes<T>(new() { Table = new(table + indexAt), Input = new((double*)loads), Output = new(answers) }, 0, T.Count);
+        double* first = answers + Answer.Governing;
+        velocity = new(T.Gather(first, Answer.Width), T.Gather(first + 1, Answer.Width), T.Gather(first + 2, Answer.Width));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private T Read(double* column, int stride) => count == T.Count ? T.Gather(column, stride) : ReadSome(column, stride);
+
+    [MethodImpl(Jit.Stage)]
+    private T ReadSome(double* column, int stride)
+    {
+        T lanes;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            ((double*)&lanes)[lane] = column[Math.Min(lane, count - 1) * stride];
+        }
+
+        return *&lanes;
+    }
+}

@@ -1,0 +1,25 @@
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Mechanisms;
+using FastEnvelope.Kernels.Search;
+
+namespace FastEnvelope.Kernels.Launch;
+
+/// <summary>A formula's view of memory: the table that all items share, and the columns of the rows in its lanes.</summary>
+internal interface IRows<T>
+    where T : unmanaged, ILane<T>
+{
+    double Table(int index);
+
+    /// <summary>The table at <paramref name="offset"/> past each lane's own index, which is a whole number.</summary>
+    T Lookup(T index, int offset);
+
+    T Input(int column);
+
+    T Extra(int column);
+
+    void Output(int column, T value);
+
+    /// <summary>Runs a family's search, whose index lies within the table, and gives the governing velocity at unit dissipation.</summary>
+    void Govern<TFamily>(in CapacityKernel<TFamily> search, int indexAt, in LaneTriple<T> load, out LaneTriple<T> velocity)
+        where TFamily : unmanaged, IFamily;
+}

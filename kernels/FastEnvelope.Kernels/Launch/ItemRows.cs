@@ -1,0 +1,50 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Mechanisms;
+using FastEnvelope.Kernels.Search;
+
+namespace FastEnvelope.Kernels.Launch;
+
+/// <summary>One row, as a thread of a GPU sees it.</summary>
+internal readonly struct ItemRows<TBuffer>(in Buffers<TBuffer> buffers, RowWidths widths, int item) : IRows<Lane64>
+    where TBuffer : struct, IBuffer
+{
+    private readonly Buffers<TBuffer> buffers = buffers;
+
+    [MethodImpl(Jit.Inline)]
+    public double Table(int index) => buffers.Table.Read(index);
+
+    [MethodImpl(Jit.Inline)]
+    public Lane64 Lookup(Lane64 index, int offset) => buffers.Table.Read((int)index.Value + offset);
+
+    public Lane64 Input(int column) => buffers.Input.Read((item * widths.Input) + column);
+
+    public Lane64 Extra(int column) => buffers.Extra.Read((item * widths.Extra) + column);
+
+    public void Output(int column, Lane64 value) => buffers.Output.Write((item * widths.Output) + column, value.Value);
+
+    public void Govern<TFamily>(
+        in CapacityKernel<TFamily> search, int indexAt, in LaneTriple<Lane64> load, out LaneTriple<Lane64> velocity)
+        where TFamily : unmanaged, IFamily
+    {
+        Triple scaled = new(load.V.Value, load.H.Value, load.M.Value);
+        velocity = search.Solve(new Shifted(buffers.Table, indexAt), scaled, default).Governing.Velocity.InLanes<Lane64>();
+    }
+
+    private readonly struct Shifted(TBuffer whole, int start) : IBuffer
+    {
+        private readonly TBuffer whole = whole;
+
+        public double Read(int index) => whole.Read(start + index);
+
+        public void Write(int index, double value) => whole.Write(start + index, value);
+
+        public void Prefetch(int index) => whole.Prefetch(start + index);
+    }
+}
+
+internal static class TableRows
+{
+    /// <summary>A table with no rows, for the host's own use of a formula's parts.</summary>
+    public static ItemRows<ArrayBuffer> Of(double[] table) => new(new() { Table = new(table) }, default, 0);
+}

@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+
+namespace FastEnvelope.Kernels.Launch;
+
+/// <summary>Work whose lanes move in lock step from start to finish, and so needs only one method for every back end.</summary>
+internal interface IRowFormula
+{
+    /// <inheritdoc cref="ILaneKernel.InputWidth"/>
+    int InputWidth { get; }
+
+    /// <summary>The doubles in a row of the second input, which may be none.</summary>
+    int ExtraWidth { get; }
+
+    /// <inheritdoc cref="ILaneKernel.OutputWidth"/>
+    int OutputWidth { get; }
+
+    /// <inheritdoc cref="ILaneKernel.Grain"/>
+    int Grain { get; }
+
+    void Run<T, TRows>(in TRows rows)
+        where T : unmanaged, ILane<T>
+        where TRows : struct, IRows<T>;
+}
+
+/// <summary>Runs a formula with a row in each lane, or in each thread of a GPU.</summary>
+internal readonly struct RowKernel<TFormula>(TFormula formula) : IKernel
+    where TFormula : unmanaged, IRowFormula
+{
+    private readonly TFormula formula = formula;
+
+    public int InputWidth => formula.InputWidth;
+
+    public int OutputWidth => formula.OutputWidth;
+
+    public int Grain => formula.Grain;
+
+    [MethodImpl(Jit.Stage)]
+    public void RunLanes<T>(in Buffers<HostBuffer> buffers, int start, int end)
+        where T : unmanaged, ILane<T>
+    {
+        TFormula copy = formula;
+        RowWidths widths = new(copy.InputWidth, copy.ExtraWidth, copy.OutputWidth);
+        for (; start < end; start += T.Count)
+        {
+            copy.Run<T, HostRows<T>>(new(buffers, widths, start, Math.Min(T.Count, end - start)));
+        }
+    }
+
+    public void RunOne<TBuffer>(in Buffers<TBuffer> buffers, int item)
+        where TBuffer : struct, IBuffer
+    {
+        TFormula copy = formula;
+        copy.Run<Lane64, ItemRows<TBuffer>>(new(buffers, new(copy.InputWidth, copy.ExtraWidth, copy.OutputWidth), item));
+    }
+}
+
+internal readonly struct RowWidths(int input, int extra, int output)
+{
+    public readonly int Input = input;
+    public readonly int Extra = extra;
+    public readonly int Output = output;
+}

@@ -1,0 +1,208 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+
+namespace FastEnvelope.Kernels.Search;
+
+/// <summary>
+/// Finds where a ray leaves a convex body of about unit size, given only the body's furthest point in any direction.
+/// It is the simplex method: three such points make a triangle that the ray passes through, which is a lower bound,
+/// and each point's tangent plane is an upper bound. Kinks and flat faces cost it nothing.
+/// Points are kept as a height along the ray and an offset (x, y) from it.
+/// </summary>
+internal struct RayCast<T>
+    where T : unmanaged, ILane<T>
+{
+    /// <summary>
+    /// The body is thickened by about this much across the ray, which may then run along a face or in a flat body.
+    /// The sides differ, so that no symmetry puts the ray on a triangle's edge.
+    /// </summary>
+    public const double Thickness = 1e-13;
+
+    /// <summary>Distances along a ray that only grazes the body are good to about this.</summary>
+    public const double Grazing = 1e-9;
+
+    public const int MostSteps = 240;
+
+    private const double Rounding = 1e-15;
+
+    public Corner<T> A;
+    public Corner<T> B;
+    public Corner<T> C;
+
+    public T Lower;
+
+    /// <summary>The least upper bound so far, for the thickened body.</summary>
+    public T Upper;
+
+    public T Active;
+
+    private LaneTriple<T> origin;
+    private LaneTriple<T> toX;
+    private LaneTriple<T> toY;
+    private LaneTriple<T> toHeight;
+    private LaneTriple<T> areas;
+    private Tilt<T> face;
+    private Tilt<T> best;
+
+    /// <summary>The direction whose furthest point is wanted next.</summary>
+    public readonly LaneTriple<T> Trial
+    {
+        [MethodImpl(Jit.Inline)]
+        get => Normal(face);
+    }
+
+    /// <summary>The shares of A, B and C in the point where the ray meets the triangle.</summary>
+    public readonly LaneTriple<T> Shares => areas / (areas.V + areas.H + areas.M);
+
+    /// <summary>The normal of the least upper bound. It has unit work on the ray's direction.</summary>
+    public readonly LaneTriple<T> BestNormal => Normal(best);
+
+    /// <summary>The bounds without the thickening. They are zero where they are no more than rounding.</summary>
+    [MethodImpl(Jit.Stage)]
+    public readonly void Conclude(out T upper, out T lower)
+    {
+        // A ray that grazes a curved face gains as the square root of the thickness, which is twice the slope's estimate.
+        T skin = T.MulAdd(best.X, SkinX(best.X), best.Y * SkinY(best.Y));
+        skin += T.Keep(skin > Grazing, skin);
+        upper = T.Keep(Upper - skin > (T.Abs(best.X) + T.Abs(best.Y) + 1) * Rounding, Upper - skin);
+        lower = LaneMath.Clamp(Lower - skin, 0, upper);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public readonly LaneTriple<T> Normal(in Tilt<T> tilt) => toHeight.Plus(tilt.X, toX).Plus(tilt.Y, toY);
+
+    /// <summary>Starts from a point of the body, in a direction whose largest component is 1 in size.</summary>
+    [MethodImpl(Jit.Stage)]
+    public void Begin(in LaneTriple<T> from, in LaneTriple<T> direction, T active)
+    {
+        T alongV = T.Abs(direction.V) >= direction.Largest;
+        T alongH = ~alongV & (T.Abs(direction.H) >= T.Abs(direction.M));
+        T alongM = ~(alongV | alongH);
+        origin = from;
+        toHeight = new(T.Keep(alongV, direction.V), T.Keep(alongH, direction.H), T.Keep(alongM, direction.M));
+        LaneTriple<T> first = new(T.Keep(alongM, 1), T.Keep(alongV, 1), T.Keep(alongH, 1));
+        LaneTriple<T> second = new(first.M, first.V, first.H);
+        toX = first.Plus(-first.Dot(direction), toHeight);
+        toY = second.Plus(-second.Dot(direction), toHeight);
+
+        // The first triangle lies in the skin round the origin.
+        A = new() { X = 0.6 * Thickness };
+        B = new() { X = -0.3 * Thickness, Y = 0.55 * Thickness };
+        C = new() { X = -0.35 * Thickness, Y = -0.5 * Thickness };
+        areas = new LaneTriple<T>((0.3 * 0.5) + (0.55 * 0.35), 0.5 * 0.6, 0.6 * 0.55) * (Thickness * Thickness);
+        face = default;
+        best = default;
+        Lower = 0;
+        Upper = 1e300;
+        Active = active;
+    }
+
+    /// <summary>Takes the furthest point for <see cref="Trial"/>, and retires the lanes whose bounds have met.</summary>
+    /// <param name="point">A point of the body.</param>
+    /// <param name="slack">How much further the body may reach, if the point is not quite the furthest.</param>
+    /// <param name="tolerance">The relative gap that is close enough.</param>
+    [MethodImpl(Jit.Stage)]
+    public void Take(in LaneTriple<T> point, T slack, double tolerance)
+    {
+        LaneTriple<T> offset = point - origin;
+        Corner<T> found;
+        found.X = toX.Dot(offset) + SkinX(face.X);
+        found.Y = toY.Dot(offset) + SkinY(face.Y);
+        found.Height = toHeight.Dot(offset);
+        found.Tilt = face;
+
+        T reach = found.Reach(face);
+        T better = Active & (reach + slack < Upper);
+        Upper = T.Select(better, reach + slack, Upper);
+        best.X = T.Select(better, face.X, best.X);
+        best.Y = T.Select(better, face.Y, best.Y);
+
+        Pivot(Active & (reach > Lower), found);
+        Refit();
+        T enough = T.MulAdd(Lower, 1 + tolerance, Rounding);
+        Active &= (Upper > enough) & (reach > enough);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static T SkinX(T tilt) => T.Select(tilt > 0, Thickness, -0.7 * Thickness);
+
+    [MethodImpl(Jit.Inline)]
+    private static T SkinY(T tilt) => T.Select(tilt > 0, 0.9 * Thickness, -1.13 * Thickness);
+
+    /// <summary>
+    /// Twice the area that two corners span with the ray. In a sliver a plain product would leave three digits of it,
+    /// so the leading bits, whose products are exact, are taken apart.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private static T Cross(T x, T y, T headX, T headY, in Corner<T> second)
+    {
+        T otherX = Head(second.X);
+        T otherY = Head(second.Y);
+        T tails = T.MulAdd(headX, second.Y - otherY, (x - headX) * second.Y) - T.MulAdd(headY, second.X - otherX, (y - headY) * second.X);
+        return (headX * otherY) - (headY * otherX) + tails;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static T Head(T value) => T.Floor(T.Linear(value, 0.5, 1 << 23)) * (1.0 / (1 << 23));
+
+    /// <summary>Replaces the one corner that leaves the ray inside the triangle.</summary>
+    [MethodImpl(Jit.Stage)]
+    private void Pivot(T pivots, in Corner<T> found)
+    {
+        T headX = Head(found.X);
+        T headY = Head(found.Y);
+        T withA = Cross(found.X, found.Y, headX, headY, A);
+        T withB = Cross(found.X, found.Y, headX, headY, B);
+        T withC = Cross(found.X, found.Y, headX, headY, C);
+        T forA = pivots & (withB > 0) & (withC <= 0);
+        T forB = pivots & (withC > 0) & (withA <= 0);
+        T forC = pivots & (withA > 0) & (withB <= 0);
+        A.Take(forA, found);
+        B.Take(forB, found);
+        C.Take(forC, found);
+        areas.V = T.Select(forB, withC, T.Select(forC, -withB, areas.V));
+        areas.H = T.Select(forC, withA, T.Select(forA, -withC, areas.H));
+        areas.M = T.Select(forA, withB, T.Select(forB, -withA, areas.M));
+    }
+
+    /// <summary>Turns the face on to the new triangle. Working from its misfit keeps a sliver's slopes accurate.</summary>
+    [MethodImpl(Jit.Stage)]
+    private void Refit()
+    {
+        T inverse = 1 / (areas.V + areas.H + areas.M);
+        LaneTriple<T> misfit = new(A.Reach(face) - Lower, B.Reach(face) - Lower, C.Reach(face) - Lower);
+        face.X = T.MulAdd(misfit.Dot(new(C.Y - B.Y, A.Y - C.Y, B.Y - A.Y)), inverse, face.X);
+        face.Y = T.MulAdd(misfit.Dot(new(B.X - C.X, C.X - A.X, A.X - B.X)), inverse, face.Y);
+        Lower = areas.Dot(new(A.Height, B.Height, C.Height)) * inverse;
+    }
+}
+
+/// <summary>The slopes of a plane across the ray.</summary>
+internal struct Tilt<T>
+{
+    public T X;
+    public T Y;
+}
+
+/// <summary>A point of the body, and the direction in which it is the furthest.</summary>
+internal struct Corner<T>
+    where T : unmanaged, ILane<T>
+{
+    public T X;
+    public T Y;
+    public T Height;
+    public Tilt<T> Tilt;
+
+    [MethodImpl(Jit.Inline)]
+    public readonly T Reach(in Tilt<T> tilt) => T.MulAdd(tilt.X, X, T.MulAdd(tilt.Y, Y, Height));
+
+    [MethodImpl(Jit.Inline)]
+    public void Take(T mask, in Corner<T> other)
+    {
+        X = T.Select(mask, other.X, X);
+        Y = T.Select(mask, other.Y, Y);
+        Height = T.Select(mask, other.Height, Height);
+        Tilt.X = T.Select(mask, other.Tilt.X, Tilt.X);
+        Tilt.Y = T.Select(mask, other.Tilt.Y, Tilt.Y);
+    }
+}

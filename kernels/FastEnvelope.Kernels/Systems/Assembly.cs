@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope.Kernels.Systems;
+
+internal enum ElementKind
+{
+    Green,
+    Cigar,
+    Meyerhof,
+    BrinchHansen,
+    Hull,
+    Pile,
+    Strip,
+}
+
+/// <summary>Where an element's fields lie. A system's table starts with a row of them for each.</summary>
+internal static class ElementRow
+{
+    public const int Kind = 0;
+    public const int Data = 1;
+    public const int X = 2;
+    public const int Y = 3;
+
+    /// <summary>How far a pile's tip moves along x and along y for each unit of depth.</summary>
+    public const int RakeX = 4;
+    public const int RakeY = 5;
+    public const int Width = 6;
+}
+
+/// <summary>The direction in plan of the vertical plane in which a system moves.</summary>
+internal readonly struct Heading<T>(T cos, T sin)
+{
+    public readonly T Cos = cos;
+    public readonly T Sin = sin;
+}
+
+/// <summary>Elements under one rigid structure. Murff (2012), §3.4: one at x moves at (w + ω·x, u, ω), and their forces add.</summary>
+internal readonly struct Assembly<TStrips>(int count)
+    where TStrips : unmanaged, IStripSupport
+{
+    public readonly int Count = count;
+
+    /// <summary>The load that does most work on a velocity, and how far that work may fall short of the dissipation.</summary>
+    [MethodImpl(Jit.Stage)]
+    public void Resist<T, TRows>(in TRows rows, in Heading<T> heading, in LaneTriple<T> velocity, out LaneTriple<T> load, out T slack)
+        where T : unmanaged, ILane<T>
+        where TRows : struct, IRows<T>
+    {
+        load = default;
+        slack = 0;
+        for (int row = 0; row < Count * ElementRow.Width; row += ElementRow.Width)
+        {
+            T x = Project(rows, row + ElementRow.X, heading);
+            LaneTriple<T> moving = new(T.MulAdd(velocity.M, x, velocity.V), velocity.H, velocity.M);
+            ResistOne(rows, row, heading, moving, out LaneTriple<T> force, ref slack);
+            load.V += force.V;
+            load.H += force.H;
+            load.M += T.MulAdd(force.V, x, force.M);
+        }
+    }
+
+    /// <summary>One element's force, about its own position, for its own velocity.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void ResistOne<T, TRows>(
+        in TRows rows, int row, in Heading<T> heading, in LaneTriple<T> velocity, out LaneTriple<T> force, ref T slack)
+        where T : unmanaged, ILane<T>
+        where TRows : struct, IRows<T>
+    {
+        int at = (int)rows.Table(row + ElementRow.Data);
+        switch ((ElementKind)(int)rows.Table(row + ElementRow.Kind))
+        {
+            case ElementKind.Green:
+                GreenElement.Resist(rows.Table(at), velocity, out force);
+                break;
+            case ElementKind.Cigar:
+                CigarElement.Resist(rows, at, velocity, out force);
+                break;
+            case ElementKind.Meyerhof:
+                InclinationElement.Meyerhof(rows.Table(at), velocity, out force);
+                break;
+            case ElementKind.BrinchHansen:
+                InclinationElement.BrinchHansen(rows.Table(at), velocity, out force);
+                break;
+            case ElementKind.Hull:
+                HullElement.Resist(rows, at, velocity, out force);
+                break;
+            case ElementKind.Pile:
+                Battered(rows, row, at, heading, velocity, out force);
+                break;
+            default:
+                default(TStrips).Resist(rows, at, velocity, out force, out T shortfall);
+                slack += shortfall;
+                break;
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static T Project<T, TRows>(in TRows rows, int at, in Heading<T> heading)
+        where T : unmanaged, ILane<T>
+        where TRows : struct, IRows<T> => T.MulAdd(heading.Cos, rows.Table(at), heading.Sin * rows.Table(at + 1));
+
+    [MethodImpl(Jit.Stage)]
+    private static void Battered<T, TRows>(
+        in TRows rows, int row, int at, in Heading<T> heading, in LaneTriple<T> velocity, out LaneTriple<T> force)
+        where T : unmanaged, ILane<T>
+        where TRows : struct, IRows<T>
+    {
+        T cos = 1;
+        T sin = 0;
+        if (rows.Table(row + ElementRow.RakeX) != 0 || rows.Table(row + ElementRow.RakeY) != 0)
+        {
+            T rake = Project(rows, row + ElementRow.RakeX, heading);
+            cos = 1 / T.Sqrt(T.MulAdd(rake, rake, 1));
+            sin = rake * cos;
+        }
+
+        PileElement.Resist(rows, at, Turn(velocity, cos, sin), out LaneTriple<T> own);
+        force = Turn(own, cos, -sin);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static LaneTriple<T> Turn<T>(in LaneTriple<T> given, T cos, T sin)
+        where T : unmanaged, ILane<T> => new(T.MulAdd(given.V, cos, given.H * sin), (given.H * cos) - (given.V * sin), given.M);
+}

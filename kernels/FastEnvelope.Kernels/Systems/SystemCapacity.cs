@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Search;
+
+namespace FastEnvelope.Kernels.Systems;
+
+/// <summary>Both bounds on the factor of each load on a system. The lower is the verdict's detail.</summary>
+internal struct SystemCapacity<TStrips> : IRowFormula
+    where TStrips : unmanaged, IStripSupport
+{
+    public const double Tolerance = 1e-10;
+
+    // Bounds further apart than this have not met.
+    private const double Promise = 1e-6;
+
+    // A held load this close to the envelope is carried.
+    private const double HeldTolerance = 1e-13;
+
+    public Assembly<TStrips> Elements;
+    public LoadColumns Columns;
+
+    /// <summary>2 if each load is followed by the cosine and sine of its heading in plan, or 0 if all lie along x.</summary>
+    public int HeadingWidth;
+
+    public readonly int InputWidth => 3 + HeadingWidth;
+
+    public readonly int ExtraWidth => Columns.HeldWidth;
+
+    public readonly int OutputWidth => Columns.AnswerWidth;
+
+    public int Grain { get; set; }
+
+    [MethodImpl(Jit.Stage)]
+    public readonly void Run<T, TRows>(in TRows rows)
+        where T : unmanaged, ILane<T>
+        where TRows : struct, IRows<T>
+    {
+        var ray = Ray<T>.Read(rows, Columns);
+        Heading<T> heading = HeadingWidth == 0 ? new(1, 0) : new(rows.Input(3), rows.Input(4));
+        T heldSize = T.Select(ray.Holds, ray.Held.Largest, 1);
+        T heldFails = 0;
+        Verdict<T> verdict = default;
+        RayCast<T> cast = default;
+
+        // A loop keeps one copy of the elements in a GPU's code. Its first turn checks the held load.
+        for (int turn = T.Any(ray.Holds) ? 0 : 1; turn < 2; turn++)
+        {
+            if (turn == 0)
+            {
+                cast.Begin(default, LaneTriple<T>.Select(ray.Holds, ray.Held / heldSize, ray.Direction), ray.Holds);
+            }
+            else
+            {
+                cast.Begin(ray.Held, ray.Direction, ray.Moves & ~heldFails);
+            }
+
+            Cast(rows, heading, turn == 0 ? heldSize * (1 - HeldTolerance) : -1, turn == 0 ? 0 : Tolerance, ref cast);
+            verdict.Velocity = LaneTriple<T>.Select(heldFails, verdict.Velocity, cast.BestNormal);
+            heldFails = turn == 0 ? ray.Holds & (cast.Upper < heldSize * (1 - HeldTolerance)) : heldFails;
+        }
+
+        verdict.Velocity *= Columns.ToUnit.InLanes<T>();
+        cast.Conclude(out verdict.Factor, out verdict.Detail);
+        T apart = verdict.Factor > T.MulAdd(verdict.Detail, 1 + Promise, RayCast<T>.Grazing);
+        ray.Conclude(heldFails, 0, ray.Moves & apart, ref verdict);
+        verdict.Write(rows, Columns.AnswerWidth);
+    }
+
+    /// <summary>Steps until the bounds meet, or until both lie on one side of a distance, if that is above zero.</summary>
+    [MethodImpl(Jit.Stage)]
+    public readonly void Cast<T, TRows>(in TRows rows, in Heading<T> heading, T decisive, double tolerance, ref RayCast<T> cast)
+        where T : unmanaged, ILane<T>
+        where TRows : struct, IRows<T>
+    {
+        LaneTriple<T> toUnit = Columns.ToUnit.InLanes<T>();
+        for (int step = 0; step < RayCast<T>.MostSteps && T.Any(cast.Active); step++)
+        {
+            Elements.Resist(rows, heading, cast.Trial * toUnit, out LaneTriple<T> load, out T slack);
+            cast.Take(load * toUnit, slack, tolerance);
+            cast.Active &= (decisive < 0) | ((cast.Lower < decisive) & (cast.Upper >= decisive));
+        }
+    }
+}

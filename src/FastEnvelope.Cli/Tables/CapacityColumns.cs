@@ -1,0 +1,21 @@
+namespace FastEnvelope.Cli.Tables;
+
+/// <summary>The columns that a kind of problem gives for each load.</summary>
+internal sealed class CapacityColumns(Foundation foundation)
+{
+    private readonly bool isSystem = foundation is FoundationSystem or ElementFoundation;
+
+    public string[] Header =>
+        ["factor", "utilisation", "mechanism", "kind", "status", .. isSystem ? ["lower_bound", "centre_x", "centre_depth"] : Array.Empty<string>()];
+
+    public void Write(TableWriter table, in Capacity capacity)
+    {
+        table.Add(capacity.Factor).Add(capacity.Utilisation).Add(capacity.Mechanism?.Name);
+        table.Add(Names.Of(capacity.Kind)).Add(Names.Of(capacity.Status));
+        if (isSystem)
+        {
+            (double X, double Depth)? centre = capacity.Mechanism == SystemMechanisms.Rotation ? capacity.Velocity.CentreOfRotation() : null;
+            table.Add(capacity.LowerBound).Add(centre?.X).Add(centre?.Depth);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+namespace FastEnvelope.Cli.Tables;
+
+/// <summary>Rows of results, a cell at a time. A row ends when it has as many cells as the header.</summary>
+internal abstract class TableWriter(IReadOnlyList<string> header)
+{
+    private int column;
+
+    protected IReadOnlyList<string> Header { get; } = header;
+
+    /// <summary>A header of the user's columns and then the results. A user's own "factor" must not be read as the result.</summary>
+    public static string[] Join(string[] given, params string[] results) =>
+    [
+        .. given.Select(name =>
+        {
+            if (results.Contains(name, StringComparer.OrdinalIgnoreCase))
+            {
+                do
+                {
+                    name = $"input_{name}";
+                }
+                while (given.Contains(name));
+            }
+
+            return name;
+        }),
+        .. results,
+    ];
+
+    public TableWriter Add(ReadOnlySpan<char> text)
+    {
+        Write(column, text);
+        return Advance();
+    }
+
+    /// <summary>Null leaves the cell empty.</summary>
+    public TableWriter Add(double? number)
+    {
+        if (number is double value)
+        {
+            Write(column, value);
+        }
+        else
+        {
+            Write(column, "");
+        }
+
+        return Advance();
+    }
+
+    public TableWriter Add(Load load) => Add(load.V).Add(load.H).Add(load.M);
+
+    public TableWriter Add(Velocity velocity) => Add(velocity.W).Add(velocity.U).Add(velocity.Omega);
+
+    /// <summary>Writes whatever follows the last row.</summary>
+    public virtual void Finish()
+    {
+    }
+
+    protected abstract void Write(int column, ReadOnlySpan<char> text);
+
+    protected abstract void Write(int column, double number);
+
+    protected abstract void EndRow();
+
+    private TableWriter Advance()
+    {
+        if (++column == Header.Count)
+        {
+            column = 0;
+            EndRow();
+        }
+
+        return this;
+    }
+}

@@ -1,0 +1,49 @@
+using System.Text.Json;
+
+namespace FastEnvelope;
+
+/// <summary>The problem file of a strip on clay.</summary>
+internal static class StripType
+{
+    private static readonly string[] Names = [.. StripMechanisms.ClosedForm.Select(mechanism => mechanism.Name)];
+
+    public static ProblemType Type { get; } = new(
+        "strip-clay",
+        "A rough strip footing on undrained clay. Loads are for each unit of its length.",
+        [
+            new("width", Key.Positive, "10", "Its breadth, B."),
+            Key.Object(
+                "soil",
+                "The clay.",
+                new("su0", Key.NotNegative, "5", "The undrained strength at the surface."),
+                new Key("gradient", Key.NotNegative, "3", "The rise in strength with each unit of depth. The default is 0.").Usual),
+            new Key(
+                "mechanisms",
+                Key.Either(Key.Choice("published", "closed-form"), $$""" "type": "array", "items": { {{Key.Choice(Names)}} } """),
+                "\"closed-form\"",
+                "\"closed-form\" (the default), \"published\", or a list of names.").Optional,
+        ],
+        fields => new StripOnClay(
+            fields.Number("width"),
+            fields.Object("soil", soil => new Clay(soil.Number("su0"), soil.Number("gradient", 0))),
+            fields.Has("mechanisms") ? ReadMechanisms(fields.Get("mechanisms")) : null))
+    {
+        IsElement = true,
+    };
+
+    private static IReadOnlyList<Mechanism> ReadMechanisms(JsonElement value) => JsonFields.NameIn(value) switch
+    {
+        "published" => StripMechanisms.Published,
+        "closed-form" => StripMechanisms.ClosedForm,
+        _ when value.ValueKind == JsonValueKind.Array =>
+        [
+            .. value.EnumerateArray().Select(
+                name => StripMechanisms.ClosedForm.FirstOrDefault(known => known.Name == JsonFields.NameIn(name)) ?? throw Unknown(name)),
+        ],
+        _ => throw Unknown(value),
+    };
+
+    private static InvalidInputException Unknown(JsonElement given) => new(
+        "mechanisms",
+        $"{JsonFields.Show(given)} is not allowed; use \"published\", \"closed-form\" or a list in brackets of \"{string.Join("\", \"", Names)}\".");
+}

@@ -1,0 +1,37 @@
+using FastEnvelope.Kernels.Systems;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// A footing under the effective-width rule: M = B/2·(V + Vt)(Vc − V)/(Vc + Vt). It does not limit H, which skirts or braces
+/// carry. Murff (2012), equation 64, with any uplift capacity spread evenly over the base.
+/// </summary>
+/// <param name="width">Its breadth, B.</param>
+/// <param name="capacity">Its capacity under central load, Vc.</param>
+/// <param name="upliftCapacity">Its capacity in tension, Vt.</param>
+/// <param name="hinged">Whether it is pinned to the structure, and so carries no moment.</param>
+public sealed class EccentricFooting(double width, double capacity, double upliftCapacity = 0, bool hinged = false)
+    : ElementFoundation
+{
+    /// <summary>Its breadth, B.</summary>
+    public double Width { get; } = Require.Positive(width, nameof(width));
+
+    /// <summary>Its capacity under central load, Vc.</summary>
+    public double Capacity { get; } = Require.Positive(capacity, nameof(capacity));
+
+    /// <summary>Its capacity in tension, Vt.</summary>
+    public double UpliftCapacity { get; } = Require.ZeroOrPositive(upliftCapacity, nameof(upliftCapacity));
+
+    /// <summary>Whether it is pinned to the structure, and so carries no moment.</summary>
+    public bool Hinged { get; } = hinged;
+
+    private protected override ElementLaw Law() => new(
+        ElementKind.Cigar,
+        CigarElement.Data(Capacity, UpliftCapacity, 0, Hinged ? 0 : Width / 2 / (Capacity + UpliftCapacity), 0),
+        ResultKind.Exact)
+    {
+        IgnoresH = true,
+        IsRound = Hinged,
+        Note = "An eccentric footing does not limit H. Check sliding separately.",
+    };
+}

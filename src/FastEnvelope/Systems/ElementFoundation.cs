@@ -1,0 +1,38 @@
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Systems;
+
+namespace FastEnvelope;
+
+/// <summary>A footing or pile that is known by its yield surface. It is a problem by itself, or an element of a system.</summary>
+public abstract class ElementFoundation : Foundation, IElementSource
+{
+    private protected ElementFoundation()
+    {
+    }
+
+    ElementLaw IElementSource.Law(Launcher launcher) => Law();
+
+    internal sealed override EnvelopeModel Model(Launcher launcher) => SystemModel.Create(launcher, [new(this)]);
+
+    private protected abstract ElementLaw Law();
+}
+
+internal interface IElementSource
+{
+    ElementLaw Law(Launcher launcher);
+}
+
+/// <summary>An element's yield surface, as the kernel reads it, and what kind of number it is.</summary>
+internal sealed record ElementLaw(ElementKind Formula, double[] Data, ResultKind Kind)
+{
+    /// <summary>Whether something else carries any H that falls on it.</summary>
+    public bool IgnoresH { get; init; }
+
+    /// <summary>Whether it is the same in every direction in plan.</summary>
+    public bool IsRound { get; init; }
+
+    public string? Note { get; init; }
+
+    public static ElementLaw Hull(IReadOnlyList<Load> points, ResultKind kind) =>
+        new(ElementKind.Hull, [points.Count, .. points.SelectMany(point => new[] { point.V, point.H, point.M })], kind);
+}

@@ -1,0 +1,159 @@
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Search;
+using FastEnvelope.Kernels.Systems;
+using Rows = FastEnvelope.Kernels.Launch.ItemRows<FastEnvelope.Kernels.Launch.ArrayBuffer>;
+
+namespace FastEnvelope;
+
+/// <summary>The envelope of elements under one rigid structure.</summary>
+internal abstract class SystemModel(Launcher launcher, SystemTable table) : EnvelopeModel(launcher, Verdict.Mechanism)
+{
+    public const int PlanWidth = 5;
+
+    public SystemTable Table { get; } = table;
+
+    public override ResultKind Kind { get; } = table.KindAtBest(table.IsPlanar ? ResultKind.Exact : ResultKind.UpperBound);
+
+    public override IReadOnlyList<string> Notes => Table.Notes;
+
+    public override Axis? OpenAxis => Table.IsOpen ? Axis.H : null;
+
+    public static SystemModel Create(Launcher launcher, IReadOnlyList<Element> elements)
+    {
+        SystemTable table = new(launcher, elements);
+        return Array.Exists(table.Laws, law => law.Formula == ElementKind.Strip)
+            ? new SystemModel<StripElement>(launcher, table)
+            : new SystemModel<NoStrips>(launcher, table);
+    }
+
+    public static SystemModel Of(EnvelopeModel model) =>
+        model as SystemModel ?? throw new InvalidInputException("type", $"must be a system or one of its elements for this.");
+
+    public abstract IReadOnlyList<ElementState> Elements(Load scaled, Load held);
+
+    /// <summary>The factor for rows of a load and its heading's cosine and sine, or -1 where the bounds did not meet.</summary>
+    public abstract void InPlanes(double[] rows, Load held, Span<double> answers, int width, CancellationToken cancellation);
+}
+
+/// <inheritdoc/>
+internal sealed class SystemModel<TStrips> : SystemModel
+    where TStrips : unmanaged, IStripSupport
+{
+    private const double Translating = 1e-4;
+
+    private readonly SystemCapacity<TStrips> search;
+    private readonly Rows rows;
+    private readonly double length;
+    private readonly Triple[]? span;
+
+    public SystemModel(Launcher launcher, SystemTable table)
+        : base(launcher, table)
+    {
+        rows = TableRows.Of(table.Values);
+        search.Elements = new(table.Elements.Count);
+        search.Grain = Math.Max(8, 1024 / table.Laws.Sum(law => law.Data.Length > 1000 ? 128 : 1));
+
+        // An axis along which the envelope has no extent borrows its scale from the others.
+        (double v, double h, double m) = (Extent(new(1, 0, 0)), Extent(new(0, 1, 0)), Extent(new(0, 0, 1)));
+        double force = Math.Max(v, h) > 0 ? Math.Max(v, h) : m > 0 ? m : 1;
+        search.Columns.ToUnit = new(1 / (v > 0 ? v : force), table.IsOpen ? 0 : 1 / (h > 0 ? h : force), 1 / (m > 0 ? m : force));
+        length = m / force;
+        span = Frame.Basis(Axis.V) is { FlatAxis: not null } flat ? Orthonormal(flat) : null;
+
+        double Extent(Triple axis) => (
+            from heading in new Heading<Lane64>[] { new(1, 0), new(0, 1) }
+            from sign in new[] { -1, 1 }
+            select Math.Abs(Resist(axis * sign, heading).ToTriple().Dot(axis))).Max();
+    }
+
+    public override Load Extreme(Axis axis, double sign) => Resist(default(Load).With(axis, sign).ToTriple(), new(1, 0));
+
+    public override IReadOnlyList<ElementState> Elements(Load scaled, Load held) =>
+        Capacity(scaled, held) is { Status: CapacityStatus.Ok } capacity
+            ? new ElementForces<TStrips>(Table, search).At(scaled, held, capacity)
+            : [];
+
+    public override void InPlanes(double[] rows, Load held, Span<double> answers, int width, CancellationToken cancellation)
+    {
+        SystemCapacity<TStrips> formula = search with { HeadingWidth = PlanWidth - 3 };
+        (formula.Columns.AnswerWidth, formula.Columns.CommonHeld) = (width, held.ToTriple());
+        Launcher.Run(
+            new RowKernel<SystemCapacity<TStrips>>(formula),
+            new Job { Table = Table.Values, Input = rows, Output = answers, Oversight = new(null, cancellation) });
+    }
+
+    /// <summary>The second pass aims square to the first's ellipsoid, so that the faces of a slender envelope are sampled too.</summary>
+    protected override EnvelopeFrame Survey()
+    {
+        Triple unit = search.Columns.ToUnit;
+        RayBasis rough = Sample(direction => direction * unit).Basis(Axis.V);
+        (Triple a, Triple b, Triple c) = (rough.Along.ToTriple() * unit, rough.First.ToTriple() * unit, rough.Second.ToTriple() * unit);
+        return Sample(direction =>
+        {
+            double omega = direction.M / Math.Max(c.M, 1e-6);
+            double u = (direction.H - (b.M * omega)) / Math.Max(b.H, 1e-6);
+            return new Triple((direction.V - (a.H * u) - (a.M * omega)) / Math.Max(a.V, 1e-6), u, omega) * unit;
+        });
+
+        EnvelopeFrame Sample(Func<Triple, Triple> velocityOf) => EnvelopeFrame.Around(
+            [.. EnvelopeFrame.Directions.Select(direction => Resist(velocityOf(direction), new(1, 0)))]);
+    }
+
+    protected override void Search(in LoadCases cases, Span<double> answers, int width, in Oversight oversight)
+    {
+        SystemCapacity<TStrips> formula = search;
+        formula.Columns = cases.Columns(search.Columns.ToUnit, width);
+        Launcher.Run(new RowKernel<SystemCapacity<TStrips>>(formula), cases.ToJob(Table.Values, answers, oversight));
+    }
+
+    protected override Capacity Read(double[] answers, int at, Load scaled, Load held)
+    {
+        Capacity capacity = ReadVerdict(answers, at, scaled, held) with { LowerBound = answers[at + Verdict.Detail] };
+        if (capacity.Status is CapacityStatus.ZeroLoad or CapacityStatus.NeverFails)
+        {
+            return capacity;
+        }
+
+        Velocity velocity = span is not null && capacity.Factor > 0 ? WithoutIdleMotion(capacity.Velocity) : capacity.Velocity;
+        bool turns = Math.Abs(velocity.Omega) * length >= Translating * (Math.Abs(velocity.W) + Math.Abs(velocity.U));
+        return capacity with
+        {
+            Velocity = velocity,
+            Mechanism = turns || (length == 0 && velocity.Omega != 0) ? SystemMechanisms.Rotation : SystemMechanisms.Translation,
+            Kind = capacity.Status == CapacityStatus.NotConverged && Kind == ResultKind.Exact ? ResultKind.UpperBound : Kind,
+        };
+    }
+
+    private Load Resist(Triple velocity, Heading<Lane64> heading)
+    {
+        search.Elements.Resist(rows, heading, velocity.InLanes<Lane64>(), out LaneTriple<Lane64> load, out _);
+        return new(load.V.Value, Table.IsOpen ? 0 : load.H.Value, load.M.Value);
+    }
+
+    private Triple[] Orthonormal(RayBasis basis)
+    {
+        List<Triple> found = [];
+        foreach (Load column in new[] { basis.Along, basis.First, basis.Second }.Where(column => column != default))
+        {
+            Triple rest = found.Aggregate(column.ToTriple() * search.Columns.ToUnit, (left, unit) => left - (unit * left.Dot(unit)));
+            found.Add(rest * (1 / Math.Sqrt(rest.Dot(rest))));
+        }
+
+        return [.. found];
+    }
+
+    /// <summary>A lone pinned footing turns freely, so the search may add any amount of that motion. It does no work.</summary>
+    private Velocity WithoutIdleMotion(Velocity velocity)
+    {
+        Triple unit = search.Columns.ToUnit;
+        Triple scaled = new(velocity.W / unit.V, unit.H > 0 ? velocity.U / unit.H : 0, velocity.Omega / unit.M);
+        Triple kept = default;
+        foreach (Triple direction in span!)
+        {
+            kept += direction * scaled.Dot(direction);
+        }
+
+        return Velocity.Unit(kept * unit);
+    }
+}
