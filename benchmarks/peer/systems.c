@@ -58,7 +58,7 @@ int main(int count, char **arguments) {
     // The loosest settings that bring 99 % of the loads within 1e-6. Kinks need the restarts.
     nlopt_opt search = nlopt_create(NLOPT_LN_NELDERMEAD, 2);
     nlopt_set_max_objective(search, utilisation, 0);
-    nlopt_set_xtol_abs1(search, piles ? 1e-6 : 1e-4), nlopt_set_maxeval(search, 2000);
+    nlopt_set_xtol_abs1(search, piles ? 1e-6 : 2.5e-4), nlopt_set_maxeval(search, 2000);
     double began = now();
     for (int row = 0; row < total; row++) {
         for (int axis = 0; axis < 3; axis++) load[axis] = loads[row][axis] / scale[axis];

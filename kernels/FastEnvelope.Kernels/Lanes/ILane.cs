@@ -67,6 +67,10 @@ internal unsafe interface ILane<T>
     /// <summary>2 to the power of a whole number from -1022 to 1023.</summary>
     static abstract T PowerOfTwo(T exponent);
 
+    /// <summary>The place within some room that suits this width. What it holds is undefined.</summary>
+    static abstract ref TState Align<TState>(ref Padded<TState> room)
+        where TState : unmanaged;
+
     /// <summary>Reads <see cref="Count"/> values that lie <paramref name="stride"/> doubles apart.</summary>
     static abstract T Gather(double* source, int stride);
 

@@ -95,6 +95,10 @@ internal readonly unsafe struct Lane128(Vector128<double> value) : ILane<Lane128
         new(((exponent.Value + Vector128.Create(LaneMath.ExponentBias)).AsInt64() << 52).AsDouble());
 
     [MethodImpl(Jit.Inline)]
+    public static ref TState Align<TState>(ref Padded<TState> room)
+        where TState : unmanaged => ref Padded<TState>.Align(ref room);
+
+    [MethodImpl(Jit.Inline)]
     public static Lane128 Gather(double* source, int stride) => new(Vector128.Create(source[0], source[stride]));
 
     [MethodImpl(Jit.Inline)]

@@ -95,6 +95,10 @@ internal readonly unsafe struct Lane256(Vector256<double> value) : ILane<Lane256
         new(((exponent.Value + Vector256.Create(LaneMath.ExponentBias)).AsInt64() << 52).AsDouble());
 
     [MethodImpl(Jit.Inline)]
+    public static ref TState Align<TState>(ref Padded<TState> room)
+        where TState : unmanaged => ref Padded<TState>.Align(ref room);
+
+    [MethodImpl(Jit.Inline)]
     public static Lane256 Gather(double* source, int stride) =>
         new(Vector256.Create(Lane128.Gather(source, stride).Value, Lane128.Gather(source + (2 * stride), stride).Value));
 

@@ -93,6 +93,10 @@ internal readonly unsafe struct Lane512(Vector512<double> value) : ILane<Lane512
         new(((exponent.Value + Vector512.Create(LaneMath.ExponentBias)).AsInt64() << 52).AsDouble());
 
     [MethodImpl(Jit.Inline)]
+    public static ref TState Align<TState>(ref Padded<TState> room)
+        where TState : unmanaged => ref Padded<TState>.Align(ref room);
+
+    [MethodImpl(Jit.Inline)]
     public static Lane512 Gather(double* source, int stride) =>
         new(Vector512.Create(Lane256.Gather(source, stride).Value, Lane256.Gather(source + (4 * stride), stride).Value));
 

@@ -91,6 +91,10 @@ internal readonly unsafe struct Lane64(double value) : ILane<Lane64>
         new(BitConverter.Int64BitsToDouble(((long)exponent.Value + 1023) << 52));
 
     [MethodImpl(Jit.Inline)]
+    public static ref TState Align<TState>(ref Padded<TState> room)
+        where TState : unmanaged => ref room.Value;
+
+    [MethodImpl(Jit.Inline)]
     public static Lane64 Gather(double* source, int stride) => new(*source);
 
     [MethodImpl(Jit.Inline)]

@@ -36,19 +36,30 @@ internal struct RayCast<T>
 
     public T Active;
 
+    /// <summary>If above zero, a distance for which it is enough to know on which side the answer lies.</summary>
+    public T Decisive;
+
+    private Corner<T> found;
     private LaneTriple<T> origin;
     private LaneTriple<T> toX;
     private LaneTriple<T> toY;
     private LaneTriple<T> toHeight;
     private LaneTriple<T> areas;
     private Tilt<T> face;
+    private Tilt<T> trial;
     private Tilt<T> best;
+    private T reach;
+    private T gap;
+
+    // How many simplex steps remain before a secant step is tried, and how many a poor one costs.
+    private T wait;
+    private T pause;
 
     /// <summary>The direction whose furthest point is wanted next.</summary>
     public readonly LaneTriple<T> Trial
     {
         [MethodImpl(Jit.Inline)]
-        get => Normal(face);
+        get => Normal(trial);
     }
 
     /// <summary>The shares of A, B and C in the point where the ray meets the triangle.</summary>
@@ -91,36 +102,37 @@ internal struct RayCast<T>
         C = new() { X = -0.35 * Thickness, Y = -0.5 * Thickness };
         areas = new LaneTriple<T>((0.3 * 0.5) + (0.55 * 0.35), 0.5 * 0.6, 0.6 * 0.55) * (Thickness * Thickness);
         face = default;
+        trial = default;
         best = default;
+        gap = 0;
+        wait = 4;
+        pause = 1;
         Lower = 0;
         Upper = 1e300;
         Active = active;
+        Decisive = -1;
     }
 
     /// <summary>Takes the furthest point for <see cref="Trial"/>, and retires the lanes whose bounds have met.</summary>
     /// <param name="point">A point of the body.</param>
     /// <param name="slack">How much further the body may reach, if the point is not quite the furthest.</param>
     /// <param name="tolerance">The relative gap that is close enough.</param>
-    [MethodImpl(Jit.Stage)]
+    [MethodImpl(Jit.Inline)]
     public void Take(in LaneTriple<T> point, T slack, double tolerance)
     {
         LaneTriple<T> offset = point - origin;
-        Corner<T> found;
-        found.X = toX.Dot(offset) + SkinX(face.X);
-        found.Y = toY.Dot(offset) + SkinY(face.Y);
+        found.X = toX.Dot(offset) + SkinX(trial.X);
+        found.Y = toY.Dot(offset) + SkinY(trial.Y);
         found.Height = toHeight.Dot(offset);
-        found.Tilt = face;
+        found.Tilt = trial;
 
-        T reach = found.Reach(face);
+        reach = found.Reach(trial);
         T better = Active & (reach + slack < Upper);
         Upper = T.Select(better, reach + slack, Upper);
-        best.X = T.Select(better, face.X, best.X);
-        best.Y = T.Select(better, face.Y, best.Y);
-
-        Pivot(Active & (reach > Lower), found);
-        Refit();
-        T enough = T.MulAdd(Lower, 1 + tolerance, Rounding);
-        Active &= (Upper > enough) & (reach > enough);
+        best.X = T.Select(better, trial.X, best.X);
+        best.Y = T.Select(better, trial.Y, best.Y);
+        Pivot();
+        Refit(tolerance);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -147,8 +159,9 @@ internal struct RayCast<T>
 
     /// <summary>Replaces the one corner that leaves the ray inside the triangle.</summary>
     [MethodImpl(Jit.Stage)]
-    private void Pivot(T pivots, in Corner<T> found)
+    private void Pivot()
     {
+        T pivots = Active & (found.Reach(face) > Lower);
         T headX = Head(found.X);
         T headY = Head(found.Y);
         T withA = Cross(found.X, found.Y, headX, headY, A);
@@ -165,15 +178,28 @@ internal struct RayCast<T>
         areas.M = T.Select(forA, withB, T.Select(forB, -withA, areas.M));
     }
 
-    /// <summary>Turns the face on to the new triangle. Working from its misfit keeps a sliver's slopes accurate.</summary>
+    /// <summary>
+    /// Turns the face on to the new triangle, working from its misfit so that a sliver's slopes stay accurate. The next trial
+    /// is the face's normal, or on a smooth body the blend of the corners' own, which converges faster.
+    /// </summary>
     [MethodImpl(Jit.Stage)]
-    private void Refit()
+    private void Refit(double tolerance)
     {
         T inverse = 1 / (areas.V + areas.H + areas.M);
         LaneTriple<T> misfit = new(A.Reach(face) - Lower, B.Reach(face) - Lower, C.Reach(face) - Lower);
         face.X = T.MulAdd(misfit.Dot(new(C.Y - B.Y, A.Y - C.Y, B.Y - A.Y)), inverse, face.X);
         face.Y = T.MulAdd(misfit.Dot(new(B.X - C.X, C.X - A.X, A.X - B.X)), inverse, face.Y);
         Lower = areas.Dot(new(A.Height, B.Height, C.Height)) * inverse;
+        Active &= T.Min(Upper, reach) > T.Linear(Lower, Rounding, 1 + tolerance);
+        Active &= (Decisive < 0) | ((Lower < Decisive) & (Upper >= Decisive));
+
+        T blended = wait < 1;
+        T paid = Upper - Lower < gap * 0.25;
+        gap = Upper - Lower;
+        pause = T.Select(blended, T.Select(paid, 1, T.Min(pause + 1, 4)), pause);
+        wait = T.Select(blended, T.Keep(~paid, pause), wait - 1);
+        trial.X = T.Select(wait < 1, areas.Dot(new(A.Tilt.X, B.Tilt.X, C.Tilt.X)) * inverse, face.X);
+        trial.Y = T.Select(wait < 1, areas.Dot(new(A.Tilt.Y, B.Tilt.Y, C.Tilt.Y)) * inverse, face.Y);
     }
 }
 

@@ -12,6 +12,7 @@ internal enum ElementKind
     BrinchHansen,
     Hull,
     Pile,
+    BatteredPile,
     Strip,
 }
 
@@ -26,7 +27,10 @@ internal static class ElementRow
     /// <summary>How far a pile's tip moves along x and along y for each unit of depth.</summary>
     public const int RakeX = 4;
     public const int RakeY = 5;
-    public const int Width = 6;
+
+    /// <summary>How many like elements stand there.</summary>
+    public const int Copies = 6;
+    public const int Width = 7;
 }
 
 /// <summary>The direction in plan of the vertical plane in which a system moves.</summary>
@@ -36,28 +40,41 @@ internal readonly struct Heading<T>(T cos, T sin)
     public readonly T Sin = sin;
 }
 
+/// <summary>A velocity of the structure, the load that resists it, and room for one element's part.</summary>
+internal struct AssemblyState<T>
+    where T : unmanaged, ILane<T>
+{
+    public Heading<T> Heading;
+    public LaneTriple<T> Velocity;
+    public LaneTriple<T> Load;
+
+    /// <summary>How far the load's work may fall short of the dissipation.</summary>
+    public T Slack;
+    public LaneTriple<T> Moving;
+    public LaneTriple<T> Force;
+}
+
 /// <summary>Elements under one rigid structure. Murff (2012), §3.4: one at x moves at (w + ω·x, u, ω), and their forces add.</summary>
 internal readonly struct Assembly<TStrips>(int count)
     where TStrips : unmanaged, IStripSupport
 {
     public readonly int Count = count;
 
-    /// <summary>The load that does most work on a velocity, and how far that work may fall short of the dissipation.</summary>
-    [MethodImpl(Jit.Stage)]
-    public void Resist<T, TRows>(in TRows rows, in Heading<T> heading, in LaneTriple<T> velocity, out LaneTriple<T> load, out T slack)
+    /// <summary>Finds the load that does most work on the state's velocity.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Resist<T, TRows>(in TRows rows, ref AssemblyState<T> state)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
-        load = default;
-        slack = 0;
+        state.Load = default;
+        state.Slack = 0;
+        state.Moving = state.Velocity;
         for (int row = 0; row < Count * ElementRow.Width; row += ElementRow.Width)
         {
-            T x = Project(rows, row + ElementRow.X, heading);
-            LaneTriple<T> moving = new(T.MulAdd(velocity.M, x, velocity.V), velocity.H, velocity.M);
-            ResistOne(rows, row, heading, moving, out LaneTriple<T> force, ref slack);
-            load.V += force.V;
-            load.H += force.H;
-            load.M += T.MulAdd(force.V, x, force.M);
+            state.Moving.V = T.MulAdd(state.Velocity.M, Project(rows, row + ElementRow.X, state.Heading), state.Velocity.V);
+            ResistOne(rows, row, state.Heading, state.Moving, out state.Force, ref state.Slack);
+            T moment = T.MulAdd(state.Force.V, Project(rows, row + ElementRow.X, state.Heading), state.Force.M);
+            state.Load = state.Load.Plus(rows.Table(row + ElementRow.Copies), new(state.Force.V, state.Force.H, moment));
         }
     }
 
@@ -87,11 +104,14 @@ internal readonly struct Assembly<TStrips>(int count)
                 HullElement.Resist(rows, at, velocity, out force);
                 break;
             case ElementKind.Pile:
+                PileElement.Resist(rows, at, velocity, out force);
+                break;
+            case ElementKind.BatteredPile:
                 Battered(rows, row, at, heading, velocity, out force);
                 break;
             default:
                 default(TStrips).Resist(rows, at, velocity, out force, out T shortfall);
-                slack += shortfall;
+                slack += shortfall * rows.Table(row + ElementRow.Copies);
                 break;
         }
     }
@@ -107,15 +127,9 @@ internal readonly struct Assembly<TStrips>(int count)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
-        T cos = 1;
-        T sin = 0;
-        if (rows.Table(row + ElementRow.RakeX) != 0 || rows.Table(row + ElementRow.RakeY) != 0)
-        {
-            T rake = Project(rows, row + ElementRow.RakeX, heading);
-            cos = 1 / T.Sqrt(T.MulAdd(rake, rake, 1));
-            sin = rake * cos;
-        }
-
+        T rake = Project(rows, row + ElementRow.RakeX, heading);
+        T cos = 1 / T.Sqrt(T.MulAdd(rake, rake, 1));
+        T sin = rake * cos;
         PileElement.Resist(rows, at, Turn(velocity, cos, sin), out LaneTriple<T> own);
         force = Turn(own, cos, -sin);
     }

@@ -9,7 +9,7 @@ namespace FastEnvelope.Kernels.Systems;
 internal struct SystemCapacity<TStrips> : IRowFormula
     where TStrips : unmanaged, IStripSupport
 {
-    public const double Tolerance = 1e-10;
+    public const double Tolerance = 5e-10;
 
     // Bounds further apart than this have not met.
     private const double Promise = 1e-6;
@@ -37,11 +37,14 @@ internal struct SystemCapacity<TStrips> : IRowFormula
         where TRows : struct, IRows<T>
     {
         var ray = Ray<T>.Read(rows, Columns);
-        Heading<T> heading = HeadingWidth == 0 ? new(1, 0) : new(rows.Input(3), rows.Input(4));
+        Padded<AssemblyState<T>> room = default;
+        ref AssemblyState<T> state = ref T.Align(ref room);
+        state.Heading = HeadingWidth == 0 ? new(1, 0) : new(rows.Input(3), rows.Input(4));
         T heldSize = T.Select(ray.Holds, ray.Held.Largest, 1);
         T heldFails = 0;
         Verdict<T> verdict = default;
-        RayCast<T> cast = default;
+        Padded<RayCast<T>> castRoom = default;
+        ref RayCast<T> cast = ref T.Align(ref castRoom);
 
         // A loop keeps one copy of the elements in a GPU's code. Its first turn checks the held load.
         for (int turn = T.Any(ray.Holds) ? 0 : 1; turn < 2; turn++)
@@ -55,7 +58,8 @@ internal struct SystemCapacity<TStrips> : IRowFormula
                 cast.Begin(ray.Held, ray.Direction, ray.Moves & ~heldFails);
             }
 
-            Cast(rows, heading, turn == 0 ? heldSize * (1 - HeldTolerance) : -1, turn == 0 ? 0 : Tolerance, ref cast);
+            cast.Decisive = turn == 0 ? heldSize * (1 - HeldTolerance) : -1;
+            Cast(rows, ref state, turn == 0 ? 0 : Tolerance, ref cast);
             verdict.Velocity = LaneTriple<T>.Select(heldFails, verdict.Velocity, cast.BestNormal);
             heldFails = turn == 0 ? ray.Holds & (cast.Upper < heldSize * (1 - HeldTolerance)) : heldFails;
         }
@@ -67,18 +71,17 @@ internal struct SystemCapacity<TStrips> : IRowFormula
         verdict.Write(rows, Columns.AnswerWidth);
     }
 
-    /// <summary>Steps until the bounds meet, or until both lie on one side of a distance, if that is above zero.</summary>
+    /// <summary>Steps until the bounds meet.</summary>
     [MethodImpl(Jit.Stage)]
-    public readonly void Cast<T, TRows>(in TRows rows, in Heading<T> heading, T decisive, double tolerance, ref RayCast<T> cast)
+    public readonly void Cast<T, TRows>(in TRows rows, ref AssemblyState<T> state, double tolerance, ref RayCast<T> cast)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
-        LaneTriple<T> toUnit = Columns.ToUnit.InLanes<T>();
         for (int step = 0; step < RayCast<T>.MostSteps && T.Any(cast.Active); step++)
         {
-            Elements.Resist(rows, heading, cast.Trial * toUnit, out LaneTriple<T> load, out T slack);
-            cast.Take(load * toUnit, slack, tolerance);
-            cast.Active &= (decisive < 0) | ((cast.Lower < decisive) & (cast.Upper >= decisive));
+            state.Velocity = cast.Trial * Columns.ToUnit.InLanes<T>();
+            Elements.Resist(rows, ref state);
+            cast.Take(state.Load * Columns.ToUnit.InLanes<T>(), state.Slack, tolerance);
         }
     }
 }

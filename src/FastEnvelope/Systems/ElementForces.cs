@@ -42,7 +42,8 @@ internal sealed class ElementForces<TStrips>(SystemTable table, SystemCapacity<T
     {
         RayCast<Lane64> cast = default;
         cast.Begin(origin, direction, 1);
-        search.Cast(rows, new(1, 0), -1, SystemCapacity<TStrips>.Tolerance, ref cast);
+        AssemblyState<Lane64> state = new() { Heading = new(1, 0) };
+        search.Cast(rows, ref state, SystemCapacity<TStrips>.Tolerance, ref cast);
         var forces = new Load[atOrigin.Length];
         foreach ((Corner<Lane64> corner, Lane64 share) in new[] { (cast.A, cast.Shares.V), (cast.B, cast.Shares.H), (cast.C, cast.Shares.M) })
         {
@@ -64,7 +65,7 @@ internal sealed class ElementForces<TStrips>(SystemTable table, SystemCapacity<T
     {
         Lane64 slack = 0;
         velocity.V = Lane64.MulAdd(velocity.M, table.Elements[index].X, velocity.V);
-        Assembly<TStrips>.ResistOne(rows, index * ElementRow.Width, new(1, 0), velocity, out LaneTriple<Lane64> force, ref slack);
+        Assembly<TStrips>.ResistOne(rows, table.RowOf[index], new(1, 0), velocity, out LaneTriple<Lane64> force, ref slack);
         return new(force.V.Value, force.H.Value, force.M.Value);
     }
 }

@@ -51,7 +51,7 @@ internal sealed class SystemModel<TStrips> : SystemModel
         : base(launcher, table)
     {
         rows = TableRows.Of(table.Values);
-        search.Elements = new(table.Elements.Count);
+        search.Elements = new(table.Rows);
         search.Grain = Math.Max(8, 1024 / table.Laws.Sum(law => law.Data.Length > 1000 ? 128 : 1));
 
         // An axis along which the envelope has no extent borrows its scale from the others.
@@ -127,8 +127,9 @@ internal sealed class SystemModel<TStrips> : SystemModel
 
     private Load Resist(Triple velocity, Heading<Lane64> heading)
     {
-        search.Elements.Resist(rows, heading, velocity.InLanes<Lane64>(), out LaneTriple<Lane64> load, out _);
-        return new(load.V.Value, Table.IsOpen ? 0 : load.H.Value, load.M.Value);
+        AssemblyState<Lane64> state = new() { Heading = heading, Velocity = velocity.InLanes<Lane64>() };
+        search.Elements.Resist(rows, ref state);
+        return new(state.Load.V.Value, Table.IsOpen ? 0 : state.Load.H.Value, state.Load.M.Value);
     }
 
     private Triple[] Orthonormal(RayBasis basis)

@@ -3,27 +3,37 @@ using FastEnvelope.Kernels.Systems;
 
 namespace FastEnvelope;
 
-/// <summary>A system's elements, laid out for the kernel. Elements that are one object share their data.</summary>
+/// <summary>A system's elements, laid out for the kernel. Elements that are one object share their data, and in one place share a row.</summary>
 internal sealed class SystemTable
 {
     public SystemTable(Launcher launcher, IReadOnlyList<Element> elements)
     {
         Elements = elements;
         Laws = new ElementLaw[elements.Count];
-        List<double> values = [.. new double[elements.Count * ElementRow.Width]];
+        RowOf = new int[elements.Count];
+        var groups = elements.Index().GroupBy(pair => (pair.Item.Foundation, pair.Item.X, pair.Item.Y, pair.Item.Rake), pair => pair.Index).ToList();
+        Rows = groups.Count;
+        List<double> values = [.. new double[Rows * ElementRow.Width]];
         Dictionary<Foundation, (ElementLaw Law, int Start)> known = [];
-        for (int i = 0, row = 0; i < elements.Count; i++, row += ElementRow.Width)
+        for (int row = 0; row < Rows * ElementRow.Width; row += ElementRow.Width)
         {
-            Element element = elements[i];
+            var group = groups[row / ElementRow.Width];
+            Element element = elements[group.First()];
             if (!known.TryGetValue(element.Foundation, out (ElementLaw Law, int Start) entry))
             {
-                ElementLaw law = InvalidInputException.Within($"elements[{i}]", () => ((IElementSource)element.Foundation).Law(launcher));
+                ElementLaw law = InvalidInputException.Within(
+                    $"elements[{group.First()}]", () => ((IElementSource)element.Foundation).Law(launcher));
                 known[element.Foundation] = entry = (law, values.Count);
                 values.AddRange(law.Data);
             }
 
-            Laws[i] = entry.Law;
-            (values[row + ElementRow.Kind], values[row + ElementRow.Data]) = ((int)entry.Law.Formula, entry.Start);
+            foreach (int index in group)
+            {
+                (Laws[index], RowOf[index]) = (entry.Law, row);
+            }
+
+            values[row + ElementRow.Kind] = (int)(element.Batter == 0 ? entry.Law.Formula : ElementKind.BatteredPile);
+            (values[row + ElementRow.Data], values[row + ElementRow.Copies]) = (entry.Start, group.Count());
             (values[row + ElementRow.X], values[row + ElementRow.Y]) = (element.X, element.Y);
             (values[row + ElementRow.RakeX], values[row + ElementRow.RakeY]) = element.Rake;
         }
@@ -35,6 +45,11 @@ internal sealed class SystemTable
     public IReadOnlyList<Element> Elements { get; }
 
     public ElementLaw[] Laws { get; }
+
+    public int Rows { get; }
+
+    /// <summary>Where each element's row starts.</summary>
+    public int[] RowOf { get; }
 
     public double[] Values { get; }
 

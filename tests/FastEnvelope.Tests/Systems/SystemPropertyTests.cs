@@ -19,9 +19,9 @@ public sealed class SystemPropertyTests
             Foundation element = seeded.Of(kind);
             Velocity velocity = new(seeded.Signed(), element is EccentricFooting ? 0 : seeded.Signed(), seeded.Signed());
             SystemTable table = new(Hardware.OpenProcessor(Backend.Scalar, 1), [new(element)]);
-            new Assembly<NoStrips>(1).Resist(
-                TableRows.Of(table.Values), new(1, 0), velocity.ToTriple().InLanes<Lane64>(), out LaneTriple<Lane64> force, out _);
-            double work = new Load(force.V.Value, force.H.Value, force.M.Value).Work(velocity);
+            AssemblyState<Lane64> state = new() { Heading = new(1, 0), Velocity = velocity.ToTriple().InLanes<Lane64>() };
+            new Assembly<NoStrips>(1).Resist(TableRows.Of(table.Values), ref state);
+            double work = new Load(state.Load.V.Value, state.Load.H.Value, state.Load.M.Value).Work(velocity);
             double scale = YieldSurfaces.Size(element).ToTriple().Size;
             Check.Near(YieldSurfaces.Dissipation(element, velocity), work, 1e-6 * scale, (trial, velocity));
         }
