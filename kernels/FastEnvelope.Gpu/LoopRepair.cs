@@ -11,8 +11,16 @@ namespace FastEnvelope.Gpu;
 /// </summary>
 internal readonly struct LoopRepair(BackendType target) : IBackendHook
 {
+    /// <summary>Stages are kept apart only for the JIT's sake. On a device their shared state must be in registers.</summary>
     public void FinishedCodeGeneration(IRContext context, Method entryPoint)
     {
+        foreach (Method method in context.Methods)
+        {
+            if (method.HasImplementation)
+            {
+                method.AddFlags(MethodFlags.Inline);
+            }
+        }
     }
 
     public void InitializedKernelContext(IRContext kernelContext, Method kernelMethod)

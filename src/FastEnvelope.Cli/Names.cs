@@ -20,6 +20,8 @@ internal static class Names
         CapacityStatus.HeldLoadFails => "held-load-fails",
         CapacityStatus.NeverFails => "never-fails",
         CapacityStatus.NotConverged => "not-converged",
+        CapacityStatus.OutsideBase => "outside-base",
+        CapacityStatus.Uplift => "uplift",
         _ => throw new ArgumentOutOfRangeException(nameof(status)),
     };
 

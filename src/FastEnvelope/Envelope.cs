@@ -32,6 +32,9 @@ public sealed class Envelope
 
     internal EnvelopeModel Model => model;
 
+    /// <summary>Whether the method covers a component. A load with one that it does not cover is refused.</summary>
+    public bool Covers(Axis axis) => model.Covers(axis);
+
     /// <summary>The least and the greatest value that one component takes on the envelope, whatever the others are.</summary>
     public (double Least, double Greatest) Range(Axis axis) =>
         Require.Defined(axis, nameof(axis)) == model.OpenAxis || double.IsInfinity(model.Frame.Scale[axis])

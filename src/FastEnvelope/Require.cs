@@ -30,6 +30,14 @@ internal static class Require
         ? value
         : throw new InvalidInputException(field, $"must be from {least} to {greatest}, but is {value}.");
 
+    public static T NotNull<T>(T? value, string field)
+        where T : class => value ?? throw new ArgumentNullException(field);
+
+    /// <summary>In degrees. A tiny angle is refused, because terms in it would cancel.</summary>
+    public static double FrictionAngle(double value, string field) => value is 0 or (>= 0.01 and <= 50)
+        ? Math.Abs(value)
+        : throw new InvalidInputException(field, $"must be 0, or from 0.01 to 50 degrees, but is {value}.");
+
     public static TEnum Defined<TEnum>(TEnum value, string field)
         where TEnum : struct, Enum => Enum.IsDefined(value)
             ? value

@@ -67,12 +67,18 @@ internal unsafe interface ILane<T>
     /// <summary>2 to the power of a whole number from -1022 to 1023.</summary>
     static abstract T PowerOfTwo(T exponent);
 
+    /// <summary>The whole part of the logarithm to base 2 of a positive, normal number.</summary>
+    static abstract T Exponent(T value);
+
     /// <summary>The place within some room that suits this width. What it holds is undefined.</summary>
     static abstract ref TState Align<TState>(ref Padded<TState> room)
         where TState : unmanaged;
 
     /// <summary>Reads <see cref="Count"/> values that lie <paramref name="stride"/> doubles apart.</summary>
     static abstract T Gather(double* source, int stride);
+
+    /// <summary>Reads four consecutive doubles from each of <see cref="Count"/> rows.</summary>
+    static abstract void LoadRows(double* source, int stride, out T first, out T second, out T third, out T fourth);
 
     /// <summary>Writes <see cref="Count"/> rows of four doubles, one row from each lane.</summary>
     static abstract void StoreRows(T first, T second, T third, T fourth, double* destination);

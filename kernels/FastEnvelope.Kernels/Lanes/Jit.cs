@@ -13,7 +13,7 @@ internal static class Jit
 
     /// <summary>
     /// A unit of compilation, optimised at its first call. The JIT stops inlining at about a thousand temporaries,
-    /// so a stage holds no more than some 300 lane operations. It is not marked NoInlining, which ILGPU would obey.
+    /// so a stage holds no more than some 300 lane operations. Merged into a caller, it would share that limit.
     /// </summary>
-    public const MethodImplOptions Stage = MethodImplOptions.AggressiveOptimization;
+    public const MethodImplOptions Stage = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 }

@@ -95,11 +95,26 @@ internal readonly unsafe struct Lane128(Vector128<double> value) : ILane<Lane128
         new(((exponent.Value + Vector128.Create(LaneMath.ExponentBias)).AsInt64() << 52).AsDouble());
 
     [MethodImpl(Jit.Inline)]
+    public static Lane128 Exponent(Lane128 value) =>
+        new(((value.Value.AsUInt64() >> 52).AsDouble() | Vector128.Create(LaneMath.ExponentBias - 1023))
+            - Vector128.Create(LaneMath.ExponentBias));
+
+    [MethodImpl(Jit.Inline)]
     public static ref TState Align<TState>(ref Padded<TState> room)
         where TState : unmanaged => ref Padded<TState>.Align(ref room);
 
     [MethodImpl(Jit.Inline)]
     public static Lane128 Gather(double* source, int stride) => new(Vector128.Create(source[0], source[stride]));
+
+    [MethodImpl(Jit.Inline)]
+    public static void LoadRows(
+        double* source, int stride, out Lane128 first, out Lane128 second, out Lane128 third, out Lane128 fourth)
+    {
+        first = Gather(source, stride);
+        second = Gather(source + 1, stride);
+        third = Gather(source + 2, stride);
+        fourth = Gather(source + 3, stride);
+    }
 
     [MethodImpl(Jit.Inline)]
     public static void StoreRows(Lane128 first, Lane128 second, Lane128 third, Lane128 fourth, double* destination)

@@ -95,12 +95,40 @@ internal readonly unsafe struct Lane256(Vector256<double> value) : ILane<Lane256
         new(((exponent.Value + Vector256.Create(LaneMath.ExponentBias)).AsInt64() << 52).AsDouble());
 
     [MethodImpl(Jit.Inline)]
+    public static Lane256 Exponent(Lane256 value) =>
+        new(((value.Value.AsUInt64() >> 52).AsDouble() | Vector256.Create(LaneMath.ExponentBias - 1023))
+            - Vector256.Create(LaneMath.ExponentBias));
+
+    [MethodImpl(Jit.Inline)]
     public static ref TState Align<TState>(ref Padded<TState> room)
         where TState : unmanaged => ref Padded<TState>.Align(ref room);
 
     [MethodImpl(Jit.Inline)]
     public static Lane256 Gather(double* source, int stride) =>
         new(Vector256.Create(Lane128.Gather(source, stride).Value, Lane128.Gather(source + (2 * stride), stride).Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static void LoadRows(
+        double* source, int stride, out Lane256 first, out Lane256 second, out Lane256 third, out Lane256 fourth)
+    {
+        if (Avx.IsSupported)
+        {
+            Vector256<double> even = Pairs(source, 2 * stride);
+            Vector256<double> odd = Pairs(source + stride, 2 * stride);
+            first = new(Avx.UnpackLow(even, odd));
+            second = new(Avx.UnpackHigh(even, odd));
+            even = Pairs(source + 2, 2 * stride);
+            odd = Pairs(source + 2 + stride, 2 * stride);
+            third = new(Avx.UnpackLow(even, odd));
+            fourth = new(Avx.UnpackHigh(even, odd));
+            return;
+        }
+
+        first = Gather(source, stride);
+        second = Gather(source + 1, stride);
+        third = Gather(source + 2, stride);
+        fourth = Gather(source + 3, stride);
+    }
 
     [MethodImpl(Jit.Inline)]
     public static void StoreRows(Lane256 first, Lane256 second, Lane256 third, Lane256 fourth, double* destination)
@@ -130,4 +158,8 @@ internal readonly unsafe struct Lane256(Vector256<double> value) : ILane<Lane256
 
     [MethodImpl(Jit.Inline)]
     private static Lane128 Upper(Lane256 lanes) => new(lanes.Value.GetUpper());
+
+    [MethodImpl(Jit.Inline)]
+    internal static Vector256<double> Pairs(double* source, int stride) =>
+        Vector256.Create(Vector128.Load(source), Vector128.Load(source + stride));
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace FastEnvelope.Kernels.Lanes;
 
@@ -93,12 +94,40 @@ internal readonly unsafe struct Lane512(Vector512<double> value) : ILane<Lane512
         new(((exponent.Value + Vector512.Create(LaneMath.ExponentBias)).AsInt64() << 52).AsDouble());
 
     [MethodImpl(Jit.Inline)]
+    public static Lane512 Exponent(Lane512 value) =>
+        new(((value.Value.AsUInt64() >> 52).AsDouble() | Vector512.Create(LaneMath.ExponentBias - 1023))
+            - Vector512.Create(LaneMath.ExponentBias));
+
+    [MethodImpl(Jit.Inline)]
     public static ref TState Align<TState>(ref Padded<TState> room)
         where TState : unmanaged => ref Padded<TState>.Align(ref room);
 
     [MethodImpl(Jit.Inline)]
     public static Lane512 Gather(double* source, int stride) =>
         new(Vector512.Create(Lane256.Gather(source, stride).Value, Lane256.Gather(source + (4 * stride), stride).Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static void LoadRows(
+        double* source, int stride, out Lane512 first, out Lane512 second, out Lane512 third, out Lane512 fourth)
+    {
+        if (Avx512F.IsSupported)
+        {
+            Vector512<double> even = Pairs(source, 2 * stride);
+            Vector512<double> odd = Pairs(source + stride, 2 * stride);
+            first = new(Avx512F.UnpackLow(even, odd));
+            second = new(Avx512F.UnpackHigh(even, odd));
+            even = Pairs(source + 2, 2 * stride);
+            odd = Pairs(source + 2 + stride, 2 * stride);
+            third = new(Avx512F.UnpackLow(even, odd));
+            fourth = new(Avx512F.UnpackHigh(even, odd));
+            return;
+        }
+
+        first = Gather(source, stride);
+        second = Gather(source + 1, stride);
+        third = Gather(source + 2, stride);
+        fourth = Gather(source + 3, stride);
+    }
 
     [MethodImpl(Jit.Inline)]
     public static void StoreRows(Lane512 first, Lane512 second, Lane512 third, Lane512 fourth, double* destination)
@@ -112,4 +141,8 @@ internal readonly unsafe struct Lane512(Vector512<double> value) : ILane<Lane512
 
     [MethodImpl(Jit.Inline)]
     private static Lane256 Upper(Lane512 lanes) => new(lanes.Value.GetUpper());
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector512<double> Pairs(double* source, int stride) =>
+        Vector512.Create(Lane256.Pairs(source, stride), Lane256.Pairs(source + (2 * stride), stride));
 }

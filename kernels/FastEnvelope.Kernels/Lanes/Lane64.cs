@@ -91,11 +91,24 @@ internal readonly unsafe struct Lane64(double value) : ILane<Lane64>
         new(BitConverter.Int64BitsToDouble(((long)exponent.Value + 1023) << 52));
 
     [MethodImpl(Jit.Inline)]
+    public static Lane64 Exponent(Lane64 value) => new((BitConverter.DoubleToInt64Bits(value.Value) >> 52) - 1023);
+
+    [MethodImpl(Jit.Inline)]
     public static ref TState Align<TState>(ref Padded<TState> room)
         where TState : unmanaged => ref room.Value;
 
     [MethodImpl(Jit.Inline)]
     public static Lane64 Gather(double* source, int stride) => new(*source);
+
+    [MethodImpl(Jit.Inline)]
+    public static void LoadRows(
+        double* source, int stride, out Lane64 first, out Lane64 second, out Lane64 third, out Lane64 fourth)
+    {
+        first = Gather(source, stride);
+        second = Gather(source + 1, stride);
+        third = Gather(source + 2, stride);
+        fourth = Gather(source + 3, stride);
+    }
 
     [MethodImpl(Jit.Inline)]
     public static void StoreRows(Lane64 first, Lane64 second, Lane64 third, Lane64 fourth, double* destination) =>

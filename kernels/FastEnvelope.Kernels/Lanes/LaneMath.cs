@@ -45,13 +45,38 @@ internal static class LaneMath
 
         // ln 2 in two parts, the first short enough for its multiples to be exact.
         T r = T.MulAdd(doublings, -1.9082149292705877e-10, T.MulAdd(doublings, -0.6931471803691238, x));
-        T r2 = r * r;
-        T series = T.Linear(r, 2.7620201591031547e-07, 2.5100472505694996e-08);
-        series = T.MulAdd(series, r2, T.Linear(r, 2.4801521057868204e-05, 2.7557268276905696e-06));
-        series = T.MulAdd(series, r2, T.Linear(r, 0.0013888888917367081, 0.00019841269863171557));
-        series = T.MulAdd(series, r2, T.Linear(r, 0.041666666666623824, 0.008333333333330039));
-        series = T.MulAdd(series, r2, T.Linear(r, 0.5000000000000001, 0.16666666666666669));
-        return (T.MulAdd(series, r2, r) + 1) * T.PowerOfTwo(doublings);
+        return (T.MulAdd(SmallExpTail(r), r * r, r) + 1) * T.PowerOfTwo(doublings);
+    }
+
+    /// <summary>(exp x − 1 − x)/x², which is 1/2 at zero. Range: -700 to 700. Error: 40 ULP.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T ExpTail<T>(T x)
+        where T : unmanaged, ILane<T> => T.Select(T.Abs(x) < 0.34, SmallExpTail(x), (Exp(x) - 1 - x) / T.Max(x * x, 0.1));
+
+    /// <summary>The natural logarithm. Range: 1e-300 to 1e300. Error: 3 ULP.</summary>
+    [MethodImpl(Jit.Stage)]
+    public static T Log<T>(T x)
+        where T : unmanaged, ILane<T>
+    {
+        T doublings = T.Exponent(x * 1.4142135623730951);
+        T excess = (x * T.PowerOfTwo(-doublings)) - 1;
+        T ratio = excess / (excess + 2);
+        T s = ratio * ratio;
+        T s2 = s * s;
+        T series = T.MulAdd(T.Linear(s, 2.0 / 19, 2.0 / 21), s2, T.Linear(s, 2.0 / 15, 2.0 / 17));
+        series = T.MulAdd(T.MulAdd(series, s2, T.Linear(s, 2.0 / 11, 2.0 / 13)), s2, T.Linear(s, 2.0 / 7, 2.0 / 9));
+        series = T.MulAdd(series, s2, T.Linear(s, 2.0 / 3, 2.0 / 5));
+        return T.MulAdd(doublings, 0.6931471805599453, T.MulAdd(ratio, (series * s) - excess, excess));
+    }
+
+    /// <summary>ln(1 + x)/x, which is 1 at zero. Range: 0 to 1e300. Error: 5 ULP.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T LogRatio<T>(T x)
+        where T : unmanaged, ILane<T>
+    {
+        // The rounding of the sum cancels between the two uses of it. Max stops a compiler from undoing the sum.
+        T sum = T.Max(x + 1, 1.0000000000000002);
+        return Log(sum) / (sum - 1);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -66,4 +91,16 @@ internal static class LaneMath
     [MethodImpl(Jit.Inline)]
     public static T Signed<T>(T size, T sign)
         where T : unmanaged, ILane<T> => T.Select(sign < 0, -size, size);
+
+    [MethodImpl(Jit.Inline)]
+    private static T SmallExpTail<T>(T r)
+        where T : unmanaged, ILane<T>
+    {
+        T r2 = r * r;
+        T series = T.Linear(r, 2.7620201591031547e-07, 2.5100472505694996e-08);
+        series = T.MulAdd(series, r2, T.Linear(r, 2.4801521057868204e-05, 2.7557268276905696e-06));
+        series = T.MulAdd(series, r2, T.Linear(r, 0.0013888888917367081, 0.00019841269863171557));
+        series = T.MulAdd(series, r2, T.Linear(r, 0.041666666666623824, 0.008333333333330039));
+        return T.MulAdd(series, r2, T.Linear(r, 0.5000000000000001, 0.16666666666666669));
+    }
 }

@@ -33,6 +33,21 @@ internal readonly unsafe struct HostRows<T>(in Buffers<HostBuffer> buffers, RowW
     [MethodImpl(Jit.Stage)]
     public T Input(int column) => Read(input + column, widths.Input);
 
+    [MethodImpl(Jit.Inline)]
+    public void Input(int column, out T first, out T second, out T third, out T fourth)
+    {
+        if (count == T.Count)
+        {
+            T.LoadRows(input + column, widths.Input, out first, out second, out third, out fourth);
+            return;
+        }
+
+        first = Input(column);
+        second = Input(column + 1);
+        third = Input(column + 2);
+        fourth = Input(column + 3);
+    }
+
     [MethodImpl(Jit.Stage)]
     public T Extra(int column) => Read(extra + column, widths.Extra);
 
@@ -44,6 +59,21 @@ internal readonly unsafe struct HostRows<T>(in Buffers<HostBuffer> buffers, RowW
         {
             *to = ((double*)&value)[lane];
         }
+    }
+
+    [MethodImpl(Jit.Stage)]
+    public void Output(T first, T second, T third, T fourth)
+    {
+        if (count == T.Count)
+        {
+            T.StoreRows(first, second, third, fourth, output);
+            return;
+        }
+
+        Output(0, first);
+        Output(1, second);
+        Output(2, third);
+        Output(3, fourth);
     }
 
     [MethodImpl(Jit.Stage)]

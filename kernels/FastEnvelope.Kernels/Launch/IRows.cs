@@ -15,9 +15,15 @@ internal interface IRows<T>
 
     T Input(int column);
 
+    /// <summary>Four columns at once.</summary>
+    void Input(int column, out T first, out T second, out T third, out T fourth);
+
     T Extra(int column);
 
     void Output(int column, T value);
+
+    /// <summary>Writes a whole row of four.</summary>
+    void Output(T first, T second, T third, T fourth);
 
     /// <summary>Runs a family's search, whose index lies within the table, and gives the governing velocity at unit dissipation.</summary>
     void Govern<TFamily>(in CapacityKernel<TFamily> search, int indexAt, in LaneTriple<T> load, out LaneTriple<T> velocity)

@@ -19,9 +19,25 @@ internal readonly struct ItemRows<TBuffer>(in Buffers<TBuffer> buffers, RowWidth
 
     public Lane64 Input(int column) => buffers.Input.Read((item * widths.Input) + column);
 
+    public void Input(int column, out Lane64 first, out Lane64 second, out Lane64 third, out Lane64 fourth)
+    {
+        first = Input(column);
+        second = Input(column + 1);
+        third = Input(column + 2);
+        fourth = Input(column + 3);
+    }
+
     public Lane64 Extra(int column) => buffers.Extra.Read((item * widths.Extra) + column);
 
     public void Output(int column, Lane64 value) => buffers.Output.Write((item * widths.Output) + column, value.Value);
+
+    public void Output(Lane64 first, Lane64 second, Lane64 third, Lane64 fourth)
+    {
+        Output(0, first);
+        Output(1, second);
+        Output(2, third);
+        Output(3, fourth);
+    }
 
     public void Govern<TFamily>(
         in CapacityKernel<TFamily> search, int indexAt, in LaneTriple<Lane64> load, out LaneTriple<Lane64> velocity)

@@ -94,7 +94,7 @@ internal static class Verdict
     public const int Velocity = 3;
     public const int Mechanism = 6;
     public const int Parameters = 7;
-    public const int Width = 11;
+    public const int Width = 10;
 }
 
 /// <summary>The answer for one load.</summary>

@@ -27,33 +27,29 @@ internal static class ScoopFan
     public static void Evaluate<T>(in Strength su, in Parameters<T> parameters, out Motion<T> motion)
         where T : unmanaged, ILane<T>
     {
-        T offset = parameters.First;
-        T height = T.Max(parameters.Second, SlipArc.LeastDistance);
-        T far = offset + 0.5;
-        T near = 0.5 - offset;
-        T radius = LaneMath.Hypot(far, height);
-        T toNear = LaneMath.Hypot(near, height);
-        T entry = Arctangent<T>.Of(height, near).Angle;
-        Shear<T> arc = SlipArc.Hanging(radius * radius, height, (height * height) - (far * near), radius * toNear, height, far);
-
-        // An exit steeper than OI would need a fan of negative angle; there is then no fan. The direction is then
-        // taken from OI itself, whose angle has too few digits for a distant centre.
-        LaneMath.SinCos(parameters.Third, out T sin, out T cos);
-        T inverse = 1 / toNear;
-        T cosEntry = near * inverse;
-        T hasFan = (parameters.Third < entry) & (cos > cosEntry);
-        sin = T.Select(hasFan, sin, height * inverse);
-        cos = T.Select(hasFan, cos, cosEntry);
-        Shear<T> block = ExitBlock(offset + offset, radius, toNear, sin, cos);
-        T fanRadius = (offset + offset) / (radius + toNear);
-        var fan = Shear<T>.Of(
-            (offset + offset) * T.Keep(hasFan, entry - parameters.Third),
-            fanRadius * fanRadius * T.MulAdd(toNear, 0.5, radius) * (cos - cosEntry));
-
-        motion.W = offset;
+        var centre = FanCentre<T>.At(parameters.First, parameters.Second);
+        Shear<T> arc = SlipArc.Hanging(
+            centre.Radius * centre.Radius,
+            centre.Height,
+            (centre.Height * centre.Height) - (centre.Far * centre.Near),
+            centre.Radius * centre.ToNear,
+            centre.Height,
+            centre.Far);
+        motion.W = parameters.First;
         motion.U = -parameters.Second;
         motion.Omega = 1;
-        motion.Dissipation = (arc + fan + block).Dissipation(su);
+        motion.Dissipation = (arc + Exit(centre, centre.ExitAt(parameters.Third))).Dissipation(su);
+    }
+
+    /// <summary>The shear in the fan and round the block beyond it.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Shear<T> Exit<T>(in FanCentre<T> centre, in FanExit<T> exit)
+        where T : unmanaged, ILane<T>
+    {
+        T fanRadius = centre.FanRadius;
+        var fan = Shear<T>.Of(
+            centre.SquaresApart * exit.Angle, fanRadius * fanRadius * T.MulAdd(centre.ToNear, 0.5, centre.Radius) * exit.Drop);
+        return fan + ExitBlock(centre.SquaresApart, centre.Radius, centre.ToNear, exit.Sin, exit.Cos);
     }
 
     [MethodImpl(Jit.Stage)]

@@ -26,5 +26,9 @@ internal struct Shear<T>
     }
 
     [MethodImpl(Jit.Inline)]
+    public readonly Shear<T> Plus(T factor, in Shear<T> other) =>
+        Of(T.MulAdd(factor, other.Amount, Amount), T.MulAdd(factor, other.Moment, Moment));
+
+    [MethodImpl(Jit.Inline)]
     public readonly T Dissipation(in Strength su) => T.MulAdd(Amount, su.Surface, Moment * su.Gradient);
 }

@@ -4,9 +4,14 @@ namespace FastEnvelope.Cli.Tables;
 internal sealed class CapacityColumns(Foundation foundation)
 {
     private readonly bool isSystem = foundation is FoundationSystem or ElementFoundation;
+    private readonly bool warns = foundation is DrainedStrip or ConventionalOnClay or Grillage;
 
     public string[] Header =>
-        ["factor", "utilisation", "mechanism", "kind", "status", .. isSystem ? ["lower_bound", "centre_x", "centre_depth"] : Array.Empty<string>()];
+    [
+        "factor", "utilisation", "mechanism", "kind", "status",
+        .. isSystem ? ["lower_bound", "centre_x", "centre_depth"] : Array.Empty<string>(),
+        .. warns ? ["warning"] : Array.Empty<string>(),
+    ];
 
     public void Write(TableWriter table, in Capacity capacity)
     {
@@ -16,6 +21,11 @@ internal sealed class CapacityColumns(Foundation foundation)
         {
             (double X, double Depth)? centre = capacity.Mechanism == SystemMechanisms.Rotation ? capacity.Velocity.CentreOfRotation() : null;
             table.Add(capacity.LowerBound).Add(centre?.X).Add(centre?.Depth);
+        }
+
+        if (warns)
+        {
+            table.Add(capacity.Warning);
         }
     }
 }

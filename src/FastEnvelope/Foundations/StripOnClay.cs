@@ -37,7 +37,7 @@ public sealed class StripOnClay : Foundation, IElementSource
     /// <summary>The mechanisms that are searched, in the order in which ties are given to them.</summary>
     public IReadOnlyList<Mechanism> Mechanisms { get; }
 
-    private int[] Chosen => [.. Mechanisms.Select(mechanism => mechanism.Number)];
+    internal int[] Chosen => [.. Mechanisms.Select(mechanism => mechanism.Number)];
 
     ElementLaw IElementSource.Law(Launcher launcher)
     {
@@ -56,7 +56,7 @@ public sealed class StripOnClay : Foundation, IElementSource
         return new FamilyModel<StripFamily>(launcher, new(actual), family, family.Space(Chosen), units, StripMechanisms.ClosedForm);
     }
 
-    private (Strength Actual, Strength Searched, Units Units) Scaled()
+    internal (Strength Actual, Strength Searched, Units Units) Scaled()
     {
         double strength = Soil.Su0 + (Soil.Gradient * Width);
         Strength actual = new(Soil.Su0 / strength, Soil.Gradient * Width / strength);

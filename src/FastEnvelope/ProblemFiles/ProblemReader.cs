@@ -13,7 +13,9 @@ internal static class ProblemReader
 
     public static ProblemType[] Types { get; } =
     [
-        StripType.Type,
+        StripType.Strip,
+        StripType.Rectangle,
+        .. ShallowTypes.All,
         new(
             "system",
             "Footings and piles under one rigid structure.",

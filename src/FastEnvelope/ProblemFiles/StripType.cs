@@ -2,34 +2,41 @@ using System.Text.Json;
 
 namespace FastEnvelope;
 
-/// <summary>The problem file of a strip on clay.</summary>
+/// <summary>The problem files of a strip and a rectangle on clay.</summary>
 internal static class StripType
 {
     private static readonly string[] Names = [.. StripMechanisms.ClosedForm.Select(mechanism => mechanism.Name)];
 
-    public static ProblemType Type { get; } = new(
+    private static readonly Key Mechanisms = new Key(
+        "mechanisms",
+        Key.Either(Key.Choice("published", "closed-form"), $$""" "type": "array", "items": { {{Key.Choice(Names)}} } """),
+        "\"closed-form\"",
+        "\"closed-form\" (the default), \"published\", or a list of names.").Optional;
+
+    public static Key Width { get; } = new("width", Key.Positive, "10", "Its breadth in the plane of loading, B.");
+
+    public static Key Soil { get; } = Key.Object(
+        "soil",
+        "The clay.",
+        new("su0", Key.NotNegative, "5", "The undrained strength at the surface."),
+        new Key("gradient", Key.NotNegative, "3", "The rise in strength with each unit of depth. The default is 0.").Usual);
+
+    public static ProblemType Strip { get; } = FootingTypes.Element(
         "strip-clay",
         "A rough strip footing on undrained clay. Loads are for each unit of its length.",
-        [
-            new("width", Key.Positive, "10", "Its breadth, B."),
-            Key.Object(
-                "soil",
-                "The clay.",
-                new("su0", Key.NotNegative, "5", "The undrained strength at the surface."),
-                new Key("gradient", Key.NotNegative, "3", "The rise in strength with each unit of depth. The default is 0.").Usual),
-            new Key(
-                "mechanisms",
-                Key.Either(Key.Choice("published", "closed-form"), $$""" "type": "array", "items": { {{Key.Choice(Names)}} } """),
-                "\"closed-form\"",
-                "\"closed-form\" (the default), \"published\", or a list of names.").Optional,
-        ],
-        fields => new StripOnClay(
-            fields.Number("width"),
-            fields.Object("soil", soil => new Clay(soil.Number("su0"), soil.Number("gradient", 0))),
-            fields.Has("mechanisms") ? ReadMechanisms(fields.Get("mechanisms")) : null))
-    {
-        IsElement = true,
-    };
+        [Width, Soil, Mechanisms],
+        fields => new StripOnClay(fields.Number("width"), ReadClay(fields), ReadMechanisms(fields)));
+
+    public static ProblemType Rectangle { get; } = new(
+        "rectangle-clay",
+        "A rough rectangle on undrained clay, loaded in one plane.",
+        [Width, new("length", Key.Positive, "30", "Its size across the plane of loading."), Soil, Mechanisms],
+        fields => new RectangleOnClay(fields.Number("width"), fields.Number("length"), ReadClay(fields), ReadMechanisms(fields)));
+
+    public static Clay ReadClay(JsonFields fields) => fields.Object("soil", soil => new Clay(soil.Number("su0"), soil.Number("gradient", 0)));
+
+    private static IReadOnlyList<Mechanism>? ReadMechanisms(JsonFields fields) =>
+        fields.Has("mechanisms") ? ReadMechanisms(fields.Get("mechanisms")) : null;
 
     private static IReadOnlyList<Mechanism> ReadMechanisms(JsonElement value) => JsonFields.NameIn(value) switch
     {

@@ -53,6 +53,12 @@ public enum CapacityStatus
 
     /// <summary>The search ran out of steps. The factor is a bound, but may not be the least.</summary>
     NotConverged,
+
+    /// <summary>The resultant lies outside a base that takes no tension. The factor is 0.</summary>
+    OutsideBase,
+
+    /// <summary>The load lifts a base that takes no tension. The factor is 0.</summary>
+    Uplift,
 }
 
 /// <summary>How a result stands to the true capacity.</summary>

@@ -13,7 +13,9 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
 
     public abstract ResultKind Kind { get; }
 
-    public virtual IReadOnlyList<string> Notes => [];
+    public string[] Remarks { get; init; } = [];
+
+    public virtual IReadOnlyList<string> Notes => Array.AsReadOnly(Remarks);
 
     public virtual Load AxisCapacities =>
         (axisCapacities ??= new(() => new(Along(Axis.V), Along(Axis.H), Along(Axis.M)))).Value;
@@ -60,13 +62,26 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
         return capacity;
     }
 
+    public virtual bool Covers(Axis axis) => true;
+
     /// <summary>Refuses a load with a component that the method does not cover.</summary>
     public virtual void RequireCovered(ReadOnlySpan<Load> loads, string field)
     {
+        for (Axis axis = Axis.V; axis <= Axis.M; axis++)
+        {
+            for (int row = Covers(axis) ? loads.Length : 0; row < loads.Length; row++)
+            {
+                if (loads[row][axis] != 0)
+                {
+                    throw new InvalidInputException(
+                        FieldOf(field, row, axis), $"must be 0, because this method does not cover {axis}, but is {loads[row][axis]}.");
+                }
+            }
+        }
     }
 
     /// <summary>A point of the envelope that is furthest along an axis, in the sense of a sign.</summary>
-    public virtual Load Extreme(Axis axis, double sign) => ExtremeSearch.Find(this, axis, sign);
+    public virtual Load Extreme(Axis axis, double sign) => ExtremeSearch.Find(this, axis, sign, side: 15);
 
     public virtual void Evaluate(Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight) =>
         throw NoCandidates();
@@ -74,6 +89,8 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     public virtual void LeastBounds(
         Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadCases cases, Span<CandidateBound> bounds, in Oversight oversight) =>
         throw NoCandidates();
+
+    protected static string FieldOf(string field, int row, Axis axis) => $"{field}[{row}].{axis}";
 
     protected static InvalidInputException NoCandidates() =>
         new("mechanism", $"must be one of StripMechanisms, on the envelope of a strip on clay.");
@@ -101,7 +118,7 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
         };
     }
 
-    private double Along(Axis axis) => Capacity(default(Load).With(axis, 1), default).Factor;
+    private double Along(Axis axis) => Covers(axis) ? Capacity(default(Load).With(axis, 1), default).Factor : 0;
 }
 
 /// <summary>Scaled loads, with no held load, one for them all, or one for each.</summary>

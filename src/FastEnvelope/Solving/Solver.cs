@@ -3,7 +3,7 @@ using FastEnvelope.Kernels.Launch;
 namespace FastEnvelope;
 
 /// <summary>A back end that builds envelopes. It is safe to share between threads.</summary>
-public sealed class Solver : IDisposable
+public sealed partial class Solver : IDisposable
 {
     private const int MostThreads = 1024;
 
@@ -21,6 +21,8 @@ public sealed class Solver : IDisposable
     /// <summary>Which GPU has been used and for how long, or null if none has.</summary>
     public GpuUsage? GpuUsage =>
         launcher.Usage is DeviceUsage usage ? new(Hardware.Describe(usage.Device), usage.Compilation, usage.Transfer, usage.Kernels) : null;
+
+    private Launcher Launcher => disposed ? throw new ObjectDisposedException(nameof(Solver)) : launcher;
 
     /// <summary>Makes a solver. By default it uses the widest vectors and every core, and a GPU where that pays.</summary>
     /// <exception cref="InvalidInputException">The device is not available, or the thread count is out of range.</exception>
@@ -52,8 +54,7 @@ public sealed class Solver : IDisposable
     public Envelope Envelope(Foundation foundation)
     {
         ArgumentNullException.ThrowIfNull(foundation);
-        ObjectDisposedException.ThrowIf(disposed, this);
-        return new(foundation, foundation.Model(launcher));
+        return new(foundation, foundation.Model(Launcher));
     }
 
     /// <summary>Releases the back end. Its envelopes must not be used afterwards.</summary>

@@ -3,9 +3,7 @@ namespace FastEnvelope;
 /// <summary>Finds the point of an envelope that is furthest along an axis, by a grid of rays that closes in on it.</summary>
 internal static class ExtremeSearch
 {
-    private const int Side = 17;
-
-    public static Load Find(EnvelopeModel model, Axis axis, double sign)
+    public static Load Find(EnvelopeModel model, Axis axis, double sign, int side)
     {
         Load centre = model.Frame.Centre;
         RayBasis basis = model.Frame.Basis(axis);
@@ -16,15 +14,17 @@ internal static class ExtremeSearch
 
         basis = basis with { First = Finite(basis.First), Second = Finite(basis.Second) };
         Load peak = model.Capacity(basis.Ray(sign, 0, 0), centre).AtFailure;
-        for (double spacing = 0.25; spacing > 1e-9; spacing /= 3)
+        for (double spacing = 0.25; spacing > 1e-9; spacing /= side / 5.0)
         {
-            var rays = new Load[Side * Side];
+            var rays = new Load[side * side];
             for (int i = 0; i < rays.Length; i++)
             {
-                rays[i] = peak.Plus(-1, centre).Plus(spacing, basis.Combine(0, Outwards(i % Side), Outwards(i / Side)));
+                rays[i] = peak.Plus(-1, centre).Plus(spacing, basis.Combine(0, Outwards(i % side), Outwards(i / side)));
             }
 
-            foreach (Load point in FailurePoints.Trace(model, centre, rays, default).Points)
+            double[] factors = new double[rays.Length];
+            model.Factors(new(rays, new(in centre)), factors, default);
+            foreach (Load point in rays.Select((ray, i) => centre.Plus(Math.Max(factors[i], 0), ray)))
             {
                 peak = sign * (point[axis] - peak[axis]) > 1e-9 * model.Frame.Scale[axis] ? point : peak;
             }

@@ -42,6 +42,11 @@ internal sealed record FailurePoints(Load[] Points, Velocity[] Normals, Mechanis
     /// <summary>Refuses an axis along which the envelope has no end.</summary>
     public static void RequireLimit(EnvelopeModel model, Axis axis)
     {
+        if (!model.Covers(axis))
+        {
+            throw new InvalidInputException("type", $"this method does not cover {axis}, so it has no such surface or section.");
+        }
+
         if (double.IsInfinity(model.Frame.Scale[axis]))
         {
             throw new InvalidInputException(

@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Text.RegularExpressions;
 using FastEnvelope.Gpu;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Search;
 using ILGPU.Runtime.Cuda;
 
 namespace FastEnvelope.Tests.Gpu;
@@ -16,8 +17,9 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
     [Fact]
     public void TheProblemsReachEveryKernel()
     {
-        var written = typeof(IKernel).Assembly.GetTypes().Where(type => type.IsValueType && type.IsAssignableTo(typeof(IKernel)));
-        Assert.All(written, kernel => Assert.Contains(Entries.Keys, name => name.Split('<')[0] == kernel.Name.Split('`')[0]));
+        var written = typeof(IKernel).Assembly.GetTypes().Where(
+            type => type.IsValueType && new[] { typeof(IKernel), typeof(IRowFormula), typeof(IRadialLaw) }.Any(type.IsAssignableTo));
+        Assert.All(written, kernel => Assert.Contains(Entries.Keys, name => name.Split('<', '>').Contains(kernel.Name.Split('`')[0])));
     }
 
     [Theory]
@@ -69,12 +71,14 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
         using Solver solver = new(Backend.Scalar, 1, new WatchedLauncher((kernel, _) => entries[NameOf(kernel)] = KernelCompiler.EntryOf(kernel)));
         foreach (Envelope envelope in Problems.Each.Select(solver.Envelope))
         {
-            if (envelope.Capacity(new(1, 0, 0)) is { Mechanism: Mechanism mechanism } result && envelope.Foundation is StripOnClay)
+            if (envelope.Capacity(Problems.Covered(envelope, new(1, 0.1, 0))) is { Mechanism: Mechanism mechanism } result && envelope.Foundation is StripOnClay or RectangleOnClay)
             {
                 envelope.MotionsOf(mechanism, result.Parameters.ToArray());
             }
         }
 
+        GrillageDesign[] designs = [new(5, 1, 2, 1, 1, new(30, 9), 20)];
+        _ = (solver.Carry(designs), solver.Sink(designs, [1]));
         return entries;
     }
 

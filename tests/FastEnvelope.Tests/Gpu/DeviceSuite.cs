@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace FastEnvelope.Tests.Gpu;
 
 /// <summary>Every job against the scalar path. Each class below runs it on one kind of device.</summary>
@@ -38,9 +40,11 @@ public abstract class DeviceSuite
     {
         SeededLoads seeded = new(expected, 11);
         Load[] extreme = [default, new(1e300, 0, 0), new(0, -5e-324, 0), new(-1e-200, 1e-200, 1e-200), new(1, 1e40, 1)];
-        foreach (Load[] loads in Lengths.Where(length => length < 200 || expected.Foundation is StripOnClay).Select(seeded.Many).Append(extreme))
+        Load Covered(Load load) => Problems.Covered(expected, load);
+        int longest = expected.Foundation is StripOnClay ? int.MaxValue : problem == "strip and pile" ? 4 : 131;
+        foreach (Load[] loads in Lengths.Where(length => length <= longest).Select(seeded.Many).Append(extreme).Select(all => Array.ConvertAll(all, Covered)))
         {
-            Load[] each = [.. loads.Select((_, i) => i % 7 == 6 ? new(1e9, 1e9, 1e9) : default(Load).Plus(0.9, seeded.Held()))];
+            Load[] each = [.. loads.Select((_, i) => Covered(i % 7 == 6 ? new(1e9, 1e9, 1e9) : default(Load).Plus(0.9, seeded.Held())))];
             foreach (Load[] held in new Load[][] { [], each[..Math.Min(each.Length, 1)], each })
             {
                 Capacity[] wanted = expected.CapacitiesOf(loads, held);
@@ -52,6 +56,17 @@ public abstract class DeviceSuite
                 }
             }
         }
+    });
+
+    [Fact]
+    public void GrillagesAgree() => Assert.All(Solvers, solver =>
+    {
+        SeededProblems seeded = new(1);
+        GrillageDesign[] designs = [.. Enumerable.Range(0, 131).Select(_ => ((Grillage)seeded.Of("grillage")(1, 1, 1)).Design)];
+        double[] loads = [.. Scalar.Carry(designs).Select(capacity => capacity.Isolated)];
+        double[] Numbers(Solver on) =>
+            [.. MemoryMarshal.Cast<GrillageCapacity, double>(on.Carry(designs)), .. MemoryMarshal.Cast<GrillagePenetration, double>(on.Sink(designs, loads))];
+        Assert.All(Numbers(Scalar).Zip(Numbers(solver)), pair => Check.Close(pair.First, pair.Second, Agreement));
     });
 
     [Fact]

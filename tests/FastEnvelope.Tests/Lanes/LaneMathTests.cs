@@ -15,6 +15,9 @@ public sealed unsafe class LaneMathTests
         Sin,
         Cos,
         Exp,
+        ExpTail,
+        Log,
+        LogRatio,
         Acute,
         Angle,
         SineDeficit,
@@ -35,6 +38,20 @@ public sealed unsafe class LaneMathTests
         2,
         Rows(i => [i < 3 ? (i - 1) * 700 : ((2 * random.NextDouble()) - 1) * (i % 2 == 0 ? 700 : 2)]),
         row => Precise.Exp(row[0]));
+
+    [Fact]
+    public void ExponentialsTailDoesNotCancel() => Hold(
+        Function.ExpTail,
+        40,
+        Rows(i => [((2 * random.NextDouble()) - 1) * (i % 3 == 0 ? 700 : i % 3 == 1 ? 1 : Math.Pow(10, -30 * random.NextDouble()))]),
+        row => (Precise.Exp(row[0]) - 1 - row[0]) / row[0] / row[0]);
+
+    [Fact]
+    public void LogarithmsAreWithinThreeAndFiveUlp()
+    {
+        Hold(Function.Log, 3, Rows(i => [Math.Exp(((2 * random.NextDouble()) - 1) * (i % 2 == 0 ? 690 : 1))]), row => Precise.Log(row[0]));
+        Hold(Function.LogRatio, 5, Rows(i => [Math.Exp(((2 * random.NextDouble()) - 1) * 45)]), row => Precise.Log((Precise)row[0] + 1) / row[0]);
+    }
 
     [Fact]
     public void ArctangentIsWithinThreeUlp()
@@ -94,6 +111,9 @@ public sealed unsafe class LaneMathTests
                     Function.Sin => sin,
                     Function.Cos => cos,
                     Function.Exp => LaneMath.Exp(a),
+                    Function.ExpTail => LaneMath.ExpTail(a),
+                    Function.Log => LaneMath.Log(a),
+                    Function.LogRatio => LaneMath.LogRatio(a),
                     Function.Acute => Arctangent<T>.Acute(a, b).Angle,
                     Function.Angle => Arctangent<T>.Of(a, b).Angle,
                     _ => Arctangent<T>.Of(a, b).SineDeficit(T.Gather(from + at + 2, 4), T.Gather(from + at + 3, 4)),

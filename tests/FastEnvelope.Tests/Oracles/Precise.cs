@@ -44,6 +44,13 @@ internal readonly record struct Precise(BigInteger Scaled)
         return guess + (((y * cos) - (x * sin)) / ((x * cos) + (y * sin)));
     }
 
+    /// <summary>Likewise, by Halley's method.</summary>
+    public static Precise Log(Precise x)
+    {
+        double guess = Math.Log(x.ToDouble());
+        return guess + (2 * (x - Exp(guess)) / (x + Exp(guess)));
+    }
+
     public double ToDouble()
     {
         int dropped = Math.Max((int)Scaled.GetBitLength() - 100, 0);

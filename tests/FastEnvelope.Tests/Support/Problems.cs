@@ -11,6 +11,11 @@ internal static class Problems
         ["open envelope"] = Strips.Unit(1, [StripMechanisms.Green]),
         ["every element"] = new FoundationSystem(
             Enumerable.Range(0, 12).Select(kind => new Element(new SeededElements(kind).Of(kind), kind - 5, 0, kind == 7 ? 10 : 0))),
+        ["drained"] = new DrainedStrip(3, new(2, 30, 9), 4),
+        ["rectangle"] = new RectangleOnClay(3, 5, new(2, 1)),
+        ["thin layer"] = new ThinLayer(3, 0.2, 5, BaseShape.Circle),
+        ["code on clay"] = new ConventionalOnClay(new(BaseShape.Circle, 3, embedment: 1), new(2, 1)),
+        ["code on sand"] = new ConventionalOnSand(new(BaseShape.Rectangle, 3, 4, embedment: 1), new(30, 9)),
         ["open system"] = StoredCases.Example("systems/eccentric-fixed"),
         ["strip and pile"] = new FoundationSystem(new(Strips.Unit(2), -1), new(new SeededElements(1).Of(7), 1)),
     };
@@ -20,4 +25,10 @@ internal static class Problems
     public static IEnumerable<Foundation> Each => All.Values;
 
     public static Foundation Named(string name) => All[name];
+
+    /// <summary>The part of a load that a method takes.</summary>
+    public static Load Covered(Envelope envelope, Load load) => new(
+        !envelope.Covers(Axis.V) ? 0 : envelope.Foundation is ThinLayer or Grillage ? Math.Abs(load.V) : load.V,
+        envelope.Covers(Axis.H) ? load.H : 0,
+        envelope.Covers(Axis.M) ? load.M : 0);
 }

@@ -38,7 +38,8 @@ internal sealed class SeededLoads(Envelope envelope, int seed)
 
     private static double Extent(double capacity) => double.IsFinite(capacity) ? capacity : 1;
 
-    private Load Scaled(double v, double h, double m) => new(v * Extent(scale.V), h * Extent(scale.H), m * Extent(scale.M));
+    private Load Scaled(double v, double h, double m) =>
+        Problems.Covered(envelope, new(v * Extent(scale.V), h * Extent(scale.H), m * Extent(scale.M)));
 
     private double Signed() => (2 * random.NextDouble()) - 1;
 

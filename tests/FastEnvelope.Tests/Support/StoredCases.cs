@@ -40,4 +40,18 @@ internal static class StoredCases
     public static Envelope Envelope(this Foundation foundation) => Strips.Solver.Envelope(foundation);
 
     public static Foundation Example(string path) => Foundation.FromJson(Repository.Read($"examples/{path}.json"));
+
+    public static GrillageCapacity[] Carry(this Solver solver, GrillageDesign[] designs)
+    {
+        var results = new GrillageCapacity[designs.Length];
+        solver.GrillageCapacities(designs, results, null, Strips.Cancellation);
+        return results;
+    }
+
+    public static GrillagePenetration[] Sink(this Solver solver, GrillageDesign[] designs, double[] loads)
+    {
+        var results = new GrillagePenetration[designs.Length];
+        solver.GrillagePenetrations(designs, loads, results, null, Strips.Cancellation);
+        return results;
+    }
 }

@@ -1,10 +1,11 @@
 using System.CommandLine;
+using System.Text.Json;
 using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Cli.Commands;
 
 /// <summary>Options that hold numbers. They are parsed here, and not in the user's locale.</summary>
-internal static class Options
+internal static class NumberOptions
 {
     public static Option<string> AddOption(this Command command, string name, string value, string description, bool required = false)
     {
@@ -31,4 +32,17 @@ internal static class Options
         (parsed.WholeNumber(option) ?? usual) is var count && count >= least && count <= greatest
             ? count
             : throw new UsageException($"{option.Name}: must be from {least} to {greatest}, but is {count}.");
+
+    /// <summary>Runs a call whose arguments are options of the same names.</summary>
+    public static T Check<T>(Func<T> call)
+    {
+        try
+        {
+            return call();
+        }
+        catch (InvalidInputException error)
+        {
+            throw new UsageException($"--{JsonNamingPolicy.KebabCaseLower.ConvertName(error.Field)}: {error.Reason}", error);
+        }
+    }
 }

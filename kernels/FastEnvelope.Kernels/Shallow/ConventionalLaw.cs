@@ -1,0 +1,142 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Search;
+
+namespace FastEnvelope.Kernels.Shallow;
+
+/// <summary>The base of a footing under a code formula. A strip has a length of 0, and loads for each unit of length.</summary>
+internal struct Footprint
+{
+    public double Width;
+    public double Length;
+    public int IsCircle;
+    public double CrossEccentricity;
+    public double Embedment;
+
+    /// <summary>The horizontal force that the sides carry.</summary>
+    public double SideResistance;
+
+    /// <summary>The part of the base that is centred on the resultant: its area, its shorter side, and that over the longer.</summary>
+    [MethodImpl(Jit.Stage)]
+    public readonly void Effective<T>(in LaneTriple<T> load, out T outside, out T area, out T shorter, out T aspect)
+        where T : unmanaged, ILane<T>
+    {
+        T eccentricity = T.Min(T.Abs(load.M) / T.Max(load.V, load.Largest * 1e-100), Width);
+        eccentricity = IsCircle == 0 ? eccentricity : LaneMath.Hypot(eccentricity, CrossEccentricity);
+        outside = eccentricity >= Width / 2;
+        T along = T.Linear(T.Keep(~outside, eccentricity), Width, -2);
+        if (IsCircle != 0)
+        {
+            // Two circular segments, each of the angle whose cosine is e/R.
+            T rest = along / Width;
+            T sin = T.Sqrt(rest * (2 - rest));
+            T sine = sin * (1 - rest) * 2;
+            T versine = sin * sin * 2;
+            area = Arctangent<T>.Of(sine, 1 - versine).SineDeficit(sine, versine) * (Width * Width / 4);
+            aspect = rest / sin;
+            shorter = T.Sqrt(area * aspect);
+            return;
+        }
+
+        double across = Length - (2 * Math.Abs(CrossEccentricity));
+        area = Length > 0 ? along * across : along;
+        shorter = Length > 0 ? T.Min(along, across) : along;
+        aspect = Length > 0 ? shorter / T.Max(along, across) : 0;
+    }
+
+    /// <summary>The lesser of the two checks. The parameters are the effective area and its shorter side.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Finding<T> Conclude<T>(in LaneTriple<T> load, T outside, T bearing, T sliding, T area, T shorter)
+        where T : unmanaged, ILane<T>
+    {
+        Finding<T> finding = default;
+        finding.Factor = T.Min(bearing, sliding);
+        finding.Mechanism = T.Select(sliding < bearing, 2, 3);
+        finding.First = area;
+        finding.Second = shorter;
+        finding.Refuse(outside, Finding<T>.Overturning);
+        finding.Refuse(load.V < 0, Finding<T>.Uplift);
+        return finding;
+    }
+}
+
+/// <summary>Undrained bearing and sliding, after API RP 2GEO, with Davis and Booker's F. Murff (2012), equation 7.</summary>
+internal struct ConventionalClayLaw : IRadialLaw
+{
+    public const double Bearing = 5.14;
+    public const double GreatestForF = 25;
+    public const double GreatestForShape = 10;
+
+    public Footprint Base;
+    public double WholeArea;
+    public double StrengthAtBase;
+    public double StrengthAbove;
+    public double Gradient;
+    public double Roughness;
+
+    [MethodImpl(Jit.Stage)]
+    public readonly void Assess<T, TRows>(in TRows rows, in LaneTriple<T> load, out Finding<T> finding)
+        where T : unmanaged, ILane<T>
+        where TRows : struct, IRows<T>
+    {
+        Base.Effective(load, out T outside, out T area, out T shorter, out T aspect);
+        T rise = shorter * Gradient;
+        T ratio = T.Min(rise / (StrengthAtBase + 1e-200), GreatestForF);
+
+        // Past the end of the fit, the rest of the gradient adds only kB/4, as it does with no surface strength.
+        T correction = Gradient > 0 ? (Fit(ratio, 2.56, 0.457, 0.713, 1.38) * Roughness) + (Fit(ratio, 1.372, 0.07, -0.128, 0.342) * (1 - Roughness)) : 1;
+        T pressure = (correction * T.Linear(ratio, Bearing, 0.25) * StrengthAtBase) + ((rise - (ratio * StrengthAtBase)) * 0.25);
+        ratio = T.Min(ratio, GreatestForShape);
+        T shape = (T.Linear(ratio, 0.18, 0.021) - (T.Sqrt(ratio) * 0.155)) * aspect;
+        T depth = Arctangent<T>.Acute(Base.Embedment, shorter).Angle * (0.3 * Bearing * StrengthAbove) / pressure;
+
+        // Kc = 1/2 + dc + (1/2 + sc)·r with r = √(1 − factor·H/(A'·su)), which makes a quadratic in r.
+        T whole = area * pressure / T.Max(load.V, load.Largest * 1e-100);
+        T shear = T.Min(whole * T.Abs(load.H) / (area * (StrengthAtBase + 1e-200)), 4);
+        T linear = shear * (shape + 0.5);
+        T constant = T.Max(1 - (shear * (depth + 0.5)), 0);
+        T root = constant * 2 / (linear + T.Sqrt(T.MulAdd(linear, linear, constant * 4)));
+        T sliding = T.Select(
+            T.Abs(load.H) > 0, ((WholeArea * StrengthAtBase) + Base.SideResistance) / T.Max(T.Abs(load.H), 1e-200), Finding<T>.Endless);
+        finding = Footprint.Conclude(load, outside, whole * T.MulAdd(shape + 0.5, root, depth + 0.5), sliding, area, shorter);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static T Fit<T>(T x, double a, double b, double c, double d)
+        where T : unmanaged, ILane<T> => T.Linear(x, a, b) - LaneMath.Hypot(T.Linear(x, c, b), d);
+}
+
+/// <summary>Drained bearing and sliding, after API RP 2GEO. The overburden counts as Nq − 1, as under a skirted base.</summary>
+internal struct ConventionalSandLaw : IRadialLaw
+{
+    public Footprint Base;
+    public double Friction;
+    public double UnitWeight;
+
+    [MethodImpl(Jit.Stage)]
+    public readonly void Assess<T, TRows>(in TRows rows, in LaneTriple<T> load, out Finding<T> finding)
+        where T : unmanaged, ILane<T>
+        where TRows : struct, IRows<T>
+    {
+        Base.Effective(load, out T outside, out T area, out T shorter, out T aspect);
+        var sand = SandFactors<T>.Of(Friction);
+        T vertical = T.Max(load.V, load.Largest * 1e-100);
+        T slope = T.Abs(load.H) / vertical;
+        T forDepth = Fifth(T.Linear(slope, 1, -0.5));
+        T forWeight = Fifth(T.Linear(slope, 1, -0.7));
+        T overburden = (sand.Nq - 1) * Base.Embedment * forDepth * T.MulAdd(forDepth * aspect, sand.Sin, 1) * sand.DepthFactor(Base.Embedment / shorter);
+        T weight = sand.Ngamma(1.5) * shorter * 0.5 * forWeight * T.Linear(forWeight * aspect, 1, -0.4);
+        T excess = T.Abs(load.H) - (load.V * sand.Tan);
+        T sliding = T.Select(excess > 0, Base.SideResistance / T.Max(excess, 1e-200), Finding<T>.Endless);
+        finding = Footprint.Conclude(load, outside, (overburden + weight) * area * UnitWeight / vertical, sliding, area, shorter);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static T Fifth<T>(T value)
+        where T : unmanaged, ILane<T>
+    {
+        value = T.Max(value, 0);
+        return value * value * (value * value) * value;
+    }
+}

@@ -1,0 +1,17 @@
+namespace FastEnvelope;
+
+/// <summary>Soil with cohesion, friction and weight, in terms of effective stress.</summary>
+/// <param name="cohesion">The cohesion, c.</param>
+/// <param name="frictionAngle">The friction angle, φ, from 0 to 50 degrees.</param>
+/// <param name="unitWeight">The effective unit weight, γ.</param>
+public sealed class DrainedSoil(double cohesion, double frictionAngle, double unitWeight = 0)
+{
+    /// <summary>The cohesion, c.</summary>
+    public double Cohesion { get; } = Require.ZeroOrPositive(cohesion, nameof(cohesion));
+
+    /// <summary>The friction angle, φ, from 0 to 50 degrees.</summary>
+    public double FrictionAngle { get; } = Require.FrictionAngle(frictionAngle, nameof(frictionAngle));
+
+    /// <summary>The effective unit weight, γ.</summary>
+    public double UnitWeight { get; } = Require.ZeroOrPositive(unitWeight, nameof(unitWeight));
+}

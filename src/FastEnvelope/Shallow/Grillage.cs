@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Shallow;
+
+namespace FastEnvelope;
+
+/// <summary>A grillage in sand, under V alone. Bransby, Knappett, Brown and Hudacsek (2012). The results are estimates.</summary>
+/// <param name="design">Its grilles, their penetration and the sand.</param>
+public sealed class Grillage(GrillageDesign design) : Foundation
+{
+    private static readonly Mechanism Plugged = new("plugged");
+    private static readonly Mechanism Coring = new("coring");
+
+    /// <summary>Its grilles, their penetration and the sand.</summary>
+    public GrillageDesign Design { get; } = design.Count > 0 ? design : throw Unmade(nameof(design));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static void Run<TFormula, TResult>(
+        Launcher launcher, ReadOnlySpan<GrillageDesign> designs, ReadOnlySpan<double> loads, Span<TResult> results, Oversight oversight)
+        where TFormula : unmanaged, IRowFormula
+        where TResult : struct
+    {
+        Require.Length(results.Length, designs.Length, nameof(results));
+        launcher.Run(default(RowKernel<TFormula>), new Job
+        {
+            Input = MemoryMarshal.Cast<GrillageDesign, double>(designs),
+            Extra = loads,
+            Output = MemoryMarshal.Cast<TResult, double>(results),
+            Oversight = oversight,
+        });
+
+        // Only a default value gives no ordinary first result. The results are far quicker to scan than the designs.
+        ReadOnlySpan<double> numbers = MemoryMarshal.Cast<TResult, double>(results);
+        for (int i = 0, width = default(TFormula).OutputWidth; i < designs.Length; i++)
+        {
+            if (!(numbers[i * width] > 0 && numbers[i * width] < double.MaxValue) && designs[i].Count == 0)
+            {
+                throw Unmade($"designs[{i}]");
+            }
+        }
+    }
+
+    internal override EnvelopeModel Model(Launcher launcher)
+    {
+        GrillageCapacity found = default;
+        Run<GrillageCapacities, GrillageCapacity>(launcher, [Design], [], new(ref found), default);
+        return new AxialModel(launcher, new(found.Governing, found.IsPlugged ? Plugged : Coring), null, ResultKind.Estimate)
+        {
+            Warn = _ => Design.WarningAt(Design.Penetration),
+            Remarks = Design.WarningAt(Design.Penetration) is string warning ? [warning] : [],
+        };
+    }
+
+    private static InvalidInputException Unmade(string field) => new(field, $"must be made by its constructor, but is a default value.");
+}

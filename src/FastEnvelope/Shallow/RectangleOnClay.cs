@@ -1,0 +1,44 @@
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.StripClay;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// A rough, bonded rectangle on clay, loaded in one plane: the strip's mechanisms, with slip on a vertical plane at each end.
+/// Murff (2012), §3.3.2. Loads are for the whole footing.
+/// </summary>
+/// <param name="width">Its size in the plane of loading, B.</param>
+/// <param name="length">Its size across that plane, L, of at least B/2.</param>
+/// <param name="soil">The clay.</param>
+/// <param name="mechanisms">Those to search, from <see cref="StripMechanisms"/>. The default is all of them.</param>
+public sealed class RectangleOnClay(double width, double length, Clay soil, IEnumerable<Mechanism>? mechanisms = null) : Foundation
+{
+    private readonly StripOnClay strip = new(width, soil, mechanisms);
+
+    /// <summary>Its size in the plane of loading, B.</summary>
+    public double Width { get; } = Require.Positive(width, nameof(width));
+
+    /// <summary>Its size across that plane, L, of at least B/2.</summary>
+    public double Length { get; } = Require.Between(Require.Positive(length, nameof(length)), width / 2, 1e30, nameof(length));
+
+    /// <summary>The clay.</summary>
+    public Clay Soil { get; } = Require.NotNull(soil, nameof(soil));
+
+    /// <summary>The mechanisms that are searched.</summary>
+    public IReadOnlyList<Mechanism> Mechanisms => strip.Mechanisms;
+
+    internal override EnvelopeModel Model(Launcher launcher)
+    {
+        (Strength actual, Strength searched, Units units) = strip.Scaled();
+        return new FamilyModel<RectangleFamily>(
+            launcher,
+            new(actual, 2 * Width / Length),
+            new(searched, 2 * Width / Length),
+            new StripFamily(searched).Space(strip.Chosen),
+            units with { Force = units.Force * Length, HorizontalForce = units.HorizontalForce * Length },
+            StripMechanisms.ClosedForm)
+        {
+            Remarks = Length < 5 * Width ? ["Flat end planes make a loose bound for a short footing: under V, about 30 % high for a square."] : [],
+        };
+    }
+}

@@ -1,0 +1,62 @@
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Search;
+
+namespace FastEnvelope;
+
+/// <summary>The envelope of a method that gives the factor on a whole load directly.</summary>
+/// <param name="launcher">The back end.</param>
+/// <param name="law">The method.</param>
+/// <param name="size">Roughly the greatest V, H and M, none of them zero.</param>
+/// <param name="kind">What its numbers are.</param>
+/// <param name="mechanisms">By the law's numbers.</param>
+internal class RadialModel<TLaw>(Launcher launcher, TLaw law, Load size, ResultKind kind, Mechanism[] mechanisms)
+    : EnvelopeModel(launcher, Verdict.Width)
+    where TLaw : unmanaged, IRadialLaw
+{
+    public double[] Table { get; init; } = [0];
+
+    /// <summary>Gives a result's warning, or null.</summary>
+    public Func<MechanismParameters, string?>? Warn { get; init; }
+
+    public override ResultKind Kind => kind;
+
+    public override Load Extreme(Axis axis, double sign) => ExtremeSearch.Find(this, axis, sign, side: 9);
+
+    protected override EnvelopeFrame Survey()
+    {
+        Load middle = new(AxisCapacities.V * 0.4, 0, 0);
+        Triple reach = new(middle.V, Capacity(new(0, 1, 0), middle).Factor, Capacity(new(0, 0, 1), middle).Factor);
+        Load[] rays = [.. EnvelopeFrame.Directions.Select(direction => Load.Of(direction * reach)).Where(ray => ray != default)];
+        return EnvelopeFrame.Around(FailurePoints.Trace(this, middle, rays, default).Points);
+    }
+
+    protected override void Search(in LoadCases cases, Span<double> answers, int width, in Oversight oversight) => Launcher.Run(
+        new RowKernel<RadialCapacity<TLaw>>(new() { Law = law, Columns = cases.Columns(new(1 / size.V, 1 / size.H, 1 / size.M), width) }),
+        cases.ToJob(Table, answers, oversight));
+
+    protected override Capacity Read(double[] answers, int at, Load scaled, Load held)
+    {
+        Capacity capacity = ReadVerdict(answers, at, scaled, held);
+        if (capacity.Status is CapacityStatus.ZeroLoad or CapacityStatus.NeverFails)
+        {
+            return capacity;
+        }
+
+        Mechanism mechanism = mechanisms[(int)answers[at + Verdict.Mechanism]];
+        MechanismParameters parameters = new(
+            mechanism.ParameterNames.Count, answers[at + Verdict.Parameters], answers[at + Verdict.Parameters + 1], answers[at + Verdict.Parameters + 2]);
+        CapacityStatus status = capacity is not { Factor: 0, Status: CapacityStatus.Ok } ? capacity.Status
+            : mechanism == NoTension.Uplift ? CapacityStatus.Uplift
+            : mechanism == NoTension.Overturning ? CapacityStatus.OutsideBase
+            : CapacityStatus.Ok;
+        return capacity with { Mechanism = mechanism, Parameters = parameters, Status = status, Warning = Warn?.Invoke(parameters) };
+    }
+}
+
+/// <summary>The mechanisms that every base without tension has.</summary>
+internal static class NoTension
+{
+    public static Mechanism Uplift { get; } = new("uplift");
+
+    public static Mechanism Overturning { get; } = new("overturning");
+}

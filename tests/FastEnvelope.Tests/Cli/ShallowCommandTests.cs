@@ -1,0 +1,37 @@
+namespace FastEnvelope.Tests.Cli;
+
+public sealed class ShallowCommandTests : Workspace
+{
+    public const string Grillage = """
+        {"type": "grillage", "count": 5, "thickness": 0.005, "spacing": 0.02, "length": 0.3, "penetration": 0.05, "height": 0.05,
+         "interfaceAngle": 21.7, "tipFactor": 37, "soil": {"frictionAngle": 30.8, "unitWeight": 14.59}}
+        """;
+
+    [Fact]
+    public void FactorsStandBesideThoseOfTheEffectiveWidth()
+    {
+        var rows = Rows(Succeeds("factors --friction-angle 30 --eccentricity 0.1"));
+        Check.Close(27.1665756, Number(rows[0]["fedorovsky"]), 1e-7);
+        Check.Close(30.1396278 * 0.8, Number(rows[0]["gersevanov"]), 1e-7);
+        IsRefused("factors --friction-angle 60", "--friction-angle", "50 degrees");
+    }
+
+    [Fact]
+    public void ADrainedResultCarriesItsWarningAndItsCause()
+    {
+        Write("problem.json", """{"type": "strip-drained", "width": 1, "soil": {"frictionAngle": 30, "unitWeight": 2}}""");
+        Write("loads.csv", "V,H,M\n1,0,0\n1,0,0.6\n");
+        var rows = Rows(Succeeds("capacity problem.json loads.csv"));
+        Assert.Contains("twice", rows[0]["warning"], StringComparison.Ordinal);
+        Assert.Equal(("estimate", "outside-base", "0"), (rows[0]["kind"], rows[1]["status"], rows[1]["factor"]));
+    }
+
+    [Fact]
+    public void PenetrationsWarnAboveTheGrillesHeight()
+    {
+        Write("problem.json", Grillage);
+        var rows = Rows(Succeeds("penetration problem.json --load 0.2"));
+        Check.Near(0.0622, Number(rows[1]["penetration"]), 5e-5);
+        Assert.Equal([false, true, false], rows.Select(row => row["warning"].Contains("height", StringComparison.Ordinal)));
+    }
+}
