@@ -22,6 +22,8 @@ internal static class Tool
             new SectionCommand(),
             new ForcesCommand(),
             new PlanCommand(),
+            new ProfileCommand(),
+            new PadeyeCommand(),
             new PenetrationCommand(),
             new FactorsCommand(),
             new FitSandCommand(),

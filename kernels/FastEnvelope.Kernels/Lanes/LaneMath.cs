@@ -20,20 +20,27 @@ internal static class LaneMath
 
         // π/2 in two parts; the multiples 0, 1 and 2 of each are exact.
         T x = T.MulAdd(quarters, -6.123233995736766e-17, T.MulAdd(quarters, -Math.PI / 2, angle));
-        T s = x * x;
-        T s2 = s * s;
-        T odd = T.Linear(s, -2.5051129896450185e-08, 1.5917988979397435e-10);
-        odd = T.MulAdd(odd, s2, T.Linear(s, -0.00019841269836740532, 2.7557316093198404e-06));
-        odd = T.MulAdd(x * s, T.MulAdd(odd, s2, T.Linear(s, -0.16666666666666666, 0.008333333333330936)), x);
-        T even = T.Linear(s, 2.0875885001628906e-09, -1.136789634714201e-11);
-        even = T.MulAdd(even, s2, T.Linear(s, 2.480158729366189e-05, -2.7557315555381283e-07));
-        even = T.MulAdd(even, s2, T.Linear(s, 0.04166666666666664, -0.0013888888888880734));
-        even = T.MulAdd(even, s2, T.Linear(s, 1, -0.5));
-
+        SmallSinCos(x, out T odd, out T even);
         T first = quarters < 0.5;
         T last = quarters > 1.5;
         sin = T.Select(first, odd, T.Select(last, -odd, even));
         cos = T.Select(first, even, -T.Select(last, even, odd));
+    }
+
+    /// <summary>Sine and cosine without reduction. Range: -50° to 50°. Error: 20 ULP, and 2 within 45°.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void SmallSinCos<T>(T x, out T sin, out T cos)
+        where T : unmanaged, ILane<T>
+    {
+        T s = x * x;
+        T s2 = s * s;
+        T odd = T.Linear(s, -2.5051129896450185e-08, 1.5917988979397435e-10);
+        odd = T.MulAdd(odd, s2, T.Linear(s, -0.00019841269836740532, 2.7557316093198404e-06));
+        sin = T.MulAdd(x * s, T.MulAdd(odd, s2, T.Linear(s, -0.16666666666666666, 0.008333333333330936)), x);
+        T even = T.Linear(s, 2.0875885001628906e-09, -1.136789634714201e-11);
+        even = T.MulAdd(even, s2, T.Linear(s, 2.480158729366189e-05, -2.7557315555381283e-07));
+        even = T.MulAdd(even, s2, T.Linear(s, 0.04166666666666664, -0.0013888888888880734));
+        cos = T.MulAdd(even, s2, T.Linear(s, 1, -0.5));
     }
 
     /// <summary>The exponential. Range: -700 to 700. Error: 2 ULP.</summary>
@@ -51,7 +58,7 @@ internal static class LaneMath
     /// <summary>(exp x − 1 − x)/x², which is 1/2 at zero. Range: -700 to 700. Error: 40 ULP.</summary>
     [MethodImpl(Jit.Inline)]
     public static T ExpTail<T>(T x)
-        where T : unmanaged, ILane<T> => T.Select(T.Abs(x) < 0.34, SmallExpTail(x), (Exp(x) - 1 - x) / T.Max(x * x, 0.1));
+        where T : unmanaged, ILane<T> => T.Select(T.Abs(x) < 0.34, SmallExpTail(x), (Exp(x) - (x + 1)) * (1 / T.Max(x * x, 0.1)));
 
     /// <summary>The natural logarithm. Range: 1e-300 to 1e300. Error: 3 ULP.</summary>
     [MethodImpl(Jit.Stage)]

@@ -125,7 +125,7 @@ internal struct ConventionalSandLaw : IRadialLaw
         T slope = T.Abs(load.H) / vertical;
         T forDepth = Fifth(T.Linear(slope, 1, -0.5));
         T forWeight = Fifth(T.Linear(slope, 1, -0.7));
-        T overburden = (sand.Nq - 1) * Base.Embedment * forDepth * T.MulAdd(forDepth * aspect, sand.Sin, 1) * sand.DepthFactor(Base.Embedment / shorter);
+        T overburden = (sand.Nq - 1) * Base.Embedment * forDepth * T.MulAdd(forDepth * aspect, sand.Sin, 1) * T.MulAdd(Base.Embedment / shorter, sand.DepthSlope, 1);
         T weight = sand.Ngamma(1.5) * shorter * 0.5 * forWeight * T.Linear(forWeight * aspect, 1, -0.4);
         T excess = T.Abs(load.H) - (load.V * sand.Tan);
         T sliding = T.Select(excess > 0, Base.SideResistance / T.Max(excess, 1e-200), Finding<T>.Endless);

@@ -50,7 +50,7 @@ internal struct Grilles<T>
     /// <summary>Equation 1, with friction on the two outer faces.</summary>
     [MethodImpl(Jit.Inline)]
     public readonly T Plugged(T z) =>
-        Scale * T.MulAdd(Breadth, T.MulAdd(Breadth * Ngamma, 0.5, z * Sand.Nq * Sand.DepthFactor(z / Breadth)), Grip * z * z);
+        Scale * T.MulAdd(Breadth * Breadth * Ngamma, 0.5, z * T.MulAdd(Sand.Nq, T.MulAdd(z, Sand.DepthSlope, Breadth), Grip * z));
 
     /// <summary>Equation 7.</summary>
     [MethodImpl(Jit.Inline)]
@@ -73,7 +73,7 @@ internal struct Grilles<T>
     [MethodImpl(Jit.Stage)]
     private void Derive(T friction)
     {
-        LaneMath.SinCos(Grip * (Math.PI / 180), out T sin, out T cos);
+        LaneMath.SmallSinCos(Grip * (Math.PI / 180), out T sin, out T cos);
         var sand = SandFactors<T>.Of(friction * (Math.PI / 180));
         TipFactor = T.Select(TipFactor > 0, TipFactor, LaneMath.Exp(friction * 0.182) * 0.136);
         Grip = T.Select(Arching > 0, Arching, T.Linear(sand.Sin, 1.5, -1.5)) * (sin / cos);

@@ -13,11 +13,18 @@ internal struct SandFactors<T>
     /// <summary>Reissner's.</summary>
     public T Nq;
 
+    /// <summary>The factor on the overburden's term is 1 plus this times the depth over the width.</summary>
+    public readonly T DepthSlope
+    {
+        [MethodImpl(Jit.Inline)]
+        get => Tan * 1.2 * (1 - Sin) * (1 - Sin);
+    }
+
     [MethodImpl(Jit.Inline)]
     public static SandFactors<T> Of(T friction)
     {
         SandFactors<T> sand;
-        LaneMath.SinCos(friction, out sand.Sin, out T cos);
+        LaneMath.SmallSinCos(friction, out sand.Sin, out T cos);
         T secant = 1 / cos;
         sand.Tan = sand.Sin * secant;
         sand.Nq = LaneMath.Exp(sand.Tan * Math.PI) * (sand.Tan + secant) * (sand.Tan + secant);
@@ -27,8 +34,4 @@ internal struct SandFactors<T>
     /// <summary>Brinch Hansen's, whose coefficient is 1.5 or 1.8.</summary>
     [MethodImpl(Jit.Inline)]
     public readonly T Ngamma(T coefficient) => coefficient * (Nq - 1) * Tan;
-
-    /// <summary>The factor on the overburden's term.</summary>
-    [MethodImpl(Jit.Inline)]
-    public readonly T DepthFactor(T depthOverWidth) => T.MulAdd(depthOverWidth * Tan * 1.2, (1 - Sin) * (1 - Sin), 1);
 }

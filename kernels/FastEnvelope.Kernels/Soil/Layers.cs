@@ -31,4 +31,31 @@ internal static class Layers
             moment += T.MulAdd(part, rows.Table(layer + Top), within * within * T.Linear(within, value * 0.5, gradient * (1.0 / 3)));
         }
     }
+
+    /// <summary>The integrals of the quantity times xⁿ, for n from 0 to 7, where x runs from 0 at the surface to 1 at a depth.</summary>
+    [MethodImpl(Jit.Stage)]
+    public static void Moments<T, TRows>(in TRows rows, int at, T depth, out Octet<T> moments)
+        where T : unmanaged, ILane<T>
+        where TRows : struct, IRows<T>
+    {
+        moments = default;
+        T perDepth = 1 / depth;
+        for (int layer = at + 1, end = layer + (Width * (int)rows.Table(at)); layer < end; layer += Width)
+        {
+            double top = rows.Table(layer + Top);
+            if (!T.Any(depth > top))
+            {
+                return;
+            }
+
+            // Gauss's rule is exact here, and unlike a difference of powers it keeps a thin layer's digits.
+            T within = LaneMath.Clamp(depth - top, 0, rows.Table(layer + Thickness));
+            for (int point = 0; point < GaussEight.Points; point++)
+            {
+                T below = within * GaussEight.Node(point);
+                T value = T.Linear(below, rows.Table(layer + Value), rows.Table(layer + Gradient));
+                moments.AddPowers(value * within * perDepth * GaussEight.Weight(point), T.Min((below + top) * perDepth, 1));
+            }
+        }
+    }
 }

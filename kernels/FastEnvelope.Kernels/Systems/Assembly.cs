@@ -13,6 +13,7 @@ internal enum ElementKind
     Hull,
     Pile,
     BatteredPile,
+    Shaft,
     Strip,
 }
 
@@ -108,6 +109,9 @@ internal readonly struct Assembly<TStrips>(int count)
                 break;
             case ElementKind.BatteredPile:
                 Battered(rows, row, at, heading, velocity, out force);
+                break;
+            case ElementKind.Shaft:
+                ShaftElement.Resist(rows, at, velocity, out force);
                 break;
             default:
                 default(TStrips).Resist(rows, at, velocity, out force, out T shortfall);

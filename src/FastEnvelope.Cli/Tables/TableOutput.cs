@@ -24,4 +24,12 @@ internal sealed class TableOutput
         table.Finish();
         file?.Commit();
     }
+
+    /// <summary>Writes something other than a table to the same place.</summary>
+    public void WriteText(ParseResult parsed, string[] inputs, string text)
+    {
+        using OutputFile? file = parsed.GetValue(output) is string path ? OutputFile.Create(path, inputs) : null;
+        (file?.Writer ?? parsed.InvocationConfiguration.Output).WriteLine(text);
+        file?.Commit();
+    }
 }

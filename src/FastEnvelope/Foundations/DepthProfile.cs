@@ -1,3 +1,6 @@
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+
 namespace FastEnvelope;
 
 /// <summary>A quantity, such as a strength or a resistance, that is linear with depth between given points.</summary>
@@ -7,6 +10,7 @@ public sealed class DepthProfile
     private const double Endless = 1e40;
 
     private readonly Layer[] layers;
+    private double[]? table;
 
     /// <summary>A straight line with no end.</summary>
     /// <param name="surface">The value at the surface.</param>
@@ -51,6 +55,9 @@ public sealed class DepthProfile
     /// <summary>The depth at which it ends, or +∞.</summary>
     public double Bottom { get; }
 
+    /// <summary>What kind of number it is. One that a caller gives is taken as exact.</summary>
+    internal ResultKind Kind { get; init; } = ResultKind.Exact;
+
     internal IReadOnlyList<Layer> Layers => layers;
 
     /// <summary>The value at a depth. On a step it is the value just above.</summary>
@@ -63,12 +70,22 @@ public sealed class DepthProfile
     }
 
     /// <summary>As the kernels read it, in the given units.</summary>
-    internal double[] ToTable(double length = 1, double value = 1) =>
+    internal static double[] ToTable(IReadOnlyList<Layer> layers, double length = 1, double value = 1) =>
     [
-        layers.Length,
+        layers.Count,
         .. layers.SelectMany(layer =>
             new[] { layer.Top / length, layer.Thickness / length, layer.Value / value, layer.Gradient * length / value }),
     ];
+
+    /// <summary>The value at a depth, or on a step the lesser of the two.</summary>
+    internal double LeastAt(double depth) => Math.Min(At(depth), Array.FindIndex(layers, layer => layer.Top == depth) is int next and >= 0 ? layers[next].Value : double.MaxValue);
+
+    /// <summary>The integral from the surface to a depth, and its moment about the surface.</summary>
+    internal (double Total, double Moment) Integrals(double depth)
+    {
+        Kernels.Soil.Layers.Integrate<Lane64, ItemRows<ArrayBuffer>>(TableRows.Of(table ??= ToTable(layers)), 0, depth, out Lane64 total, out Lane64 moment);
+        return (total.Value, moment.Value);
+    }
 
     internal void RequireDepth(double depth, string field, string what)
     {

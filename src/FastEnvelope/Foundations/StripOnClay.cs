@@ -17,7 +17,7 @@ public sealed class StripOnClay : Foundation, IElementSource
     {
         ArgumentNullException.ThrowIfNull(soil);
         Width = Require.Positive(width, nameof(width));
-        Soil = soil;
+        Soil = Clay.Unlayered(soil, nameof(soil));
         List<Mechanism> given = [.. mechanisms ?? StripMechanisms.ClosedForm];
         if (given.Count == 0 || !given.TrueForAll(StripMechanisms.ClosedForm.Contains))
         {

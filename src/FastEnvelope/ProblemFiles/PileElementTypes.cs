@@ -18,9 +18,9 @@ internal static class PileElementTypes
         new Key("tensionCapacity", Key.NotNegative, "15000", "Its capacity in tension. The default is that in compression.").Optional,
         new(
             "resistance",
-            Key.Either(Key.NotNegative, Key.Table(2)),
+            Key.Either(Key.NotNegative, Key.Table(2), Key.Inner),
             "100",
-            "The soil's ultimate lateral force on each unit of length: at the mudline, or as rows of [depth, force]."),
+            "The soil's ultimate lateral force on each unit of length: at the mudline, as rows of [depth, force], or as a pipe-pile problem."),
         new Key("resistanceGradient", Key.NotNegative, "30", "Its rise with each unit of depth. The default is 0.").Usual,
         new Key("plasticMoment", Key.Positive, "25000", "Its plastic moment, if it has one wall throughout.").Usual,
         new Key("squashLoad", Key.Positive, "60000", "Its axial yield load. With it, axial load lowers the plastic moment.").Optional,
@@ -79,7 +79,18 @@ internal static class PileElementTypes
             fields => new AnchorPile(fields.Number("plasticMoment"), fields.Number("resistance"), fields.Number("axialCapacity", 0))),
     ];
 
-    private static DepthProfile Resistance(JsonFields fields) => ProfileReader.Read(fields, "resistance", "resistanceGradient");
+    private static DepthProfile Resistance(JsonFields fields)
+    {
+        if (!fields.IsObject("resistance"))
+        {
+            return ProfileReader.Read(fields, "resistance", "resistanceGradient");
+        }
+
+        fields.Exclude("with a pile as the resistance", "resistanceGradient");
+        using Solver solver = Solver.OnProcessor();
+        return fields.Object(
+            "resistance", pile => solver.Resistance((LateralPile)ProblemReader.Identify(pile, SinglePileTypes.LateralTypes).Read(pile), 100).ToResistance());
+    }
 
     private static PileSection[]? Wall(JsonFields fields)
     {

@@ -30,6 +30,7 @@ internal static class ProblemReader
             ReadSystem),
         .. FootingTypes.All,
         .. PileElementTypes.All,
+        .. SinglePileTypes.All,
     ];
 
     public static Foundation Read(string json)
@@ -55,7 +56,7 @@ internal static class ProblemReader
         new Key("$schema", """ "type": "string" """, "\"problem.schema.json\"", "Tells an editor where the schema is.").Optional,
     ];
 
-    private static ProblemType Identify(JsonFields problem, ProblemType[] allowed)
+    public static ProblemType Identify(JsonFields problem, ProblemType[] allowed)
     {
         ProblemType type = allowed[problem.IndexAmong("type", Array.ConvertAll(allowed, known => known.Name))];
         problem.Expect(KeysOf(type));

@@ -15,25 +15,17 @@ internal static class StripType
 
     public static Key Width { get; } = new("width", Key.Positive, "10", "Its breadth in the plane of loading, B.");
 
-    public static Key Soil { get; } = Key.Object(
-        "soil",
-        "The clay.",
-        new("su0", Key.NotNegative, "5", "The undrained strength at the surface."),
-        new Key("gradient", Key.NotNegative, "3", "The rise in strength with each unit of depth. The default is 0.").Usual);
-
     public static ProblemType Strip { get; } = FootingTypes.Element(
         "strip-clay",
         "A rough strip footing on undrained clay. Loads are for each unit of its length.",
-        [Width, Soil, Mechanisms],
-        fields => new StripOnClay(fields.Number("width"), ReadClay(fields), ReadMechanisms(fields)));
+        [Width, ClayKeys.Linear, Mechanisms],
+        fields => new StripOnClay(fields.Number("width"), ClayKeys.Read(fields), ReadMechanisms(fields)));
 
     public static ProblemType Rectangle { get; } = new(
         "rectangle-clay",
         "A rough rectangle on undrained clay, loaded in one plane.",
-        [Width, new("length", Key.Positive, "30", "Its size across the plane of loading."), Soil, Mechanisms],
-        fields => new RectangleOnClay(fields.Number("width"), fields.Number("length"), ReadClay(fields), ReadMechanisms(fields)));
-
-    public static Clay ReadClay(JsonFields fields) => fields.Object("soil", soil => new Clay(soil.Number("su0"), soil.Number("gradient", 0)));
+        [Width, new("length", Key.Positive, "30", "Its size across the plane of loading."), ClayKeys.Linear, Mechanisms],
+        fields => new RectangleOnClay(fields.Number("width"), fields.Number("length"), ClayKeys.Read(fields), ReadMechanisms(fields)));
 
     private static IReadOnlyList<Mechanism>? ReadMechanisms(JsonFields fields) =>
         fields.Has("mechanisms") ? ReadMechanisms(fields.Get("mechanisms")) : null;

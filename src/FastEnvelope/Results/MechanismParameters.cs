@@ -8,9 +8,10 @@ public readonly record struct MechanismParameters
     private readonly double first;
     private readonly double second;
     private readonly double third;
+    private readonly double fourth;
 
-    internal MechanismParameters(int count, double first, double second, double third) =>
-        (Count, this.first, this.second, this.third) = (count, first, second, third);
+    internal MechanismParameters(int count, double first, double second, double third, double fourth = 0) =>
+        (Count, this.first, this.second, this.third, this.fourth) = (count, first, second, third, fourth);
 
     /// <summary>How many there are.</summary>
     public int Count { get; }
@@ -18,10 +19,10 @@ public readonly record struct MechanismParameters
     /// <summary>One value.</summary>
     public double this[int index] => (uint)index >= (uint)Count
         ? throw new ArgumentOutOfRangeException(nameof(index), index, $"There are {Count} parameters.")
-        : index == 0 ? first : index == 1 ? second : third;
+        : index == 0 ? first : index == 1 ? second : index == 2 ? third : fourth;
 
     /// <summary>The values, as <see cref="Envelope.Evaluate"/> takes them.</summary>
-    public double[] ToArray() => new[] { first, second, third }[..Count];
+    public double[] ToArray() => new[] { first, second, third, fourth }[..Count];
 
     /// <inheritdoc/>
     public override string ToString() =>

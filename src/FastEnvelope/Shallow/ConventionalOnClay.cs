@@ -16,7 +16,7 @@ public sealed class ConventionalOnClay(FootingBase footing, Clay soil, double ro
     public FootingBase Footing { get; } = Require.NotNull(footing, nameof(footing));
 
     /// <summary>The clay, from the surface down.</summary>
-    public Clay Soil { get; } = Require.NotNull(soil, nameof(soil));
+    public Clay Soil { get; } = Clay.Unlayered(soil, nameof(soil));
 
     /// <summary>From 0 for a smooth base to 1 for a rough one.</summary>
     public double Roughness { get; } = Require.Between(roughness, 0, 1, nameof(roughness));

@@ -22,7 +22,7 @@ public sealed class RectangleOnClay(double width, double length, Clay soil, IEnu
     public double Length { get; } = Require.Between(Require.Positive(length, nameof(length)), width / 2, 1e30, nameof(length));
 
     /// <summary>The clay.</summary>
-    public Clay Soil { get; } = Require.NotNull(soil, nameof(soil));
+    public Clay Soil { get; } = Clay.Unlayered(soil, nameof(soil));
 
     /// <summary>The mechanisms that are searched.</summary>
     public IReadOnlyList<Mechanism> Mechanisms => strip.Mechanisms;

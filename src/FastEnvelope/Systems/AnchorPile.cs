@@ -1,3 +1,5 @@
+using FastEnvelope.Kernels.Launch;
+
 namespace FastEnvelope;
 
 /// <summary>
@@ -19,7 +21,7 @@ public sealed class AnchorPile(double plasticMoment, double resistance, double a
     /// <summary>Its axial capacity, the same up and down.</summary>
     public double AxialCapacity { get; } = Require.ZeroOrPositive(axialCapacity, nameof(axialCapacity));
 
-    private protected override ElementLaw Law()
+    private protected override ElementLaw Law(Launcher launcher)
     {
         (double v, double h) = (AxialCapacity, 4 * Math.Sqrt(PlasticMoment * Resistance));
         return ElementLaw.Hull([new(v, h, 0), new(v, -h, 0), new(-v, h, 0), new(-v, -h, 0)], ResultKind.Exact) with { IsRound = true };

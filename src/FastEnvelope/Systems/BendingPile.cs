@@ -1,6 +1,4 @@
-using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Soil;
 using FastEnvelope.Kernels.Systems;
 
 namespace FastEnvelope;
@@ -10,7 +8,6 @@ public abstract class BendingPile : ElementFoundation
 {
     private const int MostSections = 20;
 
-    private readonly double[] layers;
     private double[]? data;
 
     private protected BendingPile(
@@ -19,7 +16,7 @@ public abstract class BendingPile : ElementFoundation
         ArgumentNullException.ThrowIfNull(resistance);
         AxialCapacity = Require.ZeroOrPositive(axialCapacity, nameof(axialCapacity));
         TensionCapacity = Require.ZeroOrPositive(tensionCapacity ?? axialCapacity, nameof(tensionCapacity));
-        (Resistance, layers, Head) = (resistance, resistance.ToTable(), Require.Defined(head, nameof(head)));
+        (Resistance, Head) = (resistance, Require.Defined(head, nameof(head)));
         Wall = Require.Items(wall, this is LongPile ? 1 : 0, MostSections, nameof(wall));
         for (int i = 0; i < Wall.Count; i++)
         {
@@ -50,23 +47,17 @@ public abstract class BendingPile : ElementFoundation
 
     /// <summary>The depth at which the soil has taken the whole of a shear at the head, or null if it never does.</summary>
     internal double? ZeroShearDepth(double shear) =>
-        Integrals(Reach).Total >= shear ? PileSpans.Bisect(0, Reach, depth => Integrals(depth).Total < shear).Fails : null;
+        Resistance.Integrals(Reach).Total >= shear ? PileSpans.Bisect(0, Reach, depth => Resistance.Integrals(depth).Total < shear).Fails : null;
 
-    private protected override ElementLaw Law()
+    private protected override ElementLaw Law(Launcher launcher)
     {
         Wall[] walls = Wall.Count == 0
             ? [new(0, Reach, double.PositiveInfinity, double.PositiveInfinity)]
             : [.. Wall.Select((section, i) => new Wall(
                 section.From, i + 1 < Wall.Count ? Wall[i + 1].From : Reach, section.PlasticMoment, section.SquashLoad ?? double.PositiveInfinity))];
         double headMoment = Head == PileHead.Free ? 0 : double.PositiveInfinity;
-        data ??= PileSpans.Build(new(walls, layers, headMoment, this is LongPile, AxialCapacity, TensionCapacity));
-        return new(ElementKind.Pile, data, ResultKind.Exact) { IsRound = true };
-    }
-
-    private protected (double Total, double Moment) Integrals(double depth)
-    {
-        Layers.Integrate<Lane64, ItemRows<ArrayBuffer>>(TableRows.Of(layers), 0, depth, out Lane64 total, out Lane64 moment);
-        return (total.Value, moment.Value);
+        data ??= PileSpans.Build(new(walls, DepthProfile.ToTable(Resistance.Layers), headMoment, this is LongPile, AxialCapacity, TensionCapacity));
+        return new(ElementKind.Pile, data, Resistance.Kind) { IsRound = true };
     }
 }
 
@@ -87,8 +78,8 @@ public sealed class LongPile : BendingPile
         // No hinge lies below where the soil on the last section has reversed the moment at its top.
         double top = Wall[^1].From;
         double needed = Wall[^1].PlasticMoment * (Wall.Count == 1 && head == PileHead.Free ? 1 : 2);
-        (double totalAbove, double momentAbove) = Integrals(top);
-        bool IsTooShallow(double depth) => Integrals(depth) is var (total, moment) && moment - momentAbove - (top * (total - totalAbove)) < needed;
+        (double totalAbove, double momentAbove) = Resistance.Integrals(top);
+        bool IsTooShallow(double depth) => Resistance.Integrals(depth) is var (total, moment) && moment - momentAbove - (top * (total - totalAbove)) < needed;
         double length = Math.Max(top * 1e-3, 1e-45);
         while (IsTooShallow(top + length))
         {

@@ -1,3 +1,4 @@
+using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Systems;
 
 namespace FastEnvelope;
@@ -25,7 +26,7 @@ public sealed class EccentricFooting(double width, double capacity, double uplif
     /// <summary>Whether it is pinned to the structure, and so carries no moment.</summary>
     public bool Hinged { get; } = hinged;
 
-    private protected override ElementLaw Law() => new(
+    private protected override ElementLaw Law(Launcher launcher) => new(
         ElementKind.Cigar,
         CigarElement.Data(Capacity, UpliftCapacity, 0, Hinged ? 0 : Width / 2 / (Capacity + UpliftCapacity), 0),
         ResultKind.Exact)

@@ -10,11 +10,11 @@ public abstract class ElementFoundation : Foundation, IElementSource
     {
     }
 
-    ElementLaw IElementSource.Law(Launcher launcher) => Law();
+    ElementLaw IElementSource.Law(Launcher launcher) => Law(launcher);
 
     internal sealed override EnvelopeModel Model(Launcher launcher) => SystemModel.Create(launcher, [new(this)]);
 
-    private protected abstract ElementLaw Law();
+    private protected abstract ElementLaw Law(Launcher launcher);
 }
 
 internal interface IElementSource

@@ -1,3 +1,4 @@
+using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Systems;
 
 namespace FastEnvelope;
@@ -13,5 +14,5 @@ public sealed class GreenFooting(double area, double su) : ElementFoundation
     /// <summary>The undrained strength.</summary>
     public double Su { get; } = Require.Positive(su, nameof(su));
 
-    private protected override ElementLaw Law() => new(ElementKind.Green, [Area * Su], ResultKind.Exact) { IsRound = true };
+    private protected override ElementLaw Law(Launcher launcher) => new(ElementKind.Green, [Area * Su], ResultKind.Exact) { IsRound = true };
 }

@@ -1,3 +1,4 @@
+using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Systems;
 
 namespace FastEnvelope;
@@ -70,7 +71,7 @@ public sealed class InclinationFooting : ElementFoundation
     /// <summary>The published rule, or null for the caller's own.</summary>
     public InclinationRule? Rule { get; }
 
-    private protected override ElementLaw Law() => Rule switch
+    private protected override ElementLaw Law(Launcher launcher) => Rule switch
     {
         InclinationRule.Meyerhof => new(ElementKind.Meyerhof, [Area * Su], ResultKind.Empirical) { IsRound = true },
         InclinationRule.BrinchHansen => new(ElementKind.BrinchHansen, [Area * Su], ResultKind.Empirical) { IsRound = true },

@@ -1,3 +1,4 @@
+using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Systems;
 
 namespace FastEnvelope;
@@ -29,7 +30,7 @@ public sealed class ParabolicFooting(double diameter, double compression, double
     /// <summary>The slope of the surface, Λ2.</summary>
     public double Lambda2 { get; } = Require.Positive(lambda2, nameof(lambda2));
 
-    private protected override ElementLaw Law() => new(
+    private protected override ElementLaw Law(Launcher launcher) => new(
         ElementKind.Cigar,
         CigarElement.Data(Compression, Tension, Lambda2 / Compression / Math.Sqrt(Lambda1), Lambda2 / Compression * Diameter, 0),
         ResultKind.Empirical)

@@ -1,3 +1,4 @@
+using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Systems;
 
 namespace FastEnvelope;
@@ -59,7 +60,7 @@ public sealed class SandFooting(double width, double capacity, double th = 0.52,
     public SandCoordinates Transform(Load load) =>
         new(load.H / Th * Uncoupled, ToShifted(load).M / (Width * Tm), load.V * (1 - (load.V / Capacity)));
 
-    private protected override ElementLaw Law() =>
+    private protected override ElementLaw Law(Launcher launcher) =>
         new(ElementKind.Cigar, CigarElement.Data(Capacity, 0, Th / Capacity, Width * Tm / Capacity, Coupling), ResultKind.Empirical);
 }
 

@@ -1,3 +1,5 @@
+using FastEnvelope.Kernels.Launch;
+
 namespace FastEnvelope;
 
 /// <summary>An element whose yield surface passes through the caller's own points, and is flat between them.</summary>
@@ -56,7 +58,7 @@ public sealed class YieldTable : ElementFoundation
         return first < 0 ? null : (first, 1 - (1 / reaches[first]));
     }
 
-    private protected override ElementLaw Law() => ElementLaw.Hull(corners, ResultKind.Exact);
+    private protected override ElementLaw Law(Launcher launcher) => ElementLaw.Hull(corners, ResultKind.Exact);
 
     /// <summary>How far the hull reaches from the points' middle towards each target, which is at 1.</summary>
     private static double[] Reaches(Load[] points, Load[] targets)
@@ -72,6 +74,6 @@ public sealed class YieldTable : ElementFoundation
 
     private sealed class Unchecked(Load[] points) : ElementFoundation
     {
-        private protected override ElementLaw Law() => ElementLaw.Hull(points, ResultKind.Exact);
+        private protected override ElementLaw Law(Launcher launcher) => ElementLaw.Hull(points, ResultKind.Exact);
     }
 }

@@ -34,4 +34,11 @@ public sealed class ShallowCommandTests : Workspace
         Check.Near(0.0622, Number(rows[1]["penetration"]), 5e-5);
         Assert.Equal([false, true, false], rows.Select(row => row["warning"].Contains("height", StringComparison.Ordinal)));
     }
+
+    [Fact]
+    public void TheLoadPenetrationCurveEndsAtTheCapacity()
+    {
+        Write("problem.json", Grillage);
+        Check.Close(0.48961273, Number(Rows(Succeeds("profile problem.json --points 5"))[5]["capacity"]), 1e-7);
+    }
 }

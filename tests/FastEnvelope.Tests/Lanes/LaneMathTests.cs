@@ -14,6 +14,8 @@ public sealed unsafe class LaneMathTests
     {
         Sin,
         Cos,
+        SmallSin,
+        SmallCos,
         Exp,
         ExpTail,
         Log,
@@ -30,6 +32,9 @@ public sealed unsafe class LaneMathTests
         double[][] angles = Rows(i => [Math.Clamp(i < 120 ? edges[i % 6] + Nudge(i / 6) : Math.PI * random.NextDouble(), 0, Math.PI)]);
         Hold(Function.Sin, 2, angles, row => Precise.Sin(row[0]));
         Hold(Function.Cos, 2, angles, row => Precise.Cos(row[0]));
+        angles = Rows(_ => [double.DegreesToRadians((100 * random.NextDouble()) - 50)]);
+        Hold(Function.SmallSin, 20, angles, row => Precise.Sin(row[0]));
+        Hold(Function.SmallCos, 20, angles, row => Precise.Cos(row[0]));
     }
 
     [Fact]
@@ -106,10 +111,13 @@ public sealed unsafe class LaneMathTests
             {
                 (T a, T b) = (T.Gather(from + at, 4), T.Gather(from + at + 1, 4));
                 LaneMath.SinCos(a, out T sin, out T cos);
+                LaneMath.SmallSinCos(a, out T smallSin, out T smallCos);
                 T result = function switch
                 {
                     Function.Sin => sin,
                     Function.Cos => cos,
+                    Function.SmallSin => smallSin,
+                    Function.SmallCos => smallCos,
                     Function.Exp => LaneMath.Exp(a),
                     Function.ExpTail => LaneMath.ExpTail(a),
                     Function.Log => LaneMath.Log(a),

@@ -16,6 +16,10 @@ internal static class Problems
         ["thin layer"] = new ThinLayer(3, 0.2, 5, BaseShape.Circle),
         ["code on clay"] = new ConventionalOnClay(new(BaseShape.Circle, 3, embedment: 1), new(2, 1)),
         ["code on sand"] = new ConventionalOnSand(new(BaseShape.Rectangle, 3, 4, embedment: 1), new(30, 9)),
+        ["plate pile"] = new PlatePile(1, 6, new(2, 1, 3), new() { Head = PileHead.Free }),
+        ["pipe pile"] = new PipePile(1, 6, new(2, 1, 3), new() { Adhesion = 0.5 }, YieldCriterion.Tresca),
+        ["axial pile"] = new AxialPile(1, 6, new(2, 1, 3), 0.03),
+        ["caisson"] = new SuctionCaisson(4, 12, new(2, 1, 3), 0.6, 8, 2.5),
         ["open system"] = StoredCases.Example("systems/eccentric-fixed"),
         ["strip and pile"] = new FoundationSystem(new(Strips.Unit(2), -1), new(new SeededElements(1).Of(7), 1)),
     };

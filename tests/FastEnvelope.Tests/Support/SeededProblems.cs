@@ -41,6 +41,26 @@ internal sealed class SeededProblems(int seed)
         return (n, m, s) => new DrainedStrip(b * m, new(c * s * n / m / m, Math.Min(friction * s, 50), weight * n / m / m / m), q * n / m / m);
     }
 
+    public LateralPile Pile(bool round)
+    {
+        double width = Size();
+        double length = width * Math.Pow(10, (1.9 * Share()) - 0.5);
+        double[] ends = [0, .. Enumerable.Range(0, random.Next(4)).Select(_ => length * Share() * Share()).Order(), length];
+        Clay soil = random.Next(3) == 0
+            ? new(random.Next(2) * 5, 10 / length, random.Next(2) * 3 / width)
+            : new(ends.Zip(ends[1..]).Select(end => new ClayLayer(end.First, end.Second, 2 + (20 * Share()), 2 + (20 * Share()), 5 * Share() / width)).ToArray());
+        double? moment = random.Next(2) == 0 ? null : 20 * Share() * width * length * length;
+        LateralOptions options = new()
+        {
+            Head = (PileHead)random.Next(2),
+            Gap = random.Next(2) == 0,
+            Adhesion = random.Next(3) * Share() / 2,
+            LoadHeight = random.Next(2) * length * (moment is null ? Signed() * 0.9 : Share()),
+            PlasticMoment = moment,
+        };
+        return round ? new PipePile(width, length, soil, options, (YieldCriterion)random.Next(2)) : new PlatePile(width, length, soil, options);
+    }
+
     public double Signed() => (2 * Share()) - 1;
 
     private double Share() => random.NextDouble();

@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope.Kernels.Piles;
+
+/// <summary>
+/// The integral of the unit shaft friction in clay down to each row's depth. Murff (2012), equation 71, with API's rule:
+/// α = 0.5·ψ^−0.5 for ψ = su/σ'v up to 1, and 0.5·ψ^−0.25 above, and at most 1.
+/// </summary>
+internal readonly struct ShaftFriction(int pieces) : IRowFormula
+{
+    private const int Width = 6;
+
+    public int InputWidth => 1;
+
+    public int ExtraWidth => 0;
+
+    public int OutputWidth => 1;
+
+    public int Grain => 256;
+
+    /// <summary>
+    /// Cuts layers, each a top, a thickness, and su and σ'v with their gradients, into pieces on which the friction is smooth:
+    /// at the rule's two kinks, and ever finer towards a root of su or σ'v.
+    /// </summary>
+    public static (ShaftFriction Formula, double[] Table) For(IEnumerable<double[]> layers)
+    {
+        List<double> table = [];
+        foreach (double[] layer in layers)
+        {
+            (double top, double thickness, double su, double k, double stress, double weight) = (layer[0], layer[1], layer[2], layer[3], layer[4], layer[5]);
+            double Crossing(double psi) => ((psi * stress) - su) / (k - (psi * weight));
+            IEnumerable<double> Halvings(double value, double slope) => Enumerable.Range(1, 40).Select(
+                i => (Math.ScaleB(Math.Max(value, value + (slope * thickness)), -i) - value) / slope);
+            double[] cuts =
+                [0, .. Halvings(su, k).Concat(Halvings(stress, weight)).Append(Crossing(1)).Append(Crossing(0.25)).Where(cut => cut > 0 && cut < thickness).Order(), thickness];
+            table.AddRange(cuts.Zip(cuts[1..]).SelectMany(
+                cut => new[] { top + cut.First, cut.Second - cut.First, su + (k * cut.First), k, stress + (weight * cut.First), weight }));
+        }
+
+        return (new(table.Count / Width), [.. table]);
+    }
+
+    [MethodImpl(Jit.Stage)]
+    public void Run<T, TRows>(in TRows rows)
+        where T : unmanaged, ILane<T>
+        where TRows : struct, IRows<T>
+    {
+        T depth = rows.Input(0);
+        T total = 0;
+        for (int at = 0; at < pieces * Width; at += Width)
+        {
+            T within = LaneMath.Clamp(depth - rows.Table(at), 0, rows.Table(at + 1));
+            for (int point = 0; point < GaussEight.Points; point++)
+            {
+                T below = within * GaussEight.Node(point);
+                T su = T.Max(T.Linear(below, rows.Table(at + 2), rows.Table(at + 3)), 0);
+                T mean = T.Sqrt(su * T.Linear(below, rows.Table(at + 4), rows.Table(at + 5)));
+                total = T.MulAdd(T.Min(T.Max(mean, T.Sqrt(su * mean)) * 0.5, su), within * GaussEight.Weight(point), total);
+            }
+        }
+
+        rows.Output(0, total);
+    }
+}

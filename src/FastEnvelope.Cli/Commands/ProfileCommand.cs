@@ -1,0 +1,76 @@
+using System.CommandLine;
+using FastEnvelope.Cli.Tables;
+
+namespace FastEnvelope.Cli.Commands;
+
+internal sealed class ProfileCommand : ProblemCommand
+{
+    private readonly Option<string> points;
+    private readonly Option<bool> asResistance = new("--resistance") { Description = "Print Np's rows as a system's pile takes them." };
+    private readonly TableOutput output;
+
+    public ProfileCommand()
+        : base("profile", "Give a curve against depth: a pile's Np, its axial capacity, or a grillage's load.")
+    {
+        points = this.AddOption("--points", "N", "How many steps of depth. The default is 50.");
+        Add(asResistance);
+        output = new(this);
+    }
+
+    protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
+    {
+        int count = parsed.Count(points, 50, 1, foundation is LateralPile ? 500 : 100_000);
+        double[] Depths(double deepest) => [.. Enumerable.Range(0, count + 1).Select(i => deepest * ((double)i / count))];
+        void Write(string[] header, Action<TableWriter> fill) => output.Write(parsed, [PathOf(parsed)], header, fill);
+        switch (foundation)
+        {
+            case LateralPile pile when parsed.GetValue(asResistance):
+                output.WriteText(parsed, [PathOf(parsed)], "[" + string.Join(",\n ", solver.Resistance(pile, count).Slices.Select(
+                    slice => FormattableString.Invariant($"[{slice.Top}, {slice.Resistance}], [{slice.Bottom}, {slice.Resistance}]"))) + "]");
+                break;
+            case LateralPile pile:
+                Write(["depth", "Np", "resistance", "top", "bottom", "kind"], table => WriteNp(table, solver.Resistance(pile, count)));
+                break;
+            case AxialPile pile when !parsed.GetValue(asResistance):
+                Write(
+                    ["depth", "compression", "tension", "plugged", "coring", "kind"],
+                    table => WriteAxial(table, solver.AxialCapacities(pile, Depths(pile.Length))));
+                break;
+            case Grillage { Design: var design } when !parsed.GetValue(asResistance):
+                Write(
+                    ["depth", "capacity", "plugged", "arching", "isolated", "simplified", "mechanism", "kind", "warning"],
+                    table => WriteGrillage(table, solver, Array.ConvertAll(Depths(design.Penetration), depth => design with { Penetration = depth })));
+                break;
+            default:
+                throw new UsageException(
+                    $"{PathOf(parsed)}: type: must be plate-pile or pipe-pile for this command, or without --resistance axial-pile or grillage.");
+        }
+    }
+
+    private static void WriteNp(TableWriter table, ResistanceProfile profile)
+    {
+        foreach (ResistanceSlice slice in profile.Slices)
+        {
+            table.Add((slice.Top + slice.Bottom) / 2).Add(slice.Np).Add(slice.Resistance).Add(slice.Top).Add(slice.Bottom).Add(Names.Of(ResultKind.Estimate));
+        }
+    }
+
+    private static void WriteAxial(TableWriter table, IReadOnlyList<AxialCapacity> rows)
+    {
+        foreach (AxialCapacity row in rows)
+        {
+            table.Add(row.Depth).Add(row.Compression).Add(row.Tension).Add(row.Plugged).Add(row.Coring).Add(Names.Of(ResultKind.Empirical));
+        }
+    }
+
+    private static void WriteGrillage(TableWriter table, Solver solver, GrillageDesign[] designs)
+    {
+        var rows = new GrillageCapacity[designs.Length];
+        solver.GrillageCapacities(designs, rows);
+        foreach ((GrillageDesign design, GrillageCapacity row) in designs.Zip(rows))
+        {
+            table.Add(design.Penetration).Add(row.Governing).Add(row.Plugged).Add(row.Arching).Add(row.Isolated).Add(row.Simplified);
+            table.Add(row.IsPlugged ? "plugged" : "coring").Add(Names.Of(ResultKind.Estimate)).Add(design.WarningAt(design.Penetration));
+        }
+    }
+}

@@ -1,0 +1,114 @@
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Piles;
+
+namespace FastEnvelope;
+
+/// <summary>A pile's velocity, Speed − Turn·z, over the length that moves. Lengths are in widths, and the speed is not negative.</summary>
+internal readonly record struct PileMotion(double Speed, double Turn, double Reach)
+{
+    /// <summary>A wedge lies wholly above the centre of rotation.</summary>
+    public double DeepestWedge => Turn > 0 ? Math.Min(Reach, Speed / Turn) : Reach;
+}
+
+/// <summary>A wedge of the best shape for its depth, with the dissipation of the whole mechanism and its own share of that.</summary>
+internal readonly record struct Wedge(PileMotion Motion, double Depth, double First, double Second, double Total = 0, double Own = 0);
+
+/// <summary>Finds the best depth of wedge for many motions of a pile at once. The kernel finds each wedge's shape.</summary>
+internal sealed class WedgeSearch(LateralPile pile, Launcher launcher)
+{
+    private const int Scan = 16;
+    private const int Halvings = 11;
+
+    private readonly double[] table = LateralTable.Build(
+        DepthProfile.ToTable(pile.Soil.Strength.Layers, pile.Width, pile.MeanStrength),
+        DepthProfile.ToTable(pile.Soil.Stress(), pile.Width, pile.MeanStrength));
+
+    /// <summary>The depths at which the strength jumps, where the best wedge often ends.</summary>
+    public double[] Steps { get; } =
+    [
+        .. pile.Soil.Layers.Zip(pile.Soil.Layers.Skip(1))
+            .Where(pair => Math.Abs(pair.First.SuBottom - pair.Second.Su) > 1e-9 * pair.Second.Su && pair.Second.Top < pile.Length)
+            .Select(pair => pair.Second.Top / pile.Width),
+    ];
+
+    public double[] Table => table;
+
+    public Wedge Start(PileMotion motion, double depth) => pile.Guess(depth) is var (first, second) ? new(motion, depth, first, second) : default;
+
+    /// <summary>Scans each motion's depths, and refines every valley, because layers can make several.</summary>
+    public Wedge[] Best(IReadOnlyList<PileMotion> motions)
+    {
+        double[][] depths = [.. motions.Select(motion => Enumerable.Range(0, Scan + 1)
+            .Select(i => motion.DeepestWedge * i * i / (Scan * Scan)).Concat(Steps.Where(step => step < motion.DeepestWedge)).Distinct().Order().ToArray())];
+        Wedge[] scanned = Evaluate([.. motions.SelectMany((motion, i) => depths[i].Select(depth => Start(motion, depth)))]);
+        List<(int Motion, Valley Valley)> valleys = [];
+        for (int i = 0, start = 0; i < motions.Count; start += depths[i++].Length)
+        {
+            valleys.AddRange(ValleysOf(scanned[start..(start + depths[i].Length)]).Select(valley => (i, valley)));
+        }
+
+        var best = new Wedge[motions.Count];
+        Array.Fill(best, new() { Total = double.PositiveInfinity });
+        foreach ((int motion, Wedge wedge) in valleys.Select(valley => valley.Motion).Zip(Refine([.. valleys.Select(valley => valley.Valley)])))
+        {
+            best[motion] = wedge.Total < best[motion].Total ? wedge : best[motion];
+        }
+
+        return best;
+    }
+
+    /// <summary>The wedges, in order of depth, that are no worse than their neighbours.</summary>
+    public static IEnumerable<Valley> ValleysOf(Wedge[] row) => row
+        .Select((wedge, i) => (wedge, above: row[Math.Max(i - 1, 0)], below: row[Math.Min(i + 1, row.Length - 1)]))
+        .Where(near => near.wedge.Total <= near.above.Total && near.wedge.Total <= near.below.Total)
+        .Select(near => new Valley(near.above.Depth, near.wedge, near.below.Depth));
+
+    /// <summary>Halves both sides of each valley, until its floor is level to about 1e-8.</summary>
+    public Wedge[] Refine(Valley[] valleys, int halvings = Halvings)
+    {
+        var trials = new Wedge[2 * valleys.Length];
+        for (int step = 0; step < halvings; step++)
+        {
+            for (int i = 0; i < valleys.Length; i++)
+            {
+                (double above, Wedge floor, double below) = valleys[i];
+                trials[2 * i] = floor with { Depth = (above + floor.Depth) / 2 };
+                trials[(2 * i) + 1] = floor with { Depth = (below + floor.Depth) / 2 };
+            }
+
+            Evaluate(trials);
+            for (int i = 0; i < valleys.Length; i++)
+            {
+                ((double above, Wedge floor, double below), Wedge upper, Wedge lower) = (valleys[i], trials[2 * i], trials[(2 * i) + 1]);
+                valleys[i] = upper.Total < Math.Min(floor.Total, lower.Total) && upper.Depth < floor.Depth ? new(above, upper, floor.Depth)
+                    : lower.Total < floor.Total && lower.Depth > floor.Depth ? new(floor.Depth, lower, below)
+                    : new(upper.Depth, floor, lower.Depth);
+            }
+        }
+
+        return Array.ConvertAll(valleys, valley => valley.Floor);
+    }
+
+    /// <summary>Replaces each guess with the best wedge of its depth.</summary>
+    public Wedge[] Evaluate(Wedge[] wedges)
+    {
+        double[] rows = new double[wedges.Length * LateralTable.InputWidth];
+        double[] results = new double[wedges.Length * LateralTable.OutputWidth];
+        for (int i = 0, at = 0; i < wedges.Length; i++)
+        {
+            ref Wedge wedge = ref wedges[i];
+            (rows[at++], rows[at++], rows[at++]) = wedge.Motion;
+            (rows[at++], rows[at++], rows[at++]) = (wedge.Depth, wedge.First, wedge.Second);
+        }
+
+        pile.Run(launcher, new Job { Table = table, Input = rows, Output = results });
+        for (int i = 0, at = 0; i < wedges.Length; i++)
+        {
+            wedges[i] = wedges[i] with { Total = results[at++], Own = results[at++], First = results[at++], Second = results[at++] };
+        }
+
+        return wedges;
+    }
+
+    internal readonly record struct Valley(double Above, Wedge Floor, double Below);
+}

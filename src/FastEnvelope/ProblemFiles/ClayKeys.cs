@@ -1,0 +1,46 @@
+namespace FastEnvelope;
+
+/// <summary>The "soil" of problems on clay.</summary>
+internal static class ClayKeys
+{
+    private static readonly Key Surface = new("su0", Key.NotNegative, "5", "The undrained strength at the surface.");
+    private static readonly Key Weight = new Key("unitWeight", Key.NotNegative, "6", "The effective unit weight. The default is 0.").Usual;
+
+    private static readonly Key Gradient =
+        new Key("gradient", Key.NotNegative, "3", "The rise in strength with each unit of depth. The default is 0.").Usual;
+
+    private static readonly Key Layers = new(
+        "layers",
+        Key.List,
+        """[{ "top": 0, "bottom": 2, "su": 15 }, { "top": 2, "bottom": 60, "su": 5, "suBottom": 90 }]""",
+        "Layers from the surface down, in place of the keys above.")
+    {
+        IsOptional = true,
+        Members =
+        [
+            new("top", Key.NotNegative, "0", "The depth of its top, which is the bottom of the layer above."),
+            new("bottom", Key.Positive, "2", "The depth of its bottom."),
+            new("su", Key.NotNegative, "15", "The undrained strength at its top."),
+            new Key("suBottom", Key.Positive, "15", "That at its bottom. The default is the same.").Optional,
+            Weight,
+        ],
+    };
+
+    public static Key Linear { get; } = Key.Object("soil", "The clay.", Surface, Gradient);
+
+    public static Key Layered { get; } = Key.Object("soil", "The clay.", Surface.Usual, Gradient, Layers);
+
+    public static Key Heavy { get; } = Key.Object("soil", "The clay.", Surface.Usual, Gradient, Weight, Layers);
+
+    public static Clay Read(JsonFields fields) => fields.Object("soil", soil =>
+    {
+        if (!soil.Has("layers"))
+        {
+            return new Clay(soil.Number("su0"), soil.Number("gradient", 0), soil.Number("unitWeight", 0));
+        }
+
+        soil.Exclude("with layers", "su0", "gradient", "unitWeight");
+        return new Clay(soil.Objects("layers", layer => new ClayLayer(
+            layer.Number("top"), layer.Number("bottom"), layer.Number("su"), layer.NumberIfGiven("suBottom"), layer.Number("unitWeight", 0))));
+    });
+}
