@@ -2,4 +2,10 @@ using FastEnvelope.Cli;
 using FastEnvelope.Cli.Files;
 
 // The writers are not disposed: the tool flushes them itself, where a failure can still be reported.
-return Tool.Run(args, StandardStreams.Output(), StandardStreams.Error());
+return Tool.Run(args, new()
+{
+    Output = StandardStreams.Output(),
+    Error = StandardStreams.Error(),
+    OutputIsTerminal = !Console.IsOutputRedirected,
+    ErrorIsTerminal = !Console.IsErrorRedirected,
+});

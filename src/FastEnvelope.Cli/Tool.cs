@@ -4,7 +4,7 @@ using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Cli;
 
-/// <summary>The command line: data goes to <c>output</c>, and all else to <c>error</c>.</summary>
+/// <summary>The command line: data goes to standard output, and all else to standard error.</summary>
 internal static class Tool
 {
     private const int Failed = 3;
@@ -13,13 +13,19 @@ internal static class Tool
     // What a shell shows for any other program whose reader has gone.
     private const int PipeClosed = 141;
 
-    public static int Run(string[] args, TextWriter output, TextWriter error)
+    public static int Run(string[] args, Session session)
     {
+        (TextWriter output, session.EnableDefaultExceptionHandler) = (session.Output, false);
         RootCommand root = new("The combinations of vertical, horizontal and moment load that a foundation can carry.")
         {
+            new InitCommand(),
             new CapacityCommand(),
             new SurfaceCommand(),
             new SectionCommand(),
+            new DrawCommand(),
+            new ReportCommand(),
+            new SweepCommand(),
+            new SizeCommand(),
             new ForcesCommand(),
             new PlanCommand(),
             new ProfileCommand(),
@@ -27,6 +33,7 @@ internal static class Tool
             new PenetrationCommand(),
             new FactorsCommand(),
             new FitSandCommand(),
+            new SchemaCommand(),
             new DevicesCommand(),
             new BenchCommand(),
         };
@@ -36,19 +43,20 @@ internal static class Tool
             Command command = parsed.CommandResult.Command;
             string help = command == root ? "fastenvelope --help" : $"fastenvelope {command.Name} --help";
             string problems = string.Join(' ', parsed.Errors.Select(problem => problem.Message));
-            return Report(error, $"{problems} See '{help}'.", BadInput);
+            return Report(session, $"{problems} See '{help}'.", BadInput);
         }
 
         try
         {
-            int code = parsed.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+            int code = Math.Max(parsed.Invoke(session), session.ExitCode);
+            session.ClearProgress();
             output.Flush();
             return code;
         }
         catch (UsageException problem)
         {
             Try(output.Flush);
-            return Report(error, problem.Message, BadInput);
+            return Report(session, problem.Message, BadInput);
         }
         catch (Exception problem) when (StandardStreams.IsClosedPipe(problem))
         {
@@ -57,13 +65,13 @@ internal static class Tool
         catch (Exception problem)
             when (IsStreamFault(problem) || problem is DeviceException or ArithmeticException or OutOfMemoryException)
         {
-            return Report(error, problem.Message, Failed);
+            return Report(session, problem.Message, Failed);
         }
     }
 
-    private static int Report(TextWriter error, string message, int code)
+    private static int Report(Session session, string message, int code)
     {
-        Try(() => error.WriteLine($"fastenvelope: {message}"));
+        Try(() => session.Say(message));
         return code;
     }
 

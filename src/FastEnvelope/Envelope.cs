@@ -223,15 +223,9 @@ public sealed class Envelope
 
     private LoadCases Checked(ReadOnlySpan<Load> loads, ReadOnlySpan<Load> held)
     {
-        if (held.Length > 1 && held.Length != loads.Length)
-        {
-            throw new InvalidInputException(nameof(held), $"must have 0, 1 or {loads.Length} elements, but has {held.Length}.");
-        }
-
-        Require.Finite(loads, nameof(loads));
-        Require.Finite(held, nameof(held));
+        var cases = LoadCases.Checked(loads, held);
         model.RequireCovered(loads, nameof(loads));
         model.RequireCovered(held, nameof(held));
-        return new(loads, held);
+        return cases;
     }
 }

@@ -44,7 +44,7 @@ internal readonly struct ItemRows<TBuffer>(in Buffers<TBuffer> buffers, RowWidth
         where TFamily : unmanaged, IFamily
     {
         Triple scaled = new(load.V.Value, load.H.Value, load.M.Value);
-        velocity = search.Solve(new Shifted(buffers.Table, indexAt), scaled, default).Governing.Velocity.InLanes<Lane64>();
+        velocity = search.Solve(new Shifted(buffers.Table, indexAt), scaled, default, 0).Governing.Velocity.InLanes<Lane64>();
     }
 
     private readonly struct Shifted(TBuffer whole, int start) : IBuffer

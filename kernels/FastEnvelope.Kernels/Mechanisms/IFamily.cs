@@ -8,8 +8,11 @@ namespace FastEnvelope.Kernels.Mechanisms;
 /// </summary>
 internal interface IFamily
 {
-    /// <summary>The motion for admissible parameters. It is finite for all of them.</summary>
-    void Evaluate<T>(int mechanism, in Parameters<T> parameters, out Motion<T> motion)
+    /// <summary>
+    /// The motion for admissible parameters. It is finite for all of them. In a sweep, a lane's soil is stronger than the
+    /// family's by its <paramref name="stiffening"/>, which multiplies no useful mechanism's dissipation by more than 1 + that.
+    /// </summary>
+    void Evaluate<T>(int mechanism, in T stiffening, in Parameters<T> parameters, out Motion<T> motion)
         where T : unmanaged, ILane<T>;
 
     /// <summary>
@@ -17,6 +20,6 @@ internal interface IFamily
     /// and the second, outward, runs from zero towards sliding. It is passed as <paramref name="stretch"/> = exp(outward).
     /// The search multiplies the motion by <paramref name="weight"/>, which should keep w and ω of order one.
     /// </summary>
-    void Locate<T>(int mechanism, T across, T stretch, out Parameters<T> parameters, out T weight)
+    void Locate<T>(int mechanism, in T stiffening, T across, T stretch, out Parameters<T> parameters, out T weight)
         where T : unmanaged, ILane<T>;
 }

@@ -59,7 +59,7 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
         double second = ParameterCount > 1 ? buffers.Input.Read(at + 1) : 0;
         double third = ParameterCount > 2 ? buffers.Input.Read(at + 2) : 0;
         Lane64 admissible = Admit(ParameterCount, buffers.Input.Read(at), second, third, out Parameters<Lane64> parameters);
-        Family.Evaluate(Mechanism, parameters, out Motion<Lane64> motion);
+        Family.Evaluate(Mechanism, default(Lane64), parameters, out Motion<Lane64> motion);
         motion = Convert(motion, admissible);
         buffers.Output.Write(item * MotionWidth, motion.W.Value);
         buffers.Output.Write((item * MotionWidth) + 1, motion.U.Value);
@@ -86,6 +86,7 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
         const int Block = 16;
         Entry<T>* first = stackalloc Entry<T>[Block];
         TFamily family = Family;
+        T unvaried = 0;
         for (; vectors > 0; vectors -= Block)
         {
             Entry<T>* end = first + Math.Min(vectors, Block);
@@ -105,7 +106,7 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
                     new HostBuffer(ahead).Prefetch(line);
                 }
 
-                family.Evaluate(Mechanism, entry->Parameters, out entry->Motion);
+                family.Evaluate(Mechanism, unvaried, entry->Parameters, out entry->Motion);
             }
 
             output = Write(first, end, output);

@@ -28,7 +28,7 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
     /// <summary>1 or <see cref="Answer.Width"/>.</summary>
     public int AnswerWidth;
 
-    /// <summary>3 if the extra rows hold a held load for each item, and 0 if all share <see cref="CommonHeld"/>.</summary>
+    /// <summary>3 if the extra rows hold a held load for each item, 4 if a stiffening follows it, and 0 if all share <see cref="CommonHeld"/>.</summary>
     public int HeldWidth;
     public Triple CommonHeld;
 
@@ -104,15 +104,15 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
 
     public readonly void RunOne<TBuffer>(in Buffers<TBuffer> buffers, int item)
         where TBuffer : struct, IBuffer =>
-        Write(buffers, Solve(buffers.Table, Triple.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item)), item);
+        Write(buffers, Solve(buffers.Table, Triple.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item), StiffeningAt(buffers, item)), item);
 
     /// <summary>Takes one load from start to finish.</summary>
-    public readonly Query Solve<TBuffer>(in TBuffer table, in Triple scaled, in Triple held)
+    public readonly Query Solve<TBuffer>(in TBuffer table, in Triple scaled, in Triple held, double stiffening)
         where TBuffer : struct, IBuffer
     {
         Query query = default;
         Trial<Lane64> trial = default;
-        query.Begin(table, Scales, scaled, held);
+        query.Begin(table, Scales, scaled, held, stiffening);
         for (int mechanism; (mechanism = query.NextTrial(table, Scales, ref trial)) >= 0;)
         {
             Refiner.Refine(mechanism, trial, out Outcome<Lane64> outcome);
@@ -126,10 +126,14 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
     private readonly Triple HeldAt<TBuffer>(in Buffers<TBuffer> buffers, int item)
         where TBuffer : struct, IBuffer => HeldWidth == 0 ? CommonHeld : Triple.Read(buffers.Extra, item * HeldWidth);
 
+    [MethodImpl(Jit.Inline)]
+    private readonly double StiffeningAt<TBuffer>(in Buffers<TBuffer> buffers, int item)
+        where TBuffer : struct, IBuffer => HeldWidth > 3 ? buffers.Extra.Read((item * HeldWidth) + 3) : 0;
+
     [MethodImpl(Jit.Stage)]
     private readonly void Begin<TBuffer>(in Buffers<TBuffer> buffers, ref Query query, int item)
         where TBuffer : struct, IBuffer =>
-        query.Begin(buffers.Table, Scales, Triple.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item));
+        query.Begin(buffers.Table, Scales, Triple.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item), StiffeningAt(buffers, item));
 
     [MethodImpl(Jit.Stage)]
     private readonly void Refine<T>(int mechanism, Trial<T>* trials, int count, Slot** owners, Slot** ready)

@@ -17,6 +17,9 @@ internal struct Gauge
     /// <summary>Not zero once any trial has run out of steps.</summary>
     public double Unfinished;
 
+    /// <summary>How much stronger the soil is than the index's. Its ceilings still hold, and its candidates once derated.</summary>
+    public double Stiffening;
+
     private Triple weights;
     private double foldedH;
     private double size;
@@ -39,7 +42,8 @@ internal struct Gauge
         lastLead = (int)table.Read(DirectionIndex.LeadStarts + cell + 1);
 
         int best = DirectionIndex.Sliding;
-        double highest = load.BestWork(Triple.Read(table, best));
+        double derating = 1 + Stiffening;
+        double highest = load.BestWork(Triple.Read(table, best)) * derating;
         Scan(table, DirectionGrid.Corner(cell, 0), ref best, ref highest);
         Scan(table, DirectionGrid.Corner(cell, 1), ref best, ref highest);
         Scan(table, DirectionGrid.Corner(cell, 2), ref best, ref highest);
@@ -48,10 +52,15 @@ internal struct Gauge
         table.Prefetch(nextLead + 16);
 
         Utilisation = floor;
-        if (highest > floor)
+        if (highest > floor * derating)
         {
             Utilisation = highest;
             Best = Candidate.Read(table, best);
+            if (Stiffening > 0)
+            {
+                Best.Velocity *= best == DirectionIndex.Sliding ? 1 : 1 / derating;
+                Utilisation = load.BestWork(Best.Velocity);
+            }
         }
     }
 
@@ -80,6 +89,7 @@ internal struct Gauge
                 trial.AcrossHigh = table.Read(lead + Lead.AcrossHigh);
                 trial.Threshold = Utilisation;
                 trial.Tolerance = tolerance;
+                trial.Stiffening = Stiffening;
                 return (int)table.Read(lead + Lead.Mechanism);
             }
         }

@@ -78,9 +78,10 @@ internal struct Query
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Begin<TBuffer>(in TBuffer table, in LoadScales scales, in Triple scaled, in Triple heldLoad)
+    public void Begin<TBuffer>(in TBuffer table, in LoadScales scales, in Triple scaled, in Triple heldLoad, double stiffening)
         where TBuffer : struct, IBuffer
     {
+        gauge.Stiffening = stiffening;
         gauge.Unfinished = 0;
         gauge.Best.Mechanism = 0;
         status = QueryStatus.Solved;

@@ -71,8 +71,8 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
         T outward = LaneMath.Clamp(best.Outward + climb.Step.Y, 0, outwardLimit);
         T stretch = LaneMath.Exp(outward);
         TFamily mechanisms = family;
-        mechanisms.Locate(mechanism, across, stretch, out Parameters<T> parameters, out T weight);
-        mechanisms.Evaluate(mechanism, parameters, out Motion<T> motion);
+        mechanisms.Locate(mechanism, trial.Stiffening, across, stretch, out Parameters<T> parameters, out T weight);
+        mechanisms.Evaluate(mechanism, trial.Stiffening, parameters, out Motion<T> motion);
         T work = Stencil.Work(trial, motion) * weight;
         T dissipation = motion.Dissipation * weight;
         T needed = best.Utilisation * dissipation;

@@ -52,8 +52,8 @@ internal static class Stencil
         {
             T across = point > 2 ? at.Across : at.Across + (point == 1 ? otherX : x);
             T along = point < 2 ? stretch : point == 4 ? otherStretched : stretched;
-            family.Locate(mechanism, across, along, out Parameters<T> parameters, out T weight);
-            family.Evaluate(mechanism, parameters, out Motion<T> motion);
+            family.Locate(mechanism, trial.Stiffening, across, along, out Parameters<T> parameters, out T weight);
+            family.Evaluate(mechanism, trial.Stiffening, parameters, out Motion<T> motion);
             T rise = ((Work(trial, motion) - (at.Utilisation * motion.Dissipation)) * weight) - excess;
             riseX = point == 0 ? rise : riseX;
             otherRiseX = point == 1 ? rise : otherRiseX;

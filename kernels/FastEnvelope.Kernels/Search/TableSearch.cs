@@ -13,6 +13,8 @@ internal abstract class TableSearch(SearchSpace space)
     /// <summary>Every patch of the chosen mechanisms, in their order.</summary>
     public Patch[] Patches { get; } = PatchesOf(space);
 
+    public double Stiffening { get; } = space.Stiffening;
+
     /// <summary>The limit that all patches share. It is too far out for refinement to reach.</summary>
     public abstract Candidate Sliding { get; }
 
@@ -96,8 +98,8 @@ internal sealed unsafe class TableSearch<TFamily, T>(TFamily family, SearchSpace
     private static void Evaluate(
         TFamily family, int mechanism, T across, T outward, out Parameters<T> parameters, out Motion<T> motion)
     {
-        family.Locate(mechanism, across, LaneMath.Exp(outward), out parameters, out _);
-        family.Evaluate(mechanism, parameters, out motion);
+        family.Locate(mechanism, default(T), across, LaneMath.Exp(outward), out parameters, out _);
+        family.Evaluate(mechanism, default(T), parameters, out motion);
     }
 
     /// <summary>Starts each lane's trial at the candidate that its load uses most. Ties go to the lower index.</summary>

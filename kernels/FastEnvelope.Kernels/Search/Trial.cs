@@ -18,6 +18,9 @@ internal struct Trial<T>
 
     /// <summary>The relative error in utilisation at which to stop.</summary>
     public T Tolerance;
+
+    /// <summary>How much stronger this load's soil is than the family's.</summary>
+    public T Stiffening;
 }
 
 /// <summary>What a <see cref="Trial{T}"/> found.</summary>

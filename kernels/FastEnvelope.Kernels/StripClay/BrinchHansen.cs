@@ -23,7 +23,7 @@ internal static class BrinchHansen
         [0, CentreChart.Edge, CentreChart.Translation]);
 
     [MethodImpl(Jit.Stage)]
-    public static void Evaluate<T>(in Strength su, in Parameters<T> parameters, out Motion<T> motion)
+    public static void Evaluate<T>(in Strength su, in T stiffening, in Parameters<T> parameters, out Motion<T> motion)
         where T : unmanaged, ILane<T>
     {
         T offset = parameters.First;
@@ -57,7 +57,7 @@ internal static class BrinchHansen
         motion.W = offset;
         motion.U = parameters.Second;
         motion.Omega = 1;
-        motion.Dissipation = shear.Dissipation(su);
+        motion.Dissipation = shear.Dissipation(su.Steeper(stiffening));
     }
 
     [MethodImpl(Jit.Inline)]

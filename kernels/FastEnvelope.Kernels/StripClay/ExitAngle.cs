@@ -13,10 +13,10 @@ internal static class ExitAngle
     /// dissipation within 1e-11 of its least. Any angle gives a true bound, so the fit cannot make one invalid.
     /// </summary>
     [MethodImpl(Jit.Stage)]
-    public static T Best<T>(in Strength su, T ratio, T fanRadius)
+    public static T Best<T>(in Strength su, in T stiffening, T ratio, T fanRadius)
         where T : unmanaged, ILane<T>
     {
-        T gained = fanRadius * su.Gradient * T.Linear(ratio, 1, -0.67);
+        T gained = fanRadius * (stiffening + su.Gradient) * T.Linear(ratio, 1, -0.67);
         T share = gained / (gained + su.Surface);
         T square = ratio * ratio;
         T fourth = square * square;

@@ -18,7 +18,7 @@ internal static class Green
     public static MechanismInfo Info => new("green", Rotates: false, [ParameterInfo.Angle("angle", Math.PI / 2)], []);
 
     [MethodImpl(Jit.Stage)]
-    public static void Evaluate<T>(in Strength su, in Parameters<T> parameters, out Motion<T> motion)
+    public static void Evaluate<T>(in Strength su, in T stiffening, in Parameters<T> parameters, out Motion<T> motion)
         where T : unmanaged, ILane<T>
     {
         T angle = parameters.First;
@@ -27,7 +27,7 @@ internal static class Green
         motion.W = sin;
         motion.U = cos;
         motion.Omega = 0;
-        motion.Dissipation = PassiveZone.Add(underFooting, sin, angle, sin, 1, 1, sin + sin).Dissipation(su);
+        motion.Dissipation = PassiveZone.Add(underFooting, sin, angle, sin, 1, 1, sin + sin).Dissipation(su.Steeper(stiffening));
     }
 
     [MethodImpl(Jit.Inline)]

@@ -15,10 +15,10 @@ internal readonly struct RectangleFamily(Strength strength, double ends) : IFami
     private readonly Strength su = strength;
 
     [MethodImpl(Jit.Stage)]
-    public void Evaluate<T>(int mechanism, in Parameters<T> parameters, out Motion<T> motion)
+    public void Evaluate<T>(int mechanism, in T stiffening, in Parameters<T> parameters, out Motion<T> motion)
         where T : unmanaged, ILane<T>
     {
-        new StripFamily(su).Evaluate(mechanism, parameters, out motion);
+        new StripFamily(su).Evaluate(mechanism, stiffening, parameters, out motion);
         Shear<T> end = mechanism == 0 ? EndShear.OfGreen(parameters.First, motion.W, motion.U)
             : mechanism == 2 ? EndShear.OfBrinchHansen(parameters.First, parameters.Second)
             : EndShear.OfHanging(T.Max(-motion.U, SlipArc.LeastDistance), 0.5 - motion.W, T.Min(motion.W * 2, 1));
@@ -27,17 +27,17 @@ internal readonly struct RectangleFamily(Strength strength, double ends) : IFami
             end += FanEnd(parameters);
         }
 
-        motion.Dissipation += end.Dissipation(su) * ends;
+        motion.Dissipation += end.Dissipation(su.Steeper(stiffening)) * ends;
     }
 
     [MethodImpl(Jit.Stage)]
-    public void Locate<T>(int mechanism, T across, T stretch, out Parameters<T> parameters, out T weight)
+    public void Locate<T>(int mechanism, in T stiffening, T across, T stretch, out Parameters<T> parameters, out T weight)
         where T : unmanaged, ILane<T>
     {
-        new StripFamily(su).Locate(mechanism, across, stretch, out parameters, out weight);
+        new StripFamily(su).Locate(mechanism, stiffening, across, stretch, out parameters, out weight);
         if (mechanism == ScoopFanNumber)
         {
-            parameters.Third = BestExit(parameters);
+            parameters.Third = BestExit(stiffening, parameters);
         }
     }
 
@@ -51,7 +51,7 @@ internal readonly struct RectangleFamily(Strength strength, double ends) : IFami
 
     /// <summary>Newton's method from the strip's exit angle. The fan may turn negative here, which keeps the cost smooth.</summary>
     [MethodImpl(Jit.Stage)]
-    private T BestExit<T>(in Parameters<T> parameters)
+    private T BestExit<T>(in T stiffening, in Parameters<T> parameters)
         where T : unmanaged, ILane<T>
     {
         var centre = FanCentre<T>.At(parameters.First, parameters.Second);
@@ -60,7 +60,7 @@ internal readonly struct RectangleFamily(Strength strength, double ends) : IFami
         T here = 0;
         for (int point = 0; point < 6; point++)
         {
-            T cost = ExitCost(centre, angle + (((point % 3) - 1) * Spacing));
+            T cost = ExitCost(stiffening, centre, angle + (((point % 3) - 1) * Spacing));
             if (point % 3 == 2)
             {
                 T step = (before - cost) * (Spacing / 2) / T.Max(before + cost - here - here, (T.Abs(here) * 1e-9) + 1e-300);
@@ -75,13 +75,13 @@ internal readonly struct RectangleFamily(Strength strength, double ends) : IFami
     }
 
     [MethodImpl(Jit.Stage)]
-    private T ExitCost<T>(in FanCentre<T> centre, T angle)
+    private T ExitCost<T>(in T stiffening, in FanCentre<T> centre, T angle)
         where T : unmanaged, ILane<T>
     {
         FanExit<T> exit;
         LaneMath.SinCos(angle, out exit.Sin, out exit.Cos);
         exit.Angle = centre.Entry - angle;
         exit.Drop = exit.Cos - (centre.Near / centre.ToNear);
-        return ScoopFan.Exit(centre, exit).Plus(ends, EndShear.OfExit(centre, exit)).Dissipation(su);
+        return ScoopFan.Exit(centre, exit).Plus(ends, EndShear.OfExit(centre, exit)).Dissipation(su.Steeper(stiffening));
     }
 }

@@ -19,7 +19,7 @@ internal static class Scoop
     public static MechanismInfo Info => new("scoop", Rotates: true, [ParameterInfo.Length("height")], []);
 
     [MethodImpl(Jit.Stage)]
-    public static void Evaluate<T>(in Strength su, in Parameters<T> parameters, out Motion<T> motion)
+    public static void Evaluate<T>(in Strength su, in T stiffening, in Parameters<T> parameters, out Motion<T> motion)
         where T : unmanaged, ILane<T>
     {
         T height = parameters.First;
@@ -27,7 +27,7 @@ internal static class Scoop
         motion.W = 0;
         motion.U = -height;
         motion.Omega = 1;
-        motion.Dissipation = SlipArc.Hanging(square, height, T.MulAdd(height, height, -0.25), square, height, 0.5).Dissipation(su);
+        motion.Dissipation = SlipArc.Hanging(square, height, T.MulAdd(height, height, -0.25), square, height, 0.5).Dissipation(su.Steeper(stiffening));
     }
 
     [MethodImpl(Jit.Inline)]

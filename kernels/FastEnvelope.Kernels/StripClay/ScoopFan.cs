@@ -24,7 +24,7 @@ internal static class ScoopFan
         [0, CentreChart.Edge, CentreChart.Translation]);
 
     [MethodImpl(Jit.Stage)]
-    public static void Evaluate<T>(in Strength su, in Parameters<T> parameters, out Motion<T> motion)
+    public static void Evaluate<T>(in Strength su, in T stiffening, in Parameters<T> parameters, out Motion<T> motion)
         where T : unmanaged, ILane<T>
     {
         var centre = FanCentre<T>.At(parameters.First, parameters.Second);
@@ -38,7 +38,7 @@ internal static class ScoopFan
         motion.W = parameters.First;
         motion.U = -parameters.Second;
         motion.Omega = 1;
-        motion.Dissipation = (arc + Exit(centre, centre.ExitAt(parameters.Third))).Dissipation(su);
+        motion.Dissipation = (arc + Exit(centre, centre.ExitAt(parameters.Third))).Dissipation(su.Steeper(stiffening));
     }
 
     /// <summary>The shear in the fan and round the block beyond it.</summary>
@@ -53,7 +53,7 @@ internal static class ScoopFan
     }
 
     [MethodImpl(Jit.Stage)]
-    public static void Locate<T>(in Strength su, T across, T stretch, out Parameters<T> parameters, out T weight)
+    public static void Locate<T>(in Strength su, in T stiffening, T across, T stretch, out Parameters<T> parameters, out T weight)
         where T : unmanaged, ILane<T>
     {
         CentreChart.Locate(across, stretch, out T offset, out T height, out weight);
@@ -61,7 +61,7 @@ internal static class ScoopFan
         T toNear = LaneMath.Hypot(offset - 0.5, height);
         parameters.First = offset;
         parameters.Second = height;
-        parameters.Third = ExitAngle.Best(su, toNear / radius, (offset + offset) / (radius + toNear));
+        parameters.Third = ExitAngle.Best(su, stiffening, toNear / radius, (offset + offset) / (radius + toNear));
     }
 
     [MethodImpl(Jit.Stage)]

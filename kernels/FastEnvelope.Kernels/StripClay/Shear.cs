@@ -30,5 +30,5 @@ internal struct Shear<T>
         Of(T.MulAdd(factor, other.Amount, Amount), T.MulAdd(factor, other.Moment, Moment));
 
     [MethodImpl(Jit.Inline)]
-    public readonly T Dissipation(in Strength su) => T.MulAdd(Amount, su.Surface, Moment * su.Gradient);
+    public readonly T Dissipation(in Strength<T> su) => T.MulAdd(Amount, su.Surface, Moment * su.Gradient);
 }

@@ -28,28 +28,28 @@ internal readonly struct StripFamily(Strength strength) : IFamily
         SlidingLimit: Math.Log(su.SlidingRatio));
 
     [MethodImpl(Jit.Inline)]
-    public void Evaluate<T>(int mechanism, in Parameters<T> parameters, out Motion<T> motion)
+    public void Evaluate<T>(int mechanism, in T stiffening, in Parameters<T> parameters, out Motion<T> motion)
         where T : unmanaged, ILane<T>
     {
         switch (mechanism)
         {
             case 0:
-                Green.Evaluate(su, parameters, out motion);
+                Green.Evaluate(su, stiffening, parameters, out motion);
                 break;
             case 1:
-                Scoop.Evaluate(su, parameters, out motion);
+                Scoop.Evaluate(su, stiffening, parameters, out motion);
                 break;
             case 2:
-                BrinchHansen.Evaluate(su, parameters, out motion);
+                BrinchHansen.Evaluate(su, stiffening, parameters, out motion);
                 break;
             default:
-                ScoopFan.Evaluate(su, parameters, out motion);
+                ScoopFan.Evaluate(su, stiffening, parameters, out motion);
                 break;
         }
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Locate<T>(int mechanism, T across, T stretch, out Parameters<T> parameters, out T weight)
+    public void Locate<T>(int mechanism, in T stiffening, T across, T stretch, out Parameters<T> parameters, out T weight)
         where T : unmanaged, ILane<T>
     {
         switch (mechanism)
@@ -64,7 +64,7 @@ internal readonly struct StripFamily(Strength strength) : IFamily
                 BrinchHansen.Locate(across, stretch, out parameters, out weight);
                 break;
             default:
-                ScoopFan.Locate(su, across, stretch, out parameters, out weight);
+                ScoopFan.Locate(su, stiffening, across, stretch, out parameters, out weight);
                 break;
         }
     }

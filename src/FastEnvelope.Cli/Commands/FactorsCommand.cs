@@ -24,7 +24,7 @@ internal sealed class FactorsCommand : SolvingCommand
         BearingFactors Find(EccentricityRule rule) => NumberOptions.Check(() => solver.BearingFactors(
             parsed.Number(friction) ?? 0, parsed.Number(inclination) ?? 0, parsed.Number(eccentricity) ?? 0, rule));
         (BearingFactors own, BearingFactors effective) = (Find(EccentricityRule.Fedorovsky), Find(EccentricityRule.Gersevanov));
-        parsed.InvocationConfiguration.Error.WriteLine("fastenvelope: note: This Nγ is up to about twice the true value.");
+        Session.Of(parsed).Note("This Nγ is up to about twice the true value.");
         output.Write(parsed, [], ["factor", "fedorovsky", "gersevanov", "least_eccentricity", "greatest_eccentricity", "kind"], table =>
         {
             void Row(string name, double first, double second, (double Least, double Greatest)? limits) =>

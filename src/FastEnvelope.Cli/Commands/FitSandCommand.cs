@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FastEnvelope.Cli.Design;
 using FastEnvelope.Cli.Files;
+using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Commands;
@@ -27,20 +28,10 @@ internal sealed class FitSandCommand : Command
         double breadth = parsed.Number(width) is double given and >= 1e-30
             ? given
             : throw new UsageException($"--width: must be a positive number, but is '{parsed.GetValue(width)}'.");
-        string path = tests.PathOf(parsed);
-        List<Load> loads = [];
-        using (LoadCases cases = tests.Open(parsed))
-        {
-            do
-            {
-                loads.AddRange(cases.Whole);
-            }
-            while (loads.Count <= MostTests && cases.MoveNext());
-        }
-
-        SandFooting fit = loads.Count <= MostTests
-            ? SandFit.Find(loads, breadth, path)
-            : throw new UsageException($"{path}: has too many tests; at most {MostTests} are allowed.");
+        string path = tests.Paths(parsed)[0];
+        using LoadCases cases = tests.Open(parsed);
+        List<Load> loads = cases.ReadAll(MostTests).ConvertAll(test => test.Whole);
+        SandFooting fit = SandFit.Find(loads, breadth, path);
         double[] errors = [.. loads.Select(load => SandFit.Residual(fit, load))];
         if (parsed.GetValue(residuals) is string target)
         {

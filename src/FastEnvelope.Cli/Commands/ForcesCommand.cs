@@ -1,5 +1,5 @@
 using System.CommandLine;
-using FastEnvelope.Cli.Files;
+using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Commands;
@@ -22,7 +22,7 @@ internal sealed class ForcesCommand : ProblemCommand
 
         // Refuses any other problem before the header is written.
         _ = envelope.Elements(default);
-        output.Write(parsed, [PathOf(parsed), loads.PathOf(parsed)], TableWriter.Join(cases.Header, Results), table =>
+        output.Write(parsed, [PathOf(parsed), .. loads.Paths(parsed)], TableWriter.Join(cases.Header, Results), table =>
         {
             do
             {

@@ -1,42 +1,102 @@
 using System.CommandLine;
-using FastEnvelope.Cli.Files;
+using System.Text;
+using FastEnvelope.Cli.Loads;
 
 namespace FastEnvelope.Cli.Commands;
 
-/// <summary>The argument and options that name a table of load cases, and say which components are held.</summary>
+/// <summary>The argument and options that name a table of load cases, and say how to read it.</summary>
 internal sealed class LoadInput
 {
-    private readonly Argument<string> path;
+    private readonly Func<ParseResult, string?> path;
+    private readonly Option<string>? hold;
+    private readonly Option<string> height;
+    private readonly Option<string> mark;
+    private readonly Option<string> sheet;
+    private readonly Option<string> encoding;
 
-    private readonly Option<string> hold = new("--hold")
+    private readonly Option<string[]> columns = new("--column")
     {
-        Description = "Keep this component, or two as in V,H, and scale the rest.",
-        HelpName = "V",
+        Description = "Take a load from another column: H=Hx, or M=-My to flip its sign. May be repeated.",
+        HelpName = "H=NAME",
     };
 
-    public LoadInput(Command command, string name = "LOADS", bool holds = true)
+    private readonly Option<string[]> ignored = new("--ignore") { Description = "A column that is no load. May be repeated.", HelpName = "NAME" };
+
+    /// <param name="command">The command that takes them.</param>
+    /// <param name="name">The table's argument, or an option if it starts with dashes.</param>
+    /// <param name="holds">Whether a component can be held.</param>
+    /// <param name="optional">Whether an argument may be left out.</param>
+    public LoadInput(Command command, string name = "LOADS", bool holds = true, bool optional = false)
     {
-        path = new(name) { Description = "A CSV table with the columns V, H and M. An absent one is zero, and others pass through." };
-        command.Add(path);
-        if (holds)
+        const string About = "A table with the columns V, H and M: CSV, .xlsx, or - for standard input.";
+        if (name.StartsWith('-'))
         {
-            command.Add(hold);
+            Option<string> option = command.AddOption(name, "FILE", About);
+            path = parsed => parsed.GetValue(option);
         }
+        else
+        {
+            Argument<string> argument = new(name) { Description = About, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+            command.Add(argument);
+            path = parsed => parsed.GetValue(argument);
+        }
+
+        hold = holds ? command.AddOption("--hold", "V", "Keep this component, or two as in V,H, and scale the rest.") : null;
+        height = command.AddOption("--height", "Z", "H acts this far above the base, which adds H·Z to M.");
+        command.Add(columns);
+        command.Add(ignored);
+        mark = command.AddOption("--decimal", "point|comma", "The decimal mark, where the table does not show it.");
+        sheet = command.AddOption("--sheet", "NAME", "Which sheet of a workbook.");
+        encoding = command.AddOption("--encoding", "NAME", "The table's code page, such as windows-1251.");
     }
 
-    public string PathOf(ParseResult parsed) => parsed.GetRequiredValue(path);
-
-    public LoadCases Open(ParseResult parsed)
+    public static HashSet<Axis> HeldAxes(string? given)
     {
-        HashSet<Axis> axes = [];
-        string? given = parsed.GetValue(hold);
-        foreach (string name in given?.Split(',') ?? [])
+        HashSet<Axis> axes = [.. (given?.Split(',') ?? []).Select(
+            name => Names.AxisNamed(name) ?? throw new UsageException($"--hold: must be V, H or M, or two as in V,H, but is '{given}'."))];
+        return axes.Count < 3 ? axes : throw new UsageException("--hold: at most two components can be held, so that one is scaled.");
+    }
+
+    /// <summary>The table's path, or none if it was left out.</summary>
+    public string[] Paths(ParseResult parsed) => path(parsed) is string given ? [given] : [];
+
+    public LoadCases Open(ParseResult parsed, Func<string, bool>? holdsNumbers = null)
+    {
+        HashSet<Axis> axes = HeldAxes(hold is null ? null : parsed.GetValue(hold));
+        TableOptions options = new()
         {
-            axes.Add(Names.AxisNamed(name) ?? throw new UsageException($"--hold: must be V, H or M, or two as in V,H, but is '{given}'."));
+            Ignored = parsed.GetValue(ignored) ?? [],
+            Sheet = parsed.GetValue(sheet),
+            Encoding = parsed.GetValue(encoding) is string page ? EncodingNamed(page) : null,
+            HoldsNumbers = holdsNumbers ?? (_ => false),
+            DecimalMark = parsed.GetValue(mark) switch
+            {
+                null => null,
+                "point" or "." => '.',
+                "comma" or "," => ',',
+                string other => throw new UsageException($"--decimal: must be point or comma, but is '{other}'."),
+            },
+        };
+        foreach (string mapping in parsed.GetValue(columns) ?? [])
+        {
+            _ = mapping.Split('=', 2) is [string name, { Length: > 0 } source] && Names.AxisNamed(name) is Axis axis && options.Mapping[(int)axis] is null
+                ? options.Mapping[(int)axis] = source.Trim()
+                : throw new UsageException($"--column: must give each of V, H and M at most one column, as in H=Hx or M=-My, but is '{mapping}'.");
         }
 
-        return axes.Count < 3
-            ? new(new(PathOf(parsed)), axes, parsed.InvocationConfiguration.Error)
-            : throw new UsageException("--hold: at most two components can be held, so that one is scaled.");
+        double arm = parsed.Number(height) ?? 0;
+        return new(new(Paths(parsed)[0], options), axes, arm, Session.Of(parsed));
+    }
+
+    private static Encoding EncodingNamed(string name)
+    {
+        try
+        {
+            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new UsageException($"--encoding: '{name}' is unknown; it must be a name such as windows-1251 or shift_jis.", error);
+        }
     }
 }

@@ -3,50 +3,47 @@ using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Cli.Commands;
 
-/// <summary>A command that writes points of the envelope to a file.</summary>
+/// <summary>A command that writes points of the envelope to a file, whose extension gives the format.</summary>
 internal abstract class LocusCommand : ProblemCommand
 {
-    private readonly Option<string> output = new("--output", "-o")
-    {
-        Description = "The file to write, ending in .csv.",
-        HelpName = "FILE",
-        Required = true,
-    };
-
-    private readonly Option<string> points = new("--points") { HelpName = "N" };
+    private readonly Option<string> output = new("--output", "-o") { HelpName = "FILE", Required = true };
+    private readonly Option<string> points;
     private readonly int defaultPoints;
+    private readonly string[] formats;
 
-    protected LocusCommand(string name, string description, int defaultPoints)
+    protected LocusCommand(string name, string description, int defaultPoints, params string[] formats)
         : base(name, description)
     {
-        this.defaultPoints = defaultPoints;
-        points.Description = $"How many points. The default is {defaultPoints}.";
-        Add(points);
+        (this.defaultPoints, this.formats) = (defaultPoints, formats);
+        points = this.AddOption("--points", "N", $"How many points. The default is {defaultPoints}.");
+        output.Description = $"The file to write: {string.Join(", ", formats)}.";
         Add(output);
     }
 
-    protected abstract FailureLocus Trace(ParseResult parsed, Envelope envelope, int points);
+    protected abstract void Write(ParseResult parsed, Solver solver, Foundation foundation, int points, string format, OutputFile file);
+
+    protected virtual string[] OtherInputs(ParseResult parsed) => [];
+
+    protected static TLocus Noting<TLocus>(ParseResult parsed, TLocus locus)
+        where TLocus : FailureLocus
+    {
+        if (locus.OpenAxis is Axis open)
+        {
+            Session.Of(parsed).Note($"The envelope is open along {open}. The points cover one stretch of it.");
+        }
+
+        return locus;
+    }
 
     protected sealed override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         string path = parsed.GetRequiredValue(output);
-        if (!path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
-        {
-            throw new UsageException($"--output: the extension of '{path}' gives the format, and must be .csv.");
-        }
-
+        string format = OutputFile.FormatOf(path, formats);
         int count = parsed.WholeNumber(points) ?? defaultPoints;
-        using var file = OutputFile.Create(path, PathOf(parsed));
+        using var file = OutputFile.Create(path, [PathOf(parsed), .. OtherInputs(parsed)]);
         try
         {
-            FailureLocus locus = Trace(parsed, Build(parsed, solver, foundation), count);
-            if (locus.OpenAxis is Axis open)
-            {
-                parsed.InvocationConfiguration.Error.WriteLine(
-                    $"fastenvelope: note: The envelope is open along {open}. The points cover one stretch of it.");
-            }
-
-            LocusCsv.Write(locus, file.Writer);
+            Write(parsed, solver, foundation, count, format, file);
         }
         catch (InvalidInputException error) when (error.Field == "points")
         {

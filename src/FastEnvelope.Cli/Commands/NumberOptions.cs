@@ -21,6 +21,10 @@ internal static class NumberOptions
         string text => throw new UsageException($"{option.Name}: must be a finite number with a decimal point, but is '{text}'."),
     };
 
+    public static double? Positive(this ParseResult parsed, Option<string> option) => parsed.Number(option) is var value && !(value <= 0)
+        ? value
+        : throw new UsageException($"{option.Name}: must be a positive number, but is {value}.");
+
     public static int? WholeNumber(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
     {
         null => null,

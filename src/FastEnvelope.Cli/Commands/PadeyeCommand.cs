@@ -14,7 +14,7 @@ internal sealed class PadeyeCommand : ProblemCommand
     {
         angle = this.AddOption("--angle", "DEGREES", "One angle above the horizontal. The default is every 15 degrees.");
         points = this.AddOption("--points", "N", "How many steps of depth. The default is 20.");
-        output = new(this);
+        output = new(this, draws: true);
     }
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
@@ -38,6 +38,6 @@ internal sealed class PadeyeCommand : ProblemCommand
                     table.Add(depth).Add(factor).Add(angles[i]).Add(best[i].Depth).Add(best[i].Capacity).Add(Names.Of(envelope.Kind));
                 }
             }
-        });
+        }, Curves.AgainstDepth("capacity", "capacity") with { Group = "angle" });
     }
 }

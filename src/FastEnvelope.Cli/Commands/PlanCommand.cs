@@ -18,7 +18,7 @@ internal sealed class PlanCommand : ProblemCommand
         vertical = this.AddOption("--vertical", "V", "The vertical load, held at the origin. The default is 0.");
         direction = this.AddOption("--direction", "DEGREES", "One direction, from +x towards +y, in place of the whole diagram.");
         points = this.AddOption("--points", "N", "How many directions. The default is 360.");
-        output = new(this);
+        output = new(this, draws: true);
     }
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
@@ -27,15 +27,18 @@ internal sealed class PlanCommand : ProblemCommand
         double[] directions = parsed.Number(direction) is double one ? [one] : [.. Enumerable.Range(0, count).Select(i => 360.0 * i / count)];
         IReadOnlyList<PlanCapacity> diagram =
             solver.Envelope(foundation).Plan(directions, parsed.Number(vertical) ?? 0, parsed.Number(height) ?? 0);
-        string[] header = ["direction", "capacity", "Hx", "Hy", "in_plane", "failure_direction", "kind", "status"];
+        string[] header = ["direction", "capacity", "Hx", "Hy", "in_plane", "in_plane_Hx", "in_plane_Hy", "failure_direction", "kind", "status"];
         output.Write(parsed, [PathOf(parsed)], header, table =>
         {
             foreach (PlanCapacity row in diagram)
             {
                 (double sin, double cos) = double.SinCosPi(row.Direction / 180);
-                table.Add(row.Direction).Add(row.Capacity).Add(cos == 0 ? 0 : row.Capacity * cos).Add(sin == 0 ? 0 : row.Capacity * sin);
-                table.Add(row.InPlane).Add(row.FailureDirection).Add(Names.Of(row.Kind)).Add(Names.Of(row.Status));
+                void Add(double size) => table.Add(size).Add(cos == 0 ? 0 : size * cos).Add(sin == 0 ? 0 : size * sin);
+                table.Add(row.Direction);
+                Add(row.Capacity);
+                Add(row.InPlane);
+                table.Add(row.FailureDirection).Add(Names.Of(row.Kind)).Add(Names.Of(row.Status));
             }
-        });
+        }, new("Hx", "Hy", [("Hx", "Hy"), ("in_plane_Hx", "in_plane_Hy")]));
     }
 }

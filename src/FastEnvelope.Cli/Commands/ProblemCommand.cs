@@ -11,16 +11,32 @@ internal abstract class ProblemCommand : SolvingCommand
 
     private Argument<string> Problem { get; } = new("PROBLEM") { Description = "The foundation and its soil, as JSON." };
 
+    /// <summary>The file as it was read, which standard input gives only once.</summary>
+    protected string ProblemText { get; private set; } = "";
+
     /// <summary>Builds the envelope, and tells the user what to know of it.</summary>
     protected static Envelope Build(ParseResult parsed, Solver solver, Foundation foundation)
     {
         Envelope envelope = solver.Envelope(foundation);
         foreach (string note in envelope.Notes)
         {
-            parsed.InvocationConfiguration.Error.WriteLine($"fastenvelope: note: {note}");
+            Session.Of(parsed).Note(note);
         }
 
         return envelope;
+    }
+
+    /// <summary>Runs a step on a problem file, and names the file in any error.</summary>
+    protected static T InFile<T>(string path, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (InvalidInputException error)
+        {
+            throw new UsageException($"{path}: {error.Message}", error);
+        }
     }
 
     protected string PathOf(ParseResult parsed) => parsed.GetRequiredValue(Problem);
@@ -28,19 +44,16 @@ internal abstract class ProblemCommand : SolvingCommand
     protected sealed override void Run(ParseResult parsed, Solver solver)
     {
         string path = parsed.GetRequiredValue(Problem);
-        try
+        InFile(path, () =>
         {
-            Run(parsed, solver, Foundation.FromJson(InputFile.ReadAll(path)));
-        }
-        catch (InvalidInputException error)
-        {
-            throw new UsageException($"{path}: {error.Message}", error);
-        }
+            Run(parsed, solver, Foundation.FromJson(ProblemText = InputFile.ReadAll(path)));
+            return true;
+        });
 
         if (IsAutomatic(parsed))
         {
             parsed.InvocationConfiguration.Output.Flush();
-            parsed.InvocationConfiguration.Error.WriteLine($"fastenvelope: back end {Names.UsedBy(solver)}");
+            Session.Of(parsed).Say($"back end {Names.UsedBy(solver)}");
         }
     }
 

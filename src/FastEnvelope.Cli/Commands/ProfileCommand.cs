@@ -14,14 +14,15 @@ internal sealed class ProfileCommand : ProblemCommand
     {
         points = this.AddOption("--points", "N", "How many steps of depth. The default is 50.");
         Add(asResistance);
-        output = new(this);
+        output = new(this, draws: true);
     }
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         int count = parsed.Count(points, 50, 1, foundation is LateralPile ? 500 : 100_000);
         double[] Depths(double deepest) => [.. Enumerable.Range(0, count + 1).Select(i => deepest * ((double)i / count))];
-        void Write(string[] header, Action<TableWriter> fill) => output.Write(parsed, [PathOf(parsed)], header, fill);
+        void Write(string[] header, Action<TableWriter> fill) => output.Write(
+            parsed, [PathOf(parsed)], header, fill, header[1] == "Np" ? Curves.AgainstDepth("Np", "Np") : Curves.AgainstDepth("V", header[1..3]));
         switch (foundation)
         {
             case LateralPile pile when parsed.GetValue(asResistance):

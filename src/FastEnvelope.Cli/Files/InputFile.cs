@@ -2,55 +2,68 @@ using System.Text;
 
 namespace FastEnvelope.Cli.Files;
 
-/// <summary>Opens every text file that the tool reads: UTF-8, or whatever a byte-order mark declares.</summary>
-internal static class InputFile
+/// <summary>
+/// Opens every file that the tool reads, or standard input for "-". Text is UTF-8, UTF-16 or UTF-32. Bytes that are not
+/// UTF-8 are taken as Windows-1252; that can garble a name from another code page, but never a number.
+/// </summary>
+internal sealed class InputFile : IDisposable
 {
     private const int LongestProblem = 1 << 24;
 
-    public static StreamReader Open(string path)
+    private readonly Stream stream;
+    private readonly byte[] head = new byte[4];
+    private readonly int headLength;
+    private readonly LegacyFallback fallback = new();
+
+    static InputFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public InputFile(string path)
     {
+        Name = path == "-" ? "standard input" : path;
         try
         {
             // A spreadsheet may have the file open for writing.
-            FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            return new(stream, new UTF8Encoding(false, throwOnInvalidBytes: true), detectEncodingFromByteOrderMarks: true, 1 << 16);
+            stream = path == "-"
+                ? Console.OpenStandardInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            headLength = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new UsageException($"{path}: cannot be read: {Reason(path, error)}", error);
+            throw new UsageException($"{Name}: cannot be read: {Reason(path, error)}", error);
         }
     }
 
+    public string Name { get; }
+
+    public bool IsWorkbook => head is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
+
+    public bool GuessedCodePage => fallback.WasUsed;
+
+    /// <summary>The share that has been read, or 0 if the length is not known.</summary>
+    public double ShareRead => stream.CanSeek && stream.Length > 0 ? (double)stream.Position / stream.Length : 0;
+
     public static string ReadAll(string path)
     {
-        using StreamReader reader = Open(path);
+        using InputFile file = new(path);
+        using TextReader reader = file.OpenText(null);
         StringBuilder text = new();
         char[] block = new char[4096];
-        try
+        for (int count; (count = reader.Read(block)) > 0;)
         {
-            for (int count; (count = reader.Read(block)) > 0;)
+            if (block.AsSpan(0, count).Contains('\0'))
             {
-                if (block.AsSpan(0, count).Contains('\0'))
-                {
-                    throw NotText(path);
-                }
-
-                if (text.Append(block, 0, count).Length > LongestProblem)
-                {
-                    throw new UsageException($"{path}: is too long for a problem, which may have {LongestProblem} characters.");
-                }
+                throw file.NotText();
             }
-        }
-        catch (DecoderFallbackException error)
-        {
-            throw NotText(path, error);
+
+            if (text.Append(block, 0, count).Length > LongestProblem)
+            {
+                throw new UsageException($"{file.Name}: is too long for a problem, which may have {LongestProblem} characters.");
+            }
         }
 
         return text.ToString();
     }
-
-    public static UsageException NotText(string path, Exception? cause = null) =>
-        new($"{path}: is not text in UTF-8, or in UTF-16 with a byte-order mark. Save it as UTF-8.", cause);
 
     public static string Reason(string path, Exception error) => error switch
     {
@@ -60,4 +73,40 @@ internal static class InputFile
         UnauthorizedAccessException => "permission is denied.",
         _ => error.Message,
     };
+
+    public UsageException NotText() => new($"{Name}: is not text. Save it as UTF-8.");
+
+    /// <summary>From its start. A workbook needs to be able to seek.</summary>
+    public Stream OpenBytes(bool seekable)
+    {
+        if (stream.CanSeek)
+        {
+            stream.Position = 0;
+            return stream;
+        }
+
+        Stream whole = new RejoinedStream(head.AsMemory(0, headLength), stream);
+        if (!seekable)
+        {
+            return whole;
+        }
+
+        MemoryStream copy = new();
+        whole.CopyTo(copy);
+        copy.Position = 0;
+        return copy;
+    }
+
+    public TextReader OpenText(Encoding? given) => new StreamReader(
+        OpenBytes(seekable: false),
+        given ?? (headLength < 4 ? null : head) switch
+        {
+            [not 0, 0, not 0, 0] => Encoding.Unicode,
+            [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
+            _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback),
+        },
+        detectEncodingFromByteOrderMarks: true,
+        1 << 16);
+
+    public void Dispose() => stream.Dispose();
 }

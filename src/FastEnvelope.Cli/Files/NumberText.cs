@@ -10,7 +10,7 @@ internal static class NumberText
         text = text.Trim();
 
         // Word processors and PDFs have a minus sign of their own.
-        bool typographic = text is ['\u2212', not ('-' or '+'), ..];
+        bool typographic = text is ['\u2212' or '\u2013' or '\u2011', not ('-' or '+'), ..];
         bool parsed = double.TryParse(typographic ? text[1..] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
         value = typographic ? -value : value;
         return parsed && double.IsFinite(value);

@@ -24,6 +24,9 @@ internal sealed class OutputFile : IDisposable
 
     public TextWriter Writer { get; }
 
+    /// <summary>For a format that is not text. Writes are not buffered.</summary>
+    public Stream Bytes => stream;
+
     public static OutputFile Create(string path, params string[] inputs)
     {
         try
@@ -39,7 +42,7 @@ internal sealed class OutputFile : IDisposable
             }
 
             string target = Resolve(path);
-            if (Array.Exists(inputs, input => Resolve(input) == target))
+            if (Array.Exists(inputs, input => input != "-" && Resolve(input) == target))
             {
                 throw new UsageException($"{path}: is an input of this command; the output needs another name.");
             }
@@ -66,6 +69,11 @@ internal sealed class OutputFile : IDisposable
             throw new UsageException($"{path}: cannot be written: {InputFile.Reason(path, error)}", error);
         }
     }
+
+    /// <summary>The extension of a file to be written, which must be one of those given.</summary>
+    public static string FormatOf(string path, params string[] allowed) =>
+        Array.Find(allowed, extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+            ?? throw new UsageException($"--output: the extension of '{path}' gives the format, and must be {string.Join(" or ", allowed)}.");
 
     public void Commit()
     {

@@ -1,7 +1,7 @@
 namespace FastEnvelope.Cli.Tables;
 
 /// <summary>The columns that a kind of problem gives for each load.</summary>
-internal sealed class CapacityColumns(Foundation foundation)
+internal sealed class CapacityColumns(Foundation foundation, bool details)
 {
     private readonly bool isSystem = foundation is FoundationSystem or ElementFoundation;
     private readonly bool warns = foundation is DrainedStrip or ConventionalOnClay or Grillage;
@@ -10,6 +10,7 @@ internal sealed class CapacityColumns(Foundation foundation)
     [
         "factor", "utilisation", "mechanism", "kind", "status",
         .. isSystem ? ["lower_bound", "centre_x", "centre_depth"] : Array.Empty<string>(),
+        .. details ? ["failure_V", "failure_H", "failure_M", "w", "u", "omega", "parameters"] : Array.Empty<string>(),
         .. warns ? ["warning"] : Array.Empty<string>(),
     ];
 
@@ -21,6 +22,12 @@ internal sealed class CapacityColumns(Foundation foundation)
         {
             (double X, double Depth)? centre = capacity.Mechanism == SystemMechanisms.Rotation ? capacity.Velocity.CentreOfRotation() : null;
             table.Add(capacity.LowerBound).Add(centre?.X).Add(centre?.Depth);
+        }
+
+        if (details)
+        {
+            table.Add(capacity.AtFailure).Add(capacity.Velocity).Add(string.Join(' ', (capacity.Mechanism?.ParameterNames ?? [])
+                .Zip(capacity.Parameters.ToArray(), (name, value) => FormattableString.Invariant($"{name}={value}"))));
         }
 
         if (warns)

@@ -6,6 +6,8 @@ namespace FastEnvelope;
 /// <summary>Parses JSON as people write it, with comments and trailing commas, and locates a syntax error by its key.</summary>
 internal static class JsonText
 {
+    private const int DeepestNesting = 64;
+
     public static JsonDocument Parse(string json)
     {
         byte[] text = Encoding.UTF8.GetBytes(json.TrimStart('\uFEFF'));
@@ -21,6 +23,11 @@ internal static class JsonText
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
+            if (reader.CurrentDepth >= DeepestNesting - 1)
+            {
+                throw new InvalidInputException("problem", $"is nested too deeply; at most {DeepestNesting} levels are allowed.");
+            }
+
             string field = string.Join('.', keys.OfType<string>());
             string place = error is JsonException at ? $" at line {at.LineNumber + 1}, column {at.BytePositionInLine + 1}" : "";
             const string Rules = "Keys and names need straight double quotes, numbers must be finite with a decimal point";

@@ -41,16 +41,26 @@ public sealed class Grillage(GrillageDesign design) : Foundation
         }
     }
 
-    internal override EnvelopeModel Model(Launcher launcher)
+    internal static Dictionary<Foundation, EnvelopeModel> Models(Launcher launcher, Grillage[] grillages)
     {
-        GrillageCapacity found = default;
-        Run<GrillageCapacities, GrillageCapacity>(launcher, [Design], [], new(ref found), default);
-        return new AxialModel(launcher, new(found.Governing, found.IsPlugged ? Plugged : Coring), null, ResultKind.Estimate)
+        var found = new GrillageCapacity[grillages.Length];
+        if (grillages.Length > 0)
         {
-            Warn = _ => Design.WarningAt(Design.Penetration),
-            Remarks = Design.WarningAt(Design.Penetration) is string warning ? [warning] : [],
-        };
+            Run<GrillageCapacities, GrillageCapacity>(launcher, Array.ConvertAll(grillages, grillage => grillage.Design), [], found, default);
+        }
+
+        return grillages.Zip(found).ToDictionary(Foundation (pair) => pair.First, EnvelopeModel (pair) =>
+        {
+            string? warning = pair.First.Design.WarningAt(pair.First.Design.Penetration);
+            return new AxialModel(launcher, new(pair.Second.Governing, pair.Second.IsPlugged ? Plugged : Coring), null, ResultKind.Estimate)
+            {
+                Warn = _ => warning,
+                Remarks = warning is null ? [] : [warning],
+            };
+        });
     }
+
+    internal override EnvelopeModel Model(Launcher launcher) => Models(launcher, [this])[this];
 
     private static InvalidInputException Unmade(string field) => new(field, $"must be made by its constructor, but is a default value.");
 }

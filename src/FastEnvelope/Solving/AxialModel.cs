@@ -21,14 +21,14 @@ internal sealed class AxialModel(Launcher launcher, AxialLimit compression, Axia
     public override Load Extreme(Axis axis, double sign) =>
         new(axis != Axis.V ? 0 : sign > 0 ? compression.Capacity : -(tension?.Capacity ?? 0), 0, 0);
 
-    public override void RequireCovered(ReadOnlySpan<Load> loads, string field)
+    public override void RequireCovered(ReadOnlySpan<Load> loads, string field, int first = 0)
     {
-        base.RequireCovered(loads, field);
+        base.RequireCovered(loads, field, first);
         for (int row = 0; row < loads.Length && tension is null; row++)
         {
             if (loads[row].V < 0)
             {
-                throw new InvalidInputException(FieldOf(field, row, Axis.V), $"must not be negative, because this method does not cover uplift.");
+                throw new InvalidInputException(FieldOf(field, first + row, Axis.V), $"must not be negative, because this method does not cover uplift.");
             }
         }
     }

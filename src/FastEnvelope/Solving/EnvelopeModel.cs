@@ -65,7 +65,7 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     public virtual bool Covers(Axis axis) => true;
 
     /// <summary>Refuses a load with a component that the method does not cover.</summary>
-    public virtual void RequireCovered(ReadOnlySpan<Load> loads, string field)
+    public virtual void RequireCovered(ReadOnlySpan<Load> loads, string field, int first = 0)
     {
         for (Axis axis = Axis.V; axis <= Axis.M; axis++)
         {
@@ -74,7 +74,7 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
                 if (loads[row][axis] != 0)
                 {
                     throw new InvalidInputException(
-                        FieldOf(field, row, axis), $"must be 0, because this method does not cover {axis}, but is {loads[row][axis]}.");
+                        FieldOf(field, first + row, axis), $"must be 0, because this method does not cover {axis}, but is {loads[row][axis]}.");
                 }
             }
         }
@@ -133,6 +133,18 @@ internal readonly ref struct LoadCases(ReadOnlySpan<Load> scaled, ReadOnlySpan<L
     public Load HeldByAll { get; } = held.Length == 1 ? held[0] : default;
 
     public int HeldWidth => HeldEach.IsEmpty ? 0 : 3;
+
+    public static LoadCases Checked(ReadOnlySpan<Load> loads, ReadOnlySpan<Load> held)
+    {
+        if (held.Length > 1 && held.Length != loads.Length)
+        {
+            throw new InvalidInputException(nameof(held), $"must have 0, 1 or {loads.Length} elements, but has {held.Length}.");
+        }
+
+        Require.Finite(loads, nameof(loads));
+        Require.Finite(held, nameof(held));
+        return new(loads, held);
+    }
 
     public Load HeldAt(int row) => HeldEach.IsEmpty ? HeldByAll : HeldEach[row];
 

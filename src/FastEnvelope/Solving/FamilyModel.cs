@@ -83,6 +83,20 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
         }
     }
 
+    /// <summary>Solves loads whose soils differ. A variation is a held load followed by a stiffening.</summary>
+    public void Vary(ReadOnlySpan<Load> scaled, ReadOnlySpan<double> variations, Span<Capacity> capacities, in Oversight oversight)
+    {
+        double[] answers = ArrayPool<double>.Shared.Rent(scaled.Length * Answer.Width);
+        Job job = new LoadCases(scaled, []).ToJob(table, answers.AsSpan(0, scaled.Length * Answer.Width), oversight);
+        Launcher.Run(search with { AnswerWidth = Answer.Width, HeldWidth = 4 }, job with { Extra = variations });
+        for (int row = 0; row < scaled.Length; row++)
+        {
+            capacities[row] = Read(answers, row * Answer.Width, scaled[row], default);
+        }
+
+        ArrayPool<double>.Shared.Return(answers);
+    }
+
     protected override EnvelopeFrame Survey() => EnvelopeFrame.AboutOrigin(AxisCapacities);
 
     protected override void Search(in LoadCases cases, Span<double> answers, int width, in Oversight oversight) => Launcher.Run(

@@ -9,6 +9,8 @@ public abstract class Workspace : IDisposable
 {
     protected const string UniformClay = """{"type": "strip-clay", "width": 1, "soil": {"su0": 1}}""";
 
+    private static readonly string[] Extensions = [".json", ".csv", ".txt", ".svg", ".html", ".xlsx", ".npy", ".vtk", ".ply", ".stl"];
+
     protected Workspace()
     {
         Write("problem.json", UniformClay);
@@ -44,19 +46,21 @@ public abstract class Workspace : IDisposable
     protected string Read(string name) => File.ReadAllText(PathOf(name));
 
     /// <summary>Words with a file's extension are taken as names in the folder.</summary>
-    protected (int Code, string Output, string Error) Run(string commandLine)
+    protected (int Code, string Output, string Error) Run(string commandLine, bool onTerminal = false)
     {
         using StringWriter output = new(CultureInfo.InvariantCulture);
         using StringWriter error = new(CultureInfo.InvariantCulture);
         string[] words = commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        int code = Tool.Run([.. words.Select(word => Path.GetExtension(word) is ".json" or ".csv" or ".txt" ? PathOf(word) : word)], output, error);
+        int code = Tool.Run(
+            [.. words.Select(word => Extensions.Contains(Path.GetExtension(word)) ? PathOf(word) : word)],
+            new() { Output = output, Error = error, OutputIsTerminal = onTerminal, ErrorIsTerminal = onTerminal, Patience = default });
         return (code, output.ToString().ReplaceLineEndings("\n"), error.ToString());
     }
 
     protected string Succeeds(string commandLine)
     {
         (int code, string output, string error) = Run(commandLine);
-        Assert.Matches("^(fastenvelope: warning: .+ taken as 0.+\\s+)?(fastenvelope: note: .+\\s+)*(fastenvelope: back end .+\\s+)?$", error);
+        Assert.Matches("^(fastenvelope: warning: .+ (taken as 0|Windows-1252).+\\s+)*(fastenvelope: note: .+\\s+)*(fastenvelope: back end .+\\s+)?$", error);
         Assert.Equal(0, code);
         return output;
     }

@@ -1,0 +1,77 @@
+using System.CommandLine;
+using FastEnvelope.Cli.Loads;
+using FastEnvelope.Cli.Tables;
+
+namespace FastEnvelope.Cli.Commands;
+
+/// <summary>A command that streams a table of cases, and writes each again with its result.</summary>
+internal abstract class CasesCommand : ProblemCommand
+{
+    private readonly Option<string> require;
+    private readonly Option<bool> details = new("--details") { Description = "Add the load and velocity at failure, and the mechanism's parameters." };
+    private readonly TableOutput output;
+
+    protected CasesCommand(string name, string description, string table)
+        : base(name, description)
+    {
+        Loads = new(this, table);
+        require = this.AddOption("--require", "FACTOR", "Exit with 1 if any case's factor is below this.");
+        Add(details);
+        output = new(this);
+    }
+
+    protected LoadInput Loads { get; }
+
+    protected void Tabulate(ParseResult parsed, Foundation foundation, LoadCases cases, Action<Capacity[]> solveBatch)
+    {
+        var session = Session.Of(parsed);
+        double? required = parsed.Positive(require);
+        CapacityColumns columns = new(foundation, parsed.GetValue(details));
+        (Capacity Result, string Name)? governing = null;
+        (long total, long failing) = (0, 0);
+        var capacities = new Capacity[cases.Count];
+
+        // The first batch is solved before the header is written, so that a refusal leaves no output.
+        cases.Solve(() => solveBatch(capacities));
+        output.Write(parsed, [PathOf(parsed), .. Loads.Paths(parsed)], TableWriter.Join(cases.Header, columns.Header), table =>
+        {
+            while (true)
+            {
+                int weakest = 0;
+                for (int row = 0; row < cases.Count; row++)
+                {
+                    columns.Write(cases.Echo(table, row), capacities[row]);
+                    weakest = capacities[row].Factor < capacities[weakest].Factor ? row : weakest;
+
+                    // A search that did not finish proves nothing.
+                    failing += capacities[row].Factor < (required ?? 1) || capacities[row].Status == CapacityStatus.NotConverged ? 1 : 0;
+                }
+
+                governing = governing?.Result.Factor <= capacities[weakest].Factor ? governing : (capacities[weakest], cases.Label(weakest));
+                total += cases.Count;
+                session.Report(cases.Table.ShareRead);
+                if (!cases.MoveNext())
+                {
+                    return;
+                }
+
+                capacities = capacities.Length < cases.Count ? new Capacity[cases.Count] : capacities;
+                cases.Solve(() => solveBatch(capacities));
+            }
+        });
+
+        (Capacity least, string name) = governing!.Value;
+        string summary = $"Governing case: {name}, with a factor of {TerminalTable.Round(least.Factor)} ({Names.Of(least.Kind)}). "
+            + $"{failing} of {total} cases fall short of {required ?? 1}.";
+        session.ExitCode = required is not null && failing > 0 ? 1 : 0;
+        if (output.IsRead(parsed))
+        {
+            session.Output.WriteLine($"\n{Session.Printable(summary)}");
+        }
+        else if (session.ExitCode > 0 || session.OutputIsTerminal)
+        {
+            session.Output.Flush();
+            session.Say(summary);
+        }
+    }
+}

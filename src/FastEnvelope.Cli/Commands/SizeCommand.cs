@@ -1,0 +1,89 @@
+using System.CommandLine;
+using FastEnvelope.Cli.Design;
+using FastEnvelope.Cli.Loads;
+using FastEnvelope.Cli.Tables;
+
+namespace FastEnvelope.Cli.Commands;
+
+internal sealed class SizeCommand : ProblemCommand
+{
+    private const int MostCases = 1_000_000;
+
+    private readonly LoadInput loads;
+    private readonly Option<string> field;
+    private readonly Option<string> require;
+    private readonly Option<string> from;
+    private readonly Option<string> to;
+    private readonly Option<string> save;
+    private readonly TableOutput output;
+
+    public SizeCommand()
+        : base("size", "Find the least value of one field that carries every load case.")
+    {
+        loads = new(this);
+        field = this.AddOption("--field", "NAME", "The field to vary, such as width or length.", required: true);
+        require = this.AddOption("--require", "FACTOR", "The factor that every case needs. The default is 1.");
+        from = this.AddOption("--from", "VALUE", "The least value to try. The default is the problem's own over 64.");
+        to = this.AddOption("--to", "VALUE", "The greatest. The default is the problem's own times 64.");
+        save = this.AddOption("--save", "FILE", "Write the sized problem here.");
+        output = new(this);
+    }
+
+    protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
+    {
+        var session = Session.Of(parsed);
+        ProblemFields problem = new(ProblemText, foundation);
+        string path = problem.Find(parsed.GetRequiredValue(field))
+            ?? throw new UsageException($"--field: '{parsed.GetValue(field)}' is unknown; it must be one of {string.Join(", ", problem.Known)}.");
+        double? own = problem.ValueOf(path) is double value and > 0 ? value : null;
+        if ((parsed.Positive(from) ?? own / 64, parsed.Positive(to) ?? own * 64) is not (double least, double greatest) || least > greatest)
+        {
+            throw new UsageException($"--from and --to: must give a rising range, and are needed where the problem has no {path} above 0.");
+        }
+
+        double required = parsed.Positive(require) ?? 1;
+        using LoadCases table = loads.Open(parsed);
+        List<LoadCase> cases = table.ReadAll(MostCases);
+        Func<double[], Foundation> vary = problem.Varying([path]);
+        Dictionary<double, (Capacity Result, LoadCase Case, Envelope Envelope)> tried = [];
+        double? Margin(double size)
+        {
+            Envelope envelope;
+            try
+            {
+                envelope = solver.Envelope(vary([size]));
+            }
+            catch (InvalidInputException)
+            {
+                return null;
+            }
+
+            (int weakest, Capacity result) = table.Capacities(envelope, cases).Index().MinBy(item => item.Item.Status == CapacityStatus.NotConverged ? 0 : item.Item.Factor);
+            tried[size] = (result, cases[weakest], envelope);
+            session.Report(Math.Min(tried.Count / 24.0, 0.99));
+            return result.Status == CapacityStatus.NotConverged ? double.NegativeInfinity : Math.Log(result.Factor / required);
+        }
+
+        // A layered profile can make capacity fall and rise again, so most problems climb in small steps.
+        double ratio = foundation is StripOnClay { Soil.Layers.Count: 0 } ? 8 : 1.1;
+        string[] inputs = [PathOf(parsed), .. loads.Paths(parsed)];
+        if (new Sizer(Margin, path == "count").Least(least, greatest, ratio) is not double found)
+        {
+            string best = tried.Count == 0 ? "None of them makes a valid problem."
+                : tried.MaxBy(item => item.Value.Result.Factor) is var (at, (most, worst, _))
+                    ? $"The best is a factor of {TerminalTable.Round(most.Factor)} at {TerminalTable.Round(at)}, for {worst.Name}." : "";
+            session.Say($"no {path} from {least} to {greatest} carries every case at a factor of {required}. {best}");
+            session.ExitCode = 1;
+            return;
+        }
+
+        (Capacity governing, LoadCase load, Envelope sized) = tried[found];
+        sized.Notes.Concat(found == tried.Keys.Min() ? ["The least valid value that was tried already passes. Give --from to go lower."] : []).ToList().ForEach(session.Note);
+        CapacityColumns columns = new(foundation, details: false);
+        output.Write(parsed, inputs, ["field", "value", "case", "row", .. columns.Header], rows => columns.Write(rows.Add(path).Add(found).Add(load.Name).Add(load.Line), governing));
+        if (parsed.GetValue(save) is string target)
+        {
+            TableOutput.WriteText(parsed, target, inputs, problem.TextWith(path, found));
+        }
+    }
+}

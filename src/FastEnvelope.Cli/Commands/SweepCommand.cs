@@ -1,0 +1,53 @@
+using System.CommandLine;
+using FastEnvelope.Cli.Design;
+using FastEnvelope.Cli.Loads;
+
+namespace FastEnvelope.Cli.Commands;
+
+internal sealed class SweepCommand() : CasesCommand(
+    "sweep", "Solve a different problem for each row: a column named as a field, such as width or soil.su0, overrides it.", "CASES")
+{
+    protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
+    {
+        ProblemFields problem = new(ProblemText, foundation);
+        using LoadCases cases = Loads.Open(parsed, heading => problem.Find(Heading.Of(heading).Name) is not null);
+        int[] columns = [.. Enumerable.Range(0, cases.Header.Length).Where(
+            column => cases.Table.Number(0, column) is not null && !cases.Table.Columns.Indices.Contains(column))];
+        string[] fields = Array.ConvertAll(columns, column => problem.Find(Heading.Of(cases.Header[column]).Name)!);
+        string[] rest = [.. cases.Header.Where((_, column) => cases.Table.Number(0, column) is null)];
+        if (fields.Length == 0 || fields.Distinct().Count() < fields.Length || Array.Exists(rest, problem.Resembles))
+        {
+            throw new UsageException(
+                $"{cases.Table.Name}: must have one column for each field that varies, spelt as one of {string.Join(", ", problem.Known)}. "
+                + $"Its other columns are {string.Join(", ", rest.Select(name => $"'{name}'"))}.");
+        }
+
+        Session.Of(parsed).Note($"Varying {string.Join(", ", fields)}.{(rest.Length > 0 ? $" Passed through: {string.Join(", ", rest)}." : "")}");
+        Func<double[], Foundation> vary = problem.Varying(fields);
+        Tabulate(parsed, foundation, cases, capacities =>
+        {
+            var problems = new Foundation[cases.Count];
+            double[] values = new double[columns.Length];
+            for (int row = 0; row < problems.Length; row++)
+            {
+                bool same = row > 0;
+                for (int i = 0; i < columns.Length; i++)
+                {
+                    double value = cases.Table.Number(row, columns[i])!.Value;
+                    (same, values[i]) = (same && value == values[i], value);
+                }
+
+                try
+                {
+                    problems[row] = same ? problems[row - 1] : vary(values);
+                }
+                catch (InvalidInputException error)
+                {
+                    throw new UsageException($"{cases.Table.Place(cases.Table.Batch.Lines[row])}, {error.Message}", error);
+                }
+            }
+
+            solver.Sweep(problems, cases.Scaled, capacities.AsSpan(0, problems.Length), cases.Held, problems.Length < 1000 ? Session.Of(parsed) : null);
+        });
+    }
+}

@@ -1,0 +1,35 @@
+using System.Runtime.InteropServices;
+
+namespace FastEnvelope.Cli.Loads;
+
+/// <summary>Some rows of a load table: the text of every cell, which passes through to the results, and each row's number.</summary>
+internal sealed class LoadBatch(int width)
+{
+    private readonly List<char> text = [];
+    private readonly List<int> cellStarts = [0];
+
+    public List<int> Lines { get; } = [];
+
+    public bool IsFull => Lines.Count >= 1 << 15 || text.Count + cellStarts.Count >= 1 << 22;
+
+    public ReadOnlySpan<char> Cell(int row, int column) =>
+        CollectionsMarshal.AsSpan(text)[cellStarts[(row * width) + column]..cellStarts[(row * width) + column + 1]];
+
+    public void Add(IRowSource row)
+    {
+        for (int column = 0; column < width; column++)
+        {
+            text.AddRange(column < row.Count ? row[column] : []);
+            cellStarts.Add(text.Count);
+        }
+
+        Lines.Add(row.Line);
+    }
+
+    public void Clear()
+    {
+        text.Clear();
+        cellStarts.RemoveRange(1, cellStarts.Count - 1);
+        Lines.Clear();
+    }
+}

@@ -1,0 +1,143 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using FastEnvelope.Cli.Tables;
+
+namespace FastEnvelope.Cli.Loads;
+
+/// <summary>A table's load cases, a batch at a time, each split into its scaled and its held part.</summary>
+internal sealed partial class LoadCases : IDisposable
+{
+    private readonly HashSet<Axis> heldAxes;
+    private readonly double height;
+    private readonly Session session;
+    private Load[] scaled = [];
+    private Load[] held = [];
+    private bool warnedOfCodePage;
+
+    /// <summary>Reads the first batch, so that most faults are found before anything is written.</summary>
+    public LoadCases(LoadTable table, HashSet<Axis> heldAxes, double height, Session session)
+    {
+        (Table, this.heldAxes, this.height, this.session) = (table, heldAxes, height, session);
+        try
+        {
+            if (!MoveNext())
+            {
+                throw new UsageException($"{table.Name}: has no load cases; at least one row must follow the header.");
+            }
+        }
+        catch
+        {
+            table.Dispose();
+            throw;
+        }
+
+        if (table.Columns.Doubt is string doubt)
+        {
+            session.Warn($"{table.Name}: {doubt}");
+        }
+    }
+
+    public LoadTable Table { get; }
+
+    public string[] Header => Table.Header;
+
+    public int Count => Table.Batch.Lines.Count;
+
+    public ReadOnlySpan<Load> Scaled => scaled.AsSpan(0, Count);
+
+    public ReadOnlySpan<Load> Held => held.AsSpan(0, Count);
+
+    public bool MoveNext()
+    {
+        Table.Fill();
+        if (scaled.Length < Count)
+        {
+            (scaled, held) = (new Load[Count], new Load[Count]);
+        }
+
+        (bool v, bool h, bool m) = (heldAxes.Contains(Axis.V), heldAxes.Contains(Axis.H), heldAxes.Contains(Axis.M));
+        for (int row = 0; row < Count; row++)
+        {
+            Load load = new(Component(row, Axis.V), Component(row, Axis.H), Component(row, Axis.M));
+            held[row] = Raised(new(v ? load.V : 0, h ? load.H : 0, m ? load.M : 0));
+            scaled[row] = Raised(new(v ? 0 : load.V, h ? 0 : load.H, m ? 0 : load.M));
+        }
+
+        if (Table.GuessedCodePage && !warnedOfCodePage)
+        {
+            session.Warn($"{Table.Name}: is not UTF-8, and is read as Windows-1252. If names come out wrong, give --encoding.");
+            warnedOfCodePage = true;
+        }
+
+        return Count > 0;
+    }
+
+    /// <summary>Every case that is left, for a command that needs them all at once.</summary>
+    public List<LoadCase> ReadAll(int most)
+    {
+        List<LoadCase> all = [];
+        do
+        {
+            all.AddRange(Enumerable.Range(0, Count).Select(row => new LoadCase(Label(row), Table.Batch.Lines[row], scaled[row], held[row])));
+        }
+        while (all.Count <= most && MoveNext());
+        return all.Count <= most ? all : throw new UsageException($"{Table.Name}: has too many cases for this command, whose limit is {most}.");
+    }
+
+    public Capacity[] Capacities(Envelope envelope, List<LoadCase> cases)
+    {
+        var results = new Capacity[cases.Count];
+        Solve(() => envelope.Capacities([.. cases.Select(item => item.Scaled)], results, [.. cases.Select(item => item.Held)]), row => cases[row].Line);
+        return results;
+    }
+
+    /// <summary>The first cell of a row that is not a number, or else the row's own number.</summary>
+    public string Label(int row) => Enumerable.Range(0, Header.Length).Where(column => Table.Number(row, column) is null)
+        .Select(column => Table.Batch.Cell(row, column).Trim().ToString()).FirstOrDefault(text => text.Length > 0) ?? $"row {Table.Batch.Lines[row]}";
+
+    /// <summary>Starts a row of results with the row as it was given.</summary>
+    public TableWriter Echo(TableWriter output, int row)
+    {
+        for (int column = 0; column < Header.Length; column++)
+        {
+            _ = Table.Number(row, column) is double number ? output.Add(number) : output.Add(Table.Batch.Cell(row, column));
+        }
+
+        return output;
+    }
+
+    /// <summary>Runs a call on some cases, and turns an error in one of them into its place in the file.</summary>
+    public void Solve(Action call, Func<int, int>? lineOf = null)
+    {
+        try
+        {
+            call();
+        }
+        catch (InvalidInputException error) when (RowField().Match(error.Field) is { Success: true } field)
+        {
+            int row = int.Parse(field.Groups[2].Value, CultureInfo.InvariantCulture);
+            string what = field.Groups[1].Value == "foundations" ? field.Groups[3].Value : $"column {field.Groups[3].Value}";
+            throw new UsageException($"{Table.Place(lineOf?.Invoke(row) ?? Table.Batch.Lines[row])}, {what}: {error.Reason}", error);
+        }
+    }
+
+    public void Dispose() => Table.Dispose();
+
+    [GeneratedRegex(@"^(loads|held|foundations)\[(\d+)\]\.(.+)$")]
+    private static partial Regex RowField();
+
+    private double Component(int row, Axis axis) => (Table.Number(row, Table.Columns.Indices[(int)axis]) ?? 0) * Table.Columns.Signs[(int)axis];
+
+    private Load Raised(Load load) => height == 0 ? load : load with { M = load.M + (load.H * height) };
+}
+
+internal sealed record LoadCase(string Name, int Line, Load Scaled, Load Held)
+{
+    public Load Whole => new(Scaled.V + Held.V, Scaled.H + Held.H, Scaled.M + Held.M);
+
+    public static LoadCase Split(Load load, HashSet<Axis> heldAxes)
+    {
+        Load held = new(heldAxes.Contains(Axis.V) ? load.V : 0, heldAxes.Contains(Axis.H) ? load.H : 0, heldAxes.Contains(Axis.M) ? load.M : 0);
+        return new("", 0, new(load.V - held.V, load.H - held.H, load.M - held.M), held);
+    }
+}

@@ -1,0 +1,99 @@
+using System.Xml;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace FastEnvelope.Cli.Plots;
+
+/// <summary>Lines, marks and shapes on labelled axes, as SVG.</summary>
+internal sealed class Chart
+{
+    private const double Width = 900;
+
+    private readonly PlotModel model;
+    private readonly Dictionary<string, OxyColor> colours = [];
+
+    public Chart(string title, string subtitle, string across, string up, bool downward = false)
+    {
+        model = new() { Title = Plain(title), Subtitle = Plain(subtitle), Background = OxyColors.White, DefaultFont = "sans-serif", DefaultFontSize = 14 };
+        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendFontSize = 13 });
+        model.Axes.Add(AxisOf(across, AxisPosition.Bottom, false));
+        model.Axes.Add(AxisOf(up, AxisPosition.Left, downward));
+    }
+
+    /// <summary>Okabe and Ito's colours, which readers with colour blindness can tell apart.</summary>
+    public static string[] Palette { get; } = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#999999", "#000000"];
+
+    public double Height { get; set; } = 600;
+
+    /// <summary>Draws both axes to one scale.</summary>
+    public void KeepShape() => model.PlotType = PlotType.Cartesian;
+
+    /// <summary>Lines of one name share a colour and an entry in the legend.</summary>
+    public void AddLine(string name, IEnumerable<(double X, double Y)> points, bool dashed = false, double thickness = 2.5)
+    {
+        LineSeries line = new() { Title = TitleOf(name), Color = colours[name], StrokeThickness = thickness, LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid };
+        line.Points.AddRange(points.Select(point => double.IsFinite(point.X + point.Y) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
+        model.Series.Add(line);
+    }
+
+    public void AddMarks(string name, IEnumerable<(double X, double Y)> points, bool isBad, bool isHollow = false)
+    {
+        OxyColor colour = isBad ? OxyColor.Parse("#C00000") : OxyColor.Parse("#222222");
+        ScatterSeries marks = new()
+        {
+            Title = name,
+            MarkerType = isBad ? MarkerType.Diamond : MarkerType.Circle,
+            MarkerSize = 4.5,
+            MarkerStroke = colour,
+            MarkerFill = isHollow ? OxyColors.White : colour,
+        };
+        marks.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
+        model.Series.Add(marks);
+    }
+
+    public void AddLabel(string text, double x, double y) => model.Annotations.Add(new TextAnnotation
+    {
+        Text = Plain(text.Length > 40 ? text[..40] : text),
+        TextPosition = new(x, y),
+        Offset = new(0, -4),
+        StrokeThickness = 0,
+        FontSize = 12,
+        ClipByXAxis = false,
+    });
+
+    public void AddArrow((double X, double Y) from, (double X, double Y) to) =>
+        model.Annotations.Add(new ArrowAnnotation { StartPoint = new(from.X, from.Y), EndPoint = new(to.X, to.Y), Color = OxyColors.Black, StrokeThickness = 1.2, HeadLength = 7 });
+
+    /// <summary>Fills a shape, from white at 0 to a deep blue at 1.</summary>
+    public void AddShade(IEnumerable<(double X, double Y)> corners, double depth)
+    {
+        PolygonAnnotation shape = new() { Layer = AnnotationLayer.BelowSeries, StrokeThickness = 0.3 };
+        shape.Stroke = shape.Fill = OxyColor.Interpolate(OxyColors.White, OxyColor.Parse(Palette[0]), Math.Clamp(depth, 0, 1));
+        shape.Points.AddRange(corners.Select(corner => new DataPoint(corner.X, corner.Y)));
+        model.Annotations.Add(shape);
+    }
+
+    public void Write(TextWriter output) => output.Write(SvgExporter.ExportToString(model, Width, Height, isDocument: true));
+
+    /// <summary>XML has no way to write some characters, and the library reads ^{ and _{ as markup.</summary>
+    private static string Plain(string text) =>
+        string.Concat(Session.Printable(text).Where(XmlConvert.IsXmlChar)).Replace("{", "(", StringComparison.Ordinal).Replace("}", ")", StringComparison.Ordinal);
+
+    private static LinearAxis AxisOf(string title, AxisPosition position, bool reversed) => new()
+    {
+        Title = title,
+        Position = position,
+        StartPosition = reversed ? 1 : 0,
+        EndPosition = reversed ? 0 : 1,
+        MajorGridlineStyle = LineStyle.Solid,
+        MajorGridlineColor = OxyColor.Parse("#E8E8E8"),
+        MinimumPadding = 0.05,
+        MaximumPadding = 0.05,
+        AxisTitleDistance = 14,
+    };
+
+    private string? TitleOf(string name) => colours.TryAdd(name, OxyColor.Parse(Palette[colours.Count % Palette.Length])) ? Plain(name) : null;
+}

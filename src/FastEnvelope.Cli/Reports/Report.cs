@@ -1,0 +1,106 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using FastEnvelope.Cli.Loads;
+using FastEnvelope.Cli.Plots;
+using FastEnvelope.Cli.Tables;
+
+namespace FastEnvelope.Cli.Reports;
+
+/// <summary>Fills the page with its data. The script sets every name as text, and the JSON writer escapes angle brackets.</summary>
+internal sealed class Report(Envelope envelope, string title, string problem, double required)
+{
+    private const int SurfacePoints = 6000;
+    private const int Sections = 21;
+    private const int SectionPoints = 180;
+    private const int LongestInput = 20_000;
+
+    private readonly List<string> mechanisms = [];
+
+    public void Write(List<LoadCase> cases, Capacity[] results, TextWriter output, IProgress<double> progress)
+    {
+        bool hasSurface = envelope.Covers(Axis.V) && envelope.Covers(Axis.M) && double.IsFinite(envelope.AxisCapacities.V + envelope.Range(Axis.M).Greatest);
+        (double least, double most) = envelope.Range(Axis.V);
+        double[] levels = !hasSurface ? envelope.Covers(Axis.M) && !envelope.Covers(Axis.V) ? [0] : []
+            : [.. Enumerable.Range(0, Sections).Select(i => double.Lerp(least, most, (i + 0.5) / Sections))
+                .Concat(cases.Select(item => item.Whole.V).Distinct().Take(Sections).Where(v => v > least && v < most)).Distinct().Order()];
+        JsonObject data = new()
+        {
+            ["title"] = title,
+            ["problem"] = problem.Length > LongestInput ? problem[..LongestInput] + "…" : problem,
+            ["method"] = Method(),
+            ["kind"] = Meaning(envelope.Kind),
+            ["notes"] = List(envelope.Notes.Concat(results.Select(result => result.Warning).OfType<string>()).Distinct(), note => note),
+            ["required"] = required,
+            ["capacities"] = string.Join(", ", Enum.GetValues<Axis>().Zip([envelope.AxisCapacities.V, envelope.AxisCapacities.H, envelope.AxisCapacities.M])
+                .Where(pair => envelope.Covers(pair.First)).Select(pair => $"{pair.First} = {TerminalTable.Round(pair.Second)}")),
+            ["palette"] = List(Chart.Palette, colour => colour),
+            ["surface"] = hasSurface ? Mesh(envelope.Surface(SurfacePoints, progress)) : null,
+            ["sections"] = List(levels, v => Curve(envelope.Section(Axis.V, v, SectionPoints))),
+            ["cases"] = List(cases.Zip(results).OrderBy(item => item.Second.Factor), item => Row(item.First, item.Second)),
+            ["mechanisms"] = List(mechanisms, name => name),
+        };
+        string[] parts = Resource("report.html").Split("/*inserted*/");
+        output.Write(parts[0] + Resource("plotly.js") + parts[1] + data.ToJsonString() + parts[2] + Resource("report.js") + parts[3]);
+    }
+
+    private static string Resource(string name)
+    {
+        using StreamReader reader = new(typeof(Report).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
+
+    private static string Meaning(ResultKind kind) => kind switch
+    {
+        ResultKind.UpperBound => "Upper bound: the true capacity is the same or lower.",
+        ResultKind.Exact => "Exact for the elements' yield surfaces: the upper and the lower bound meet.",
+        ResultKind.Estimate => "Estimate: from mechanics, but proven neither high nor low.",
+        _ => "Empirical: from a fit to tests, or from a code of practice.",
+    };
+
+    private string Method()
+    {
+        using JsonDocument given = JsonDocument.Parse(problem.TrimStart('\uFEFF'), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        string type = given.RootElement.GetProperty("type").GetString()!;
+        string? meaning = (string?)JsonNode.Parse(ProblemFile.Schema())!["$defs"]![type]?["properties"]!["type"]!["description"];
+        return $"{type}: {meaning} Results are unfactored, in the units of the input. V is positive down, and M presses the right edge down.";
+    }
+
+    private JsonObject Row(LoadCase item, Capacity result) => new()
+    {
+        ["name"] = item.Name,
+        ["load"] = new JsonArray(item.Whole.V, item.Whole.H, item.Whole.M),
+        ["fails"] = result.Factor < required || result.Status == CapacityStatus.NotConverged,
+        ["cells"] = List(
+            new[] { item.Whole.V, item.Whole.H, item.Whole.M, result.Factor }.Select(TerminalTable.Round)
+                .Concat([item.Held == default ? "all" : "part", result.Mechanism?.Name ?? "", Names.Of(result.Status)]),
+            cell => cell),
+    };
+
+    private JsonObject Points(FailureLocus locus) => new()
+    {
+        ["v"] = List(locus.Points, point => (float)point.V),
+        ["h"] = List(locus.Points, point => (float)point.H),
+        ["m"] = List(locus.Points, point => (float)point.M),
+        ["mechanism"] = List(locus.Mechanisms, mechanism =>
+        {
+            mechanisms.AddRange(mechanisms.Contains(mechanism.Name) ? [] : [mechanism.Name]);
+            return mechanisms.IndexOf(mechanism.Name);
+        }),
+    };
+
+    private JsonObject Mesh(Surface surface)
+    {
+        JsonObject mesh = Points(surface);
+        (mesh["i"], mesh["j"], mesh["k"]) = (List(surface.Triangles, face => face.A), List(surface.Triangles, face => face.B), List(surface.Triangles, face => face.C));
+        return mesh;
+    }
+
+    private JsonObject Curve(Section section)
+    {
+        JsonObject curve = Points(section);
+        (curve["at"], curve["sides"]) = (section.Value, List(SectionPlot.Sides(section), side => List(side, i => i)));
+        return curve;
+    }
+}

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using System.Diagnostics;
+
+namespace FastEnvelope.Cli;
+
+/// <summary>One run of the tool: where it writes, and whether a person is watching.</summary>
+internal sealed class Session : InvocationConfiguration, IProgress<double>
+{
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private TimeSpan shownAt;
+    private bool isShowing;
+
+    public bool OutputIsTerminal { get; init; }
+
+    public bool ErrorIsTerminal { get; init; }
+
+    /// <summary>How long work runs before its progress is shown, and between updates.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(0.5);
+
+    /// <summary>1 once a check that the user asked for has failed.</summary>
+    public int ExitCode { get; set; }
+
+    public static Session Of(ParseResult parsed) => (Session)parsed.InvocationConfiguration;
+
+    public void Report(double value)
+    {
+        if (ErrorIsTerminal && clock.Elapsed - shownAt >= Patience)
+        {
+            (shownAt, isShowing) = (clock.Elapsed, true);
+            Error.Write($"\rfastenvelope: {value * 100,3:F0} % done");
+        }
+    }
+
+    public void Warn(string text) => Say($"warning: {text}");
+
+    public void Note(string text) => Say($"note: {text}");
+
+    public void Say(string text)
+    {
+        ClearProgress();
+        Error.WriteLine($"fastenvelope: {Printable(text)}");
+    }
+
+    public void ClearProgress()
+    {
+        if (isShowing)
+        {
+            Error.Write($"\r{new string(' ', 24)}\r");
+            isShowing = false;
+        }
+    }
+
+    /// <summary>Text from a file must not steer the terminal.</summary>
+    public static string Printable(ReadOnlySpan<char> text) => new([.. text.ToArray().Select(c => char.IsControl(c) ? ' ' : c)]);
+}

@@ -1,0 +1,98 @@
+using System.Collections.Concurrent;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.StripClay;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// Many different strips as one vector job. A strip's shape depends only on kB/su0, so strips fall into bands of that ratio.
+/// Each band has one index, which guides a search in each strip's own soil.
+/// </summary>
+internal sealed class StripSweep(Launcher launcher)
+{
+    // In the logarithm of 1 + kB/su0. Narrower bands need more indices, and wider ones more refinement.
+    private const double Band = 0.125;
+    private const int NoSurfaceStrength = -1;
+    private const double Steepest = 1e25;
+
+    private readonly ConcurrentDictionary<(int Set, int Band), FamilyModel<StripFamily>> models = new();
+
+    /// <summary>The strip's mechanisms and band, or null if it needs an envelope of its own.</summary>
+    public static (int Set, int Band)? GroupOf(Foundation foundation)
+    {
+        if (foundation is not StripOnClay strip || (strip.Soil.Su0 > 0 && Ratio(strip) > Steepest))
+        {
+            return null;
+        }
+
+        int set = 0;
+        for (int i = 0; i < strip.Mechanisms.Count; i++)
+        {
+            set |= 1 << strip.Mechanisms[i].Number;
+        }
+
+        return (set, strip.Soil.Su0 == 0 ? NoSurfaceStrength : (int)(Math.Log(1 + Ratio(strip)) / Band));
+    }
+
+    public void Solve((int Set, int Band) group, List<int> rows, in SweepCases cases, Span<Capacity> capacities, CancellationToken cancellation)
+    {
+        double least = LeastRatio(group.Band);
+        var scaled = new Load[rows.Count];
+        double[] variations = new double[4 * rows.Count];
+        for (int i = 0; i < rows.Count; i++)
+        {
+            var strip = (StripOnClay)cases.Foundations[rows[i]];
+            scaled[i] = Reduced(cases.Loads.Scaled[rows[i]], strip);
+            (variations[4 * i], variations[(4 * i) + 1], variations[(4 * i) + 2]) = Reduced(cases.Loads.HeldAt(rows[i]), strip);
+            variations[(4 * i) + 3] = group.Band == NoSurfaceStrength ? 0 : Math.Max(Ratio(strip) - least, 0) / (1 + least);
+        }
+
+        var found = new Capacity[rows.Count];
+        models.GetOrAdd(group, Build).Vary(scaled, variations, found, new(null, cancellation));
+        for (int i = 0; i < rows.Count; i++)
+        {
+            capacities[rows[i]] = Enlarged(found[i], ((StripOnClay)cases.Foundations[rows[i]]).Width) with
+            {
+                AtFailure = cases.Loads.HeldAt(rows[i]).Plus(found[i].Factor, cases.Loads.Scaled[rows[i]]),
+            };
+        }
+    }
+
+    private static double Ratio(StripOnClay strip) => strip.Soil.Gradient * strip.Width / strip.Soil.Su0;
+
+    private static double LeastRatio(int band) => Math.Exp(band * Band) - 1;
+
+    private static Load Reduced(Load load, StripOnClay strip)
+    {
+        double force = strip.Width * (strip.Soil.Su0 > 0 ? strip.Soil.Su0 : strip.Soil.Gradient * strip.Width);
+        return new(load.V / force, load.H / force, load.M / force / strip.Width);
+    }
+
+    private static Capacity Enlarged(in Capacity unit, double width)
+    {
+        if (unit.Mechanism is not Mechanism mechanism)
+        {
+            return unit;
+        }
+
+        MechanismParameters given = unit.Parameters;
+        double Parameter(int i) => i >= given.Count ? 0 : given[i] * (mechanism.Info.Parameters[i].IsAngle ? 1 : width);
+        return unit with
+        {
+            Velocity = Velocity.Unit(new(unit.Velocity.W, unit.Velocity.U, unit.Velocity.Omega / width)),
+            Parameters = new(given.Count, Parameter(0), Parameter(1), Parameter(2)),
+        };
+    }
+
+    private FamilyModel<StripFamily> Build((int Set, int Band) group)
+    {
+        StripOnClay unit = new(
+            1,
+            group.Band == NoSurfaceStrength ? new(0, 1) : new(1, LeastRatio(group.Band)),
+            StripMechanisms.ClosedForm.Where(mechanism => (group.Set & (1 << mechanism.Number)) != 0));
+        (Strength actual, Strength searched, Units units) = unit.Scaled();
+        StripFamily family = new(searched);
+        return new(
+            launcher, new(actual), family, family.Space(unit.Chosen) with { Stiffening = Math.Exp(Band) - 1 }, units, StripMechanisms.ClosedForm);
+    }
+}
