@@ -11,6 +11,7 @@ namespace FastEnvelope;
 public sealed class Envelope
 {
     private readonly EnvelopeModel model;
+    private YieldSurface? yieldSurface;
 
     internal Envelope(Foundation foundation, EnvelopeModel model)
     {
@@ -34,6 +35,10 @@ public sealed class Envelope
 
     /// <summary>Whether the method covers a component. A load with one that it does not cover is refused.</summary>
     public bool Covers(Axis axis) => model.Covers(axis);
+
+    /// <summary>The envelope as a solver needs it: yield value, dissipation and return mapping.</summary>
+    /// <exception cref="InvalidInputException">The method's envelope need not be convex.</exception>
+    public YieldSurface YieldSurface() => yieldSurface ??= new(model);
 
     /// <summary>The least and the greatest value that one component takes on the envelope, whatever the others are.</summary>
     public (double Least, double Greatest) Range(Axis axis) =>

@@ -3,12 +3,15 @@ namespace FastEnvelope.Kernels.Lanes;
 /// <summary>
 /// One or more doubles that are worked on together. Every formula is written once against this interface.
 /// A comparison gives a mask, which is fit only for the mask operators, <see cref="Select"/>, <see cref="Keep"/> and <see cref="Any"/>.
-/// Zero is the clear mask. No lane ever affects another.
+/// Zero is the clear mask.
 /// </summary>
 internal unsafe interface ILane<T>
     where T : unmanaged, ILane<T>
 {
     static abstract int Count { get; }
+
+    /// <summary>Each lane's own number, from zero.</summary>
+    static abstract T Order { get; }
 
     static abstract implicit operator T(double value);
 
@@ -42,6 +45,9 @@ internal unsafe interface ILane<T>
 
     /// <summary>The value where the mask is set, and zero elsewhere.</summary>
     static abstract T Keep(T mask, T value);
+
+    /// <summary>One lane's value in all of them. This alone lets a lane affect another.</summary>
+    static abstract T Spread(T value, int lane);
 
     /// <summary>left · right + addend, fused where the hardware can.</summary>
     static abstract T MulAdd(T left, T right, T addend);

@@ -12,6 +12,8 @@ internal readonly unsafe struct Lane128(Vector128<double> value) : ILane<Lane128
 
     public static int Count => 2;
 
+    public static Lane128 Order => new(Vector128<double>.Indices);
+
     [MethodImpl(Jit.Inline)]
     public static implicit operator Lane128(double value) => new(Vector128.Create(value));
 
@@ -59,6 +61,9 @@ internal readonly unsafe struct Lane128(Vector128<double> value) : ILane<Lane128
     public static Lane128 Select(Lane128 mask, Lane128 whenSet, Lane128 otherwise) => new(Sse41.IsSupported
         ? Sse41.BlendVariable(otherwise.Value, whenSet.Value, mask.Value)
         : Vector128.ConditionalSelect(mask.Value, whenSet.Value, otherwise.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane128 Spread(Lane128 value, int lane) => value.Value[lane];
 
     [MethodImpl(Jit.Inline)]
     public static Lane128 Keep(Lane128 mask, Lane128 value) => new(mask.Value & value.Value);

@@ -12,6 +12,8 @@ internal readonly unsafe struct Lane256(Vector256<double> value) : ILane<Lane256
 
     public static int Count => 4;
 
+    public static Lane256 Order => new(Vector256<double>.Indices);
+
     [MethodImpl(Jit.Inline)]
     public static implicit operator Lane256(double value) => new(Vector256.Create(value));
 
@@ -59,6 +61,9 @@ internal readonly unsafe struct Lane256(Vector256<double> value) : ILane<Lane256
     public static Lane256 Select(Lane256 mask, Lane256 whenSet, Lane256 otherwise) => new(Avx.IsSupported
         ? Avx.BlendVariable(otherwise.Value, whenSet.Value, mask.Value)
         : Vector256.ConditionalSelect(mask.Value, whenSet.Value, otherwise.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane256 Spread(Lane256 value, int lane) => value.Value[lane];
 
     [MethodImpl(Jit.Inline)]
     public static Lane256 Keep(Lane256 mask, Lane256 value) => new(mask.Value & value.Value);

@@ -12,6 +12,8 @@ internal readonly unsafe struct Lane512(Vector512<double> value) : ILane<Lane512
 
     public static int Count => 8;
 
+    public static Lane512 Order => new(Vector512<double>.Indices);
+
     [MethodImpl(Jit.Inline)]
     public static implicit operator Lane512(double value) => new(Vector512.Create(value));
 
@@ -58,6 +60,9 @@ internal readonly unsafe struct Lane512(Vector512<double> value) : ILane<Lane512
     [MethodImpl(Jit.Inline)]
     public static Lane512 Select(Lane512 mask, Lane512 whenSet, Lane512 otherwise) =>
         new(Vector512.ConditionalSelect(mask.Value, whenSet.Value, otherwise.Value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane512 Spread(Lane512 value, int lane) => value.Value[lane];
 
     [MethodImpl(Jit.Inline)]
     public static Lane512 Keep(Lane512 mask, Lane512 value) => new(mask.Value & value.Value);

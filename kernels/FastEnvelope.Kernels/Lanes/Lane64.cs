@@ -13,6 +13,8 @@ internal readonly unsafe struct Lane64(double value) : ILane<Lane64>
 
     public static int Count => 1;
 
+    public static Lane64 Order => 0;
+
     [MethodImpl(Jit.Inline)]
     public static implicit operator Lane64(double value) => new(value);
 
@@ -58,6 +60,9 @@ internal readonly unsafe struct Lane64(double value) : ILane<Lane64>
     [MethodImpl(Jit.Inline)]
     public static Lane64 Select(Lane64 mask, Lane64 whenSet, Lane64 otherwise) =>
         new(mask.Value != 0 ? whenSet.Value : otherwise.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lane64 Spread(Lane64 value, int lane) => value;
 
     [MethodImpl(Jit.Inline)]
     public static Lane64 Keep(Lane64 mask, Lane64 value) => new(mask.Value != 0 ? value.Value : 0);

@@ -147,7 +147,7 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
             LaneRows.Put(&first, trials, lane);
         }
 
-        Refiner.Refine(mechanism, *trials, out Outcome<T> outcomes);
+        Refiner.Refine(mechanism, *trials, out Outcome<T> outcomes, alone: count == 1);
         Outcome<Lane64> outcome;
         for (int lane = 0; lane < count; lane++)
         {

@@ -27,6 +27,8 @@ internal struct Gauge
     private int nextLead;
     private int lastLead;
 
+    public readonly int NextLead => nextLead;
+
     /// <summary>Scans the candidates round a load that is not zero. <see cref="Best"/> stays unless one beats the floor.</summary>
     [MethodImpl(Jit.Inline)]
     public void Open<TBuffer>(in TBuffer table, in Triple axisScale, in Triple load, double floor, double accuracy)

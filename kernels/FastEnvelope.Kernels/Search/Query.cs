@@ -17,10 +17,12 @@ internal enum QueryStatus
 /// <summary>What makes a foundation's loads dimensionless.</summary>
 /// <param name="toKernel">Multiplies a load. It is 0 for H if none is carried, and for V or M if nothing limits it.</param>
 /// <param name="toGrid">Multiplies the result again, for the <see cref="DirectionGrid"/>.</param>
-internal readonly struct LoadScales(Triple toKernel, Triple toGrid)
+/// <param name="accuracy">The relative error in utilisation at which to stop. The normal's is about its square root.</param>
+internal readonly struct LoadScales(Triple toKernel, Triple toGrid, double accuracy = 1e-10)
 {
     public readonly Triple ToKernel = toKernel;
     public readonly Triple ToGrid = toGrid;
+    public readonly double Accuracy = accuracy;
 }
 
 /// <summary>
@@ -30,7 +32,6 @@ internal readonly struct LoadScales(Triple toKernel, Triple toGrid)
 /// </summary>
 internal struct Query
 {
-    private const double Accuracy = 1e-10;
     private const double Rounding = 1e-15;
 
     // The factor's relative error is at most the utilisation's, divided by the reserve that the held load leaves.
@@ -60,6 +61,9 @@ internal struct Query
     private QueryStatus status;
 
     public readonly QueryStatus Status => gauge.Unfinished != 0 ? QueryStatus.NotConverged : status;
+
+    /// <summary>Tells the latest trial's cell and patch from all others.</summary>
+    public readonly int Lead => gauge.NextLead;
 
     /// <summary>The magnitude may have underflowed or overflowed, so a distance of 0 or +∞ is not divided by it.</summary>
     public readonly double Factor =>
@@ -163,7 +167,7 @@ internal struct Query
     {
         Triple load = step == CheckingHeld ? held : step == Aiming ? direction : held + (direction * distance);
         double floor = step == CheckingHeld ? SafeUtilisation : step == Aiming ? -1 : 1;
-        double accuracy = step == CheckingHeld ? Rounding : (Accuracy * reserve) + Rounding;
+        double accuracy = step == CheckingHeld ? Rounding : (scales.Accuracy * reserve) + Rounding;
         gauge.Open(table, scales.ToGrid, load, floor, accuracy);
         if (reserve < 1 && step < RoughSteps)
         {

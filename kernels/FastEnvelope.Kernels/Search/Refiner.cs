@@ -33,7 +33,7 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
 
     /// <summary>Refines a trial in each lane. Either all of their patches have a breadth across, or none has.</summary>
     [MethodImpl(Jit.Stage)]
-    public void Refine<T>(int mechanism, in Trial<T> trial, out Outcome<T> outcome)
+    public void Refine<T>(int mechanism, in Trial<T> trial, out Outcome<T> outcome, bool alone = false)
         where T : unmanaged, ILane<T>
     {
         outcome = default;
@@ -52,7 +52,7 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
                 return;
             }
 
-            PlanStep(mechanism, trial, outcome, steps < PatientSteps ? 0 : CreepingGain, ref climb);
+            PlanStep(mechanism, alone, trial, outcome, steps < PatientSteps ? 0 : CreepingGain, ref climb);
             if (!T.Any(climb.Active))
             {
                 return;
@@ -103,13 +103,14 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
 
     /// <summary>Plans the next step from a model of the excess, and retires the lanes that have nothing left to gain.</summary>
     [MethodImpl(Jit.Stage)]
-    private void PlanStep<T>(int mechanism, in Trial<T> trial, in Outcome<T> best, double leastGain, ref Climb<T> climb)
+    private void PlanStep<T>(
+        int mechanism, bool alone, in Trial<T> trial, in Outcome<T> best, double leastGain, ref Climb<T> climb)
         where T : unmanaged, ILane<T>
     {
         T needed = best.Utilisation * climb.Dissipation;
         T excess = climb.Work - needed;
         Stencil.Fit(
-            family, mechanism, outwardLimit, trial, best, climb.Stretch, climb.Dissipation, excess, out QuadraticModel<T> model);
+            family, mechanism, alone, outwardLimit, trial, best, climb.Stretch, climb.Dissipation, excess, out QuadraticModel<T> model);
         Rectangle<T> bounds;
         bounds.LowX = T.Max(trial.AcrossLow - best.Across, -climb.Radius);
         bounds.HighX = T.Min(trial.AcrossHigh - best.Across, climb.Radius);

@@ -17,10 +17,12 @@ internal static class Stencil
     public static T Work<T>(in Trial<T> trial, in Motion<T> motion)
         where T : unmanaged, ILane<T> => T.MulAdd(trial.V, motion.W, T.MulAdd(trial.H, motion.U, trial.M * motion.Omega));
 
+    /// <summary>A trial that is alone, and so the same in every lane, has its points put side by side.</summary>
     [MethodImpl(Jit.Stage)]
     public static void Fit<TFamily, T>(
         TFamily family,
         int mechanism,
+        bool alone,
         double outwardLimit,
         in Trial<T> trial,
         in Outcome<T> at,
@@ -48,18 +50,30 @@ internal static class Stencil
         T otherRiseY = 0;
 
         // A loop keeps one copy of the mechanisms in the code. The rises are not an array, which a GPU would spill.
-        for (int point = hasBreadth ? 0 : 3; point < 5; point++)
+        bool together = T.Count > 1 && alone;
+        for (int point = hasBreadth ? 0 : 3; point < 5; point += together ? T.Count : 1)
         {
             T across = point > 2 ? at.Across : at.Across + (point == 1 ? otherX : x);
             T along = point < 2 ? stretch : point == 4 ? otherStretched : stretched;
+            if (together)
+            {
+                T own = T.Order + point;
+                across = at.Across + T.Keep(own < 2.5, T.Select(T.Abs(own - 1) < 0.5, otherX, x));
+                along = T.Select(own < 1.5, stretch, T.Select(own > 3.5, otherStretched, stretched));
+            }
+
             family.Locate(mechanism, trial.Stiffening, across, along, out Parameters<T> parameters, out T weight);
             family.Evaluate(mechanism, trial.Stiffening, parameters, out Motion<T> motion);
-            T rise = ((Work(trial, motion) - (at.Utilisation * motion.Dissipation)) * weight) - excess;
-            riseX = point == 0 ? rise : riseX;
-            otherRiseX = point == 1 ? rise : otherRiseX;
-            riseBoth = point == 2 ? rise : riseBoth;
-            riseY = point == 3 ? rise : riseY;
-            otherRiseY = rise;
+            T rises = ((Work(trial, motion) - (at.Utilisation * motion.Dissipation)) * weight) - excess;
+            for (int lane = 0; lane < (together ? Math.Min(T.Count, 5 - point) : 1); lane++)
+            {
+                T rise = together ? T.Spread(rises, lane) : rises;
+                riseX = point + lane == 0 ? rise : riseX;
+                otherRiseX = point + lane == 1 ? rise : otherRiseX;
+                riseBoth = point + lane == 2 ? rise : riseBoth;
+                riseY = point + lane == 3 ? rise : riseY;
+                otherRiseY = rise;
+            }
         }
 
         T twist = (riseBoth - riseX - riseY) * perArea;

@@ -18,6 +18,17 @@ internal readonly struct Triple(double v, double h, double m)
         get => Math.Abs(V) + Math.Abs(H) + Math.Abs(M);
     }
 
+    public double Length
+    {
+        [MethodImpl(Jit.Inline)]
+        get => Math.Sqrt(Dot(this));
+    }
+
+    public Triple Inverse => new(1 / V, 1 / H, 1 / M);
+
+    /// <summary>The same direction at unit length, or zero.</summary>
+    public Triple Unit => Length is var length and > 0 ? this * (1 / length) : default;
+
     [MethodImpl(Jit.Inline)]
     public static Triple operator +(in Triple a, in Triple b) => new(a.V + b.V, a.H + b.H, a.M + b.M);
 
@@ -36,6 +47,14 @@ internal readonly struct Triple(double v, double h, double m)
 
     [MethodImpl(Jit.Inline)]
     public double Dot(in Triple other) => (V * other.V) + (H * other.H) + (M * other.M);
+
+    [MethodImpl(Jit.Inline)]
+    public Triple Cross(in Triple other) =>
+        new((H * other.M) - (M * other.H), (M * other.V) - (V * other.M), (V * other.H) - (H * other.V));
+
+    /// <summary>What is left once the part along a unit vector, or along zero, is taken away.</summary>
+    [MethodImpl(Jit.Inline)]
+    public Triple Without(in Triple unit) => this - (unit * Dot(unit));
 
     /// <summary>The work that this load does on the best of a velocity's four sign variants.</summary>
     [MethodImpl(Jit.Inline)]

@@ -32,9 +32,9 @@ internal sealed class SizeCommand : ProblemCommand
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         var session = Session.Of(parsed);
-        ProblemFields problem = new(ProblemText, foundation);
+        ProblemFields problem = new(ProblemText);
         string path = problem.Find(parsed.GetRequiredValue(field))
-            ?? throw new UsageException($"--field: '{parsed.GetValue(field)}' is unknown; it must be one of {string.Join(", ", problem.Known)}.");
+            ?? throw new UsageException($"--field: '{parsed.GetValue(field)}' is unknown; it must be one of {string.Join(", ", problem.Paths)}.");
         double? own = problem.ValueOf(path) is double value and > 0 ? value : null;
         if ((parsed.Positive(from) ?? own / 64, parsed.Positive(to) ?? own * 64) is not (double least, double greatest) || least > greatest)
         {
@@ -44,7 +44,7 @@ internal sealed class SizeCommand : ProblemCommand
         double required = parsed.Positive(require) ?? 1;
         using LoadCases table = loads.Open(parsed);
         List<LoadCase> cases = table.ReadAll(MostCases);
-        Func<double[], Foundation> vary = problem.Varying([path]);
+        Func<ReadOnlySpan<double>, Foundation> vary = problem.Varying(path);
         Dictionary<double, (Capacity Result, LoadCase Case, Envelope Envelope)> tried = [];
         double? Margin(double size)
         {

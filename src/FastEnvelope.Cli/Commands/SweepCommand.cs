@@ -1,29 +1,29 @@
 using System.CommandLine;
-using FastEnvelope.Cli.Design;
+using System.Text.RegularExpressions;
 using FastEnvelope.Cli.Loads;
 
 namespace FastEnvelope.Cli.Commands;
 
-internal sealed class SweepCommand() : CasesCommand(
+internal sealed partial class SweepCommand() : CasesCommand(
     "sweep", "Solve a different problem for each row: a column named as a field, such as width or soil.su0, overrides it.", "CASES")
 {
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
-        ProblemFields problem = new(ProblemText, foundation);
+        ProblemFields problem = new(ProblemText);
         using LoadCases cases = Loads.Open(parsed, heading => problem.Find(Heading.Of(heading).Name) is not null);
         int[] columns = [.. Enumerable.Range(0, cases.Header.Length).Where(
             column => cases.Table.Number(0, column) is not null && !cases.Table.Columns.Indices.Contains(column))];
         string[] fields = Array.ConvertAll(columns, column => problem.Find(Heading.Of(cases.Header[column]).Name)!);
         string[] rest = [.. cases.Header.Where((_, column) => cases.Table.Number(0, column) is null)];
-        if (fields.Length == 0 || fields.Distinct().Count() < fields.Length || Array.Exists(rest, problem.Resembles))
+        if (fields.Length == 0 || fields.Distinct().Count() < fields.Length || Array.Exists(rest, heading => Resembles(heading, problem)))
         {
             throw new UsageException(
-                $"{cases.Table.Name}: must have one column for each field that varies, spelt as one of {string.Join(", ", problem.Known)}. "
+                $"{cases.Table.Name}: must have one column for each field that varies, spelt as one of {string.Join(", ", problem.Paths)}. "
                 + $"Its other columns are {string.Join(", ", rest.Select(name => $"'{name}'"))}.");
         }
 
         Session.Of(parsed).Note($"Varying {string.Join(", ", fields)}.{(rest.Length > 0 ? $" Passed through: {string.Join(", ", rest)}." : "")}");
-        Func<double[], Foundation> vary = problem.Varying(fields);
+        Func<ReadOnlySpan<double>, Foundation> vary = problem.Varying(fields);
         Tabulate(parsed, foundation, cases, capacities =>
         {
             var problems = new Foundation[cases.Count];
@@ -50,4 +50,15 @@ internal sealed class SweepCommand() : CasesCommand(
             solver.Sweep(problems, cases.Scaled, capacities.AsSpan(0, problems.Length), cases.Held, problems.Length < 1000 ? Session.Of(parsed) : null);
         });
     }
+
+    /// <summary>Whether a heading that is no field is probably meant as one.</summary>
+    private static bool Resembles(string heading, ProblemFields problem) => Path().IsMatch(heading) || problem.Paths
+        .Select(path => path.Split('.')[^1])
+        .SelectMany(key => key.Length > 4 ? key.Select((_, at) => key.Remove(at, 1)).Append(key) : [key])
+        .Any(key => key.Length > 2 && Letters(key) == Letters(heading));
+
+    private static string Letters(string word) => string.Concat(word.ToUpperInvariant().Where(char.IsLetterOrDigit).Order());
+
+    [GeneratedRegex(@"^[a-z]+(\[.*\])?\.[a-z]")]
+    private static partial Regex Path();
 }

@@ -15,4 +15,30 @@ internal static class NumberText
         value = typographic ? -value : value;
         return parsed && double.IsFinite(value);
     }
+
+    /// <summary>The shortest text that reads back exactly. Typed numbers have few decimals, and skip the general search.</summary>
+    public static ReadOnlySpan<char> Format(double number, Span<char> room)
+    {
+        const int Decimals = 6;
+        double scaled = Math.Round(Math.Abs(number) * 1e6);
+        if (scaled is not (>= 1e3 and < 1e15) || scaled / 1e6 != Math.Abs(number))
+        {
+            number.TryFormat(room, out int length, provider: CultureInfo.InvariantCulture);
+            return room[..length];
+        }
+
+        int at = room.Length;
+        for ((long left, int place) = ((long)scaled, 0); left > 0 || place <= Decimals; left /= 10, place++)
+        {
+            if (place == Decimals)
+            {
+                room[--at] = '.';
+            }
+
+            room[--at] = (char)('0' + (left % 10));
+        }
+
+        room[at - 1] = '-';
+        return room[(number < 0 ? at - 1 : at)..].TrimEnd('0').TrimEnd('.');
+    }
 }

@@ -17,8 +17,8 @@ internal sealed class Chart
 
     public Chart(string title, string subtitle, string across, string up, bool downward = false)
     {
-        model = new() { Title = Plain(title), Subtitle = Plain(subtitle), Background = OxyColors.White, DefaultFont = "sans-serif", DefaultFontSize = 14 };
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendFontSize = 13 });
+        model = new() { Title = Plain(title), Subtitle = Plain(subtitle), Background = OxyColors.White, DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 14 };
+        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendFontSize = 13, LegendLineSpacing = 6, LegendPadding = 14 });
         model.Axes.Add(AxisOf(across, AxisPosition.Bottom, false));
         model.Axes.Add(AxisOf(up, AxisPosition.Left, downward));
     }
@@ -76,7 +76,8 @@ internal sealed class Chart
         model.Annotations.Add(shape);
     }
 
-    public void Write(TextWriter output) => output.Write(SvgExporter.ExportToString(model, Width, Height, isDocument: true));
+    public void Write(TextWriter output) =>
+        output.Write(new SvgExporter { Width = Width, Height = Height, UseVerticalTextAlignmentWorkaround = true }.ExportToString(model));
 
     /// <summary>XML has no way to write some characters, and the library reads ^{ and _{ as markup.</summary>
     private static string Plain(string text) =>

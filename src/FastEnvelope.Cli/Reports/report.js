@@ -60,7 +60,7 @@ function drawSurface() {
     { type: "scatter3d", x: loads.map(load => load[0]), y: loads.map(load => load[1]), z: loads.map(load => load[2]) }), 4);
   const axis = text => ({ title: { text } });
   const scene = { xaxis: axis("V"), yaxis: axis("H"), zaxis: axis("M"), aspectmode: "manual", aspectratio: { x: 1.4, y: 1, z: 1 },
-    camera: { eye: { x: 1.3, y: -1.7, z: 0.8 } } };
+    camera: { eye: { x: 1.5, y: -2, z: 0.9 } } };
   return Plotly.newPlot("surface", [mesh, ...cases], { scene, margin: { l: 0, r: 0, t: 0, b: 0 }, legend: { orientation: "h" } }, config);
 }
 

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Cli.Tables;
@@ -41,8 +40,7 @@ internal sealed class CsvTable : TableWriter
     {
         Separate(column);
         Span<char> digits = stackalloc char[32];
-        number.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
-        output.Write(digits[..length]);
+        output.Write(NumberText.Format(number, digits));
     }
 
     protected override void EndRow() => output.WriteLine();

@@ -16,8 +16,10 @@ public readonly record struct Velocity(double W, double U, double Omega)
     {
         velocity *= velocity.Size > 0 ? 1 / velocity.Size : 0;
         velocity *= velocity.Size > 0 ? 1 / Math.Sqrt(velocity.Dot(velocity)) : 0;
-        return new(velocity.V + 0, velocity.H + 0, velocity.M + 0);
+        return Of(velocity);
     }
+
+    internal static Velocity Of(in Triple velocity) => new(velocity.V + 0, velocity.H + 0, velocity.M + 0);
 
     internal Triple ToTriple() => new(W, U, Omega);
 }

@@ -12,7 +12,7 @@ internal sealed class AxialModel(Launcher launcher, AxialLimit compression, Axia
     new(compression.Capacity, tension?.Capacity ?? 0),
     new(Math.Max(compression.Capacity, 1e-100), 1, 1),
     kind,
-    [compression.Mechanism, (tension ?? compression).Mechanism])
+    [compression.Mechanism, (tension ?? compression).Mechanism]), IKnownByVelocity
 {
     public override Load AxisCapacities => new(compression.Capacity, 0, 0);
 
@@ -30,6 +30,14 @@ internal sealed class AxialModel(Launcher launcher, AxialLimit compression, Axia
             {
                 throw new InvalidInputException(FieldOf(field, first + row, Axis.V), $"must not be negative, because this method does not cover uplift.");
             }
+        }
+    }
+
+    public void Resist(ReadOnlySpan<Velocity> velocities, Span<Load> loads)
+    {
+        for (int row = 0; row < loads.Length; row++)
+        {
+            loads[row] = Extreme(Axis.V, velocities[row].W);
         }
     }
 

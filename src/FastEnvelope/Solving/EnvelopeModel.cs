@@ -25,6 +25,12 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
 
     public EnvelopeFrame Frame => frame ??= Survey();
 
+    /// <summary>Whether the envelope is known to be convex, as a yield surface must be.</summary>
+    public virtual bool IsConvex => true;
+
+    /// <summary>The error in the normals of <see cref="Sharpened"/>, or in the points of <see cref="IKnownByVelocity"/>.</summary>
+    public virtual double Noise => 1e-8;
+
     /// <summary>How many loads a caller that works in pieces should pass at once.</summary>
     public int Batch => Launcher.Batch;
 
@@ -61,6 +67,12 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
         Capacities(new(new(in scaled), new(in held)), new(ref capacity), default);
         return capacity;
     }
+
+    /// <summary>The same envelope, searched for its normals as well as for its factors.</summary>
+    public virtual EnvelopeModel Sharpened() => this;
+
+    /// <summary>One load's yield value about the origin, if the model can start from the last.</summary>
+    public virtual YieldValue? Resume(Load load, in YieldValue last) => null;
 
     public virtual bool Covers(Axis axis) => true;
 
@@ -119,6 +131,12 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     }
 
     private double Along(Axis axis) => Covers(axis) ? Capacity(default(Load).With(axis, 1), default).Factor : 0;
+}
+
+/// <summary>A model that tells directly which load does most work on a velocity.</summary>
+internal interface IKnownByVelocity
+{
+    void Resist(ReadOnlySpan<Velocity> velocities, Span<Load> loads);
 }
 
 /// <summary>Scaled loads, with no held load, one for them all, or one for each.</summary>

@@ -20,7 +20,7 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
     private readonly Units units;
     private readonly Mechanism[] byNumber;
     private readonly double[] table;
-    private readonly CapacityKernel<TFamily> search;
+    private CapacityKernel<TFamily> search;
 
     /// <param name="launcher">The back end.</param>
     /// <param name="actual">The family that a caller's candidates are evaluated in.</param>
@@ -51,6 +51,23 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
     public override ResultKind Kind => ResultKind.UpperBound;
 
     public override Load AxisCapacities { get; }
+
+    public override EnvelopeModel Sharpened()
+    {
+        var copy = (FamilyModel<TFamily>)MemberwiseClone();
+        copy.search.Scales = new(search.Scales.ToKernel, search.Scales.ToGrid, accuracy: 0);
+        return copy;
+    }
+
+    public override YieldValue? Resume(Load load, in YieldValue last)
+    {
+        LoneRow row = new() { Vector = load.ToTriple(), Hint = last.Hint };
+        Span<double> numbers = MemoryMarshal.Cast<LoneRow, double>(new Span<LoneRow>(ref row));
+        Launcher.RunOnHost(new LoneSearch<TFamily>(search), new Job { Table = table, Input = numbers, Output = numbers });
+        return row is { Status: (int)QueryStatus.Solved, Factor: > 0 }
+            ? new() { Value = (1 / row.Factor) - 1, Gradient = Velocity.Of(row.Vector * search.Scales.ToKernel), Hint = row.Hint }
+            : null;
+    }
 
     public override void Evaluate(Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight) =>
         Launcher.Run(

@@ -16,7 +16,7 @@ internal readonly record struct PolygonSide(double U, double Omega, double Dissi
 }
 
 /// <summary>The envelope in H and M that some mechanisms leave. With one mechanism, it covers H alone.</summary>
-internal sealed class PolygonModel : RadialModel<PolygonLaw>
+internal sealed class PolygonModel : RadialModel<PolygonLaw>, IKnownByVelocity
 {
     private readonly PolygonSide[] sides;
     private readonly Load[] corners;
@@ -42,6 +42,24 @@ internal sealed class PolygonModel : RadialModel<PolygonLaw>
     public override bool Covers(Axis axis) => axis == Axis.H || (axis == Axis.M && sides.Length > 1);
 
     public override Load Extreme(Axis axis, double sign) => corners.MaxBy(corner => sign * corner[axis]);
+
+    public void Resist(ReadOnlySpan<Velocity> velocities, Span<Load> loads)
+    {
+        for (int row = 0; row < loads.Length; row++)
+        {
+            // The sides' normals turn steadily through half a turn, and a corner lies between two of them.
+            (_, double u, double omega) = velocities[row];
+            double sense = (sides[0].U * omega) - (sides[0].Omega * u) is double turn and not 0 ? turn : (sides[0].U * u) + (sides[0].Omega * omega);
+            int side = 0;
+            for (int span = sides.Length; span > 1; span -= span / 2)
+            {
+                ref PolygonSide next = ref sides[side + (span / 2)];
+                side += Math.Sign(sense) * ((next.U * omega) - (next.Omega * u)) >= 0 ? span / 2 : 0;
+            }
+
+            loads[row] = default(Load).Plus(sense < 0 ? -1 : 1, corners[sides.Length == 1 ? 0 : side + 1]);
+        }
+    }
 
     protected override EnvelopeFrame Survey() => EnvelopeFrame.Around(corners);
 

@@ -20,6 +20,8 @@ internal class RadialModel<TLaw>(Launcher launcher, TLaw law, Load size, ResultK
 
     public override ResultKind Kind => kind;
 
+    public override bool IsConvex => this is IKnownByVelocity;
+
     public override Load Extreme(Axis axis, double sign) => ExtremeSearch.Find(this, axis, sign, side: 9);
 
     protected override EnvelopeFrame Survey()

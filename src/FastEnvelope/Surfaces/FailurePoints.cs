@@ -18,6 +18,11 @@ internal sealed record FailurePoints(Load[] Points, Velocity[] Normals, Mechanis
             for (int i = 0; i < count; i++)
             {
                 ref Capacity capacity = ref capacities[i];
+                if (capacity.Status == CapacityStatus.NeverFails)
+                {
+                    throw new InvalidInputException("mechanisms", $"none limits {rays[start + i]}, so the envelope is open there.");
+                }
+
                 if (capacity.Status == CapacityStatus.NotConverged || capacity.Mechanism is null)
                 {
                     throw new ArithmeticException($"No point was found along {rays[start + i]}: {capacity.Status}.");

@@ -29,6 +29,7 @@ internal sealed class SurfaceBuilder
 
         FailurePoints.RequireLimit(model, Axis.V);
         FailurePoints.RequireLimit(model, Axis.M);
+        FailurePoints.RequireLimit(model, Axis.H);
         SurfaceBuilder builder = new(model.Frame.Basis(Axis.V), points);
         builder.LayRings(new SurfaceSurvey(model, oversight.Cancellation), oversight.Cancellation);
         return new(FailurePoints.Trace(model, model.Frame.Centre, builder.rays, oversight), builder.mesh.Triangles, model.Kind);

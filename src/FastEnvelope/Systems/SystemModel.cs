@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Search;
@@ -37,7 +38,7 @@ internal abstract class SystemModel(Launcher launcher, SystemTable table) : Enve
 }
 
 /// <inheritdoc/>
-internal sealed class SystemModel<TStrips> : SystemModel
+internal sealed class SystemModel<TStrips> : SystemModel, IKnownByVelocity
     where TStrips : unmanaged, IStripSupport
 {
     private const double Translating = 1e-4;
@@ -66,6 +67,17 @@ internal sealed class SystemModel<TStrips> : SystemModel
             from sign in new[] { -1, 1 }
             select Math.Abs(Resist(axis * sign, heading).ToTriple().Dot(axis))).Max();
     }
+
+    public override double Noise => typeof(TStrips) == typeof(NoStrips) ? 1e-12 : 1e-5;
+
+    public void Resist(ReadOnlySpan<Velocity> velocities, Span<Load> loads) => Launcher.Run(
+        new RowKernel<SystemSupport<TStrips>>(new(search.Elements, 16 * search.Grain)),
+        new Job
+        {
+            Table = Table.Values,
+            Input = MemoryMarshal.Cast<Velocity, double>(velocities),
+            Output = MemoryMarshal.Cast<Load, double>(loads),
+        });
 
     public override Load Extreme(Axis axis, double sign) => Resist(default(Load).With(axis, sign).ToTriple(), new(1, 0));
 

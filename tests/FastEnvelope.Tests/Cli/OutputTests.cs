@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
+using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Tests.Cli;
 
@@ -36,6 +37,15 @@ public sealed class OutputTests : Workspace
     }
 
     [Fact]
+    public void NumbersAreWrittenAsTheRuntimeWritesThem()
+    {
+        Random random = new(1);
+        Assert.All(
+            Enumerable.Range(0, 20_000).Select(i => Math.Round((random.NextDouble() - 0.5) * Math.Pow(10, (i % 17) - 5), i % 9)),
+            number => Assert.Equal(FormattableString.Invariant($"{number}"), NumberText.Format(number, new char[32]).ToString()));
+    }
+
+    [Fact]
     public void AnUncoveredLoadIsNamedByItsRow()
     {
         Write("problem.json", ShallowCommandTests.Grillage);
@@ -48,7 +58,7 @@ public sealed class OutputTests : Workspace
         Write("code.json", """{"type": "conventional-clay", "shape": "strip", "width": 1, "soil": {"su0": 1}}""");
         Succeeds("section problem.json --at V=1 --with code.json --loads loads.csv -o section.svg");
         string[] labels = Labels("section.svg");
-        Assert.All(["H", "M", "scoop-fan", "code (empirical)", "fails", "storm", Hostile[..40]], label => Assert.Contains(label, labels));
+        Assert.All(["H", "M", "scoop", "code (empirical)", "fails", "storm", Hostile[..40]], label => Assert.Contains(label, labels));
     }
 
     [Theory]

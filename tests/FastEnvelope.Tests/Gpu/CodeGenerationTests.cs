@@ -77,6 +77,11 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
             }
         }
 
+        foreach (Foundation system in Problems.Each.OfType<FoundationSystem>())
+        {
+            solver.Envelope(system).YieldSurface().Dissipation(new(1, 0, 1));
+        }
+
         GrillageDesign[] designs = [new(5, 1, 2, 1, 1, new(30, 9), 20)];
         _ = (solver.Carry(designs), solver.Sink(designs, [1]));
         return entries;

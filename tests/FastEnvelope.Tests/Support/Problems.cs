@@ -20,6 +20,7 @@ internal static class Problems
         ["pipe pile"] = new PipePile(1, 6, new(2, 1, 3), new() { Adhesion = 0.5 }, YieldCriterion.Tresca),
         ["axial pile"] = new AxialPile(1, 6, new(2, 1, 3), 0.03),
         ["caisson"] = new SuctionCaisson(4, 12, new(2, 1, 3), 0.6, 8, 2.5),
+        ["own mechanism"] = new VerticalCut.SlipCircle(8, 30).ToFoundation(),
         ["open system"] = StoredCases.Example("systems/eccentric-fixed"),
         ["strip and pile"] = new FoundationSystem(new(Strips.Unit(2), -1), new(new SeededElements(1).Of(7), 1)),
     };

@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Mechanisms;
+
+namespace FastEnvelope.Kernels.Search;
+
+/// <summary>How far a search ended from where one lead started it. A nearby load needs much the same correction.</summary>
+internal readonly record struct Hint(double Lead, double Across, double Outward);
+
+/// <summary>One load, and then its answer.</summary>
+internal struct LoneRow
+{
+    public const int Width = 8;
+
+    /// <summary>The load; then the governing velocity at unit dissipation, in the kernel's units.</summary>
+    public Triple Vector;
+    public Hint Hint;
+    public double Factor;
+    public double Status;
+}
+
+/// <summary>The search for a single load, with candidates in the lanes and a start from the last answer.</summary>
+internal readonly unsafe struct LoneSearch<TFamily>(in CapacityKernel<TFamily> search) : ILaneKernel
+    where TFamily : unmanaged, IFamily
+{
+    // A larger correction was a climb to another part of the patch, and says little of the next load.
+    private const double GreatestCorrection = 0.1;
+
+    private readonly CapacityKernel<TFamily> search = search;
+
+    public int InputWidth => LoneRow.Width;
+
+    public int OutputWidth => LoneRow.Width;
+
+    public int Grain => 1;
+
+    [MethodImpl(Jit.Stage)]
+    public void RunLanes<T>(in Buffers<HostBuffer> buffers, int start, int end)
+        where T : unmanaged, ILane<T>
+    {
+        LoneRow given = *(LoneRow*)buffers.Input.Start;
+        var answer = (LoneRow*)buffers.Output.Start;
+        bool usable = Math.Abs(given.Hint.Across) + Math.Abs(given.Hint.Outward) < GreatestCorrection;
+        answer->Hint = default;
+        Query query = default;
+        Trial<Lane64> trial = default;
+        query.Begin(buffers.Table, search.Scales, given.Vector, default, 0);
+        for (int mechanism; (mechanism = query.NextTrial(buffers.Table, search.Scales, ref trial)) >= 0;)
+        {
+            Refine<T>(mechanism, trial, usable && given.Hint.Lead == query.Lead ? given.Hint : default, out Outcome<Lane64> found);
+            query.Accept(mechanism, found);
+            if (found.Utilisation.Value > trial.Threshold.Value)
+            {
+                answer->Hint = new(query.Lead, (found.Across - trial.Across).Value, (found.Outward - trial.Outward).Value);
+            }
+        }
+
+        answer->Vector = query.Governing.Velocity;
+        answer->Factor = query.Factor;
+        answer->Status = (int)query.Status;
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private void Refine<T>(int mechanism, in Trial<Lane64> one, in Hint hint, out Outcome<Lane64> found)
+        where T : unmanaged, ILane<T>
+    {
+        Trial<T> trial;
+        trial.V = one.V.Value;
+        trial.H = one.H.Value;
+        trial.M = one.M.Value;
+        trial.Across = one.Across.Value + hint.Across;
+        trial.Outward = one.Outward.Value + hint.Outward;
+        trial.AcrossLow = one.AcrossLow.Value;
+        trial.AcrossHigh = one.AcrossHigh.Value;
+        trial.Threshold = one.Threshold.Value;
+        trial.Tolerance = one.Tolerance.Value;
+        trial.Stiffening = 0;
+        search.Refiner.Refine(mechanism, trial, out Outcome<T> outcome, alone: true);
+        Outcome<Lane64> first;
+        LaneRows.Take(&outcome, 0, &first);
+        found = first;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace FastEnvelope.Native;
+
+/// <summary>Turns C's pointers into spans and text, and exceptions into codes. The numbers are those of fastenvelope.h.</summary>
+internal static unsafe class Boundary
+{
+    public const int Ok = 0;
+
+    // Six doubles in each of more rows than this would not fit a span.
+    private const long MostRows = 300_000_000;
+
+    private static readonly UTF8Encoding Strict = new(false, throwOnInvalidBytes: true);
+    private static readonly ConcurrentDictionary<string, byte[]> Lasting = new();
+
+    [ThreadStatic]
+    private static byte[]? lastError;
+
+    public static byte* LastError => lastError is null ? Intern("") : AddressOf(lastError);
+
+    /// <summary>Text that stays where it is for as long as the array is kept.</summary>
+    public static byte[] Pin(string text)
+    {
+        byte[] bytes = GC.AllocateArray<byte>(Encoding.UTF8.GetByteCount(text) + 1, pinned: true);
+        Encoding.UTF8.GetBytes(text, bytes);
+        return bytes;
+    }
+
+    public static byte* AddressOf(byte[] pinned) => (byte*)Marshal.UnsafeAddrOfPinnedArrayElement(pinned, 0);
+
+    /// <summary>For the few texts that are never freed.</summary>
+    public static byte* Intern(string text) => AddressOf(Lasting.GetOrAdd(text, Pin));
+
+    public static string Text(byte* text, string field)
+    {
+        try
+        {
+            return Strict.GetString(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(text is null ? throw Null(field) : text));
+        }
+        catch (DecoderFallbackException error)
+        {
+            throw new ArgumentException($"{field}: must be UTF-8.", error);
+        }
+    }
+
+    public static Span<T> Rows<T>(T* start, long count, string field)
+        where T : unmanaged => count is < 0 or > MostRows
+            ? throw new ArgumentException($"{field}: must have from 0 to {MostRows} elements, but has {count}.")
+            : new(start is null && count > 0 ? throw Null(field) : start, (int)count);
+
+    public static ref T One<T>(T* place, string field)
+        where T : unmanaged => ref Rows(place, 1, field)[0];
+
+    public static int Fail(Exception error)
+    {
+        try
+        {
+            lastError = Pin(error.Message);
+        }
+        catch (OutOfMemoryException)
+        {
+            lastError = null;
+        }
+
+        return error switch
+        {
+            ArgumentException => 1,
+            UnknownHandleException => 2,
+            ArithmeticException => 3,
+            OutOfMemoryException => 4,
+            _ => 5,
+        };
+    }
+
+    private static ArgumentException Null(string field) => new($"{field}: must not be NULL.");
+}

@@ -1,0 +1,41 @@
+using System.Collections.Concurrent;
+
+namespace FastEnvelope.Native;
+
+/// <summary>An open envelope. C holds a number that is never used twice, so a stale one is always found out.</summary>
+internal sealed class Handle
+{
+    private static readonly ConcurrentDictionary<nint, Handle> Opened = new();
+    private static readonly ConcurrentDictionary<int, Solver> Solvers = new();
+    private static long latest = 0x4645_0000;
+
+    private Handle(string json, int threads)
+    {
+        // Solvers are shared, so that the tables of a sweep are built once for the process.
+        Json = json;
+        Solver = Solvers.GetOrAdd(threads, count => Solver.Create(new() { Threads = count == 0 ? null : count }));
+        Envelope = Solver.Envelope(Foundation.FromJson(json));
+        Notes = Boundary.Pin(string.Join('\n', Envelope.Notes));
+    }
+
+    public string Json { get; }
+
+    public Solver Solver { get; }
+
+    public Envelope Envelope { get; }
+
+    public byte[] Notes { get; }
+
+    public static nint Open(string json, int threads)
+    {
+        nint number = (nint)Interlocked.Increment(ref latest);
+        Opened[number] = new(json, threads);
+        return number;
+    }
+
+    public static Handle Of(nint number) => Opened.TryGetValue(number, out Handle? found) ? found : throw new UnknownHandleException();
+
+    public static void Close(nint number) => _ = Opened.TryRemove(number, out _) ? 0 : throw new UnknownHandleException();
+}
+
+internal sealed class UnknownHandleException() : Exception("envelope: must come from fe_open, and not have been closed.");

@@ -1,0 +1,78 @@
+/* Native AOT fixes its vector width when it compiles. This library loads the widest build that the processor can run. */
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <limits.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "fastenvelope.h"
+
+static char folder[PATH_MAX];
+static char failure[2 * PATH_MAX];
+static void *kernels;
+static pthread_once_t loaded = PTHREAD_ONCE_INIT;
+
+/* A relative path would mean something else once the program has changed its directory. */
+__attribute__((constructor)) static void find_folder(void) {
+    Dl_info self;
+    if (dladdr(folder, &self) && realpath(self.dli_fname, folder)) *strrchr(folder, '/') = 0;
+}
+
+static int widest(void) {
+#ifdef __x86_64__
+    __builtin_cpu_init();
+    if (__builtin_cpu_supports("x86-64-v4")) return 512;
+    if (__builtin_cpu_supports("x86-64-v3")) return 256;
+#endif
+    return 128;
+}
+
+static void load(void) {
+    char path[PATH_MAX + 32];
+    snprintf(path, sizeof path, "%s/libfastenvelope-v%d.so", folder, widest());
+    kernels = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    if (!kernels) snprintf(failure, sizeof failure, "%s. It must lie beside libfastenvelope.so.", dlerror());
+}
+
+static void *find(void **cache, const char *name) {
+    void *function = __atomic_load_n(cache, __ATOMIC_ACQUIRE);
+    if (!function && pthread_once(&loaded, load) == 0 && kernels) {
+        function = dlsym(kernels, name);
+        __atomic_store_n(cache, function, __ATOMIC_RELEASE);
+    }
+    return function;
+}
+
+#define FORWARD(type, name, otherwise, parameters, arguments)                \
+    type name parameters {                                                   \
+        static void *cache;                                                  \
+        type(*function) parameters = (type(*) parameters)find(&cache, #name); \
+        return function ? function arguments : otherwise;                    \
+    }
+#define CALL(name, parameters, ...) FORWARD(int, name, FE_INTERNAL, parameters, (__VA_ARGS__))
+#define LOADS int64_t count, const fe_load *loads
+#define HELD int64_t held_count, const fe_load *held
+
+FORWARD(const char *, fe_version, "", (void), ())
+FORWARD(const char *, fe_backend, "", (void), ())
+FORWARD(const char *, fe_last_error, failure, (void), ())
+CALL(fe_open, (const char *json, int32_t threads, fe_envelope *envelope), json, threads, envelope)
+CALL(fe_close, (fe_envelope envelope), envelope)
+CALL(fe_notes, (fe_envelope envelope, const char **notes), envelope, notes)
+CALL(fe_factors, (fe_envelope envelope, LOADS, HELD, double *out), envelope, count, loads, held_count, held, out)
+CALL(fe_capacities, (fe_envelope envelope, LOADS, HELD, fe_capacity *out), envelope, count, loads, held_count, held, out)
+CALL(fe_sweep,
+     (fe_envelope envelope, const char *fields, int64_t count, const double *values, const fe_load *loads, HELD, fe_capacity *out),
+     envelope, fields, count, values, loads, held_count, held, out)
+CALL(fe_surface, (fe_envelope envelope, int64_t count, fe_load *points, fe_velocity *normals, int32_t *faces, int64_t *found),
+     envelope, count, points, normals, faces, found)
+CALL(fe_centre, (fe_envelope envelope, fe_load *out), envelope, out)
+CALL(fe_yield_values, (fe_envelope envelope, LOADS, const fe_yield_value *last, fe_yield_value *out),
+     envelope, count, loads, last, out)
+CALL(fe_dissipations, (fe_envelope envelope, int64_t count, const fe_velocity *velocities, fe_dissipation *out),
+     envelope, count, velocities, out)
+CALL(fe_returns,
+     (fe_envelope envelope, LOADS, int64_t given, const fe_stiffness *stiffness, const fe_plastic_step *last, fe_plastic_step *out),
+     envelope, count, loads, given, stiffness, last, out)

@@ -1,0 +1,113 @@
+/* FastEnvelope's C interface. docs/embedding.md covers signs, units and the meaning of each result.
+ *
+ * Errors:    a function that returns int gives FE_OK or an error code, and fe_last_error then says what was wrong.
+ *            After an error the outputs are undefined.
+ * Memory:    the caller owns every array. No output may overlap an input, unless its function says so.
+ * Threads:   every function may be called from any thread, and threads may share a handle. Do not use it after fork().
+ * Lifetimes: a handle lasts until fe_close. One that is null, closed or made up is an error, never a crash.
+ */
+#ifndef FASTENVELOPE_H
+#define FASTENVELOPE_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum fe_error {
+    FE_OK = 0,
+    FE_INVALID_INPUT = 1,
+    FE_INVALID_HANDLE = 2,
+    FE_NOT_CONVERGED = 3,
+    FE_OUT_OF_MEMORY = 4,
+    FE_INTERNAL = 5
+};
+
+enum fe_status {
+    FE_STATUS_OK = 0,
+    FE_STATUS_ZERO_LOAD = 1,       /* the factor is infinite */
+    FE_STATUS_HELD_LOAD_FAILS = 2, /* the factor is 0 */
+    FE_STATUS_NEVER_FAILS = 3,     /* the factor is infinite */
+    FE_STATUS_NOT_CONVERGED = 4,   /* the factor is a bound, but perhaps not the least */
+    FE_STATUS_OUTSIDE_BASE = 5,    /* the factor is 0 */
+    FE_STATUS_UPLIFT = 6           /* the factor is 0 */
+};
+
+enum fe_kind { FE_UPPER_BOUND = 0, FE_EXACT = 1, FE_ESTIMATE = 2, FE_EMPIRICAL = 3 };
+
+typedef struct fe_opaque *fe_envelope;
+
+/* V is positive down and H to the right. M and omega are positive when the right edge goes down. */
+typedef struct { double v, h, m; } fe_load;
+typedef struct { double w, u, omega; } fe_velocity;
+typedef struct { double vv, hh, mm, vh, vm, hm; } fe_stiffness;
+
+typedef struct {
+    double factor;
+    fe_load at_failure;
+    fe_velocity velocity; /* the outward unit normal */
+    double parameters[4]; /* the mechanism's, and then zeros */
+    int32_t status;       /* enum fe_status */
+    int32_t kind;         /* enum fe_kind */
+    char mechanism[24];   /* empty if nothing fails */
+    const char *warning;  /* why this number needs care, or NULL; it is never freed */
+} fe_capacity;
+
+typedef struct {
+    double value; /* below 0 inside, and above 0 outside */
+    fe_velocity gradient;
+    double start[3]; /* the library's own; zeros mean no start */
+} fe_yield_value;
+
+typedef struct { double rate; fe_load load; } fe_dissipation;
+
+typedef struct {
+    fe_load load;
+    fe_velocity increment; /* zero if the step is elastic */
+    fe_stiffness tangent;
+} fe_plastic_step;
+
+/* The library's version, such as "0.1.0", and the vectors in use, such as "v512". Neither is ever freed. */
+const char *fe_version(void);
+const char *fe_backend(void);
+
+/* The message of this thread's latest error, or "". It lasts until the thread's next error. All text is UTF-8. */
+const char *fe_last_error(void);
+
+/* Builds the envelope of a problem file's text, or opens a saved one. A call uses up to `threads`; 0 means every core. */
+int fe_open(const char *json, int32_t threads, fe_envelope *envelope);
+int fe_close(fe_envelope envelope);
+
+/* What to know before relying on the results, a sentence on each line. It lasts until fe_close. */
+int fe_notes(fe_envelope envelope, const char **notes);
+
+/* The factor at which held + factor * load fails. `held_count` is 0, 1 for all, or `count`. */
+int fe_factors(fe_envelope envelope, int64_t count, const fe_load *loads, int64_t held_count, const fe_load *held,
+               double *factors);
+int fe_capacities(fe_envelope envelope, int64_t count, const fe_load *loads, int64_t held_count, const fe_load *held,
+                  fe_capacity *capacities);
+
+/* A different problem for each load. `fields` is like "width,soil.su0", and `values` has a row of them for each load. */
+int fe_sweep(fe_envelope envelope, const char *fields, int64_t count, const double *values, const fe_load *loads,
+             int64_t held_count, const fe_load *held, fe_capacity *capacities);
+
+/* A mesh of `count` points. `triangles` has room for 6 * count indices, and receives 3 * `triangle_count`, counted from 0. */
+int fe_surface(fe_envelope envelope, int64_t count, fe_load *points, fe_velocity *normals, int32_t *triangles,
+               int64_t *triangle_count);
+
+/* The rest need a convex envelope. `last` is NULL or a start for each row, and may be the output itself. */
+int fe_centre(fe_envelope envelope, fe_load *centre);
+int fe_yield_values(fe_envelope envelope, int64_t count, const fe_load *loads, const fe_yield_value *last,
+                    fe_yield_value *values);
+int fe_dissipations(fe_envelope envelope, int64_t count, const fe_velocity *velocities, fe_dissipation *dissipations);
+
+/* Closest-point return mapping. `stiffness_count` is 1 for all, or `count`. */
+int fe_returns(fe_envelope envelope, int64_t count, const fe_load *trials, int64_t stiffness_count,
+               const fe_stiffness *stiffnesses, const fe_plastic_step *last, fe_plastic_step *steps);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

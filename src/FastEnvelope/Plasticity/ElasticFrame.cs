@@ -1,0 +1,85 @@
+using FastEnvelope.Kernels.Plasticity;
+using FastEnvelope.Kernels.Search;
+
+namespace FastEnvelope;
+
+/// <summary>Poses one return mapping in units that make the envelope and the stiffness about 1, and reads its answer back.</summary>
+internal readonly struct ElasticFrame
+{
+    private readonly ConvexBody body;
+    private readonly Symmetric stiffness;
+    private readonly Symmetric scaled;
+    private readonly Triple trial;
+    private readonly Triple toIncrement;
+
+    public ElasticFrame(ConvexBody body, Load trial, in Stiffness elastic)
+    {
+        (this.body, stiffness, this.trial) = (body, elastic.ToMatrix(), trial.ToTriple());
+
+        // An axis with no extent of its own takes the scale at which it is as stiff as the others.
+        Triple diagonal = stiffness.Diagonal;
+        Triple inverse = body.Scale.Inverse;
+        double typical = body.Sized.Size > 0 ? (diagonal * inverse * inverse).Dot(body.Sized) / body.Sized.Size : diagonal.V;
+        Triple borrowed = new(Math.Sqrt(diagonal.V / typical), Math.Sqrt(diagonal.H / typical), Math.Sqrt(diagonal.M / typical));
+        Scale = (body.Scale * body.Sized) + (borrowed * (Symmetric.Ones - body.Sized));
+        toIncrement = Scale.Inverse * (1 / typical);
+        scaled = (stiffness.Scaled(Scale.Inverse) * (1 / typical)).Kept(body.Limited);
+    }
+
+    /// <summary>The caller's loads in one unit.</summary>
+    public Triple Scale { get; }
+
+    private Triple Origin => body.IsGauge ? body.Centre.ToTriple() : default;
+
+    private Triple Trial => (trial - Origin) * Scale.Inverse * body.Limited;
+
+    public static void Require(in Stiffness given, in Triple covered, string field, int row)
+    {
+        Symmetric matrix = given.ToMatrix();
+        Triple shares = new Cholesky(matrix).Pivots * matrix.Diagonal.Inverse;
+        if (!(Math.Min(shares.V, Math.Min(shares.H, shares.M)) > 1e-12 && Math.Max(matrix.Diagonal.Size, matrix.Diagonal.Inverse.Size) < 1e60))
+        {
+            throw new InvalidInputException($"{field}[{row}]", $"must be positive definite, with a diagonal from 1e-60 to 1e60, but is {given}.");
+        }
+
+        if ((matrix.Cross - matrix.Scaled(covered).Cross - matrix.Scaled(Symmetric.Ones - covered).Cross).Size > 0)
+        {
+            throw new InvalidInputException($"{field}[{row}]", $"must not couple a component that this method does not cover to one that it does.");
+        }
+    }
+
+    /// <summary>Starts from the last answer if that was plastic, and else from the surface on the way to the trial.</summary>
+    public void Pose(in YieldValue at, in PlasticStep last, out ClosestPoint search)
+    {
+        search = new() { IsGauge = body.IsGauge, Noise = body.Model.Noise, Moving = body.IsGauge ? body.Sized : body.Limited };
+        Symmetric compliance = new Cholesky(scaled).Inverse();
+        search.Metric = body.IsGauge ? compliance.Kept(search.Moving) : scaled;
+        search.Pull = body.IsGauge ? compliance * Trial * search.Moving : Trial;
+        Triple warm = search.Moving * (body.IsGauge ? (last.Load.ToTriple() - Origin) * Scale.Inverse : last.Increment.ToTriple() * Scale);
+        Triple cold = search.Moving * (body.IsGauge ? Trial : at.Gradient.ToTriple() * Scale);
+        search.X = (last.IsPlastic && warm.Length is > 0 and < double.PositiveInfinity ? warm : cold.Size > 0 ? cold : search.Moving).Unit;
+    }
+
+    public PlasticStep Read(in ClosestPoint search)
+    {
+        // The misfit could take a load off the plane of a flat envelope.
+        (Triple load, Triple increment) = (search.Reaction + (body.IsFlat ? default : search.Misfit), search.X);
+        Symmetric flow = search.Response;
+        if (body.IsGauge)
+        {
+            Symmetric compliance = new Cholesky(scaled).Inverse();
+            (load, increment, flow) = (search.X, compliance * (Trial - search.X), compliance - compliance.Around(search.Response));
+        }
+
+        // A component that nothing limits stays elastic.
+        increment *= toIncrement * body.Limited;
+        Triple elastic = (trial - (stiffness * increment)) * (Symmetric.Ones - body.Limited);
+        Symmetric lost = flow.Scaled(Scale.Inverse * body.Limited) * (toIncrement.V * Scale.V);
+        return new()
+        {
+            Load = Load.Of((((load * Scale) + Origin) * body.Limited) + elastic),
+            Increment = Velocity.Of(increment),
+            Tangent = Stiffness.Of(stiffness - stiffness.Around(lost)),
+        };
+    }
+}

@@ -1,0 +1,168 @@
+using System.Buffers;
+using FastEnvelope.Kernels.Plasticity;
+using FastEnvelope.Kernels.Search;
+
+namespace FastEnvelope;
+
+/// <summary>Runs many searches for a closest point in rounds, so that each round's gradients are one job for the back end.</summary>
+internal sealed class ReturnMapper(ConvexBody body)
+{
+    private const int Block = 1024;
+
+    // A trial this close is on the surface, as far as the search can tell.
+    private const double Elastic = 1e-9;
+
+    // The load that does most work is the one closest to a trial this far away along the velocity.
+    private const double Distant = 1e8;
+
+    public void Return(ReadOnlySpan<Load> trials, ReadOnlySpan<Stiffness> stiffnesses, Span<PlasticStep> steps, ReadOnlySpan<PlasticStep> last)
+    {
+        YieldValue[] values = ArrayPool<YieldValue>.Shared.Rent(Math.Min(trials.Length, Block));
+        Pending[] pending = ArrayPool<Pending>.Shared.Rent(Math.Min(trials.Length, Block));
+        for (int start = 0; start < trials.Length; start += Block)
+        {
+            (int end, int count) = (Math.Min(start + Block, trials.Length), 0);
+            body.Values(trials[start..end], values);
+            for (int row = start; row < end; row++)
+            {
+                Stiffness stiffness = stiffnesses[stiffnesses.Length > 1 ? row : 0];
+                if (values[row - start].Value <= Elastic)
+                {
+                    steps[row] = new() { Load = trials[row], Tangent = stiffness };
+                    continue;
+                }
+
+                ElasticFrame frame = new(body, trials[row], stiffness);
+                frame.Pose(values[row - start], last.IsEmpty ? default : last[row], out pending[count].Search);
+                (pending[count].Scale, pending[count].Row) = (frame.Scale, row);
+                count++;
+            }
+
+            Solve(pending.AsSpan(0, count), nameof(trials));
+            foreach (ref Pending done in pending.AsSpan(0, count))
+            {
+                steps[done.Row] = new ElasticFrame(body, trials[done.Row], stiffnesses[stiffnesses.Length > 1 ? done.Row : 0]).Read(done.Search);
+            }
+        }
+
+        ArrayPool<Pending>.Shared.Return(pending);
+        ArrayPool<YieldValue>.Shared.Return(values);
+    }
+
+    public void Dissipate(ReadOnlySpan<Velocity> velocities, Span<Dissipation> dissipations)
+    {
+        Triple[] room = ArrayPool<Triple>.Shared.Rent(2 * Math.Min(velocities.Length, Block));
+        for (int start = 0; start < velocities.Length; start += Block)
+        {
+            int count = Math.Min(Block, velocities.Length - start);
+            Span<Triple> directions = room.AsSpan(0, count);
+            Span<Triple> loads = room.AsSpan(count, count);
+            for (int row = 0; row < count; row++)
+            {
+                Triple velocity = velocities[start + row].ToTriple() * body.Limited;
+                directions[row] = velocity.Size > 1e-300 ? velocity * (1 / velocity.Size) : body.Limited;
+            }
+
+            if (body.IsGauge)
+            {
+                Furthest(directions, loads);
+            }
+            else
+            {
+                body.Gradients(directions, loads);
+            }
+
+            for (int row = 0; row < count; row++)
+            {
+                Triple velocity = velocities[start + row].ToTriple();
+                bool endless = (velocity * (Symmetric.Ones - body.Limited)).Size > 0 || !double.IsFinite(loads[row].Size);
+                Triple load = endless || velocity.Size == 0 ? default : loads[row] * body.Limited;
+                dissipations[start + row] = new(endless ? double.PositiveInfinity : Math.Max(load.Dot(velocity), 0), Load.Of(load));
+            }
+        }
+
+        ArrayPool<Triple>.Shared.Return(room);
+    }
+
+    private void Furthest(ReadOnlySpan<Triple> velocities, Span<Triple> loads)
+    {
+        Pending[] pending = ArrayPool<Pending>.Shared.Rent(velocities.Length);
+        for (int row = 0; row < velocities.Length; row++)
+        {
+            Triple pull = (velocities[row] * body.Scale * body.Sized).Unit;
+            ref Pending item = ref pending[row];
+            item.Search = new() { IsGauge = true, Noise = body.Model.Noise, Moving = body.Sized, Pull = pull };
+            item.Search.Metric = new(Symmetric.Ones * (1 / Distant), default);
+            (item.Search.X, item.Scale, item.Row) = (pull.Size > 0 ? pull : body.Sized, body.Scale, row);
+        }
+
+        Solve(pending.AsSpan(0, velocities.Length), nameof(velocities));
+        foreach (ref Pending done in pending.AsSpan(0, velocities.Length))
+        {
+            bool endless = done.Search.X.Length > Math.Sqrt(Distant);
+            loads[done.Row] = endless ? Symmetric.Ones * double.PositiveInfinity : (done.Search.X * body.Scale) + body.Centre.ToTriple();
+        }
+
+        ArrayPool<Pending>.Shared.Return(pending);
+    }
+
+    private void Solve(Span<Pending> pending, string field)
+    {
+        Triple[] room = ArrayPool<Triple>.Shared.Rent(2 * Probe.Points * pending.Length);
+        Span<int> open = stackalloc int[pending.Length];
+        for (int i = 0; i < open.Length; i++)
+        {
+            open[i] = i;
+        }
+
+        while (!open.IsEmpty)
+        {
+            Span<Triple> directions = room.AsSpan(0, open.Length * Probe.Points);
+            Span<Triple> gradients = room.AsSpan(directions.Length, directions.Length);
+            for (int i = 0; i < open.Length; i++)
+            {
+                (Probe probe, Triple toCaller) = (pending[open[i]].Search.Aim(), ToCaller(pending[open[i]]));
+                for (int point = 0; point < Probe.Points; point++)
+                {
+                    directions[(i * Probe.Points) + point] = probe[point] * toCaller;
+                }
+            }
+
+            body.Gradients(directions, gradients);
+            int left = 0;
+            for (int i = 0; i < open.Length; i++)
+            {
+                ref Pending item = ref pending[open[i]];
+                Span<Triple> own = gradients.Slice(i * Probe.Points, Probe.Points);
+                Triple toSearch = ToCaller(item) * item.Search.Moving;
+                foreach (ref Triple gradient in own)
+                {
+                    gradient *= toSearch;
+                }
+
+                if (item.Search.Take(own))
+                {
+                    open[left++] = open[i];
+                }
+                else if (!item.Search.Converged)
+                {
+                    throw new ArithmeticException($"The search for the closest point did not converge for {field}[{item.Row}].");
+                }
+            }
+
+            open = open[..left];
+        }
+
+        ArrayPool<Triple>.Shared.Return(room);
+    }
+
+    /// <summary>Work is the same in any units, so this takes directions to the caller's and gradients back.</summary>
+    private Triple ToCaller(in Pending item) => body.IsGauge ? item.Scale : item.Scale.Inverse;
+
+    private struct Pending
+    {
+        public ClosestPoint Search;
+        public Triple Scale;
+        public int Row;
+    }
+}

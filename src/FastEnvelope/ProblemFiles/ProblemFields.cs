@@ -1,0 +1,123 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// The numbers of a problem file, by paths such as <c>soil.su0</c> or <c>elements[0].x</c>, for sweeps and sizing. They include
+/// those that the file leaves to their defaults, and <c>elements[*].x</c> stands for every element's. It is for one thread.
+/// </summary>
+public sealed partial class ProblemFields
+{
+    private static readonly Lazy<JsonElement> Types = new(() => JsonElement.Parse(ProblemFile.Schema()).GetProperty("$defs"));
+
+    private readonly JsonObject root;
+    private readonly Foundation original;
+    private readonly Dictionary<string, List<(JsonObject Parent, string Key)>> places = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Reads the text of a problem file.</summary>
+    /// <exception cref="InvalidInputException">The text is not a valid problem.</exception>
+    public ProblemFields(string json)
+    {
+        original = Foundation.FromJson(json);
+        using JsonDocument document = JsonText.Parse(json);
+        root = JsonObject.Create(document.RootElement.Clone())!;
+        Gather(root, default, "");
+        Paths = [.. places.Keys.Where(path => !path.Contains('[', StringComparison.Ordinal) || path.Contains('*', StringComparison.Ordinal))];
+    }
+
+    /// <summary>The paths, with a list's items written once, as <c>[*]</c>.</summary>
+    public IReadOnlyList<string> Paths { get; }
+
+    /// <summary>The path that a name stands for, in any letter case, or null. A last part will do if only one path has it.</summary>
+    public string? Find(string name) => places.Keys.FirstOrDefault(path => path.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? (Paths.Where(path => path.EndsWith($".{name}", StringComparison.OrdinalIgnoreCase)).ToArray() is [string only] ? only : null);
+
+    /// <summary>A field's value, or null if the file leaves it out.</summary>
+    /// <exception cref="InvalidInputException">There is no such field.</exception>
+    public double? ValueOf(string name) => places[Known(name)][0] is var (parent, key) ? (double?)parent[key] : null;
+
+    /// <summary>The text of the file with one field changed. Comments are not kept.</summary>
+    /// <exception cref="InvalidInputException">There is no such field, or the value is not a number.</exception>
+    public string TextWith(string name, double value) => TextWith([Known(name)], [value], new() { WriteIndented = true });
+
+    /// <summary>A function that makes the problem from a value for each of some fields, and throws if that is not valid.</summary>
+    /// <exception cref="InvalidInputException">There is no such field, or one is named twice.</exception>
+    public Func<ReadOnlySpan<double>, Foundation> Varying(params IEnumerable<string> names)
+    {
+        string[] paths = [.. names.Select(Known)];
+        if (paths.SelectMany(path => places[path]).CountBy(place => place).Any(place => place.Value > 1))
+        {
+            throw new InvalidInputException(nameof(names), $"must name each field once, but has {string.Join(", ", paths)}.");
+        }
+
+        // Writing and reading JSON would cost several times as much as solving a strip.
+        (int width, int su0, int gradient) = (paths.IndexOf("width"), paths.IndexOf("soil.su0"), paths.IndexOf("soil.gradient"));
+        StripOnClay? plain = StripSweep.GroupOf(original) is not null && new[] { width, su0, gradient }.Count(at => at >= 0) == paths.Length
+            ? (StripOnClay)original
+            : null;
+        return values =>
+        {
+            Require.Length(values.Length, paths.Length, nameof(values));
+            return plain is null ? Foundation.FromJson(TextWith(paths, values, null)) : new StripOnClay(
+                width < 0 ? plain.Width : values[width],
+                new(su0 < 0 ? plain.Soil.Su0 : values[su0], gradient < 0 ? plain.Soil.Gradient : values[gradient]),
+                plain.Mechanisms);
+        };
+    }
+
+    [GeneratedRegex(@"\[\d+\]")]
+    private static partial Regex Index();
+
+    private string Known(string name) => Find(name)
+        ?? throw new InvalidInputException("field", $"'{name}' is unknown; it must be one of {string.Join(", ", Paths)}.");
+
+    private string TextWith(string[] paths, ReadOnlySpan<double> values, JsonSerializerOptions? options)
+    {
+        var kept = paths.SelectMany(path => places[path]).Select(place => (place.Parent, place.Key, Node: place.Parent[place.Key])).ToList();
+        try
+        {
+            for (int i = 0; i < paths.Length; i++)
+            {
+                double value = Require.Number(values[i], paths[i]);
+                places[paths[i]].ForEach(place => place.Parent[place.Key] = value);
+            }
+
+            return root.ToJsonString(options);
+        }
+        finally
+        {
+            kept.ForEach(place => _ = place.Node is null ? place.Parent.Remove(place.Key) : (place.Parent[place.Key] = place.Node) is null);
+        }
+    }
+
+    private void Gather(JsonObject node, JsonElement schema, string prefix)
+    {
+        if ((node["type"] is JsonNode type && !Types.Value.TryGetProperty((string)type!, out schema))
+            || !schema.TryGetProperty("properties", out JsonElement keys))
+        {
+            return;
+        }
+
+        foreach ((string key, JsonElement shape) in keys.EnumerateObject().Select(property => (property.Name, property.Value)))
+        {
+            if (node[key] is JsonObject inner)
+            {
+                Gather(inner, shape, $"{prefix}{key}.");
+            }
+            else if (node[key] is JsonArray list)
+            {
+                list.OfType<JsonObject>().ToList().ForEach(item => Gather(item, shape.GetProperty("items"), $"{prefix}{key}[{item.GetElementIndex()}]."));
+            }
+            else if (node[key]?.GetValueKind() == JsonValueKind.Number
+                || (shape.TryGetProperty("type", out JsonElement kind) && kind.ToString() is "number" or "integer"))
+            {
+                foreach (string path in new[] { prefix + key, Index().Replace(prefix, "[*]", 1) + key }.Distinct())
+                {
+                    (places.TryGetValue(path, out var found) ? found : places[path] = []).Add((node, key));
+                }
+            }
+        }
+    }
+}
