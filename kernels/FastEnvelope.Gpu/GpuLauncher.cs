@@ -77,6 +77,8 @@ internal sealed class GpuLauncher : Launcher
         }
     }
 
+    public override void RunOnHost<TKernel>(in TKernel kernel, in Job job) => host.RunOnHost(kernel, job);
+
     public override DirectionIndex BuildIndex<TFamily>(in TFamily family, SearchSpace space) => host.BuildIndex(family, space);
 
     public override void Dispose()

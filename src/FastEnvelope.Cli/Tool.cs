@@ -20,6 +20,7 @@ internal static class Tool
             new CapacityCommand(),
             new SurfaceCommand(),
             new SectionCommand(),
+            new SaveCommand(),
             new ForcesCommand(),
             new PlanCommand(),
             new ProfileCommand(),

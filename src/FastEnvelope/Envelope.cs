@@ -8,7 +8,7 @@ namespace FastEnvelope;
 /// The loads that a foundation can carry. It is immutable and safe to share between threads. Long calls report progress,
 /// from 0 to 1, on the calling thread; once cancelled they throw, and what they have written is incomplete.
 /// </summary>
-public sealed class Envelope
+public sealed partial class Envelope
 {
     private readonly EnvelopeModel model;
 

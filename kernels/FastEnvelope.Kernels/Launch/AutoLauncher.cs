@@ -45,6 +45,8 @@ internal sealed class AutoLauncher(Launcher cpu, Func<Launcher?> openGpu, TimePr
         }
     }
 
+    public override void RunOnHost<TKernel>(in TKernel kernel, in Job job) => cpu.RunOnHost(kernel, job);
+
     public override void Reduce<TKernel>(in TKernel candidates, in Job job)
     {
         // Evaluating a candidate costs about as much as trying it on four loads.

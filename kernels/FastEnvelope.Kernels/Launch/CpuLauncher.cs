@@ -11,6 +11,8 @@ internal sealed class CpuLauncher<T>(int threads) : Launcher
 {
     public override void Run<TKernel>(in TKernel kernel, in Job job) => RunLanes(kernel, job);
 
+    public override void RunOnHost<TKernel>(in TKernel kernel, in Job job) => RunLanes(kernel, job);
+
     public override void Reduce<TKernel>(in TKernel candidates, in Job job)
     {
         int count = job.Input.Length / candidates.InputWidth;

@@ -23,6 +23,10 @@ internal abstract class Launcher : IDisposable
     public abstract void Reduce<TKernel>(in TKernel candidates, in Job job)
         where TKernel : unmanaged, IKernel;
 
+    /// <summary>Runs work that a GPU cannot do, on the processor that stands behind this back end.</summary>
+    public virtual void RunOnHost<TKernel>(in TKernel kernel, in Job job)
+        where TKernel : unmanaged, ILaneKernel => new CpuLauncher<Lanes.Lane64>(1).RunOnHost(kernel, job);
+
     public abstract DirectionIndex BuildIndex<TFamily>(in TFamily family, SearchSpace space)
         where TFamily : unmanaged, IFamily;
 

@@ -9,7 +9,10 @@ public abstract class Foundation
     {
     }
 
-    /// <summary>Reads the text of a problem file.</summary>
+    /// <summary>The JSON that it was read from, if it was.</summary>
+    internal string? Source { get; set; }
+
+    /// <summary>Reads the text of a problem file, or of an envelope that <see cref="Envelope.Save"/> wrote.</summary>
     /// <exception cref="InvalidInputException">The text is not a valid problem.</exception>
     public static Foundation FromJson(string json)
     {
@@ -18,4 +21,7 @@ public abstract class Foundation
     }
 
     internal abstract EnvelopeModel Model(Launcher launcher);
+
+    /// <summary>Overridden where building takes long enough to be watched.</summary>
+    internal virtual EnvelopeModel Model(Launcher launcher, Oversight oversight) => Model(launcher);
 }

@@ -5,27 +5,41 @@ using FastEnvelope.Kernels.Systems;
 
 namespace FastEnvelope;
 
-/// <summary>A rigid strip footing on the surface of undrained clay. Its base is rough and bonded, so it carries tension.</summary>
+/// <summary>
+/// A rigid strip footing on the surface of undrained clay. Its base is rough and bonded, unless <see cref="Adhesion"/> or
+/// <see cref="Tension"/> is set.
+/// </summary>
 public sealed class StripOnClay : Foundation, IElementSource
 {
+    // The least depth of layered clay, in widths.
+    private const double Thinnest = 0.01;
+
     /// <summary>Describes a strip.</summary>
     /// <param name="width">Its breadth, B.</param>
-    /// <param name="soil">The clay.</param>
-    /// <param name="mechanisms">Those to search, from <see cref="StripMechanisms"/>. The default is all of them.</param>
-    /// <exception cref="InvalidInputException">The width is not positive, or no mechanism is given.</exception>
+    /// <param name="soil">The clay. Below its last layer, if it has layers, the ground is rigid.</param>
+    /// <param name="mechanisms">Those to search, from <see cref="StripMechanisms"/>. The default is the closed-form set.</param>
+    /// <exception cref="InvalidInputException">The width is not positive, or the mechanisms do not suit the soil.</exception>
     public StripOnClay(double width, Clay soil, IEnumerable<Mechanism>? mechanisms = null)
     {
         ArgumentNullException.ThrowIfNull(soil);
         Width = Require.Positive(width, nameof(width));
-        Soil = Clay.Unlayered(soil, nameof(soil));
+        Soil = soil.Strength.Bottom >= Thinnest * width
+            ? soil
+            : throw new InvalidInputException(
+                nameof(soil), $"ends at a depth of {soil.Strength.Bottom}, but must reach a hundredth of the width.");
         List<Mechanism> given = [.. mechanisms ?? StripMechanisms.ClosedForm];
-        if (given.Count == 0 || !given.TrueForAll(StripMechanisms.ClosedForm.Contains))
+        if (given.Count == 0 || !given.TrueForAll(StripMechanisms.Tight.Contains))
         {
             throw new InvalidInputException(
                 nameof(mechanisms), $"must list one or more of {string.Join(", ", StripMechanisms.ClosedForm)}.");
         }
 
-        Mechanisms = Array.AsReadOnly(StripMechanisms.ClosedForm.Where(given.Contains).ToArray());
+        IsTight = given.Contains(StripMechanisms.Field);
+        Mechanisms = IsTight ? StripMechanisms.Tight : Array.AsReadOnly(StripMechanisms.ClosedForm.Where(given.Contains).ToArray());
+        if (soil.Layers.Count > 0 && (Mechanisms.Count < 2 || Mechanisms[0] != StripMechanisms.Green))
+        {
+            throw new InvalidInputException(nameof(mechanisms), $"must list green and at least one other on layered clay.");
+        }
     }
 
     /// <summary>Its breadth, B.</summary>
@@ -37,10 +51,45 @@ public sealed class StripOnClay : Foundation, IElementSource
     /// <summary>The mechanisms that are searched, in the order in which ties are given to them.</summary>
     public IReadOnlyList<Mechanism> Mechanisms { get; }
 
-    internal int[] Chosen => [.. Mechanisms.Select(mechanism => mechanism.Number)];
+    /// <summary>The base's shear strength as a share of su0, from 0 (smooth) to 1 (rough, the default).</summary>
+    /// <exception cref="InvalidInputException">It is out of range, or is below 1 without <see cref="StripMechanisms.Tight"/>.</exception>
+    public double Adhesion
+    {
+        get;
+        init => field = Require.ZeroOrPositive(Require.Between(value, 0, 1, "adhesion"), "adhesion") == 1 || IsTight
+            ? Math.Abs(value)
+            : throw NeedsTight("adhesion", "1");
+    } = 1;
+
+    /// <summary>Whether the base carries tension, as it does by default. If not, it may lift off.</summary>
+    /// <exception cref="InvalidInputException">It is false without <see cref="StripMechanisms.Tight"/>.</exception>
+    public bool Tension
+    {
+        get;
+        init => field = value || IsTight ? value : throw NeedsTight("tension", "true");
+    } = true;
+
+    internal bool IsTight { get; }
+
+    /// <summary>Whether it has linear soil, a rough, bonded base and closed-form mechanisms only.</summary>
+    internal bool IsPlain => !IsTight && Soil.Layers.Count == 0;
+
+    internal FieldEffort Effort { get; init; } = FieldEffort.Usual;
+
+    /// <summary>The half-spaces of the saved envelope that it was read from, if it was.</summary>
+    internal HalfSpace[]? Saved { get; set; }
+
+    internal int[] Chosen => [.. Mechanisms.Where(StripMechanisms.ClosedForm.Contains).Select(mechanism => mechanism.Number)];
 
     ElementLaw IElementSource.Law(Launcher launcher)
     {
+        if (!IsPlain)
+        {
+            Polytope polytope = StripPolytope.Build(launcher, this, default).Polytope;
+            Load[] corners = [.. polytope.Corners.SelectMany(at => polytope.Signs.Select(sign => polytope.LoadAt(at * sign))).Distinct()];
+            return ElementLaw.Hull(corners, ResultKind.UpperBound) with { Note = string.Join(' ', StripNotes.Of(this)) };
+        }
+
         (_, Strength searched, Units units) = Scaled();
         StripFamily family = new(searched);
         DirectionIndex index = launcher.BuildIndex(family, family.Space(Chosen));
@@ -49,11 +98,20 @@ public sealed class StripOnClay : Foundation, IElementSource
             : throw new InvalidInputException("mechanisms", $"must limit both V and M for the strip to stand in a system.");
     }
 
-    internal override EnvelopeModel Model(Launcher launcher)
+    internal override EnvelopeModel Model(Launcher launcher) => Model(launcher, default);
+
+    internal override EnvelopeModel Model(Launcher launcher, Oversight oversight) =>
+        IsPlain ? ClosedFormModel(launcher, StripNotes.Of(this)) : StripPolytope.Build(launcher, this, oversight);
+
+    /// <summary>The envelope of its closed-form mechanisms under a rough, bonded base, on linear soil.</summary>
+    internal EnvelopeModel ClosedFormModel(Launcher launcher, string[] notes)
     {
         (Strength actual, Strength searched, Units units) = Scaled();
         StripFamily family = new(searched);
-        return new FamilyModel<StripFamily>(launcher, new(actual), family, family.Space(Chosen), units, StripMechanisms.ClosedForm);
+        return new FamilyModel<StripFamily>(launcher, new(actual), family, family.Space(Chosen), units, StripMechanisms.ClosedForm)
+        {
+            Remarks = notes,
+        };
     }
 
     internal (Strength Actual, Strength Searched, Units Units) Scaled()
@@ -65,4 +123,7 @@ public sealed class StripOnClay : Foundation, IElementSource
         // H has a unit of its own, so that sliding is at su0·B even where the search has raised the surface strength.
         return (actual, searched, new(Width, strength * Width, Soil.Su0 * Width / searched.Surface));
     }
+
+    private static InvalidInputException NeedsTight(string name, string usual) =>
+        new(name, $"must be {usual} with closed-form mechanisms, which need a rough, bonded base. Use \"mechanisms\": \"tight\".");
 }

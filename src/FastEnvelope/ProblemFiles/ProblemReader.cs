@@ -35,8 +35,16 @@ internal static class ProblemReader
 
     public static Foundation Read(string json)
     {
-        using JsonDocument document = JsonText.Parse(json);
-        return Read(new JsonFields(document.RootElement, "problem"));
+        using JsonDocument document = Parse(json);
+        JsonFields problem = new(document.RootElement, "problem");
+        if (problem.Has("type") && JsonFields.NameIn(problem.Get("type")) == SavedEnvelope.Type)
+        {
+            return SavedEnvelope.Read(problem);
+        }
+
+        Foundation foundation = Read(problem);
+        foundation.Source = document.RootElement.GetRawText();
+        return foundation;
     }
 
     public static Foundation Read(JsonFields problem)
@@ -61,6 +69,18 @@ internal static class ProblemReader
         ProblemType type = allowed[problem.IndexAmong("type", Array.ConvertAll(allowed, known => known.Name))];
         problem.Expect(KeysOf(type));
         return type;
+    }
+
+    private static JsonDocument Parse(string json)
+    {
+        try
+        {
+            return JsonText.Parse(json);
+        }
+        catch (InvalidInputException error) when (json.Contains($"\"{SavedEnvelope.Type}\"", StringComparison.Ordinal))
+        {
+            throw SavedEnvelope.Unreadable(error);
+        }
     }
 
     private static FoundationSystem ReadSystem(JsonFields system)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using static System.FormattableString;
 
 namespace FastEnvelope;
 
@@ -7,25 +8,50 @@ internal static class StripType
 {
     private static readonly string[] Names = [.. StripMechanisms.ClosedForm.Select(mechanism => mechanism.Name)];
 
-    private static readonly Key Mechanisms = new Key(
-        "mechanisms",
-        Key.Either(Key.Choice("published", "closed-form"), $$""" "type": "array", "items": { {{Key.Choice(Names)}} } """),
-        "\"closed-form\"",
-        "\"closed-form\" (the default), \"published\", or a list of names.").Optional;
+    private static readonly Key Adhesion = new Key(
+        "adhesion", Key.Range(0, 1), "1", "The base's shear strength as a share of su0. Below 1, the default, it needs \"tight\".").Optional;
+
+    private static readonly Key Tension = new Key(
+        "tension", Key.Flag, "true", "Whether the base carries tension, as by default. To lift off, it needs \"tight\".").Optional;
 
     public static Key Width { get; } = new("width", Key.Positive, "10", "Its breadth in the plane of loading, B.");
 
     public static ProblemType Strip { get; } = FootingTypes.Element(
         "strip-clay",
-        "A rough strip footing on undrained clay. Loads are for each unit of its length.",
-        [Width, ClayKeys.Linear, Mechanisms],
-        fields => new StripOnClay(fields.Number("width"), ClayKeys.Read(fields), ReadMechanisms(fields)));
+        "A strip footing on undrained clay. Loads are for each unit of its length.",
+        [Width, ClayKeys.Layered, Mechanisms("tight", "published"), Adhesion, Tension],
+        fields => new StripOnClay(fields.Number("width"), ClayKeys.Read(fields), ReadMechanisms(fields))
+        {
+            Adhesion = fields.Number("adhesion", 1),
+            Tension = fields.Flag("tension", true),
+        });
 
     public static ProblemType Rectangle { get; } = new(
         "rectangle-clay",
         "A rough rectangle on undrained clay, loaded in one plane.",
-        [Width, new("length", Key.Positive, "30", "Its size across the plane of loading."), ClayKeys.Linear, Mechanisms],
+        [Width, new("length", Key.Positive, "30", "Its size across the plane of loading."), ClayKeys.Linear, Mechanisms("published")],
         fields => new RectangleOnClay(fields.Number("width"), fields.Number("length"), ClayKeys.Read(fields), ReadMechanisms(fields)));
+
+    /// <summary>The problem file that gives a strip.</summary>
+    public static string Write(StripOnClay strip)
+    {
+        IEnumerable<string> layers = strip.Soil.Layers.Select(layer => Invariant(
+            $$"""{ "top": {{layer.Top}}, "bottom": {{layer.Bottom}}, "su": {{layer.Su}}, "suBottom": {{layer.SuBottom}} }"""));
+        string soil = strip.Soil.Layers.Count > 0
+            ? $"\"layers\": [{string.Join(", ", layers)}]"
+            : Invariant($"\"su0\": {strip.Soil.Su0}, \"gradient\": {strip.Soil.Gradient}");
+        string mechanisms = strip.IsTight ? "\"tight\"" : $"[\"{string.Join("\", \"", strip.Mechanisms)}\"]";
+        return Invariant($$"""{ "type": "{{Strip.Name}}", "width": {{strip.Width}}, "soil": { {{soil}} }, "mechanisms": {{mechanisms}}, """)
+            + Invariant($$"""
+                "adhesion": {{strip.Adhesion}}, "tension": {{(strip.Tension ? "true" : "false")}} }
+                """);
+    }
+
+    private static Key Mechanisms(params string[] sets) => new Key(
+        "mechanisms",
+        Key.Either(Key.Choice([.. sets, "closed-form"]), $$""" "type": "array", "items": { {{Key.Choice(Names)}} } """),
+        "\"closed-form\"",
+        $"\"closed-form\" (the default), \"{string.Join("\", \"", sets)}\", or a list of names.").Optional;
 
     private static IReadOnlyList<Mechanism>? ReadMechanisms(JsonFields fields) =>
         fields.Has("mechanisms") ? ReadMechanisms(fields.Get("mechanisms")) : null;
@@ -34,6 +60,7 @@ internal static class StripType
     {
         "published" => StripMechanisms.Published,
         "closed-form" => StripMechanisms.ClosedForm,
+        "tight" => StripMechanisms.Tight,
         _ when value.ValueKind == JsonValueKind.Array =>
         [
             .. value.EnumerateArray().Select(
@@ -44,5 +71,5 @@ internal static class StripType
 
     private static InvalidInputException Unknown(JsonElement given) => new(
         "mechanisms",
-        $"{JsonFields.Show(given)} is not allowed; use \"published\", \"closed-form\" or a list in brackets of \"{string.Join("\", \"", Names)}\".");
+        $"{JsonFields.Show(given)} is not allowed; use \"tight\", \"published\", \"closed-form\" or a list in brackets of \"{string.Join("\", \"", Names)}\".");
 }

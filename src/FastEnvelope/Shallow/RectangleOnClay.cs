@@ -13,7 +13,9 @@ namespace FastEnvelope;
 /// <param name="mechanisms">Those to search, from <see cref="StripMechanisms"/>. The default is all of them.</param>
 public sealed class RectangleOnClay(double width, double length, Clay soil, IEnumerable<Mechanism>? mechanisms = null) : Foundation
 {
-    private readonly StripOnClay strip = new(width, soil, mechanisms);
+    private readonly StripOnClay strip = new StripOnClay(width, Clay.Unlayered(soil, nameof(soil)), mechanisms) is { IsPlain: true } plain
+        ? plain
+        : throw new InvalidInputException(nameof(mechanisms), $"must be closed-form for a rectangle; \"tight\" is for a strip only.");
 
     /// <summary>Its size in the plane of loading, B.</summary>
     public double Width { get; } = Require.Positive(width, nameof(width));
@@ -22,7 +24,7 @@ public sealed class RectangleOnClay(double width, double length, Clay soil, IEnu
     public double Length { get; } = Require.Between(Require.Positive(length, nameof(length)), width / 2, 1e30, nameof(length));
 
     /// <summary>The clay.</summary>
-    public Clay Soil { get; } = Clay.Unlayered(soil, nameof(soil));
+    public Clay Soil => strip.Soil;
 
     /// <summary>The mechanisms that are searched.</summary>
     public IReadOnlyList<Mechanism> Mechanisms => strip.Mechanisms;

@@ -50,11 +50,20 @@ public sealed partial class Solver : IDisposable
     public static IReadOnlyList<Device> Devices() =>
         [.. Enum.GetValues<Backend>().Where(backend => backend != Backend.Auto).SelectMany(Hardware.DevicesOf)];
 
-    /// <summary>Builds a foundation's envelope, which takes a few milliseconds. Keep it for all loads on that foundation.</summary>
-    public Envelope Envelope(Foundation foundation)
+    /// <summary>
+    /// Builds a foundation's envelope. Most take a few milliseconds, and <see cref="StripMechanisms.Tight"/> some seconds.
+    /// Keep it for all loads on that foundation.
+    /// </summary>
+    /// <param name="foundation">The problem.</param>
+    /// <param name="progress">Told the share that is done, on the calling thread.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public Envelope Envelope(Foundation foundation, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(foundation);
-        return new(foundation, foundation.Model(Launcher));
+        cancellation.ThrowIfCancellationRequested();
+        Envelope envelope = new(foundation, foundation.Model(Launcher, new(progress, cancellation)));
+        progress?.Report(1);
+        return envelope;
     }
 
     /// <summary>Releases the back end. Its envelopes must not be used afterwards.</summary>

@@ -1,0 +1,103 @@
+using System.Text.Json;
+using static System.FormattableString;
+
+namespace FastEnvelope;
+
+/// <summary>The file of a saved envelope: its problem, the half-spaces that were found, and a checksum of both.</summary>
+internal static class SavedEnvelope
+{
+    public const string Type = "saved-envelope";
+
+    private const int Version = 1;
+    private const int MostHalfSpaces = 20_000;
+    private const string Remedy = "Save it again from its problem.";
+
+    private static readonly Key[] Keys =
+        [.. new[] { "type", "version", "problem", "halfSpaces", "checksum" }.Select(name => new Key(name, "", "", Remedy))];
+
+    private static readonly Mechanism[] Mechanisms =
+        [.. StripMechanisms.Tight, StripMechanisms.BaseSliding, NoTension.Uplift, NoTension.Overturning];
+
+    public static string Write(Foundation foundation, HalfSpace[] halfSpaces)
+    {
+        string problem = foundation is StripOnClay strip ? StripType.Write(strip) : foundation.Source
+            ?? throw new InvalidInputException(nameof(foundation), $"must be a strip on clay, or be read by Foundation.FromJson, to be saved.");
+        string rows = $"[{string.Join(',', halfSpaces.Select(side => $"\n    {Row(side)}"))}\n  ]";
+        using JsonDocument first = JsonText.Parse(problem), second = JsonText.Parse(rows);
+        return Invariant($$"""
+            {
+              "type": "{{Type}}",
+              "version": {{Version}},
+              "problem": {{problem}},
+              "halfSpaces": {{rows}},
+              "checksum": "{{Checksum(first.RootElement, second.RootElement)}}"
+            }
+
+            """).ReplaceLineEndings("\n");
+    }
+
+    /// <summary>The error for text that starts as a saved envelope does, but is not JSON.</summary>
+    public static InvalidInputException Unreadable(InvalidInputException error) =>
+        new(error.Field, $"is not valid JSON, so this saved envelope is cut short or damaged. {Remedy}");
+
+    public static Foundation Read(JsonFields file)
+    {
+        // First, because a later version may have other keys.
+        if (file.WholeNumber("version") is int version and not Version)
+        {
+            throw new InvalidInputException(
+                nameof(version), $"is {version}, but this release reads version {Version}. Use a newer release, or save it again.");
+        }
+
+        if (JsonFields.NameIn(file.Expect(Keys).Get("checksum")) != Checksum(file.Get("problem"), file.Get("halfSpaces")))
+        {
+            throw new InvalidInputException("checksum", $"does not match, so this saved envelope was edited or damaged. {Remedy}");
+        }
+
+        Foundation foundation = file.Object("problem", ProblemReader.Read);
+        foundation.Source = file.Get("problem").GetRawText();
+        if (foundation is StripOnClay { IsPlain: false } strip)
+        {
+            HalfSpace[] rows = file.IsList("halfSpaces") ? [.. file.Get("halfSpaces").EnumerateArray().Select(ReadRow)] : [];
+            strip.Saved = rows.Length <= MostHalfSpaces && rows.Any(side => side.Velocity.V > 0)
+                && rows.Any(side => side.Velocity.H != 0) && rows.Any(side => side.Velocity.M != 0)
+                ? rows
+                : throw new InvalidInputException("halfSpaces", $"must limit V, H and M in at most {MostHalfSpaces} rows. {Remedy}");
+        }
+
+        return foundation;
+    }
+
+    private static string Row(HalfSpace side)
+    {
+        double[] numbers = [side.Velocity.V, side.Velocity.H, side.Velocity.M, side.Dissipation, .. side.Parameters.ToArray()];
+        return $"[\"{side.Mechanism.Name}\", {string.Join(", ", numbers.Select(number => Invariant($"{number}")))}]";
+    }
+
+    private static HalfSpace ReadRow(JsonElement row, int index)
+    {
+        JsonElement[] cells = row.ValueKind == JsonValueKind.Array ? [.. row.EnumerateArray()] : [];
+        Mechanism? mechanism = Array.Find(Mechanisms, known => cells.Length > 0 && known.Name == JsonFields.NameIn(cells[0]));
+        double[] values = [.. cells.Skip(1).Select(cell => cell.ValueKind == JsonValueKind.Number ? cell.GetDouble() : double.NaN), 0, 0, 0];
+        return cells.Length == 5 + mechanism?.ParameterNames.Count && values.All(double.IsFinite) && values[3] >= 0
+            ? new(new(values[0], values[1], values[2]), values[3], mechanism!, new(cells.Length - 5, values[4], values[5], values[6]))
+            : throw new InvalidInputException(
+                $"halfSpaces[{index}]", $"must be [mechanism, w, u, omega, dissipation, parameters], but is {JsonFields.Show(row)}.");
+    }
+
+    /// <summary>64-bit FNV-1a of the keys and values, so that laying the text out afresh does not change it.</summary>
+    private static string Checksum(JsonElement problem, JsonElement halfSpaces) => Invariant(
+        $"{Tokens(problem).Concat(Tokens(halfSpaces)).SelectMany(token => token + ";").Aggregate(0xCBF29CE484222325, Mix):x16}");
+
+    private static ulong Mix(ulong sum, char next) => unchecked((sum ^ next) * 0x100000001B3);
+
+    private static IEnumerable<string> Tokens(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Object => value.EnumerateObject().OrderBy(member => member.Name, StringComparer.Ordinal)
+            .SelectMany(member => Tokens(member.Value).Prepend(member.Name)).Append("}"),
+        JsonValueKind.Array => value.EnumerateArray().SelectMany(Tokens).Append("]"),
+        JsonValueKind.Number => [Invariant($"{BitConverter.DoubleToUInt64Bits(value.GetDouble() + 0):x16}")],
+        JsonValueKind.String => [value.GetString()!],
+        _ => [value.GetRawText()],
+    };
+}

@@ -1,0 +1,53 @@
+using static System.FormattableString;
+
+namespace FastEnvelope;
+
+/// <summary>What a strip's envelope tells its user: the interface that it assumes, and how high its bound can be.</summary>
+internal static class StripNotes
+{
+    // The greatest excess of each set over the tight bound, in per cent, with the tight bound's own allowed for.
+    private static readonly (double Ratio, int ClosedForm, int Published)[] Excess =
+    [
+        (0, 1, 1),
+    ];
+
+    public static string[] Of(StripOnClay strip) =>
+    [
+        strip.IsTight ? InterfaceOf(strip) : $"{InterfaceOf(strip)} {LoosenessOf(strip)}",
+        .. strip.Tension ? Array.Empty<string>() :
+        [
+            "A part of the base that has lifted keeps its adhesion, as a rigorous bound requires. Where much has lifted, "
+            + "check sliding on the width that stays in contact.",
+        ],
+        .. strip.Soil.Layers.Count == 0 ? Array.Empty<string>() :
+        [
+            Invariant($"Below the last layer, at a depth of {strip.Soil.Strength.Bottom}, the ground is taken as rigid."),
+        ],
+    ];
+
+    /// <summary>The interface, unless it is the default.</summary>
+    public static string? WarningOf(StripOnClay strip) => strip is { Adhesion: 1, Tension: true } ? null : InterfaceOf(strip);
+
+    private static string InterfaceOf(StripOnClay strip)
+    {
+        string grip = strip.Adhesion switch { 1 => "is rough", 0 => "is smooth", _ => Invariant($"has an adhesion of {strip.Adhesion}") };
+        return $"The base {grip} and {(strip.Tension ? "carries tension" : "takes no tension")}.";
+    }
+
+    private static string LoosenessOf(StripOnClay strip)
+    {
+        const string Remedy = "\"mechanisms\": \"tight\" gives a closer bound.";
+        if (strip.Soil.Layers.Count > 0)
+        {
+            return $"On layers these mechanisms can be far above the true capacity; {Remedy}";
+        }
+
+        double ratio = strip.Soil.Gradient * strip.Width / strip.Soil.Su0;
+        (_, int closedForm, int published) = Array.Find(Excess, row => ratio <= row.Ratio);
+        string soil = double.IsFinite(ratio) ? Invariant($"At kB/su0 = {ratio:G3}") : "With su0 = 0";
+        string excess = strip.Mechanisms.Count == StripMechanisms.ClosedForm.Count ? $"up to about {closedForm} %"
+            : strip.Mechanisms.SequenceEqual(StripMechanisms.Published) ? $"up to about {published} %"
+            : $"{closedForm} % or more";
+        return $"{soil} these mechanisms can be {excess} above the true capacity; {Remedy}";
+    }
+}
