@@ -1,23 +1,5 @@
 namespace FastEnvelope.Kernels.Fields;
 
-/// <summary>A box that extends <paramref name="Reach"/> beyond each edge of the footing, and how finely each half is cut.</summary>
-internal readonly record struct MeshPlan(double Reach, double Depth, int Rays, int Rings)
-{
-    /// <summary>Boxes that may suit a soil, from the smallest. Strength that rises with depth keeps a mechanism shallow.</summary>
-    public static IEnumerable<MeshPlan> Ladder(Ground ground, int rays, int rings)
-    {
-        Stratum top = ground.Strata[0];
-        double usual = 0.7 * Math.Max(Math.Pow(top.Value / (top.Value + (top.Gradient / 2)), 0.4), 0.12);
-        double[] depths = ground.Bottom > 1e60 ? [usual / 1.6, usual] : [0.1, 0.2, 0.4, 0.7, 1.3, 2.4];
-        return depths.Select(depth => depth > 0.8 * ground.Bottom ? ground.Bottom : depth)
-            .Append(Math.Min(depths[^1], ground.Bottom) / 2)
-            .Where((_, i) => i < depths.Length || ground.Bottom < 0.2)
-            .Distinct()
-            .Order()
-            .Select(depth => new MeshPlan(1.35 * depth, depth, rays, rings));
-    }
-}
-
 /// <summary>
 /// A fan of rays from each edge of the footing, crossed by rings and by the layers' boundaries. Each cell is then cut into
 /// triangles about its middle.
@@ -38,32 +20,37 @@ internal sealed class FanMesh
     private readonly List<int[]> crosses = [];
     private List<int[]> cells = [];
 
-    private FanMesh(MeshPlan plan, Ground ground)
+    private FanMesh(MeshPlan plan, int rays, int rings, Ground ground)
     {
         levels = [0, plan.Depth];
-        LayFan(Outline(plan), plan.Rings);
-        foreach (double depth in ground.Boundaries(plan.Depth * 0.999).Take(MostCuts))
+        LayFan(Outline(plan, rays), rings);
+        foreach (double depth in ground.Boundaries(plan.Depth * plan.Contact * 0.999).Take(MostCuts))
         {
-            Cut(depth);
+            Cut(depth / plan.Contact);
         }
 
-        levels.RemoveWhere(level => level == plan.Depth && level < ground.Bottom);
+        levels.RemoveWhere(level => level == plan.Depth && level * plan.Contact < ground.Bottom);
         cells.ForEach(Triangulate);
         Mirror();
+        if (plan.Contact < 1)
+        {
+            Narrow(plan.Contact);
+        }
     }
 
     private List<Point> Points { get; } = [new(0.5, 0)];
 
     private List<int[]> Triangles { get; } = [];
 
-    public static Mesh Lay(MeshPlan plan, Ground ground)
+    public static Mesh Lay(MeshPlan plan, int rays, int rings, Ground ground)
     {
-        FanMesh fan = new(plan, ground);
-        return new([.. fan.Points], [.. fan.Triangles], [.. fan.crosses], fan.levels);
+        FanMesh fan = new(plan, rays, rings, ground);
+        HashSet<double> levels = [.. fan.levels.Select(level => level * plan.Contact)];
+        return new([.. fan.Points], [.. fan.Triangles], [.. fan.crosses], levels, plan.Contact);
     }
 
     /// <summary>Where the rays end. They are spaced partly by angle, for the fan, and partly by length, for a shallow box.</summary>
-    private static List<Point> Outline(MeshPlan plan)
+    private static List<Point> Outline(MeshPlan plan, int rays)
     {
         Point[] corners = [new(0.5 + plan.Reach, 0), new(0.5 + plan.Reach, plan.Depth), new(0, plan.Depth), new(0, 0)];
         double perLength = (1 - AngleShare) / (0.5 + plan.Reach + (2 * plan.Depth));
@@ -71,7 +58,7 @@ internal sealed class FanMesh
         for (int side = 0; side < 3; side++)
         {
             (Point start, Point along) = (corners[side], corners[side + 1] - corners[side]);
-            int count = Math.Max((int)Math.Round(Measure(1) * plan.Rays), 4);
+            int count = Math.Max((int)Math.Round(Measure(1) * rays), 4);
             for (int ray = 0; ray < count; ray++)
             {
                 double share = 0;
@@ -183,6 +170,21 @@ internal sealed class FanMesh
             : p.Aggregate((sum, point) => sum + point) * (1.0 / p.Length));
         crosses.AddRange(cell.Length == 4 ? [[.. cell, Points.Count - 1]] : []);
         Triangles.AddRange(cell.Select((at, i) => new[] { at, cell[(i + 1) % cell.Length], Points.Count - 1 }));
+    }
+
+    /// <summary>Shrinks the mesh towards the right edge, and joins its left side to the left edge and the surface beyond.</summary>
+    private void Narrow(double contact)
+    {
+        double left = Points.Min(point => point.X);
+        int[] side = [.. Enumerable.Range(0, Points.Count).Where(at => Points[at].X == left).OrderBy(at => Points[at].Z)];
+        for (int at = 0; at < Points.Count; at++)
+        {
+            Points[at] = Points[0] + ((Points[at] - Points[0]) * contact);
+        }
+
+        Triangles.AddRange(side.Zip(side.Skip(1), (upper, lower) => new[] { Points.Count, upper, lower }));
+        Triangles.Add([Points.Count + 1, Points.Count, side[^1]]);
+        Points.AddRange([new(-0.5, 0), new(-0.75, 0)]);
     }
 
     private void Mirror()

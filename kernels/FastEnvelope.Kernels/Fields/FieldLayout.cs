@@ -165,7 +165,9 @@ internal sealed class FieldLayout
             Add(kind, other < 0 ? own : [.. own, .. UnknownsOf(other / 3)], weight / TypicalSlip, EndsOf(side));
             if (IsOnBase(side) && !Ground.Tension)
             {
-                Add(TermKind.Gap, [own[node], own[3 + node], own[(node + 1) % 3]], 0.5 / ((to - from).Length * TypicalGap), EndsOf(side));
+                // A stiff penalty on a gap that is wide open would only slow the search.
+                double typical = from.X < 0.5 - (Mesh.Contact * 1.01) ? 1 / Mesh.Contact : TypicalGap;
+                Add(TermKind.Gap, [own[node], own[3 + node], own[(node + 1) % 3]], weight / typical, EndsOf(side));
             }
         }
     }

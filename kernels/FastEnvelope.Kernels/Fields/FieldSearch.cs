@@ -101,7 +101,7 @@ internal sealed unsafe class FieldSearch(FieldTrial[] trials, int moves, Cancell
             terms.Measure(x, measures, measures + 1);
             mover.LeastArea(measures + 2);
             KeepBest(trials.AsSpan(start, count), measures, x, terms.Points, state);
-            mover.Move(x, state, measures[0], Tune.Stride * (1 - ((1 - Tune.End) * move / moves)));
+            mover.Move(x, state, measures[0], Tune.Stride * (1 - ((1 - Tune.End) * move / Math.Max(moves, 1))));
         }
     }
 

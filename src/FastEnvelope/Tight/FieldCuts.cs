@@ -16,6 +16,12 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip)
     // On a resultant at the very edge of a base that lifts, no mesh is fine enough.
     private const double MostEccentric = 0.48;
 
+    // A base that bears on more of its width than this uses a mesh of the whole.
+    private const double MostContact = 0.7;
+
+    // Points this near the centre give the hull a body before any load is solved.
+    private const double Sure = 0.1;
+
     // In shares of the polytope's own size along each axis.
     private static readonly Triple[] Probes =
     [
@@ -29,25 +35,21 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip)
     /// <summary>Every search so far. A half-space's parameter is its place here.</summary>
     public IReadOnlyList<FieldTrial> Trials => trials;
 
-    public Polytope Refine(Polytope polytope, FieldEffort effort, Oversight oversight)
+    public Polytope Refine(Polytope polytope, Oversight oversight)
     {
-        FieldLayout[] layouts = [.. MeshPlan.Ladder(strip.Ground, effort.Rays, effort.Rings).Select(Lay)];
-        Load[] probes = [.. Probes.Select(probe => polytope.LoadAt(polytope.Cast(probe)))];
-        FieldTrial[] first = [.. from layout in layouts from load in probes select new FieldTrial(layout, Aim(load), null)];
-        polytope = Solve(polytope, first, effort.Moves / 4, oversight.Stretch(0, 0.1));
-        int[] suited = [.. probes.Select((_, probe) => Enumerable.Range(0, layouts.Length).MinBy(at => first[(at * Group) + probe].Factor))];
+        FieldEffort effort = strip.Foundation.Effort;
+        FieldLayout[] whole = Array.ConvertAll(MeshPlan.Whole(strip.Ground), Lay);
+        (double Contact, FieldLayout Layout)[] lifted = Array.ConvertAll(MeshPlan.Lifted(strip.Ground), plan => (plan.Contact, Lay(plan)));
+        Triple[] places = Array.ConvertAll(Probes, polytope.Cast);
+        solved.AddRange(places.Select(polytope.LoadAt));
+        FieldTrial[] first = [.. from layout in whole from load in solved select new FieldTrial(layout, Aim(load), null)];
+        polytope = Solve(polytope, first, effort.Moves / 3, oversight.Stretch(0, 0.1));
+        FieldLayout[] suited = [.. places.Select((_, probe) => first.Where((_, at) => at % Group == probe).MinBy(at => at.Factor)!.Layout)];
+        solved.Clear();
         for (int round = 0; round < effort.Rounds; round++)
         {
-            Load[] loads = round == 0 ? Choose(polytope, probes) : Choose(polytope, []);
-            Triple[] places = Array.ConvertAll(probes, polytope.Scaled);
-            int SuitedTo(Load load) => suited[Enumerable.Range(0, Group).MaxBy(at => Likeness(places[at], polytope.Scaled(load)))];
-            FieldTrial[] next =
-            [
-                .. from lanes in loads.OrderBy(SuitedTo).Chunk(Group)
-                   let layout = layouts[SuitedTo(lanes[lanes.Length / 2])]
-                   from load in lanes
-                   select new FieldTrial(layout, Aim(load), Nearest(polytope, layout, load)),
-            ];
+            ILookup<FieldLayout, Triple> corners = polytope.Corners.ToLookup(SuitedTo);
+            FieldTrial[] next = [.. Choose(polytope, corners), .. Choose(polytope, corners)];
             polytope = Solve(polytope, next, effort.Moves, oversight.Stretch(0.1, 1).Part(round, 1, effort.Rounds));
         }
 
@@ -56,11 +58,17 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip)
         FieldLayout Lay(MeshPlan plan)
         {
             oversight.Cancellation.ThrowIfCancellationRequested();
-            return new(FanMesh.Lay(plan, strip.Ground), strip.Ground);
+            return new(FanMesh.Lay(plan, effort.Rays, effort.Rings, strip.Ground), strip.Ground);
         }
+
+        FieldLayout SuitedTo(Triple corner) => lifted.Length > 0 && ContactUnder(polytope.LoadAt(corner)) is < MostContact and var contact
+            ? lifted.MinBy(mesh => Math.Abs(Math.Log(mesh.Contact / contact))).Layout
+            : suited[Enumerable.Range(0, Group).MaxBy(probe => Likeness(places[probe], corner))];
     }
 
     private static double Likeness(Triple a, Triple b) => a.Dot(b) / Math.Sqrt(a.Dot(a) * b.Dot(b));
+
+    private double ContactUnder(Load load) => Aim(load) is { V: > 0 } aim ? 1 - (2 * aim.M / aim.V) : 1;
 
     private Triple Aim(Load load) => strip.Direction(
         strip.Ground.Tension ? load : load with { V = Math.Max(load.V, Math.Abs(load.M) / (MostEccentric * strip.Foundation.Width)) });
@@ -82,21 +90,24 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip)
         return polytope.With(batch.Select((trial, i) => strip.HalfSpaceOf(trial, start + i)).Where(side => side.Dissipation > 0));
     }
 
-    private Load[] Choose(Polytope polytope, Load[] given)
+    /// <summary>A group of loads that suit one mesh, of which the first is the least sure of all.</summary>
+    private FieldTrial[] Choose(Polytope polytope, ILookup<FieldLayout, Triple> corners)
     {
-        solved.AddRange(given);
-        List<Triple> inner = [.. solved.Select(load => polytope.Cast(polytope.Scaled(load)))];
-        List<Load> chosen = [.. given];
-        while (chosen.Count < 2 * Group)
+        List<Triple> inner = [.. solved.Select(load => polytope.Cast(polytope.Scaled(load))), .. Probes.Select(probe => probe * Sure)];
+        var group = new FieldTrial[Group];
+        for (int lane = 0; lane < Group; lane++)
         {
             // The corners of the polar body are the poles of the hull's facets.
-            Triple[] hull = [.. Facets.Corners([.. inner], polytope.Signs).SelectMany(corners => corners)];
-            inner.Add(polytope.Corners.MaxBy(corner => Facets.Gauge(hull, polytope.IsReversible, corner)));
-            chosen.Add(polytope.LoadAt(inner[^1]));
-            solved.Add(chosen[^1]);
+            Triple[] hull = [.. Facets.Corners([.. inner], polytope.Signs).SelectMany(facet => facet)];
+            (FieldLayout layout, Triple corner) = corners.Where(suit => lane == 0 || suit.Key == group[0].Layout)
+                .SelectMany(suit => suit.Select(at => (suit.Key, At: at)))
+                .MaxBy(choice => Facets.Gauge(hull, polytope.IsReversible, choice.At));
+            inner.Add(corner);
+            solved.Add(polytope.LoadAt(corner));
+            group[lane] = new(layout, Aim(solved[^1]), Nearest(polytope, layout, solved[^1]));
         }
 
-        return [.. chosen];
+        return group;
     }
 }
 

@@ -27,14 +27,16 @@ internal static class StripPolytope
             StripGround strip = new(foundation);
             ClosedFormCuts closedForm = new(strip, linear);
             FieldCuts optimised = new(launcher, strip);
-            Polytope found = closedForm.Start();
+
+            // On layers the cuts are the closed-form envelope, so all of them come first, to be the same with fields as without.
+            Polytope found = closedForm.Refine(
+                closedForm.Start(), linear is null ? Fine : Rough, oversight.Stretch(0, foundation.IsTight ? 0.1 : 1));
             if (foundation.IsTight)
             {
-                found = closedForm.Refine(found, Rough, oversight.Stretch(0, 0.02));
-                found = optimised.Refine(found, foundation.Effort, oversight.Stretch(0.02, 0.95));
+                found = optimised.Refine(found, oversight.Stretch(0.1, 0.95));
+                found = linear is null ? found : closedForm.Refine(found, Fine, oversight.Stretch(0.95, 1));
             }
 
-            found = closedForm.Refine(found, Fine, oversight.Stretch(foundation.IsTight ? 0.95 : 0, 0.99));
             fields = found.HalfSpaces.Where(side => side.Mechanism == StripMechanisms.Field)
                 .Select(side => (int)side.Parameters[0])
                 .ToDictionary(number => number, number => optimised.Trials[number]);
