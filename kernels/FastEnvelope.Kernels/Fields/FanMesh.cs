@@ -12,8 +12,7 @@ namespace FastEnvelope.Kernels.Fields;
 /// </summary>
 internal sealed class FanMesh
 {
-    public static double AngleShare = 0.6;
-    public static double Grading = 1.0;
+    private const double AngleShare = 0.6;
     private const int MostCuts = 6;
 
     private readonly HashSet<double> levels;
@@ -83,7 +82,7 @@ internal sealed class FanMesh
     {
         for (int ring = 1; ring <= rings; ring++)
         {
-            double share = Math.Pow((double)ring / rings, Grading);
+            double share = (double)ring / rings;
             int first = Points.Count;
             Points.AddRange(ring == rings ? ends : [.. ends.Select(end => Points[0] + ((end - Points[0]) * share))]);
             for (int at = first; at < Points.Count - 1; at++)

@@ -33,9 +33,9 @@ internal readonly record struct PartLink(int Term, bool Swaps);
 internal sealed class FieldLayout
 {
     // The rates at which a typical triangle shears and a typical edge slips or opens, when the footing moves at unit speed.
-    public static double TypicalStrain = 0.15;
-    public static double TypicalSlip = 0.12;
-    public static double TypicalGap = 0.002;
+    private const double TypicalStrain = 0.2;
+    private const double TypicalSlip = 0.2;
+    private const double TypicalGap = 0.003;
 
     private const int Values = StreamTriangle.Values;
     private const int Parts = StreamTriangle.Parts;

@@ -18,6 +18,9 @@ internal sealed unsafe class FieldSearch(FieldTrial[] trials, int moves, Cancell
 
     private const double Relaxation = 1.7;
     private const int SettlingSteps = 40;
+    private const int StepsBetweenMoves = 14;
+    private const double FirstStride = 0.15;
+    private const double LastStride = 0.015;
 
     public static void Run(Launcher launcher, FieldTrial[] trials, int moves, in Oversight oversight)
     {
@@ -34,6 +37,7 @@ internal sealed unsafe class FieldSearch(FieldTrial[] trials, int moves, Cancell
         oversight.Cancellation.ThrowIfCancellationRequested();
     }
 
+    /// <summary>Copies out each lane whose field is valid and is its best so far.</summary>
     /// <param name="lanes">The trials.</param>
     /// <param name="measures">The dissipation, the overlap with the footing and the least area.</param>
     /// <param name="x">The unknowns.</param>
@@ -87,7 +91,7 @@ internal sealed unsafe class FieldSearch(FieldTrial[] trials, int moves, Cancell
         {
             terms.Update();
             factor.Factorise(layout.Terms, terms.Slots);
-            for (int step = 0; step <= (move == 0 || move == moves ? SettlingSteps : Tune.Inner); step++)
+            for (int step = 0; step <= (move == 0 || move == moves ? SettlingSteps : StepsBetweenMoves); step++)
             {
                 // The field that suited the last mesh says nothing of this one, so the first step leaves the state alone.
                 new Span<T>(next, layout.Count).Clear();
@@ -101,7 +105,7 @@ internal sealed unsafe class FieldSearch(FieldTrial[] trials, int moves, Cancell
             terms.Measure(x, measures, measures + 1);
             mover.LeastArea(measures + 2);
             KeepBest(trials.AsSpan(start, count), measures, x, terms.Points, state);
-            mover.Move(x, state, measures[0], Tune.Stride * (1 - ((1 - Tune.End) * move / Math.Max(moves, 1))));
+            mover.Move(x, state, measures[0], double.Lerp(FirstStride, LastStride, move / Math.Max(moves, 1.0)));
         }
     }
 

@@ -15,6 +15,17 @@ internal sealed unsafe class MeshMover<T>
     private const int Parts = StreamTriangle.Parts;
     private const double Nudge = 1e-8;
 
+    // As shares of the dissipation: the barrier that keeps cells open, and the slope that is too slight to follow at full stride.
+    private const double Barrier = 3e-3;
+    private const double Floor = 1e-3;
+
+    // How much of the mean slope is kept at each step, and how much of the mean square is replaced.
+    private const double Momentum = 0.7;
+    private const double Forget = 0.2;
+
+    // Three corners that each take this share of an area still leave some.
+    private const double Longest = 0.3;
+
     private readonly FieldLayout layout;
     private readonly Mesh mesh;
     private readonly FieldTerms<T> terms;
@@ -53,7 +64,7 @@ internal sealed unsafe class MeshMover<T>
         values = memory.Numbers(Values);
     }
 
-    /// <summary>Takes one step, of at most the given share of a cell.</summary>
+    /// <summary>Takes one step, of about the given share of a cell.</summary>
     [MethodImpl(Jit.Stage)]
     public void Move(T* x, LanePoint<T>* state, T dissipation, double stride)
     {
@@ -70,7 +81,7 @@ internal sealed unsafe class MeshMover<T>
             PassToCorners(cross);
         }
 
-        T spreading = dissipation * (Tune.Barrier / guards.Length);
+        T spreading = dissipation * (Barrier / guards.Length);
         foreach (int[] guard in guards)
         {
             Guard(guard, spreading);
@@ -80,7 +91,7 @@ internal sealed unsafe class MeshMover<T>
         {
             if (freedom[point].X > 0)
             {
-                Step(point, stride, dissipation * (Tune.Floor / guards.Length));
+                Step(point, stride, dissipation * (Floor / guards.Length));
             }
         }
 
@@ -219,10 +230,10 @@ internal sealed unsafe class MeshMover<T>
         T inverse = 1 / ((own[0] * own[2] * 1.000001) - (coupling * coupling));
         LanePoint<T> first = new(own[2] * inverse, -coupling * inverse);
         LanePoint<T> second = new(first.Z, own[0] * inverse);
-        LanePoint<T> mean = momenta[point] = momenta[point].Plus(1 - Tune.Momentum, slope - momenta[point]);
-        sizes[point] += (slope.Dot(new(first.Dot(slope), second.Dot(slope))) - sizes[point]) * Tune.Forget;
+        LanePoint<T> mean = momenta[point] = momenta[point].Plus(1 - Momentum, slope - momenta[point]);
+        sizes[point] += (slope.Dot(new(first.Dot(slope), second.Dot(slope))) - sizes[point]) * Forget;
         LanePoint<T> step = new(first.Dot(mean), second.Dot(mean));
-        T length = -stride / T.Sqrt(T.Max(T.MulAdd(floor, floor, sizes[point]), step.Dot(mean) * (stride * stride / 0.09)));
+        T length = -stride / T.Sqrt(T.Max(T.MulAdd(floor, floor, sizes[point]), step.Dot(mean) * (stride * stride / (Longest * Longest))));
         LanePoint<T> moved = terms.Points[point].Plus(length, step);
         terms.Points[point] = new(moved.X, LaneMath.Clamp(moved.Z, 0, layout.Ground.Bottom));
     }

@@ -54,10 +54,13 @@ public sealed partial class Solver : IDisposable
     /// Builds a foundation's envelope. Most take a few milliseconds, and <see cref="StripMechanisms.Tight"/> some seconds.
     /// Keep it for all loads on that foundation.
     /// </summary>
+    public Envelope Envelope(Foundation foundation) => Envelope(foundation, null);
+
+    /// <summary>Builds a foundation's envelope, with progress and cancellation.</summary>
     /// <param name="foundation">The problem.</param>
     /// <param name="progress">Told the share that is done, on the calling thread.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public Envelope Envelope(Foundation foundation, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public Envelope Envelope(Foundation foundation, IProgress<double>? progress, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(foundation);
         cancellation.ThrowIfCancellationRequested();

@@ -46,11 +46,14 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip)
         polytope = Solve(polytope, first, effort.Moves / 3, oversight.Stretch(0, 0.1));
         FieldLayout[] suited = [.. places.Select((_, probe) => first.Where((_, at) => at % Group == probe).MinBy(at => at.Factor)!.Layout)];
         solved.Clear();
-        for (int round = 0; round < effort.Rounds; round++)
+
+        // Without H the envelope is a curve, which needs fewer loads.
+        int rounds = polytope.IsFlat ? (effort.Rounds + 1) / 2 : effort.Rounds;
+        for (int round = 0; round < rounds; round++)
         {
             ILookup<FieldLayout, Triple> corners = polytope.Corners.ToLookup(SuitedTo);
             FieldTrial[] next = [.. Choose(polytope, corners), .. Choose(polytope, corners)];
-            polytope = Solve(polytope, next, effort.Moves, oversight.Stretch(0.1, 1).Part(round, 1, effort.Rounds));
+            polytope = Solve(polytope, next, effort.Moves, oversight.Stretch(0.1, 1).Part(round, 1, rounds));
         }
 
         return polytope;
@@ -114,5 +117,5 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip)
 /// <summary>How hard fields are searched for: rounds of sixteen loads, moves of each mesh, and the cells in half a mesh.</summary>
 internal sealed record FieldEffort(int Rounds, int Moves, int Rays, int Rings)
 {
-    public static FieldEffort Usual { get; } = new(10, 40, 14, 6);
+    public static FieldEffort Usual { get; } = new(10, 26, 16, 8);
 }

@@ -34,7 +34,6 @@ internal sealed class PolytopeModel : EnvelopeModel
         table = index.ToTable(cell => Math.Min(reach[(4 * cell)..((4 * cell) + 4)].Min() * Rounding, 2));
     }
 
-    public static double Seen;
     public Polytope Polytope { get; }
 
     /// <summary>By the number that is their parameter, or null if the envelope came from a file.</summary>
@@ -125,7 +124,6 @@ internal sealed class PolytopeModel : EnvelopeModel
                 (loads[i], loads[total + i]) = (cases.Scaled[rows[i]], cases.HeldAt(rows[i]));
             }
 
-            Seen = (double)count / total;
             if (count > 0)
             {
                 LoadCases doubted = new(loads.AsSpan(0, count), loads.AsSpan(total, cases.HeldEach.IsEmpty ? 1 : count));

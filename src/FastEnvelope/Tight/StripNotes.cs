@@ -5,11 +5,12 @@ namespace FastEnvelope;
 /// <summary>What a strip's envelope tells its user: the interface that it assumes, and how high its bound can be.</summary>
 internal static class StripNotes
 {
-    // The greatest excess of each set over the tight bound, in per cent, with the tight bound's own allowed for.
-    private static readonly (double Ratio, int ClosedForm, int Published)[] Excess =
-    [
-        (0, 1, 1),
-    ];
+    // At each kB/su0, the greatest excess of each set over the tight bound, in per cent, with the tight bound's own added.
+    private static readonly (double Ratio, double ClosedForm, double Published)[] Excess =
+        [(0, 10, 21), (1, 14, 24), (3, 22, 34), (6, 34, 44), (20, 60, 66), (100, 78, 78)];
+
+    // The same where su0 = 0, and the base carries no H.
+    private const double ExcessWithoutH = 34;
 
     public static string[] Of(StripOnClay strip) =>
     [
@@ -43,11 +44,21 @@ internal static class StripNotes
         }
 
         double ratio = strip.Soil.Gradient * strip.Width / strip.Soil.Su0;
-        (_, int closedForm, int published) = Array.Find(Excess, row => ratio <= row.Ratio);
+        (double closedForm, double published) = double.IsFinite(ratio) ? ExcessAt(ratio) : (ExcessWithoutH, ExcessWithoutH);
         string soil = double.IsFinite(ratio) ? Invariant($"At kB/su0 = {ratio:G3}") : "With su0 = 0";
         string excess = strip.Mechanisms.Count == StripMechanisms.ClosedForm.Count ? $"up to about {closedForm} %"
             : strip.Mechanisms.SequenceEqual(StripMechanisms.Published) ? $"up to about {published} %"
             : $"{closedForm} % or more";
         return $"{soil} these mechanisms can be {excess} above the true capacity; {Remedy}";
+    }
+
+    private static (double ClosedForm, double Published) ExcessAt(double ratio)
+    {
+        int row = Math.Min(Array.FindLastIndex(Excess, known => known.Ratio <= ratio), Excess.Length - 2);
+        var (below, above) = (Excess[row], Excess[row + 1]);
+        double share = Math.Min(Math.Log((1 + ratio) / (1 + below.Ratio), (1 + above.Ratio) / (1 + below.Ratio)), 1);
+        return (Between(below.ClosedForm, above.ClosedForm), Between(below.Published, above.Published));
+
+        double Between(double first, double second) => Math.Ceiling(double.Lerp(first, second, share));
     }
 }

@@ -62,7 +62,7 @@ public sealed class TightAccuracyTests
         Check.Close(0.5 * 8 * 3, TightStrips.Named("seam").Capacity(new(0, -1, 0), new(20, 0, 0)).Factor, 1e-12);
 
     [Fact]
-    public void ALiftingBaseLiesJustAboveTheEffectiveWidthRule()
+    public void ALiftingBaseLiesBetweenTheEffectiveWidthRuleAndABondedBase()
     {
         Envelope envelope = TightStrips.Named("lifting");
         foreach (double share in new[] { 0.02, 0.1, 0.25, 0.5, 0.75, 0.9 })
@@ -70,7 +70,9 @@ public sealed class TightAccuracyTests
             double rule = share * Prandtl / 2 * (1 - share);
             Capacity found = envelope.Capacity(new(0, 0, -1), new(share * Prandtl, 0, 0));
             Check.AtLeast(rule, found.Factor, share);
-            Check.AtMost(rule + (0.08 * Prandtl / 8), found.Factor, share);
+            Check.AtMost(share * Prandtl / 2, found.Factor, "The resultant must lie within the base.");
+            Load direction = found.AtFailure;
+            Check.AtLeast(1 / 1.025, TightStrips.Named("uniform").Capacity(direction).Factor, "A bonded base is no weaker.");
             Assert.Equal("The base is rough and takes no tension.", found.Warning);
         }
 

@@ -12,7 +12,7 @@ internal static class TightStrips
     {
         ["uniform"] = Strips.Unit(0, StripMechanisms.Tight),
         ["rising"] = Strips.Unit(6, StripMechanisms.Tight),
-        ["no surface strength"] = new(4, new(0, 2), StripMechanisms.Tight) { Effort = Brief },
+        ["no surface strength"] = new(4, new(0, 2), StripMechanisms.Tight),
         ["smooth"] = new(1, new(1), StripMechanisms.Tight) { Adhesion = 0, Effort = Brief },
         ["lifting"] = new(1, new(1), StripMechanisms.Tight) { Tension = false },
         ["crust"] = new(10, new([new(0, 2, 15), new(2, 60, 5, 90)]), StripMechanisms.Tight) { Effort = Brief },
