@@ -48,7 +48,9 @@ internal sealed class FanMesh
         return new([.. fan.Points], [.. fan.Triangles], [.. fan.crosses], levels, plan.Contact);
     }
 
-    /// <summary>Where the rays end. They are spaced partly by angle, for the fan, and partly by length, for a shallow box.</summary>
+    /// <summary>
+    /// Where the rays end. They are spaced partly by angle, for the fan, and partly by length, for a shallow box.
+    /// </summary>
     private static List<Point> Outline(MeshPlan plan, int rays)
     {
         Point[] corners = [new(0.5 + plan.Reach, 0), new(0.5 + plan.Reach, plan.Depth), new(0, plan.Depth), new(0, 0)];
@@ -125,7 +127,8 @@ internal sealed class FanMesh
                 }
             }
 
-            parts.AddRange(new[] { above, below }.Where(part => part.Exists(at => Points[at].Z != depth)).Select(part => part.ToArray()));
+            parts.AddRange(
+                new[] { above, below }.Where(part => part.Exists(at => Points[at].Z != depth)).Select(part => part.ToArray()));
         }
 
         cells = parts;
@@ -139,7 +142,8 @@ internal sealed class FanMesh
         {
             for (int i = 0; i < cell.Length; i++)
             {
-                (Point a, Point b, Point c) = (Points[cell[i]], Points[cell[(i + 1) % cell.Length]], Points[cell[(i + 2) % cell.Length]]);
+                (Point a, Point b, Point c) =
+                    (Points[cell[i]], Points[cell[(i + 1) % cell.Length]], Points[cell[(i + 2) % cell.Length]]);
                 double height = (b - a).Cross(c - a) / (Math.Abs(a.X - b.X) + Math.Abs(b.X - c.X) + Math.Abs(c.X - a.X));
                 Array.ForEach(cell, at => room[at] = Math.Min(room[at], height / 2));
             }
@@ -171,7 +175,9 @@ internal sealed class FanMesh
         Triangles.AddRange(cell.Select((at, i) => new[] { at, cell[(i + 1) % cell.Length], Points.Count - 1 }));
     }
 
-    /// <summary>Shrinks the mesh towards the right edge, and joins its left side to the left edge and the surface beyond.</summary>
+    /// <summary>
+    /// Shrinks the mesh towards the right edge, and joins its left side to the left edge and the surface beyond.
+    /// </summary>
     private void Narrow(double contact)
     {
         double left = Points.Min(point => point.X);
@@ -195,7 +201,8 @@ internal sealed class FanMesh
             Points.AddRange(Points[at].X == 0 ? [] : [Points[at] with { X = -Points[at].X }]);
         }
 
-        crosses.AddRange(crosses.ConvertAll(at => new[] { image[at[3]], image[at[2]], image[at[1]], image[at[0]], image[at[4]] }));
+        crosses.AddRange(
+            crosses.ConvertAll(at => new[] { image[at[3]], image[at[2]], image[at[1]], image[at[0]], image[at[4]] }));
         Triangles.AddRange(Triangles.ConvertAll(corners => new[] { image[corners[1]], image[corners[0]], image[corners[2]] }));
     }
 }

@@ -38,7 +38,8 @@ internal sealed class FieldTrial(FieldLayout layout, Triple load, FieldTrial? st
         fixed (Point* corners = places, found = velocities)
         fixed (double* values = Array.ConvertAll(own, unknown => unknown < 0 ? 0 : Unknowns[unknown]))
         {
-            StreamTriangle.Velocities((LanePoint<Lane64>*)corners, (Lane64*)values, Layout.OnBase[triangle], (LanePoint<Lane64>*)found);
+            StreamTriangle.Velocities(
+                (LanePoint<Lane64>*)corners, (Lane64*)values, Layout.OnBase[triangle], (LanePoint<Lane64>*)found);
         }
 
         return [.. places.Zip(velocities)];

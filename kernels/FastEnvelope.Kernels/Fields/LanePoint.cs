@@ -32,7 +32,8 @@ internal struct LanePoint<T>
 
     /// <summary>This plus a multiple of another.</summary>
     [MethodImpl(Jit.Inline)]
-    public readonly LanePoint<T> Plus(T factor, in LanePoint<T> other) => new(T.MulAdd(factor, other.X, X), T.MulAdd(factor, other.Z, Z));
+    public readonly LanePoint<T> Plus(T factor, in LanePoint<T> other) =>
+        new(T.MulAdd(factor, other.X, X), T.MulAdd(factor, other.Z, Z));
 
     [MethodImpl(Jit.Inline)]
     public readonly T Dot(in LanePoint<T> other) => T.MulAdd(X, other.X, Z * other.Z);

@@ -86,7 +86,9 @@ internal sealed class LayeredMechanisms(Ground ground)
         return radius * sum;
     }
 
-    /// <summary>A fan at an edge of the footing, between two dips. Its rate of shear is the edge's speed over the radius.</summary>
+    /// <summary>
+    /// A fan at an edge of the footing, between two dips. Its rate of shear is the edge's speed over the radius.
+    /// </summary>
     private double Fan(double radius, double from, double to, double rimSpeed, double edgeSpeed)
     {
         if (!(radius > 0 && to > from))

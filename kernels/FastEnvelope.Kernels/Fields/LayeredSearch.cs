@@ -7,7 +7,9 @@ namespace FastEnvelope.Kernels.Fields;
 /// <summary>One closed-form mechanism on layered clay, with its velocity at unit dissipation.</summary>
 internal readonly record struct LayeredCandidate(int Mechanism, Triple Parameters, Triple Velocity);
 
-/// <summary>Finds a load's best closed-form mechanism on layered clay: it scans a table, and then closes in by pattern search.</summary>
+/// <summary>
+/// Finds a load's best closed-form mechanism on layered clay: it scans a table, and then closes in by pattern search.
+/// </summary>
 internal sealed class LayeredSearch
 {
     // Parameters are searched by their logarithms. Beyond the longest, the integrals would lose digits.
@@ -74,7 +76,8 @@ internal sealed class LayeredSearch
         double limit = mechanism == LayeredMechanisms.Green ? Math.PI / 2 : Longest;
         Triple parameters = new(Math.Min(given.V, limit), Math.Min(given.H, limit), Math.Min(given.M, Math.PI));
         double dissipation = mechanisms.Dissipation(mechanism, parameters);
-        return new(mechanism, parameters, LayeredMechanisms.Velocity(mechanism, parameters) * (dissipation > 0 ? 1 / dissipation : 0));
+        return new(
+            mechanism, parameters, LayeredMechanisms.Velocity(mechanism, parameters) * (dissipation > 0 ? 1 / dissipation : 0));
     }
 
     private LayeredCandidate Refine(LayeredCandidate best, Triple load)

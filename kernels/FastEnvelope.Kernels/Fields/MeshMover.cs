@@ -48,7 +48,8 @@ internal sealed unsafe class MeshMover<T>
         guards =
         [
             .. mesh.Triangles.Where(triangle => !middles.Contains(triangle[2])),
-            .. mesh.Crosses.SelectMany(at => Enumerable.Range(0, 4).Select(i => new[] { at[i], at[(i + 1) % 4], at[(i + 2) % 4] })),
+            .. mesh.Crosses.SelectMany(
+                at => Enumerable.Range(0, 4).Select(i => new[] { at[i], at[(i + 1) % 4], at[(i + 2) % 4] })),
         ];
         freedom = [.. mesh.Points.Select((point, at) => middles.Contains(at) || (point.Z == 0 && Math.Abs(point.X) == 0.5)
             ? default
@@ -140,7 +141,8 @@ internal sealed unsafe class MeshMover<T>
             stresses[part] = (swaps ? new(stress.Z, stress.X) : stress) * term.Scale;
             if (!swaps && gradients[triangle] != 0)
             {
-                AddDeepening(term, (state[number] - stress) * (gradients[triangle] / term.Scale / 6), gradients[triangle] > 0 ? 1 : -1);
+                AddDeepening(
+                    term, (state[number] - stress) * (gradients[triangle] / term.Scale / 6), gradients[triangle] > 0 ? 1 : -1);
             }
         }
     }
@@ -175,7 +177,8 @@ internal sealed unsafe class MeshMover<T>
             *moved += coordinate < 0 ? 0 : Nudge;
             StreamTriangle.Deform(corners, values, layout.OnBase[triangle], parts);
             *moved = was;
-            T work = parts[0].Dot(stresses[0]) + parts[1].Dot(stresses[1]) + parts[2].Dot(stresses[2]) + parts[3].Dot(stresses[3]);
+            T work =
+                parts[0].Dot(stresses[0]) + parts[1].Dot(stresses[1]) + parts[2].Dot(stresses[2]) + parts[3].Dot(stresses[3]);
             if (coordinate < 0)
             {
                 unmoved = work;
@@ -233,7 +236,8 @@ internal sealed unsafe class MeshMover<T>
         LanePoint<T> mean = momenta[point] = momenta[point].Plus(1 - Momentum, slope - momenta[point]);
         sizes[point] += (slope.Dot(new(first.Dot(slope), second.Dot(slope))) - sizes[point]) * Forget;
         LanePoint<T> step = new(first.Dot(mean), second.Dot(mean));
-        T length = -stride / T.Sqrt(T.Max(T.MulAdd(floor, floor, sizes[point]), step.Dot(mean) * (stride * stride / (Longest * Longest))));
+        T length = -stride / T.Sqrt(
+            T.Max(T.MulAdd(floor, floor, sizes[point]), step.Dot(mean) * (stride * stride / (Longest * Longest))));
         LanePoint<T> moved = terms.Points[point].Plus(length, step);
         terms.Points[point] = new(moved.X, LaneMath.Clamp(moved.Z, 0, layout.Ground.Bottom));
     }

@@ -12,8 +12,10 @@ internal readonly record struct MeshPlan(double Reach, double Depth, double Cont
     public static MeshPlan[] Whole(Ground ground)
     {
         double usual = Usual(ground, 1);
-        double[] depths = ground.Bottom > 1e60 ? [usual / 1.6, usual] : [Math.Min(ground.Bottom / 2, 0.1), 0.2, 0.4, 0.7, 1.3, 2.4];
-        return [.. depths.Select(depth => Within(ground.Bottom, depth)).Distinct().Select(depth => new MeshPlan(1.35 * depth, depth))];
+        double[] depths =
+            ground.Bottom > 1e60 ? [usual / 1.6, usual] : [Math.Min(ground.Bottom / 2, 0.1), 0.2, 0.4, 0.7, 1.3, 2.4];
+        return [.. depths.Select(depth => Within(ground.Bottom, depth)).Distinct()
+            .Select(depth => new MeshPlan(1.35 * depth, depth))];
     }
 
     /// <summary>Boxes under a base that has partly lifted.</summary>

@@ -107,7 +107,8 @@ internal sealed class SparsePattern
 
         return columns;
 
-        long Rank(int unknown) => unknown < footingCount ? long.MaxValue - unknown : ((long)graph[unknown].Length << 32) + unknown;
+        long Rank(int unknown) =>
+            unknown < footingCount ? long.MaxValue - unknown : ((long)graph[unknown].Length << 32) + unknown;
     }
 
     private List<int> ProductsOf(Term[] terms, int[] slots)

@@ -40,7 +40,8 @@ internal static unsafe class StreamTriangle
         {
             T forwards = (4 * (psi[3 + at] - psi[at])) - (psi[next] - psi[at]);
             T backwards = (4 * (psi[3 + last] - psi[at])) - (psi[last] - psi[at]);
-            velocities[at] = ((corners[last] - corners[at]) * (forwards * inverse)).Plus(backwards * inverse, corners[at] - corners[next]);
+            velocities[at] =
+                ((corners[last] - corners[at]) * (forwards * inverse)).Plus(backwards * inverse, corners[at] - corners[next]);
         }
     }
 

@@ -19,7 +19,9 @@ internal struct FacetCapacity : IRowFormula
     /// <summary>The V about which directions are indexed.</summary>
     public double Centre;
 
-    /// <summary>How many of the first planes pass through the origin. Each is always tried, so that zero comes out exact.</summary>
+    /// <summary>
+    /// How many of the first planes pass through the origin. Each is always tried, so that zero comes out exact.
+    /// </summary>
     public int Sharp;
 
     public readonly int InputWidth => 3;
@@ -94,7 +96,8 @@ internal struct FacetCapacity : IRowFormula
     private static LaneTriple<T> NormalOf<T, TRows>(in TRows rows, T plane)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T> => new(
-            rows.Lookup(plane, FacetIndex.Normal), rows.Lookup(plane, FacetIndex.Normal + 1), rows.Lookup(plane, FacetIndex.Normal + 2));
+            rows.Lookup(
+                plane, FacetIndex.Normal), rows.Lookup(plane, FacetIndex.Normal + 1), rows.Lookup(plane, FacetIndex.Normal + 2));
 
     /// <summary>Takes a plane's crossing where it is the nearer, and gives those lanes.</summary>
     [MethodImpl(Jit.Stage)]

@@ -16,7 +16,9 @@ internal sealed class FacetIndex
     public const int Side = 64;
     public const int Cells = 6 * Side * Side;
 
-    /// <summary>A cell's row: where its list starts and ends, and the gauge up to which a load in it needs no second opinion.</summary>
+    /// <summary>
+    /// A cell's row: where its list starts and ends, and the gauge up to which a load in it needs no second opinion.
+    /// </summary>
     public const int CellWidth = 3;
     public const int Trusted = 2;
 
@@ -43,7 +45,9 @@ internal sealed class FacetIndex
         }
     }
 
-    /// <summary>For each cell, four points about the centre whose pyramid holds all of the polytope that lies in the cell.</summary>
+    /// <summary>
+    /// For each cell, four points about the centre whose pyramid holds all of the polytope that lies in the cell.
+    /// </summary>
     public Triple[] Caps { get; } = new Triple[4 * Cells];
 
     /// <summary>Gives the table, for the gauge that is trusted in each cell.</summary>
@@ -69,7 +73,8 @@ internal sealed class FacetIndex
         T face = T.Select(alongV, 0, T.Select(alongH, 2, 4)) + T.Keep(facing < 0, 1);
         T scale = Side / 2 / T.Max(largest, 1e-300);
         T column = T.Floor(LaneMath.Clamp(T.MulAdd(T.Select(alongV, direction.H, direction.V), scale, Side / 2), 0, Side - 1));
-        T row = T.Floor(LaneMath.Clamp(T.MulAdd(T.Select(alongV | alongH, direction.M, direction.H), scale, Side / 2), 0, Side - 1));
+        T row =
+            T.Floor(LaneMath.Clamp(T.MulAdd(T.Select(alongV | alongH, direction.M, direction.H), scale, Side / 2), 0, Side - 1));
         return T.MulAdd(T.MulAdd(face, Side, row), Side, column) * CellWidth;
     }
 

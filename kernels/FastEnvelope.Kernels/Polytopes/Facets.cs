@@ -4,7 +4,9 @@ using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope.Kernels.Polytopes;
 
-/// <summary>The geometry of the points x with p · x ≤ 1, for some poles p and their images under the strip's symmetries.</summary>
+/// <summary>
+/// The geometry of the points x with p · x ≤ 1, for some poles p and their images under the strip's symmetries.
+/// </summary>
 internal static class Facets
 {
     // Stands for the edge of a facet that nothing closes.
@@ -52,7 +54,8 @@ internal static class Facets
         double most = 0;
         foreach (Triple pole in poles)
         {
-            double work = reversible ? point.BestWork(pole) : (point.V * pole.V) + Math.Abs((point.H * pole.H) + (point.M * pole.M));
+            double work =
+                reversible ? point.BestWork(pole) : (point.V * pole.V) + Math.Abs((point.H * pole.H) + (point.M * pole.M));
             most = work > most ? work : most;
         }
 
@@ -70,7 +73,8 @@ internal static class Facets
         (polygon[0], polygon[1], polygon[2], polygon[3]) = (foot + first, foot + second, foot - first, foot - second);
         return 4;
 
-        static Triple Cross(Triple a, Triple b) => new((a.H * b.M) - (a.M * b.H), (a.M * b.V) - (a.V * b.M), (a.V * b.H) - (a.H * b.V));
+        static Triple Cross(Triple a, Triple b) =>
+            new((a.H * b.M) - (a.M * b.H), (a.M * b.V) - (a.V * b.M), (a.V * b.H) - (a.H * b.V));
     }
 
     [MethodImpl(Jit.Stage)]

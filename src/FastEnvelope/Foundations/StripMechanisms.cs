@@ -27,10 +27,14 @@ public static class StripMechanisms
     /// <summary>The three of Murff (2012): <see cref="Green"/>, <see cref="Scoop"/> and <see cref="BrinchHansen"/>.</summary>
     public static IReadOnlyList<Mechanism> Published { get; } = Array.AsReadOnly([Green, Scoop, BrinchHansen]);
 
-    /// <summary>A velocity field that was optimised on a mesh. <see cref="Envelope.Field"/> finds it by its <c>number</c>.</summary>
+    /// <summary>
+    /// A velocity field that was optimised on a mesh. <see cref="Envelope.Field"/> finds it by its <c>number</c>.
+    /// </summary>
     public static Mechanism Field { get; } = new("field", "number");
 
-    /// <summary>Optimised fields, with all of <see cref="ClosedForm"/>. It gives the closest bound, and takes seconds to build.</summary>
+    /// <summary>
+    /// Optimised fields, with all of <see cref="ClosedForm"/>. It gives the closest bound, and takes seconds to build.
+    /// </summary>
     public static IReadOnlyList<Mechanism> Tight { get; } = Array.AsReadOnly([.. ClosedForm, Field]);
 
     /// <summary>Slip between the base and soil that stays still, where the adhesion is below 1.</summary>

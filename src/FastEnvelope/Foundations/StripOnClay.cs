@@ -35,7 +35,8 @@ public sealed class StripOnClay : Foundation, IElementSource
         }
 
         IsTight = given.Contains(StripMechanisms.Field);
-        Mechanisms = IsTight ? StripMechanisms.Tight : Array.AsReadOnly(StripMechanisms.ClosedForm.Where(given.Contains).ToArray());
+        Mechanisms =
+            IsTight ? StripMechanisms.Tight : Array.AsReadOnly(StripMechanisms.ClosedForm.Where(given.Contains).ToArray());
         if (soil.Layers.Count > 0 && (Mechanisms.Count < 2 || Mechanisms[0] != StripMechanisms.Green))
         {
             throw new InvalidInputException(nameof(mechanisms), $"must list green and at least one other on layered clay.");
@@ -52,7 +53,7 @@ public sealed class StripOnClay : Foundation, IElementSource
     public IReadOnlyList<Mechanism> Mechanisms { get; }
 
     /// <summary>The base's shear strength as a share of su0, from 0 (smooth) to 1 (rough, the default).</summary>
-    /// <exception cref="InvalidInputException">It is out of range, or is below 1 without <see cref="StripMechanisms.Tight"/>.</exception>
+    /// <exception cref="InvalidInputException">It is out of range, or is below 1 without the tight set.</exception>
     public double Adhesion
     {
         get;
@@ -86,7 +87,8 @@ public sealed class StripOnClay : Foundation, IElementSource
         if (!IsPlain)
         {
             Polytope polytope = StripPolytope.Build(launcher, this, default).Polytope;
-            Load[] corners = [.. polytope.Corners.SelectMany(at => polytope.Signs.Select(sign => polytope.LoadAt(at * sign))).Distinct()];
+            Load[] corners =
+                [.. polytope.Corners.SelectMany(at => polytope.Signs.Select(sign => polytope.LoadAt(at * sign))).Distinct()];
             return ElementLaw.Hull(corners, ResultKind.UpperBound) with { Note = string.Join(' ', StripNotes.Of(this)) };
         }
 
@@ -108,7 +110,8 @@ public sealed class StripOnClay : Foundation, IElementSource
     {
         (Strength actual, Strength searched, Units units) = Scaled();
         StripFamily family = new(searched);
-        return new FamilyModel<StripFamily>(launcher, new(actual), family, family.Space(Chosen), units, StripMechanisms.ClosedForm)
+        return new FamilyModel<StripFamily>(
+            launcher, new(actual), family, family.Space(Chosen), units, StripMechanisms.ClosedForm)
         {
             Remarks = notes,
         };
@@ -125,5 +128,6 @@ public sealed class StripOnClay : Foundation, IElementSource
     }
 
     private static InvalidInputException NeedsTight(string name, string usual) =>
-        new(name, $"must be {usual} with closed-form mechanisms, which need a rough, bonded base. Use \"mechanisms\": \"tight\".");
+        new(name,
+            $"must be {usual} with closed-form mechanisms, which need a rough, bonded base. Use \"mechanisms\": \"tight\".");
 }

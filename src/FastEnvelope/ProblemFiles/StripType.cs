@@ -8,11 +8,15 @@ internal static class StripType
 {
     private static readonly string[] Names = [.. StripMechanisms.ClosedForm.Select(mechanism => mechanism.Name)];
 
+    private static readonly string Listed = $"\"{string.Join("\", \"", Names)}\" in brackets";
+
     private static readonly Key Adhesion = new Key(
-        "adhesion", Key.Range(0, 1), "1", "The base's shear strength as a share of su0. Below 1, the default, it needs \"tight\".").Optional;
+        "adhesion", Key.Range(
+            0, 1), "1", "The base's shear strength as a share of su0. Below 1, the default, it needs \"tight\".").Optional;
 
     private static readonly Key Tension = new Key(
-        "tension", Key.Flag, "true", "Whether the base carries tension, as by default. To lift off, it needs \"tight\".").Optional;
+        "tension", Key.Flag, "true", "Whether the base carries tension, as by default. To lift off, it needs \"tight\".")
+            .Optional;
 
     public static Key Width { get; } = new("width", Key.Positive, "10", "Its breadth in the plane of loading, B.");
 
@@ -29,7 +33,8 @@ internal static class StripType
     public static ProblemType Rectangle { get; } = new(
         "rectangle-clay",
         "A rough rectangle on undrained clay, loaded in one plane.",
-        [Width, new("length", Key.Positive, "30", "Its size across the plane of loading."), ClayKeys.Linear, Mechanisms("published")],
+        [Width, new("length", Key.Positive, "30", "Its size across the plane of loading."), ClayKeys.Linear,
+        Mechanisms("published")],
         fields => new RectangleOnClay(fields.Number("width"), fields.Number("length"), ClayKeys.Read(fields), ReadMechanisms(fields)));
 
     /// <summary>The problem file that gives a strip.</summary>
@@ -41,9 +46,9 @@ internal static class StripType
             ? $"\"layers\": [{string.Join(", ", layers)}]"
             : Invariant($"\"su0\": {strip.Soil.Su0}, \"gradient\": {strip.Soil.Gradient}");
         string mechanisms = strip.IsTight ? "\"tight\"" : $"[\"{string.Join("\", \"", strip.Mechanisms)}\"]";
-        return Invariant($$"""{ "type": "{{Strip.Name}}", "width": {{strip.Width}}, "soil": { {{soil}} }, "mechanisms": {{mechanisms}}, """)
+        return Invariant($$"""{ "type": "{{Strip.Name}}", "width": {{strip.Width}}, "soil": { {{soil}} }, """)
             + Invariant($$"""
-                "adhesion": {{strip.Adhesion}}, "tension": {{(strip.Tension ? "true" : "false")}} }
+                "mechanisms": {{mechanisms}}, "adhesion": {{strip.Adhesion}}, "tension": {{(strip.Tension ? "true" : "false")}} }
                 """);
     }
 
@@ -71,5 +76,5 @@ internal static class StripType
 
     private static InvalidInputException Unknown(JsonElement given) => new(
         "mechanisms",
-        $"{JsonFields.Show(given)} is not allowed; use \"tight\", \"published\", \"closed-form\" or a list in brackets of \"{string.Join("\", \"", Names)}\".");
+        $"{JsonFields.Show(given)} is not allowed; use \"published\", \"closed-form\", \"tight\" or a list of {Listed}.");
 }

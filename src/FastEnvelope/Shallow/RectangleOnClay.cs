@@ -13,9 +13,10 @@ namespace FastEnvelope;
 /// <param name="mechanisms">Those to search, from <see cref="StripMechanisms"/>. The default is all of them.</param>
 public sealed class RectangleOnClay(double width, double length, Clay soil, IEnumerable<Mechanism>? mechanisms = null) : Foundation
 {
-    private readonly StripOnClay strip = new StripOnClay(width, Clay.Unlayered(soil, nameof(soil)), mechanisms) is { IsPlain: true } plain
-        ? plain
-        : throw new InvalidInputException(nameof(mechanisms), $"must be closed-form for a rectangle; \"tight\" is for a strip only.");
+    private readonly StripOnClay strip =
+        new StripOnClay(width, Clay.Unlayered(soil, nameof(soil)), mechanisms) is { IsPlain: true } plain
+            ? plain
+            : throw new InvalidInputException(nameof(mechanisms), $"must be closed-form here; \"tight\" is for a strip only.");
 
     /// <summary>Its size in the plane of loading, B.</summary>
     public double Width { get; } = Require.Positive(width, nameof(width));

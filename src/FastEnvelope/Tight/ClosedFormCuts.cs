@@ -12,7 +12,9 @@ internal sealed class ClosedFormCuts(StripGround strip, EnvelopeModel? linear)
 
     private readonly LayeredSearch? layered = linear is null ? new(strip.Ground, strip.Foundation.Chosen) : null;
 
-    /// <summary>A closed polytope: the ways in which the base moves over still soil, and the best mechanisms under V and M.</summary>
+    /// <summary>
+    /// A closed polytope: the ways in which the base moves over still soil, and the best mechanisms under V and M.
+    /// </summary>
     public Polytope Start()
     {
         StripOnClay foundation = strip.Foundation;
@@ -25,7 +27,8 @@ internal sealed class ClosedFormCuts(StripGround strip, EnvelopeModel? linear)
         HalfSpace sliding = foundation.Adhesion < 1
             ? new(new(0, 1, 0), grip, StripMechanisms.BaseSliding, default)
             : new(new(0, 1, 0), grip, StripMechanisms.Green, new(1, 0, 0, 0));
-        return new([.. foundation.Tension ? [] : lifting, sliding, .. Best([new(1, 0, 0), new(0, 0, 1)], default)], foundation.Tension);
+        return new(
+            [.. foundation.Tension ? [] : lifting, sliding, .. Best([new(1, 0, 0), new(0, 0, 1)], default)], foundation.Tension);
     }
 
     /// <summary>Cuts until no corner lies further outside the mechanisms' envelope than a share of its distance.</summary>
@@ -57,7 +60,8 @@ internal sealed class ClosedFormCuts(StripGround strip, EnvelopeModel? linear)
         return polytope;
 
         (float, float, float) Rounded(Load load) =>
-            ((float)(load.V / strip.Force), (float)(load.H / strip.Force), (float)(load.M / strip.Force / strip.Foundation.Width));
+            ((float)(load.V / strip.Force), (float)(load.H / strip.Force),
+                (float)(load.M / strip.Force / strip.Foundation.Width));
     }
 
     private static bool Breaks(Load load, in HalfSpace side, double tolerance) =>

@@ -10,7 +10,7 @@ public sealed partial class Envelope
     /// <see cref="FastEnvelope.Capacity.Velocity"/>. It is null if another mechanism governs, or none.
     /// </summary>
     /// <param name="capacity">A result of this envelope.</param>
-    /// <exception cref="InvalidInputException">It is another envelope's, or this came from a saved file, which keeps no fields.</exception>
+    /// <exception cref="InvalidInputException">It is another envelope's, or this one came from a saved file.</exception>
     public IReadOnlyList<FieldTriangle>? Field(Capacity capacity)
     {
         if (capacity.Mechanism != StripMechanisms.Field)
@@ -23,7 +23,8 @@ public sealed partial class Envelope
             throw new InvalidInputException("type", $"a saved envelope keeps no fields; build it from its problem to get one.");
         }
 
-        if (model is PolytopeModel { Fields: { } fields } tight && fields.TryGetValue((int)capacity.Parameters[0], out FieldTrial? field))
+        if (model is PolytopeModel { Fields: { } fields } tight
+            && fields.TryGetValue((int)capacity.Parameters[0], out FieldTrial? field))
         {
             StripGround strip = new((StripOnClay)Foundation);
             Triple own = strip.VelocityOf(field);

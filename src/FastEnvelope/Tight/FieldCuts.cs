@@ -39,12 +39,14 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip)
     {
         FieldEffort effort = strip.Foundation.Effort;
         FieldLayout[] whole = Array.ConvertAll(MeshPlan.Whole(strip.Ground), Lay);
-        (double Contact, FieldLayout Layout)[] lifted = Array.ConvertAll(MeshPlan.Lifted(strip.Ground), plan => (plan.Contact, Lay(plan)));
+        (double Contact, FieldLayout Layout)[] lifted =
+            Array.ConvertAll(MeshPlan.Lifted(strip.Ground), plan => (plan.Contact, Lay(plan)));
         Triple[] places = Array.ConvertAll(Probes, polytope.Cast);
         solved.AddRange(places.Select(polytope.LoadAt));
         FieldTrial[] first = [.. from layout in whole from load in solved select new FieldTrial(layout, Aim(load), null)];
         polytope = Solve(polytope, first, effort.Moves / 3, oversight.Stretch(0, 0.1));
-        FieldLayout[] suited = [.. places.Select((_, probe) => first.Where((_, at) => at % Group == probe).MinBy(at => at.Factor)!.Layout)];
+        FieldLayout[] suited =
+            [.. places.Select((_, probe) => first.Where((_, at) => at % Group == probe).MinBy(at => at.Factor)!.Layout)];
         solved.Clear();
 
         // Without H the envelope is a curve, which needs fewer loads.
@@ -64,7 +66,8 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip)
             return new(FanMesh.Lay(plan, effort.Rays, effort.Rings, strip.Ground), strip.Ground);
         }
 
-        FieldLayout SuitedTo(Triple corner) => lifted.Length > 0 && ContactUnder(polytope.LoadAt(corner)) is < MostContact and var contact
+        FieldLayout SuitedTo(Triple corner) =>
+            lifted.Length > 0 && ContactUnder(polytope.LoadAt(corner)) is < MostContact and var contact
             ? lifted.MinBy(mesh => Math.Abs(Math.Log(mesh.Contact / contact))).Layout
             : suited[Enumerable.Range(0, Group).MaxBy(probe => Likeness(places[probe], corner))];
     }
@@ -73,8 +76,9 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip)
 
     private double ContactUnder(Load load) => Aim(load) is { V: > 0 } aim ? 1 - (2 * aim.M / aim.V) : 1;
 
-    private Triple Aim(Load load) => strip.Direction(
-        strip.Ground.Tension ? load : load with { V = Math.Max(load.V, Math.Abs(load.M) / (MostEccentric * strip.Foundation.Width)) });
+    private Triple Aim(Load load) => strip.Direction(strip.Ground.Tension
+        ? load
+        : load with { V = Math.Max(load.V, Math.Abs(load.M) / (MostEccentric * strip.Foundation.Width)) });
 
     private FieldTrial? Nearest(Polytope polytope, FieldLayout layout, Load load)
     {
@@ -96,7 +100,8 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip)
     /// <summary>A group of loads that suit one mesh, of which the first is the least sure of all.</summary>
     private FieldTrial[] Choose(Polytope polytope, ILookup<FieldLayout, Triple> corners)
     {
-        List<Triple> inner = [.. solved.Select(load => polytope.Cast(polytope.Scaled(load))), .. Probes.Select(probe => probe * Sure)];
+        List<Triple> inner =
+            [.. solved.Select(load => polytope.Cast(polytope.Scaled(load))), .. Probes.Select(probe => probe * Sure)];
         var group = new FieldTrial[Group];
         for (int lane = 0; lane < Group; lane++)
         {
@@ -114,7 +119,9 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip)
     }
 }
 
-/// <summary>How hard fields are searched for: rounds of sixteen loads, moves of each mesh, and the cells in half a mesh.</summary>
+/// <summary>
+/// How hard fields are searched for: rounds of sixteen loads, moves of each mesh, and the cells in half a mesh.
+/// </summary>
 internal sealed record FieldEffort(int Rounds, int Moves, int Rays, int Rings)
 {
     public static FieldEffort Usual { get; } = new(10, 26, 16, 8);

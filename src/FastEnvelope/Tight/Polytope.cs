@@ -3,8 +3,11 @@ using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
 
-/// <summary>One mechanism's proof that no load whose work on a velocity exceeds a dissipation is carried. In the caller's units.</summary>
-internal readonly record struct HalfSpace(Triple Velocity, double Dissipation, Mechanism Mechanism, MechanismParameters Parameters);
+/// <summary>
+/// One mechanism's proof that no load whose work on a velocity exceeds a dissipation is carried. In the caller's units.
+/// </summary>
+internal readonly record struct HalfSpace(
+    Triple Velocity, double Dissipation, Mechanism Mechanism, MechanismParameters Parameters);
 
 /// <summary>
 /// The loads that some half-spaces and their images leave. Its geometry is worked about a load well inside it, with each
@@ -19,7 +22,8 @@ internal sealed class Polytope
     /// <param name="reversible">Whether each also acts with its flow reversed, as under a base that carries tension.</param>
     public Polytope(IEnumerable<HalfSpace> halfSpaces, bool reversible)
     {
-        HalfSpace[] given = [.. halfSpaces.DistinctBy(side => (side.Velocity.V, side.Velocity.H, side.Velocity.M, side.Dissipation))];
+        HalfSpace[] given =
+            [.. halfSpaces.DistinctBy(side => (side.Velocity.V, side.Velocity.H, side.Velocity.M, side.Dissipation))];
         (IsReversible, Signs) = (reversible, Facets.Signs(reversible));
         double vertical = Reach(new(1, 0, 0));
 
@@ -31,9 +35,11 @@ internal sealed class Polytope
         Triple[][] facets = Facets.Corners([.. given.Select(PoleOf)], Signs);
         HalfSpaces = [.. given.Where((side, i) => side.Dissipation == 0 || facets[i].Length > 0)];
         Poles = Array.ConvertAll(HalfSpaces, PoleOf);
-        Corners = [.. facets.SelectMany(corners => corners).Select(Folded).DistinctBy(at => ((float)at.V, (float)at.H, (float)at.M))];
+        Corners =
+            [.. facets.SelectMany(corners => corners).Select(Folded).DistinctBy(at => ((float)at.V, (float)at.H, (float)at.M))];
 
-        double Reach(Triple direction) => given.Min(side => Signs.Min(sign => (side.Velocity * sign).Dot(direction) is > 0 and var work
+        double Reach(Triple direction) =>
+            given.Min(side => Signs.Min(sign => (side.Velocity * sign).Dot(direction) is > 0 and var work
             ? Room(side) / work
             : double.PositiveInfinity));
     }
@@ -85,7 +91,8 @@ internal sealed class Polytope
 
     private double Room(HalfSpace side) => side.Dissipation - side.Velocity.Dot(Centre);
 
-    private Triple PoleOf(HalfSpace side) => Room(side) == 0 ? new(0, Math.Sign(side.Velocity.H), 0) : side.Velocity * Scale * (1 / Room(side));
+    private Triple PoleOf(HalfSpace side) =>
+        Room(side) == 0 ? new(0, Math.Sign(side.Velocity.H), 0) : side.Velocity * Scale * (1 / Room(side));
 
     private Triple Folded(Triple point) =>
         new(IsReversible ? Math.Abs(point.V) : point.V, IsFlat ? 0 : point.M < 0 ? -point.H : point.H, Math.Abs(point.M));

@@ -47,12 +47,13 @@ internal sealed class PolytopeModel : EnvelopeModel
     public override Load Extreme(Axis axis, double sign) =>
         axis == Axis.V && sign < 0 && !Polytope.IsReversible ? default : base.Extreme(axis, sign);
 
-    public override void Evaluate(Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight) =>
+    public override void Evaluate(
+        Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight) =>
         Candidates(mechanism).Evaluate(mechanism, parameters, motions, oversight);
 
     public override void LeastBounds(
-        Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadCases cases, Span<CandidateBound> bounds, in Oversight oversight) =>
-        Candidates(mechanism).LeastBounds(mechanism, parameters, cases, bounds, oversight);
+        Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadCases cases, Span<CandidateBound> bounds,
+        in Oversight oversight) => Candidates(mechanism).LeastBounds(mechanism, parameters, cases, bounds, oversight);
 
     protected override EnvelopeFrame Survey() => Polytope.IsReversible
         ? EnvelopeFrame.AboutOrigin(AxisCapacities)
@@ -100,7 +101,8 @@ internal sealed class PolytopeModel : EnvelopeModel
         {
             Mechanism mechanism = StripMechanisms.ClosedForm[~(int)number];
             ReadOnlySpan<double> values = answers.AsSpan(at + Verdict.Parameters, 3);
-            return capacity with { Mechanism = mechanism, Parameters = new(mechanism.ParameterNames.Count, values[0], values[1], values[2]) };
+            MechanismParameters parameters = new(mechanism.ParameterNames.Count, values[0], values[1], values[2]);
+            return capacity with { Mechanism = mechanism, Parameters = parameters };
         }
 
         HalfSpace side = images[(int)answers[at + Verdict.Mechanism]];
@@ -108,11 +110,18 @@ internal sealed class PolytopeModel : EnvelopeModel
             : side.Mechanism == NoTension.Uplift ? CapacityStatus.Uplift
             : side.Mechanism == NoTension.Overturning ? CapacityStatus.OutsideBase
             : CapacityStatus.Ok;
-        return capacity with { Velocity = Velocity.Unit(side.Velocity), Mechanism = side.Mechanism, Parameters = side.Parameters, Status = status };
+        return capacity with
+        {
+            Velocity = Velocity.Unit(side.Velocity),
+            Mechanism = side.Mechanism,
+            Parameters = side.Parameters,
+            Status = status,
+        };
     }
 
     /// <summary>Puts the loads that the table doubts to the closed-form envelope, and keeps the lower answer.</summary>
-    private static void Consult(EnvelopeModel closedForm, in LoadCases cases, Span<double> answers, int width, in Oversight oversight)
+    private static void Consult(
+        EnvelopeModel closedForm, in LoadCases cases, Span<double> answers, int width, in Oversight oversight)
     {
         int total = cases.Scaled.Length;
         (int[] rows, Load[] loads) = (ArrayPool<int>.Shared.Rent(total), ArrayPool<Load>.Shared.Rent(2 * total));
@@ -156,7 +165,8 @@ internal sealed class PolytopeModel : EnvelopeModel
         return count;
     }
 
-    private static void LowerFactors(EnvelopeModel closedForm, in LoadCases cases, int[] rows, Span<double> answers, in Oversight oversight)
+    private static void LowerFactors(
+        EnvelopeModel closedForm, in LoadCases cases, int[] rows, Span<double> answers, in Oversight oversight)
     {
         double[] found = ArrayPool<double>.Shared.Rent(cases.Scaled.Length);
         closedForm.Factors(cases, found.AsSpan(0, cases.Scaled.Length), oversight);
@@ -168,7 +178,8 @@ internal sealed class PolytopeModel : EnvelopeModel
         ArrayPool<double>.Shared.Return(found);
     }
 
-    private static void LowerVerdicts(EnvelopeModel closedForm, in LoadCases cases, int[] rows, Span<double> answers, in Oversight oversight)
+    private static void LowerVerdicts(
+        EnvelopeModel closedForm, in LoadCases cases, int[] rows, Span<double> answers, in Oversight oversight)
     {
         Capacity[] found = ArrayPool<Capacity>.Shared.Rent(cases.Scaled.Length);
         closedForm.Capacities(cases, found.AsSpan(0, cases.Scaled.Length), oversight);
@@ -177,7 +188,8 @@ internal sealed class PolytopeModel : EnvelopeModel
             Span<double> row = answers.Slice(rows[i] * Verdict.Width, Verdict.Width);
             if (found[i] is { Mechanism: Mechanism mechanism } lower && lower.Factor < row[Verdict.Factor])
             {
-                (row[Verdict.Factor], row[Verdict.Status], row[Verdict.Mechanism]) = (lower.Factor, (int)lower.Status, ~mechanism.Number);
+                (row[Verdict.Factor], row[Verdict.Status], row[Verdict.Mechanism]) =
+                    (lower.Factor, (int)lower.Status, ~mechanism.Number);
                 (row[Verdict.Velocity], row[Verdict.Velocity + 1], row[Verdict.Velocity + 2]) = lower.Velocity;
                 for (int parameter = 0; parameter < 3; parameter++)
                 {
@@ -189,7 +201,9 @@ internal sealed class PolytopeModel : EnvelopeModel
         ArrayPool<Capacity>.Shared.Return(found);
     }
 
-    private EnvelopeModel Candidates(Mechanism mechanism) => closedForm is not null && StripMechanisms.ClosedForm.Contains(mechanism)
+    private EnvelopeModel Candidates(Mechanism mechanism) =>
+        closedForm is not null && StripMechanisms.ClosedForm.Contains(mechanism)
         ? closedForm
-        : throw new InvalidInputException(nameof(mechanism), $"must be one of StripMechanisms.ClosedForm, on clay without layers.");
+        : throw new InvalidInputException(
+            nameof(mechanism), $"must be one of StripMechanisms.ClosedForm, on clay without layers.");
 }

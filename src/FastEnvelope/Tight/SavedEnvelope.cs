@@ -21,7 +21,8 @@ internal static class SavedEnvelope
     public static string Write(Foundation foundation, HalfSpace[] halfSpaces)
     {
         string problem = foundation is StripOnClay strip ? StripType.Write(strip) : foundation.Source
-            ?? throw new InvalidInputException(nameof(foundation), $"must be a strip on clay, or be read by Foundation.FromJson, to be saved.");
+            ?? throw new InvalidInputException(
+                nameof(foundation), $"must be a strip on clay, or be read by Foundation.FromJson, to be saved.");
         string rows = $"[{string.Join(',', halfSpaces.Select(side => $"\n    {Row(side)}"))}\n  ]";
         using JsonDocument first = JsonText.Parse(problem), second = JsonText.Parse(rows);
         return Invariant($$"""
@@ -46,12 +47,14 @@ internal static class SavedEnvelope
         if (file.WholeNumber("version") is int version and not Version)
         {
             throw new InvalidInputException(
-                nameof(version), $"is {version}, but this release reads version {Version}. Use a newer release, or save it again.");
+                nameof(
+                    version), $"is {version}, but this release reads version {Version}. Use a newer release, or save it again.");
         }
 
         if (JsonFields.NameIn(file.Expect(Keys).Get("checksum")) != Checksum(file.Get("problem"), file.Get("halfSpaces")))
         {
-            throw new InvalidInputException("checksum", $"does not match, so this saved envelope was edited or damaged. {Remedy}");
+            throw new InvalidInputException(
+                "checksum", $"does not match, so this saved envelope was edited or damaged. {Remedy}");
         }
 
         Foundation foundation = file.Object("problem", ProblemReader.Read);
@@ -62,7 +65,8 @@ internal static class SavedEnvelope
             strip.Saved = rows.Length <= MostHalfSpaces && rows.Any(side => side.Velocity.V > 0)
                 && rows.Any(side => side.Velocity.H != 0) && rows.Any(side => side.Velocity.M != 0)
                 ? rows
-                : throw new InvalidInputException("halfSpaces", $"must limit V, H and M in at most {MostHalfSpaces} rows. {Remedy}");
+                : throw new InvalidInputException(
+                    "halfSpaces", $"must limit V, H and M in at most {MostHalfSpaces} rows. {Remedy}");
         }
 
         return foundation;
@@ -78,11 +82,14 @@ internal static class SavedEnvelope
     {
         JsonElement[] cells = row.ValueKind == JsonValueKind.Array ? [.. row.EnumerateArray()] : [];
         Mechanism? mechanism = Array.Find(Mechanisms, known => cells.Length > 0 && known.Name == JsonFields.NameIn(cells[0]));
-        double[] values = [.. cells.Skip(1).Select(cell => cell.ValueKind == JsonValueKind.Number ? cell.GetDouble() : double.NaN), 0, 0, 0];
+        double[] values =
+            [.. cells.Skip(1).Select(cell => cell.ValueKind == JsonValueKind.Number ? cell.GetDouble() : double.NaN), 0, 0, 0];
         return cells.Length == 5 + mechanism?.ParameterNames.Count && values.All(double.IsFinite) && values[3] >= 0
-            ? new(new(values[0], values[1], values[2]), values[3], mechanism!, new(cells.Length - 5, values[4], values[5], values[6]))
+            ? new(new(values[0], values[1], values[2]), values[3], mechanism!,
+                new(cells.Length - 5, values[4], values[5], values[6]))
             : throw new InvalidInputException(
-                $"halfSpaces[{index}]", $"must be [mechanism, w, u, omega, dissipation, parameters], but is {JsonFields.Show(row)}.");
+                $"halfSpaces[{index}]",
+                $"must be [mechanism, w, u, omega, dissipation, parameters], but is {JsonFields.Show(row)}.");
     }
 
     /// <summary>64-bit FNV-1a of the keys and values, so that laying the text out afresh does not change it.</summary>

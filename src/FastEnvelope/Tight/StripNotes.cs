@@ -27,11 +27,17 @@ internal static class StripNotes
     ];
 
     /// <summary>The interface, unless it is the default.</summary>
-    public static string? WarningOf(StripOnClay strip) => strip is { Adhesion: 1, Tension: true } ? null : InterfaceOf(strip);
+    public static string? WarningOf(StripOnClay strip) => strip switch
+    {
+        { Adhesion: 1, Tension: true } => null,
+        { Adhesion: > 0, Tension: false } => $"{InterfaceOf(strip)} Any part that has lifted is still credited with shear.",
+        _ => InterfaceOf(strip),
+    };
 
     private static string InterfaceOf(StripOnClay strip)
     {
-        string grip = strip.Adhesion switch { 1 => "is rough", 0 => "is smooth", _ => Invariant($"has an adhesion of {strip.Adhesion}") };
+        string grip =
+            strip.Adhesion switch { 1 => "is rough", 0 => "is smooth", _ => Invariant($"has an adhesion of {strip.Adhesion}") };
         return $"The base {grip} and {(strip.Tension ? "carries tension" : "takes no tension")}.";
     }
 

@@ -8,7 +8,7 @@ public sealed class BackendTests : Workspace
     public void TheSimulatedGpuAnswersAndAutoSaysWhatItUsed()
     {
         Check.Close(2 + Math.PI, Number(Rows(Succeeds($"{Capacity} --backend ilgpu-cpu --device 0"))[0]["factor"]), 1e-10);
-        Assert.Matches("^fastenvelope: back end (scalar|v128|v256|v512)\\s+$", Run(Capacity).Error);
+        Assert.Matches("\nfastenvelope: back end (scalar|v128|v256|v512)\\s+$", Run(Capacity).Error);
         IsRefused($"{Capacity} --backend ilgpu-cpu --device 1", "--device: must be from 0 to 0");
         IsRefused($"{Capacity} --device 0", "one must be named");
     }

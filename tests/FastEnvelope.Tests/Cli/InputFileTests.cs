@@ -93,6 +93,6 @@ public sealed class InputFileTests : Workspace
         Write("loads.csv", "V,push,\n1,2,3\n");
         Assert.Contains("no column H or M, which is taken as 0. Not read as loads: 'push', ''", Run(Capacity).Error, StringComparison.Ordinal);
         Write("loads.csv", "V,H\n1,2\n");
-        Assert.Empty(Run($"{Capacity} --backend scalar").Error);
+        Assert.Matches("^fastenvelope: note: .+\\s+$", Run($"{Capacity} --backend scalar").Error);
     }
 }

@@ -22,7 +22,9 @@ public sealed class StreamTests : Workspace
     public void AClosedPipeEndsTheRunQuietly()
     {
         Write("loads.csv", "H\n" + string.Join('\n', Enumerable.Range(1, 70_000)));
-        Assert.Equal((141, "H", ""), Shell("set -o pipefail; tool | head -c 1"));
+        (int code, string output, string error) = Shell("set -o pipefail; tool | head -c 1");
+        Assert.Equal((141, "H"), (code, output));
+        Assert.Matches("^fastenvelope: note: .+\\s+$", error);
     }
 
     [Theory]

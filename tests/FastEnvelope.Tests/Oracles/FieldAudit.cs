@@ -57,7 +57,8 @@ internal sealed class FieldAudit(StripOnClay strip, Velocity footing, IReadOnlyL
     private static double TwiceArea(FieldTriangle t) =>
         ((t.B.X - t.A.X) * (t.C.Depth - t.A.Depth)) - ((t.C.X - t.A.X) * (t.B.Depth - t.A.Depth));
 
-    private static FieldCorner Relative(FieldCorner corner, double u, double w) => corner with { U = corner.U - u, W = corner.W - w };
+    private static FieldCorner Relative(FieldCorner corner, double u, double w) =>
+        corner with { U = corner.U - u, W = corner.W - w };
 
     private static (double AlongX, double AlongDepth) Gradient(FieldTriangle t, Func<FieldCorner, double> of) => (
         (((of(t.B) - of(t.A)) * (t.C.Depth - t.A.Depth)) - ((of(t.C) - of(t.A)) * (t.B.Depth - t.A.Depth))) / TwiceArea(t),
@@ -69,7 +70,8 @@ internal sealed class FieldAudit(StripOnClay strip, Velocity footing, IReadOnlyL
 
     /// <summary>Within rounding of a boundary between layers, slip takes the weaker.</summary>
     private double Strength(double depth) => Math.Min(
-        strip.Soil.Strength.At(depth * (1 - 1e-14)), strip.Soil.Strength.At(Math.Min(depth * (1 + 1e-14), strip.Soil.Strength.Bottom)));
+        strip.Soil.Strength.At(
+            depth * (1 - 1e-14)), strip.Soil.Strength.At(Math.Min(depth * (1 + 1e-14), strip.Soil.Strength.Bottom)));
 
     private double Shearing(FieldTriangle triangle)
     {
@@ -78,7 +80,8 @@ internal sealed class FieldAudit(StripOnClay strip, Velocity footing, IReadOnlyL
         double area = Math.Abs(TwiceArea(triangle)) / 2;
         Check.Near(0, (ux + wz) * area, tolerance * Math.Sqrt(area), "The clay changes volume.");
         double[] z = [.. CornersOf(triangle).Select(corner => corner.Depth).Order()];
-        double Part(double tip) => Math.Abs(z[1] - tip) / (z[2] - z[0]) * Mean(share => 2 * share * Strength(tip + (share * (z[1] - tip))));
+        double Part(double tip) =>
+            Math.Abs(z[1] - tip) / (z[2] - z[0]) * Mean(share => 2 * share * Strength(tip + (share * (z[1] - tip))));
         return double.Hypot(ux - wz, uz + wx) * area * (Part(z[0]) + Part(z[2]));
     }
 
@@ -95,6 +98,7 @@ internal sealed class FieldAudit(StripOnClay strip, Velocity footing, IReadOnlyL
     {
         Check.AtLeast(-tolerance, Math.Min(from.W, to.W), "The footing cuts into the clay.");
         Check.AtMost(strip.Tension ? tolerance : double.MaxValue, Math.Max(from.W, to.W), "A bonded base lifts.");
-        return strip.Adhesion * strip.Soil.Su0 * Math.Abs(to.X - from.X) * Mean(share => Math.Abs(double.Lerp(from.U, to.U, share)));
+        return strip.Adhesion * strip.Soil.Su0 * Math.Abs(
+            to.X - from.X) * Mean(share => Math.Abs(double.Lerp(from.U, to.U, share)));
     }
 }

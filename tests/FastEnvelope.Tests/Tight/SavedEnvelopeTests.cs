@@ -34,7 +34,8 @@ public sealed class SavedEnvelopeTests : Workspace
     {
         foreach (int length in new[] { 40, Stored.Length / 2, Stored.TrimEnd().Length - 1 })
         {
-            Assert.Contains("cut short", Assert.Throws<InvalidInputException>(() => Foundation.FromJson(Stored[..length])).Message, StringComparison.Ordinal);
+            Assert.Contains("cut short", Assert.Throws<InvalidInputException>(() => Foundation.FromJson(Stored[..length]))
+                .Message, StringComparison.Ordinal);
         }
 
         Refused("version", "newer release", "\"version\": 1", "\"version\": 2, \"more\": 0");

@@ -16,7 +16,8 @@ public sealed class TightAccuracyTests
             var strip = (StripOnClay)Foundation.FromJson(item["problem"]!.ToJsonString());
             Envelope envelope = TightStrips.Named(strip.Soil.Gradient == 0 ? "uniform" : "rising");
             Assert.Equal(StripType.Write((StripOnClay)envelope.Foundation), StripType.Write(strip));
-            double factor = envelope.Capacity(new((double)item["load"]!["V"]!, (double)item["load"]!["H"]!, (double)item["load"]!["M"]!)).Factor;
+            double factor = envelope.Capacity(
+                new((double)item["load"]!["V"]!, (double)item["load"]!["H"]!, (double)item["load"]!["M"]!)).Factor;
             Check.AtLeast((double)item["atLeast"]!, factor, item.ToJsonString());
             Check.AtMost((double)item["atMost"]!, factor, item.ToJsonString());
         }
@@ -73,7 +74,7 @@ public sealed class TightAccuracyTests
             Check.AtMost(share * Prandtl / 2, found.Factor, "The resultant must lie within the base.");
             Load direction = found.AtFailure;
             Check.AtLeast(1 / 1.025, TightStrips.Named("uniform").Capacity(direction).Factor, "A bonded base is no weaker.");
-            Assert.Equal("The base is rough and takes no tension.", found.Warning);
+            Assert.StartsWith("The base is rough and takes no tension.", found.Warning, StringComparison.Ordinal);
         }
 
         Assert.Equal((0, CapacityStatus.Uplift), Outcome(new(-1, 0, 0), default));
@@ -82,7 +83,8 @@ public sealed class TightAccuracyTests
         Check.Close(2, Outcome(new(-1, 0, 0), new(2, 0, 0)).Factor, 1e-12);
         Assert.Equal(0, envelope.Range(Axis.V).Least);
 
-        (double Factor, CapacityStatus) Outcome(Load load, Load held) => (envelope.Capacity(load, held).Factor, envelope.Capacity(load, held).Status);
+        (double Factor, CapacityStatus) Outcome(Load load, Load held) =>
+            (envelope.Capacity(load, held).Factor, envelope.Capacity(load, held).Status);
     }
 
     [Theory]
@@ -91,17 +93,20 @@ public sealed class TightAccuracyTests
     {
         Envelope envelope = TightStrips.Named(name);
         Capacity[] results = envelope.CapacitiesOf(TightStrips.Loads(envelope, 2000));
-        Capacity[] optimised = [.. results.Where(result => result.Mechanism == StripMechanisms.Field).DistinctBy(result => result.Velocity)];
+        Capacity[] optimised =
+            [.. results.Where(result => result.Mechanism == StripMechanisms.Field).DistinctBy(result => result.Velocity)];
         Assert.NotEmpty(optimised);
         foreach (Capacity result in optimised.Take(16))
         {
-            double dissipation = new FieldAudit((StripOnClay)envelope.Foundation, result.Velocity, envelope.Field(result)!).Dissipation();
+            double dissipation =
+                new FieldAudit((StripOnClay)envelope.Foundation, result.Velocity, envelope.Field(result)!).Dissipation();
 
             // The audit's steps err by about 1e-5. The product rounds up where slip changes sign along an edge.
             Assert.InRange(result.AtFailure.Work(result.Velocity), dissipation * (1 - 3e-5), dissipation * 1.02);
         }
 
-        Assert.All(results.Where(result => result.Mechanism != StripMechanisms.Field), result => Assert.Null(envelope.Field(result)));
+        Assert.All(
+            results.Where(result => result.Mechanism != StripMechanisms.Field), result => Assert.Null(envelope.Field(result)));
     }
 
     [Theory]
@@ -112,14 +117,16 @@ public sealed class TightAccuracyTests
         var strip = (StripOnClay)tight.Foundation;
         Envelope closedForm = new StripOnClay(strip.Width, strip.Soil).Envelope();
         Load[] loads = [.. TightStrips.Loads(tight, 20_000), .. new SeededLoads(closedForm, 3).Many(300)];
-        Load[] each = [.. loads.Reverse().Select((load, i) => default(Load).Plus(i % 12 / 10.05 * closedForm.Capacity(load).Factor, load))];
+        Load[] each =
+            [.. loads.Reverse().Select((load, i) => default(Load).Plus(i % 12 / 10.05 * closedForm.Capacity(load).Factor, load))];
         foreach (Load[] held in new Load[][] { [], [new(tight.AxisCapacities.V / 2, 0, 0)], each })
         {
             double[] factors = tight.FactorsOf(loads, held);
             Assert.Equal(factors, tight.CapacitiesOf(loads, held).Select(result => result.Factor));
 
             // With a held load, the closed-form search stops within 1e-7.
-            Assert.All(closedForm.FactorsOf(loads, held).Zip(factors), pair => Check.AtMost(pair.First * (1 + 1e-7), pair.Second));
+            Assert.All(
+                closedForm.FactorsOf(loads, held).Zip(factors), pair => Check.AtMost(pair.First * (1 + 1e-7), pair.Second));
         }
     }
 
@@ -128,10 +135,13 @@ public sealed class TightAccuracyTests
     [InlineData(6)]
     public void LayersThatMakeALinearProfileGiveItsClosedFormEnvelope(double ratio)
     {
-        Clay layers = new([new(0, 0.3, 2, 2 + (0.3 * ratio)), new(0.3, 1, 2 + (0.3 * ratio), 2 + ratio), new(1, 50, 2 + ratio, 2 + (50 * ratio))]);
-        (Envelope layered, Envelope linear) = (new StripOnClay(2, layers).Envelope(), new StripOnClay(2, new(2, ratio)).Envelope());
+        ClayLayer Layer(double top, double bottom) => new(top, bottom, 2 + (top * ratio), 2 + (bottom * ratio));
+        Clay layers = new([Layer(0, 0.3), Layer(0.3, 1), Layer(1, 50)]);
+        (Envelope layered, Envelope linear) =
+            (new StripOnClay(2, layers).Envelope(), new StripOnClay(2, new(2, ratio)).Envelope());
         Load[] loads = TightStrips.Loads(linear, 5000);
-        Assert.All(linear.FactorsOf(loads).Zip(layered.FactorsOf(loads)), pair => Assert.InRange(pair.Second / pair.First, 1 - 1e-7, 1.001));
+        Assert.All(linear.FactorsOf(loads)
+            .Zip(layered.FactorsOf(loads)), pair => Assert.InRange(pair.Second / pair.First, 1 - 1e-7, 1.001));
         foreach (Capacity result in layered.CapacitiesOf(loads.AsSpan(0, 300)))
         {
             Motion motion = linear.MotionsOf(result.Mechanism!, result.Parameters.ToArray())[0];

@@ -17,7 +17,8 @@ public sealed class TightEnvelopeTests
                     .Min(side => (side.Dissipation - side.Velocity.Dot(held.ToTriple())) / side.Velocity.Dot(load.ToTriple()));
                 Assert.Equal(CapacityStatus.Ok, result.Status);
                 Check.AtMost(least * (1 + 1e-10), result.Factor, result);
-                Check.AtLeast(StripMechanisms.ClosedForm.Contains(result.Mechanism) ? 0 : least * (1 - 1e-10), result.Factor, result);
+                Check.AtLeast(
+                    StripMechanisms.ClosedForm.Contains(result.Mechanism) ? 0 : least * (1 - 1e-10), result.Factor, result);
             }
         }
     }
@@ -27,17 +28,20 @@ public sealed class TightEnvelopeTests
     public void SurfacesAndSectionsAreConvexWithOutwardNormals(string name)
     {
         Envelope envelope = TightStrips.Named(name);
-        foreach (FailureLocus locus in new FailureLocus[] { envelope.SurfaceOf(400), envelope.SectionOf(Axis.V, envelope.AxisCapacities.V / 3, 60) })
+        FailureLocus[] loci = [envelope.SurfaceOf(400), envelope.SectionOf(Axis.V, envelope.AxisCapacities.V / 3, 60)];
+        foreach (FailureLocus locus in loci)
         {
             Load[] points = locus.Points.ToArray();
             foreach ((Load point, Velocity normal) in points.Zip(locus.Normals.ToArray()))
             {
-                Check.AtMost(point.Work(normal) + (1e-6 * envelope.AxisCapacities.V), points.Max(other => other.Work(normal)), point);
+                Check.AtMost(
+                    point.Work(normal) + (1e-6 * envelope.AxisCapacities.V), points.Max(other => other.Work(normal)), point);
             }
         }
 
         Assert.Equal(CapacityStatus.ZeroLoad, envelope.Capacity(default).Status);
-        Assert.Equal(CapacityStatus.HeldLoadFails, envelope.Capacity(default, new(envelope.AxisCapacities.V * 1.0001, 0, 0)).Status);
+        Assert.Equal(
+            CapacityStatus.HeldLoadFails, envelope.Capacity(default, new(envelope.AxisCapacities.V * 1.0001, 0, 0)).Status);
     }
 
     [Fact]
@@ -56,7 +60,8 @@ public sealed class TightEnvelopeTests
             Check.AtMost(0.3, share);
             source.CancelAfter(share > 0.1 ? 0 : Timeout.Infinite);
         });
-        Assert.ThrowsAny<OperationCanceledException>(() => Strips.Solver.Envelope(Strips.Unit(2, StripMechanisms.Tight), stopper, source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Strips.Solver.Envelope(Strips.Unit(2, StripMechanisms.Tight), stopper, source.Token));
     }
 
     [Fact]
@@ -71,7 +76,8 @@ public sealed class TightEnvelopeTests
     [Fact]
     public void NotesNameTheInterfaceAndHowHighABoundCanBe()
     {
-        Assert.Matches(@"is rough and carries tension\. At kB/su0 = 6 .+ \d+ % above .+""tight""", Assert.Single(Strips.Of(6).Notes));
+        Assert.Matches(
+            @"is rough and carries tension\. At kB/su0 = 6 .+ \d+ % above .+""tight""", Assert.Single(Strips.Of(6).Notes));
         Assert.Equal(["The base is rough and carries tension."], TightStrips.Named("rising").Notes);
         Assert.Contains("The base has an adhesion of 0.5 and takes no tension.", TightStrips.Named("seam").Notes);
     }
@@ -79,9 +85,16 @@ public sealed class TightEnvelopeTests
     [Theory]
     [InlineData("""{"type": "strip-clay", "width": 1, "soil": {"su0": 1}, "adhesion": 0.5}""", "adhesion", "tight")]
     [InlineData("""{"type": "strip-clay", "width": 1, "soil": {"su0": 1}, "tension": false}""", "tension", "tight")]
-    [InlineData("""{"type": "strip-clay", "width": 1, "soil": {"su0": 1}, "mechanisms": "tight", "adhesion": 1.1}""", "adhesion", "0 to 1")]
-    [InlineData("""{"type": "rectangle-clay", "width": 1, "length": 2, "soil": {"su0": 1}, "mechanisms": "tight"}""", "mechanisms", "strip")]
-    [InlineData("""{"type": "strip-clay", "width": 900, "soil": {"layers": [{"top": 0, "bottom": 1, "su": 1}]}}""", "soil", "hundredth")]
+    [InlineData(
+        """{"type": "strip-clay", "width": 1, "soil": {"su0": 1}, "mechanisms": "tight", "adhesion": 1.1}""",
+        "adhesion",
+        "0 to 1")]
+    [InlineData(
+        """{"type": "rectangle-clay", "width": 1, "length": 2, "soil": {"su0": 1}, "mechanisms": "tight"}""",
+        "mechanisms",
+        "strip")]
+    [InlineData(
+        """{"type": "strip-clay", "width": 900, "soil": {"layers": [{"top": 0, "bottom": 1, "su": 1}]}}""", "soil", "hundredth")]
     [InlineData(
         """{"type": "strip-clay", "width": 1, "soil": {"layers": [{"top": 0, "bottom": 1, "su": 1}]}, "mechanisms": ["scoop"]}""",
         "mechanisms",
