@@ -26,6 +26,7 @@ internal static class Tool
             new ReportCommand(),
             new SweepCommand(),
             new SizeCommand(),
+            new SaveCommand(),
             new ForcesCommand(),
             new PlanCommand(),
             new ProfileCommand(),
