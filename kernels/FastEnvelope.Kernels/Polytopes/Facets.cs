@@ -67,14 +67,11 @@ internal static class Facets
 
     private static int Square(Triple pole, Triple[] polygon)
     {
-        Triple first = Cross(pole, Math.Abs(pole.V) < pole.Size / 2 ? new(1, 0, 0) : new(0, 1, 0));
-        Triple second = Cross(pole, first);
+        Triple first = pole.Cross(Math.Abs(pole.V) < pole.Size / 2 ? new(1, 0, 0) : new(0, 1, 0));
+        Triple second = pole.Cross(first);
         (Triple foot, first, second) = (pole * (1 / pole.Dot(pole)), first * (Far / first.Size), second * (Far / second.Size));
         (polygon[0], polygon[1], polygon[2], polygon[3]) = (foot + first, foot + second, foot - first, foot - second);
         return 4;
-
-        static Triple Cross(Triple a, Triple b) =>
-            new((a.H * b.M) - (a.M * b.H), (a.M * b.V) - (a.V * b.M), (a.V * b.H) - (a.H * b.V));
     }
 
     [MethodImpl(Jit.Stage)]

@@ -29,7 +29,9 @@ internal sealed class DrawCommand : ProblemCommand
         string path = parsed.GetRequiredValue(output);
         _ = OutputFile.FormatOf(path, ".svg");
         using var file = OutputFile.Create(path, PathOf(parsed));
-        Envelope envelope = Build(parsed, solver, foundation);
+
+        // A saved envelope keeps no fields, so it is built again.
+        Envelope envelope = Build(parsed, solver, Foundation.FromJson(ProblemJson.Within(ProblemText)));
         Capacity result = envelope.Capacity(item.Scaled, item.Held);
         new MechanismPlot(envelope, result.Mechanism is not null ? result : throw new UsageException(
             $"--load: nothing fails under it ({Names.Of(result.Status)}), so there is no mechanism to draw.")).Write(file.Writer);

@@ -17,7 +17,7 @@ internal abstract class ProblemCommand : SolvingCommand
     /// <summary>Builds the envelope, and tells the user what to know of it.</summary>
     protected static Envelope Build(ParseResult parsed, Solver solver, Foundation foundation)
     {
-        Envelope envelope = solver.Envelope(foundation);
+        Envelope envelope = solver.Envelope(foundation, Session.Of(parsed));
         foreach (string note in envelope.Notes)
         {
             Session.Of(parsed).Note(note);

@@ -46,12 +46,13 @@ internal sealed class SizeCommand : ProblemCommand
         List<LoadCase> cases = table.ReadAll(MostCases);
         Func<ReadOnlySpan<double>, Foundation> vary = problem.Varying(path);
         Dictionary<double, (Capacity Result, LoadCase Case, Envelope Envelope)> tried = [];
-        double? Margin(double size)
+        double? Margin(double size, bool roughly)
         {
             Envelope envelope;
             try
             {
-                envelope = solver.Envelope(vary([size]));
+                Foundation varied = vary([size]);
+                envelope = solver.Envelope(roughly && varied is StripOnClay strip ? new StripOnClay(strip.Width, strip.Soil) : varied, session);
             }
             catch (InvalidInputException)
             {
@@ -67,7 +68,16 @@ internal sealed class SizeCommand : ProblemCommand
         // A layered profile can make capacity fall and rise again, so most problems climb in small steps.
         double ratio = foundation is StripOnClay { Soil.Layers.Count: 0 } ? 8 : 1.1;
         string[] inputs = [PathOf(parsed), .. loads.Paths(parsed)];
-        if (new Sizer(Margin, path == "count").Least(least, greatest, ratio) is not double found)
+
+        // A tight envelope takes seconds, and is never above the closed-form one, so nothing passes before that does.
+        bool isTight = foundation is StripOnClay { Mechanisms: var set } && set.Contains(StripMechanisms.Field);
+        double? answer = new Sizer(size => Margin(size, isTight), path == "count", 1e-6).Least(least, greatest, ratio);
+        if (isTight && answer is double floor)
+        {
+            answer = new Sizer(size => Margin(size, false), false, 2e-3).Least(floor, greatest, 1.25);
+        }
+
+        if (answer is not double found)
         {
             string best = tried.Count == 0 ? "None of them makes a valid problem."
                 : tried.MaxBy(item => item.Value.Result.Factor) is var (at, (most, worst, _))

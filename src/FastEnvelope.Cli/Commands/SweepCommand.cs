@@ -23,6 +23,11 @@ internal sealed partial class SweepCommand() : CasesCommand(
         }
 
         Session.Of(parsed).Note($"Varying {string.Join(", ", fields)}.{(rest.Length > 0 ? $" Passed through: {string.Join(", ", rest)}." : "")}");
+        if (foundation is StripOnClay strip && !strip.Mechanisms.Contains(StripMechanisms.Field))
+        {
+            Build(parsed, solver, foundation);
+        }
+
         Func<ReadOnlySpan<double>, Foundation> vary = problem.Varying(fields);
         Tabulate(parsed, foundation, cases, capacities =>
         {

@@ -1,10 +1,8 @@
 namespace FastEnvelope.Cli.Design;
 
 /// <summary>Finds the least value at which a margin is not below zero. The margin is null where the problem is not valid.</summary>
-internal sealed class Sizer(Func<double, double?> marginAt, bool isWhole)
+internal sealed class Sizer(Func<double, double?> marginAt, bool isWhole, double tolerance)
 {
-    private const double Tolerance = 1e-6;
-
     /// <summary>Climbs by a ratio to the first value that passes, and closes in on it from below.</summary>
     public double? Least(double from, double to, double ratio)
     {
@@ -31,7 +29,7 @@ internal sealed class Sizer(Func<double, double?> marginAt, bool isWhole)
     /// <summary>False position, aimed a little past the root on alternate sides so that both ends move.</summary>
     private double? Close((double Value, double Margin) low, (double Value, double? Margin) high)
     {
-        for (int step = 0; high.Value - low.Value > (isWhole ? 1 : Tolerance * high.Value); step++)
+        for (int step = 0; high.Value - low.Value > (isWhole ? 1 : tolerance * high.Value); step++)
         {
             double share = low.Margin / (low.Margin - high.Margin) ?? double.NaN;
             share = double.IsFinite(share) && step % 4 != 3 ? Math.Clamp(share + (step % 2 == 0 ? 0.004 : -0.004), 0.002, 0.998) : 0.5;

@@ -13,12 +13,14 @@ internal sealed class Chart
     private const double Width = 900;
 
     private readonly PlotModel model;
+    private readonly LineSeries unseen = new() { LineStyle = LineStyle.None };
     private readonly Dictionary<string, OxyColor> colours = [];
 
     public Chart(string title, string subtitle, string across, string up, bool downward = false)
     {
         model = new() { Title = Plain(title), Subtitle = Plain(subtitle), Background = OxyColors.White, DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 14 };
         model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendFontSize = 13, LegendLineSpacing = 6, LegendPadding = 14 });
+        model.Series.Add(unseen);
         model.Axes.Add(AxisOf(across, AxisPosition.Bottom, false));
         model.Axes.Add(AxisOf(up, AxisPosition.Left, downward));
     }
@@ -64,8 +66,17 @@ internal sealed class Chart
         ClipByXAxis = false,
     });
 
-    public void AddArrow((double X, double Y) from, (double X, double Y) to) =>
-        model.Annotations.Add(new ArrowAnnotation { StartPoint = new(from.X, from.Y), EndPoint = new(to.X, to.Y), Color = OxyColors.Black, StrokeThickness = 1.2, HeadLength = 7 });
+    public void AddArrow((double X, double Y) from, (double X, double Y) to, bool isSlight = false) => model.Annotations.Add(new ArrowAnnotation
+    {
+        StartPoint = new(from.X, from.Y),
+        EndPoint = new(to.X, to.Y),
+        Color = OxyColors.Black,
+        StrokeThickness = isSlight ? 0.6 : 1.2,
+        HeadLength = 7,
+    });
+
+    /// <summary>Widens the axes to a point, which shapes and arrows do not.</summary>
+    public void Include(double x, double y) => unseen.Points.Add(new(x, y));
 
     /// <summary>Fills a shape, from white at 0 to a deep blue at 1.</summary>
     public void AddShade(IEnumerable<(double X, double Y)> corners, double depth)

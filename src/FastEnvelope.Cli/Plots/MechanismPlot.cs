@@ -22,7 +22,14 @@ internal sealed class MechanismPlot
         switch (envelope.Foundation)
         {
             case StripOnClay strip:
-                Footing(strip.Width, Outlines.OfStrip(strip.Width, result));
+                IReadOnlyList<FieldTriangle>? field = envelope.Field(result);
+                Footing(strip.Width, StripMechanisms.ClosedForm.Contains(result.Mechanism) ? Outlines.OfStrip(strip.Width, result) : []);
+                Flow(field ?? [], strip.Width);
+                foreach (ClayLayer layer in strip.Soil.Layers.Where(layer => layer.Bottom < strip.Width))
+                {
+                    chart.AddLine("layers", [(-strip.Width, layer.Bottom), (strip.Width, layer.Bottom)], dashed: true, thickness: 1);
+                }
+
                 break;
             case RectangleOnClay rectangle:
                 Footing(rectangle.Width, Outlines.OfStrip(rectangle.Width, result));
@@ -55,6 +62,26 @@ internal sealed class MechanismPlot
             chart.AddShade(outline, 0.18);
             chart.AddLine("slip lines", outline, thickness: 1.4);
         }
+    }
+
+    /// <summary>An optimised field, shaded by speed. Arrows are spaced out, since triangles crowd at the footing's edges.</summary>
+    private void Flow(IReadOnlyList<FieldTriangle> field, double width)
+    {
+        var cells = field.Select(triangle => new[] { triangle.A, triangle.B, triangle.C }).Select(corners => (
+            Corners: corners,
+            Middle: new Complex(corners.Average(at => at.X), corners.Average(at => at.Depth)),
+            Speed: new Complex(corners.Average(at => at.U), corners.Average(at => at.W)))).ToList();
+        double fastest = cells.Select(cell => cell.Speed.Magnitude).Order().ElementAtOrDefault(cells.Count * 9 / 10);
+        cells.RemoveAll(cell => !(cell.Speed.Magnitude > 0.01 * fastest));
+        cells.ForEach(cell => chart.AddShade(cell.Corners.Select(at => (at.X, at.Depth)), 0.1 + (0.7 * Math.Min(cell.Speed.Magnitude / fastest, 1))));
+        foreach ((_, Complex at, Complex speed) in cells.Where(cell => cell.Speed.Magnitude > 0.15 * fastest)
+            .DistinctBy(cell => (Math.Round(cell.Middle.Real * 16 / width), Math.Round(cell.Middle.Imaginary * 16 / width))))
+        {
+            Complex tip = at + (speed * (0.045 * width / speed.Magnitude));
+            chart.AddArrow((at.Real, at.Imaginary), (tip.Real, tip.Imaginary), isSlight: true);
+        }
+
+        cells.ForEach(cell => chart.Include(cell.Middle.Real, cell.Middle.Imaginary));
     }
 
     private void Footing(double width, IEnumerable<Complex[]> zones)
@@ -115,7 +142,7 @@ internal sealed class MechanismPlot
         {
             Complex tip = at + (speed * (longest / fastest));
             chart.AddArrow((at.Real, at.Imaginary), (tip.Real, tip.Imaginary));
-            chart.AddLine("foundation", [(tip.Real, tip.Imaginary)]);
+            chart.Include(tip.Real, tip.Imaginary);
         }
     }
 }

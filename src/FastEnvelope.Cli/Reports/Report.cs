@@ -1,5 +1,5 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
+using FastEnvelope.Cli.Files;
 using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Plots;
 using FastEnvelope.Cli.Tables;
@@ -7,7 +7,7 @@ using FastEnvelope.Cli.Tables;
 namespace FastEnvelope.Cli.Reports;
 
 /// <summary>Fills the page with its data. The script sets every name as text, and the JSON writer escapes angle brackets.</summary>
-internal sealed class Report(Envelope envelope, string title, string problem, double required)
+internal sealed class Report(Envelope envelope, string title, string file, double required)
 {
     private const int SurfacePoints = 6000;
     private const int Sections = 21;
@@ -15,6 +15,7 @@ internal sealed class Report(Envelope envelope, string title, string problem, do
     private const int LongestInput = 20_000;
 
     private readonly List<string> mechanisms = [];
+    private readonly string problem = ProblemJson.Within(file);
 
     public void Write(List<LoadCase> cases, Capacity[] results, TextWriter output, IProgress<double> progress)
     {
@@ -61,8 +62,7 @@ internal sealed class Report(Envelope envelope, string title, string problem, do
 
     private string Method()
     {
-        using JsonDocument given = JsonDocument.Parse(problem.TrimStart('\uFEFF'), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-        string type = given.RootElement.GetProperty("type").GetString()!;
+        string type = ProblemJson.TypeOf(problem);
         string? meaning = (string?)JsonNode.Parse(ProblemFile.Schema())!["$defs"]![type]?["properties"]!["type"]!["description"];
         return $"{type}: {meaning} Results are unfactored, in the units of the input. V is positive down, and M presses the right edge down.";
     }

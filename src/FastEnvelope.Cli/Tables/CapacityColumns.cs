@@ -4,11 +4,13 @@ namespace FastEnvelope.Cli.Tables;
 internal sealed class CapacityColumns(Foundation foundation, bool details)
 {
     private readonly bool isSystem = foundation is FoundationSystem or ElementFoundation;
-    private readonly bool warns = foundation is DrainedStrip or ConventionalOnClay or Grillage;
+    private readonly bool warns = foundation is DrainedStrip or ConventionalOnClay or Grillage or StripOnClay { Tension: false } or StripOnClay { Adhesion: < 1 };
+    private readonly string? contact = foundation is StripOnClay strip ? strip.Tension ? "bonded" : "no-tension" : null;
 
     public string[] Header =>
     [
         "factor", "utilisation", "mechanism", "kind", "status",
+        .. contact is not null ? ["interface"] : Array.Empty<string>(),
         .. isSystem ? ["lower_bound", "centre_x", "centre_depth"] : Array.Empty<string>(),
         .. details ? ["failure_V", "failure_H", "failure_M", "w", "u", "omega", "parameters"] : Array.Empty<string>(),
         .. warns ? ["warning"] : Array.Empty<string>(),
@@ -18,6 +20,11 @@ internal sealed class CapacityColumns(Foundation foundation, bool details)
     {
         table.Add(capacity.Factor).Add(capacity.Utilisation).Add(capacity.Mechanism?.Name);
         table.Add(Names.Of(capacity.Kind)).Add(Names.Of(capacity.Status));
+        if (contact is not null)
+        {
+            table.Add(contact);
+        }
+
         if (isSystem)
         {
             (double X, double Depth)? centre = capacity.Mechanism == SystemMechanisms.Rotation ? capacity.Velocity.CentreOfRotation() : null;

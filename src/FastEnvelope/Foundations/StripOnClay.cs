@@ -97,6 +97,9 @@ public sealed class StripOnClay : Foundation, IElementSource
         DirectionIndex index = launcher.BuildIndex(family, family.Space(Chosen));
         return double.IsFinite(index.Capacities.Size)
             ? new(ElementKind.Strip, StripElement.Data(searched, family.Space(Chosen), units.OfLoad, index), ResultKind.UpperBound)
+            {
+                Note = StripNotes.Of(this)[0],
+            }
             : throw new InvalidInputException("mechanisms", $"must limit both V and M for the strip to stand in a system.");
     }
 

@@ -16,12 +16,12 @@ public sealed partial class ProblemFields
     private readonly Foundation original;
     private readonly Dictionary<string, List<(JsonObject Parent, string Key)>> places = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Reads the text of a problem file.</summary>
+    /// <summary>Reads the text of a problem file, or the problem within a saved envelope.</summary>
     /// <exception cref="InvalidInputException">The text is not a valid problem.</exception>
     public ProblemFields(string json)
     {
         original = Foundation.FromJson(json);
-        using JsonDocument document = JsonText.Parse(json);
+        using JsonDocument document = JsonText.Parse(original.Source!);
         root = JsonObject.Create(document.RootElement.Clone())!;
         Gather(root, default, "");
         Paths = [.. places.Keys.Where(path => !path.Contains('[', StringComparison.Ordinal) || path.Contains('*', StringComparison.Ordinal))];

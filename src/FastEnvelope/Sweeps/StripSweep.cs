@@ -20,7 +20,7 @@ internal sealed class StripSweep(Launcher launcher)
     /// <summary>The strip's mechanisms and band, or null if it needs an envelope of its own.</summary>
     public static (int Set, int Band)? GroupOf(Foundation foundation)
     {
-        if (foundation is not StripOnClay strip || (strip.Soil.Su0 > 0 && Ratio(strip) > Steepest))
+        if (foundation is not StripOnClay { IsPlain: true } strip || (strip.Soil.Su0 > 0 && Ratio(strip) > Steepest))
         {
             return null;
         }

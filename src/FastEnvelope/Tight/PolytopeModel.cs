@@ -15,11 +15,11 @@ internal sealed class PolytopeModel : EnvelopeModel
     // The closed-form envelope may be this far inside a cell that is trusted, which is the rounding of a shared plane.
     private const double Rounding = 1 + 1e-12;
 
-    private readonly EnvelopeModel? closedForm;
     private readonly HalfSpace[] images;
     private readonly double[] table;
     private readonly Triple toUnit;
     private readonly int sharp;
+    private EnvelopeModel? closedForm;
 
     public PolytopeModel(Launcher launcher, Polytope polytope, EnvelopeModel? closedForm)
         : base(launcher, Verdict.Width)
@@ -43,6 +43,13 @@ internal sealed class PolytopeModel : EnvelopeModel
     public string? Warning { get; init; }
 
     public override ResultKind Kind => ResultKind.UpperBound;
+
+    public override EnvelopeModel Sharpened()
+    {
+        var copy = (PolytopeModel)MemberwiseClone();
+        copy.closedForm = closedForm?.Sharpened();
+        return copy;
+    }
 
     public override Load Extreme(Axis axis, double sign) =>
         axis == Axis.V && sign < 0 && !Polytope.IsReversible ? default : base.Extreme(axis, sign);

@@ -47,8 +47,8 @@ internal static class SavedEnvelope
         if (file.WholeNumber("version") is int version and not Version)
         {
             throw new InvalidInputException(
-                nameof(
-                    version), $"is {version}, but this release reads version {Version}. Use a newer release, or save it again.");
+                nameof(version),
+                $"is {version}, but this release reads version {Version}. Use a newer release, or save it again.");
         }
 
         if (JsonFields.NameIn(file.Expect(Keys).Get("checksum")) != Checksum(file.Get("problem"), file.Get("halfSpaces")))

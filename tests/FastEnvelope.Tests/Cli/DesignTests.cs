@@ -68,4 +68,21 @@ public sealed class DesignTests : Workspace
         Write("loads.csv", "V\n6.44\n");
         Assert.Equal("50", Rows(Succeeds("size problem.json loads.csv --field count"))[0]["value"]);
     }
+
+    [Fact]
+    public void ASavedTightEnvelopeIsSweptReportedAndItsFieldDrawn()
+    {
+        Write("saved.json", Tight.TightStrips.Saved(Tight.TightStrips.Named("lifting")));
+        Write("loads.csv", "V,M\n2,0.5\n");
+        var row = Assert.Single(Rows(Succeeds("capacity saved.json loads.csv")));
+        Assert.Equal(("field", "no-tension"), (row["mechanism"], row["interface"]));
+        Succeeds("report saved.json loads.csv -o report.html");
+        Assert.Contains("takes no tension", Read("report.html"), StringComparison.Ordinal);
+        Assert.Contains("soil.su0", new ProblemFields(Read("saved.json")).Paths);
+
+        Envelope envelope = Tight.TightStrips.Named("lifting");
+        using StringWriter picture = new();
+        new FastEnvelope.Cli.Plots.MechanismPlot(envelope, envelope.Capacity(new(2, 0, 0.5))).Write(picture);
+        Assert.InRange(picture.ToString().Split("<polygon").Length, 200, 5000);
+    }
 }

@@ -24,7 +24,7 @@ internal static class OutsideTool
     {
         Require(program);
         (int code, string output, string error) = Repository.Run(program, arguments);
-        Assert.True(code == 0, $"{program} ended with {code}: {error}");
+        Assert.True(code == 0, $"{program} ended with {code}: {error}{output}");
         return output;
     }
 

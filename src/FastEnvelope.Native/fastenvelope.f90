@@ -1,0 +1,140 @@
+! FastEnvelope's C interface, for Fortran. fastenvelope.h documents it. An argument that C allows to be NULL is optional.
+module fastenvelope
+  use, intrinsic :: iso_c_binding
+  implicit none
+
+  integer(c_int), parameter :: fe_ok = 0
+
+  type, bind(c) :: fe_load
+    real(c_double) :: v, h, m
+  end type
+
+  type, bind(c) :: fe_velocity
+    real(c_double) :: w, u, omega
+  end type
+
+  type, bind(c) :: fe_stiffness
+    real(c_double) :: vv, hh, mm, vh = 0, vm = 0, hm = 0
+  end type
+
+  type, bind(c) :: fe_capacity
+    real(c_double) :: factor
+    type(fe_load) :: at_failure
+    type(fe_velocity) :: velocity
+    real(c_double) :: parameters(4)
+    integer(c_int32_t) :: status, kind
+    character(kind=c_char) :: mechanism(24)
+    type(c_ptr) :: warning
+  end type
+
+  type, bind(c) :: fe_yield_value
+    real(c_double) :: value
+    type(fe_velocity) :: gradient
+    real(c_double) :: start(3)
+  end type
+
+  type, bind(c) :: fe_dissipation
+    real(c_double) :: rate
+    type(fe_load) :: load
+  end type
+
+  type, bind(c) :: fe_plastic_step
+    type(fe_load) :: load
+    type(fe_velocity) :: increment
+    type(fe_stiffness) :: tangent
+  end type
+
+  interface
+    type(c_ptr) function fe_last_error() bind(c)
+      import
+    end function
+
+    integer(c_int) function fe_open(json, threads, envelope) bind(c)
+      import
+      character(kind=c_char), intent(in) :: json(*)
+      integer(c_int32_t), value :: threads
+      type(c_ptr), intent(out) :: envelope
+    end function
+
+    integer(c_int) function fe_close(envelope) bind(c)
+      import
+      type(c_ptr), value :: envelope
+    end function
+
+    integer(c_int) function fe_notes(envelope, notes) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      type(c_ptr), intent(out) :: notes
+    end function
+
+    integer(c_int) function fe_factors(envelope, count, loads, held_count, held, factors) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int64_t), value :: count, held_count
+      type(fe_load), intent(in) :: loads(*)
+      type(fe_load), intent(in), optional :: held(*)
+      real(c_double), intent(out) :: factors(*)
+    end function
+
+    integer(c_int) function fe_capacities(envelope, count, loads, held_count, held, capacities) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int64_t), value :: count, held_count
+      type(fe_load), intent(in) :: loads(*)
+      type(fe_load), intent(in), optional :: held(*)
+      type(fe_capacity), intent(out) :: capacities(*)
+    end function
+
+    integer(c_int) function fe_centre(envelope, centre) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      type(fe_load), intent(out) :: centre
+    end function
+
+    integer(c_int) function fe_yield_values(envelope, count, loads, last, values) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int64_t), value :: count
+      type(fe_load), intent(in) :: loads(*)
+      type(fe_yield_value), intent(in), optional :: last(*)
+      type(fe_yield_value), intent(out) :: values(*)
+    end function
+
+    integer(c_int) function fe_dissipations(envelope, count, velocities, dissipations) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int64_t), value :: count
+      type(fe_velocity), intent(in) :: velocities(*)
+      type(fe_dissipation), intent(out) :: dissipations(*)
+    end function
+
+    integer(c_int) function fe_returns(envelope, count, trials, stiffness_count, stiffnesses, last, steps) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int64_t), value :: count, stiffness_count
+      type(fe_load), intent(in) :: trials(*)
+      type(fe_stiffness), intent(in) :: stiffnesses(*)
+      type(fe_plastic_step), intent(in), optional :: last(*)
+      type(fe_plastic_step), intent(inout) :: steps(*)
+    end function
+  end interface
+
+contains
+
+  ! Text from the library: notes or a warning, or by default this thread's latest error.
+  function fe_message(address) result(text)
+    type(c_ptr), intent(in), optional :: address
+    character(:), allocatable :: text
+    character(kind=c_char), pointer :: letters(:)
+    type(c_ptr) :: start
+
+    start = fe_last_error()
+    if (present(address)) start = address
+    text = ''
+    if (.not. c_associated(start)) return
+    call c_f_pointer(start, letters, [huge(0)])
+    do while (letters(len(text) + 1) /= c_null_char)
+      text = text // letters(len(text) + 1)
+    end do
+  end function
+end module

@@ -1,0 +1,73 @@
+using System.Runtime.InteropServices;
+using FastEnvelope.Tests.Cli;
+
+namespace FastEnvelope.Tests.Native;
+
+/// <summary>Builds the C library once, and calls it from C, Fortran and Python.</summary>
+public sealed class NativeTests : Workspace
+{
+    private const string Tests = "tests/FastEnvelope.Tests/Native";
+
+    private static readonly string Library = Repository.PathOf("artifacts/native");
+    private static readonly Lazy<string> Built = new(() => OutsideTool.Run("bash", "src/FastEnvelope.Native/build"));
+
+    public NativeTests()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "The C library is built on Linux only.");
+        OutsideTool.Require("gcc");
+        _ = Built.Value;
+    }
+
+    [Fact]
+    public void CGetsPrandtlsCapacityOnTheWidestVectors()
+    {
+        string output = OutsideTool.Run(Compile("gcc", "examples/native/mudmat.c"));
+        Assert.Matches(@"^\d+\.\d+\.\d+ on v\d+: 257\.0796 by green\nH returns to 50\.0000, with a slip of 0\.0030\n$", output);
+        Assert.InRange(Number(output.Split(" on v")[1].Split(':')[0]), Number(Strips.Solver.Backend.ToString()[1..]), 512);
+    }
+
+    [Theory]
+    [InlineData("Nehalem", "v128")]
+    [InlineData("Haswell", "v256")]
+    public void AnOlderProcessorGetsNarrowerVectors(string processor, string vectors)
+    {
+        Assert.SkipUnless(RuntimeInformation.ProcessArchitecture == Architecture.X64, "Needs an x86-64 build.");
+        string output = OutsideTool.Run("qemu-x86_64", "-cpu", processor, Compile("gcc", "examples/native/mudmat.c"));
+        Assert.Contains($"on {vectors}: 257.0796 by green\nH returns to 50.0000", output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void MisuseIsAnErrorWithAMessageForEachThread() =>
+        Assert.Equal("done\n", OutsideTool.Run(Compile("gcc", $"{Tests}/errors.c", "-pthread")));
+
+    [Fact]
+    public void FortranGetsTheSameAnswers() => Assert.Equal(
+        "capacity 257.0796 of kind 0\nyield 0.6000, H 50.0000, slip 0.0030\nenvelope: must come from fe_open, and not have been closed.\n",
+        OutsideTool.Run(Compile("gfortran", $"{Library}/fastenvelope.f90", "examples/native/mudmat.f90", "-std=f2018", $"-J{Folder}")));
+
+    [Fact]
+    public void PythonReachesEveryFunction()
+    {
+        OutsideTool.RequirePython("numpy");
+        Write("problem.json", """{"type": "strip-clay", "width": 1, "soil": {"layers": [{"top": 0, "bottom": 9, "su": 1}]}}""");
+        Succeeds("save problem.json -o saved.json");
+        Assert.Equal("ok\n", Python($"{Tests}/module.py", PathOf("saved.json")));
+    }
+
+    [Fact]
+    public void AClusterThatLosesAWorkerGivesTheResultOfOneProcess()
+    {
+        OutsideTool.RequirePython("numpy", "distributed");
+        Assert.Equal("ok\n", Python($"{Tests}/cluster.py"));
+    }
+
+    private string Python(params string[] arguments) => OutsideTool.Run(
+        "env", [$"PYTHONPATH={Repository.PathOf("python")}:{Repository.PathOf("examples/native")}", $"DASK_TEMPORARY_DIRECTORY={Folder}", OutsideTool.Python, "-B", .. arguments]);
+
+    private string Compile(string compiler, params string[] sources)
+    {
+        OutsideTool.Run(
+            compiler, [.. sources, "-Wall", "-Werror", $"-I{Library}", $"-L{Library}", "-lfastenvelope", $"-Wl,-rpath,{Library}", "-o", PathOf("caller")]);
+        return PathOf("caller");
+    }
+}
