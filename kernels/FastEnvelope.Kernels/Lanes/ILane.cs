@@ -41,6 +41,9 @@ internal unsafe interface ILane<T>
 
     static abstract bool Any(T mask);
 
+    /// <summary>A bit for each lane of a mask, from the lowest.</summary>
+    static abstract int Bits(T mask);
+
     static abstract T Select(T mask, T whenSet, T otherwise);
 
     /// <summary>The value where the mask is set, and zero elsewhere.</summary>

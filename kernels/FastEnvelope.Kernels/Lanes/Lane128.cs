@@ -55,6 +55,9 @@ internal readonly unsafe struct Lane128(Vector128<double> value) : ILane<Lane128
     public static Lane128 operator ~(Lane128 mask) => new(~mask.Value);
 
     [MethodImpl(Jit.Inline)]
+    public static int Bits(Lane128 mask) => (int)mask.Value.ExtractMostSignificantBits();
+
+    [MethodImpl(Jit.Inline)]
     public static bool Any(Lane128 mask) => mask.Value.ExtractMostSignificantBits() != 0;
 
     [MethodImpl(Jit.Inline)]

@@ -55,6 +55,9 @@ internal readonly unsafe struct Lane256(Vector256<double> value) : ILane<Lane256
     public static Lane256 operator ~(Lane256 mask) => new(~mask.Value);
 
     [MethodImpl(Jit.Inline)]
+    public static int Bits(Lane256 mask) => (int)mask.Value.ExtractMostSignificantBits();
+
+    [MethodImpl(Jit.Inline)]
     public static bool Any(Lane256 mask) => mask.Value.ExtractMostSignificantBits() != 0;
 
     [MethodImpl(Jit.Inline)]

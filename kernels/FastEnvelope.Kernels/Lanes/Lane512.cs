@@ -55,6 +55,9 @@ internal readonly unsafe struct Lane512(Vector512<double> value) : ILane<Lane512
     public static Lane512 operator ~(Lane512 mask) => new(~mask.Value);
 
     [MethodImpl(Jit.Inline)]
+    public static int Bits(Lane512 mask) => (int)mask.Value.ExtractMostSignificantBits();
+
+    [MethodImpl(Jit.Inline)]
     public static bool Any(Lane512 mask) => mask.Value.ExtractMostSignificantBits() != 0;
 
     [MethodImpl(Jit.Inline)]
@@ -108,8 +111,9 @@ internal readonly unsafe struct Lane512(Vector512<double> value) : ILane<Lane512
         where TState : unmanaged => ref Padded<TState>.Align(ref room);
 
     [MethodImpl(Jit.Inline)]
-    public static Lane512 Gather(double* source, int stride) =>
-        new(Vector512.Create(Lane256.Gather(source, stride).Value, Lane256.Gather(source + (4 * stride), stride).Value));
+    public static Lane512 Gather(double* source, int stride) => new(stride == 2 && Avx512F.IsSupported
+        ? Avx512F.PermuteVar8x64x2(Vector512.Load(source), Vector512.Create(0, 2, 4, 6, 9, 11, 13, 15L), Vector512.Load(source + 7))
+        : Vector512.Create(Lane256.Gather(source, stride).Value, Lane256.Gather(source + (4 * stride), stride).Value));
 
     [MethodImpl(Jit.Inline)]
     public static void LoadRows(
@@ -137,6 +141,21 @@ internal readonly unsafe struct Lane512(Vector512<double> value) : ILane<Lane512
     [MethodImpl(Jit.Inline)]
     public static void StoreRows(Lane512 first, Lane512 second, Lane512 third, Lane512 fourth, double* destination)
     {
+        if (Avx512F.IsSupported)
+        {
+            var low = Vector512.Create(0, 8, 1, 9, 2, 10, 3, 11L);
+            var high = Vector512.Create(4, 12, 5, 13, 6, 14, 7, 15L);
+            Vector512<double> left = Avx512F.PermuteVar8x64x2(first.Value, low, third.Value);
+            Vector512<double> right = Avx512F.PermuteVar8x64x2(second.Value, low, fourth.Value);
+            Avx512F.PermuteVar8x64x2(left, low, right).Store(destination);
+            Avx512F.PermuteVar8x64x2(left, high, right).Store(destination + 8);
+            left = Avx512F.PermuteVar8x64x2(first.Value, high, third.Value);
+            right = Avx512F.PermuteVar8x64x2(second.Value, high, fourth.Value);
+            Avx512F.PermuteVar8x64x2(left, low, right).Store(destination + 16);
+            Avx512F.PermuteVar8x64x2(left, high, right).Store(destination + 24);
+            return;
+        }
+
         Lane256.StoreRows(Lower(first), Lower(second), Lower(third), Lower(fourth), destination);
         Lane256.StoreRows(Upper(first), Upper(second), Upper(third), Upper(fourth), destination + 16);
     }

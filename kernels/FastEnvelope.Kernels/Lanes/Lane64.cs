@@ -55,6 +55,9 @@ internal readonly unsafe struct Lane64(double value) : ILane<Lane64>
     public static Lane64 operator ~(Lane64 mask) => new(mask.Value != 0 ? 0.0 : 1.0);
 
     [MethodImpl(Jit.Inline)]
+    public static int Bits(Lane64 mask) => mask.Value != 0 ? 1 : 0;
+
+    [MethodImpl(Jit.Inline)]
     public static bool Any(Lane64 mask) => mask.Value != 0;
 
     [MethodImpl(Jit.Inline)]
@@ -77,10 +80,10 @@ internal readonly unsafe struct Lane64(double value) : ILane<Lane64>
     public static Lane64 Linear(Lane64 x, double constant, double slope) => new((x.Value * slope) + constant);
 
     [MethodImpl(Jit.Inline)]
-    public static Lane64 Min(Lane64 left, Lane64 right) => new(left.Value < right.Value ? left.Value : right.Value);
+    public static Lane64 Min(Lane64 left, Lane64 right) => new(Scalar.Min(left.Value, right.Value));
 
     [MethodImpl(Jit.Inline)]
-    public static Lane64 Max(Lane64 left, Lane64 right) => new(left.Value > right.Value ? left.Value : right.Value);
+    public static Lane64 Max(Lane64 left, Lane64 right) => new(Scalar.Max(left.Value, right.Value));
 
     [MethodImpl(Jit.Inline)]
     public static Lane64 Abs(Lane64 value) => new(Math.Abs(value.Value));

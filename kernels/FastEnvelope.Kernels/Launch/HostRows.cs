@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Mechanisms;
 using FastEnvelope.Kernels.Search;
@@ -24,10 +25,22 @@ internal readonly unsafe struct HostRows<T>(in Buffers<HostBuffer> buffers, RowW
         double* lanes = (double*)&index;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            lanes[lane] = table[double.ConvertToIntegerNative<int>(lanes[lane]) + offset];
+            lanes[lane] = table[Scalar.Whole(lanes[lane]) + offset];
         }
 
         return T.Gather(lanes, 1);
+    }
+
+    [MethodImpl(Jit.Stage)]
+    public void Lookup(T index, out T first, out T second, out T third, out T fourth)
+    {
+        InlineArray8<Vector256<double>> found;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            ((Vector256<double>*)&found)[lane] = Vector256.Load(table + Scalar.Whole(((double*)&index)[lane]));
+        }
+
+        T.LoadRows((double*)&found, 4, out first, out second, out third, out fourth);
     }
 
     [MethodImpl(Jit.Stage)]

@@ -13,6 +13,9 @@ internal interface IRows<T>
     /// <summary>The table at <paramref name="offset"/> past each lane's own index, which is a whole number.</summary>
     T Lookup(T index, int offset);
 
+    /// <summary>Four entries from each lane's own index on.</summary>
+    void Lookup(T index, out T first, out T second, out T third, out T fourth);
+
     T Input(int column);
 
     /// <summary>Four columns at once.</summary>

@@ -17,6 +17,14 @@ internal readonly struct ItemRows<TBuffer>(in Buffers<TBuffer> buffers, RowWidth
     [MethodImpl(Jit.Inline)]
     public Lane64 Lookup(Lane64 index, int offset) => buffers.Table.Read((int)index.Value + offset);
 
+    public void Lookup(Lane64 index, out Lane64 first, out Lane64 second, out Lane64 third, out Lane64 fourth)
+    {
+        first = Lookup(index, 0);
+        second = Lookup(index, 1);
+        third = Lookup(index, 2);
+        fourth = Lookup(index, 3);
+    }
+
     public Lane64 Input(int column) => buffers.Input.Read((item * widths.Input) + column);
 
     public void Input(int column, out Lane64 first, out Lane64 second, out Lane64 third, out Lane64 fourth)

@@ -87,7 +87,7 @@ internal readonly struct LateralPile<TWedge>(TWedge wedge, int hasGap) : IRowFor
         T first = rows.Input(4);
         T second = rows.Input(5);
         T shallow = wedge.Least(rows, motion, ref first, ref second);
-        shallow += hasGap == 0 ? shallow : Work(rows, (int)rows.Table(LateralTable.StressAt), motion, motion.Depth);
+        shallow += hasGap == 0 ? shallow : Work(rows, Scalar.Whole(rows.Table(LateralTable.StressAt)), motion, motion.Depth);
 
         // Equations 96 to 98: the speed changes sign at the centre of rotation.
         T centre = T.Select(motion.Turn * reach > motion.Speed, motion.Speed / T.Max(motion.Turn, 1e-100), reach);

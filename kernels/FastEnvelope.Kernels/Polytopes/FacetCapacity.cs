@@ -74,30 +74,32 @@ internal struct FacetCapacity : IRowFormula
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
-        T cell = FacetIndex.Locate(point);
-        T entry = rows.Lookup(cell, 0);
-        T last = rows.Lookup(cell, 1) - 1;
+        rows.Lookup(FacetIndex.Locate(point), out T entry, out T last, out T trusted, out _);
+        last -= 1;
         T most = -1;
         T winner = FacetIndex.Planes;
         for (; T.Any(entry <= last); entry += 1)
         {
             T plane = rows.Lookup(T.Min(entry, last), 0);
-            T gauge = point.Dot(new(rows.Lookup(plane, 0), rows.Lookup(plane, 1), rows.Lookup(plane, 2)));
+            rows.Lookup(plane, out T v, out T h, out T m, out _);
+            T gauge = point.Dot(new(v, h, m));
             winner = T.Select(gauge > most, plane, winner);
             most = T.Max(gauge, most);
         }
 
         found.Plane = winner;
         found.Gauge = most;
-        found.Trusted = rows.Lookup(cell, FacetIndex.Trusted);
+        found.Trusted = trusted;
     }
 
     [MethodImpl(Jit.Inline)]
-    private static LaneTriple<T> NormalOf<T, TRows>(in TRows rows, T plane)
+    private static LaneTriple<T> NormalOf<T, TRows>(in TRows rows, T plane, out T limit)
         where T : unmanaged, ILane<T>
-        where TRows : struct, IRows<T> => new(
-            rows.Lookup(
-                plane, FacetIndex.Normal), rows.Lookup(plane, FacetIndex.Normal + 1), rows.Lookup(plane, FacetIndex.Normal + 2));
+        where TRows : struct, IRows<T>
+    {
+        rows.Lookup(plane + FacetIndex.Normal, out T v, out T h, out T m, out limit);
+        return new(v, h, m);
+    }
 
     /// <summary>Takes a plane's crossing where it is the nearer, and gives those lanes.</summary>
     [MethodImpl(Jit.Stage)]
@@ -105,9 +107,9 @@ internal struct FacetCapacity : IRowFormula
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
-        LaneTriple<T> normal = NormalOf(rows, plane);
+        LaneTriple<T> normal = NormalOf(rows, plane, out T limit);
         T work = normal.Dot(ray.Direction);
-        T distance = T.Max(rows.Lookup(plane, FacetIndex.Limit) - normal.Dot(ray.Held), 0) / T.Max(work, 1e-200);
+        T distance = T.Max(limit - normal.Dot(ray.Held), 0) / T.Max(work, 1e-200);
         T nearer = (work > 1e-15) & (distance < best.Distance);
         best.Plane = T.Select(nearer, plane, best.Plane);
         best.Distance = T.Select(nearer, distance, best.Distance);
@@ -154,7 +156,7 @@ internal struct FacetCapacity : IRowFormula
         for (int sharp = Sharp - 1; sharp >= 0; sharp--)
         {
             T plane = FacetIndex.Planes + (sharp * FacetIndex.PlaneWidth);
-            T breaks = ray.Holds & (NormalOf(rows, plane).Dot(ray.Held) > ray.Held.Largest * Rounding);
+            T breaks = ray.Holds & (NormalOf(rows, plane, out _).Dot(ray.Held) > ray.Held.Largest * Rounding);
             best.Plane = T.Select(breaks, plane, best.Plane);
             fails |= breaks;
         }

@@ -26,7 +26,6 @@ internal sealed class FacetIndex
     public const int Planes = Cells * CellWidth;
     public const int PlaneWidth = 7;
     public const int Normal = 3;
-    public const int Limit = 6;
 
     private readonly Triple[] poles;
     private readonly List<double> table = [.. new double[Planes]];

@@ -61,7 +61,7 @@ internal struct BoxCapacity<TFamily> : IRowFormula
         {
             T along = step < 0 ? 0 : step == 0 ? 1 : T.Keep(active, distance);
             LaneTriple<T> load = (ray.Held * (step == 0 ? 0.0 : 1.0)).Plus(along, ray.Direction);
-            Climb(rows, load, out Peak<T> peak);
+            Ascend(rows, load, out Peak<T> peak);
             T rate = ray.Direction.Dot(peak.Velocity);
             T bound = T.Max(1 - ray.Held.Dot(peak.Velocity), 0) / T.Max(rate, 1e-100);
             heldFails = step < 0 ? ray.Holds & (peak.Utilisation > 1 + Settled) : heldFails;
@@ -105,7 +105,7 @@ internal struct BoxCapacity<TFamily> : IRowFormula
     }
 
     [MethodImpl(Jit.Stage)]
-    private readonly void Climb<T, TRows>(in TRows rows, in LaneTriple<T> load, out Peak<T> peak)
+    private readonly void Ascend<T, TRows>(in TRows rows, in LaneTriple<T> load, out Peak<T> peak)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {

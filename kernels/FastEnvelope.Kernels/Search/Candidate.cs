@@ -35,7 +35,7 @@ internal struct Candidate
         candidate.Parameters.First = buffer.Read(at + 3);
         candidate.Parameters.Second = buffer.Read(at + 4);
         candidate.Parameters.Third = buffer.Read(at + 5);
-        candidate.Mechanism = (int)buffer.Read(at + 6);
+        candidate.Mechanism = Scalar.Whole(buffer.Read(at + 6));
         return candidate;
     }
 

@@ -84,7 +84,8 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
         where T : unmanaged, ILane<T>
     {
         const int Block = 16;
-        Entry<T>* first = stackalloc Entry<T>[Block];
+        byte* room = stackalloc byte[(Block * sizeof(Entry<T>)) + Stack.Line];
+        Entry<T>* first = Stack.Align<Entry<T>>(room);
         TFamily family = Family;
         T unvaried = 0;
         for (; vectors > 0; vectors -= Block)

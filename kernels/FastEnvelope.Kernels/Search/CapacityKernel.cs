@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
@@ -39,20 +40,27 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
     public readonly int Grain => 1024;
 
     /// <summary>
-    /// Each mechanism has a vector of waiting trials, which is refined once it is full. Its loads then move on to
-    /// their next trial or give up their slot, so lanes stay full however the loads are ordered.
+    /// Each mechanism has a vector of trials, which takes a step whenever it is full. The loads that have finished then move
+    /// on to their next trial or give up their slot, so lanes stay full however the loads are ordered.
     /// </summary>
     [MethodImpl(Jit.Stage)]
     public readonly void RunLanes<T>(in Buffers<HostBuffer> buffers, int start, int end)
         where T : unmanaged, ILane<T>
     {
+        if (end - start == 1 || T.Count == 1)
+        {
+            RunEach<T>(buffers, start, end);
+            return;
+        }
+
         int capacity = (MechanismCount * T.Count) + Intake;
         Slot* slots = stackalloc Slot[capacity];
-        Trial<T>* trials = stackalloc Trial<T>[MechanismCount];
         Slot** owners = stackalloc Slot*[capacity];
-        int* waiting = stackalloc int[MechanismCount];
         Slot** free = stackalloc Slot*[capacity];
         Slot** ready = stackalloc Slot*[capacity];
+        int* taken = stackalloc int[MechanismCount];
+        byte* room = stackalloc byte[(MechanismCount * sizeof(Bench<T>)) + Stack.Line];
+        Bench<T>* benches = Stack.Align<Bench<T>>(room);
         int freeCount = 0;
         int readyCount = 0;
         while (freeCount < capacity)
@@ -60,12 +68,13 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
             free[freeCount] = slots + freeCount++;
         }
 
-        new Span<int>(waiting, MechanismCount).Clear();
+        new Span<int>(taken, MechanismCount).Clear();
+        new Span<Bench<T>>(benches, MechanismCount).Clear();
         Trial<Lane64> trial = default;
         while (start < end || freeCount < capacity)
         {
             int mechanism = 0;
-            for (int room = readyCount == 0 ? Math.Min(freeCount, end - start) : 0; room > 0; room--)
+            for (int space = readyCount == 0 ? Math.Min(freeCount, end - start) : 0; space > 0; space--)
             {
                 Slot* slot = ready[readyCount++] = free[--freeCount];
                 slot->Item = start++;
@@ -83,22 +92,22 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
                     continue;
                 }
 
-                LaneRows.Put(&trial, trials + mechanism, waiting[mechanism]);
-                owners[(mechanism * T.Count) + waiting[mechanism]++] = slot;
-                if (waiting[mechanism] < T.Count)
+                int lane = BitOperations.TrailingZeroCount(~taken[mechanism]);
+                LaneRows.Put(&trial, &benches[mechanism].Trial, lane);
+                ((double*)&benches[mechanism].Fresh)[lane] = 1;
+                owners[(mechanism * T.Count) + lane] = slot;
+                if ((taken[mechanism] |= 1 << lane) < (1 << T.Count) - 1)
                 {
                     continue;
                 }
             }
 
-            while (waiting[mechanism] == 0)
+            while (taken[mechanism] == 0)
             {
                 mechanism++;
             }
 
-            Refine(mechanism, trials + mechanism, waiting[mechanism], owners + (mechanism * T.Count), ready + readyCount);
-            readyCount += waiting[mechanism];
-            waiting[mechanism] = 0;
+            readyCount += Advance(mechanism, benches + mechanism, taken + mechanism, owners + (mechanism * T.Count), ready + readyCount);
         }
     }
 
@@ -136,25 +145,48 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
         query.Begin(buffers.Table, Scales, Triple.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item), StiffeningAt(buffers, item));
 
     [MethodImpl(Jit.Stage)]
-    private readonly void Refine<T>(int mechanism, Trial<T>* trials, int count, Slot** owners, Slot** ready)
+    private readonly void RunEach<T>(in Buffers<HostBuffer> buffers, int start, int end)
         where T : unmanaged, ILane<T>
     {
-        // Idle lanes repeat the first, so that they take no extra steps.
-        Trial<Lane64> first;
-        for (int lane = count; lane < T.Count; lane++)
+        Query query = default;
+        Trial<Lane64> trial = default;
+        for (; start < end; start++)
         {
-            LaneRows.Take(trials, 0, &first);
-            LaneRows.Put(&first, trials, lane);
+            Begin(buffers, ref query, start);
+            for (int mechanism; (mechanism = query.NextTrial(buffers.Table, Scales, ref trial)) >= 0;)
+            {
+                Refiner.RefineAlone<T>(mechanism, trial, out Outcome<Lane64> outcome);
+                query.Accept(mechanism, outcome);
+            }
+
+            Write(buffers, query, start);
+        }
+    }
+
+    /// <summary>Steps until some lanes have finished, and frees them. Gives how many loads that makes ready.</summary>
+    [MethodImpl(Jit.Stage)]
+    private readonly int Advance<T>(int mechanism, Bench<T>* bench, int* taken, Slot** owners, Slot** ready)
+        where T : unmanaged, ILane<T>
+    {
+        int finished = 0;
+        while (finished == 0)
+        {
+            Refiner.Advance(mechanism, bench->Trial, bench->Fresh > 0, ref bench->Climb, ref bench->Outcome);
+            bench->Fresh = 0;
+            finished = *taken & ~T.Bits(bench->Climb.Active);
         }
 
-        Refiner.Refine(mechanism, *trials, out Outcome<T> outcomes, alone: count == 1);
-        Outcome<Lane64> outcome;
-        for (int lane = 0; lane < count; lane++)
+        *taken ^= finished;
+        int count = 0;
+        for (Outcome<Lane64> outcome; finished != 0; finished &= finished - 1)
         {
-            LaneRows.Take(&outcomes, lane, &outcome);
+            int lane = BitOperations.TrailingZeroCount(finished);
+            LaneRows.Take(&bench->Outcome, lane, &outcome);
             owners[lane]->Query.Accept(mechanism, *&outcome);
-            ready[lane] = owners[lane];
+            ready[count++] = owners[lane];
         }
+
+        return count;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -171,6 +203,15 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
         buffers.Output.Write(at + Answer.Factor, query.Factor);
         buffers.Output.Write(at + Answer.Status, (int)query.Status);
         query.Governing.Write(buffers.Output, at + Answer.Governing);
+    }
+
+    /// <summary>One mechanism's trials. Fresh is 1 in the lanes that have yet to start.</summary>
+    private struct Bench<T>
+    {
+        public Trial<T> Trial;
+        public Climb<T> Climb;
+        public Outcome<T> Outcome;
+        public T Fresh;
     }
 
     private struct Slot

@@ -26,7 +26,7 @@ internal static class DirectionGrid
     public static int Corner(int cell, int corner)
     {
         int tile = cell >> 1;
-        int origin = tile + (tile / Side);
+        int origin = tile + (int)((uint)tile / Side);
         return origin + (corner == 0 ? (cell & 1) * (Side + 2) : corner == 1 ? 1 : Side + 1);
     }
 
@@ -36,12 +36,12 @@ internal static class DirectionGrid
     {
         double s = (1 + point.H + point.V - point.M) * (Side / 2);
         double t = (1 + point.H - point.V + point.M) * (Side / 2);
-        int column = Math.Max(Math.Min((int)s, Side - 1), 0);
-        int row = Math.Max(Math.Min((int)t, Side - 1), 0);
+        int column = Scalar.Whole(Scalar.Max(Scalar.Min(s, Side - 1), 0));
+        int row = Scalar.Whole(Scalar.Max(Scalar.Min(t, Side - 1), 0));
         s -= column;
         t -= row;
         double beyond = s + t - 1;
-        double over = Lane64.Max(beyond, 0).Value;
+        double over = Scalar.Max(beyond, 0);
         weights = new(Math.Abs(beyond), s - over, t - over);
         return (2 * ((row * Side) + column)) + (beyond > 0 ? 1 : 0);
     }

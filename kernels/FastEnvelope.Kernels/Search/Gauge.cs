@@ -40,8 +40,8 @@ internal struct Gauge
         Triple point = new Triple(Math.Abs(load.V), foldedH, Math.Abs(load.M)) * axisScale;
         size = point.Size;
         int cell = DirectionGrid.Locate(point * (1 / size), out weights);
-        nextLead = (int)table.Read(DirectionIndex.LeadStarts + cell);
-        lastLead = (int)table.Read(DirectionIndex.LeadStarts + cell + 1);
+        nextLead = Scalar.Whole(table.Read(DirectionIndex.LeadStarts + cell));
+        lastLead = Scalar.Whole(table.Read(DirectionIndex.LeadStarts + cell + 1));
 
         int best = DirectionIndex.Sliding;
         double derating = 1 + Stiffening;
@@ -92,7 +92,7 @@ internal struct Gauge
                 trial.Threshold = Utilisation;
                 trial.Tolerance = tolerance;
                 trial.Stiffening = Stiffening;
-                return (int)table.Read(lead + Lead.Mechanism);
+                return Scalar.Whole(table.Read(lead + Lead.Mechanism));
             }
         }
 
@@ -120,6 +120,6 @@ internal struct Gauge
         int at = DirectionIndex.NodeCandidates + (node * Candidate.Width);
         double utilisation = Load.BestWork(Triple.Read(table, at));
         best += (at - best) * (utilisation > highest ? 1 : 0);
-        highest = Lane64.Max(utilisation, highest).Value;
+        highest = Scalar.Max(utilisation, highest);
     }
 }

@@ -48,7 +48,9 @@ internal readonly unsafe struct LoneSearch<TFamily>(in CapacityKernel<TFamily> s
         query.Begin(buffers.Table, search.Scales, given.Vector, default, 0);
         for (int mechanism; (mechanism = query.NextTrial(buffers.Table, search.Scales, ref trial)) >= 0;)
         {
-            Refine<T>(mechanism, trial, usable && given.Hint.Lead == query.Lead ? given.Hint : default, out Outcome<Lane64> found);
+            Hint hint = usable && given.Hint.Lead == query.Lead ? given.Hint : default;
+            Trial<Lane64> warm = trial with { Across = trial.Across + hint.Across, Outward = trial.Outward + hint.Outward };
+            search.Refiner.RefineAlone<T>(mechanism, warm, out Outcome<Lane64> found);
             query.Accept(mechanism, found);
             if (found.Utilisation.Value > trial.Threshold.Value)
             {
@@ -59,26 +61,5 @@ internal readonly unsafe struct LoneSearch<TFamily>(in CapacityKernel<TFamily> s
         answer->Vector = query.Governing.Velocity;
         answer->Factor = query.Factor;
         answer->Status = (int)query.Status;
-    }
-
-    [MethodImpl(Jit.Stage)]
-    private void Refine<T>(int mechanism, in Trial<Lane64> one, in Hint hint, out Outcome<Lane64> found)
-        where T : unmanaged, ILane<T>
-    {
-        Trial<T> trial;
-        trial.V = one.V.Value;
-        trial.H = one.H.Value;
-        trial.M = one.M.Value;
-        trial.Across = one.Across.Value + hint.Across;
-        trial.Outward = one.Outward.Value + hint.Outward;
-        trial.AcrossLow = one.AcrossLow.Value;
-        trial.AcrossHigh = one.AcrossHigh.Value;
-        trial.Threshold = one.Threshold.Value;
-        trial.Tolerance = one.Tolerance.Value;
-        trial.Stiffening = 0;
-        search.Refiner.Refine(mechanism, trial, out Outcome<T> outcome, alone: true);
-        Outcome<Lane64> first;
-        LaneRows.Take(&outcome, 0, &first);
-        found = first;
     }
 }

@@ -66,8 +66,13 @@ internal struct Query
     public readonly int Lead => gauge.NextLead;
 
     /// <summary>The magnitude may have underflowed or overflowed, so a distance of 0 or +∞ is not divided by it.</summary>
-    public readonly double Factor =>
-        status == QueryStatus.HeldLoadFails ? 0 : distance > 0 && distance <= double.MaxValue ? distance / magnitude : distance;
+    public readonly double Factor
+    {
+        [MethodImpl(Jit.Inline)]
+        get => status == QueryStatus.HeldLoadFails ? 0
+            : magnitude != 1 && distance > 0 && distance <= double.MaxValue ? distance / magnitude
+            : distance;
+    }
 
     /// <summary>The governing mechanism, in the sign variant that governs.</summary>
     public readonly Candidate Governing
@@ -182,7 +187,7 @@ internal struct Query
         double utilisation = gauge.Utilisation;
         if (step == CheckingHeld)
         {
-            reserve = Lane64.Max(1 - utilisation, 0).Value;
+            reserve = Scalar.Max(1 - utilisation, 0);
             status = utilisation > 1 + (10 * Rounding) ? QueryStatus.HeldLoadFails : status;
             return status == QueryStatus.Solved;
         }

@@ -118,7 +118,7 @@ internal static class RuptureLine
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
-        int terms = (int)rows.Table(RuptureTable.Terms);
+        int terms = Scalar.Whole(rows.Table(RuptureTable.Terms));
         T before = tau * rows.Table(RuptureTable.PerTurn);
         T twice = before + before;
         T now = 1;

@@ -21,7 +21,7 @@ internal static class Layers
     {
         total = 0;
         moment = 0;
-        for (int layer = at + 1, end = layer + (Width * (int)rows.Table(at)); layer < end; layer += Width)
+        for (int layer = at + 1, end = layer + (Width * Scalar.Whole(rows.Table(at))); layer < end; layer += Width)
         {
             double value = rows.Table(layer + Value);
             double gradient = rows.Table(layer + Gradient);
@@ -40,7 +40,7 @@ internal static class Layers
     {
         moments = default;
         T perDepth = 1 / depth;
-        for (int layer = at + 1, end = layer + (Width * (int)rows.Table(at)); layer < end; layer += Width)
+        for (int layer = at + 1, end = layer + (Width * Scalar.Whole(rows.Table(at))); layer < end; layer += Width)
         {
             double top = rows.Table(layer + Top);
             if (!T.Any(depth > top))

@@ -30,30 +30,31 @@ internal static class BrinchHansen
         T depth = T.Max(parameters.Second, SlipArc.LeastDistance);
         T under = offset < 0.5;
         T far = offset + 0.5;
+        T near = T.Max(offset - 0.5, 0);
+        T reach = T.Abs(offset - 0.5);
+        T chord = T.Min(far, 1);
+        T squareDepth = depth * depth;
+        T rise = depth * chord;
+
+        // The roots and divisions come first, so that the polynomials run while they wait.
+        T toEdge = T.Sqrt(T.MulAdd(reach, reach, squareDepth));
+        T toFar = T.Sqrt(T.MulAdd(far, far, squareDepth));
 
         // Under the footing the arc's angle is the lean of OI, so this arctangent is free for the lean of OA.
-        // That side is finished first, which leaves the other enough registers.
-        T reach = T.Select(under, 0.5 - offset, far);
-        var lean = Arctangent<T>.Acute(reach, depth);
-        Shear<T> nearSide = NearSide(under, depth, reach, lean);
-        T farLean = lean.Angle;
-
-        T near = T.Max(offset - 0.5, 0);
-        T chord = T.Min(far, 1);
-        T squareRadius = T.MulAdd(near, near, depth * depth);
-        T radius = T.Sqrt(squareRadius);
-        T toFar = LaneMath.Hypot(far, depth);
-        T rise = depth * chord;
-        var arc = Arctangent<T>.Acute(rise, T.MulAdd(far, near, depth * depth));
+        var lean = Arctangent<T>.Acute(T.Select(under, reach, far), depth);
+        var arc = Arctangent<T>.Acute(rise, T.MulAdd(far, near, squareDepth));
+        T radius = T.Select(under, depth, toEdge);
+        T product = toFar * radius;
+        T shared = 1 / (product * (toFar + radius));
+        Shear<T> nearSide = NearSide(under, depth, reach, toEdge, lean);
 
         // toFar − radius would cancel for a distant centre.
         T flow = chord * (far + near);
-        T fanRadius = flow / (toFar + radius);
-        T inverse = 1 / (toFar * radius);
+        T fanRadius = flow * (product * shared);
+        T inverse = (toFar + radius) * shared;
         T versine = (chord - fanRadius) * (chord + fanRadius) * (inverse * 0.5);
-        Shear<T> shear = nearSide + SlipArc.Of(squareRadius, arc, rise * inverse, versine, depth, near);
-        shear = PassiveZone.Add(shear, fanRadius, T.Select(under, arc.Angle, farLean), far * radius * inverse, radius, toFar, flow);
-
+        Shear<T> shear = nearSide + SlipArc.Of(T.MulAdd(near, near, squareDepth), arc, rise * inverse, versine, depth, near);
+        shear = PassiveZone.Add(shear, fanRadius, T.Select(under, arc.Angle, lean.Angle), far * radius * inverse, radius, toFar, flow);
         motion.W = offset;
         motion.U = parameters.Second;
         motion.Omega = 1;
@@ -69,13 +70,13 @@ internal static class BrinchHansen
     }
 
     [MethodImpl(Jit.Inline)]
-    private static Shear<T> NearSide<T>(T present, T depth, T reach, in Arctangent<T> lean)
+    private static Shear<T> NearSide<T>(T present, T depth, T reach, T toEdge, in Arctangent<T> lean)
         where T : unmanaged, ILane<T>
     {
         T flow = reach * reach;
-        T toEdge = T.Sqrt(flow + (depth * depth));
-        T fanRadius = flow / (toEdge + depth);
-        T inverse = 1 / toEdge;
+        T shared = 1 / (toEdge * (toEdge + depth));
+        T fanRadius = flow * toEdge * shared;
+        T inverse = (toEdge + depth) * shared;
         T sine = reach * inverse;
         Shear<T> arc = SlipArc.Of(depth * depth, lean, sine, fanRadius * inverse, depth, 0);
         Shear<T> shear = PassiveZone.Add(arc, fanRadius, lean.Angle, sine, depth, toEdge, flow);

@@ -86,8 +86,8 @@ internal readonly struct Assembly<TStrips>(int count)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
-        int at = (int)rows.Table(row + ElementRow.Data);
-        switch ((ElementKind)(int)rows.Table(row + ElementRow.Kind))
+        int at = Scalar.Whole(rows.Table(row + ElementRow.Data));
+        switch ((ElementKind)Scalar.Whole(rows.Table(row + ElementRow.Kind)))
         {
             case ElementKind.Green:
                 GreenElement.Resist(rows.Table(at), velocity, out force);

@@ -16,7 +16,7 @@ internal static class HullElement
         T most = -1e300;
         T winner = 0;
         T place = at + 1;
-        for (int point = at + 1, end = point + (3 * (int)rows.Table(at)); point < end; point += 3)
+        for (int point = at + 1, end = point + (3 * Scalar.Whole(rows.Table(at))); point < end; point += 3)
         {
             T work = moving.Dot(new(rows.Table(point), rows.Table(point + 1), rows.Table(point + 2)));
             winner = T.Select(work > most, place, winner);

@@ -45,8 +45,8 @@ internal static class PileElement
         }
 
         force.V = T.Select(velocity.V < 0, -rows.Table(at + Tension), rows.Table(at + Compression));
-        Shared<T, TRows> spans = new(at + (int)rows.Table(at + Slices) + 1);
-        Descend(rows, spans, (int)rows.Table(at + SpanCount), sway, out force.H, out force.M);
+        Shared<T, TRows> spans = new(at + Scalar.Whole(rows.Table(at + Slices)) + 1);
+        Descend(rows, spans, Scalar.Whole(rows.Table(at + SpanCount)), sway, out force.H, out force.M);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -131,7 +131,7 @@ internal static class PileElement
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
-        int count = (int)rows.Table(at + SpanCount);
+        int count = Scalar.Whole(rows.Table(at + SpanCount));
         T start = T.Linear(slice, at + rows.Table(at + Slices), 1 + (count * PileSpan.Width));
         LaneTriple<T> force;
         force.V = rows.Lookup(start, 0);

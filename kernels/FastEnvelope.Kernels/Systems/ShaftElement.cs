@@ -17,7 +17,7 @@ internal static class ShaftElement
     {
         double exponent = rows.Table(at);
         LaneTriple<T> sum = new(-rows.Table(at + 1), 0, 0);
-        for (int level = at + 3, end = level + (3 * (int)rows.Table(at + 2)); level < end; level += 3)
+        for (int level = at + 3, end = level + (3 * Scalar.Whole(rows.Table(at + 2))); level < end; level += 3)
         {
             T lateral = T.MulAdd(velocity.M, -rows.Table(level), velocity.H) * rows.Table(level + 1);
             T axial = velocity.V * rows.Table(level + 2);
