@@ -73,7 +73,7 @@ internal struct ConventionalClayLaw : IRadialLaw
     public double StrengthAtBase;
     public double StrengthAbove;
     public double Gradient;
-    public double Roughness;
+    public double Adhesion;
 
     [MethodImpl(Jit.Stage)]
     public readonly void Assess<T, TRows>(in TRows rows, in LaneTriple<T> load, out Finding<T> finding)
@@ -85,7 +85,7 @@ internal struct ConventionalClayLaw : IRadialLaw
         T ratio = T.Min(rise / (StrengthAtBase + 1e-200), GreatestForF);
 
         // Past the end of the fit, the rest of the gradient adds only kB/4, as it does with no surface strength.
-        T correction = Gradient > 0 ? (Fit(ratio, 2.56, 0.457, 0.713, 1.38) * Roughness) + (Fit(ratio, 1.372, 0.07, -0.128, 0.342) * (1 - Roughness)) : 1;
+        T correction = Gradient > 0 ? (Fit(ratio, 2.56, 0.457, 0.713, 1.38) * Adhesion) + (Fit(ratio, 1.372, 0.07, -0.128, 0.342) * (1 - Adhesion)) : 1;
         T pressure = (correction * T.Linear(ratio, Bearing, 0.25) * StrengthAtBase) + ((rise - (ratio * StrengthAtBase)) * 0.25);
         ratio = T.Min(ratio, GreatestForShape);
         T shape = (T.Linear(ratio, 0.18, 0.021) - (T.Sqrt(ratio) * 0.155)) * aspect;

@@ -85,8 +85,8 @@ internal static class ShallowTypes
         new(
             "conventional-clay",
             "A footing on undrained clay, by the formulae of API RP 2GEO.",
-            [.. Base, ClayKeys.Linear, new Key("roughness", Key.Range(0, 1), "1", "From 0 for a smooth base to 1 (the default).").Optional],
-            fields => new ConventionalOnClay(ReadBase(fields), ClayKeys.Read(fields), fields.Number("roughness", 1))),
+            [.. Base, ClayKeys.Linear, new Key("adhesion", Key.Range(0, 1), "1", "From 0 for a smooth base to 1 (the default).").Optional],
+            fields => new ConventionalOnClay(ReadBase(fields), ClayKeys.Read(fields), fields.Number("adhesion", 1))),
         new(
             "conventional-sand",
             "A footing on drained sand, by the formulae of API RP 2GEO.",

@@ -9,8 +9,8 @@ namespace FastEnvelope;
 /// </summary>
 /// <param name="footing">Its base.</param>
 /// <param name="soil">The clay, from the surface down.</param>
-/// <param name="roughness">From 0 for a smooth base to 1 for a rough one.</param>
-public sealed class ConventionalOnClay(FootingBase footing, Clay soil, double roughness = 1) : Foundation
+/// <param name="adhesion">From 0 for a smooth base to 1 for a rough one.</param>
+public sealed class ConventionalOnClay(FootingBase footing, Clay soil, double adhesion = 1) : Foundation
 {
     /// <summary>Its base.</summary>
     public FootingBase Footing { get; } = Require.NotNull(footing, nameof(footing));
@@ -19,7 +19,7 @@ public sealed class ConventionalOnClay(FootingBase footing, Clay soil, double ro
     public Clay Soil { get; } = Clay.Unlayered(soil, nameof(soil));
 
     /// <summary>From 0 for a smooth base to 1 for a rough one.</summary>
-    public double Roughness { get; } = Require.Between(roughness, 0, 1, nameof(roughness));
+    public double Adhesion { get; } = Require.Between(adhesion, 0, 1, nameof(adhesion));
 
     internal override EnvelopeModel Model(Launcher launcher)
     {
@@ -30,7 +30,7 @@ public sealed class ConventionalOnClay(FootingBase footing, Clay soil, double ro
             StrengthAtBase = Soil.Su0 + (Soil.Gradient * Footing.Embedment),
             StrengthAbove = Soil.Su0 + (Soil.Gradient * Footing.Embedment / 2),
             Gradient = Soil.Gradient,
-            Roughness = Roughness,
+            Adhesion = Adhesion,
         };
         Load size = Footing.SizeUnder((6 * law.StrengthAtBase) + (Soil.Gradient * Footing.Width / 3));
         return new RadialModel<ConventionalClayLaw>(launcher, law, size, ResultKind.Empirical, FootingBase.Mechanisms)
