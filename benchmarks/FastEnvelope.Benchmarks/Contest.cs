@@ -7,9 +7,14 @@ namespace FastEnvelope.Benchmarks;
 /// </summary>
 internal abstract class Contest
 {
+    protected const string Tool = "artifacts/tool/fastenvelope";
+
     private readonly Dictionary<string, double> best = [];
 
     public abstract string Name { get; }
+
+    /// <summary>Long work takes fewer rounds.</summary>
+    protected virtual int MostRounds => int.MaxValue;
 
     protected static Solver OneThread { get; } = Solver.Create(new() { Threads = 1 });
 
@@ -20,10 +25,13 @@ internal abstract class Contest
         for (int round = 0; round < rounds; round++)
         {
             Console.Error.WriteLine($"round {round + 1} of {rounds}");
-            Array.ForEach(contests, contest => contest.Round());
+            contests.Where(contest => round < contest.MostRounds).ToList().ForEach(contest => contest.Round());
         }
 
-        Console.WriteLine($"Back end {OneThread.Backend}, {Environment.ProcessorCount} cores, .NET {Environment.Version}\n");
+        string? processor = File.Exists("/proc/cpuinfo")
+            ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(": ")[^1]
+            : null;
+        Console.WriteLine($"{processor ?? "Processor"}, {Environment.ProcessorCount} cores, {OneThread.Backend}, .NET {Environment.Version}:\n");
         Console.WriteLine("| work | FastEnvelope | beside | ratio |\n|---|---|---|---|");
         Array.ForEach(contests, contest => contest.Print());
     }

@@ -3,9 +3,22 @@ using FastEnvelope.Benchmarks;
 
 switch (args)
 {
+    case ["compare"]:
+        const string Page = "docs/performance.md", Mark = "<!-- benchmarks/compare writes this table -->\n";
+        using (StringWriter table = new() { NewLine = "\n" })
+        {
+            TextWriter console = Console.Out;
+            Console.SetOut(table);
+            Contest.Run(Contests(), rounds: 8);
+            string[] parts = File.ReadAllText(Page).Split(Mark);
+            File.WriteAllText(Page, $"{parts[0]}{Mark}{table}\n{Mark}{parts[2]}");
+            File.WriteAllText("docs/images/batch.svg", BatchPlot.Draw());
+            console.Write(table);
+        }
+
+        break;
     case ["compare", .. string[] names]:
-        Contest[] all = [new StripContest(), new SystemContest(), new ShallowContest(), new PileContest()];
-        Contest.Run(Array.FindAll(all, contest => names.Length == 0 || names.Contains(contest.Name)), rounds: 8);
+        Contest.Run(Array.FindAll(Contests(), contest => names.Contains(contest.Name)), rounds: 8);
         break;
     case [StripContest.SurfaceAlone]:
         StripContest.ReportSurfaceMemory();
@@ -14,3 +27,9 @@ switch (args)
         BenchmarkSwitcher.FromAssembly(typeof(StripContest).Assembly).Run(args);
         break;
 }
+
+static Contest[] Contests() =>
+[
+    new StripContest(), new TightContest(), new EmbeddingContest(), new SystemContest(), new ShallowContest(), new PileContest(),
+    new ScaleContest(),
+];

@@ -10,7 +10,6 @@ internal sealed partial class StripContest : Contest
     public const string SurfaceAlone = "surface-memory";
 
     private const int SurfacePoints = 1_000_000;
-    private const string Tool = "artifacts/tool/fastenvelope";
 
     private static readonly Solver TwoThreads = Solver.Create(new() { Threads = 2 });
 
@@ -20,6 +19,10 @@ internal sealed partial class StripContest : Contest
     public override string Name => "strip";
 
     public static StripOnClay Strip(IEnumerable<Mechanism> mechanisms) => new(1, new(1, 6), mechanisms);
+
+    /// <summary>Its time and mean for a candidate, and then for a load.</summary>
+    public static double[] RunPeer() =>
+        [.. Numbers().Matches(Execute("artifacts/strip_clay", "")).Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture))];
 
     /// <summary>Runs in a process of its own, whose peak is then the surface's and the runtime's alone.</summary>
     public static void ReportSurfaceMemory()
@@ -32,8 +35,7 @@ internal sealed partial class StripContest : Contest
 
     protected override void Round()
     {
-        double[] theirs =
-            [.. Numbers().Matches(Execute("artifacts/strip_clay", "")).Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture))];
+        double[] theirs = RunPeer();
         Record("C candidate", theirs[0]);
         Record("C load", theirs[2]);
         Record("C loads", theirs[2] * 1e5);
@@ -46,6 +48,13 @@ internal sealed partial class StripContest : Contest
         RequireSame([theirs[1]], [motions.Average(motion => motion.Dissipation)], 6e-5 / theirs[1]);
         Time("published", factors.Length, () => published.Factors(Yardstick.Loads, factors), 5);
         RequireSame([theirs[3]], [factors.Average()], 6e-5 / theirs[3]);
+        if (OneThread.Backend == Backend.V512)
+        {
+            using Solver narrow = Solver.Create(new() { Backend = Backend.V256, Threads = 1 });
+            Envelope halved = narrow.Envelope(published.Foundation);
+            Time("v256", factors.Length, () => halved.Factors(Yardstick.Loads, factors), 5);
+        }
+
         Time("two threads", factors.Length, () => threaded.Factors(Yardstick.Loads, factors), 10);
         Time("closed-form", factors.Length, () => closedForm.Factors(Yardstick.Loads, factors));
         Time("held", factors.Length, () => closedForm.Factors(Yardstick.LoadsWithoutV, factors, Yardstick.LoadsOfV), 1);
@@ -65,6 +74,11 @@ internal sealed partial class StripContest : Contest
         Row("a load, `closed-form`, V held", "held", "C load", "C");
         Row("a call with one load, `published`", "single", "C load", "C");
         Row("a load, `published`, two threads", "two threads", "published", "one thread");
+        if (OneThread.Backend == Backend.V512)
+        {
+            Row("a load, `published`, 256-bit lanes", "v256", "published", "512-bit");
+        }
+
         Row("a surface of 1,000,000 points, `published`", "surface", "C loads", "C, 100,000 loads");
         Row("a surface of 1,000,000 points, `closed-form`", "closed-form surface", "C loads", "C, 100,000 loads");
         Console.WriteLine($"| peak memory of a process that makes that surface | {Execute(Environment.ProcessPath!, SurfaceAlone)} MB | | |");

@@ -52,8 +52,8 @@ public sealed partial class Envelope
     {
         Require.Finite(scaled, nameof(scaled));
         Require.Finite(held, nameof(held));
-        model.RequireCovered(new(in scaled), nameof(scaled));
-        model.RequireCovered(new(in held), nameof(held));
+        model.RequireCovered(new(in scaled), nameof(scaled), -1);
+        model.RequireCovered(new(in held), nameof(held), -1);
         return model.Capacity(scaled, held);
     }
 

@@ -104,7 +104,7 @@ internal sealed unsafe class TableSearch<TFamily, T>(TFamily family, SearchSpace
 
     /// <summary>Starts each lane's trial at the candidate that its load uses most. Ties go to the lower index.</summary>
     [MethodImpl(Jit.Stage)]
-    private static void Scan(Entry[] table, ref Trial<T> trial)
+    public static void Scan(Entry[] table, ref Trial<T> trial)
     {
         (T v, T h, T m) = (trial.V, trial.H, trial.M);
         T best = double.NegativeInfinity;
@@ -149,5 +149,5 @@ internal sealed unsafe class TableSearch<TFamily, T>(TFamily family, SearchSpace
         return table;
     }
 
-    private readonly record struct Entry(Triple Velocity, double Across, double Outward);
+    public readonly record struct Entry(Triple Velocity, double Across, double Outward);
 }

@@ -69,7 +69,6 @@ internal struct ConventionalClayLaw : IRadialLaw
     public const double GreatestForShape = 10;
 
     public Footprint Base;
-    public double WholeArea;
     public double StrengthAtBase;
     public double StrengthAbove;
     public double Gradient;
@@ -97,8 +96,10 @@ internal struct ConventionalClayLaw : IRadialLaw
         T linear = shear * (shape + 0.5);
         T constant = T.Max(1 - (shear * (depth + 0.5)), 0);
         T root = constant * 2 / (linear + T.Sqrt(T.MulAdd(linear, linear, constant * 4)));
+
+        // The inclination factor ends at H = A'·su, so the rest of the base is not credited with shear.
         T sliding = T.Select(
-            T.Abs(load.H) > 0, ((WholeArea * StrengthAtBase) + Base.SideResistance) / T.Max(T.Abs(load.H), 1e-200), Finding<T>.Endless);
+            T.Abs(load.H) > 0, ((area * StrengthAtBase) + Base.SideResistance) / T.Max(T.Abs(load.H), 1e-200), Finding<T>.Endless);
         finding = Footprint.Conclude(load, outside, whole * T.MulAdd(shape + 0.5, root, depth + 0.5), sliding, area, shorter);
     }
 

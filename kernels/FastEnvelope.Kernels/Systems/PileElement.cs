@@ -29,7 +29,10 @@ internal static class PileElement
 
     /// <summary>Where the slices start, after the layers. Each is its axial load and then its spans.</summary>
     public const int Slices = 5;
-    public const int Resistance = 6;
+
+    /// <summary>1 for a fixed head. A free one has 0, so that rounding leaves it no moment at all.</summary>
+    public const int Fixity = 6;
+    public const int Resistance = 7;
 
     /// <summary>Velocities and forces are along the pile, across it, and in rotation.</summary>
     [MethodImpl(Jit.Stage)]
@@ -41,12 +44,15 @@ internal static class PileElement
         if (rows.Table(at + LastInCompression) + rows.Table(at + LastInTension) > 0)
         {
             Interact(rows, at, velocity.V, sway, out force);
-            return;
+        }
+        else
+        {
+            force.V = T.Select(velocity.V < 0, -rows.Table(at + Tension), rows.Table(at + Compression));
+            Shared<T, TRows> spans = new(at + Scalar.Whole(rows.Table(at + Slices)) + 1);
+            Descend(rows, spans, Scalar.Whole(rows.Table(at + SpanCount)), sway, out force.H, out force.M);
         }
 
-        force.V = T.Select(velocity.V < 0, -rows.Table(at + Tension), rows.Table(at + Compression));
-        Shared<T, TRows> spans = new(at + Scalar.Whole(rows.Table(at + Slices)) + 1);
-        Descend(rows, spans, Scalar.Whole(rows.Table(at + SpanCount)), sway, out force.H, out force.M);
+        force.M *= rows.Table(at + Fixity);
     }
 
     [MethodImpl(Jit.Inline)]

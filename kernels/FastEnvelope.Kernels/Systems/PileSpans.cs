@@ -45,6 +45,7 @@ internal sealed class PileSpans
         pile.Resistance.CopyTo(data, PileElement.Resistance);
         (data[PileElement.Compression], data[PileElement.Tension]) = (pile.Compression, pile.Tension);
         (data[PileElement.SpanCount], data[PileElement.Slices]) = (count, start);
+        data[PileElement.Fixity] = pile.HeadMoment > 0 ? 1 : 0;
         data[PileElement.LastInCompression] = Array.FindLastIndex(axialLoads, load => load <= pile.Compression);
         data[PileElement.LastInTension] = Array.FindLastIndex(axialLoads, load => load <= pile.Tension);
         foreach (double load in axialLoads)

@@ -32,7 +32,16 @@ internal sealed class DrawCommand : ProblemCommand
 
         // A saved envelope keeps no fields, so it is built again.
         Envelope envelope = Build(parsed, solver, Foundation.FromJson(ProblemJson.Within(ProblemText)));
-        Capacity result = envelope.Capacity(item.Scaled, item.Held);
+        Capacity result;
+        try
+        {
+            result = envelope.Capacity(item.Scaled, item.Held);
+        }
+        catch (InvalidInputException error)
+        {
+            throw new UsageException($"--load: {error.Field[^1]} {error.Reason}", error);
+        }
+
         new MechanismPlot(envelope, result.Mechanism is not null ? result : throw new UsageException(
             $"--load: nothing fails under it ({Names.Of(result.Status)}), so there is no mechanism to draw.")).Write(file.Writer);
         file.Commit();

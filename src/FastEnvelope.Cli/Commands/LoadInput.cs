@@ -58,7 +58,10 @@ internal sealed class LoadInput
     }
 
     /// <summary>The table's path, or none if it was left out.</summary>
-    public string[] Paths(ParseResult parsed) => path(parsed) is string given ? [given] : [];
+    public string[] Paths(ParseResult parsed) => path(parsed) is string given ? [given]
+        : Array.Find<Option?>([hold, height, columns, ignored, mark, sheet, encoding], option => option is not null && parsed.GetResult(option) is { Implicit: false }) is Option idle
+            ? throw new UsageException($"{idle.Name}: applies to a table of loads, but none is given.")
+            : [];
 
     public LoadCases Open(ParseResult parsed, Func<string, bool>? holdsNumbers = null)
     {

@@ -44,7 +44,7 @@ internal sealed class ProfileCommand : ProblemCommand
                 break;
             default:
                 throw new UsageException(
-                    $"{PathOf(parsed)}: type: must be plate-pile or pipe-pile for this command, or without --resistance axial-pile or grillage.");
+                    $"{PathOf(parsed)}: type: must be plate-pile or pipe-pile{(parsed.GetValue(asResistance) ? "" : ", axial-pile or grillage")} for this.");
         }
     }
 

@@ -117,6 +117,7 @@ internal sealed partial class LoadCases : IDisposable
         {
             int row = int.Parse(field.Groups[2].Value, CultureInfo.InvariantCulture);
             string what = field.Groups[1].Value == "foundations" ? field.Groups[3].Value : $"column {field.Groups[3].Value}";
+            what += height != 0 && what == "column M" ? " with --height" : "";
             throw new UsageException($"{Table.Place(lineOf?.Invoke(row) ?? Table.Batch.Lines[row])}, {what}: {error.Reason}", error);
         }
     }

@@ -48,7 +48,7 @@ internal sealed class MechanismPlot
                 Structure((envelope.Foundation as FoundationSystem)?.Elements ?? [new(envelope.Foundation)]);
                 break;
             default:
-                throw new UsageException("type: this method is a formula, and has no mechanism in the soil to draw.");
+                throw new UsageException("This type of problem is a formula, and has no mechanism in the soil to draw.");
         }
     }
 

@@ -31,7 +31,7 @@ public sealed class YieldSurface
     public YieldValue Value(Load load, in YieldValue last = default)
     {
         Require.Finite(load, nameof(load));
-        body.Model.RequireCovered(new(in load), nameof(load));
+        body.Model.RequireCovered(new(in load), nameof(load), -1);
         return body.Value(load, last);
     }
 

@@ -55,7 +55,7 @@ internal static class SinglePileTypes
                 Adhesion,
                 new Key("padeyeDepth", Key.NotNegative, "14", "The depth at which the load's line meets its axis. The default is 0.").Usual,
                 new Key("exponent", Key.Range(1.1, 20), "2", "n in |p/p0|^n + |t/t0|^n = 1. The default is 2.").Optional,
-                new Key("endBearing", Key.Range(0, 20), "9", "The bearing factor of its end. The default is 9; give 0 for an open top.").Optional,
+                new Key("endBearing", Key.Range(0, 20), "9", "The bearing factor of its end, both up and down. The default is 9; 0 leaves the outer friction alone.").Optional,
                 new Key("weight", Key.NotNegative, "0", "Its submerged weight. The default is 0.").Optional,
                 new Key("gap", Key.Flag, "false", "Whether a gap opens behind it. The default is false.").Optional,
             ],

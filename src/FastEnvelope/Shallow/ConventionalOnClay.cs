@@ -26,7 +26,6 @@ public sealed class ConventionalOnClay(FootingBase footing, Clay soil, double ad
         ConventionalClayLaw law = new()
         {
             Base = Footing.Footprint,
-            WholeArea = Footing.Area,
             StrengthAtBase = Soil.Su0 + (Soil.Gradient * Footing.Embedment),
             StrengthAbove = Soil.Su0 + (Soil.Gradient * Footing.Embedment / 2),
             Gradient = Soil.Gradient,

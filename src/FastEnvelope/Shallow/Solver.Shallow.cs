@@ -9,10 +9,17 @@ public sealed partial class Solver
     /// <param name="inclination">The load's angle to the vertical, δ, from 0 to 89 degrees.</param>
     /// <param name="eccentricity">e/B, positive towards the side that the load leans to.</param>
     /// <param name="rule">How eccentricity is allowed for.</param>
+    /// <param name="oneSided">Keeps the line to the side that the load leans to, as the paper does. The other may be weaker.</param>
+    /// <param name="cohesionRatio">c/γB, for <see cref="FastEnvelope.BearingFactors.HeavyLimits"/> alone.</param>
     /// <exception cref="InvalidInputException">A number is out of range.</exception>
     public BearingFactors BearingFactors(
-        double frictionAngle, double inclination = 0, double eccentricity = 0, EccentricityRule rule = EccentricityRule.Fedorovsky) =>
-        FastEnvelope.BearingFactors.Find(Launcher, frictionAngle, inclination, eccentricity, rule);
+        double frictionAngle,
+        double inclination = 0,
+        double eccentricity = 0,
+        EccentricityRule rule = EccentricityRule.Fedorovsky,
+        bool oneSided = false,
+        double cohesionRatio = 0) =>
+        FastEnvelope.BearingFactors.Find(Launcher, frictionAngle, inclination, eccentricity, rule, oneSided, cohesionRatio);
 
     /// <summary>The capacities of many grillages, as one job. It allocates nothing.</summary>
     /// <exception cref="InvalidInputException">The lengths differ.</exception>

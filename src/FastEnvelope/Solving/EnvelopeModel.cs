@@ -76,7 +76,7 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
 
     public virtual bool Covers(Axis axis) => true;
 
-    /// <summary>Refuses a load with a component that the method does not cover.</summary>
+    /// <summary>Refuses a load with a component that the method does not cover. A lone load's first row is -1.</summary>
     public virtual void RequireCovered(ReadOnlySpan<Load> loads, string field, int first = 0)
     {
         for (Axis axis = Axis.V; axis <= Axis.M; axis++)
@@ -102,7 +102,8 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
         Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadCases cases, Span<CandidateBound> bounds, in Oversight oversight) =>
         throw NoCandidates();
 
-    protected static string FieldOf(string field, int row, Axis axis) => $"{field}[{row}].{axis}";
+    protected static string FieldOf(string field, int row, Axis axis) =>
+        row < 0 ? $"{field}.{axis}" : $"{field}[{row}].{axis}";
 
     protected static InvalidInputException NoCandidates() =>
         new("mechanism", $"must be one of StripMechanisms, on the envelope of a strip on clay.");

@@ -12,7 +12,7 @@ public abstract class ElementFoundation : Foundation, IElementSource
 
     ElementLaw IElementSource.Law(Launcher launcher) => Law(launcher);
 
-    internal sealed override EnvelopeModel Model(Launcher launcher) => SystemModel.Create(launcher, [new(this)]);
+    internal sealed override EnvelopeModel Model(Launcher launcher) => SystemModel.Create(launcher, [new(this)], isLone: true);
 
     private protected abstract ElementLaw Law(Launcher launcher);
 }

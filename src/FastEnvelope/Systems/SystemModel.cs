@@ -20,9 +20,9 @@ internal abstract class SystemModel(Launcher launcher, SystemTable table) : Enve
 
     public override Axis? OpenAxis => Table.IsOpen ? Axis.H : null;
 
-    public static SystemModel Create(Launcher launcher, IReadOnlyList<Element> elements)
+    public static SystemModel Create(Launcher launcher, IReadOnlyList<Element> elements, bool isLone = false)
     {
-        SystemTable table = new(launcher, elements);
+        SystemTable table = new(launcher, elements, isLone);
         return Array.Exists(table.Laws, law => law.Formula == ElementKind.Strip)
             ? new SystemModel<StripElement>(launcher, table)
             : new SystemModel<NoStrips>(launcher, table);

@@ -6,7 +6,7 @@ namespace FastEnvelope;
 /// <summary>A system's elements, laid out for the kernel. Elements that are one object share their data, and in one place share a row.</summary>
 internal sealed class SystemTable
 {
-    public SystemTable(Launcher launcher, IReadOnlyList<Element> elements)
+    public SystemTable(Launcher launcher, IReadOnlyList<Element> elements, bool isLone = false)
     {
         Elements = elements;
         Laws = new ElementLaw[elements.Count];
@@ -21,8 +21,8 @@ internal sealed class SystemTable
             Element element = elements[group.First()];
             if (!known.TryGetValue(element.Foundation, out (ElementLaw Law, int Start) entry))
             {
-                ElementLaw law = InvalidInputException.Within(
-                    $"elements[{group.First()}]", () => ((IElementSource)element.Foundation).Law(launcher));
+                ElementLaw Law() => ((IElementSource)element.Foundation).Law(launcher);
+                ElementLaw law = isLone ? Law() : InvalidInputException.Within($"elements[{group.First()}]", Law);
                 known[element.Foundation] = entry = (law, values.Count);
                 values.AddRange(law.Data);
             }

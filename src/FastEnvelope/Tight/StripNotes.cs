@@ -54,7 +54,7 @@ internal static class StripNotes
         string soil = double.IsFinite(ratio) ? Invariant($"At kB/su0 = {ratio:G3}") : "With su0 = 0";
         string excess = strip.Mechanisms.Count == StripMechanisms.ClosedForm.Count ? $"up to about {closedForm} %"
             : strip.Mechanisms.SequenceEqual(StripMechanisms.Published) ? $"up to about {published} %"
-            : $"{closedForm} % or more";
+            : $"{(strip.Mechanisms.Contains(StripMechanisms.ScoopFan) ? closedForm : published)} % or more";
         return $"{soil} these mechanisms can be {excess} above the true capacity; {Remedy}";
     }
 

@@ -35,8 +35,8 @@ public sealed class ProblemFileTests : Workspace
 
     [Fact]
     public void EveryExampleFitsTheSchema() => Assert.All(
-        Directory.GetFiles(Repository.PathOf("examples"), "*.json").Concat(Directory.GetFiles(Repository.PathOf("examples/systems"), "*.json")),
-        path => Assert.True(Fits(JsonNode.Parse(File.ReadAllText(path), null, Relaxed)!)));
+        Directory.GetDirectories(Repository.PathOf("examples")).Append(Repository.PathOf("examples")).SelectMany(folder => Directory.GetFiles(folder, "*.json")),
+        path => Assert.True(JsonNode.Parse(File.ReadAllText(path), null, Relaxed) is JsonNode problem && Fits(problem) && Reads(problem)));
 
     [Fact]
     public void InitKeepsAFileAndSuggestsAType()

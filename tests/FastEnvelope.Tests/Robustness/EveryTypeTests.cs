@@ -24,6 +24,10 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
         Assert.All(problems.Select(problem => problem.ToJsonString()), text => Examine(JsonNode.Parse(text)!, seeded));
     }
 
+    [Fact]
+    public void RoundingGivesAFreeHeadNoMoment() => Assert.Equal(
+        (0, 0), new LongPile(4157, new(9.270787065538268, 1.2069333974592864), [new(0, 312250.9217710406)], PileHead.Free).Envelope().Range(Axis.M));
+
     [Theory]
     [InlineData("de-DE")]
     [InlineData("tr-TR")]
@@ -76,7 +80,17 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
 
     private static void Examine(JsonNode problem, RandomProblems seeded)
     {
-        Envelope envelope = Foundation.FromJson(problem.ToJsonString()).Envelope();
+        Envelope envelope;
+        try
+        {
+            envelope = Foundation.FromJson(problem.ToJsonString()).Envelope();
+        }
+        catch (InvalidInputException error) when (error.Field.Split('.')[^1] is "weight" or "verticalCapacity")
+        {
+            // Only solving shows that these are too great.
+            return;
+        }
+
         Load reach = envelope.Model.Frame.Scale;
         Triple size = new(Finite(reach.V), Finite(reach.H), Finite(reach.M));
         Load[] loads =
@@ -103,8 +117,8 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
             Assert.True(result.Status != CapacityStatus.NotConverged, $"{context}");
             Assert.True(double.IsInfinity(result.Factor) == result.Status is CapacityStatus.ZeroLoad or CapacityStatus.NeverFails, $"{context}");
 
-            // Loads are of the envelope's size, so a factor below 1e-3 only grazes it.
-            double error = 1e-6 * Math.Max(result.Factor, 1e-3);
+            // Loads are of the envelope's size, so a factor below 1e-3 only grazes it. Layers are promised 0.1 %.
+            double error = (envelope.Model is PolytopeModel ? 1e-3 : 1e-6) * Math.Max(result.Factor, 1e-3);
             Assert.True(scalar[i] == result.Factor || Math.Abs(scalar[i] - result.Factor) <= error, $"scalar {scalar[i]} {context}");
             Assert.True(converted[i] == result.Factor || Math.Abs(converted[i] - result.Factor) <= error, $"units {converted[i]} {context}");
         }

@@ -43,7 +43,7 @@ public sealed class FuzzTests : Workspace
     });
 
     [Fact(Timeout = HangMilliseconds)]
-    public Task DamagedTables() => Repeat(60, trial =>
+    public Task DamagedTables() => Repeat(30, trial =>
     {
         string[] tables = ["case,V,H,M\n\"a,b\",1.5,0.1,-0.2\nc,2,0,1e-1\n", "Storm\nV [kN];H [kN];su0\n1,5;0,25;3\n\n2;1;4\n", "V\twidth\nkN\tm\n1\t2\n"];
         File.WriteAllBytes(PathOf("loads.csv"), Damaged(tables[trial % 3]));

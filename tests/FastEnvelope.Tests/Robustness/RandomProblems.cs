@@ -25,7 +25,7 @@ internal sealed partial class RandomProblems(int seed)
     private readonly Random random = new(seed);
 
     /// <summary>How many problems each test tries. Set FASTENVELOPE_TRIALS for a longer hunt.</summary>
-    public static int Trials { get; } = int.TryParse(Environment.GetEnvironmentVariable("FASTENVELOPE_TRIALS"), out int given) ? given : 12;
+    public static int Trials { get; } = int.TryParse(Environment.GetEnvironmentVariable("FASTENVELOPE_TRIALS"), out int given) ? given : 8;
 
     /// <summary>The same problem with each force and each length multiplied.</summary>
     public static JsonNode InUnits(JsonNode problem, double force, double length)

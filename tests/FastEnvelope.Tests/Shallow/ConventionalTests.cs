@@ -51,6 +51,12 @@ public sealed class ConventionalTests
     }
 
     [Fact]
+    public void OnlyTheEffectiveAreaResistsSliding() => Check.Close(
+        1 * 5 * 10,
+        new ConventionalOnClay(new(BaseShape.Rectangle, 5, 5), new(10)).Envelope().Capacity(new(0, 1, 0), new(100, 0, 200)).Factor,
+        1e-9);
+
+    [Fact]
     public void SlidingIsCheckedApart()
     {
         FootingBase footing = new(BaseShape.Strip, 5, sideResistance: 7);

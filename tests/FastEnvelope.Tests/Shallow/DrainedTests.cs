@@ -10,6 +10,18 @@ public sealed class DrainedTests
         Assert.All(StoredCases.Meet("drained", 12, backend), result => Assert.Equal(ResultKind.Estimate, result.Kind));
 
     [Fact]
+    public void LimitsRunFromHeavyToCohesiveSoilAndOneSideIsNoWeaker()
+    {
+        BearingFactors heavy = Strips.Solver.BearingFactors(30, eccentricity: 0.05);
+        Check.Near(0.166, Strips.Solver.BearingFactors(30, cohesionRatio: 1e4).HeavyLimits!.Value.Greatest, 1e-3);
+        double between = Strips.Solver.BearingFactors(30, cohesionRatio: 0.3).HeavyLimits!.Value.Greatest;
+        Assert.InRange(between, 0.17, heavy.HeavyLimits!.Value.Greatest - 0.005);
+        double[] sides = [.. new[] { -0.05, 0.05 }.Select(e => Strips.Solver.BearingFactors(30, eccentricity: e, oneSided: true).Ngamma)];
+        Check.Close(heavy.Ngamma, sides.Min(), 1e-9);
+        Check.AtLeast(1.02 * heavy.Ngamma, sides.Max());
+    }
+
+    [Fact]
     public void EachLineCarriesItsLoadByKoettersEquation()
     {
         SeededProblems seeded = new(1);

@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Search;
+using FastEnvelope.Kernels.StripClay;
+
+namespace FastEnvelope.Benchmarks;
+
+/// <summary>How time and memory grow with the job, and how near the scan comes to the processor's peak.</summary>
+internal sealed class ScaleContest : Contest
+{
+    private const string Table = "artifacts/loads.csv";
+    private const int Chains = 12;
+
+    private static readonly int[] Sizes = [100_000, 1_000_000, 10_000_000];
+
+    public override string Name => "scale";
+
+    protected override int MostRounds => 3;
+
+    protected override void Round()
+    {
+        Envelope envelope = OneThread.Envelope(StripContest.Strip(StripMechanisms.ClosedForm));
+        string[] rows = Array.ConvertAll(Yardstick.Loads, load => $"{50 * load.V:F3},{50 * load.H:F3},{500 * load.M:F3}");
+        foreach (int size in Sizes)
+        {
+            File.WriteAllLines(Table, Enumerable.Range(0, size).Select(i => rows[i % rows.Length]).Prepend("V,H,M"));
+            Time($"rows {size}", 1, () => Record($"memory {size}", PeakOf($"capacity examples/mudmat.json {Table} -o artifacts/results.csv")), 1);
+            Time($"points {size}", 1, () => envelope.Surface(size), 1);
+        }
+
+        File.Delete(Table);
+        File.Delete("artifacts/results.csv");
+        Action scan = OneThread.Backend switch { Backend.V512 => Scan<Lane512>, Backend.V256 => Scan<Lane256>, _ => Scan<Lane128> };
+        scan();
+    }
+
+    protected override void Print()
+    {
+        string Each(string name, Func<double, string> show) => string.Join(", ", Sizes.Select(size => show(this[$"{name} {size}"])));
+        Console.WriteLine($"| `capacity` on 10⁵, 10⁶ and 10⁷ rows, file to file | {Each("rows", Show)} | | |");
+        Console.WriteLine($"| its peak memory | {Each("memory", bytes => $"{bytes / 1e6:F0} MB")} | | |");
+        Console.WriteLine($"| a surface of 10⁵, 10⁶ and 10⁷ points | {Each("points", Show)} | | |");
+        Row("the scan: a multiply-add", "scan", "peak", "the core's peak");
+    }
+
+    private static long PeakOf(string arguments)
+    {
+        using Process tool = Process.Start(new ProcessStartInfo(Tool, arguments) { RedirectStandardError = true })!;
+        long peak = 0;
+        while (!tool.WaitForExit(10))
+        {
+            try
+            {
+                tool.Refresh();
+                peak = Math.Max(peak, tool.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException)
+            {
+                // It ended in between.
+            }
+        }
+
+        return tool.ExitCode == 0 ? peak : throw new InvalidOperationException(tool.StandardError.ReadToEnd());
+    }
+
+    /// <summary>Independent chains, so that no multiply-add waits for another.</summary>
+    [MethodImpl(Jit.Stage)]
+    private static T Peak<T>(T x, int turns)
+        where T : unmanaged, ILane<T>
+    {
+        T a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7, h = 8, i = 9, j = 10, k = 11, l = 12;
+        for (; turns > 0; turns--)
+        {
+            (a, b, c, d) = (T.MulAdd(x, x, a), T.MulAdd(x, x, b), T.MulAdd(x, x, c), T.MulAdd(x, x, d));
+            (e, f, g, h) = (T.MulAdd(x, x, e), T.MulAdd(x, x, f), T.MulAdd(x, x, g), T.MulAdd(x, x, h));
+            (i, j, k, l) = (T.MulAdd(x, x, i), T.MulAdd(x, x, j), T.MulAdd(x, x, k), T.MulAdd(x, x, l));
+        }
+
+        return a + b + c + d + e + f + g + h + i + j + k + l;
+    }
+
+    private void Scan<T>()
+        where T : unmanaged, ILane<T>
+    {
+        const int Turns = 2000;
+        TableSearch<StripFamily, T>.Entry[] table = [.. Yardstick.Loads.Take(288).Select(load => new TableSearch<StripFamily, T>.Entry(load.ToTriple(), 0, 0))];
+        Time("peak", 100 * Turns * Chains * T.Count, () => Peak<T>(0.5, 100 * Turns), 50);
+        Time("scan", Turns * table.Length * 3 * T.Count, () =>
+        {
+            Trial<T> trial = new() { V = 1, H = 2, M = 3 };
+            for (int turn = 0; turn < Turns; turn++)
+            {
+                TableSearch<StripFamily, T>.Scan(table, ref trial);
+            }
+        }, 50);
+    }
+}
