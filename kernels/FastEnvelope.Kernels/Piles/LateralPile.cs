@@ -45,8 +45,10 @@ internal static class LateralTable
     /// <summary>A result is the dissipation, the wedge's share of it, and the two parameters.</summary>
     public const int OutputWidth = 4;
 
+    private static readonly double[] Bases = [.. Enumerable.Range(0, GaussEight.Points).SelectMany(Basis)];
+
     public static double[] Build(double[] strength, double[] stress) =>
-        [Strength + strength.Length, .. Enumerable.Range(0, GaussEight.Points).SelectMany(Basis), .. strength, .. stress];
+        [Strength + strength.Length, .. Bases, .. strength, .. stress];
 
     private static double[] Basis(int point) => Enumerable.Range(0, GaussEight.Points).Where(other => other != point).Aggregate(
         new double[] { 1 },

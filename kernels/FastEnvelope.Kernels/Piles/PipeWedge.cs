@@ -42,7 +42,11 @@ internal readonly struct PipeWedge(double adhesion, int isTresca, int steps) : I
             if (point == 0)
             {
                 T better = active & (cost < least);
-                active &= ~better | (T.Abs(least - cost - step.Gain) > cost * Enough);
+
+                // A Newton step leaves about the square of its misfit over its gain.
+                T misfit = T.Min(T.Abs(least - cost - step.Gain), 1e100);
+                T isLong = T.Max(T.Abs(step.X), T.Abs(step.Y)) > 0.03;
+                active &= ~better | isLong | (misfit * misfit > step.Gain * cost * (Enough / 4));
                 radius = T.Select(better, radius, T.Max(T.Abs(step.X), T.Abs(step.Y)) * 0.3);
                 least = T.Select(better, cost, least);
                 first = T.Select(better, x, first);

@@ -20,7 +20,7 @@ public sealed class ResistanceProfile
         WedgeSearch search = new(pile, launcher);
         PileMotion motion = new(1, 0, pile.Length / pile.Width);
         double[] ends = [.. Enumerable.Range(0, count + 1).Select(i => motion.Reach * ((double)i / count))];
-        Wedge[] row = search.Evaluate([.. ends.Concat(search.Steps).Distinct().Order().Select(depth => search.Start(motion, depth))]);
+        Wedge[] row = search.Row(motion, [.. ends.Concat(search.Steps).Distinct().Order()]);
         WedgeSearch.Valley[] valleys = [.. WedgeSearch.ValleysOf(row)];
         Wedge[] wedges = [.. row, .. search.Refine(valleys, halvings: 3 + (int)Math.Log2(1 + (8 * motion.Reach / count)))];
         double[] capacities = Array.ConvertAll(ends, end =>

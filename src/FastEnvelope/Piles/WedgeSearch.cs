@@ -33,7 +33,23 @@ internal sealed class WedgeSearch(LateralPile pile, Launcher launcher)
 
     public double[] Table => table;
 
-    public Wedge Start(PileMotion motion, double depth) => pile.Guess(depth) is var (first, second) ? new(motion, depth, first, second) : default;
+    private Wedge Start(PileMotion motion, double depth) => pile.Guess(depth) is var (first, second) ? new(motion, depth, first, second) : default;
+
+    /// <summary>The best wedge at each of many rising depths. A vector of them is solved first, and guides the rest.</summary>
+    public Wedge[] Row(PileMotion motion, double[] depths)
+    {
+        const int Guides = 8;
+        double Place(double depth) => (Guides - 1) * Math.Log(1 + depth) / Math.Log(1 + depths[^1]);
+        Wedge[] guides = Evaluate(
+            [.. Enumerable.Range(0, Guides).Select(i => Start(motion, Math.Max(Math.Pow(1 + depths[^1], i / (Guides - 1.0)) - 1, depths[1] / 2)))]);
+        return Evaluate(Array.ConvertAll(depths, depth =>
+        {
+            int at = Math.Min((int)Place(depth), Guides - 2);
+            (Wedge above, Wedge below) = (guides[at], guides[at + 1]);
+            double share = Math.Clamp((Place(depth) - Place(above.Depth)) / Math.Max(Place(below.Depth) - Place(above.Depth), 1e-9), 0, 1);
+            return new Wedge(motion, depth, double.Lerp(above.First, below.First, share), double.Lerp(above.Second, below.Second, share));
+        }));
+    }
 
     /// <summary>Scans each motion's depths, and refines every valley, because layers can make several.</summary>
     public Wedge[] Best(IReadOnlyList<PileMotion> motions)
