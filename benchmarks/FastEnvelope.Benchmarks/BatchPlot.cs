@@ -13,8 +13,19 @@ internal static class BatchPlot
 
     public static string Draw()
     {
-        PlotModel plot = new() { Title = "A strip on clay, published mechanisms", Background = OxyColors.White, DefaultFont = "Helvetica, Arial, sans-serif" };
-        plot.Axes.Add(new LogarithmicAxis { Title = "loads in a call", Position = AxisPosition.Bottom, MajorGridlineStyle = LineStyle.Dot });
+        PlotModel plot = new()
+        {
+            Title = "A strip on clay, published mechanisms",
+            Background = OxyColors.White,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+        };
+        plot.Axes.Add(
+            new LogarithmicAxis
+            {
+                Title = "loads in a call",
+                Position = AxisPosition.Bottom,
+                MajorGridlineStyle = LineStyle.Dot
+            });
         plot.Axes.Add(new LinearAxis { Title = "million loads a second", Minimum = 0, MajorGridlineStyle = LineStyle.Dot });
         plot.Legends.Add(new Legend { LegendPosition = LegendPosition.TopLeft, LegendLineSpacing = 5 });
         SolverOptions[] choices =
@@ -25,7 +36,8 @@ internal static class BatchPlot
         ];
         Load[] loads = [.. Enumerable.Repeat(Yardstick.Loads, 6).SelectMany(all => all)];
         Solver[] solvers = Array.ConvertAll(choices, Solver.Create);
-        Envelope[] envelopes = Array.ConvertAll(solvers, solver => solver.Envelope(StripContest.Strip(StripMechanisms.Published)));
+        Envelope[] envelopes = Array.ConvertAll(
+            solvers, solver => solver.Envelope(StripContest.Strip(StripMechanisms.Published)));
         double[][] best = Array.ConvertAll(solvers, _ => new double[Batches.Length]);
         for (int turn = 0; turn < 7 * solvers.Length * Batches.Length; turn++)
         {
@@ -35,7 +47,11 @@ internal static class BatchPlot
 
         foreach ((Solver solver, double[] rates) in solvers.Zip(best))
         {
-            LineSeries line = new() { Title = $"{solver.Backend}{(solver.Threads > 1 ? $", {solver.Threads} threads" : "")}", MarkerType = MarkerType.Circle };
+            LineSeries line = new()
+            {
+                Title = $"{solver.Backend}{(solver.Threads > 1 ? $", {solver.Threads} threads" : "")}",
+                MarkerType = MarkerType.Circle,
+            };
             line.Points.AddRange(Batches.Zip(rates, (batch, rate) => new DataPoint(batch, rate)));
             plot.Series.Add(line);
             solver.Dispose();

@@ -29,9 +29,11 @@ internal abstract class Contest
         }
 
         string? processor = File.Exists("/proc/cpuinfo")
-            ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(": ")[^1]
+            ? File.ReadLines("/proc/cpuinfo")
+            .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(": ")[^1]
             : null;
-        Console.WriteLine($"{processor ?? "Processor"}, {Environment.ProcessorCount} cores, {OneThread.Backend}, .NET {Environment.Version}:\n");
+        Console.WriteLine(
+            $"{processor ?? "Processor"}, {Environment.ProcessorCount} cores, {OneThread.Backend}, .NET {Environment.Version}:\n");
         Console.WriteLine("| work | FastEnvelope | beside | ratio |\n|---|---|---|---|");
         Array.ForEach(contests, contest => contest.Print());
     }
@@ -49,16 +51,21 @@ internal abstract class Contest
             new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program}: {process.StandardError.ReadToEnd()}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program}: {process.StandardError.ReadToEnd()}");
     }
 
     /// <summary>The two sides must have done the same work. Gives the share of results that agree.</summary>
-    protected static double RequireSame(IEnumerable<double> theirs, IEnumerable<double> ours, double tolerance, double leastShare = 1)
+    protected static double RequireSame(
+        IEnumerable<double> theirs, IEnumerable<double> ours, double tolerance, double leastShare = 1)
     {
-        double share = theirs.Zip(ours).Average(pair => Math.Abs(pair.First - pair.Second) <= tolerance * Math.Abs(pair.Second) ? 1 : 0);
+        double share = theirs.Zip(ours)
+            .Average(pair => Math.Abs(pair.First - pair.Second) <= tolerance * Math.Abs(pair.Second) ? 1 : 0);
         return share >= leastShare
             ? share
-            : throw new InvalidOperationException($"Only {share:P2} of the peer's results lie within {tolerance} of the library's.");
+            : throw new InvalidOperationException(
+                $"Only {share:P2} of the peer's results lie within {tolerance} of the library's.");
     }
 
     protected static string Show(double nanoseconds) =>

@@ -10,7 +10,8 @@ internal sealed unsafe class EmbeddingContest : Contest
 
     // A load that wanders round the envelope, as it does in the small steps of a time history.
     private static readonly Load[] Path =
-        [.. Enumerable.Range(0, 50_000).Select(i => new Load(6 + (4 * Math.Sin(i * 1e-4)), 0.8 * Math.Sin(i * 2.3e-4), Math.Cos(i * 1.7e-4)))];
+        [.. Enumerable.Range(0, 50_000)
+            .Select(i => new Load(6 + (4 * Math.Sin(i * 1e-4)), 0.8 * Math.Sin(i * 2.3e-4), Math.Cos(i * 1.7e-4)))];
 
     public override string Name => "embedding";
 
@@ -22,8 +23,10 @@ internal sealed unsafe class EmbeddingContest : Contest
         Time("warm", Path.Length, () => _ = Path.Aggregate(default(YieldValue), (last, load) => surface.Value(load, last)));
         Time("cold", Path.Length, () => Array.ForEach(Path, load => surface.Value(load)));
 
-        Load[] trials = [.. Path.Where((_, i) => i % 20 == 0).Select(load => default(Load).Plus(1.05 * envelope.Capacity(load).Factor, load))];
-        Time("return", trials.Length, () => _ = trials.Aggregate(default(PlasticStep), (last, trial) => surface.Return(trial, new(100, 30, 10), last)));
+        Load[] trials = [.. Path.Where((_, i) => i % 20 == 0)
+            .Select(load => default(Load).Plus(1.05 * envelope.Capacity(load).Factor, load))];
+        Time("return", trials.Length,
+            () => _ = trials.Aggregate(default(PlasticStep), (last, trial) => surface.Return(trial, new(100, 30, 10), last)));
         Velocity[] normals = Array.ConvertAll(trials, trial => surface.Value(trial).Gradient);
         Time("dissipation", trials.Length, () => Array.ForEach(normals, normal => surface.Dissipation(normal)));
         Sweep();
@@ -45,7 +48,8 @@ internal sealed unsafe class EmbeddingContest : Contest
         Random random = new(1);
         Load[] loads = [.. Yardstick.Loads, .. Yardstick.Loads];
         var results = new Capacity[Strips];
-        Time("one strip", Strips, () => OneThread.Envelope(StripContest.Strip(StripMechanisms.ClosedForm)).Capacities(loads, results), 1);
+        Time("one strip", Strips, () => OneThread.Envelope(StripContest.Strip(StripMechanisms.ClosedForm))
+            .Capacities(loads, results), 1);
         Time("sweep", Strips, () =>
         {
             using Solver fresh = Solver.Create(new() { Threads = 1 });
@@ -58,9 +62,11 @@ internal sealed unsafe class EmbeddingContest : Contest
     {
         nint library = NativeLibrary.Load(System.IO.Path.GetFullPath("artifacts/native/libfastenvelope.so"));
         var open = (delegate* unmanaged<byte*, int, nint*, int>)NativeLibrary.GetExport(library, "fe_open");
-        var solve = (delegate* unmanaged<nint, long, Load*, long, Load*, double*, int>)NativeLibrary.GetExport(library, "fe_factors");
+        var solve = (delegate* unmanaged<nint, long, Load*, long, Load*, double*, int>)NativeLibrary.GetExport(
+            library, "fe_factors");
         (double[] managed, double[] native) = (new double[Yardstick.Loads.Length], new double[Yardstick.Loads.Length]);
-        const string Problem = """{"type": "strip-clay", "width": 1, "soil": {"su0": 1, "gradient": 6}, "mechanisms": "published"}""";
+        const string Problem =
+            """{"type": "strip-clay", "width": 1, "soil": {"su0": 1, "gradient": 6}, "mechanisms": "published"}""";
         nint opened;
         fixed (byte* text = Encoding.UTF8.GetBytes(Problem + '\0'))
         {

@@ -6,7 +6,9 @@ using BenchmarkDotNet.Running;
 
 namespace FastEnvelope.Benchmarks;
 
-/// <summary>Adds a GPU's compilation, transfer and kernel times to the summary. A benchmark's process prints them as it ends.</summary>
+/// <summary>
+/// Adds a GPU's compilation, transfer and kernel times to the summary. A benchmark's process prints them as it ends.
+/// </summary>
 internal sealed class PhaseColumns : ManualConfig
 {
     private const string Marker = "// phases:";
@@ -19,7 +21,8 @@ internal sealed class PhaseColumns : ManualConfig
         {
             double transfers = usage.Transfer / (usage.Transfer + usage.Kernels);
             Console.WriteLine(string.Create(
-                CultureInfo.InvariantCulture, $"{Marker}{usage.Compilation.TotalMilliseconds:F0} ms;{transfers:P1};{1 - transfers:P1}"));
+                CultureInfo.InvariantCulture,
+                $"{Marker}{usage.Compilation.TotalMilliseconds:F0} ms;{transfers:P1};{1 - transfers:P1}"));
         }
     }
 
@@ -45,10 +48,12 @@ internal sealed class PhaseColumns : ManualConfig
 
         public bool IsDefault(Summary summary, BenchmarkCase benchmarkCase) => false;
 
-        public string GetValue(Summary summary, BenchmarkCase benchmarkCase, SummaryStyle style) => GetValue(summary, benchmarkCase);
+        public string GetValue(Summary summary, BenchmarkCase benchmarkCase, SummaryStyle style) =>
+            GetValue(summary, benchmarkCase);
 
         public string GetValue(Summary summary, BenchmarkCase benchmarkCase) =>
             summary[benchmarkCase]?.ExecuteResults.SelectMany(result => result.StandardOutput)
-                .LastOrDefault(line => line.StartsWith(Marker, StringComparison.Ordinal))?[Marker.Length..].Split(';')[position] ?? "-";
+                .LastOrDefault(line => line.StartsWith(Marker, StringComparison.Ordinal))?[Marker.Length..].Split(';')[position]
+                ?? "-";
     }
 }

@@ -21,7 +21,8 @@ internal sealed class PileContest : Contest
     {
         Random random = new(1);
         double[] rows = [.. Enumerable.Range(0, Candidates).SelectMany(
-            _ => new[] { 1, 0.1 * random.NextDouble(), Length, 0.1 + (6 * random.NextDouble()), random.NextDouble(), random.NextDouble() - 0.8 })];
+            _ => new[] { 1, 0.1 * random.NextDouble(), Length, 0.1 + (6 * random.NextDouble()), random.NextDouble(),
+                random.NextDouble() - 0.8 })];
         (double[] ours, double[] theirs) = (new double[4 * Candidates], new double[Candidates]);
         Launcher launcher = Hardware.OpenProcessor(OneThread.Backend, 1);
         double[] table = new WedgeSearch(Pile, launcher).Table;
@@ -38,7 +39,8 @@ internal sealed class PileContest : Contest
         (ResistanceProfile? profile, double[] capacities) = (null, []);
         Time("profile", 1, () => profile = OneThread.Resistance(Pile, Depths), 20);
         Time("simplex", 1, () => capacities = Capacities());
-        RequireSame(capacities, Enumerable.Range(1, Depths).Select(n => profile!.Slices.Take(n).Sum(slice => slice.Resistance) * Length / Depths), 1e-5, 0.9);
+        RequireSame(capacities, Enumerable.Range(1, Depths)
+            .Select(n => profile!.Slices.Take(n).Sum(slice => slice.Resistance) * Length / Depths), 1e-5, 0.9);
     }
 
     protected override void Print()
@@ -56,7 +58,9 @@ internal sealed class PileContest : Contest
         {
             double length = Length * i / Depths;
             MinimizationResult found = NelderMeadSimplex.Minimum(
-                ObjectiveFunction.Value(at => (length * Math.Pow(Math.Cos(at[2]), 2)) is var depth ? Cone(0, depth, at[0], Math.Exp(at[1])) + (flow * (length - depth)) : 0),
+                ObjectiveFunction.Value(at => (length * Math.Pow(Math.Cos(at[2]), 2)) is var depth
+                    ? Cone(0, depth, at[0], Math.Exp(at[1])) + (flow * (length - depth))
+                    : 0),
                 start,
                 Vector<double>.Build.Dense(3, 0.1),
                 1e-6);
@@ -70,19 +74,23 @@ internal sealed class PileContest : Contest
         (double total, double slope, double rest) = (0, 1 / spread, 1 - exponent);
         for (int i = 0; i < GaussEight.Points; i++)
         {
-            double z = depth * GaussEight.Node(i), speed = 1 - (turn * z), span = Math.Log(1 + (2 * (depth - z) * spread)), sum = 0;
+            double z = depth * GaussEight.Node(i), speed = 1 - (turn * z), span = Math.Log(1 + (2 * (depth - z) * spread)),
+            sum = 0;
             for (int j = 0; j < GaussFive.Points; j++)
             {
                 double s = span * GaussFive.Node(j), r = 0.5 * Math.Exp(s), cone = depth - ((r - 0.5) * slope);
-                double spreading = (cone - z) * (1 - (turn * (cone + z) / 2)) / r, rise = slope * (1 - (turn * cone)), lift = (rest * spreading) - rise;
+                double spreading = (cone - z) * (1 - (turn * (cone + z) / 2)) / r, rise = slope * (1 - (turn * cone)),
+                lift = (rest * spreading) - rise;
                 double shear = (turn * r * (1 + (slope * slope))) + (rest * (rise + spreading)) + (exponent * lift);
-                sum += HalfEllipse((4 * speed * speed * (1 - (exponent * rest))) + (shear * shear), (speed * speed) + (lift * lift))
+                sum += HalfEllipse(
+                    (4 * speed * speed * (1 - (exponent * rest))) + (shear * shear), (speed * speed) + (lift * lift))
                     * Math.Exp(rest * s) * 0.5 * GaussFive.Weight(j);
             }
 
             double atFace = (rest * 2 * (depth - z) * (1 - (turn * (depth + z) / 2))) - (slope * (1 - (turn * depth)));
             total += GaussEight.Weight(i)
-                * ((sum * span) + (speed * Math.Exp(rest * span) * (spread + slope)) + (Adhesion * 0.5 * HalfEllipse(atFace * atFace, speed * speed)));
+                * ((sum * span) + (speed * Math.Exp(rest * span) * (spread + slope))
+                    + (Adhesion * 0.5 * HalfEllipse(atFace * atFace, speed * speed)));
         }
 
         return total * depth;

@@ -25,19 +25,22 @@ internal sealed class ScaleContest : Contest
         foreach (int size in Sizes)
         {
             File.WriteAllLines(Table, Enumerable.Range(0, size).Select(i => rows[i % rows.Length]).Prepend("V,H,M"));
-            Time($"rows {size}", 1, () => Record($"memory {size}", PeakOf($"capacity examples/mudmat.json {Table} -o artifacts/results.csv")), 1);
+            Time($"rows {size}", 1,
+                () => Record($"memory {size}", PeakOf($"capacity examples/mudmat.json {Table} -o artifacts/results.csv")), 1);
             Time($"points {size}", 1, () => envelope.Surface(size), 1);
         }
 
         File.Delete(Table);
         File.Delete("artifacts/results.csv");
-        Action scan = OneThread.Backend switch { Backend.V512 => Scan<Lane512>, Backend.V256 => Scan<Lane256>, _ => Scan<Lane128> };
+        Action scan =
+            OneThread.Backend switch { Backend.V512 => Scan<Lane512>, Backend.V256 => Scan<Lane256>, _ => Scan<Lane128> };
         scan();
     }
 
     protected override void Print()
     {
-        string Each(string name, Func<double, string> show) => string.Join(", ", Sizes.Select(size => show(this[$"{name} {size}"])));
+        string Each(string name, Func<double, string> show) =>
+            string.Join(", ", Sizes.Select(size => show(this[$"{name} {size}"])));
         Console.WriteLine($"| `capacity` on 10⁵, 10⁶ and 10⁷ rows, file to file | {Each("rows", Show)} | | |");
         Console.WriteLine($"| its peak memory | {Each("memory", bytes => $"{bytes / 1e6:F0} MB")} | | |");
         Console.WriteLine($"| a surface of 10⁵, 10⁶ and 10⁷ points | {Each("points", Show)} | | |");
@@ -84,7 +87,8 @@ internal sealed class ScaleContest : Contest
         where T : unmanaged, ILane<T>
     {
         const int Turns = 2000;
-        TableSearch<StripFamily, T>.Entry[] table = [.. Yardstick.Loads.Take(288).Select(load => new TableSearch<StripFamily, T>.Entry(load.ToTriple(), 0, 0))];
+        TableSearch<StripFamily, T>.Entry[] table =
+            [.. Yardstick.Loads.Take(288).Select(load => new TableSearch<StripFamily, T>.Entry(load.ToTriple(), 0, 0))];
         Time("peak", 100 * Turns * Chains * T.Count, () => Peak<T>(0.5, 100 * Turns), 50);
         Time("scan", Turns * table.Length * 3 * T.Count, () =>
         {

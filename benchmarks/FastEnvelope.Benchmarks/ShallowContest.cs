@@ -5,7 +5,9 @@ using MathNet.Numerics.RootFinding;
 
 namespace FastEnvelope.Benchmarks;
 
-/// <summary>The drained strip beside its own closed form under Math.NET's Broyden solver, and grillages beside a plain loop.</summary>
+/// <summary>
+/// The drained strip beside its own closed form under Math.NET's Broyden solver, and grillages beside a plain loop.
+/// </summary>
 internal sealed class ShallowContest : Contest
 {
     private const double Friction = Math.PI / 6;
@@ -21,10 +23,12 @@ internal sealed class ShallowContest : Contest
     {
         // Within the limit eccentricities, which the root finder knows nothing of.
         Random random = new(1);
-        loads = [.. Enumerable.Range(0, 10_000).Select(_ => new Load(1, 0.25 * random.NextDouble(), 0.2 * (random.NextDouble() - 0.5)))];
+        loads = [.. Enumerable.Range(0, 10_000)
+            .Select(_ => new Load(1, 0.25 * random.NextDouble(), 0.2 * (random.NextDouble() - 0.5)))];
         soils = [.. Enumerable.Range(0, 20_000).Select(_ => new Sand(28 + (10 * random.NextDouble()), 9))];
         designs = Array.ConvertAll(soils, sand => new GrillageDesign(
-            random.Next(5, 150), 0.005, 0.01 + (0.05 * random.NextDouble()), 3, 0.06 * random.NextDouble(), sand, sand.FrictionAngle - 8));
+            random.Next(5, 150), 0.005, 0.01 + (0.05 * random.NextDouble()), 3, 0.06 * random.NextDouble(), sand,
+            sand.FrictionAngle - 8));
     }
 
     public override string Name => "shallow";
@@ -37,7 +41,8 @@ internal sealed class ShallowContest : Contest
         Time("Broyden", loads.Length, () => theirs = Array.ConvertAll(loads, load => Math.Min(Side(load, 1), Side(load, -1))), 1);
         RequireSame(theirs, ours, 1e-6, 0.99);
 
-        (GrillageCapacity[] vector, GrillageCapacity[] scalar) = (new GrillageCapacity[designs.Length], new GrillageCapacity[designs.Length]);
+        (GrillageCapacity[] vector, GrillageCapacity[] scalar) =
+            (new GrillageCapacity[designs.Length], new GrillageCapacity[designs.Length]);
         Time("grillage", designs.Length, () => OneThread.GrillageCapacities(designs, vector), 20);
         Time("loop", designs.Length, () => Loop(scalar), 20);
         RequireSame(scalar.Select(result => result.Governing), vector.Select(result => result.Governing), 1e-9);
@@ -54,13 +59,16 @@ internal sealed class ShallowContest : Contest
         double carried = double.PositiveInfinity;
         double[] Misfit(double[] angles)
         {
-            RuptureLine.Carry<Lane64, ItemRows<ArrayBuffer>>(TableRows.Of(table), angles[0], angles[1], out var cohesion, out var weight);
+            RuptureLine.Carry<Lane64, ItemRows<ArrayBuffer>>(
+                TableRows.Of(table), angles[0], angles[1], out var cohesion, out var weight);
             LaneTriple<Lane64> total = (cohesion * Cohesion).Plus(Weight, weight);
             carried = total.V.Value;
             return [(total.H.Value / carried) - (sign * load.H), (total.M.Value / carried) - 0.5 + (sign * load.M)];
         }
 
-        return Broyden.TryFindRoot(Misfit, [1.9 - (1.3 * sign * load.H), 0.1], 1e-7, 50, out _) ? carried : double.PositiveInfinity;
+        return Broyden.TryFindRoot(Misfit, [1.9 - (1.3 * sign * load.H), 0.1], 1e-7, 50, out _)
+            ? carried
+            : double.PositiveInfinity;
     }
 
     private void Loop(GrillageCapacity[] results)
@@ -68,7 +76,8 @@ internal sealed class ShallowContest : Contest
         for (int i = 0; i < designs.Length; i++)
         {
             ref GrillageDesign design = ref designs[i];
-            (double n, double t, double z, double friction) = (design.Count, design.Thickness, design.Penetration, soils[i].FrictionAngle);
+            (double n, double t, double z, double friction) = (design.Count, design.Thickness, design.Penetration,
+                soils[i].FrictionAngle);
             (double sin, double cos) = Math.SinCos(friction * (Math.PI / 180));
             double tan = sin / cos;
             double nq = Math.Exp(Math.PI * tan) * (1 + sin) / (1 - sin);
@@ -81,9 +90,11 @@ internal sealed class ShallowContest : Contest
             double scale = soils[i].UnitWeight * design.Length;
             double outerTip = t * ((z * tip) + (weight * t / 2));
             results[i] = new(
-                scale * ((breadth * ((breadth * weight / 2) + (z * nq * (1 + (1.2 * z / breadth * tan * (1 - sin) * (1 - sin)))))) + (grip * z * z)),
+                scale * ((breadth * ((breadth * weight / 2) + (z * nq * (1 + (1.2 * z / breadth * tan * (1 - sin) * (1 - sin))))))
+                    + (grip * z * z)),
                 scale * n * (outerTip + (grip * z * z)),
-                scale * (((n - 1) * (design.Spacing - t) * (head - z)) + (grip * z * z) + ((n - 2) * t * ((head * tip) + (weight * t / 2))) + (2 * outerTip)),
+                scale * (((n - 1) * (design.Spacing - t) * (head - z)) + (grip * z * z)
+                    + ((n - 2) * t * ((head * tip) + (weight * t / 2))) + (2 * outerTip)),
                 scale * n * t * head * tip);
         }
     }

@@ -22,7 +22,8 @@ internal sealed partial class StripContest : Contest
 
     /// <summary>Its time and mean for a candidate, and then for a load.</summary>
     public static double[] RunPeer() =>
-        [.. Numbers().Matches(Execute("artifacts/strip_clay", "")).Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture))];
+        [.. Numbers().Matches(Execute("artifacts/strip_clay", ""))
+            .Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture))];
 
     /// <summary>Runs in a process of its own, whose peak is then the surface's and the runtime's alone.</summary>
     public static void ReportSurfaceMemory()
@@ -81,7 +82,8 @@ internal sealed partial class StripContest : Contest
 
         Row("a surface of 1,000,000 points, `published`", "surface", "C loads", "C, 100,000 loads");
         Row("a surface of 1,000,000 points, `closed-form`", "closed-form surface", "C loads", "C, 100,000 loads");
-        Console.WriteLine($"| peak memory of a process that makes that surface | {Execute(Environment.ProcessPath!, SurfaceAlone)} MB | | |");
+        Console.WriteLine(
+            $"| peak memory of a process that makes that surface | {Execute(Environment.ProcessPath!, SurfaceAlone)} MB | | |");
         Row("building a `closed-form` envelope", "build");
         Row("the README's `capacity`, start to finish", "tool capacity");
         Row("the README's `surface`, start to finish", "tool surface");

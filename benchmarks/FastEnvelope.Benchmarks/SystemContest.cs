@@ -15,22 +15,26 @@ internal sealed class SystemContest : Contest
     public static Load[] LoadsOn(Envelope envelope, int count)
     {
         Random random = new(1);
-        (double v, double h, double m) = (envelope.Range(Axis.V).Greatest, envelope.Range(Axis.H).Greatest, envelope.Range(Axis.M).Greatest);
+        (double v, double h, double m) = (envelope.Range(Axis.V).Greatest, envelope.Range(Axis.H).Greatest,
+            envelope.Range(Axis.M).Greatest);
         return [.. Enumerable.Range(0, count).Select(
             _ => new Load(v * random.NextDouble(), h * ((2 * random.NextDouble()) - 1), m * ((2 * random.NextDouble()) - 1)))];
     }
 
-    public static FoundationSystem PileRow(int count) => new(Enumerable.Range(0, count).Select(i => new Element(Pile, i - ((count - 1) / 2.0))));
+    public static FoundationSystem PileRow(int count) =>
+        new(Enumerable.Range(0, count).Select(i => new Element(Pile, i - ((count - 1) / 2.0))));
 
     protected override void Round()
     {
         foreach ((string name, string file) in new[] { ("piles", "four-piles"), ("jackup", "jack-up") })
         {
-            (Load[] loads, double[] factors) = TimeLoads(name, Foundation.FromJson(File.ReadAllText($"examples/systems/{file}.json")), 20_000);
+            (Load[] loads, double[] factors) = TimeLoads(
+                name, Foundation.FromJson(File.ReadAllText($"examples/systems/{file}.json")), 20_000);
             File.WriteAllBytes("artifacts/loads.bin", MemoryMarshal.AsBytes(loads.AsSpan()));
             string time = Execute("artifacts/systems", $"{name} artifacts/loads.bin artifacts/factors.bin");
             Record($"C {name}", double.Parse(time, CultureInfo.InvariantCulture));
-            RequireSame(MemoryMarshal.Cast<byte, double>(File.ReadAllBytes("artifacts/factors.bin")).ToArray(), factors, 1e-6, 0.99);
+            RequireSame(
+                MemoryMarshal.Cast<byte, double>(File.ReadAllBytes("artifacts/factors.bin")).ToArray(), factors, 1e-6, 0.99);
         }
 
         Array.ForEach(Sizes, count => TimeLoads($"{count}", PileRow(count), 40_000 / count));
@@ -42,7 +46,8 @@ internal sealed class SystemContest : Contest
     {
         Row("system: a load on Table 1's four piles", "piles", "C piles", "C");
         Row("a load on the jack-up", "jackup", "C jackup", "C");
-        Console.WriteLine($"| a load on a row of 4, 40 and 400 piles | {string.Join(", ", Sizes.Select(count => Show(this[$"{count}"])))} | | |");
+        Console.WriteLine(
+            $"| a load on a row of 4, 40 and 400 piles | {string.Join(", ", Sizes.Select(count => Show(this[$"{count}"])))} | | |");
         Row("a load on two strips on clay", "strips");
     }
 

@@ -15,7 +15,8 @@ internal sealed class TightContest : Contest
         foreach (double ratio in Ratios)
         {
             using StringWriter saved = new();
-            Time($"build {ratio}", 1, () => everyCore.Envelope(new StripOnClay(1, new(1, ratio), StripMechanisms.Tight)).Save(saved), 1);
+            Time($"build {ratio}", 1, () => everyCore.Envelope(new StripOnClay(1, new(1, ratio), StripMechanisms.Tight))
+                .Save(saved), 1);
             Envelope tight = OneThread.Envelope(Foundation.FromJson(saved.ToString()));
             Envelope closedForm = OneThread.Envelope(new StripOnClay(1, new(1, ratio)));
             (Load[] loads, double[] factors) = (SystemContest.LoadsOn(closedForm, 50_000), new double[50_000]);

@@ -19,7 +19,8 @@ internal sealed class Footing(YieldSurface surface, Stiffness elastic, int node)
         Vector<double> strain = (toFooting * displacements) - slip;
         step = surface.Return(elastic.Times(new(strain[0], strain[1], strain[2])), elastic, last: step);
         Stiffness k = step.Tangent;
-        Matrix<double> tangent = Matrix<double>.Build.DenseOfRowArrays([k.VV, k.VH, k.VM], [k.VH, k.HH, k.HM], [k.VM, k.HM, k.MM]);
+        Matrix<double> tangent = Matrix<double>.Build.DenseOfRowArrays(
+            [k.VV, k.VH, k.VM], [k.VH, k.HH, k.HM], [k.VM, k.HM, k.MM]);
         Vector<double> load = Vector<double>.Build.Dense([step.Load.V, step.Load.H, step.Load.M]);
         return (toFooting.Transpose() * load, toFooting.Transpose() * tangent * toFooting);
     }

@@ -18,7 +18,8 @@ internal static class PortalFrame
     public static Matrix<double> Stiffness()
     {
         Matrix<double> whole = Matrix<double>.Build.Dense(Freedoms, Freedoms);
-        foreach ((int from, int to, double length, double cos, double sin) in new[] { (0, 2, Height, 0, 1), (1, 3, Height, 0, 1), (2, 3, Span, 1, 0) })
+        foreach ((int from, int to, double length, double cos,
+            double sin) in new[] { (0, 2, Height, 0, 1), (1, 3, Height, 0, 1), (2, 3, Span, 1, 0) })
         {
             // A member's stretch, and the turn of each end from its chord.
             Matrix<double> strain = Matrix<double>.Build.Dense(3, Freedoms);
@@ -30,7 +31,8 @@ internal static class PortalFrame
             }
 
             strain[1, (3 * from) + 2] = strain[2, (3 * to) + 2] = 1;
-            Matrix<double> member = Matrix<double>.Build.DenseOfRowArrays([Axial, 0, 0], [0, 4 * Bending, 2 * Bending], [0, 2 * Bending, 4 * Bending]);
+            Matrix<double> member = Matrix<double>.Build.DenseOfRowArrays(
+                [Axial, 0, 0], [0, 4 * Bending, 2 * Bending], [0, 2 * Bending, 4 * Bending]);
             whole += strain.Transpose() * member * strain / length;
         }
 

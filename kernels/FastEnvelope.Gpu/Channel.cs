@@ -38,7 +38,8 @@ internal sealed class Channel : IDisposable
         }
     }
 
-    public void Fetch(AcceleratorStream stream, int length) => View.SubView(0, length).CopyToCPUUnsafeAsync(stream, ref host[0], length);
+    public void Fetch(AcceleratorStream stream, int length) =>
+        View.SubView(0, length).CopyToCPUUnsafeAsync(stream, ref host[0], length);
 
     public void Dispose()
     {

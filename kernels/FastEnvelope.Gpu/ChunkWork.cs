@@ -8,7 +8,8 @@ namespace FastEnvelope.Gpu;
 
 /// <summary>A thread for each item.</summary>
 internal readonly struct ItemWork<TKernel>(
-    TKernel kernel, Action<AcceleratorStream, Index1D, TKernel, View, View, View, View> launch, View? table, int extraWidth) : IChunkWork
+    TKernel kernel, Action<AcceleratorStream, Index1D, TKernel, View, View, View, View> launch, View? table, int extraWidth)
+        : IChunkWork
     where TKernel : unmanaged, IKernel
 {
     public void Send(Slot slot, in Job job, int start, int count)
@@ -27,9 +28,12 @@ internal readonly struct ItemWork<TKernel>(
         slot.Output.Fetched[..(count * kernel.OutputWidth)].CopyTo(job.Output[(start * kernel.OutputWidth)..]);
 }
 
-/// <summary>Evaluates a chunk of candidates and reduces them where they lie. Only a few results for each load come back.</summary>
+/// <summary>
+/// Evaluates a chunk of candidates and reduces them where they lie. Only a few results for each load come back.
+/// </summary>
 internal readonly struct ReductionWork<TKernel>(
-    ItemWork<TKernel> evaluate, Action<AcceleratorStream, KernelConfig, int, int, View, View, View> reduce, int loads, int groupSize)
+    ItemWork<TKernel> evaluate, Action<AcceleratorStream, KernelConfig, int, int, View, View, View> reduce, int loads,
+    int groupSize)
     : IChunkWork
     where TKernel : unmanaged, IKernel
 {

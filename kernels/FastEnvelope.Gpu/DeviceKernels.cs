@@ -12,7 +12,8 @@ namespace FastEnvelope.Gpu;
 internal static class DeviceKernels
 {
     public static void RunItem<TKernel>(
-        Index1D item, TKernel kernel, ArrayView<double> table, ArrayView<double> input, ArrayView<double> extra, ArrayView<double> output)
+        Index1D item, TKernel kernel, ArrayView<double> table, ArrayView<double> input, ArrayView<double> extra,
+        ArrayView<double> output)
         where TKernel : unmanaged, IKernel
     {
         Buffers<DeviceBuffer> buffers;
@@ -27,7 +28,8 @@ internal static class DeviceKernels
     /// Each group takes one load over a share of the motions, and writes one result. Groups go through the loads in turn,
     /// which is the order that <see cref="CandidateBounds.Merge"/> takes.
     /// </summary>
-    public static void ReduceBounds(int count, int loadCount, ArrayView<double> motions, ArrayView<double> loads, ArrayView<double> results)
+    public static void ReduceBounds(
+        int count, int loadCount, ArrayView<double> motions, ArrayView<double> loads, ArrayView<double> results)
     {
         int load = Grid.IdxX % loadCount;
         Triple scaled = Triple.Read(new DeviceBuffer(loads), load * CandidateBounds.LoadWidth);
@@ -51,7 +53,9 @@ internal static class DeviceKernels
         if (Group.IsFirstThread)
         {
             // The identity of ILGPU's minimum is the greatest finite double, not infinity.
-            results[Grid.IdxX * CandidateBounds.ResultWidth] = bestOfGroup == int.MaxValue ? double.PositiveInfinity : leastOfGroup;
+            results[Grid.IdxX * CandidateBounds.ResultWidth] = bestOfGroup == int.MaxValue
+                ? double.PositiveInfinity
+                : leastOfGroup;
             results[(Grid.IdxX * CandidateBounds.ResultWidth) + 1] = bestOfGroup;
         }
     }

@@ -4,7 +4,9 @@ using FastEnvelope.Kernels.Launch;
 
 namespace FastEnvelope.Gpu;
 
-/// <summary>The package's entry point. It names no ILGPU type, so that it can be asked for devices without loading ILGPU.</summary>
+/// <summary>
+/// The package's entry point. It names no ILGPU type, so that it can be asked for devices without loading ILGPU.
+/// </summary>
 internal sealed class DeviceProvider : IDeviceProvider
 {
     private static readonly string[] CudaDrivers = ["nvcuda", "libcuda.so.1", "libcuda.so"];
@@ -18,7 +20,8 @@ internal sealed class DeviceProvider : IDeviceProvider
             return [new(kind, 0, "simulated GPU", GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, null)];
         }
 
-        bool hasDriver = Array.Exists(kind == DeviceKind.Cuda ? CudaDrivers : OpenClDrivers, name => NativeLibrary.TryLoad(name, out _));
+        bool hasDriver = Array.Exists(
+            kind == DeviceKind.Cuda ? CudaDrivers : OpenClDrivers, name => NativeLibrary.TryLoad(name, out _));
         string name = kind == DeviceKind.Cuda ? "CUDA" : "OpenCL";
         return hasDriver && DeviceSurvey.List(kind) is { Count: > 0 } found
             ? found

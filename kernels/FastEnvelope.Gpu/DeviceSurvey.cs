@@ -17,7 +17,8 @@ internal static class DeviceSurvey
     public static List<DeviceInfo> List(DeviceKind kind)
     {
         using Context context = Contexts.Create(kind);
-        return [.. DevicesIn(context, kind).Select((device, i) => new DeviceInfo(kind, i, device.Name, device.MemorySize, Obstacle(device)))];
+        return [.. DevicesIn(context, kind)
+            .Select((device, i) => new DeviceInfo(kind, i, device.Name, device.MemorySize, Obstacle(device)))];
     }
 
     /// <summary>A context with no GPU adds a simulated one unasked.</summary>
@@ -34,7 +35,8 @@ internal static class DeviceSurvey
     {
         CLDevice card => Obstacle(card.Capabilities, card.CLStdVersion),
         CudaDevice { Architecture: null } => "ILGPU does not know its architecture",
-        CudaDevice card when card.InstructionSet is not CudaInstructionSet set || !PTXCodeGenerator.SupportedInstructionSets.Contains(set) =>
+        CudaDevice card when card.InstructionSet is not CudaInstructionSet set
+            || !PTXCodeGenerator.SupportedInstructionSets.Contains(set) =>
             "ILGPU cannot generate code for its driver's version",
         _ => null,
     };

@@ -53,14 +53,16 @@ internal sealed class GpuLauncher : Launcher
 
     public override int Batch => 1 << 18;
 
-    public override DeviceUsage Usage => new(device, compiling.Elapsed, transferring.Elapsed, running.Elapsed - transferring.Elapsed);
+    public override DeviceUsage Usage =>
+        new(device, compiling.Elapsed, transferring.Elapsed, running.Elapsed - transferring.Elapsed);
 
     public override void Run<TKernel>(in TKernel kernel, in Job job)
     {
         int count = job.Input.Length / kernel.InputWidth;
         int extraWidth = count == 0 ? 0 : job.Extra.Length / count;
         int widest = Math.Max(extraWidth, Math.Max(kernel.InputWidth, kernel.OutputWidth));
-        Execute(kernel, job, count, widest, extraWidth, static (self, kernel, table, extraWidth) => self.Items(kernel, table, extraWidth));
+        Execute(kernel, job, count, widest, extraWidth, static (self, kernel, table, extraWidth) =>
+            self.Items(kernel, table, extraWidth));
     }
 
     public override void Reduce<TKernel>(in TKernel candidates, in Job job)

@@ -4,7 +4,9 @@ using ILGPU.Runtime;
 
 namespace FastEnvelope.Gpu;
 
-/// <summary>The four things that are done to each chunk of a job. All but the last only queue work on the slot's stream.</summary>
+/// <summary>
+/// The four things that are done to each chunk of a job. All but the last only queue work on the slot's stream.
+/// </summary>
 internal interface IChunkWork
 {
     void Send(Slot slot, in Job job, int start, int count);
@@ -45,7 +47,8 @@ internal sealed class Pipeline : IDisposable
     {
         try
         {
-            for (int sent = 0, turn = 0; sent < items || slots[turn].Chunk.Count + slots[1 - turn].Chunk.Count > 0; turn = 1 - turn)
+            for (int sent = 0, turn = 0; sent < items
+                || slots[turn].Chunk.Count + slots[1 - turn].Chunk.Count > 0; turn = 1 - turn)
             {
                 Slot slot = slots[turn];
                 if (slot.Chunk is (int start, > 0 and int count, long began))

@@ -95,7 +95,8 @@ internal static unsafe class EnvelopeExports
 
     [UnmanagedCallersOnly(EntryPoint = "fe_sweep")]
     public static int Sweep(
-        nint envelope, byte* fields, long count, double* values, Load* loads, long heldCount, Load* held, NativeCapacity* capacities)
+        nint envelope, byte* fields, long count, double* values, Load* loads, long heldCount, Load* held,
+        NativeCapacity* capacities)
     {
         try
         {
@@ -110,7 +111,8 @@ internal static unsafe class EnvelopeExports
                     problems[row] = Vary(vary, Rows(values, count * names.Length, nameof(values)), start + row, names.Length);
                 }
 
-                cases.Handle.Solver.Sweep(problems, cases.Loads.Slice(start, found.Length), found, cases.Held(start, found.Length));
+                cases.Handle.Solver.Sweep(
+                    problems, cases.Loads.Slice(start, found.Length), found, cases.Held(start, found.Length));
             });
             return Ok;
         }

@@ -33,7 +33,9 @@ internal sealed class Handle
         return number;
     }
 
-    public static Handle Of(nint number) => Opened.TryGetValue(number, out Handle? found) ? found : throw new UnknownHandleException();
+    public static Handle Of(nint number) => Opened.TryGetValue(number, out Handle? found)
+        ? found
+        : throw new UnknownHandleException();
 
     public static void Close(nint number) => _ = Opened.TryRemove(number, out _) ? 0 : throw new UnknownHandleException();
 }

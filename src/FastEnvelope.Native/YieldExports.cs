@@ -27,7 +27,8 @@ internal static unsafe class YieldExports
         {
             if (count == 1)
             {
-                One(values, nameof(values)) = SurfaceOf(envelope).Value(One(loads, nameof(loads)), last is null ? default : *last);
+                One(values, nameof(values)) = SurfaceOf(envelope)
+                    .Value(One(loads, nameof(loads)), last is null ? default : *last);
             }
             else
             {
@@ -59,7 +60,8 @@ internal static unsafe class YieldExports
 
     [UnmanagedCallersOnly(EntryPoint = "fe_returns")]
     public static int Returns(
-        nint envelope, long count, Load* trials, long stiffnessCount, Stiffness* stiffnesses, PlasticStep* last, PlasticStep* steps)
+        nint envelope, long count, Load* trials, long stiffnessCount, Stiffness* stiffnesses, PlasticStep* last,
+        PlasticStep* steps)
     {
         try
         {

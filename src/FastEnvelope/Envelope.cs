@@ -174,7 +174,9 @@ public sealed partial class Envelope
     /// <param name="held">Empty, one load that is held in every case, or one for each.</param>
     /// <param name="progress">Told the share that is done.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="InvalidInputException">A component is not finite or is over 1e100, or the lengths do not match.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A component is not finite or is over 1e100, or the lengths do not match.
+    /// </exception>
     public void LeastBounds(
         Mechanism mechanism,
         ReadOnlySpan<double> parameters,
@@ -188,7 +190,8 @@ public sealed partial class Envelope
         int width = mechanism.ParameterNames.Count;
         if (parameters.Length % width != 0)
         {
-            throw new InvalidInputException(nameof(parameters), $"must be whole rows of {width}, but has {parameters.Length} elements.");
+            throw new InvalidInputException(
+                nameof(parameters), $"must be whole rows of {width}, but has {parameters.Length} elements.");
         }
 
         Require.Length(bounds.Length, loads.Length, nameof(bounds));
@@ -204,7 +207,8 @@ public sealed partial class Envelope
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InvalidInputException">The count is out of range, or the mechanisms leave the envelope open.</exception>
     public Surface Surface(int points = 10_000, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        SurfaceBuilder.Build(model, Require.Count(points, 6, FailureLocus.MostPoints, nameof(points)), new(progress, cancellation));
+        SurfaceBuilder.Build(
+            model, Require.Count(points, 6, FailureLocus.MostPoints, nameof(points)), new(progress, cancellation));
 
     /// <summary>The closed curve on which one component is fixed, with points spread evenly along it.</summary>
     /// <param name="axis">The component that is fixed.</param>

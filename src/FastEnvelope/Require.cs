@@ -24,7 +24,8 @@ internal static class Require
 
     public static double ZeroOrSized(double value, string field) => Math.Abs(value) is 0 or (>= 1e-60 and <= Greatest)
         ? value
-        : throw new InvalidInputException(field, $"must hold numbers that are 0, or from 1e-60 to 1e30 in size, but has {value}.");
+        : throw new InvalidInputException(
+            field, $"must hold numbers that are 0, or from 1e-60 to 1e30 in size, but has {value}.");
 
     public static double Between(double value, double least, double greatest, string field) => value >= least && value <= greatest
         ? value
@@ -41,7 +42,8 @@ internal static class Require
     public static TEnum Defined<TEnum>(TEnum value, string field)
         where TEnum : struct, Enum => Enum.IsDefined(value)
             ? value
-            : throw new InvalidInputException(field, $"must be one of {string.Join(", ", Enum.GetNames<TEnum>())}, but is {value}.");
+            : throw new InvalidInputException(
+                field, $"must be one of {string.Join(", ", Enum.GetNames<TEnum>())}, but is {value}.");
 
     /// <summary>A copy of a list, of a length in range, that its owner cannot change.</summary>
     public static IReadOnlyList<T> Items<T>(IEnumerable<T> items, int least, int greatest, string field)
@@ -96,7 +98,8 @@ internal static class Require
     /// <summary>Small enough that their work on any admissible candidate is finite.</summary>
     public static void Moderate(ReadOnlySpan<Load> loads, string field)
     {
-        if (!loads.IsEmpty && TensorPrimitives.MaxMagnitude(MemoryMarshal.Cast<Load, double>(loads)) is var most && !(Math.Abs(most) <= 1e100))
+        if (!loads.IsEmpty && TensorPrimitives.MaxMagnitude(MemoryMarshal.Cast<Load, double>(loads)) is var most
+            && !(Math.Abs(most) <= 1e100))
         {
             throw new InvalidInputException(field, $"must have no component over 1e100 in size, but has {most}.");
         }

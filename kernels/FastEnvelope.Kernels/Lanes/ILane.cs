@@ -2,7 +2,8 @@ namespace FastEnvelope.Kernels.Lanes;
 
 /// <summary>
 /// One or more doubles that are worked on together. Every formula is written once against this interface.
-/// A comparison gives a mask, which is fit only for the mask operators, <see cref="Select"/>, <see cref="Keep"/> and <see cref="Any"/>.
+/// A comparison gives a mask, which is fit only for the mask operators, <see cref="Select"/>, <see cref="Keep"/> and
+/// <see cref="Any"/>.
 /// Zero is the clear mask.
 /// </summary>
 internal unsafe interface ILane<T>
@@ -55,7 +56,9 @@ internal unsafe interface ILane<T>
     /// <summary>left · right + addend, fused where the hardware can.</summary>
     static abstract T MulAdd(T left, T right, T addend);
 
-    /// <summary>A step of Horner's rule. As primitives, this and the next keep polynomials within the JIT's inlining limits.</summary>
+    /// <summary>
+    /// A step of Horner's rule. As primitives, this and the next keep polynomials within the JIT's inlining limits.
+    /// </summary>
     static abstract T MulAdd(T left, T right, double addend);
 
     /// <summary>constant + slope · x.</summary>

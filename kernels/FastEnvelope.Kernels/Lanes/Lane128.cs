@@ -134,7 +134,8 @@ internal readonly unsafe struct Lane128(Vector128<double> value) : ILane<Lane128
     [MethodImpl(Jit.Inline)]
     private static void Zip(Lane128 left, Lane128 right, double* destination)
     {
-        (Sse2.IsSupported ? Sse2.UnpackLow(left.Value, right.Value) : left.Value.WithElement(1, right.Value[0])).Store(destination);
+        (Sse2.IsSupported ? Sse2.UnpackLow(left.Value, right.Value) : left.Value.WithElement(1, right.Value[0]))
+            .Store(destination);
         (Sse2.IsSupported ? Sse2.UnpackHigh(left.Value, right.Value) : right.Value.WithElement(0, left.Value[1]))
             .Store(destination + 4);
     }

@@ -112,7 +112,8 @@ internal readonly unsafe struct Lane512(Vector512<double> value) : ILane<Lane512
 
     [MethodImpl(Jit.Inline)]
     public static Lane512 Gather(double* source, int stride) => new(stride == 2 && Avx512F.IsSupported
-        ? Avx512F.PermuteVar8x64x2(Vector512.Load(source), Vector512.Create(0, 2, 4, 6, 9, 11, 13, 15L), Vector512.Load(source + 7))
+        ? Avx512F.PermuteVar8x64x2(
+            Vector512.Load(source), Vector512.Create(0, 2, 4, 6, 9, 11, 13, 15L), Vector512.Load(source + 7))
         : Vector512.Create(Lane256.Gather(source, stride).Value, Lane256.Gather(source + (4 * stride), stride).Value));
 
     [MethodImpl(Jit.Inline)]

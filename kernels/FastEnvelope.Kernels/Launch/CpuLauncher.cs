@@ -27,7 +27,8 @@ internal sealed class CpuLauncher<T>(int threads) : Launcher
                 Oversight quiet = job.Oversight with { Progress = null };
                 ReadOnlySpan<double> parameters = job.Input.Slice(start * candidates.InputWidth, length * candidates.InputWidth);
                 Run(candidates, new Job { Input = parameters, Output = motions, Oversight = quiet });
-                RunLanes(new BoundScanKernel(length), new Job { Table = motions, Input = job.Extra, Output = found, Oversight = quiet });
+                RunLanes(new BoundScanKernel(length),
+                    new Job { Table = motions, Input = job.Extra, Output = found, Oversight = quiet });
                 CandidateBounds.Merge(found.AsSpan(0, job.Output.Length), start, job.Output);
                 job.Oversight.Report((double)(start + length) / count);
             }

@@ -102,7 +102,8 @@ internal readonly unsafe struct HostRows<T>(in Buffers<HostBuffer> buffers, RowW
         }
 
         CapacityKernel<TFamily> detailed = search with { AnswerWidth = Answer.Width };
-        detailed.RunLanes<T>(new() { Table = new(table + indexAt), Input = new((double*)loads), Output = new(answers) }, 0, T.Count);
+        detailed.RunLanes<T>(
+            new() { Table = new(table + indexAt), Input = new((double*)loads), Output = new(answers) }, 0, T.Count);
         double* first = answers + Answer.Governing;
         velocity = new(T.Gather(first, Answer.Width), T.Gather(first + 1, Answer.Width), T.Gather(first + 2, Answer.Width));
     }

@@ -16,7 +16,9 @@ internal sealed record DeviceUsage(DeviceInfo Device, TimeSpan Compilation, Time
 /// <summary>What the GPU package offers. The library finds it by name, and so does not depend on it.</summary>
 internal interface IDeviceProvider
 {
-    /// <summary>The devices of a kind, or one entry that says why there are none. ILGPU is loaded only if a driver is present.</summary>
+    /// <summary>
+    /// The devices of a kind, or one entry that says why there are none. ILGPU is loaded only if a driver is present.
+    /// </summary>
     IReadOnlyList<DeviceInfo> Devices(DeviceKind kind);
 
     /// <summary>A launcher that leaves the building of indexes to <paramref name="host"/>.</summary>

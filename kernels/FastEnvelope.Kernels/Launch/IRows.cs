@@ -28,7 +28,9 @@ internal interface IRows<T>
     /// <summary>Writes a whole row of four.</summary>
     void Output(T first, T second, T third, T fourth);
 
-    /// <summary>Runs a family's search, whose index lies within the table, and gives the governing velocity at unit dissipation.</summary>
+    /// <summary>
+    /// Runs a family's search, whose index lies within the table, and gives the governing velocity at unit dissipation.
+    /// </summary>
     void Govern<TFamily>(in CapacityKernel<TFamily> search, int indexAt, in LaneTriple<T> load, out LaneTriple<T> velocity)
         where TFamily : unmanaged, IFamily;
 }

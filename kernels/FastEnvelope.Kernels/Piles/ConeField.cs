@@ -21,7 +21,8 @@ internal static class ConeField
 
     /// <summary>The dissipation in the wedge, on the cone and on the pile's face.</summary>
     [MethodImpl(Jit.Stage)]
-    public static T Dissipation<T, TRows>(in TRows rows, in WedgeMotion<T> motion, T exponent, T spread, double adhesion, int isTresca)
+    public static T Dissipation<T, TRows>(
+        in TRows rows, in WedgeMotion<T> motion, T exponent, T spread, double adhesion, int isTresca)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
@@ -44,7 +45,8 @@ internal static class ConeField
                 AddRing(ref level, GaussFive.Node(ring), GaussFive.Weight(ring), isTresca);
             }
 
-            total += Boundaries(level, spread, adhesion) * Weight(rows, LateralTable.Lagrange + (point * GaussEight.Points), motion.Strength);
+            total += Boundaries(
+                level, spread, adhesion) * Weight(rows, LateralTable.Lagrange + (point * GaussEight.Points), motion.Strength);
         }
 
         return total * motion.Depth;
@@ -54,8 +56,10 @@ internal static class ConeField
     private static T Weight<T, TRows>(in TRows rows, int at, in Octet<T> moments)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T> =>
-        T.MulAdd(moments.P0, rows.Table(at), moments.P1 * rows.Table(at + 1)) + T.MulAdd(moments.P2, rows.Table(at + 2), moments.P3 * rows.Table(at + 3))
-        + T.MulAdd(moments.P4, rows.Table(at + 4), moments.P5 * rows.Table(at + 5)) + T.MulAdd(moments.P6, rows.Table(at + 6), moments.P7 * rows.Table(at + 7));
+        T.MulAdd(moments.P0, rows.Table(at), moments.P1 * rows.Table(at + 1))
+            + T.MulAdd(moments.P2, rows.Table(at + 2), moments.P3 * rows.Table(at + 3))
+        + T.MulAdd(moments.P4, rows.Table(at + 4), moments.P5 * rows.Table(at + 5))
+        + T.MulAdd(moments.P6, rows.Table(at + 6), moments.P7 * rows.Table(at + 7));
 
     /// <summary>A level's volume, with its share of the cone and of the face.</summary>
     [MethodImpl(Jit.Stage)]
@@ -69,7 +73,9 @@ internal static class ConeField
         return T.MulAdd(level.Sum, level.Span, cone + face);
     }
 
-    /// <summary>Strain rates are times r/f, with f = (R/r)^α. Shears are engineering ones; two go with sin θ and the rest with cos θ.</summary>
+    /// <summary>
+    /// Strain rates are times r/f, with f = (R/r)^α. Shears are engineering ones; two go with sin θ and the rest with cos θ.
+    /// </summary>
     [MethodImpl(Jit.Stage)]
     private static void AddRing<T>(ref Level<T> level, double node, double weight, int isTresca)
         where T : unmanaged, ILane<T>
@@ -80,14 +86,19 @@ internal static class ConeField
         T lift = level.Lift(cone, 1 / radius, out T spreading);
         T rest = 1 - level.Exponent;
         T hoop = level.Speed - (level.Turn * level.Depth);
-        T shear = -T.MulAdd(level.Turn * radius, T.MulAdd(level.Slope, level.Slope, 1), T.MulAdd(rest, T.MulAdd(level.Slope, level.Speed - (level.Turn * cone), spreading), level.Exponent * lift));
+        T shear = -T.MulAdd(level.Turn * radius, T.MulAdd(level.Slope, level.Slope, 1),
+            T.MulAdd(rest, T.MulAdd(level.Slope, level.Speed - (level.Turn * cone), spreading), level.Exponent * lift));
         T rate = isTresca == 0
-            ? HalfEllipse(T.MulAdd(hoop * hoop * 4, 1 - (level.Exponent * rest), shear * shear), T.MulAdd(hoop, hoop, lift * lift))
+            ? HalfEllipse(
+                T.MulAdd(hoop * hoop * 4, 1 - (level.Exponent * rest), shear * shear), T.MulAdd(hoop, hoop, lift * lift))
             : Tresca(level.Exponent, hoop, shear, lift);
         level.Sum = T.MulAdd(rate, LaneMath.Exp(rest * logarithm) * (Radius * weight), level.Sum);
     }
 
-    /// <summary>The integral of √(a·cos² θ + b·sin² θ) over half a turn, by Ramanujan's formula: within 0.04 %, and far closer unless slender.</summary>
+    /// <summary>
+    /// The integral of √(a·cos² θ + b·sin² θ) over half a turn, by Ramanujan's formula: within 0.04 %, and far closer unless
+    /// slender.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static T HalfEllipse<T>(T a, T b)
         where T : unmanaged, ILane<T>

@@ -39,7 +39,9 @@ internal static class LateralTable
     public const int Lagrange = 1;
     public const int Strength = Lagrange + (GaussEight.Points * GaussEight.Points);
 
-    /// <summary>A row is the speed, the turn, the length that moves, the wedge's depth, and a guess at its two parameters.</summary>
+    /// <summary>
+    /// A row is the speed, the turn, the length that moves, the wedge's depth, and a guess at its two parameters.
+    /// </summary>
     public const int InputWidth = 6;
 
     /// <summary>A result is the dissipation, the wedge's share of it, and the two parameters.</summary>
@@ -55,7 +57,8 @@ internal static class LateralTable
         (product, other) =>
         [
             .. product.Append(0).Zip(
-                product.Prepend(0), (same, lower) => (lower - (same * GaussEight.Node(other))) / (GaussEight.Node(point) - GaussEight.Node(other))),
+                product.Prepend(0), (same, lower) =>
+                    (lower - (same * GaussEight.Node(other))) / (GaussEight.Node(point) - GaussEight.Node(other))),
         ]);
 }
 
@@ -94,7 +97,8 @@ internal readonly struct LateralPile<TWedge>(TWedge wedge, int hasGap) : IRowFor
         // Equations 96 to 98: the speed changes sign at the centre of rotation.
         T centre = T.Select(motion.Turn * reach > motion.Speed, motion.Speed / T.Max(motion.Turn, 1e-100), reach);
         T toCentre = Work(rows, LateralTable.Strength, motion, centre);
-        T deep = toCentre - Work(rows, LateralTable.Strength, motion, motion.Depth) + (toCentre - Work(rows, LateralTable.Strength, motion, reach));
+        T deep = toCentre - Work(rows, LateralTable.Strength, motion, motion.Depth)
+            + (toCentre - Work(rows, LateralTable.Strength, motion, reach));
         rows.Output(T.MulAdd(deep, wedge.FlowFactor, shallow), shallow, first, second);
     }
 

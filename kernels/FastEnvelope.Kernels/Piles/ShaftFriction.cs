@@ -29,14 +29,18 @@ internal readonly struct ShaftFriction(int pieces) : IRowFormula
         List<double> table = [];
         foreach (double[] layer in layers)
         {
-            (double top, double thickness, double su, double k, double stress, double weight) = (layer[0], layer[1], layer[2], layer[3], layer[4], layer[5]);
+            (double top, double thickness, double su, double k, double stress, double weight) =
+                (layer[0], layer[1], layer[2], layer[3], layer[4], layer[5]);
             double Crossing(double psi) => ((psi * stress) - su) / (k - (psi * weight));
             IEnumerable<double> Halvings(double value, double slope) => Enumerable.Range(1, 40).Select(
                 i => (Math.ScaleB(Math.Max(value, value + (slope * thickness)), -i) - value) / slope);
             double[] cuts =
-                [0, .. Halvings(su, k).Concat(Halvings(stress, weight)).Append(Crossing(1)).Append(Crossing(0.25)).Where(cut => cut > 0 && cut < thickness).Order(), thickness];
+                [0, .. Halvings(su, k).Concat(Halvings(stress, weight)).Append(Crossing(1)).Append(Crossing(0.25))
+                    .Where(cut => cut > 0 && cut < thickness).Order(), thickness];
             table.AddRange(cuts.Zip(cuts[1..]).SelectMany(
-                cut => new[] { top + cut.First, cut.Second - cut.First, su + (k * cut.First), k, stress + (weight * cut.First), weight }));
+                cut =>
+                    new[] { top + cut.First, cut.Second - cut.First, su + (k * cut.First), k, stress + (weight * cut.First),
+                        weight }));
         }
 
         return (new(table.Count / Width), [.. table]);

@@ -77,7 +77,8 @@ internal struct ClosestPoint
         double misfit = Misfit.Length / (IsGauge ? Reaction.Length + 1e-300 : 1);
         double tolerance = Tolerance * Math.Clamp(Math.Pow(2, (Steps - TrustingSteps) / 8.0), 1, 100);
         bool rests = Steps > 1 && (step <= tolerance || Math.Max(step, lastStep) <= 10 * tolerance);
-        bool foreseen = bends && known[^1].Weight == total && probe.Foresees(x, gradients) && Math.Max(step, misfit) < 1e3 * tolerance;
+        bool foreseen = bends && known[^1].Weight == total && probe.Foresees(x, gradients)
+            && Math.Max(step, misfit) < 1e3 * tolerance;
         Converged = x.Size == 0 || foreseen || (rests && misfit <= 30 * tolerance);
         for (int i = 0; rests && !Converged && Steps > TrustingSteps && i < count; i++)
         {
@@ -113,7 +114,8 @@ internal struct ClosestPoint
         {
             if (cut.Weight > 0)
             {
-                (bend, gradient, weight) = (bend + (cut.Bend * cut.Weight), gradient + (cut.Gradient * cut.Weight), weight + cut.Weight);
+                (bend, gradient, weight) = (bend + (cut.Bend * cut.Weight), gradient + (cut.Gradient * cut.Weight),
+                    weight + cut.Weight);
             }
         }
 

@@ -2,7 +2,9 @@ using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope.Kernels.Plasticity;
 
-/// <summary>A tangent plane of a gauge or of a dissipation, both of which are the greatest of Gradient · x over all such.</summary>
+/// <summary>
+/// A tangent plane of a gauge or of a dissipation, both of which are the greatest of Gradient · x over all such.
+/// </summary>
 internal struct Cut
 {
     public Triple Gradient;
@@ -102,7 +104,9 @@ internal readonly ref struct CutProgram(Span<Cut> cuts, bool isGauge, Cholesky f
         return best;
     }
 
-    /// <summary>The solution with the given cuts level. It holds NaN if they are dependent, and then wins no comparison.</summary>
+    /// <summary>
+    /// The solution with the given cuts level. It holds NaN if they are dependent, and then wins no comparison.
+    /// </summary>
     private Basis On(int a, int b, int c)
     {
         Triple gradient = cuts[a].Gradient;

@@ -46,7 +46,9 @@ internal readonly struct Symmetric(Triple diagonal, Triple cross)
     }
 }
 
-/// <summary>The factor L of a positive definite matrix L·Lᵀ. In the coordinates Lᵀ·x, that matrix measures plain length.</summary>
+/// <summary>
+/// The factor L of a positive definite matrix L·Lᵀ. In the coordinates Lᵀ·x, that matrix measures plain length.
+/// </summary>
 internal readonly struct Cholesky
 {
     // Rounding may wipe out a pivot that is this small a share of its diagonal.

@@ -29,7 +29,10 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
     /// <summary>1 or <see cref="Answer.Width"/>.</summary>
     public int AnswerWidth;
 
-    /// <summary>3 if the extra rows hold a held load for each item, 4 if a stiffening follows it, and 0 if all share <see cref="CommonHeld"/>.</summary>
+    /// <summary>
+    /// 3 if the extra rows hold a held load for each item, 4 if a stiffening follows it, and 0 if all share
+    /// <see cref="CommonHeld"/>.
+    /// </summary>
     public int HeldWidth;
     public Triple CommonHeld;
 
@@ -107,13 +110,16 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
                 mechanism++;
             }
 
-            readyCount += Advance(mechanism, benches + mechanism, taken + mechanism, owners + (mechanism * T.Count), ready + readyCount);
+            readyCount += Advance(
+                mechanism, benches + mechanism, taken + mechanism, owners + (mechanism * T.Count), ready + readyCount);
         }
     }
 
     public readonly void RunOne<TBuffer>(in Buffers<TBuffer> buffers, int item)
         where TBuffer : struct, IBuffer =>
-        Write(buffers, Solve(buffers.Table, Triple.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item), StiffeningAt(buffers, item)), item);
+        Write(
+            buffers, Solve(buffers.Table, Triple.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item),
+                StiffeningAt(buffers, item)), item);
 
     /// <summary>Takes one load from start to finish.</summary>
     public readonly Query Solve<TBuffer>(in TBuffer table, in Triple scaled, in Triple held, double stiffening)
@@ -142,7 +148,8 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
     [MethodImpl(Jit.Stage)]
     private readonly void Begin<TBuffer>(in Buffers<TBuffer> buffers, ref Query query, int item)
         where TBuffer : struct, IBuffer =>
-        query.Begin(buffers.Table, Scales, Triple.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item), StiffeningAt(buffers, item));
+        query.Begin(buffers.Table, Scales, Triple.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item),
+            StiffeningAt(buffers, item));
 
     [MethodImpl(Jit.Stage)]
     private readonly void RunEach<T>(in Buffers<HostBuffer> buffers, int start, int end)

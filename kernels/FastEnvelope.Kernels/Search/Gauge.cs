@@ -17,7 +17,9 @@ internal struct Gauge
     /// <summary>Not zero once any trial has run out of steps.</summary>
     public double Unfinished;
 
-    /// <summary>How much stronger the soil is than the index's. Its ceilings still hold, and its candidates once derated.</summary>
+    /// <summary>
+    /// How much stronger the soil is than the index's. Its ceilings still hold, and its candidates once derated.
+    /// </summary>
     public double Stiffening;
 
     private Triple weights;
@@ -29,7 +31,9 @@ internal struct Gauge
 
     public readonly int NextLead => nextLead;
 
-    /// <summary>Scans the candidates round a load that is not zero. <see cref="Best"/> stays unless one beats the floor.</summary>
+    /// <summary>
+    /// Scans the candidates round a load that is not zero. <see cref="Best"/> stays unless one beats the floor.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public void Open<TBuffer>(in TBuffer table, in Triple axisScale, in Triple load, double floor, double accuracy)
         where TBuffer : struct, IBuffer

@@ -97,7 +97,8 @@ internal sealed class IndexBuilder
         Triple blend = centre.BestVariant(winners[a].Velocity) + centre.BestVariant(winners[b].Velocity);
         blend = (blend + centre.BestVariant(winners[c].Velocity)) * (1.0 / 3);
         Triple sliding = centre.BestVariant(search.Sliding.Velocity);
-        Triple blendFloor = new Triple(loads[a].Dot(blend), loads[b].Dot(blend), loads[c].Dot(blend)) * (Tie / (1 + search.Stiffening));
+        Triple blendFloor = new Triple(
+            loads[a].Dot(blend), loads[b].Dot(blend), loads[c].Dot(blend)) * (Tie / (1 + search.Stiffening));
         Triple slidingFloor = new Triple(loads[a].Dot(sliding), loads[b].Dot(sliding), loads[c].Dot(sliding)) * Tie;
         for (int patch = 0; patch < outcomes.Length; patch++)
         {

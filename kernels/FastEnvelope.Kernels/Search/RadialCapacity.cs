@@ -120,11 +120,14 @@ internal struct RadialCapacity<TLaw> : IRowFormula
         size = T.Max(size, 1e-100);
         LaneTriple<T> unit = LaneTriple<T>.Select(none, new(1, 0, 0), load / size);
         TLaw law = Law;
-        law.Assess(rows, new LaneTriple<T>(unit.V / Columns.ToUnit.V, unit.H / Columns.ToUnit.H, unit.M / Columns.ToUnit.M), out finding);
+        law.Assess(rows, new LaneTriple<T>(unit.V / Columns.ToUnit.V, unit.H / Columns.ToUnit.H, unit.M / Columns.ToUnit.M),
+            out finding);
         finding.Factor = T.Min(finding.Factor / size, Finding<T>.Endless);
     }
 
-    /// <summary>Writes the mechanism, and finds the normal by central differences. Where nothing is carried it is the load itself.</summary>
+    /// <summary>
+    /// Writes the mechanism, and finds the normal by central differences. Where nothing is carried it is the load itself.
+    /// </summary>
     [MethodImpl(Jit.Stage)]
     private readonly void Describe<T, TRows>(in TRows rows, in LaneTriple<T> load, ref Verdict<T> verdict)
         where T : unmanaged, ILane<T>
@@ -141,14 +144,17 @@ internal struct RadialCapacity<TLaw> : IRowFormula
             normal = normal.Plus(-finding.Factor, offset);
         }
 
-        verdict.Velocity = LaneTriple<T>.Select((normal.Largest > 0) & (finding.Factor > 0), normal, load) * Columns.ToUnit.InLanes<T>();
+        verdict.Velocity = LaneTriple<T>.Select(
+            (normal.Largest > 0) & (finding.Factor > 0), normal, load) * Columns.ToUnit.InLanes<T>();
         rows.Output(Verdict.Mechanism, finding.Mechanism);
         rows.Output(Verdict.Parameters, finding.First);
         rows.Output(Verdict.Parameters + 1, finding.Second);
         rows.Output(Verdict.Parameters + 2, finding.Third);
     }
 
-    /// <summary>The last distance known to be carried, and the first known to fail. A margin is above zero where a load is carried.</summary>
+    /// <summary>
+    /// The last distance known to be carried, and the first known to fail. A margin is above zero where a load is carried.
+    /// </summary>
     private struct Bracket<T>
         where T : unmanaged, ILane<T>
     {
@@ -176,7 +182,8 @@ internal struct RadialCapacity<TLaw> : IRowFormula
             T least = T.Linear(Outside, 1e-17, Tolerance);
             T share = step > 12 && step % 2 == 1 ? 0.5 : insideMargin / T.Max(insideMargin - outsideMargin, 1e-300);
             T closed = Outside > 0;
-            Next = Inside + T.Select(closed, LaneMath.Clamp(gap * share, least * 0.5, gap - (least * 0.5)), T.Max(Inside * 0.25, Stride));
+            Next = Inside
+                + T.Select(closed, LaneMath.Clamp(gap * share, least * 0.5, gap - (least * 0.5)), T.Max(Inside * 0.25, Stride));
             Active &= ~closed | (gap > least);
         }
     }

@@ -150,7 +150,8 @@ internal struct RayCast<T>
     {
         T otherX = Head(second.X);
         T otherY = Head(second.Y);
-        T tails = T.MulAdd(headX, second.Y - otherY, (x - headX) * second.Y) - T.MulAdd(headY, second.X - otherX, (y - headY) * second.X);
+        T tails = T.MulAdd(
+            headX, second.Y - otherY, (x - headX) * second.Y) - T.MulAdd(headY, second.X - otherX, (y - headY) * second.X);
         return (headX * otherY) - (headY * otherX) + tails;
     }
 

@@ -159,7 +159,8 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
         T needed = best.Utilisation * climb.Dissipation;
         T excess = climb.Work - needed;
         Stencil.Fit(
-            family, mechanism, alone, outwardLimit, trial, best, climb.Stretch, climb.Dissipation, excess, out QuadraticModel<T> model);
+            family, mechanism, alone, outwardLimit, trial, best, climb.Stretch, climb.Dissipation, excess,
+            out QuadraticModel<T> model);
         Rectangle<T> bounds;
         bounds.LowX = T.Max(trial.AcrossLow - best.Across, -climb.Radius);
         bounds.HighX = T.Min(trial.AcrossHigh - best.Across, climb.Radius);

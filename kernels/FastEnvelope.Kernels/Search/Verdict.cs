@@ -40,7 +40,8 @@ internal struct Ray<T>
     {
         // Twice, because the load and the scales may each use most of a double's range.
         Ray<T> ray;
-        LaneTriple<T> limited = scaled * new LaneTriple<T>(toUnit.V > 0 ? 1.0 : 0.0, toUnit.H > 0 ? 1.0 : 0.0, toUnit.M > 0 ? 1.0 : 0.0);
+        LaneTriple<T> limited = scaled * new LaneTriple<T>(toUnit.V > 0 ? 1.0 : 0.0, toUnit.H > 0 ? 1.0 : 0.0, toUnit.M > 0 ? 1.0
+            : 0.0);
         ray.isZero = scaled.Largest <= 0;
         ray.Moves = limited.Largest > 0;
         ray.size = T.Select(ray.Moves, limited.Largest, 1);

@@ -17,7 +17,9 @@ internal struct Footprint
     /// <summary>The horizontal force that the sides carry.</summary>
     public double SideResistance;
 
-    /// <summary>The part of the base that is centred on the resultant: its area, its shorter side, and that over the longer.</summary>
+    /// <summary>
+    /// The part of the base that is centred on the resultant: its area, its shorter side, and that over the longer.
+    /// </summary>
     [MethodImpl(Jit.Stage)]
     public readonly void Effective<T>(in LaneTriple<T> load, out T outside, out T area, out T shorter, out T aspect)
         where T : unmanaged, ILane<T>
@@ -84,7 +86,9 @@ internal struct ConventionalClayLaw : IRadialLaw
         T ratio = T.Min(rise / (StrengthAtBase + 1e-200), GreatestForF);
 
         // Past the end of the fit, the rest of the gradient adds only kB/4, as it does with no surface strength.
-        T correction = Gradient > 0 ? (Fit(ratio, 2.56, 0.457, 0.713, 1.38) * Adhesion) + (Fit(ratio, 1.372, 0.07, -0.128, 0.342) * (1 - Adhesion)) : 1;
+        T correction = Gradient > 0
+            ? (Fit(ratio, 2.56, 0.457, 0.713, 1.38) * Adhesion) + (Fit(ratio, 1.372, 0.07, -0.128, 0.342) * (1 - Adhesion))
+            : 1;
         T pressure = (correction * T.Linear(ratio, Bearing, 0.25) * StrengthAtBase) + ((rise - (ratio * StrengthAtBase)) * 0.25);
         ratio = T.Min(ratio, GreatestForShape);
         T shape = (T.Linear(ratio, 0.18, 0.021) - (T.Sqrt(ratio) * 0.155)) * aspect;
@@ -99,7 +103,8 @@ internal struct ConventionalClayLaw : IRadialLaw
 
         // The inclination factor ends at H = A'·su, so the rest of the base is not credited with shear.
         T sliding = T.Select(
-            T.Abs(load.H) > 0, ((area * StrengthAtBase) + Base.SideResistance) / T.Max(T.Abs(load.H), 1e-200), Finding<T>.Endless);
+            T.Abs(load.H) > 0, ((area * StrengthAtBase) + Base.SideResistance) / T.Max(T.Abs(load.H), 1e-200),
+            Finding<T>.Endless);
         finding = Footprint.Conclude(load, outside, whole * T.MulAdd(shape + 0.5, root, depth + 0.5), sliding, area, shorter);
     }
 
@@ -126,7 +131,8 @@ internal struct ConventionalSandLaw : IRadialLaw
         T slope = T.Abs(load.H) / vertical;
         T forDepth = Fifth(T.Linear(slope, 1, -0.5));
         T forWeight = Fifth(T.Linear(slope, 1, -0.7));
-        T overburden = (sand.Nq - 1) * Base.Embedment * forDepth * T.MulAdd(forDepth * aspect, sand.Sin, 1) * T.MulAdd(Base.Embedment / shorter, sand.DepthSlope, 1);
+        T overburden = (sand.Nq - 1) * Base.Embedment * forDepth * T.MulAdd(forDepth * aspect, sand.Sin, 1)
+            * T.MulAdd(Base.Embedment / shorter, sand.DepthSlope, 1);
         T weight = sand.Ngamma(1.5) * shorter * 0.5 * forWeight * T.Linear(forWeight * aspect, 1, -0.4);
         T excess = T.Abs(load.H) - (load.V * sand.Tan);
         T sliding = T.Select(excess > 0, Base.SideResistance / T.Max(excess, 1e-200), Finding<T>.Endless);

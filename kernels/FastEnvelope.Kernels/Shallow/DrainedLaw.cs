@@ -86,7 +86,8 @@ internal struct DrainedLaw : IRadialLaw
             // A loop keeps one copy of the line in a GPU's code.
             for (int point = 0; point < 3; point++)
             {
-                Angles(line.Depth + (point == 1 ? Difference : 0.0), line.Skew + (point == 2 ? Difference : 0.0), out T psi, out T tau);
+                Angles(line.Depth + (point == 1 ? Difference : 0.0), line.Skew + (point == 2 ? Difference : 0.0), out T psi,
+                    out T tau);
                 RuptureLine.Carry(rows, psi, tau, out LaneTriple<T> cohesion, out LaneTriple<T> weight);
                 here = deeper;
                 deeper = skewed;
@@ -110,7 +111,8 @@ internal struct DrainedLaw : IRadialLaw
     }
 
     /// <summary>Roughly the H/V at which the lines end in sliding.</summary>
-    private readonly double Steepest(double tan) => tan + (Cohesion / ((2.6 * Cohesion) + Surcharge + (0.1 * Weight * tan))) + 1e-9;
+    private readonly double Steepest(double tan) =>
+        tan + (Cohesion / ((2.6 * Cohesion) + Surcharge + (0.1 * Weight * tan))) + 1e-9;
 
     [MethodImpl(Jit.Inline)]
     private readonly void Angles<T>(T depth, T skew, out T psi, out T tau)
@@ -155,7 +157,8 @@ internal struct DrainedLaw : IRadialLaw
         T widened = LaneMath.Clamp((contact / line.Contact) - 1, -0.5, 0.5);
         deepened = Reach(line.Depth, (miss - T.MulAdd(newton.BySkew.H, turned, newton.ByContact.H * widened)) / newton.ByDepth.H);
 
-        T pressure = T.MulAdd(newton.ByDepth.V, deepened, newton.Here.V) + T.MulAdd(newton.BySkew.V, turned, newton.ByContact.V * widened);
+        T pressure = T.MulAdd(
+            newton.ByDepth.V, deepened, newton.Here.V) + T.MulAdd(newton.BySkew.V, turned, newton.ByContact.V * widened);
         line.Carried = T.Select(line.Active, T.Max(pressure, 0) * contact, line.Carried);
         line.Depth = T.Select(line.Active, line.Depth + deepened, line.Depth);
         line.Skew = T.Select(line.Active, skew, line.Skew);
@@ -166,7 +169,8 @@ internal struct DrainedLaw : IRadialLaw
     /// <summary>As much of a change of depth as is safe in one step.</summary>
     [MethodImpl(Jit.Inline)]
     private static T Reach<T>(T depth, T wanted)
-        where T : unmanaged, ILane<T> => LaneMath.Clamp(depth + wanted, T.Max(depth * 0.25, Shallowest), T.Min(depth + 0.25, Deepest)) - depth;
+        where T : unmanaged, ILane<T> =>
+            LaneMath.Clamp(depth + wanted, T.Max(depth * 0.25, Shallowest), T.Min(depth + 0.25, Deepest)) - depth;
 
     /// <summary>H/V, and where the resultant lies on a base of some width, from O.</summary>
     private struct Goal<T>

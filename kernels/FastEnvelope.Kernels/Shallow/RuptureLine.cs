@@ -70,7 +70,8 @@ internal static class RuptureLine
         T cube = core.Growth * core.Growth * core.Growth;
         T steady = T.MulAdd(core.Cos, -3 * rows.Table(RuptureTable.Tan), core.Sin) * rows.Table(RuptureTable.Damping);
         T stress = core.Radius * T.MulAdd(cube, rows.Table(RuptureTable.Transient), steady);
-        LaneTriple<T> friction = (core.OfStress * stress).Plus(core.Length * core.Cos, withCos).Plus(core.Length * core.Sin, withSin);
+        LaneTriple<T> friction = (core.OfStress * stress).Plus(core.Length * core.Cos, withCos)
+            .Plus(core.Length * core.Sin, withSin);
 
         // The core's weight: the triangle OCD, and the bulge of CD beyond its chord.
         T triangle = core.Radius * core.Length * chord.V * 0.5;
@@ -100,7 +101,8 @@ internal static class RuptureLine
     /// <summary>From friction on a CD of unit length, with its moment about C, to the real one about O.</summary>
     [MethodImpl(Jit.Inline)]
     private static LaneTriple<T> OnCore<T>(in Core<T> core, in LaneTriple<T> unit)
-        where T : unmanaged, ILane<T> => new LaneTriple<T>(unit.V, unit.H, (unit.M * core.Length) - (unit.V * core.Radius)) * core.Length;
+        where T : unmanaged, ILane<T> =>
+            new LaneTriple<T>(unit.V, unit.H, (unit.M * core.Length) - (unit.V * core.Radius)) * core.Length;
 
     /// <summary>From axes that turn with OC.</summary>
     [MethodImpl(Jit.Inline)]

@@ -57,7 +57,8 @@ internal static class RuptureTable
         return
         [
             tan, cos, wedge, damping, stress - steady, hasWeight ? 1 : 0, 1 / greatestTurn, terms,
-            squared.Real, squared.Imaginary, growing.Real, growing.Imaginary, turning.Real, turning.Imaginary, swept.Real, swept.Imaginary, moment,
+            squared.Real, squared.Imaginary, growing.Real, growing.Imaginary, turning.Real, turning.Imaginary, swept.Real,
+            swept.Imaginary, moment,
             .. series.Chunk(6).SelectMany(group => Enumerable.Range(0, terms).SelectMany(term => group.Select(sum => sum[term]))),
         ];
     }

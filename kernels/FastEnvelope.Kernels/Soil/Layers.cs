@@ -4,7 +4,9 @@ using FastEnvelope.Kernels.Launch;
 
 namespace FastEnvelope.Kernels.Soil;
 
-/// <summary>A quantity that is linear with depth in each layer. A table holds the count, and then the layers from the top.</summary>
+/// <summary>
+/// A quantity that is linear with depth in each layer. A table holds the count, and then the layers from the top.
+/// </summary>
 internal static class Layers
 {
     public const int Top = 0;
@@ -28,11 +30,14 @@ internal static class Layers
             T within = LaneMath.Clamp(depth - rows.Table(layer + Top), 0, rows.Table(layer + Thickness));
             T part = within * T.Linear(within, value, gradient * 0.5);
             total += part;
-            moment += T.MulAdd(part, rows.Table(layer + Top), within * within * T.Linear(within, value * 0.5, gradient * (1.0 / 3)));
+            moment += T.MulAdd(
+                part, rows.Table(layer + Top), within * within * T.Linear(within, value * 0.5, gradient * (1.0 / 3)));
         }
     }
 
-    /// <summary>The integrals of the quantity times xⁿ, for n from 0 to 7, where x runs from 0 at the surface to 1 at a depth.</summary>
+    /// <summary>
+    /// The integrals of the quantity times xⁿ, for n from 0 to 7, where x runs from 0 at the surface to 1 at a depth.
+    /// </summary>
     [MethodImpl(Jit.Stage)]
     public static void Moments<T, TRows>(in TRows rows, int at, T depth, out Octet<T> moments)
         where T : unmanaged, ILane<T>

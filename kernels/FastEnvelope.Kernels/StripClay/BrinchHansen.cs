@@ -54,7 +54,8 @@ internal static class BrinchHansen
         T inverse = (toFar + radius) * shared;
         T versine = (chord - fanRadius) * (chord + fanRadius) * (inverse * 0.5);
         Shear<T> shear = nearSide + SlipArc.Of(T.MulAdd(near, near, squareDepth), arc, rise * inverse, versine, depth, near);
-        shear = PassiveZone.Add(shear, fanRadius, T.Select(under, arc.Angle, lean.Angle), far * radius * inverse, radius, toFar, flow);
+        shear = PassiveZone.Add(
+            shear, fanRadius, T.Select(under, arc.Angle, lean.Angle), far * radius * inverse, radius, toFar, flow);
         motion.W = offset;
         motion.U = parameters.Second;
         motion.Omega = 1;

@@ -79,7 +79,9 @@ internal static class EndShear
         return fan + OfHanging(T.Max(centre.ToNear * exit.Sin, SlipArc.LeastDistance), -behind, centre.SquaresApart / sum);
     }
 
-    /// <summary>One side of a <see cref="BrinchHansen"/>, whose base runs from a horizontal distance from the centre to I.</summary>
+    /// <summary>
+    /// One side of a <see cref="BrinchHansen"/>, whose base runs from a horizontal distance from the centre to I.
+    /// </summary>
     [MethodImpl(Jit.Stage)]
     private static Shear<T> Side<T>(T near, T chord, T depth)
         where T : unmanaged, ILane<T>
@@ -97,7 +99,8 @@ internal static class EndShear
             T run = T.MulAdd(far, x, depth * depth);
             T distance = radius * toFar;
             T sine = rise / distance;
-            Shear<T> arc = SlipArc.Of(radius * radius, Arctangent<T>.Acute(rise, run), sine, sine * rise / (distance + run), depth, x);
+            Shear<T> arc = SlipArc.Of(
+                radius * radius, Arctangent<T>.Acute(rise, run), sine, sine * rise / (distance + run), depth, x);
             shear = shear.Plus(chord * x / radius * (2 * node * GaussEight.Weight(point)), arc);
         }
 

@@ -49,7 +49,9 @@ internal readonly struct RectangleFamily(Strength strength, double ends) : IFami
         return EndShear.OfExit(centre, centre.ExitAt(parameters.Third));
     }
 
-    /// <summary>Newton's method from the strip's exit angle. The fan may turn negative here, which keeps the cost smooth.</summary>
+    /// <summary>
+    /// Newton's method from the strip's exit angle. The fan may turn negative here, which keeps the cost smooth.
+    /// </summary>
     [MethodImpl(Jit.Stage)]
     private T BestExit<T>(in T stiffening, in Parameters<T> parameters)
         where T : unmanaged, ILane<T>

@@ -27,7 +27,8 @@ internal static class Scoop
         motion.W = 0;
         motion.U = -height;
         motion.Omega = 1;
-        motion.Dissipation = SlipArc.Hanging(square, height, T.MulAdd(height, height, -0.25), square, height, 0.5).Dissipation(su.Steeper(stiffening));
+        motion.Dissipation = SlipArc.Hanging(square, height, T.MulAdd(height, height, -0.25), square, height, 0.5)
+            .Dissipation(su.Steeper(stiffening));
     }
 
     [MethodImpl(Jit.Inline)]

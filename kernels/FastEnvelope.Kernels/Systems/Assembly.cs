@@ -55,7 +55,9 @@ internal struct AssemblyState<T>
     public LaneTriple<T> Force;
 }
 
-/// <summary>Elements under one rigid structure. Murff (2012), §3.4: one at x moves at (w + ω·x, u, ω), and their forces add.</summary>
+/// <summary>
+/// Elements under one rigid structure. Murff (2012), §3.4: one at x moves at (w + ω·x, u, ω), and their forces add.
+/// </summary>
 internal readonly struct Assembly<TStrips>(int count)
     where TStrips : unmanaged, IStripSupport
 {

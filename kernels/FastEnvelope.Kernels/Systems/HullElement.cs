@@ -4,7 +4,9 @@ using FastEnvelope.Kernels.Launch;
 
 namespace FastEnvelope.Kernels.Systems;
 
-/// <summary>An element whose yield surface is the hull of some points. Its data is their count, and then V, H and M of each.</summary>
+/// <summary>
+/// An element whose yield surface is the hull of some points. Its data is their count, and then V, H and M of each.
+/// </summary>
 internal static class HullElement
 {
     [MethodImpl(Jit.Stage)]

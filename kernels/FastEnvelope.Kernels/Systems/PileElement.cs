@@ -146,7 +146,9 @@ internal static class PileElement
     }
 }
 
-/// <summary>A pile head's sideways motion, and the soil's resistance and its moment from the head down to the centre of it.</summary>
+/// <summary>
+/// A pile head's sideways motion, and the soil's resistance and its moment from the head down to the centre of it.
+/// </summary>
 internal struct Sway<T>
 {
     public T Lateral;

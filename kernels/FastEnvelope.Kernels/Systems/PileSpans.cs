@@ -16,7 +16,8 @@ internal readonly record struct Wall(double Top, double Bottom, double PlasticMo
 /// <param name="IsLong">Whether the pile goes on below the last wall, so that its tip is fixed and not free.</param>
 /// <param name="Compression">The axial capacity.</param>
 /// <param name="Tension">The same in tension.</param>
-internal sealed record PileLayout(Wall[] Walls, double[] Resistance, double HeadMoment, bool IsLong, double Compression, double Tension);
+internal sealed record PileLayout(
+    Wall[] Walls, double[] Resistance, double HeadMoment, bool IsLong, double Compression, double Tension);
 
 /// <summary>
 /// Builds the data of a <see cref="PileElement"/>, from the tip up. The shears and moments that the pile below a depth can

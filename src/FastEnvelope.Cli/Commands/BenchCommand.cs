@@ -42,7 +42,9 @@ internal sealed class BenchCommand : ProblemCommand
         output.WriteLine($"mean factor: {factors.Average():F4}");
     }
 
-    /// <summary>The best of several runs after one to warm up. On a shared machine the slower ones measure the neighbours.</summary>
+    /// <summary>
+    /// The best of several runs after one to warm up. On a shared machine the slower ones measure the neighbours.
+    /// </summary>
     private static Timing Fastest(Solver solver, Action work)
     {
         work();

@@ -8,7 +8,10 @@ namespace FastEnvelope.Cli.Commands;
 internal abstract class CasesCommand : ProblemCommand
 {
     private readonly Option<string> require;
-    private readonly Option<bool> details = new("--details") { Description = "Add the load and velocity at failure, and the mechanism's parameters." };
+    private readonly Option<bool> details = new("--details")
+    {
+        Description = "Add the load and velocity at failure, and the mechanism's parameters.",
+    };
     private readonly TableOutput output;
 
     protected CasesCommand(string name, string description, string table)
@@ -44,10 +47,14 @@ internal abstract class CasesCommand : ProblemCommand
                     weakest = capacities[row].Factor < capacities[weakest].Factor ? row : weakest;
 
                     // A search that did not finish proves nothing.
-                    failing += capacities[row].Factor < (required ?? 1) || capacities[row].Status == CapacityStatus.NotConverged ? 1 : 0;
+                    failing += capacities[row].Factor < (required ?? 1) || capacities[row].Status == CapacityStatus.NotConverged
+                        ? 1
+                        : 0;
                 }
 
-                governing = governing?.Result.Factor <= capacities[weakest].Factor ? governing : (capacities[weakest], cases.Label(weakest));
+                governing = governing?.Result.Factor <= capacities[weakest].Factor
+                    ? governing
+                    : (capacities[weakest], cases.Label(weakest));
                 total += cases.Count;
                 session.Report(cases.Table.ShareRead);
                 if (!cases.MoveNext())
@@ -61,7 +68,8 @@ internal abstract class CasesCommand : ProblemCommand
         });
 
         (Capacity least, string name) = governing!.Value;
-        string summary = $"Governing case: {name}, with a factor of {TerminalTable.Round(least.Factor)} ({Names.Of(least.Kind)}). "
+        string summary =
+            $"Governing case: {name}, with a factor of {TerminalTable.Round(least.Factor)} ({Names.Of(least.Kind)}). "
             + $"{failing} of {total} cases fall short of {required ?? 1}.";
         session.ExitCode = required is not null && failing > 0 ? 1 : 0;
         if (output.IsRead(parsed))

@@ -14,7 +14,9 @@ internal sealed class DevicesCommand() : SolvingCommand("devices", "List the bac
             string state = device.Obstacle is not null ? $"unavailable: {device.Obstacle}"
                 : selected ? $"selected, threads: {solver.Threads}"
                 : "available";
-            (string index, string memory) = device.Memory is long bytes ? ($"{device.Index}", $"{bytes / 1e9:F1} GB") : ("-", "-");
+            (string index, string memory) = device.Memory is long bytes
+                ? ($"{device.Index}", $"{bytes / 1e9:F1} GB")
+                : ("-", "-");
             output.WriteLine($"{Names.Of(device.Backend),-10} {index,-6} {memory,9}  {device.Name,-16} {state}");
         }
     }

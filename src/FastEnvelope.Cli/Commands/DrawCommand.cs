@@ -9,7 +9,12 @@ internal sealed class DrawCommand : ProblemCommand
 {
     private readonly Option<string> load;
     private readonly Option<string> hold;
-    private readonly Option<string> output = new("--output", "-o") { Description = "The .svg file to write.", HelpName = "FILE", Required = true };
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        Description = "The .svg file to write.",
+        HelpName = "FILE",
+        Required = true,
+    };
 
     public DrawCommand()
         : base("draw", "Draw the mechanism that governs one load.")
@@ -22,7 +27,8 @@ internal sealed class DrawCommand : ProblemCommand
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         string given = parsed.GetRequiredValue(load);
-        double[] parts = Array.ConvertAll(given.Split(','), part => NumberText.TryParse(part, out double value) ? value : double.NaN);
+        double[] parts = Array.ConvertAll(
+            given.Split(','), part => NumberText.TryParse(part, out double value) ? value : double.NaN);
         LoadCase item = parts is [double v, double h, double m] && !double.IsNaN(v + h + m)
             ? LoadCase.Split(new(v, h, m), LoadInput.HeldAxes(parsed.GetValue(hold)))
             : throw new UsageException($"--load: must be three numbers, V,H,M, as in 300,20,400, but is '{given}'.");

@@ -7,7 +7,8 @@ namespace FastEnvelope.Cli.Commands;
 internal sealed class ForcesCommand : ProblemCommand
 {
     private static readonly string[] Results =
-        ["lower_bound", "kind", "status", "element", "x", "element_V", "element_H", "element_M", "w", "u", "omega", "zero_shear_depth"];
+        ["lower_bound", "kind", "status", "element", "x", "element_V", "element_H", "element_M", "w", "u", "omega",
+            "zero_shear_depth"];
 
     private readonly LoadInput loads;
     private readonly TableOutput output;

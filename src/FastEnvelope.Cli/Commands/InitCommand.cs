@@ -9,7 +9,11 @@ internal sealed class InitCommand : Command
         : base("init", "Write a commented example of a problem file.")
     {
         Argument<string> type = new("TYPE") { Description = string.Join(", ", ProblemFile.Types) };
-        Option<string> output = new("--output", "-o") { Description = "A new file, in place of standard output.", HelpName = "FILE" };
+        Option<string> output = new("--output", "-o")
+        {
+            Description = "A new file, in place of standard output.",
+            HelpName = "FILE",
+        };
         Add(type);
         Add(output);
         SetAction(parsed =>

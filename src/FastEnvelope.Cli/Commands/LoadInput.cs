@@ -20,7 +20,11 @@ internal sealed class LoadInput
         HelpName = "H=NAME",
     };
 
-    private readonly Option<string[]> ignored = new("--ignore") { Description = "A column that is no load. May be repeated.", HelpName = "NAME" };
+    private readonly Option<string[]> ignored = new("--ignore")
+    {
+        Description = "A column that is no load. May be repeated.",
+        HelpName = "NAME",
+    };
 
     /// <param name="command">The command that takes them.</param>
     /// <param name="name">The table's argument, or an option if it starts with dashes.</param>
@@ -36,7 +40,11 @@ internal sealed class LoadInput
         }
         else
         {
-            Argument<string> argument = new(name) { Description = About, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+            Argument<string> argument = new(name)
+            {
+                Description = About,
+                Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+            };
             command.Add(argument);
             path = parsed => parsed.GetValue(argument);
         }
@@ -53,13 +61,17 @@ internal sealed class LoadInput
     public static HashSet<Axis> HeldAxes(string? given)
     {
         HashSet<Axis> axes = [.. (given?.Split(',') ?? []).Select(
-            name => Names.AxisNamed(name) ?? throw new UsageException($"--hold: must be V, H or M, or two as in V,H, but is '{given}'."))];
-        return axes.Count < 3 ? axes : throw new UsageException("--hold: at most two components can be held, so that one is scaled.");
+            name => Names.AxisNamed(name)
+                ?? throw new UsageException($"--hold: must be V, H or M, or two as in V,H, but is '{given}'."))];
+        return axes.Count < 3
+            ? axes
+            : throw new UsageException("--hold: at most two components can be held, so that one is scaled.");
     }
 
     /// <summary>The table's path, or none if it was left out.</summary>
     public string[] Paths(ParseResult parsed) => path(parsed) is string given ? [given]
-        : Array.Find<Option?>([hold, height, columns, ignored, mark, sheet, encoding], option => option is not null && parsed.GetResult(option) is { Implicit: false }) is Option idle
+        : Array.Find<Option?>([hold, height, columns, ignored, mark, sheet, encoding], option => option is not null
+            && parsed.GetResult(option) is { Implicit: false }) is Option idle
             ? throw new UsageException($"{idle.Name}: applies to a table of loads, but none is given.")
             : [];
 
@@ -82,9 +94,11 @@ internal sealed class LoadInput
         };
         foreach (string mapping in parsed.GetValue(columns) ?? [])
         {
-            _ = mapping.Split('=', 2) is [string name, { Length: > 0 } source] && Names.AxisNamed(name) is Axis axis && options.Mapping[(int)axis] is null
+            _ = mapping.Split('=', 2) is [string name, { Length: > 0 } source] && Names.AxisNamed(name) is Axis axis
+                && options.Mapping[(int)axis] is null
                 ? options.Mapping[(int)axis] = source.Trim()
-                : throw new UsageException($"--column: must give each of V, H and M at most one column, as in H=Hx or M=-My, but is '{mapping}'.");
+                : throw new UsageException(
+                    $"--column: must give each of V, H and M at most one column, as in H=Hx or M=-My, but is '{mapping}'.");
         }
 
         double arm = parsed.Number(height) ?? 0;
@@ -99,7 +113,8 @@ internal sealed class LoadInput
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new UsageException($"--encoding: '{name}' is unknown; it must be a name such as windows-1251 or shift_jis.", error);
+            throw new UsageException(
+                $"--encoding: '{name}' is unknown; it must be a name such as windows-1251 or shift_jis.", error);
         }
     }
 }

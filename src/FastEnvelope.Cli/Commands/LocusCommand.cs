@@ -20,7 +20,8 @@ internal abstract class LocusCommand : ProblemCommand
         Add(output);
     }
 
-    protected abstract void Write(ParseResult parsed, Solver solver, Foundation foundation, int points, string format, OutputFile file);
+    protected abstract void Write(
+        ParseResult parsed, Solver solver, Foundation foundation, int points, string format, OutputFile file);
 
     protected virtual string[] OtherInputs(ParseResult parsed) => [];
 

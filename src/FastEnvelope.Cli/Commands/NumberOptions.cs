@@ -7,7 +7,8 @@ namespace FastEnvelope.Cli.Commands;
 /// <summary>Options that hold numbers. They are parsed here, and not in the user's locale.</summary>
 internal static class NumberOptions
 {
-    public static Option<string> AddOption(this Command command, string name, string value, string description, bool required = false)
+    public static Option<string> AddOption(
+        this Command command, string name, string value, string description, bool required = false)
     {
         Option<string> option = new(name) { Description = description, HelpName = value, Required = required };
         command.Add(option);
@@ -21,7 +22,8 @@ internal static class NumberOptions
         string text => throw new UsageException($"{option.Name}: must be a finite number with a decimal point, but is '{text}'."),
     };
 
-    public static double? Positive(this ParseResult parsed, Option<string> option) => parsed.Number(option) is var value && !(value <= 0)
+    public static double? Positive(this ParseResult parsed, Option<string> option) =>
+        parsed.Number(option) is var value && !(value <= 0)
         ? value
         : throw new UsageException($"{option.Name}: must be a positive number, but is {value}.");
 

@@ -24,7 +24,8 @@ internal sealed class PadeyeCommand : ProblemCommand
         Envelope envelope = Build(parsed, solver, caisson);
         int count = parsed.Count(points, 20, 1, 10_000);
         double[] angles = parsed.Number(angle) is double one ? [one] : [0, 15, 30, 45, 60, 75, 90];
-        (double Depth, double Capacity)[] best = NumberOptions.Check(() => Array.ConvertAll(angles, degrees => solver.BestPadeye(caisson, degrees)));
+        (double Depth, double Capacity)[] best = NumberOptions.Check(
+            () => Array.ConvertAll(angles, degrees => solver.BestPadeye(caisson, degrees)));
         double[] depths = [.. Enumerable.Range(0, count + 1).Select(i => caisson.Length * i / count)];
         output.Write(parsed, [PathOf(parsed)], ["depth", "capacity", "angle", "best_depth", "best_capacity", "kind"], table =>
         {
@@ -32,10 +33,12 @@ internal sealed class PadeyeCommand : ProblemCommand
             for (int i = 0; i < angles.Length; i++)
             {
                 (double sin, double cos) = double.SinCosPi(angles[i] / 180);
-                envelope.Factors(Array.ConvertAll(depths, depth => new Load(-sin, cos, cos * (caisson.PadeyeDepth - depth))), factors);
+                envelope.Factors(
+                    Array.ConvertAll(depths, depth => new Load(-sin, cos, cos * (caisson.PadeyeDepth - depth))), factors);
                 foreach ((double depth, double factor) in depths.Zip(factors))
                 {
-                    table.Add(depth).Add(factor).Add(angles[i]).Add(best[i].Depth).Add(best[i].Capacity).Add(Names.Of(envelope.Kind));
+                    table.Add(depth).Add(factor).Add(angles[i]).Add(best[i].Depth).Add(best[i].Capacity)
+                        .Add(Names.Of(envelope.Kind));
                 }
             }
         }, Curves.AgainstDepth("capacity", "capacity") with { Group = "angle" });

@@ -27,10 +27,12 @@ internal sealed class PenetrationCommand : ProblemCommand
 
         GrillagePenetration found = default;
         solver.GrillagePenetrations([design], [given ?? 0], new(ref found));
-        output.Write(parsed, [PathOf(parsed)], ["until", "penetration", "simplified", "simplified_wide", "kind", "warning"], table =>
+        output.Write(
+            parsed, [PathOf(parsed)], ["until", "penetration", "simplified", "simplified_wide", "kind", "warning"], table =>
         {
             void Row(string name, double full, double simplified, double? wide) =>
-                table.Add(name).Add(full).Add(simplified).Add(wide).Add(Names.Of(ResultKind.Estimate)).Add(design.WarningAt(full));
+                table.Add(name).Add(full).Add(simplified).Add(wide).Add(Names.Of(ResultKind.Estimate))
+                    .Add(design.WarningAt(full));
             if (given is not null)
             {
                 Row("load", found.UnderLoad, found.SimplifiedUnderLoad, null);

@@ -24,10 +24,13 @@ internal sealed class PlanCommand : ProblemCommand
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         int count = parsed.Count(points, 360, 1, 10_000);
-        double[] directions = parsed.Number(direction) is double one ? [one] : [.. Enumerable.Range(0, count).Select(i => 360.0 * i / count)];
+        double[] directions = parsed.Number(direction) is double one
+            ? [one]
+            : [.. Enumerable.Range(0, count).Select(i => 360.0 * i / count)];
         IReadOnlyList<PlanCapacity> diagram =
             solver.Envelope(foundation).Plan(directions, parsed.Number(vertical) ?? 0, parsed.Number(height) ?? 0);
-        string[] header = ["direction", "capacity", "Hx", "Hy", "in_plane", "in_plane_Hx", "in_plane_Hy", "failure_direction", "kind", "status"];
+        string[] header = ["direction", "capacity", "Hx", "Hy", "in_plane", "in_plane_Hx", "in_plane_Hy", "failure_direction",
+            "kind", "status"];
         output.Write(parsed, [PathOf(parsed)], header, table =>
         {
             foreach (PlanCapacity row in diagram)

@@ -6,7 +6,10 @@ namespace FastEnvelope.Cli.Commands;
 internal sealed class ProfileCommand : ProblemCommand
 {
     private readonly Option<string> points;
-    private readonly Option<bool> asResistance = new("--resistance") { Description = "Print Np's rows as a system's pile takes them." };
+    private readonly Option<bool> asResistance = new("--resistance")
+    {
+        Description = "Print Np's rows as a system's pile takes them.",
+    };
     private readonly TableOutput output;
 
     public ProfileCommand()
@@ -22,15 +25,19 @@ internal sealed class ProfileCommand : ProblemCommand
         int count = parsed.Count(points, 50, 1, foundation is LateralPile ? 500 : 100_000);
         double[] Depths(double deepest) => [.. Enumerable.Range(0, count + 1).Select(i => deepest * ((double)i / count))];
         void Write(string[] header, Action<TableWriter> fill) => output.Write(
-            parsed, [PathOf(parsed)], header, fill, header[1] == "Np" ? Curves.AgainstDepth("Np", "Np") : Curves.AgainstDepth("V", header[1..3]));
+            parsed, [PathOf(parsed)], header, fill, header[1] == "Np"
+                ? Curves.AgainstDepth("Np", "Np")
+                : Curves.AgainstDepth("V", header[1..3]));
         switch (foundation)
         {
             case LateralPile pile when parsed.GetValue(asResistance):
                 output.WriteText(parsed, [PathOf(parsed)], "[" + string.Join(",\n ", solver.Resistance(pile, count).Slices.Select(
-                    slice => FormattableString.Invariant($"[{slice.Top}, {slice.Resistance}], [{slice.Bottom}, {slice.Resistance}]"))) + "]");
+                    slice => FormattableString.Invariant(
+                        $"[{slice.Top}, {slice.Resistance}], [{slice.Bottom}, {slice.Resistance}]"))) + "]");
                 break;
             case LateralPile pile:
-                Write(["depth", "Np", "resistance", "top", "bottom", "kind"], table => WriteNp(table, solver.Resistance(pile, count)));
+                Write(["depth", "Np", "resistance", "top", "bottom", "kind"],
+                    table => WriteNp(table, solver.Resistance(pile, count)));
                 break;
             case AxialPile pile when !parsed.GetValue(asResistance):
                 Write(
@@ -40,11 +47,12 @@ internal sealed class ProfileCommand : ProblemCommand
             case Grillage { Design: var design } when !parsed.GetValue(asResistance):
                 Write(
                     ["depth", "capacity", "plugged", "arching", "isolated", "simplified", "mechanism", "kind", "warning"],
-                    table => WriteGrillage(table, solver, Array.ConvertAll(Depths(design.Penetration), depth => design with { Penetration = depth })));
+                    table => WriteGrillage(table, solver,
+                        Array.ConvertAll(Depths(design.Penetration), depth => design with { Penetration = depth })));
                 break;
             default:
-                throw new UsageException(
-                    $"{PathOf(parsed)}: type: must be plate-pile or pipe-pile{(parsed.GetValue(asResistance) ? "" : ", axial-pile or grillage")} for this.");
+                string others = parsed.GetValue(asResistance) ? "" : "axial-pile, grillage, ";
+                throw new UsageException($"{PathOf(parsed)}: type: must be {others}plate-pile or pipe-pile for this.");
         }
     }
 
@@ -52,7 +60,8 @@ internal sealed class ProfileCommand : ProblemCommand
     {
         foreach (ResistanceSlice slice in profile.Slices)
         {
-            table.Add((slice.Top + slice.Bottom) / 2).Add(slice.Np).Add(slice.Resistance).Add(slice.Top).Add(slice.Bottom).Add(Names.Of(ResultKind.Estimate));
+            table.Add((slice.Top + slice.Bottom) / 2).Add(slice.Np).Add(slice.Resistance).Add(slice.Top).Add(slice.Bottom)
+                .Add(Names.Of(ResultKind.Estimate));
         }
     }
 
@@ -60,7 +69,8 @@ internal sealed class ProfileCommand : ProblemCommand
     {
         foreach (AxialCapacity row in rows)
         {
-            table.Add(row.Depth).Add(row.Compression).Add(row.Tension).Add(row.Plugged).Add(row.Coring).Add(Names.Of(ResultKind.Empirical));
+            table.Add(row.Depth).Add(row.Compression).Add(row.Tension).Add(row.Plugged).Add(row.Coring)
+                .Add(Names.Of(ResultKind.Empirical));
         }
     }
 
@@ -70,8 +80,10 @@ internal sealed class ProfileCommand : ProblemCommand
         solver.GrillageCapacities(designs, rows);
         foreach ((GrillageDesign design, GrillageCapacity row) in designs.Zip(rows))
         {
-            table.Add(design.Penetration).Add(row.Governing).Add(row.Plugged).Add(row.Arching).Add(row.Isolated).Add(row.Simplified);
-            table.Add(row.IsPlugged ? "plugged" : "coring").Add(Names.Of(ResultKind.Estimate)).Add(design.WarningAt(design.Penetration));
+            table.Add(design.Penetration).Add(row.Governing).Add(row.Plugged).Add(row.Arching).Add(row.Isolated)
+                .Add(row.Simplified);
+            table.Add(row.IsPlugged ? "plugged" : "coring").Add(Names.Of(ResultKind.Estimate))
+                .Add(design.WarningAt(design.Penetration));
         }
     }
 }

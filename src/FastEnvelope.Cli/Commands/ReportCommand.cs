@@ -11,7 +11,12 @@ internal sealed class ReportCommand : ProblemCommand
 
     private readonly LoadInput loads;
     private readonly Option<string> require;
-    private readonly Option<string> output = new("--output", "-o") { Description = "The .html file to write.", HelpName = "FILE", Required = true };
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        Description = "The .html file to write.",
+        HelpName = "FILE",
+        Required = true,
+    };
 
     public ReportCommand()
         : base("report", "Write one page, which works offline, with the surface, its sections and the load cases.")
@@ -29,7 +34,8 @@ internal sealed class ReportCommand : ProblemCommand
         using LoadCases? table = loads.Paths(parsed).Length > 0 ? loads.Open(parsed) : null;
         List<LoadCase> cases = table?.ReadAll(MostCases) ?? [];
         Envelope envelope = Build(parsed, solver, foundation);
-        Report report = new(envelope, Path.GetFileNameWithoutExtension(PathOf(parsed)), ProblemText, parsed.Positive(require) ?? 1);
+        Report report = new(
+            envelope, Path.GetFileNameWithoutExtension(PathOf(parsed)), ProblemText, parsed.Positive(require) ?? 1);
         report.Write(cases, table?.Capacities(envelope, cases) ?? [], file.Writer, Session.Of(parsed));
         file.Commit();
     }

@@ -11,7 +11,11 @@ internal sealed class SectionCommand : LocusCommand
     private const int MostDrawnPoints = 100_000;
 
     private readonly Option<string> at;
-    private readonly Option<string[]> others = new("--with") { Description = "Another problem to draw over it. May be repeated.", HelpName = "PROBLEM" };
+    private readonly Option<string[]> others = new("--with")
+    {
+        Description = "Another problem to draw over it. May be repeated.",
+        HelpName = "PROBLEM",
+    };
     private readonly LoadInput loads;
 
     public SectionCommand()
@@ -24,7 +28,8 @@ internal sealed class SectionCommand : LocusCommand
 
     protected override string[] OtherInputs(ParseResult parsed) => [.. parsed.GetValue(others) ?? [], .. loads.Paths(parsed)];
 
-    protected override void Write(ParseResult parsed, Solver solver, Foundation foundation, int points, string format, OutputFile file)
+    protected override void Write(
+        ParseResult parsed, Solver solver, Foundation foundation, int points, string format, OutputFile file)
     {
         string plane = parsed.GetRequiredValue(at);
         if (plane.Split('=') is not [string name, string number]
@@ -37,7 +42,9 @@ internal sealed class SectionCommand : LocusCommand
         if (format == ".svg" ? points > MostDrawnPoints : OtherInputs(parsed).Length > 0)
         {
             throw new UsageException(
-                format == ".svg" ? $"--points: a picture takes at most {MostDrawnPoints}." : "--with and --loads: need an output that ends in .svg.");
+                format == ".svg"
+                    ? $"--points: a picture takes at most {MostDrawnPoints}."
+                    : "--with and --loads: need an output that ends in .svg.");
         }
 
         Envelope envelope = Build(parsed, solver, foundation);
@@ -49,7 +56,8 @@ internal sealed class SectionCommand : LocusCommand
         }
 
         SectionPlot plot = new(PathOf(parsed), section, (parsed.GetValue(others) ?? []).Select(
-            path => (path, InFile(path, () => Trace(path, Build(parsed, solver, Foundation.FromJson(InputFile.ReadAll(path))))))));
+            path =>
+                (path, InFile(path, () => Trace(path, Build(parsed, solver, Foundation.FromJson(InputFile.ReadAll(path))))))));
         if (loads.Paths(parsed).Length > 0)
         {
             using LoadCases table = loads.Open(parsed);

@@ -34,11 +34,14 @@ internal sealed class SizeCommand : ProblemCommand
         var session = Session.Of(parsed);
         ProblemFields problem = new(ProblemText);
         string path = problem.Find(parsed.GetRequiredValue(field))
-            ?? throw new UsageException($"--field: '{parsed.GetValue(field)}' is unknown; it must be one of {string.Join(", ", problem.Paths)}.");
+            ?? throw new UsageException(
+                $"--field: '{parsed.GetValue(field)}' is unknown; it must be one of {string.Join(", ", problem.Paths)}.");
         double? own = problem.ValueOf(path) is double value and > 0 ? value : null;
-        if ((parsed.Positive(from) ?? own / 64, parsed.Positive(to) ?? own * 64) is not (double least, double greatest) || least > greatest)
+        if ((parsed.Positive(from) ?? own / 64, parsed.Positive(to) ?? own * 64) is not (double least, double greatest)
+            || least > greatest)
         {
-            throw new UsageException($"--from and --to: must give a rising range, and are needed where the problem has no {path} above 0.");
+            throw new UsageException(
+                $"--from and --to: must give a rising range, and are needed where the problem has no {path} above 0.");
         }
 
         double required = parsed.Positive(require) ?? 1;
@@ -52,14 +55,16 @@ internal sealed class SizeCommand : ProblemCommand
             try
             {
                 Foundation varied = vary([size]);
-                envelope = solver.Envelope(roughly && varied is StripOnClay strip ? new StripOnClay(strip.Width, strip.Soil) : varied, session);
+                envelope = solver.Envelope(
+                    roughly && varied is StripOnClay strip ? new StripOnClay(strip.Width, strip.Soil) : varied, session);
             }
             catch (InvalidInputException)
             {
                 return null;
             }
 
-            (int weakest, Capacity result) = table.Capacities(envelope, cases).Index().MinBy(item => item.Item.Status == CapacityStatus.NotConverged ? 0 : item.Item.Factor);
+            (int weakest, Capacity result) = table.Capacities(envelope, cases).Index()
+                .MinBy(item => item.Item.Status == CapacityStatus.NotConverged ? 0 : item.Item.Factor);
             tried[size] = (result, cases[weakest], envelope);
             session.Report(Math.Min(tried.Count / 24.0, 0.99));
             return result.Status == CapacityStatus.NotConverged ? double.NegativeInfinity : Math.Log(result.Factor / required);
@@ -88,9 +93,12 @@ internal sealed class SizeCommand : ProblemCommand
         }
 
         (Capacity governing, LoadCase load, Envelope sized) = tried[found];
-        sized.Notes.Concat(found == tried.Keys.Min() ? ["The least valid value that was tried already passes. Give --from to go lower."] : []).ToList().ForEach(session.Note);
+        sized.Notes.Concat(
+            found == tried.Keys.Min() ? ["The least valid value that was tried already passes. Give --from to go lower."] : [])
+            .ToList().ForEach(session.Note);
         CapacityColumns columns = new(foundation, details: false);
-        output.Write(parsed, inputs, ["field", "value", "case", "row", .. columns.Header], rows => columns.Write(rows.Add(path).Add(found).Add(load.Name).Add(load.Line), governing));
+        output.Write(parsed, inputs, ["field", "value", "case", "row", .. columns.Header],
+            rows => columns.Write(rows.Add(path).Add(found).Add(load.Name).Add(load.Line), governing));
         if (parsed.GetValue(save) is string target)
         {
             TableOutput.WriteText(parsed, target, inputs, problem.TextWith(path, found));

@@ -5,7 +5,8 @@ using FastEnvelope.Cli.Loads;
 namespace FastEnvelope.Cli.Commands;
 
 internal sealed partial class SweepCommand() : CasesCommand(
-    "sweep", "Solve a different problem for each row: a column named as a field, such as width or soil.su0, overrides it.", "CASES")
+    "sweep", "Solve a different problem for each row: a column named as a field, such as width or soil.su0, overrides it.",
+    "CASES")
 {
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
@@ -15,14 +16,17 @@ internal sealed partial class SweepCommand() : CasesCommand(
             column => cases.Table.Number(0, column) is not null && !cases.Table.Columns.Indices.Contains(column))];
         string[] fields = Array.ConvertAll(columns, column => problem.Find(Heading.Of(cases.Header[column]).Name)!);
         string[] rest = [.. cases.Header.Where((_, column) => cases.Table.Number(0, column) is null)];
-        if (fields.Length == 0 || fields.Distinct().Count() < fields.Length || Array.Exists(rest, heading => Resembles(heading, problem)))
+        if (fields.Length == 0 || fields.Distinct().Count() < fields.Length
+            || Array.Exists(rest, heading => Resembles(heading, problem)))
         {
             throw new UsageException(
-                $"{cases.Table.Name}: must have one column for each field that varies, spelt as one of {string.Join(", ", problem.Paths)}. "
+                $"{cases.Table.Name}: must have one column for each field that varies, "
+                + $"spelt as one of {string.Join(", ", problem.Paths)}. "
                 + $"Its other columns are {string.Join(", ", rest.Select(name => $"'{name}'"))}.");
         }
 
-        Session.Of(parsed).Note($"Varying {string.Join(", ", fields)}.{(rest.Length > 0 ? $" Passed through: {string.Join(", ", rest)}." : "")}");
+        Session.Of(parsed).Note(
+            $"Varying {string.Join(", ", fields)}.{(rest.Length > 0 ? $" Passed through: {string.Join(", ", rest)}." : "")}");
         if (foundation is StripOnClay strip && !strip.Mechanisms.Contains(StripMechanisms.Field))
         {
             Build(parsed, solver, foundation);
@@ -52,7 +56,9 @@ internal sealed partial class SweepCommand() : CasesCommand(
                 }
             }
 
-            solver.Sweep(problems, cases.Scaled, capacities.AsSpan(0, problems.Length), cases.Held, problems.Length < 1000 ? Session.Of(parsed) : null);
+            solver.Sweep(problems, cases.Scaled, capacities.AsSpan(0, problems.Length), cases.Held, problems.Length < 1000
+                ? Session.Of(parsed)
+                : null);
         });
     }
 

@@ -3,7 +3,9 @@ using MathNet.Numerics.Optimization;
 
 namespace FastEnvelope.Cli.Design;
 
-/// <summary>Least squares on the distance of each test from the 45° line, in Butterfield and Gottardi's transformed axes.</summary>
+/// <summary>
+/// Least squares on the distance of each test from the 45° line, in Butterfield and Gottardi's transformed axes.
+/// </summary>
 internal sealed class SandFit
 {
     private static readonly string[] Names = ["Vmax", "th", "tm", "C"];
@@ -28,7 +30,8 @@ internal sealed class SandFit
     {
         if (tests.FindIndex(test => !(test.V > 0)) is var lifted and >= 0)
         {
-            throw new UsageException($"{path}: test {lifted + 1}: V must be above 0, but is {tests[lifted].V}. Sand carries no tension.");
+            throw new UsageException(
+                $"{path}: test {lifted + 1}: V must be above 0, but is {tests[lifted].V}. Sand carries no tension.");
         }
 
         double force = tests.Max(test => test.V);
@@ -36,8 +39,10 @@ internal sealed class SandFit
         Vector<double> start = Vector<double>.Build.Dense([0.8, 1 / 0.52, 1 / 0.35, 0.22]);
         fit.RequireFixed(start, path);
         Vector<double> zeros = Vector<double>.Build.Dense(tests.Count);
-        IObjectiveModel model = ObjectiveFunction.NonlinearModel((at, _) => fit.Residuals(at), (at, _) => fit.Slopes(at), zeros, zeros);
-        Vector<double> best = new LevenbergMarquardtMinimizer(1e-3, 1e-15, 1e-15, 1e-30, 2000).FindMinimum(model, start).MinimizingPoint;
+        IObjectiveModel model = ObjectiveFunction.NonlinearModel(
+            (at, _) => fit.Residuals(at), (at, _) => fit.Slopes(at), zeros, zeros);
+        Vector<double> best = new LevenbergMarquardtMinimizer(1e-3, 1e-15, 1e-15, 1e-30, 2000).FindMinimum(model, start)
+            .MinimizingPoint;
         fit.RequireFixed(best, path);
         if (!(best[0] > 1e-6) || !(Math.Abs(best[3]) < 1))
         {
@@ -57,12 +62,14 @@ internal sealed class SandFit
     }
 
     private Vector<double> Residuals(Vector<double> at) =>
-        Vector<double>.Build.Dense(Array.ConvertAll(tests, test => Radius(at, test, out _, out _) - (test.V * (1 - (test.V * at[0])))));
+        Vector<double>.Build.Dense(
+            Array.ConvertAll(tests, test => Radius(at, test, out _, out _) - (test.V * (1 - (test.V * at[0])))));
 
     private Matrix<double> Slopes(Vector<double> at) => Matrix<double>.Build.DenseOfRowArrays(tests.Select(test =>
     {
         double radius = Radius(at, test, out double h, out double m);
-        return new[] { test.V * test.V, test.H * (h + (at[3] * m)) / radius, test.M * (m + (at[3] * h)) / radius, h * m / radius };
+        return new[] { test.V * test.V, test.H * (h + (at[3] * m)) / radius, test.M * (m + (at[3] * h)) / radius,
+            h * m / radius };
     }));
 
     /// <summary>A parameter is not fixed if it takes part in a change that moves no residual.</summary>
@@ -74,7 +81,8 @@ internal sealed class SandFit
         [
             .. Enumerable.Range(0, 4).Where(parameter =>
                 (parameter == 0 && tests.All(test => test.V == tests[0].V))
-                || Enumerable.Range(0, 4).Any(mode => normal.S[mode] < 1e-12 * normal.S[0] && Math.Abs(normal.VT[mode, parameter]) > 1e-4)),
+                || Enumerable.Range(0, 4)
+                .Any(mode => normal.S[mode] < 1e-12 * normal.S[0] && Math.Abs(normal.VT[mode, parameter]) > 1e-4)),
         ];
         if (loose.Length > 0)
         {

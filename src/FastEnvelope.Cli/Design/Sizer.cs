@@ -1,6 +1,8 @@
 namespace FastEnvelope.Cli.Design;
 
-/// <summary>Finds the least value at which a margin is not below zero. The margin is null where the problem is not valid.</summary>
+/// <summary>
+/// Finds the least value at which a margin is not below zero. The margin is null where the problem is not valid.
+/// </summary>
 internal sealed class Sizer(Func<double, double?> marginAt, bool isWhole, double tolerance)
 {
     /// <summary>Climbs by a ratio to the first value that passes, and closes in on it from below.</summary>
@@ -32,7 +34,9 @@ internal sealed class Sizer(Func<double, double?> marginAt, bool isWhole, double
         for (int step = 0; high.Value - low.Value > (isWhole ? 1 : tolerance * high.Value); step++)
         {
             double share = low.Margin / (low.Margin - high.Margin) ?? double.NaN;
-            share = double.IsFinite(share) && step % 4 != 3 ? Math.Clamp(share + (step % 2 == 0 ? 0.004 : -0.004), 0.002, 0.998) : 0.5;
+            share = double.IsFinite(share) && step % 4 != 3
+                ? Math.Clamp(share + (step % 2 == 0 ? 0.004 : -0.004), 0.002, 0.998)
+                : 0.5;
             double value = double.Lerp(low.Value, high.Value, share);
             value = isWhole ? Math.Clamp(Math.Round(value), low.Value + 1, high.Value - 1) : value;
             double? margin = marginAt(value);

@@ -89,8 +89,10 @@ internal sealed class LocusFile(FailureLocus locus, BinaryWriter bytes)
     private void WriteVtk(Surface surface)
     {
         const int TriangleCell = 5;
-        void Reals(string heading, IEnumerable<double> values) => Block(heading, values, value => bytes.Write(BinaryPrimitives.ReverseEndianness(BitConverter.DoubleToInt64Bits(value))));
-        void Wholes(string heading, IEnumerable<int> values) => Block(heading, values, value => bytes.Write(BinaryPrimitives.ReverseEndianness(value)));
+        void Reals(string heading, IEnumerable<double> values) => Block(
+            heading, values, value => bytes.Write(BinaryPrimitives.ReverseEndianness(BitConverter.DoubleToInt64Bits(value))));
+        void Wholes(string heading, IEnumerable<int> values) =>
+            Block(heading, values, value => bytes.Write(BinaryPrimitives.ReverseEndianness(value)));
         void Block<T>(string heading, IEnumerable<T> values, Action<T> write)
         {
             Text(heading + "\n");
@@ -107,20 +109,25 @@ internal sealed class LocusFile(FailureLocus locus, BinaryWriter bytes)
         Reals($"POINTS {points} double", surface.Points.SelectMany(load => new[] { load.V, load.H, load.M }));
         Wholes($"CELLS {faces} {4L * faces}", surface.Triangles.SelectMany(face => new[] { 3, face.A, face.B, face.C }));
         Wholes($"CELL_TYPES {faces}", Enumerable.Repeat(TriangleCell, faces));
-        Reals($"POINT_DATA {points}\nVECTORS velocity double", surface.Normals.SelectMany(normal => new[] { normal.W, normal.U, normal.Omega }));
-        Wholes("SCALARS mechanism int 1\nLOOKUP_TABLE default", surface.Mechanisms.Select(mechanism => Array.IndexOf(mechanisms, mechanism)));
+        Reals($"POINT_DATA {points}\nVECTORS velocity double",
+            surface.Normals.SelectMany(normal => new[] { normal.W, normal.U, normal.Omega }));
+        Wholes("SCALARS mechanism int 1\nLOOKUP_TABLE default",
+            surface.Mechanisms.Select(mechanism => Array.IndexOf(mechanisms, mechanism)));
     }
 
     private void WriteStl(Surface surface)
     {
-        Vector3 Corner(int point) => new((float)surface.Points[point].V, (float)surface.Points[point].H, (float)surface.Points[point].M);
+        Vector3 Corner(int point) =>
+            new((float)surface.Points[point].V, (float)surface.Points[point].H, (float)surface.Points[point].M);
         Text(Title.PadRight(80));
         bytes.Write(surface.Triangles.Length);
         foreach (Triangle face in surface.Triangles)
         {
             (Vector3 a, Vector3 b, Vector3 c) = (Corner(face.A), Corner(face.B), Corner(face.C));
             Vector3 normal = Vector3.Normalize(Vector3.Cross(b - a, c - a));
-            foreach (Vector3 vector in (ReadOnlySpan<Vector3>)[float.IsFinite(normal.LengthSquared()) ? normal : default, a, b, c])
+            foreach (Vector3 vector in (ReadOnlySpan<Vector3>)[float.IsFinite(normal.LengthSquared())
+                ? normal
+                : default, a, b, c])
             {
                 bytes.Write(vector.X);
                 bytes.Write(vector.Y);

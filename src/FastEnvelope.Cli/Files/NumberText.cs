@@ -11,12 +11,15 @@ internal static class NumberText
 
         // Word processors and PDFs have a minus sign of their own.
         bool typographic = text is ['\u2212' or '\u2013' or '\u2011', not ('-' or '+'), ..];
-        bool parsed = double.TryParse(typographic ? text[1..] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        bool parsed = double.TryParse(
+            typographic ? text[1..] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
         value = typographic ? -value : value;
         return parsed && double.IsFinite(value);
     }
 
-    /// <summary>The shortest text that reads back exactly. Typed numbers have few decimals, and skip the general search.</summary>
+    /// <summary>
+    /// The shortest text that reads back exactly. Typed numbers have few decimals, and skip the general search.
+    /// </summary>
     public static ReadOnlySpan<char> Format(double number, Span<char> room)
     {
         const int Decimals = 6;

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace FastEnvelope.Cli.Files;
 
-/// <summary>A file that appears whole or not at all. It is written beside its place, and renamed by <see cref="Commit"/>.</summary>
+/// <summary>
+/// A file that appears whole or not at all. It is written beside its place, and renamed by <see cref="Commit"/>.
+/// </summary>
 internal sealed class OutputFile : IDisposable
 {
     private readonly FileStream stream;
@@ -73,7 +75,8 @@ internal sealed class OutputFile : IDisposable
     /// <summary>The extension of a file to be written, which must be one of those given.</summary>
     public static string FormatOf(string path, params string[] allowed) =>
         Array.Find(allowed, extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
-            ?? throw new UsageException($"--output: the extension of '{path}' gives the format, and must be {string.Join(" or ", allowed)}.");
+            ?? throw new UsageException(
+                $"--output: the extension of '{path}' gives the format, and must be {string.Join(" or ", allowed)}.");
 
     public void Commit()
     {

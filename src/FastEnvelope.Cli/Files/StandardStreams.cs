@@ -11,7 +11,8 @@ internal static class StandardStreams
     public static TextWriter Output() =>
         new StreamWriter(OpenPipe() ?? Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16);
 
-    public static TextWriter Error() => new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
+    public static TextWriter Error() =>
+        new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
 
     /// <summary>Whether the reader has gone, as <c>head</c> does when it has seen enough.</summary>
     public static bool IsClosedPipe(Exception error) => error is IOException { HResult: BrokenPipe };

@@ -51,7 +51,8 @@ internal sealed class BoundedReader(InputFile file, TextReader text) : TextReade
         // DOS ends a text file with Ctrl-Z.
         read.Replace('\u001A', ' ');
         return read.Contains('\0') ? throw file.NotText()
-            : lineLength > LongestLine ? throw new UsageException($"{file.Name}: has a line of over {LongestLine} characters, which is the limit.")
+            : lineLength > LongestLine
+            ? throw new UsageException($"{file.Name}: has a line of over {LongestLine} characters, which is the limit.")
             : read.Length;
     }
 }

@@ -26,14 +26,16 @@ internal sealed class CsvRows : IRowSource
         string[] lines = text.FirstLines(MostTitleRows);
         string[] Cells(string line, char by) => Array.ConvertAll(line.Split(by), cell => cell.Trim().Trim('"'));
         int Loads(string line, char by) => Cells(line, by).Count(namesLoad);
-        skipped = Array.FindIndex(lines, line => !line.TrimStart().StartsWith('#') && Array.Exists(Separators, by => Loads(line, by) > 0));
+        skipped = Array.FindIndex(
+            lines, line => !line.TrimStart().StartsWith('#') && Array.Exists(Separators, by => Loads(line, by) > 0));
         skipped = skipped >= 0 ? skipped : Math.Max(Array.FindIndex(lines, line => !string.IsNullOrWhiteSpace(line)), 0);
         string header = lines.ElementAtOrDefault(skipped) ?? "";
 
         // One column has no separator, and its commas are decimal ones.
         separator = Separators.MaxBy(by => (Loads(header, by), header.Count(by)));
         text.SkipLines(skipped);
-        reader = Sep.New(separator).Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true }).From(text);
+        reader = Sep.New(separator)
+            .Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true }).From(text);
     }
 
     public int Line { get; private set; }
@@ -55,7 +57,8 @@ internal sealed class CsvRows : IRowSource
         }
         catch (NotSupportedException error)
         {
-            throw new UsageException($"{name}: row {skipped + nextLine}: has over 16 million characters, perhaps from a quote left open.", error);
+            throw new UsageException(
+                $"{name}: row {skipped + nextLine}: has over 16 million characters, perhaps from a quote left open.", error);
         }
 
         SepReader.Row row = reader.Current;
@@ -64,7 +67,8 @@ internal sealed class CsvRows : IRowSource
         // A stray quote, as in 12" pile, would otherwise swallow the load cases that follow it.
         return !row.Span.ContainsAny('\n', '\r') || (QuotesArePaired(row.Span) && !HoldsWholeRows(row.Span))
             ? true
-            : throw new UsageException($"{name}: row {Line}: has a stray quote. Put the whole cell in quotes, and double those inside it.");
+            : throw new UsageException(
+                $"{name}: row {Line}: has a stray quote. Put the whole cell in quotes, and double those inside it.");
     }
 
     public void Dispose() => reader.Dispose();

@@ -12,7 +12,9 @@ internal readonly partial record struct Heading(string Name, string Unit)
     public static Heading Of(string text)
     {
         text = text.Replace('\u200B', ' ').Replace('\uFEFF', ' ').Trim();
-        return Split().Match(text) is { Success: true } match ? new(match.Groups["name"].Value, match.Groups["unit"].Value.Trim()) : new(text, "");
+        return Split().Match(text) is { Success: true } match
+            ? new(match.Groups["name"].Value, match.Groups["unit"].Value.Trim())
+            : new(text, "");
     }
 
     /// <summary>Whether a cell under a load's heading holds only its unit.</summary>
@@ -25,7 +27,8 @@ internal readonly partial record struct Heading(string Name, string Unit)
         return (match.Groups["force"].Value.TrimEnd('s'), [match.Groups["length"].Value, match.Groups["per"].Value]);
     }
 
-    [GeneratedRegex($@"^(?<name>[^\[(]+?)\s*(\[(?<unit>[^\]]*)\]|\((?<unit>[^)]*)\)|([\s_/,]|\sin\s)\s*(?<unit>{Known}))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"^(?<name>[^\[(]+?)\s*(\[(?<unit>[^\]]*)\]|\((?<unit>[^)]*)\)|([\s_/,]|\sin\s)\s*(?<unit>{Known}))$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Split();
 
     [GeneratedRegex($"^{Known}$", RegexOptions.IgnoreCase)]

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace FastEnvelope.Cli.Loads;
 
-/// <summary>Some rows of a load table: the text of every cell, which passes through to the results, and each row's number.</summary>
+/// <summary>
+/// Some rows of a load table: the text of every cell, which passes through to the results, and each row's number.
+/// </summary>
 internal sealed class LoadBatch(int width)
 {
     private readonly List<char> text = [];

@@ -78,22 +78,27 @@ internal sealed partial class LoadCases : IDisposable
         List<LoadCase> all = [];
         do
         {
-            all.AddRange(Enumerable.Range(0, Count).Select(row => new LoadCase(Label(row), Table.Batch.Lines[row], scaled[row], held[row])));
+            all.AddRange(Enumerable.Range(0, Count)
+                .Select(row => new LoadCase(Label(row), Table.Batch.Lines[row], scaled[row], held[row])));
         }
         while (all.Count <= most && MoveNext());
-        return all.Count <= most ? all : throw new UsageException($"{Table.Name}: has too many cases for this command, whose limit is {most}.");
+        return all.Count <= most
+            ? all
+            : throw new UsageException($"{Table.Name}: has too many cases for this command, whose limit is {most}.");
     }
 
     public Capacity[] Capacities(Envelope envelope, List<LoadCase> cases)
     {
         var results = new Capacity[cases.Count];
-        Solve(() => envelope.Capacities([.. cases.Select(item => item.Scaled)], results, [.. cases.Select(item => item.Held)]), row => cases[row].Line);
+        Solve(() => envelope.Capacities([.. cases.Select(item => item.Scaled)], results, [.. cases.Select(item => item.Held)]),
+            row => cases[row].Line);
         return results;
     }
 
     /// <summary>The first cell of a row that is not a number, or else the row's own number.</summary>
     public string Label(int row) => Enumerable.Range(0, Header.Length).Where(column => Table.Number(row, column) is null)
-        .Select(column => Table.Batch.Cell(row, column).Trim().ToString()).FirstOrDefault(text => text.Length > 0) ?? $"row {Table.Batch.Lines[row]}";
+        .Select(column => Table.Batch.Cell(row, column).Trim().ToString()).FirstOrDefault(text => text.Length > 0)
+        ?? $"row {Table.Batch.Lines[row]}";
 
     /// <summary>Starts a row of results with the row as it was given.</summary>
     public TableWriter Echo(TableWriter output, int row)
@@ -118,7 +123,8 @@ internal sealed partial class LoadCases : IDisposable
             int row = int.Parse(field.Groups[2].Value, CultureInfo.InvariantCulture);
             string what = field.Groups[1].Value == "foundations" ? field.Groups[3].Value : $"column {field.Groups[3].Value}";
             what += height != 0 && what == "column M" ? " with --height" : "";
-            throw new UsageException($"{Table.Place(lineOf?.Invoke(row) ?? Table.Batch.Lines[row])}, {what}: {error.Reason}", error);
+            throw new UsageException(
+                $"{Table.Place(lineOf?.Invoke(row) ?? Table.Batch.Lines[row])}, {what}: {error.Reason}", error);
         }
     }
 
@@ -127,7 +133,8 @@ internal sealed partial class LoadCases : IDisposable
     [GeneratedRegex(@"^(loads|held|foundations)\[(\d+)\]\.(.+)$")]
     private static partial Regex RowField();
 
-    private double Component(int row, Axis axis) => (Table.Number(row, Table.Columns.Indices[(int)axis]) ?? 0) * Table.Columns.Signs[(int)axis];
+    private double Component(int row, Axis axis) =>
+        (Table.Number(row, Table.Columns.Indices[(int)axis]) ?? 0) * Table.Columns.Signs[(int)axis];
 
     private Load Raised(Load load) => height == 0 ? load : load with { M = load.M + (load.H * height) };
 }
@@ -138,7 +145,9 @@ internal sealed record LoadCase(string Name, int Line, Load Scaled, Load Held)
 
     public static LoadCase Split(Load load, HashSet<Axis> heldAxes)
     {
-        Load held = new(heldAxes.Contains(Axis.V) ? load.V : 0, heldAxes.Contains(Axis.H) ? load.H : 0, heldAxes.Contains(Axis.M) ? load.M : 0);
+        Load held = new(heldAxes.Contains(Axis.V) ? load.V : 0, heldAxes.Contains(Axis.H) ? load.H : 0, heldAxes.Contains(Axis.M)
+            ? load.M
+            : 0);
         return new("", 0, new(load.V - held.V, load.H - held.H, load.M - held.M), held);
     }
 }

@@ -20,13 +20,15 @@ internal sealed record TableOptions
     public bool NamesLoad(string heading) => Enum.GetValues<Axis>().Any(axis => Names(heading, axis));
 
     public bool Names(string heading, Axis axis) => !IsIgnored(heading) && Mapping[(int)axis] is var mapped && (mapped is null
-        ? Cli.Names.AxisNamed(Heading.Of(heading).Name) == axis && !Array.Exists(Mapping, other => other is not null && Matches(heading, other))
+        ? Cli.Names.AxisNamed(Heading.Of(heading).Name) == axis
+        && !Array.Exists(Mapping, other => other is not null && Matches(heading, other))
         : mapped != "0" && Matches(heading, mapped));
 
     public bool IsIgnored(string heading) => Array.Exists(Ignored, name => Matches(heading, name));
 
     private static bool Matches(string heading, string name) => name.TrimStart('-', '+').Trim() is var wanted
-        && (wanted.Equals(heading.Trim(), StringComparison.OrdinalIgnoreCase) || wanted.Equals(Heading.Of(heading).Name, StringComparison.OrdinalIgnoreCase));
+        && (wanted.Equals(heading.Trim(), StringComparison.OrdinalIgnoreCase)
+            || wanted.Equals(Heading.Of(heading).Name, StringComparison.OrdinalIgnoreCase));
 }
 
 /// <summary>Finds V, H and M in a table's header. An absent column is zero, so a misnamed one must not pass as absent.</summary>
@@ -51,21 +53,27 @@ internal sealed class LoadColumns
         (this.header, this.place) = (header, place);
         Indices = Array.ConvertAll(Enum.GetValues<Axis>(), axis => Find(axis, options));
         Signs = Array.ConvertAll(options.Mapping, name => name?.StartsWith('-') == true ? -1.0 : 1);
-        string[] unused = [.. header.Where((name, column) => !Indices.Contains(column) && !options.IsIgnored(name) && !options.HoldsNumbers(name))];
-        Axis[] absent = Array.FindAll(Enum.GetValues<Axis>(), axis => Indices[(int)axis] < 0 && options.Mapping[(int)axis] is null);
-        foreach ((Axis axis, string name) in absent.SelectMany(axis => unused.Where(name => Resembles(name, (int)axis)).Select(name => (axis, name))))
+        string[] unused = [.. header.Where(
+            (name, column) => !Indices.Contains(column) && !options.IsIgnored(name) && !options.HoldsNumbers(name))];
+        Axis[] absent = Array.FindAll(
+            Enum.GetValues<Axis>(), axis => Indices[(int)axis] < 0 && options.Mapping[(int)axis] is null);
+        foreach ((Axis axis, string name) in absent.SelectMany(
+            axis => unused.Where(name => Resembles(name, (int)axis)).Select(name => (axis, name))))
         {
             throw new UsageException(
                 $"{place}: column '{name}' looks like a load, but there is no column {axis}. "
-                + $"Give --column \"{axis}={name}\" if it is that load (\"{axis}=-{name}\" flips its sign), or else --ignore \"{name}\".");
+                + $"Give --column \"{axis}={name}\" if it is that load (\"{axis}=-{name}\" flips its sign), "
+                + $"or else --ignore \"{name}\".");
         }
 
         if (Array.TrueForAll(Indices, column => column < 0))
         {
-            throw new UsageException($"{place}: the header must name at least one of the columns V, H and M, or --column must map one.");
+            throw new UsageException(
+                $"{place}: the header must name at least one of the columns V, H and M, or --column must map one.");
         }
 
-        string[] loadLike = Array.FindAll(unused, name => Enumerable.Range(0, Lookalikes.Length).Any(kind => Resembles(name, kind)));
+        string[] loadLike = Array.FindAll(
+            unused, name => Enumerable.Range(0, Lookalikes.Length).Any(kind => Resembles(name, kind)));
         Doubt = loadLike.Length > 0
             ? $"looks like a load but is not used: {Quoted(loadLike)}. Map it with --column, or pass it with --ignore."
             : absent.Length > 0 && unused.Length > 0
@@ -84,7 +92,8 @@ internal sealed class LoadColumns
     /// <summary>Nothing is converted, so the loads must share their units.</summary>
     public void RequireSameUnits(Func<int, string> unitOf, string where)
     {
-        var units = Indices.Where(column => column >= 0).Select(column => (Column: column, Text: unitOf(column), Parts: Heading.Parse(unitOf(column)))).ToList();
+        var units = Indices.Where(column => column >= 0)
+            .Select(column => (Column: column, Text: unitOf(column), Parts: Heading.Parse(unitOf(column)))).ToList();
         int Kinds(IEnumerable<string> names) => names.Where(name => name.Length > 0).Distinct().Count();
         if (Kinds(units.Select(unit => unit.Parts.Force)) > 1 || Kinds(units.SelectMany(unit => unit.Parts.Lengths)) > 1)
         {
@@ -107,12 +116,15 @@ internal sealed class LoadColumns
             stem => Suffixes.Any(suffix => word.Equals(stem + suffix, StringComparison.OrdinalIgnoreCase))));
     }
 
-    private int Find(Axis axis, TableOptions options) => Enumerable.Range(0, header.Length).Where(column => options.Names(header[column], axis)).ToArray() switch
-    {
-        [] when options.Mapping[(int)axis] is string name and not "0" =>
-            throw new UsageException($"{place}: has no column '{name.TrimStart('-', '+')}' for --column {axis}. Its columns are {Quoted(header)}."),
-        [] => -1,
-        [int only] => only,
-        var many => throw new UsageException($"{place}: columns {many[0] + 1} and {many[1] + 1} are both {axis}; choose one with --column or --ignore."),
-    };
+    private int Find(Axis axis, TableOptions options) =>
+        Enumerable.Range(0, header.Length).Where(column => options.Names(header[column], axis)).ToArray() switch
+        {
+            [] when options.Mapping[(int)axis] is string name and not "0" =>
+                throw new UsageException(
+                    $"{place}: has no column '{name.TrimStart('-', '+')}' for --column {axis}. Its columns are {Quoted(header)}."),
+            [] => -1,
+            [int only] => only,
+            var many => throw new UsageException(
+                $"{place}: columns {many[0] + 1} and {many[1] + 1} are both {axis}; choose one with --column or --ignore."),
+        };
 }

@@ -21,9 +21,12 @@ internal sealed class LoadTable : IDisposable
         file = new(path);
         try
         {
-            rows = file.IsWorkbook ? new SheetRows(file, options.Sheet, options.NamesLoad) : new CsvRows(file, options.Encoding, options.NamesLoad);
+            rows = file.IsWorkbook
+                ? new SheetRows(file, options.Sheet, options.NamesLoad)
+                : new CsvRows(file, options.Encoding, options.NamesLoad);
             Header = !NextRow() ? throw new UsageException($"{Name}: is empty; it needs a header, such as V,H,M.")
-                : rows.Count > MostColumns ? throw new UsageException($"{Name}: has {rows.Count} columns; the limit is {MostColumns}.")
+                : rows.Count > MostColumns
+                ? throw new UsageException($"{Name}: has {rows.Count} columns; the limit is {MostColumns}.")
                 : [.. Enumerable.Range(0, rows.Count).Select(column => rows[column].Trim().ToString())];
             Columns = new(Header, options, Place(rows.Line));
             Columns.RequireSameUnits(column => Heading.Of(Header[column]).Unit, Place(rows.Line));
@@ -34,7 +37,8 @@ internal sealed class LoadTable : IDisposable
             throw;
         }
 
-        numeric = [.. Enumerable.Range(0, Header.Length).Where(column => Columns.Indices.Contains(column) || options.HoldsNumbers(Header[column]))];
+        numeric = [.. Enumerable.Range(0, Header.Length)
+            .Where(column => Columns.Indices.Contains(column) || options.HoldsNumbers(Header[column]))];
         slots = [.. Enumerable.Range(0, Header.Length).Select(column => Array.IndexOf(numeric, column))];
         needed = Array.FindLastIndex(Header, name => name.Length > 0) + 1;
         reader = new(options.DecimalMark, rows.MayGroupWithPoints);
@@ -54,7 +58,8 @@ internal sealed class LoadTable : IDisposable
     public bool GuessedCodePage => file.GuessedCodePage;
 
     /// <summary>A cell of the batch as it was written, or null if its column does not hold numbers.</summary>
-    public double? Number(int row, int column) => column >= 0 && slots[column] >= 0 ? numbers[(row * numeric.Length) + slots[column]] : null;
+    public double? Number(int row, int column) =>
+        column >= 0 && slots[column] >= 0 ? numbers[(row * numeric.Length) + slots[column]] : null;
 
     public string Place(int line) => $"{Name}: row {line}";
 

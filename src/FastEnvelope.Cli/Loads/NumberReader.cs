@@ -47,7 +47,8 @@ internal sealed partial class NumberReader(char? given, bool mayGroupWithPoints)
         }
 
         bool isGrouped = (mark == ',' ? GroupedBeforeComma() : GroupedBeforePoint()).IsMatch(cell);
-        string plain = isGrouped ? string.Concat(cell.ToString().Where(c => c != other && c is not ('\'' or '’') && !char.IsWhiteSpace(c))) : cell.ToString();
+        string plain = isGrouped ? string.Concat(
+            cell.ToString().Where(c => c != other && c is not ('\'' or '’') && !char.IsWhiteSpace(c))) : cell.ToString();
         if (!plain.Contains(other, StringComparison.Ordinal) && NumberText.TryParse(plain.Replace(',', '.'), out value))
         {
             return null;

@@ -32,8 +32,11 @@ internal sealed class SheetRows : IRowSource
         var chosen = sheets.FindAll(sheet => wanted is null ? sheet.Header >= 0 || sheets.Count == 1 : sheet.Name == wanted);
         if (chosen.Count != 1)
         {
-            string problem = wanted is not null ? $"has no sheet '{wanted}'" : $"has {chosen.Count} sheets with a column V, H or M";
-            throw new UsageException($"{name}: {problem}. Choose one with --sheet: {string.Join(", ", sheets.Select(sheet => $"'{sheet.Name}'"))}.");
+            string problem = wanted is not null
+                ? $"has no sheet '{wanted}'"
+                : $"has {chosen.Count} sheets with a column V, H or M";
+            throw new UsageException(
+                $"{name}: {problem}. Choose one with --sheet: {string.Join(", ", sheets.Select(sheet => $"'{sheet.Name}'"))}.");
         }
 
         header = chosen[0].Header;
@@ -70,7 +73,8 @@ internal sealed class SheetRows : IRowSource
     private bool ReadRow() => Guarded(() =>
     {
         bool more = reader.Read();
-        cells = more ? [.. Enumerable.Range(0, reader.FieldCount).Select(i => Convert.ToString(reader.GetValue(i), CultureInfo.InvariantCulture) ?? "")] : [];
+        cells = more ? [.. Enumerable.Range(0, reader.FieldCount)
+            .Select(i => Convert.ToString(reader.GetValue(i), CultureInfo.InvariantCulture) ?? "")] : [];
         return more;
     });
 
@@ -83,7 +87,8 @@ internal sealed class SheetRows : IRowSource
         }
         catch (Exception error) when (error is not (UsageException or OutOfMemoryException))
         {
-            throw new UsageException($"{name}: is not a workbook that can be read ({error.Message}). Save it as .xlsx or .csv.", error);
+            throw new UsageException(
+                $"{name}: is not a workbook that can be read ({error.Message}). Save it as .xlsx or .csv.", error);
         }
     }
 }

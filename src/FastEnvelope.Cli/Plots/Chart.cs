@@ -18,15 +18,31 @@ internal sealed class Chart
 
     public Chart(string title, string subtitle, string across, string up, bool downward = false)
     {
-        model = new() { Title = Plain(title), Subtitle = Plain(subtitle), Background = OxyColors.White, DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 14 };
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendFontSize = 13, LegendLineSpacing = 6, LegendPadding = 14 });
+        model = new()
+        {
+            Title = Plain(title),
+            Subtitle = Plain(subtitle),
+            Background = OxyColors.White,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = 14,
+        };
+        model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.RightTop,
+                LegendFontSize = 13,
+                LegendLineSpacing = 6,
+                LegendPadding = 14
+            });
         model.Series.Add(unseen);
         model.Axes.Add(AxisOf(across, AxisPosition.Bottom, false));
         model.Axes.Add(AxisOf(up, AxisPosition.Left, downward));
     }
 
     /// <summary>Okabe and Ito's colours, which readers with colour blindness can tell apart.</summary>
-    public static string[] Palette { get; } = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#999999", "#000000"];
+    public static string[] Palette { get; } = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#999999",
+        "#000000"];
 
     public double Height { get; set; } = 600;
 
@@ -36,8 +52,15 @@ internal sealed class Chart
     /// <summary>Lines of one name share a colour and an entry in the legend.</summary>
     public void AddLine(string name, IEnumerable<(double X, double Y)> points, bool dashed = false, double thickness = 2.5)
     {
-        LineSeries line = new() { Title = TitleOf(name), Color = colours[name], StrokeThickness = thickness, LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid };
-        line.Points.AddRange(points.Select(point => double.IsFinite(point.X + point.Y) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
+        LineSeries line = new()
+        {
+            Title = TitleOf(name),
+            Color = colours[name],
+            StrokeThickness = thickness,
+            LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,
+        };
+        line.Points.AddRange(
+            points.Select(point => double.IsFinite(point.X + point.Y) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
         model.Series.Add(line);
     }
 
@@ -66,14 +89,15 @@ internal sealed class Chart
         ClipByXAxis = false,
     });
 
-    public void AddArrow((double X, double Y) from, (double X, double Y) to, bool isSlight = false) => model.Annotations.Add(new ArrowAnnotation
-    {
-        StartPoint = new(from.X, from.Y),
-        EndPoint = new(to.X, to.Y),
-        Color = OxyColors.Black,
-        StrokeThickness = isSlight ? 0.6 : 1.2,
-        HeadLength = 7,
-    });
+    public void AddArrow((double X, double Y) from, (double X, double Y) to, bool isSlight = false) =>
+        model.Annotations.Add(new ArrowAnnotation
+        {
+            StartPoint = new(from.X, from.Y),
+            EndPoint = new(to.X, to.Y),
+            Color = OxyColors.Black,
+            StrokeThickness = isSlight ? 0.6 : 1.2,
+            HeadLength = 7,
+        });
 
     /// <summary>Widens the axes to a point, which shapes and arrows do not.</summary>
     public void Include(double x, double y) => unseen.Points.Add(new(x, y));
@@ -88,11 +112,13 @@ internal sealed class Chart
     }
 
     public void Write(TextWriter output) =>
-        output.Write(new SvgExporter { Width = Width, Height = Height, UseVerticalTextAlignmentWorkaround = true }.ExportToString(model));
+        output.Write(
+            new SvgExporter { Width = Width, Height = Height, UseVerticalTextAlignmentWorkaround = true }.ExportToString(model));
 
     /// <summary>XML has no way to write some characters, and the library reads ^{ and _{ as markup.</summary>
     private static string Plain(string text) =>
-        string.Concat(Session.Printable(text).Where(XmlConvert.IsXmlChar)).Replace("{", "(", StringComparison.Ordinal).Replace("}", ")", StringComparison.Ordinal);
+        string.Concat(Session.Printable(text).Where(XmlConvert.IsXmlChar)).Replace("{", "(", StringComparison.Ordinal)
+            .Replace("}", ")", StringComparison.Ordinal);
 
     private static LinearAxis AxisOf(string title, AxisPosition position, bool reversed) => new()
     {
@@ -107,5 +133,7 @@ internal sealed class Chart
         AxisTitleDistance = 14,
     };
 
-    private string? TitleOf(string name) => colours.TryAdd(name, OxyColor.Parse(Palette[colours.Count % Palette.Length])) ? Plain(name) : null;
+    private string? TitleOf(string name) => colours.TryAdd(name, OxyColor.Parse(Palette[colours.Count % Palette.Length]))
+        ? Plain(name)
+        : null;
 }

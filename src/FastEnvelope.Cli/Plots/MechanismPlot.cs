@@ -12,9 +12,11 @@ internal sealed class MechanismPlot
     public MechanismPlot(Envelope envelope, Capacity result)
     {
         this.result = result;
-        string load = string.Join(", ", new[] { result.AtFailure.V, result.AtFailure.H, result.AtFailure.M }.Select(TerminalTable.Round));
+        string load = string.Join(
+            ", ", new[] { result.AtFailure.V, result.AtFailure.H, result.AtFailure.M }.Select(TerminalTable.Round));
         chart = new(
-            $"{result.Mechanism}: factor {TerminalTable.Round(result.Factor)} ({Names.Of(result.Kind)})", $"V, H, M at failure: {load}", "x", "depth", downward: true)
+            $"{result.Mechanism}: factor {TerminalTable.Round(result.Factor)} ({Names.Of(result.Kind)})",
+            $"V, H, M at failure: {load}", "x", "depth", downward: true)
         {
             Height = 460,
         };
@@ -23,11 +25,14 @@ internal sealed class MechanismPlot
         {
             case StripOnClay strip:
                 IReadOnlyList<FieldTriangle>? field = envelope.Field(result);
-                Footing(strip.Width, StripMechanisms.ClosedForm.Contains(result.Mechanism) ? Outlines.OfStrip(strip.Width, result) : []);
+                Footing(strip.Width, StripMechanisms.ClosedForm.Contains(result.Mechanism)
+                    ? Outlines.OfStrip(strip.Width, result)
+                    : []);
                 Flow(field ?? [], strip.Width);
                 foreach (ClayLayer layer in strip.Soil.Layers.Where(layer => layer.Bottom < strip.Width))
                 {
-                    chart.AddLine("layers", [(-strip.Width, layer.Bottom), (strip.Width, layer.Bottom)], dashed: true, thickness: 1);
+                    chart.AddLine(
+                        "layers", [(-strip.Width, layer.Bottom), (strip.Width, layer.Bottom)], dashed: true, thickness: 1);
                 }
 
                 break;
@@ -64,7 +69,9 @@ internal sealed class MechanismPlot
         }
     }
 
-    /// <summary>An optimised field, shaded by speed. Arrows are spaced out, since triangles crowd at the footing's edges.</summary>
+    /// <summary>
+    /// An optimised field, shaded by speed. Arrows are spaced out, since triangles crowd at the footing's edges.
+    /// </summary>
     private void Flow(IReadOnlyList<FieldTriangle> field, double width)
     {
         var cells = field.Select(triangle => new[] { triangle.A, triangle.B, triangle.C }).Select(corners => (
@@ -73,7 +80,8 @@ internal sealed class MechanismPlot
             Speed: new Complex(corners.Average(at => at.U), corners.Average(at => at.W)))).ToList();
         double fastest = cells.Select(cell => cell.Speed.Magnitude).Order().ElementAtOrDefault(cells.Count * 9 / 10);
         cells.RemoveAll(cell => !(cell.Speed.Magnitude > 0.01 * fastest));
-        cells.ForEach(cell => chart.AddShade(cell.Corners.Select(at => (at.X, at.Depth)), 0.1 + (0.7 * Math.Min(cell.Speed.Magnitude / fastest, 1))));
+        cells.ForEach(cell => chart.AddShade(
+            cell.Corners.Select(at => (at.X, at.Depth)), 0.1 + (0.7 * Math.Min(cell.Speed.Magnitude / fastest, 1))));
         foreach ((_, Complex at, Complex speed) in cells.Where(cell => cell.Speed.Magnitude > 0.15 * fastest)
             .DistinctBy(cell => (Math.Round(cell.Middle.Real * 16 / width), Math.Round(cell.Middle.Imaginary * 16 / width))))
         {
@@ -102,7 +110,9 @@ internal sealed class MechanismPlot
         chart.AddLine("foundation", [(0, -Math.Max(height, 0)), (0, pile.Length)], thickness: 6);
 
         // A fixed head's own velocity has no rotation, so the pile's comes from its centre.
-        double centre = result.Mechanism.ParameterNames.Contains("centreDepth") ? result.Parameters[result.Parameters.Count - 1] : double.NaN;
+        double centre = result.Mechanism.ParameterNames.Contains("centreDepth")
+            ? result.Parameters[result.Parameters.Count - 1]
+            : double.NaN;
         Velocity motion = pile.Options.Head == PileHead.Fixed && double.IsFinite(centre)
             ? new(0, result.Velocity.U * (centre + height), result.Velocity.U)
             : result.Velocity;
@@ -115,14 +125,17 @@ internal sealed class MechanismPlot
 
     private void Structure(IReadOnlyList<Element> elements)
     {
-        (double left, double right) = (Math.Min(elements.Min(element => element.X), 0), Math.Max(elements.Max(element => element.X), 0));
+        (double left, double right) = (Math.Min(elements.Min(element => element.X), 0),
+            Math.Max(elements.Max(element => element.X), 0));
         double size = right > left ? right - left : 1;
         chart.AddLine("structure", [(left, 0), (left, -size / 5), (right, -size / 5), (right, 0)], thickness: 4);
         foreach (Element element in elements)
         {
             double length = element.Foundation is BendingPile or AnchorPile or SuctionCaisson ? size / 3 : 0;
             chart.AddLine("elements", length > 0
-                ? [(element.X, 0), (element.X + (length * double.TanPi(element.Batter / 180) * double.CosPi(element.BatterDirection / 180)), length)]
+                ? [(element.X, 0),
+                    (element.X + (length * double.TanPi(element.Batter / 180) * double.CosPi(element.BatterDirection / 180)),
+                        length)]
                 : [(element.X - (size / 14), 0), (element.X + (size / 14), 0)], thickness: 5);
         }
 
@@ -136,7 +149,8 @@ internal sealed class MechanismPlot
     private void Arrows(Complex[] points, double longest, double reference, Velocity? given = null)
     {
         Velocity motion = given ?? result.Velocity;
-        Complex[] speeds = Array.ConvertAll(points, at => new Complex(motion.U - (motion.Omega * (at.Imaginary - reference)), motion.W + (motion.Omega * at.Real)));
+        Complex[] speeds = Array.ConvertAll(points,
+            at => new Complex(motion.U - (motion.Omega * (at.Imaginary - reference)), motion.W + (motion.Omega * at.Real)));
         double fastest = speeds.Max(speed => speed.Magnitude);
         foreach ((Complex at, Complex speed) in points.Zip(speeds).Where(pair => pair.Second.Magnitude > 0.1 * fastest))
         {

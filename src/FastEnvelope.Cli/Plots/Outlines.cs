@@ -5,7 +5,9 @@ namespace FastEnvelope.Cli.Plots;
 /// <summary>The zones of soil that move in each mechanism, as closed outlines. A point is x + i·depth.</summary>
 internal static class Outlines
 {
-    /// <summary>A strip's mechanism is given with its right edge going down. The velocity shows whether it acts mirrored.</summary>
+    /// <summary>
+    /// A strip's mechanism is given with its right edge going down. The velocity shows whether it acts mirrored.
+    /// </summary>
     public static IEnumerable<Complex[]> OfStrip(double width, Capacity result)
     {
         (double[] given, double edge, Velocity velocity) = (result.Parameters.ToArray(), width / 2, result.Velocity);
@@ -14,7 +16,10 @@ internal static class Outlines
         {
             "green" => Green(-edge, edge, double.DegreesToRadians(given[0])),
             "hill" => Mirrored(Green(0, edge, double.DegreesToRadians(given[0]))),
-            "squeeze" => Mirrored([[0, edge, new(edge, given[0]), new(0, given[0])], [edge, edge + (given[0] / double.TanPi(given[1] / 180)), new(edge, given[0])]]),
+            "squeeze" =>
+                Mirrored(
+                    [[0, edge, new(edge, given[0]), new(0, given[0])],
+                        [edge, edge + (given[0] / double.TanPi(given[1] / 180)), new(edge, given[0])]]),
             "scoop" => [Arc(new(0, -Far(given[0], width)), -edge, edge)],
             "brinch-hansen" => BrinchHansen(edge, Near(new(-given[0], given[1]), width)),
             _ => ScoopFan(edge, Near(new(-given[0], -given[1]), width), double.DegreesToRadians(given[2])),
@@ -26,7 +31,8 @@ internal static class Outlines
     public static IEnumerable<Complex[]> OfDrained(DrainedStrip strip, Capacity result)
     {
         (double friction, double contact) = (double.DegreesToRadians(strip.Soil.FrictionAngle), result.Parameters[2]);
-        (double fan, double turn) = (double.DegreesToRadians(result.Parameters[0]), double.DegreesToRadians(result.Parameters[1]));
+        (double fan, double turn) = (double.DegreesToRadians(result.Parameters[0]),
+            double.DegreesToRadians(result.Parameters[1]));
         (double tan, double wedge) = (Math.Tan(friction), (Math.PI / 4) - (friction / 2));
         Complex Ray(double angle) => new(-Math.Cos(angle), Math.Sin(angle));
         Complex[] line = new Complex[65];
@@ -38,11 +44,16 @@ internal static class Outlines
 
         double radius = -line[^1].Imaginary / Math.Sin(fan);
         double scale = contact / ((radius * Ray(fan)) + line[^1]).Real;
-        Complex[] spiral = [.. Enumerable.Range(0, 49).Select(i => double.Lerp(wedge, fan, i / 48.0)).Select(angle => radius * Math.Exp(tan * (fan - angle)) * Ray(angle))];
-        Complex[][] zones = [[0, 2 * spiral[0].Real, spiral[0]], [0, .. spiral], [0, .. line.Select(point => spiral[^1] + point)]];
+        Complex[] spiral = [.. Enumerable.Range(0, 49).Select(i => double.Lerp(wedge, fan, i / 48.0))
+            .Select(angle => radius * Math.Exp(tan * (fan - angle)) * Ray(angle))];
+        Complex[][] zones = [[0, 2 * spiral[0].Real, spiral[0]], [0, .. spiral],
+            [0, .. line.Select(point => spiral[^1] + point)]];
         double side = result.Velocity.U > 0 ? -1 : 1;
-        double start = side * result.AtFailure.M > 0 && (turn > 0 || strip.Rule == EccentricityRule.Gersevanov) ? (strip.Width / 2) - contact : -strip.Width / 2;
-        return zones.Select(zone => Array.ConvertAll(zone, point => (point * scale) + start)).Select(zone => side < 0 ? Mirror(zone) : zone);
+        double start = side * result.AtFailure.M > 0 && (turn > 0 || strip.Rule == EccentricityRule.Gersevanov)
+            ? (strip.Width / 2) - contact
+            : -strip.Width / 2;
+        return zones.Select(zone => Array.ConvertAll(zone, point => (point * scale) + start))
+            .Select(zone => side < 0 ? Mirror(zone) : zone);
     }
 
     public static IEnumerable<Complex[]> OfPile(LateralPile pile, Capacity result)
@@ -53,7 +64,8 @@ internal static class Outlines
         }
 
         (double face, double depth) = pile is PipePile ? (pile.Width / 2, result.Parameters[2]) : (0, result.Parameters[1]);
-        Complex[] wedge = [face, pile is PipePile ? result.Parameters[1] : depth / double.TanPi(result.Parameters[0] / 180), new(face, depth)];
+        Complex[] wedge = [face, pile is PipePile ? result.Parameters[1] : depth / double.TanPi(result.Parameters[0] / 180),
+            new(face, depth)];
         double atMudline = result.Velocity.U - (result.Velocity.Omega * pile.Options.LoadHeight);
         return pile.Options.Gap ? [atMudline < 0 ? Mirror(wedge) : wedge] : Mirrored([wedge]);
     }
@@ -65,13 +77,15 @@ internal static class Outlines
     // A centre a million widths away draws as one at infinity does, and keeps its digits.
     private static double Far(double distance, double width) => Math.Min(distance, 1e6 * width);
 
-    private static Complex Near(Complex centre, double width) => centre.Magnitude > 0 ? centre * (Far(centre.Magnitude, width) / centre.Magnitude) : 0;
+    private static Complex Near(Complex centre, double width) =>
+        centre.Magnitude > 0 ? centre * (Far(centre.Magnitude, width) / centre.Magnitude) : 0;
 
     private static Complex[] Arc(Complex centre, Complex from, Complex to, bool clockwise = true)
     {
         double sweep = from == centre ? 0 : ((to - centre) / (from - centre)).Phase;
         sweep = clockwise && sweep > 1 ? sweep - Math.Tau : sweep;
-        return [.. Enumerable.Range(0, 49).Select(i => centre + ((from - centre) * Complex.FromPolarCoordinates(1, sweep * i / 48)))];
+        return [.. Enumerable.Range(0, 49)
+            .Select(i => centre + ((from - centre) * Complex.FromPolarCoordinates(1, sweep * i / 48)))];
     }
 
     /// <summary>A fan from a point round to 45°, and the wedge beyond it.</summary>
@@ -82,7 +96,9 @@ internal static class Outlines
     }
 
     private static Complex[][] Green(double left, double edge, double angle) =>
-        (left + Complex.FromPolarCoordinates((edge - left) * Math.Cos(angle), angle)) is var toe ? [[left, toe, edge], .. Passive(edge, toe)] : [];
+        (left + Complex.FromPolarCoordinates((edge - left) * Math.Cos(angle), angle)) is var toe
+            ? [[left, toe, edge], .. Passive(edge, toe)]
+            : [];
 
     private static IEnumerable<Complex[]> BrinchHansen(double edge, Complex centre)
     {
@@ -103,6 +119,7 @@ internal static class Outlines
         Complex outward = Complex.FromPolarCoordinates(1, Math.PI - Math.Min(exit, Math.PI - (entry + edge).Phase));
         (Complex leave, Complex pivot) = (-edge + (outward * (radius - toEdge)), -edge - (outward * toEdge));
         double surface = pivot.Real - Math.Sqrt((radius * radius) - (pivot.Imaginary * pivot.Imaginary));
-        return [[-edge, .. Arc(centre, entry, edge)], [-edge, .. Arc(-edge, leave, entry)], [-edge, .. Arc(pivot, surface, leave)]];
+        return [[-edge, .. Arc(centre, entry, edge)], [-edge, .. Arc(-edge, leave, entry)],
+            [-edge, .. Arc(pivot, surface, leave)]];
     }
 }

@@ -25,7 +25,8 @@ internal sealed class SectionPlot
             {
                 if (end == side.Length - 1 || section.Mechanisms[side[end]] != section.Mechanisms[side[start]])
                 {
-                    chart.AddLine(section.Mechanisms[side[start]].Name, side[start..(end + 1)].Select(i => InPlane(section.Points[i])));
+                    chart.AddLine(
+                        section.Mechanisms[side[start]].Name, side[start..(end + 1)].Select(i => InPlane(section.Points[i])));
                     start = end;
                 }
             }
@@ -35,7 +36,8 @@ internal sealed class SectionPlot
         {
             foreach (int[] side in Sides(other))
             {
-                chart.AddLine($"{Path.GetFileNameWithoutExtension(name)} ({Names.Of(other.Kind)})", side.Select(i => InPlane(other.Points[i])), dashed: true, thickness: 1.6);
+                chart.AddLine($"{Path.GetFileNameWithoutExtension(name)} ({Names.Of(other.Kind)})",
+                    side.Select(i => InPlane(other.Points[i])), dashed: true, thickness: 1.6);
             }
         }
     }
@@ -45,11 +47,16 @@ internal sealed class SectionPlot
         ? [[.. Enumerable.Range(0, section.Points.Length), 0]]
         : [.. Enumerable.Range(0, section.Points.Length).Chunk((section.Points.Length + 1) / 2)];
 
-    /// <summary>A case off the plane is hollow, since the curve is not its own. Its colour still tells whether it fails.</summary>
+    /// <summary>
+    /// A case off the plane is hollow, since the curve is not its own. Its colour still tells whether it fails.
+    /// </summary>
     public void Mark(List<LoadCase> cases, Capacity[] results)
     {
-        bool IsOff(Load load) => Math.Abs((section.Axis == Axis.V ? load.V : section.Axis == Axis.H ? load.H : load.M) - section.Value) > 1e-6 * Math.Abs(section.Value);
-        foreach (var group in cases.Zip(results).GroupBy(item => (Fails: item.Second.Factor < 1, IsOff: IsOff(item.First.Whole)), item => item.First).OrderBy(group => group.Key))
+        bool IsOff(Load load) =>
+            Math.Abs((section.Axis == Axis.V ? load.V : section.Axis == Axis.H ? load.H : load.M) - section.Value) > 1e-6
+            * Math.Abs(section.Value);
+        foreach (var group in cases.Zip(results).GroupBy(item => (Fails: item.Second.Factor < 1, IsOff: IsOff(item.First.Whole)),
+            item => item.First).OrderBy(group => group.Key))
         {
             string name = (group.Key.Fails ? "fails" : "carried") + (group.Key.IsOff ? $", at another {section.Axis}" : "");
             chart.AddMarks(name, group.Select(item => InPlane(item.Whole)), group.Key.Fails, group.Key.IsOff);
@@ -63,5 +70,6 @@ internal sealed class SectionPlot
 
     public void Write(TextWriter output) => chart.Write(output);
 
-    private (double X, double Y) InPlane(Load load) => (section.Axis == Axis.V ? load.H : load.V, section.Axis == Axis.M ? load.H : load.M);
+    private (double X, double Y) InPlane(Load load) =>
+        (section.Axis == Axis.V ? load.H : load.V, section.Axis == Axis.M ? load.H : load.M);
 }

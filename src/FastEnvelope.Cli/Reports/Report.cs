@@ -6,7 +6,9 @@ using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Reports;
 
-/// <summary>Fills the page with its data. The script sets every name as text, and the JSON writer escapes angle brackets.</summary>
+/// <summary>
+/// Fills the page with its data. The script sets every name as text, and the JSON writer escapes angle brackets.
+/// </summary>
 internal sealed class Report(Envelope envelope, string title, string file, double required)
 {
     private const int SurfacePoints = 6000;
@@ -19,20 +21,24 @@ internal sealed class Report(Envelope envelope, string title, string file, doubl
 
     public void Write(List<LoadCase> cases, Capacity[] results, TextWriter output, IProgress<double> progress)
     {
-        bool hasSurface = envelope.Covers(Axis.V) && envelope.Covers(Axis.M) && double.IsFinite(envelope.AxisCapacities.V + envelope.Range(Axis.M).Greatest);
+        bool hasSurface = envelope.Covers(Axis.V) && envelope.Covers(Axis.M)
+            && double.IsFinite(envelope.AxisCapacities.V + envelope.Range(Axis.M).Greatest);
         (double least, double most) = envelope.Range(Axis.V);
         double[] levels = !hasSurface ? envelope.Covers(Axis.M) && !envelope.Covers(Axis.V) ? [0] : []
             : [.. Enumerable.Range(0, Sections).Select(i => double.Lerp(least, most, (i + 0.5) / Sections))
-                .Concat(cases.Select(item => item.Whole.V).Distinct().Take(Sections).Where(v => v > least && v < most)).Distinct().Order()];
+                .Concat(cases.Select(item => item.Whole.V).Distinct().Take(Sections).Where(v => v > least && v < most)).Distinct()
+                .Order()];
         JsonObject data = new()
         {
             ["title"] = title,
             ["problem"] = problem.Length > LongestInput ? problem[..LongestInput] + "…" : problem,
             ["method"] = Method(),
             ["kind"] = Meaning(envelope.Kind),
-            ["notes"] = List(envelope.Notes.Concat(results.Select(result => result.Warning).OfType<string>()).Distinct(), note => note),
+            ["notes"] = List(
+                envelope.Notes.Concat(results.Select(result => result.Warning).OfType<string>()).Distinct(), note => note),
             ["required"] = required,
-            ["capacities"] = string.Join(", ", Enum.GetValues<Axis>().Zip([envelope.AxisCapacities.V, envelope.AxisCapacities.H, envelope.AxisCapacities.M])
+            ["capacities"] = string.Join(", ",
+                Enum.GetValues<Axis>().Zip([envelope.AxisCapacities.V, envelope.AxisCapacities.H, envelope.AxisCapacities.M])
                 .Where(pair => envelope.Covers(pair.First)).Select(pair => $"{pair.First} = {TerminalTable.Round(pair.Second)}")),
             ["palette"] = List(Chart.Palette, colour => colour),
             ["surface"] = hasSurface ? Mesh(envelope.Surface(SurfacePoints, progress)) : null,
@@ -41,7 +47,8 @@ internal sealed class Report(Envelope envelope, string title, string file, doubl
             ["mechanisms"] = List(mechanisms, name => name),
         };
         string[] parts = Resource("report.html").Split("/*inserted*/");
-        output.Write(parts[0] + Resource("plotly.js") + parts[1] + data.ToJsonString() + parts[2] + Resource("report.js") + parts[3]);
+        output.Write(
+            parts[0] + Resource("plotly.js") + parts[1] + data.ToJsonString() + parts[2] + Resource("report.js") + parts[3]);
     }
 
     private static string Resource(string name)
@@ -64,7 +71,8 @@ internal sealed class Report(Envelope envelope, string title, string file, doubl
     {
         string type = ProblemJson.TypeOf(problem);
         string? meaning = (string?)JsonNode.Parse(ProblemFile.Schema())!["$defs"]![type]?["properties"]!["type"]!["description"];
-        return $"{type}: {meaning} Results are unfactored, in the units of the input. V is positive down, and M presses the right edge down.";
+        return $"{type}: {meaning} Results are unfactored, in the units of the input. "
+            + "V is positive down, and M presses the right edge down.";
     }
 
     private JsonObject Row(LoadCase item, Capacity result) => new()
@@ -93,7 +101,8 @@ internal sealed class Report(Envelope envelope, string title, string file, doubl
     private JsonObject Mesh(Surface surface)
     {
         JsonObject mesh = Points(surface);
-        (mesh["i"], mesh["j"], mesh["k"]) = (List(surface.Triangles, face => face.A), List(surface.Triangles, face => face.B), List(surface.Triangles, face => face.C));
+        (mesh["i"], mesh["j"], mesh["k"]) = (List(surface.Triangles, face => face.A), List(surface.Triangles, face => face.B),
+            List(surface.Triangles, face => face.C));
         return mesh;
     }
 

@@ -4,7 +4,8 @@ namespace FastEnvelope.Cli.Tables;
 internal sealed class CapacityColumns(Foundation foundation, bool details)
 {
     private readonly bool isSystem = foundation is FoundationSystem or ElementFoundation;
-    private readonly bool warns = foundation is DrainedStrip or ConventionalOnClay or Grillage or StripOnClay { Tension: false } or StripOnClay { Adhesion: < 1 };
+    private readonly bool warns = foundation is DrainedStrip or ConventionalOnClay or Grillage
+        or StripOnClay { Tension: false } or StripOnClay { Adhesion: < 1 };
     private readonly string? contact = foundation is StripOnClay strip ? strip.Tension ? "bonded" : "no-tension" : null;
 
     public string[] Header =>
@@ -27,7 +28,9 @@ internal sealed class CapacityColumns(Foundation foundation, bool details)
 
         if (isSystem)
         {
-            (double X, double Depth)? centre = capacity.Mechanism == SystemMechanisms.Rotation ? capacity.Velocity.CentreOfRotation() : null;
+            (double X, double Depth)? centre = capacity.Mechanism == SystemMechanisms.Rotation
+                ? capacity.Velocity.CentreOfRotation()
+                : null;
             table.Add(capacity.LowerBound).Add(centre?.X).Add(centre?.Depth);
         }
 

@@ -9,11 +9,13 @@ namespace FastEnvelope.Cli.Tables;
 /// <param name="Group">A column with a line for each of its values, or null.</param>
 internal sealed record Curves(string Across, string Up, (string Across, string Up)[] Lines, string? Group = null)
 {
-    public static Curves AgainstDepth(string label, params string[] columns) => new(label, "depth", [.. columns.Select(column => (column, "depth"))]);
+    public static Curves AgainstDepth(string label, params string[] columns) =>
+        new(label, "depth", [.. columns.Select(column => (column, "depth"))]);
 }
 
 /// <summary>Draws a table's columns in place of printing them.</summary>
-internal sealed class CurveTable(TextWriter output, IReadOnlyList<string> header, Curves curves, string title) : TableWriter(header)
+internal sealed class CurveTable(TextWriter output, IReadOnlyList<string> header, Curves curves, string title)
+    : TableWriter(header)
 {
     private readonly Dictionary<string, List<double>> columns = header.ToDictionary(name => name, _ => new List<double>());
     private string kind = "";
@@ -23,16 +25,22 @@ internal sealed class CurveTable(TextWriter output, IReadOnlyList<string> header
         Chart chart = new(title, kind, curves.Across, curves.Up, downward: curves.Up == "depth");
         foreach ((string across, string up) in curves.Lines)
         {
-            foreach (var group in columns[across].Zip(columns[up]).Index().GroupBy(row => curves.Group is null ? 0 : columns[curves.Group][row.Index], row => row.Item))
+            foreach (var group in columns[across].Zip(columns[up]).Index()
+                .GroupBy(row => curves.Group is null ? 0 : columns[curves.Group][row.Index], row => row.Item))
             {
-                chart.AddLine(curves.Group is null ? across switch { "Hx" => "capacity", "in_plane_Hx" => "in plane", _ => across } : $"{curves.Group} {group.Key}", group);
+                chart.AddLine(
+                    curves.Group is null
+                    ? across switch { "Hx" => "capacity", "in_plane_Hx" => "in plane", _ => across }
+                    : $"{curves.Group} {group.Key}", group);
             }
         }
 
         chart.Write(output);
     }
 
-    protected override void Write(int column, ReadOnlySpan<char> text) => kind = Header[column] == "kind" ? text.ToString() : kind;
+    protected override void Write(int column, ReadOnlySpan<char> text) => kind = Header[column] == "kind"
+        ? text.ToString()
+        : kind;
 
     protected override void Write(int column, double number) => columns[Header[column]].Add(number);
 

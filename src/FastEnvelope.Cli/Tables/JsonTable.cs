@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace FastEnvelope.Cli.Tables;
 
-/// <summary>A list with an object for each row. JSON has no infinity, so that is the string "Infinity"; an empty cell is null.</summary>
+/// <summary>
+/// A list with an object for each row. JSON has no infinity, so that is the string "Infinity"; an empty cell is null.
+/// </summary>
 internal sealed class JsonTable(TextWriter output, IReadOnlyList<string> header) : TableWriter(header)
 {
     // A user's table may repeat a name, which an object must not.
@@ -14,10 +16,12 @@ internal sealed class JsonTable(TextWriter output, IReadOnlyList<string> header)
 
     public override void Finish() => output.WriteLine(hasRows ? "\n]" : "[]");
 
-    protected override void Write(int column, ReadOnlySpan<char> text) => WriteValue(column, text.IsEmpty ? "null" : Quoted(text));
+    protected override void Write(int column, ReadOnlySpan<char> text) =>
+        WriteValue(column, text.IsEmpty ? "null" : Quoted(text));
 
     protected override void Write(int column, double number) =>
-        WriteValue(column, number.ToString(CultureInfo.InvariantCulture) is var text && double.IsFinite(number) ? text : Quoted(text));
+        WriteValue(
+            column, number.ToString(CultureInfo.InvariantCulture) is var text && double.IsFinite(number) ? text : Quoted(text));
 
     protected override void EndRow() => output.Write('}');
 

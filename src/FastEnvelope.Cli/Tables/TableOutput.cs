@@ -11,13 +11,15 @@ internal sealed class TableOutput
 
     public TableOutput(Command command, bool draws = false)
     {
-        output.Description = $"The file to write, in place of standard output: CSV, or by its extension .json{(draws ? " or .svg" : "")}.";
+        output.Description =
+            $"The file to write, in place of standard output: CSV, or by its extension .json{(draws ? " or .svg" : "")}.";
         command.Add(output);
         command.Add(json);
     }
 
     /// <summary>Whether the table is for a person at a terminal.</summary>
-    public bool IsRead(ParseResult parsed) => Session.Of(parsed).OutputIsTerminal && parsed.GetValue(output) is null && !parsed.GetValue(json);
+    public bool IsRead(ParseResult parsed) =>
+        Session.Of(parsed).OutputIsTerminal && parsed.GetValue(output) is null && !parsed.GetValue(json);
 
     /// <summary>Writes a whole table. A file appears only once that is done.</summary>
     public void Write(ParseResult parsed, string[] inputs, string[] header, Action<TableWriter> fill, Curves? curves = null)
@@ -31,7 +33,8 @@ internal sealed class TableOutput
 
         using OutputFile? file = path is null ? null : OutputFile.Create(path, inputs);
         TextWriter text = file?.Writer ?? parsed.InvocationConfiguration.Output;
-        TableWriter table = extension == ".SVG" ? new CurveTable(text, header, curves!, Path.GetFileNameWithoutExtension(inputs[0]))
+        TableWriter table = extension == ".SVG"
+            ? new CurveTable(text, header, curves!, Path.GetFileNameWithoutExtension(inputs[0]))
             : extension == ".JSON" || parsed.GetValue(json) ? new JsonTable(text, header)
             : IsRead(parsed) ? new TerminalTable(Session.Of(parsed), header)
             : new CsvTable(text, header);
@@ -41,7 +44,8 @@ internal sealed class TableOutput
     }
 
     /// <summary>Writes something other than a table to the same place.</summary>
-    public void WriteText(ParseResult parsed, string[] inputs, string text) => WriteText(parsed, parsed.GetValue(output), inputs, text);
+    public void WriteText(ParseResult parsed, string[] inputs, string text) =>
+        WriteText(parsed, parsed.GetValue(output), inputs, text);
 
     public static void WriteText(ParseResult parsed, string? path, string[] inputs, string text)
     {

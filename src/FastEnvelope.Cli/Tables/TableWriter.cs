@@ -7,7 +7,9 @@ internal abstract class TableWriter(IReadOnlyList<string> header)
 
     protected IReadOnlyList<string> Header { get; } = header;
 
-    /// <summary>A header of the user's columns and then the results. A user's own "factor" must not be read as the result.</summary>
+    /// <summary>
+    /// A header of the user's columns and then the results. A user's own "factor" must not be read as the result.
+    /// </summary>
     public static string[] Join(string[] given, params string[] results) =>
     [
         .. given.Select(name =>

@@ -14,7 +14,8 @@ internal sealed class TerminalTable(Session session, IReadOnlyList<string> heade
     private string[] row = new string[header.Count];
     private long hidden;
 
-    public static string Round(double number) => number.ToString(Math.Abs(number) is >= 1e5 and < 1e10 ? "F0" : "G5", CultureInfo.InvariantCulture);
+    public static string Round(double number) =>
+        number.ToString(Math.Abs(number) is >= 1e5 and < 1e10 ? "F0" : "G5", CultureInfo.InvariantCulture);
 
     public override void Finish()
     {
@@ -24,7 +25,8 @@ internal sealed class TerminalTable(Session session, IReadOnlyList<string> heade
         foreach (string[] cells in rows)
         {
             session.Output.WriteLine(string.Join("  ", shown.Select(
-                column => isNumeric[column] ? cells[column].PadLeft(widths[column]) : cells[column].PadRight(widths[column]))).TrimEnd());
+                column => isNumeric[column] ? cells[column].PadLeft(widths[column]) : cells[column].PadRight(widths[column])))
+                    .TrimEnd());
         }
 
         foreach ((int i, string warning) in warnings.Index())
@@ -50,7 +52,8 @@ internal sealed class TerminalTable(Session session, IReadOnlyList<string> heade
         row[column] = rows.Count > MostRows ? "" : Shorten(text);
     }
 
-    protected override void Write(int column, double number) => (row[column], isNumeric[column]) = (rows.Count > MostRows ? "" : Round(number), true);
+    protected override void Write(int column, double number) =>
+        (row[column], isNumeric[column]) = (rows.Count > MostRows ? "" : Round(number), true);
 
     protected override void EndRow()
     {

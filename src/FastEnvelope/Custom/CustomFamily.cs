@@ -39,7 +39,8 @@ internal struct CustomFamily<TMechanism> : IFamily
     }
 
     [MethodImpl(Jit.Stage)]
-    public readonly void Locate<T>(int mechanism, in T stiffening, T across, T stretch, out Parameters<T> parameters, out T weight)
+    public readonly void Locate<T>(
+        int mechanism, in T stiffening, T across, T stretch, out Parameters<T> parameters, out T weight)
         where T : unmanaged, ILane<T>
     {
         parameters.First = LaneMath.Clamp(LaneMath.Log(stretch) * (1 / BoxTable.Side), 0, 1);

@@ -13,7 +13,8 @@ public abstract class CustomFoundation : Foundation
         {
             if (!(Require.Number(range.Least, $"ranges[{i}].Least") < Require.Number(range.Greatest, $"ranges[{i}].Greatest")))
             {
-                throw new InvalidInputException($"ranges[{i}].Greatest", $"must be above {range.Least}, but is {range.Greatest}.");
+                throw new InvalidInputException(
+                    $"ranges[{i}].Greatest", $"must be above {range.Least}, but is {range.Greatest}.");
             }
         }
 

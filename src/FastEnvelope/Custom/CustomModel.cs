@@ -59,7 +59,8 @@ internal sealed class CustomModel<TMechanism> : EnvelopeModel
         }
 
         Triple[] velocities = Array.ConvertAll(motions, motion => motion.Velocity.ToTriple() * (1 / motion.Dissipation));
-        Triple unit = new(velocities.Max(v => Math.Abs(v.V)), velocities.Max(v => Math.Abs(v.H)), velocities.Max(v => Math.Abs(v.M)));
+        Triple unit = new(
+            velocities.Max(v => Math.Abs(v.V)), velocities.Max(v => Math.Abs(v.H)), velocities.Max(v => Math.Abs(v.M)));
         family.Capacities = new(unit.V > 0 ? 1 / unit.V : 1, unit.H > 0 ? 1 / unit.H : 1, unit.M > 0 ? 1 / unit.M : 1);
         double[] signs = foundation.Symmetry switch
         {
@@ -72,7 +73,9 @@ internal sealed class CustomModel<TMechanism> : EnvelopeModel
         [
             .. signs,
             .. velocities.Select(velocity => velocity * family.Capacities).Zip(survey.Shares).SelectMany(
-                row => new[] { row.First.V, row.First.H, row.First.M, row.Second.Second * BoxTable.Side, row.Second.First * BoxTable.Side }),
+                row =>
+                    new[] { row.First.V, row.First.H, row.First.M, row.Second.Second * BoxTable.Side,
+                        row.Second.First * BoxTable.Side }),
         ];
         search = new()
         {
@@ -87,14 +90,16 @@ internal sealed class CustomModel<TMechanism> : EnvelopeModel
     public override ResultKind Kind => ResultKind.UpperBound;
 
     public override Load Extreme(Axis axis, double sign) =>
-        new YieldSurface(this).Dissipation(Velocity.Of(default(Load).With(axis, sign).ToTriple())) is { Rate: < double.PositiveInfinity } found
+        new YieldSurface(this)
+            .Dissipation(Velocity.Of(default(Load).With(axis, sign).ToTriple())) is { Rate: < double.PositiveInfinity } found
             ? found.Load
             : default(Load).With(axis, sign * double.PositiveInfinity);
 
     protected override EnvelopeFrame Survey() => EnvelopeFrame.AboutOrigin(Load.Of(search.Columns.ToUnit.Inverse));
 
     protected override void Search(in LoadCases cases, Span<double> answers, int width, in Oversight oversight) => Launcher.Run(
-        new RowKernel<BoxCapacity<CustomFamily<TMechanism>>>(search with { Columns = cases.Columns(search.Columns.ToUnit, width) }),
+        new RowKernel<BoxCapacity<CustomFamily<TMechanism>>>(
+            search with { Columns = cases.Columns(search.Columns.ToUnit, width) }),
         cases.ToJob(table, answers, oversight));
 
     protected override Capacity Read(double[] answers, int at, Load scaled, Load held)

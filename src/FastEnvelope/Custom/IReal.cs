@@ -75,7 +75,9 @@ public interface IReal<T>
 /// </summary>
 public interface IMechanism
 {
-    /// <summary>The motion for some parameters. All within their ranges must be admissible, and the motion smooth in them.</summary>
+    /// <summary>
+    /// The motion for some parameters. All within their ranges must be admissible, and the motion smooth in them.
+    /// </summary>
     /// <typeparam name="T">The number type.</typeparam>
     /// <param name="first">The first parameter.</param>
     /// <param name="second">The second, or 0 if there is none.</param>

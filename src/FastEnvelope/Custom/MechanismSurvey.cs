@@ -26,7 +26,8 @@ internal sealed class MechanismSurvey(CustomFoundation foundation, int side)
         foreach (Backend width in new[] { Backend.V128, Backend.V256, Backend.V512 })
         {
             Motion[] together = Motions(Hardware.OpenProcessor(width, 1), Array.ConvertAll(order, i => Shares[i]));
-            if (Enumerable.Range(0, order.Length).FirstOrDefault(i => Differ(alone[order[i]], together[i]), -1) is int at and >= 0)
+            if (Enumerable.Range(0, order.Length)
+                .FirstOrDefault(i => Differ(alone[order[i]], together[i]), -1) is int at and >= 0)
             {
                 faults.Add(Say(order[at], $"the lanes of {width} give {together[at]}, but one double gives {alone[order[at]]}"));
                 break;
@@ -61,7 +62,8 @@ internal sealed class MechanismSurvey(CustomFoundation foundation, int side)
     private string Say(int at, FormattableString fault)
     {
         IEnumerable<string> place = foundation.Ranges.Select(
-            (range, i) => FormattableString.Invariant($"{range.Name} = {range.At(i == 0 ? Shares[at].First : Shares[at].Second)}"));
+            (range, i) =>
+                FormattableString.Invariant($"{range.Name} = {range.At(i == 0 ? Shares[at].First : Shares[at].Second)}"));
         return $"At {string.Join(", ", place)}, {FormattableString.Invariant(fault)}.";
     }
 }

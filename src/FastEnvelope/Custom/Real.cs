@@ -69,7 +69,8 @@ internal readonly struct Real<T>(T lanes) : IReal<Real<T>>
     }
 
     [MethodImpl(Jit.Stage)]
-    public static Real<T> Atan2(Real<T> y, Real<T> x) => new(LaneMath.Signed(Arctangent<T>.Of(T.Abs(y.Lanes), x.Lanes).Angle, y.Lanes));
+    public static Real<T> Atan2(Real<T> y, Real<T> x) =>
+        new(LaneMath.Signed(Arctangent<T>.Of(T.Abs(y.Lanes), x.Lanes).Angle, y.Lanes));
 
     [MethodImpl(Jit.Stage)]
     public static Real<T> Exp(Real<T> value) => new(T.Select(T.Abs(value.Lanes) <= 700, LaneMath.Exp(value.Lanes), double.NaN));

@@ -33,7 +33,8 @@ public sealed class Clay
             if (Layers[i].Top != above)
             {
                 throw new InvalidInputException(
-                    $"layers[{i}].top", $"is {Layers[i].Top}, which {(Layers[i].Top < above ? "overlaps the layer above" : "leaves a gap")}; it must be {above}.");
+                    $"layers[{i}].top",
+                    $"is {Layers[i].Top}, which {(Layers[i].Top < above ? "overlaps the layer above" : "leaves a gap")}; it must be {above}.");
             }
         }
 
@@ -63,7 +64,8 @@ public sealed class Clay
         for (int i = 0; i < stress.Length; i++)
         {
             double above = i == 0 ? 0 : stress[i - 1].Value + (stress[i - 1].Gradient * stress[i - 1].Thickness);
-            stress[i] = Strength.Layers[i] with { Value = above, Gradient = Layers.Count == 0 ? UnitWeight : Layers[i].UnitWeight };
+            stress[i] =
+                Strength.Layers[i] with { Value = above, Gradient = Layers.Count == 0 ? UnitWeight : Layers[i].UnitWeight };
         }
 
         return stress;

@@ -18,7 +18,8 @@ public sealed class DepthProfile
     /// <exception cref="InvalidInputException">A value is negative, or both are zero.</exception>
     public DepthProfile(double surface, double gradient = 0)
     {
-        layers = [new(0, Endless, Require.ZeroOrPositive(surface, nameof(surface)), Require.ZeroOrPositive(gradient, nameof(gradient)))];
+        layers = [new(
+            0, Endless, Require.ZeroOrPositive(surface, nameof(surface)), Require.ZeroOrPositive(gradient, nameof(gradient)))];
         Bottom = surface > 0 || gradient > 0
             ? double.PositiveInfinity
             : throw new InvalidInputException(nameof(surface), $"is zero at every depth; it or its gradient must be above 0.");
@@ -33,11 +34,13 @@ public sealed class DepthProfile
         List<Layer> found = [];
         for (int i = 0; i < rows.Count; i++)
         {
-            (double depth, double value) = (Require.ZeroOrPositive(rows[i].Depth, $"points[{i}]"), Require.ZeroOrPositive(rows[i].Value, $"points[{i}]"));
+            (double depth, double value) = (Require.ZeroOrPositive(rows[i].Depth, $"points[{i}]"),
+                Require.ZeroOrPositive(rows[i].Value, $"points[{i}]"));
             (double top, double above) = rows[Math.Max(i - 1, 0)];
             if (i == 0 ? depth != 0 : depth < top)
             {
-                throw new InvalidInputException($"points[{i}]", $"has the depth {depth}, but depths must start at 0 and never fall.");
+                throw new InvalidInputException(
+                    $"points[{i}]", $"has the depth {depth}, but depths must start at 0 and never fall.");
             }
 
             if (depth > top)
@@ -78,12 +81,14 @@ public sealed class DepthProfile
     ];
 
     /// <summary>The value at a depth, or on a step the lesser of the two.</summary>
-    internal double LeastAt(double depth) => Math.Min(At(depth), Array.FindIndex(layers, layer => layer.Top == depth) is int next and >= 0 ? layers[next].Value : double.MaxValue);
+    internal double LeastAt(double depth) => Math.Min(At(depth),
+        Array.FindIndex(layers, layer => layer.Top == depth) is int next and >= 0 ? layers[next].Value : double.MaxValue);
 
     /// <summary>The integral from the surface to a depth, and its moment about the surface.</summary>
     internal (double Total, double Moment) Integrals(double depth)
     {
-        Kernels.Soil.Layers.Integrate<Lane64, ItemRows<ArrayBuffer>>(TableRows.Of(table ??= ToTable(layers)), 0, depth, out Lane64 total, out Lane64 moment);
+        Kernels.Soil.Layers.Integrate<Lane64, ItemRows<ArrayBuffer>>(
+            TableRows.Of(table ??= ToTable(layers)), 0, depth, out Lane64 total, out Lane64 moment);
         return (total.Value, moment.Value);
     }
 

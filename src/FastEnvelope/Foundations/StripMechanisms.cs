@@ -15,7 +15,9 @@ public static class StripMechanisms
     /// <summary>Rotation at unit rate about a centre at <c>height</c> above the middle of the base.</summary>
     public static Mechanism Scoop { get; } = Named("scoop");
 
-    /// <summary>Rotation at unit rate about a centre at <c>offset</c> left of the middle and <c>depth</c> below the base.</summary>
+    /// <summary>
+    /// Rotation at unit rate about a centre at <c>offset</c> left of the middle and <c>depth</c> below the base.
+    /// </summary>
     public static Mechanism BrinchHansen { get; } = Named("brinch-hansen");
 
     /// <summary>

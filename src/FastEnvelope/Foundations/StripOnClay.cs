@@ -96,7 +96,8 @@ public sealed class StripOnClay : Foundation, IElementSource
         StripFamily family = new(searched);
         DirectionIndex index = launcher.BuildIndex(family, family.Space(Chosen));
         return double.IsFinite(index.Capacities.Size)
-            ? new(ElementKind.Strip, StripElement.Data(searched, family.Space(Chosen), units.OfLoad, index), ResultKind.UpperBound)
+            ? new(
+                ElementKind.Strip, StripElement.Data(searched, family.Space(Chosen), units.OfLoad, index), ResultKind.UpperBound)
             {
                 Note = StripNotes.Of(this)[0],
             }

@@ -29,7 +29,8 @@ public sealed class AxialPile(double diameter, double length, Clay soil, double?
     public Clay Soil { get; } =
         Clay.Reaching(soil, length).UnitWeight > 0
             ? soil
-            : throw new InvalidInputException(nameof(soil), $"needs a unitWeight above 0, because α depends on the effective stress.");
+            : throw new InvalidInputException(
+                nameof(soil), $"needs a unitWeight above 0, because α depends on the effective stress.");
 
     /// <summary>An open pile's wall thickness, or null for a closed one.</summary>
     public double? WallThickness { get; } =
@@ -50,16 +51,19 @@ public sealed class AxialPile(double diameter, double length, Clay soil, double?
         double bore = Diameter - (2 * (WallThickness ?? Diameter / 2));
         return [.. depths.Select((depth, i) =>
         {
-            (double outer, double bearing) = (Math.PI * Diameter * friction[i], EndFactor * Soil.Strength.LeastAt(depth) * Math.PI / 4);
+            (double outer, double bearing) =
+                (Math.PI * Diameter * friction[i], EndFactor * Soil.Strength.LeastAt(depth) * Math.PI / 4);
             double coring = outer + (Math.PI * bore * friction[i]) + (bearing * (Diameter - bore) * (Diameter + bore));
-            return new AxialCapacity(depth, outer + (bearing * Diameter * Diameter), bore > 0 ? coring : double.PositiveInfinity, outer);
+            return new AxialCapacity(
+                depth, outer + (bearing * Diameter * Diameter), bore > 0 ? coring : double.PositiveInfinity, outer);
         })];
     }
 
     internal override EnvelopeModel Model(Launcher launcher)
     {
         AxialCapacity tip = At(launcher, [Length])[0];
-        return new AxialModel(launcher, new(tip.Compression, tip.Plugged <= tip.Coring ? Plugged : Coring), new(tip.Tension, PullOut), ResultKind.Empirical);
+        return new AxialModel(launcher, new(tip.Compression, tip.Plugged <= tip.Coring ? Plugged : Coring),
+            new(tip.Tension, PullOut), ResultKind.Empirical);
     }
 }
 

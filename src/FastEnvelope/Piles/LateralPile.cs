@@ -39,7 +39,8 @@ public abstract class LateralPile : Foundation
         if (Options.PlasticMoment is double moment && Require.Positive(moment, "plasticMoment") > 0 && Options.LoadHeight < 0)
         {
             throw new InvalidInputException(
-                "loadHeight", $"must not be negative with a plastic moment. A pile that hinges at a buried padeye is an anchor-pile.");
+                "loadHeight",
+                $"must not be negative with a plastic moment. A pile that hinges at a buried padeye is an anchor-pile.");
         }
     }
 
@@ -62,7 +63,8 @@ public abstract class LateralPile : Foundation
     internal abstract Mechanism[] Mechanisms { get; }
 
     internal static Mechanism[] MechanismsWith(params string[] parameters) =>
-        [new("translation", parameters[..^1]), new("rotation", parameters), new("one-hinge", parameters), new("two-hinge", parameters), new("head-hinge")];
+        [new("translation", parameters[..^1]), new("rotation", parameters), new("one-hinge", parameters),
+            new("two-hinge", parameters), new("head-hinge")];
 
     internal override EnvelopeModel Model(Launcher launcher) => new PileEnvelope(this, new(this, launcher)).Model(launcher);
 
@@ -105,7 +107,9 @@ public enum YieldCriterion
     Tresca,
 }
 
-/// <summary>A round pile, with Murff and Hamilton's conical wedge over Randolph and Houlsby's flow. Murff (2012), §4.3.2.</summary>
+/// <summary>
+/// A round pile, with Murff and Hamilton's conical wedge over Randolph and Houlsby's flow. Murff (2012), §4.3.2.
+/// </summary>
 /// <param name="diameter">Its outer diameter, D.</param>
 /// <param name="length">Its embedded length, from D/1000 to 1000·D.</param>
 /// <param name="soil">The clay.</param>

@@ -40,14 +40,17 @@ internal sealed class PileEnvelope(LateralPile pile, WedgeSearch search)
             sides.Add(new(pile.Options.LoadHeight, 1, moment, head, default));
         }
 
-        return PolygonModel.Create(launcher, isFixed ? [sides.Select(Restrained).MinBy(side => side.Dissipation)] : sides, ResultKind.Estimate);
+        return PolygonModel.Create(
+            launcher, isFixed ? [sides.Select(Restrained).MinBy(side => side.Dissipation)] : sides, ResultKind.Estimate);
     }
 
     /// <summary>From a centre at the surface, up and round through translation, and back up the pile from below.</summary>
     private PileMotion Turning(double share) => new(double.SinPi(share), -double.CosPi(share) / length, length);
 
     /// <summary>The depths of a hinge crowd towards the surface, where a slender pile has it.</summary>
-    private PileMotion Hinging(double share) => (length * Math.Pow(1e-4, 1 - share)) is var depth ? new(1, 1 / depth, depth) : default;
+    private PileMotion Hinging(double share) => (length * Math.Pow(1e-4, 1 - share)) is var depth
+        ? new(1, 1 / depth, depth)
+        : default;
 
     /// <summary>A fixed head adds a hinge of its own, and leaves a limit on H alone.</summary>
     private PolygonSide Restrained(PolygonSide side)
@@ -75,7 +78,9 @@ internal sealed class PileEnvelope(LateralPile pile, WedgeSearch search)
             pile.Describe(mechanism.ParameterNames.Count, wedge, omega == 0 ? 0 : speed / omega));
     }
 
-    /// <summary>Halves each interval whose middle stands clear of its chord. The next level's would stand a quarter as far.</summary>
+    /// <summary>
+    /// Halves each interval whose middle stands clear of its chord. The next level's would stand a quarter as far.
+    /// </summary>
     private List<PolygonSide> Trace(Func<double, PileMotion> motionAt, PileMode mode)
     {
         Dictionary<double, PolygonSide> found = [];

@@ -6,7 +6,9 @@ namespace FastEnvelope;
 /// <param name="Top">The depth of its top.</param>
 /// <param name="Bottom">The depth of its bottom.</param>
 /// <param name="Resistance">The force on each unit of its length.</param>
-/// <param name="Np">That over the pile's width and the slice's mean strength. It includes any effect of the soil's weight.</param>
+/// <param name="Np">
+/// That over the pile's width and the slice's mean strength. It includes any effect of the soil's weight.
+/// </param>
 public readonly record struct ResistanceSlice(double Top, double Bottom, double Resistance, double Np);
 
 /// <summary>A pile's lateral resistance against depth. Murff (2012), equation 83 and Figure 36. It is an estimate.</summary>
@@ -35,7 +37,8 @@ public sealed class ResistanceProfile
         {
             double added = Math.Max(capacities[i + 1] - capacities[i], 0) * force;
             double strength = pile.Soil.Strength.Integrals(depths[i + 1]).Total - pile.Soil.Strength.Integrals(depths[i]).Total;
-            return new ResistanceSlice(depths[i], depths[i + 1], added / (depths[i + 1] - depths[i]), added / (pile.Width * strength));
+            return new ResistanceSlice(
+                depths[i], depths[i + 1], added / (depths[i + 1] - depths[i]), added / (pile.Width * strength));
         }).ToArray());
     }
 
@@ -44,5 +47,7 @@ public sealed class ResistanceProfile
 
     /// <summary>As a <see cref="LongPile"/> or a <see cref="ShortPile"/> takes it.</summary>
     public DepthProfile ToResistance() =>
-        new(Slices.SelectMany(slice => new[] { (slice.Top, slice.Resistance), (slice.Bottom, slice.Resistance) })) { Kind = ResultKind.Estimate };
+        new(Slices.SelectMany(
+            slice => new[] { (slice.Top, slice.Resistance), (slice.Bottom, slice.Resistance) }))
+        { Kind = ResultKind.Estimate };
 }

@@ -69,12 +69,14 @@ public sealed class SuctionCaisson(
             Exponent, Weight, Levels + 1,
             .. new ResistanceProfile(launcher, pile, Levels).Slices.SelectMany(slice => new[]
             {
-                ((slice.Top + slice.Bottom) / 2) - PadeyeDepth, slice.Resistance * (slice.Bottom - slice.Top), Friction(slice.Bottom) - Friction(slice.Top),
+                ((slice.Top + slice.Bottom) / 2) - PadeyeDepth, slice.Resistance * (slice.Bottom - slice.Top),
+                Friction(slice.Bottom) - Friction(slice.Top),
             }),
             Length - PadeyeDepth, end, EndBearing * end,
         ];
         return Weight <= axial
             ? new(ElementKind.Shaft, data, ResultKind.Estimate) { IsRound = true }
-            : throw new InvalidInputException("weight", $"must be at most the axial capacity, {axial}, or the caisson sinks, but is {Weight}.");
+            : throw new InvalidInputException(
+                "weight", $"must be at most the axial capacity, {axial}, or the caisson sinks, but is {Weight}.");
     }
 }

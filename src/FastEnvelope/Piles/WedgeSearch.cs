@@ -3,15 +3,20 @@ using FastEnvelope.Kernels.Piles;
 
 namespace FastEnvelope;
 
-/// <summary>A pile's velocity, Speed − Turn·z, over the length that moves. Lengths are in widths, and the speed is not negative.</summary>
+/// <summary>
+/// A pile's velocity, Speed − Turn·z, over the length that moves. Lengths are in widths, and the speed is not negative.
+/// </summary>
 internal readonly record struct PileMotion(double Speed, double Turn, double Reach)
 {
     /// <summary>A wedge lies wholly above the centre of rotation.</summary>
     public double DeepestWedge => Turn > 0 ? Math.Min(Reach, Speed / Turn) : Reach;
 }
 
-/// <summary>A wedge of the best shape for its depth, with the dissipation of the whole mechanism and its own share of that.</summary>
-internal readonly record struct Wedge(PileMotion Motion, double Depth, double First, double Second, double Total = 0, double Own = 0);
+/// <summary>
+/// A wedge of the best shape for its depth, with the dissipation of the whole mechanism and its own share of that.
+/// </summary>
+internal readonly record struct Wedge(
+    PileMotion Motion, double Depth, double First, double Second, double Total = 0, double Own = 0);
 
 /// <summary>Finds the best depth of wedge for many motions of a pile at once. The kernel finds each wedge's shape.</summary>
 internal sealed class WedgeSearch(LateralPile pile, Launcher launcher)
@@ -27,13 +32,16 @@ internal sealed class WedgeSearch(LateralPile pile, Launcher launcher)
     public double[] Steps { get; } =
     [
         .. pile.Soil.Layers.Zip(pile.Soil.Layers.Skip(1))
-            .Where(pair => Math.Abs(pair.First.SuBottom - pair.Second.Su) > 1e-9 * pair.Second.Su && pair.Second.Top < pile.Length)
+            .Where(
+                pair => Math.Abs(pair.First.SuBottom - pair.Second.Su) > 1e-9 * pair.Second.Su && pair.Second.Top < pile.Length)
             .Select(pair => pair.Second.Top / pile.Width),
     ];
 
     public double[] Table => table;
 
-    private Wedge Start(PileMotion motion, double depth) => pile.Guess(depth) is var (first, second) ? new(motion, depth, first, second) : default;
+    private Wedge Start(PileMotion motion, double depth) => pile.Guess(depth) is var (first, second)
+        ? new(motion, depth, first, second)
+        : default;
 
     /// <summary>The best wedge at each of many rising depths. A vector of them is solved first, and guides the rest.</summary>
     public Wedge[] Row(PileMotion motion, double[] depths)
@@ -41,13 +49,16 @@ internal sealed class WedgeSearch(LateralPile pile, Launcher launcher)
         const int Guides = 8;
         double Place(double depth) => (Guides - 1) * Math.Log(1 + depth) / Math.Log(1 + depths[^1]);
         Wedge[] guides = Evaluate(
-            [.. Enumerable.Range(0, Guides).Select(i => Start(motion, Math.Max(Math.Pow(1 + depths[^1], i / (Guides - 1.0)) - 1, depths[1] / 2)))]);
+            [.. Enumerable.Range(0, Guides)
+                .Select(i => Start(motion, Math.Max(Math.Pow(1 + depths[^1], i / (Guides - 1.0)) - 1, depths[1] / 2)))]);
         return Evaluate(Array.ConvertAll(depths, depth =>
         {
             int at = Math.Min((int)Place(depth), Guides - 2);
             (Wedge above, Wedge below) = (guides[at], guides[at + 1]);
-            double share = Math.Clamp((Place(depth) - Place(above.Depth)) / Math.Max(Place(below.Depth) - Place(above.Depth), 1e-9), 0, 1);
-            return new Wedge(motion, depth, double.Lerp(above.First, below.First, share), double.Lerp(above.Second, below.Second, share));
+            double share = Math.Clamp(
+                (Place(depth) - Place(above.Depth)) / Math.Max(Place(below.Depth) - Place(above.Depth), 1e-9), 0, 1);
+            return new Wedge(
+                motion, depth, double.Lerp(above.First, below.First, share), double.Lerp(above.Second, below.Second, share));
         }));
     }
 
@@ -55,7 +66,8 @@ internal sealed class WedgeSearch(LateralPile pile, Launcher launcher)
     public Wedge[] Best(IReadOnlyList<PileMotion> motions)
     {
         double[][] depths = [.. motions.Select(motion => Enumerable.Range(0, Scan + 1)
-            .Select(i => motion.DeepestWedge * i * i / (Scan * Scan)).Concat(Steps.Where(step => step < motion.DeepestWedge)).Distinct().Order().ToArray())];
+            .Select(i => motion.DeepestWedge * i * i / (Scan * Scan)).Concat(Steps.Where(step => step < motion.DeepestWedge))
+            .Distinct().Order().ToArray())];
         Wedge[] scanned = Evaluate([.. motions.SelectMany((motion, i) => depths[i].Select(depth => Start(motion, depth)))]);
         List<(int Motion, Valley Valley)> valleys = [];
         for (int i = 0, start = 0; i < motions.Count; start += depths[i++].Length)
@@ -65,7 +77,8 @@ internal sealed class WedgeSearch(LateralPile pile, Launcher launcher)
 
         var best = new Wedge[motions.Count];
         Array.Fill(best, new() { Total = double.PositiveInfinity });
-        foreach ((int motion, Wedge wedge) in valleys.Select(valley => valley.Motion).Zip(Refine([.. valleys.Select(valley => valley.Valley)])))
+        foreach ((int motion, Wedge wedge) in valleys.Select(valley => valley.Motion)
+            .Zip(Refine([.. valleys.Select(valley => valley.Valley)])))
         {
             best[motion] = wedge.Total < best[motion].Total ? wedge : best[motion];
         }
@@ -95,8 +108,10 @@ internal sealed class WedgeSearch(LateralPile pile, Launcher launcher)
             Evaluate(trials);
             for (int i = 0; i < valleys.Length; i++)
             {
-                ((double above, Wedge floor, double below), Wedge upper, Wedge lower) = (valleys[i], trials[2 * i], trials[(2 * i) + 1]);
-                valleys[i] = upper.Total < Math.Min(floor.Total, lower.Total) && upper.Depth < floor.Depth ? new(above, upper, floor.Depth)
+                ((double above, Wedge floor, double below), Wedge upper, Wedge lower) =
+                    (valleys[i], trials[2 * i], trials[(2 * i) + 1]);
+                valleys[i] = upper.Total < Math.Min(floor.Total, lower.Total) && upper.Depth < floor.Depth
+                    ? new(above, upper, floor.Depth)
                     : lower.Total < floor.Total && lower.Depth > floor.Depth ? new(floor.Depth, lower, below)
                     : new(upper.Depth, floor, lower.Depth);
             }
@@ -120,7 +135,8 @@ internal sealed class WedgeSearch(LateralPile pile, Launcher launcher)
         pile.Run(launcher, new Job { Table = table, Input = rows, Output = results });
         for (int i = 0, at = 0; i < wedges.Length; i++)
         {
-            wedges[i] = wedges[i] with { Total = results[at++], Own = results[at++], First = results[at++], Second = results[at++] };
+            wedges[i] =
+                wedges[i] with { Total = results[at++], Own = results[at++], First = results[at++], Second = results[at++] };
         }
 
         return wedges;

@@ -30,7 +30,9 @@ internal sealed class ConvexBody
 
     public bool IsFlat { get; }
 
-    /// <summary>These three masks are 1 for an axis that the method covers; that it also limits; and that also has an extent.</summary>
+    /// <summary>
+    /// These three masks are 1 for an axis that the method covers; that it also limits; and that also has an extent.
+    /// </summary>
     public Triple Covered { get; }
 
     public Triple Limited { get; }
@@ -97,7 +99,8 @@ internal sealed class ConvexBody
     {
         RayBasis basis = model.Frame.Basis(Axis.V);
         return EnvelopeFrame.Directions.All(direction =>
-            model.Capacity(Load.Of(basis.Combine(direction.V, direction.H, direction.M).ToTriple() * Sized), default).Factor > Clearance);
+            model.Capacity(Load.Of(basis.Combine(direction.V, direction.H, direction.M).ToTriple() * Sized), default)
+                .Factor > Clearance);
     }
 
     private void Measure(ReadOnlySpan<Load> rays, Span<YieldValue> values)
@@ -115,7 +118,11 @@ internal sealed class ConvexBody
                     ? capacity.Velocity.ToTriple()
                     : throw new ArithmeticException($"The search did not converge along {rays[start + row]}.");
                 double reach = double.IsFinite(capacity.Factor) ? normal.Dot(rays[start + row].ToTriple()) * capacity.Factor : 0;
-                values[start + row] = new() { Value = capacity.Utilisation - 1, Gradient = Velocity.Of(normal * (reach > 0 ? 1 / reach : 1)) };
+                values[start + row] = new()
+                {
+                    Value = capacity.Utilisation - 1,
+                    Gradient = Velocity.Of(normal * (reach > 0 ? 1 / reach : 1)),
+                };
             }
         }
 

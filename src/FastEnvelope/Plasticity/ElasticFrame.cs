@@ -3,7 +3,9 @@ using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
 
-/// <summary>Poses one return mapping in units that make the envelope and the stiffness about 1, and reads its answer back.</summary>
+/// <summary>
+/// Poses one return mapping in units that make the envelope and the stiffness about 1, and reads its answer back.
+/// </summary>
 internal readonly struct ElasticFrame
 {
     private readonly ConvexBody body;
@@ -37,14 +39,17 @@ internal readonly struct ElasticFrame
     {
         Symmetric matrix = given.ToMatrix();
         Triple shares = new Cholesky(matrix).Pivots * matrix.Diagonal.Inverse;
-        if (!(Math.Min(shares.V, Math.Min(shares.H, shares.M)) > 1e-12 && Math.Max(matrix.Diagonal.Size, matrix.Diagonal.Inverse.Size) < 1e60))
+        if (!(Math.Min(shares.V, Math.Min(shares.H, shares.M)) > 1e-12
+            && Math.Max(matrix.Diagonal.Size, matrix.Diagonal.Inverse.Size) < 1e60))
         {
-            throw new InvalidInputException($"{field}[{row}]", $"must be positive definite, with a diagonal from 1e-60 to 1e60, but is {given}.");
+            throw new InvalidInputException(
+                $"{field}[{row}]", $"must be positive definite, with a diagonal from 1e-60 to 1e60, but is {given}.");
         }
 
         if ((matrix.Cross - matrix.Scaled(covered).Cross - matrix.Scaled(Symmetric.Ones - covered).Cross).Size > 0)
         {
-            throw new InvalidInputException($"{field}[{row}]", $"must not couple a component that this method does not cover to one that it does.");
+            throw new InvalidInputException(
+                $"{field}[{row}]", $"must not couple a component that this method does not cover to one that it does.");
         }
     }
 
@@ -55,9 +60,12 @@ internal readonly struct ElasticFrame
         Symmetric compliance = new Cholesky(scaled).Inverse();
         search.Metric = body.IsGauge ? compliance.Kept(search.Moving) : scaled;
         search.Pull = body.IsGauge ? compliance * Trial * search.Moving : Trial;
-        Triple warm = search.Moving * (body.IsGauge ? (last.Load.ToTriple() - Origin) * Scale.Inverse : last.Increment.ToTriple() * Scale);
+        Triple warm = search.Moving * (body.IsGauge
+            ? (last.Load.ToTriple() - Origin) * Scale.Inverse
+            : last.Increment.ToTriple() * Scale);
         Triple cold = search.Moving * (body.IsGauge ? Trial : at.Gradient.ToTriple() * Scale);
-        search.X = (last.IsPlastic && warm.Length is > 0 and < double.PositiveInfinity ? warm : cold.Size > 0 ? cold : search.Moving).Unit;
+        search.X = (last.IsPlastic && warm.Length is > 0 and < double.PositiveInfinity ? warm : cold.Size > 0 ? cold
+            : search.Moving).Unit;
     }
 
     public PlasticStep Read(in ClosestPoint search)
@@ -68,7 +76,8 @@ internal readonly struct ElasticFrame
         if (body.IsGauge)
         {
             Symmetric compliance = new Cholesky(scaled).Inverse();
-            (load, increment, flow) = (search.X, compliance * (Trial - search.X), compliance - compliance.Around(search.Response));
+            (load, increment, flow) = (search.X, compliance * (Trial - search.X),
+                compliance - compliance.Around(search.Response));
         }
 
         // A component that nothing limits stays elastic.

@@ -4,7 +4,9 @@ using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
 
-/// <summary>Runs many searches for a closest point in rounds, so that each round's gradients are one job for the back end.</summary>
+/// <summary>
+/// Runs many searches for a closest point in rounds, so that each round's gradients are one job for the back end.
+/// </summary>
 internal sealed class ReturnMapper(ConvexBody body)
 {
     private const int Block = 1024;
@@ -15,7 +17,8 @@ internal sealed class ReturnMapper(ConvexBody body)
     // The load that does most work is the one closest to a trial this far away along the velocity.
     private const double Distant = 1e8;
 
-    public void Return(ReadOnlySpan<Load> trials, ReadOnlySpan<Stiffness> stiffnesses, Span<PlasticStep> steps, ReadOnlySpan<PlasticStep> last)
+    public void Return(
+        ReadOnlySpan<Load> trials, ReadOnlySpan<Stiffness> stiffnesses, Span<PlasticStep> steps, ReadOnlySpan<PlasticStep> last)
     {
         YieldValue[] values = ArrayPool<YieldValue>.Shared.Rent(Math.Min(trials.Length, Block));
         Pending[] pending = ArrayPool<Pending>.Shared.Rent(Math.Min(trials.Length, Block));
@@ -41,7 +44,8 @@ internal sealed class ReturnMapper(ConvexBody body)
             Solve(pending.AsSpan(0, count), nameof(trials));
             foreach (ref Pending done in pending.AsSpan(0, count))
             {
-                steps[done.Row] = new ElasticFrame(body, trials[done.Row], stiffnesses[stiffnesses.Length > 1 ? done.Row : 0]).Read(done.Search);
+                steps[done.Row] = new ElasticFrame(body, trials[done.Row], stiffnesses[stiffnesses.Length > 1 ? done.Row : 0])
+                    .Read(done.Search);
             }
         }
 
@@ -77,7 +81,9 @@ internal sealed class ReturnMapper(ConvexBody body)
                 Triple velocity = velocities[start + row].ToTriple();
                 bool endless = (velocity * (Symmetric.Ones - body.Limited)).Size > 0 || !double.IsFinite(loads[row].Size);
                 Triple load = endless || velocity.Size == 0 ? default : loads[row] * body.Limited;
-                dissipations[start + row] = new(endless ? double.PositiveInfinity : Math.Max(load.Dot(velocity), 0), Load.Of(load));
+                dissipations[start + row] = new(endless
+                    ? double.PositiveInfinity
+                    : Math.Max(load.Dot(velocity), 0), Load.Of(load));
             }
         }
 
@@ -100,7 +106,9 @@ internal sealed class ReturnMapper(ConvexBody body)
         foreach (ref Pending done in pending.AsSpan(0, velocities.Length))
         {
             bool endless = done.Search.X.Length > Math.Sqrt(Distant);
-            loads[done.Row] = endless ? Symmetric.Ones * double.PositiveInfinity : (done.Search.X * body.Scale) + body.Centre.ToTriple();
+            loads[done.Row] = endless
+                ? Symmetric.Ones * double.PositiveInfinity
+                : (done.Search.X * body.Scale) + body.Centre.ToTriple();
         }
 
         ArrayPool<Pending>.Shared.Return(pending);

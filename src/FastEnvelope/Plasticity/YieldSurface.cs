@@ -17,7 +17,8 @@ public sealed class YieldSurface
         body = model.IsConvex
             ? new(model)
             : throw new InvalidInputException(
-                "type", $"this method's envelope need not be convex, so it is no yield surface. A yield-table of its points is one.");
+                "type",
+                $"this method's envelope need not be convex, so it is no yield surface. A yield-table of its points is one.");
         mapper = new(body);
     }
 
@@ -82,7 +83,8 @@ public sealed class YieldSurface
     /// <param name="last">Empty, or a start for each. It may be the same memory as <paramref name="steps"/>.</param>
     /// <exception cref="InvalidInputException">A trial or a stiffness is not valid, or the lengths differ.</exception>
     public void Returns(
-        ReadOnlySpan<Load> trials, ReadOnlySpan<Stiffness> stiffnesses, Span<PlasticStep> steps, ReadOnlySpan<PlasticStep> last = default)
+        ReadOnlySpan<Load> trials, ReadOnlySpan<Stiffness> stiffnesses, Span<PlasticStep> steps,
+        ReadOnlySpan<PlasticStep> last = default)
     {
         Require.Length(steps.Length, trials.Length, nameof(steps));
         Require.Length(stiffnesses.Length, stiffnesses.Length == 1 ? 1 : trials.Length, nameof(stiffnesses));

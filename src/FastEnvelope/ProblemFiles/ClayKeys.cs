@@ -4,7 +4,8 @@ namespace FastEnvelope;
 internal static class ClayKeys
 {
     private static readonly Key Surface = new("su0", Key.NotNegative, "5", "The undrained strength at the surface.");
-    private static readonly Key Weight = new Key("unitWeight", Key.NotNegative, "6", "The effective unit weight. The default is 0.").Usual;
+    private static readonly Key Weight = new Key(
+        "unitWeight", Key.NotNegative, "6", "The effective unit weight. The default is 0.").Usual;
 
     private static readonly Key Gradient =
         new Key("gradient", Key.NotNegative, "3", "The rise in strength with each unit of depth. The default is 0.").Usual;
@@ -41,6 +42,7 @@ internal static class ClayKeys
 
         soil.Exclude("with layers", "su0", "gradient", "unitWeight");
         return new Clay(soil.Objects("layers", layer => new ClayLayer(
-            layer.Number("top"), layer.Number("bottom"), layer.Number("su"), layer.NumberIfGiven("suBottom"), layer.Number("unitWeight", 0))));
+            layer.Number("top"), layer.Number("bottom"), layer.Number("su"), layer.NumberIfGiven("suBottom"),
+            layer.Number("unitWeight", 0))));
     });
 }

@@ -29,7 +29,8 @@ internal static class FootingTypes
             ],
             fields => fields.IsList("rule")
                 ? new InclinationFooting(
-                    fields.Number("area"), fields.Number("su"), fields.Rows("rule", "H/(area·su)", "V/Vmax").Select(row => (row[0], row[1])))
+                    fields.Number("area"), fields.Number("su"), fields.Rows("rule", "H/(area·su)", "V/Vmax")
+                        .Select(row => (row[0], row[1])))
                 : new InclinationFooting(fields.Number("area"), fields.Number("su"), fields.Choice<InclinationRule>("rule"))),
         Element(
             "eccentric-footing",
@@ -41,7 +42,8 @@ internal static class FootingTypes
                 new Key("hinged", Key.Flag, "false", "Whether it is pinned to the structure. The default is false.").Optional,
             ],
             fields => new EccentricFooting(
-                fields.Number("width"), fields.Number("capacity"), fields.Number("upliftCapacity", 0), fields.Flag("hinged", false))),
+                fields.Number("width"), fields.Number("capacity"), fields.Number("upliftCapacity", 0),
+                fields.Flag("hinged", false))),
         Element(
             "parabolic-footing",
             "A spudcan, with √((M/D)² + Λ1·H²) = Λ2·(Vc − V)(V + Vt)/Vc.",
@@ -78,11 +80,14 @@ internal static class FootingTypes
             "yield-table",
             "An element whose yield surface passes through your own points.",
             [
-                new("points", Key.Table(3), "[[0, 0, 0], [1000, 0, 0], [500, 130, 0], [500, 0, 175]]", "Rows of [V, H, M] at failure."),
-                new Key("mirrored", Key.Flag, "true", "Whether each point also stands for [V, -H, -M]. The default is false.").Usual,
+                new("points", Key.Table(3), "[[0, 0, 0], [1000, 0, 0], [500, 130, 0], [500, 0, 175]]",
+                    "Rows of [V, H, M] at failure."),
+                new Key("mirrored", Key.Flag, "true", "Whether each point also stands for [V, -H, -M]. The default is false.")
+                    .Usual,
             ],
             fields => new YieldTable(
-                fields.Rows("points", "V", "H", "M").Select(row => new Load(row[0], row[1], row[2])), fields.Flag("mirrored", false))),
+                fields.Rows("points", "V", "H", "M").Select(row => new Load(row[0], row[1], row[2])),
+                fields.Flag("mirrored", false))),
     ];
 
     public static ProblemType Element(string name, string meaning, Key[] keys, Func<JsonFields, Foundation> read) =>

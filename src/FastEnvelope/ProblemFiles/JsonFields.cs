@@ -76,11 +76,14 @@ internal sealed class JsonFields
     public int IndexAmong(string key, string[] names)
     {
         string allowed = string.Join(", ", names.Select(name => $"\"{name}\""));
-        JsonElement value = Has(key) ? Get(key) : throw new InvalidInputException(key, $"is missing; it must be one of {allowed}.");
+        JsonElement value = Has(key)
+            ? Get(key)
+            : throw new InvalidInputException(key, $"is missing; it must be one of {allowed}.");
         int index = Array.IndexOf(names, NameIn(value));
         return index >= 0
             ? index
-            : throw new InvalidInputException(key, $"{Show(value)} is unknown. {Spelling.Suggest(NameIn(value), names)}It must be one of {allowed}.");
+            : throw new InvalidInputException(
+                key, $"{Show(value)} is unknown. {Spelling.Suggest(NameIn(value), names)}It must be one of {allowed}.");
     }
 
     /// <summary>Reads an inner object, and puts its key before the field of any error.</summary>
@@ -93,7 +96,8 @@ internal sealed class JsonFields
     /// <summary>Reads a list of rows of numbers.</summary>
     public double[][] Rows(string key, params string[] columns) =>
     [
-        .. ItemsOf(Get(key), key).Select((row, i) => row.ValueKind == JsonValueKind.Array && row.GetArrayLength() == columns.Length
+        .. ItemsOf(Get(key), key)
+        .Select((row, i) => row.ValueKind == JsonValueKind.Array && row.GetArrayLength() == columns.Length
             ? row.EnumerateArray().Select(cell => NumberIn(cell, $"{key}[{i}]")).ToArray()
             : throw new InvalidInputException($"{key}[{i}]", $"must be [{string.Join(", ", columns)}], but is {Show(row)}.")),
     ];

@@ -35,11 +35,14 @@ internal sealed record Key(string Name, string Shape, string Example, string Mea
     public static string Choice<TEnum>()
         where TEnum : struct, Enum => Choice(Spelling.Of<TEnum>());
 
-    public static string Choice(params string[] names) => $""" "enum": [{string.Join(", ", names.Select(name => $"\"{name}\""))}] """;
+    public static string Choice(params string[] names) =>
+        $""" "enum": [{string.Join(", ", names.Select(name => $"\"{name}\""))}] """;
 
-    public static string Either(params string[] shapes) => $""" "anyOf": [{string.Join(", ", shapes.Select(shape => $"{{{shape}}}"))}] """;
+    public static string Either(params string[] shapes) =>
+        $""" "anyOf": [{string.Join(", ", shapes.Select(shape => $"{{{shape}}}"))}] """;
 
-    public static Key Object(string name, string meaning, params Key[] members) => new(name, Inner, "", meaning) { Members = members };
+    public static Key Object(string name, string meaning, params Key[] members) =>
+        new(name, Inner, "", meaning) { Members = members };
 }
 
 /// <summary>One value of a problem file's "type".</summary>

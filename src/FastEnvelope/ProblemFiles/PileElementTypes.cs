@@ -5,8 +5,10 @@ internal static class PileElementTypes
 {
     public static Key[] Batter { get; } =
     [
-        new Key("batter", Key.Range(-60, 60), "7.1", "Its angle to the vertical in degrees, positive with the tip towards +x.").Optional,
-        new Key("batterDirection", Key.Range(-360, 360), "0", "Turns the batter in plan, in degrees from +x towards +y.").Optional,
+        new Key("batter", Key.Range(-60, 60), "7.1", "Its angle to the vertical in degrees, positive with the tip towards +x.")
+            .Optional,
+        new Key("batterDirection", Key.Range(-360, 360), "0", "Turns the batter in plan, in degrees from +x towards +y.")
+            .Optional,
     ];
 
     public static Key Head { get; } =
@@ -15,15 +17,18 @@ internal static class PileElementTypes
     private static Key[] Bending { get; } =
     [
         new("axialCapacity", Key.NotNegative, "20000", "Its capacity in compression."),
-        new Key("tensionCapacity", Key.NotNegative, "15000", "Its capacity in tension. The default is that in compression.").Optional,
+        new Key("tensionCapacity", Key.NotNegative, "15000", "Its capacity in tension. The default is that in compression.")
+            .Optional,
         new(
             "resistance",
             Key.Either(Key.NotNegative, Key.Table(2), Key.Inner),
             "100",
-            "The soil's ultimate lateral force on each unit of length: at the mudline, as rows of [depth, force], or as a pipe-pile problem."),
+            "The soil's ultimate lateral force on each unit of length: "
+                + "at the mudline, as rows of [depth, force], or as a pipe-pile problem."),
         new Key("resistanceGradient", Key.NotNegative, "30", "Its rise with each unit of depth. The default is 0.").Usual,
         new Key("plasticMoment", Key.Positive, "25000", "Its plastic moment, if it has one wall throughout.").Usual,
-        new Key("squashLoad", Key.Positive, "60000", "Its axial yield load. With it, axial load lowers the plastic moment.").Optional,
+        new Key("squashLoad", Key.Positive, "60000", "Its axial yield load. With it, axial load lowers the plastic moment.")
+            .Optional,
         new Key(
             "wall",
             Key.List,
@@ -34,7 +39,8 @@ internal static class PileElementTypes
             Members =
             [
                 new("from", Key.NotNegative, "0", "The distance along the pile at which the section starts."),
-                new Key("plasticMoment", Key.Positive, "25000", "Its plastic moment. Give this, or a tube's three numbers.").Optional,
+                new Key("plasticMoment", Key.Positive, "25000", "Its plastic moment. Give this, or a tube's three numbers.")
+                    .Optional,
                 new Key("squashLoad", Key.Positive, "60000", "Its axial yield load.").Optional,
                 new Key("diameter", Key.Positive, "1.5", "A tube's outer diameter.").Optional,
                 new Key("thickness", Key.Positive, "0.025", "Its wall thickness.").Optional,
@@ -76,7 +82,8 @@ internal static class PileElementTypes
                 new("resistance", Key.Positive, "500", "The soil's ultimate lateral force on each unit of length."),
                 new Key("axialCapacity", Key.NotNegative, "5000", "Its axial capacity, up or down. The default is 0.").Usual,
             ],
-            fields => new AnchorPile(fields.Number("plasticMoment"), fields.Number("resistance"), fields.Number("axialCapacity", 0))),
+            fields =>
+                new AnchorPile(fields.Number("plasticMoment"), fields.Number("resistance"), fields.Number("axialCapacity", 0))),
     ];
 
     private static DepthProfile Resistance(JsonFields fields)
@@ -89,7 +96,8 @@ internal static class PileElementTypes
         fields.Exclude("with a pile as the resistance", "resistanceGradient");
         using Solver solver = Solver.OnProcessor();
         return fields.Object(
-            "resistance", pile => solver.Resistance((LateralPile)ProblemReader.Identify(pile, SinglePileTypes.LateralTypes).Read(pile), 100).ToResistance());
+            "resistance", pile => solver.Resistance(
+                (LateralPile)ProblemReader.Identify(pile, SinglePileTypes.LateralTypes).Read(pile), 100).ToResistance());
     }
 
     private static PileSection[]? Wall(JsonFields fields)

@@ -24,15 +24,19 @@ public sealed partial class ProblemFields
         using JsonDocument document = JsonText.Parse(original.Source!);
         root = JsonObject.Create(document.RootElement.Clone())!;
         Gather(root, default, "");
-        Paths = [.. places.Keys.Where(path => !path.Contains('[', StringComparison.Ordinal) || path.Contains('*', StringComparison.Ordinal))];
+        Paths = [.. places.Keys.Where(
+            path => !path.Contains('[', StringComparison.Ordinal) || path.Contains('*', StringComparison.Ordinal))];
     }
 
     /// <summary>The paths, with a list's items written once, as <c>[*]</c>.</summary>
     public IReadOnlyList<string> Paths { get; }
 
-    /// <summary>The path that a name stands for, in any letter case, or null. A last part will do if only one path has it.</summary>
+    /// <summary>
+    /// The path that a name stands for, in any letter case, or null. A last part will do if only one path has it.
+    /// </summary>
     public string? Find(string name) => places.Keys.FirstOrDefault(path => path.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? (Paths.Where(path => path.EndsWith($".{name}", StringComparison.OrdinalIgnoreCase)).ToArray() is [string only] ? only : null);
+        ?? (Paths.Where(path => path.EndsWith($".{name}", StringComparison.OrdinalIgnoreCase)).ToArray() is [string only] ? only
+            : null);
 
     /// <summary>A field's value, or null if the file leaves it out.</summary>
     /// <exception cref="InvalidInputException">There is no such field.</exception>
@@ -42,7 +46,9 @@ public sealed partial class ProblemFields
     /// <exception cref="InvalidInputException">There is no such field, or the value is not a number.</exception>
     public string TextWith(string name, double value) => TextWith([Known(name)], [value], new() { WriteIndented = true });
 
-    /// <summary>A function that makes the problem from a value for each of some fields, and throws if that is not valid.</summary>
+    /// <summary>
+    /// A function that makes the problem from a value for each of some fields, and throws if that is not valid.
+    /// </summary>
     /// <exception cref="InvalidInputException">There is no such field, or one is named twice.</exception>
     public Func<ReadOnlySpan<double>, Foundation> Varying(params IEnumerable<string> names)
     {
@@ -54,7 +60,8 @@ public sealed partial class ProblemFields
 
         // Writing and reading JSON would cost several times as much as solving a strip.
         (int width, int su0, int gradient) = (paths.IndexOf("width"), paths.IndexOf("soil.su0"), paths.IndexOf("soil.gradient"));
-        StripOnClay? plain = StripSweep.GroupOf(original) is not null && new[] { width, su0, gradient }.Count(at => at >= 0) == paths.Length
+        StripOnClay? plain = StripSweep.GroupOf(original) is not null
+            && new[] { width, su0, gradient }.Count(at => at >= 0) == paths.Length
             ? (StripOnClay)original
             : null;
         return values =>
@@ -75,7 +82,8 @@ public sealed partial class ProblemFields
 
     private string TextWith(string[] paths, ReadOnlySpan<double> values, JsonSerializerOptions? options)
     {
-        var kept = paths.SelectMany(path => places[path]).Select(place => (place.Parent, place.Key, Node: place.Parent[place.Key])).ToList();
+        var kept = paths.SelectMany(path => places[path])
+            .Select(place => (place.Parent, place.Key, Node: place.Parent[place.Key])).ToList();
         try
         {
             for (int i = 0; i < paths.Length; i++)
@@ -88,7 +96,9 @@ public sealed partial class ProblemFields
         }
         finally
         {
-            kept.ForEach(place => _ = place.Node is null ? place.Parent.Remove(place.Key) : (place.Parent[place.Key] = place.Node) is null);
+            kept.ForEach(place => _ = place.Node is null
+                ? place.Parent.Remove(place.Key)
+                : (place.Parent[place.Key] = place.Node) is null);
         }
     }
 
@@ -108,7 +118,8 @@ public sealed partial class ProblemFields
             }
             else if (node[key] is JsonArray list)
             {
-                list.OfType<JsonObject>().ToList().ForEach(item => Gather(item, shape.GetProperty("items"), $"{prefix}{key}[{item.GetElementIndex()}]."));
+                list.OfType<JsonObject>().ToList()
+                    .ForEach(item => Gather(item, shape.GetProperty("items"), $"{prefix}{key}[{item.GetElementIndex()}]."));
             }
             else if (node[key]?.GetValueKind() == JsonValueKind.Number
                 || (shape.TryGetProperty("type", out JsonElement kind) && kind.ToString() is "number" or "integer"))

@@ -9,7 +9,8 @@ namespace FastEnvelope;
 public static class ProblemFile
 {
     /// <summary>The types that a person writes.</summary>
-    public static IReadOnlyList<string> Types { get; } = Array.AsReadOnly(Array.ConvertAll(ProblemReader.Types, type => type.Name));
+    public static IReadOnlyList<string> Types { get; } = Array.AsReadOnly(
+        Array.ConvertAll(ProblemReader.Types, type => type.Name));
 
     /// <summary>A valid problem in kN and m, with every key explained. Keys that are seldom needed are commented out.</summary>
     /// <exception cref="InvalidInputException">The type is unknown.</exception>
@@ -28,11 +29,13 @@ public static class ProblemFile
         JsonObject schema = OneOf(ProblemReader.Types);
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
         schema.Insert(1, "title", "A FastEnvelope problem");
-        JsonObject types = new(ProblemReader.Types.Select(type => KeyValuePair.Create(type.Name, (JsonNode?)ObjectOf(ProblemReader.KeysOf(type)))));
+        JsonObject types = new(
+            ProblemReader.Types.Select(type => KeyValuePair.Create(type.Name, (JsonNode?)ObjectOf(ProblemReader.KeysOf(type)))));
         types["system"]!["properties"]!["elements"]!["items"] = OneOf(ProblemReader.Types.Where(type => type.IsElement));
         schema["$defs"] = types;
         using MemoryStream stream = new();
-        using (Utf8JsonWriter writer = new(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (Utf8JsonWriter writer = new(
+            stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             schema.WriteTo(writer);
         }

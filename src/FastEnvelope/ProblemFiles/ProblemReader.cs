@@ -97,5 +97,6 @@ internal static class ProblemReader
     }
 
     private static Element Place(Foundation foundation, JsonFields fields) =>
-        new(foundation, fields.Number("x", 0), fields.Number("y", 0), fields.Number("batter", 0), fields.Number("batterDirection", 0));
+        new(foundation, fields.Number("x", 0), fields.Number("y", 0), fields.Number("batter", 0),
+            fields.Number("batterDirection", 0));
 }

@@ -18,7 +18,9 @@ internal static class ProfileReader
         catch (InvalidInputException error)
             when (error.Field is "surface" or "gradient" || error.Field.StartsWith("points", StringComparison.Ordinal))
         {
-            string field = error.Field == "gradient" ? gradientKey : error.Field.Replace("surface", valueKey).Replace("points", valueKey);
+            string field = error.Field == "gradient"
+                ? gradientKey
+                : error.Field.Replace("surface", valueKey).Replace("points", valueKey);
             throw new InvalidInputException(field, $"{error.Reason}");
         }
     }

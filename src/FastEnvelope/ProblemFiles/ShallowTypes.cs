@@ -13,7 +13,8 @@ internal static class ShallowTypes
         StripType.Width with { Meaning = "Its size in the plane of loading, or a circle's diameter." },
         new Key("length", Key.Positive, "20", "A rectangle's size across that plane.").Usual,
         new Key("embedment", Key.NotNegative, "0", "The depth of the base. The default is 0.").Optional,
-        new Key("crossEccentricity", Key.Any, "0", "A fixed eccentricity across the plane of loading. The default is 0.").Optional,
+        new Key("crossEccentricity", Key.Any, "0", "A fixed eccentricity across the plane of loading. The default is 0.")
+            .Optional,
         new Key("sideResistance", Key.NotNegative, "0", "A force that its sides add against sliding. The default is 0.").Optional,
     ];
 
@@ -25,14 +26,18 @@ internal static class ShallowTypes
             [
                 StripType.Width,
                 Key.Object(
-                    "soil", "The soil.", new Key("cohesion", Key.NotNegative, "10", "The cohesion. The default is 0.").Usual, Friction, UnitWeight),
+                    "soil", "The soil.", new Key("cohesion", Key.NotNegative, "10", "The cohesion. The default is 0.").Usual,
+                    Friction, UnitWeight),
                 new Key("surcharge", Key.NotNegative, "0", "The pressure on the ground beside it. The default is 0.").Optional,
-                new Key("rule", Key.Choice<EccentricityRule>(), "\"fedorovsky\"", "\"fedorovsky\" (the default), or \"gersevanov\" for B − 2e.").Optional,
-                new Key("verticalCapacity", Key.Positive, "9000", "A trusted capacity under central load, to scale the envelope to.").Optional,
+                new Key("rule", Key.Choice<EccentricityRule>(), "\"fedorovsky\"",
+                    "\"fedorovsky\" (the default), or \"gersevanov\" for B − 2e.").Optional,
+                new Key("verticalCapacity", Key.Positive, "9000",
+                    "A trusted capacity under central load, to scale the envelope to.").Optional,
             ],
             fields => new DrainedStrip(
                 fields.Number("width"),
-                fields.Object("soil", soil => new DrainedSoil(soil.Number("cohesion", 0), soil.Number("frictionAngle"), soil.Number("unitWeight"))),
+                fields.Object("soil",
+                    soil => new DrainedSoil(soil.Number("cohesion", 0), soil.Number("frictionAngle"), soil.Number("unitWeight"))),
                 fields.Number("surcharge", 0),
                 fields.Choice<EccentricityRule>("rule", EccentricityRule.Fedorovsky),
                 fields.NumberIfGiven("verticalCapacity"))),
@@ -45,7 +50,8 @@ internal static class ShallowTypes
                 new("su", Key.Positive, "10", "The layer's undrained strength."),
                 new Key("shape", Key.Choice("strip", "circle"), "\"strip\"", "\"strip\" (the default) or \"circle\".").Optional,
                 new Key("rough", Key.Flag, "true", "Whether the base is rough. The default is true.").Optional,
-                new Key("method", Key.Choice<ThinLayerMethod>(), "\"least\"", "\"least\" (the default), \"squeeze\" alone, or Murff's \"scaled\" estimate.").Optional,
+                new Key("method", Key.Choice<ThinLayerMethod>(), "\"least\"",
+                    "\"least\" (the default), \"squeeze\" alone, or Murff's \"scaled\" estimate.").Optional,
             ],
             fields => new ThinLayer(
                 fields.Number("width"),
@@ -68,7 +74,8 @@ internal static class ShallowTypes
                 new Key("height", Key.Positive, "0.05", "The grilles' height. A greater penetration draws a warning.").Usual,
                 new Key("tipFactor", Key.Range(1, 1e4), "37", "NqB. The default is 0.136·exp(0.182·φ).").Optional,
                 new Key("earthPressure", Key.Range(0.01, 20), "0.73", "K. The default is 1.5·(1 − sin φ).").Optional,
-                new Key("weightCoefficient", Key.Range(1, 2), "1.5", "The coefficient in Nγ: 1.5 (the default), or 1.8.").Optional,
+                new Key("weightCoefficient", Key.Range(1, 2), "1.5", "The coefficient in Nγ: 1.5 (the default), or 1.8.")
+                    .Optional,
             ],
             fields => new Grillage(new(
                 fields.WholeNumber("count"),
@@ -85,7 +92,8 @@ internal static class ShallowTypes
         new(
             "conventional-clay",
             "A footing on undrained clay, by the formulae of API RP 2GEO.",
-            [.. Base, ClayKeys.Linear, new Key("adhesion", Key.Range(0, 1), "1", "From 0 for a smooth base to 1 (the default).").Optional],
+            [.. Base, ClayKeys.Linear, new Key("adhesion", Key.Range(0, 1), "1", "From 0 for a smooth base to 1 (the default).")
+                .Optional],
             fields => new ConventionalOnClay(ReadBase(fields), ClayKeys.Read(fields), fields.Number("adhesion", 1))),
         new(
             "conventional-sand",
@@ -94,7 +102,8 @@ internal static class ShallowTypes
             fields => new ConventionalOnSand(ReadBase(fields), ReadSand(fields))),
     ];
 
-    private static Sand ReadSand(JsonFields fields) => fields.Object("soil", soil => new Sand(soil.Number("frictionAngle"), soil.Number("unitWeight")));
+    private static Sand ReadSand(JsonFields fields) =>
+        fields.Object("soil", soil => new Sand(soil.Number("frictionAngle"), soil.Number("unitWeight")));
 
     private static FootingBase ReadBase(JsonFields fields) => new(
         fields.Choice<BaseShape>("shape"),

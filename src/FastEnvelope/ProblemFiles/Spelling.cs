@@ -16,7 +16,8 @@ internal static class Spelling
             return "";
         }
 
-        (string name, int edits) = known.Select(name => (name, Edits(word.ToUpperInvariant(), name.ToUpperInvariant()))).MinBy(pair => pair.Item2);
+        (string name, int edits) = known.Select(name => (name, Edits(word.ToUpperInvariant(), name.ToUpperInvariant())))
+            .MinBy(pair => pair.Item2);
         return edits <= Math.Max(1, Math.Max(word.Length, name.Length) / 3) ? $"Did you mean \"{name}\"? " : "";
     }
 
@@ -30,7 +31,8 @@ internal static class Spelling
             {
                 cost[i, j] = i == 0 || j == 0
                     ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1));
+                    : Math.Min(
+                        Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1));
                 bool swapped = i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1];
                 cost[i, j] = swapped ? Math.Min(cost[i, j], cost[i - 2, j - 2] + 1) : cost[i, j];
             }

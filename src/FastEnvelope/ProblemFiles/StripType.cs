@@ -35,7 +35,8 @@ internal static class StripType
         "A rough rectangle on undrained clay, loaded in one plane.",
         [Width, new("length", Key.Positive, "30", "Its size across the plane of loading."), ClayKeys.Linear,
         Mechanisms("published")],
-        fields => new RectangleOnClay(fields.Number("width"), fields.Number("length"), ClayKeys.Read(fields), ReadMechanisms(fields)));
+        fields =>
+            new RectangleOnClay(fields.Number("width"), fields.Number("length"), ClayKeys.Read(fields), ReadMechanisms(fields)));
 
     /// <summary>The problem file that gives a strip.</summary>
     public static string Write(StripOnClay strip)
@@ -69,7 +70,8 @@ internal static class StripType
         _ when value.ValueKind == JsonValueKind.Array =>
         [
             .. value.EnumerateArray().Select(
-                name => StripMechanisms.ClosedForm.FirstOrDefault(known => known.Name == JsonFields.NameIn(name)) ?? throw Unknown(name)),
+                name => StripMechanisms.ClosedForm.FirstOrDefault(known => known.Name == JsonFields.NameIn(name))
+                    ?? throw Unknown(name)),
         ],
         _ => throw Unknown(value),
     };

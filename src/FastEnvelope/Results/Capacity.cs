@@ -17,7 +17,9 @@ public readonly record struct Capacity
     /// <summary>The held load plus <see cref="Factor"/> times the scaled one.</summary>
     public Load AtFailure { get; internal init; }
 
-    /// <summary>The velocity at failure, as a unit vector. It is the envelope's outward normal, or zero if nothing fails.</summary>
+    /// <summary>
+    /// The velocity at failure, as a unit vector. It is the envelope's outward normal, or zero if nothing fails.
+    /// </summary>
     public Velocity Velocity { get; internal init; }
 
     /// <summary>The governing mechanism, or null if nothing fails.</summary>

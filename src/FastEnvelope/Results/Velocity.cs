@@ -24,7 +24,9 @@ public readonly record struct Velocity(double W, double U, double Omega)
     internal Triple ToTriple() => new(W, U, Omega);
 }
 
-/// <summary>One candidate mechanism. It proves that no load whose work on its velocity exceeds its dissipation is carried.</summary>
+/// <summary>
+/// One candidate mechanism. It proves that no load whose work on its velocity exceeds its dissipation is carried.
+/// </summary>
 /// <param name="Velocity">The foundation's velocity.</param>
 /// <param name="Dissipation">The soil's rate of dissipation, which is +∞ if the parameters are inadmissible.</param>
 public readonly record struct Motion(Velocity Velocity, double Dissipation);

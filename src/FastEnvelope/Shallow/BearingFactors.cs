@@ -12,10 +12,12 @@ namespace FastEnvelope;
 /// <param name="CohesiveLimits">The eccentricities between which the whole base stays in contact, in weightless soil.</param>
 /// <param name="HeavyLimits">The same in soil with weight, or null where such soil slides.</param>
 public readonly record struct BearingFactors(
-    double Nc, double Nq, double Ngamma, (double Least, double Greatest) CohesiveLimits, (double Least, double Greatest)? HeavyLimits)
+    double Nc, double Nq, double Ngamma, (double Least, double Greatest) CohesiveLimits,
+    (double Least, double Greatest)? HeavyLimits)
 {
     internal static BearingFactors Find(
-        Launcher launcher, double friction, double inclination, double eccentricity, EccentricityRule rule, bool oneSided, double cohesionRatio)
+        Launcher launcher, double friction, double inclination, double eccentricity, EccentricityRule rule, bool oneSided,
+        double cohesionRatio)
     {
         Require.FrictionAngle(friction, "frictionAngle");
         Require.ZeroOrPositive(cohesionRatio, nameof(cohesionRatio));
@@ -31,7 +33,9 @@ public readonly record struct BearingFactors(
             friction > inclination || cohesionRatio > 0 ? Limits(cohesionRatio, 1) : null);
 
         (double, double)? Limits(double cohesion, double weight) =>
-            (Limit(-1, cohesion, weight), Limit(1, cohesion, weight)) is (double least, double greatest) ? (least, greatest) : null;
+            (Limit(-1, cohesion, weight), Limit(1, cohesion, weight)) is (double least, double greatest)
+                ? (least, greatest)
+                : null;
 
         // Far beyond a limit, the resultant stands at that limit within the narrowed contact, on which c/γb then depends.
         double? Limit(double sign, double cohesion, double weight)
@@ -41,7 +45,9 @@ public readonly record struct BearingFactors(
             for (int step = cohesion * weight > 0 ? 8 : 1; step > 0 && contact is double width; step--)
             {
                 EnvelopeModel side = new DrainedStrip(1, new(cohesion * width, friction, weight)).Model(launcher, sides: 1);
-                contact = side.Capacity(new(1, slope, sign * (0.5 - Gap)), default).Parameters is { Count: 3 } line ? line[2] : null;
+                contact = side.Capacity(new(1, slope, sign * (0.5 - Gap)), default).Parameters is { Count: 3 } line
+                    ? line[2]
+                    : null;
             }
 
             return sign * (0.5 - (Gap / contact));

@@ -37,7 +37,8 @@ public sealed class ConventionalOnClay(FootingBase footing, Clay soil, double ad
             Warn = found => found.Count == 0 ? null
                 : Soil.Gradient * found[1] > ConventionalClayLaw.GreatestForF * law.StrengthAtBase
                     ? "kB'/su0 is over 25, beyond the fits for F and for shape. The rest of the gradient counts with F = 1."
-                : Soil.Gradient * found[1] > ConventionalClayLaw.GreatestForShape * law.StrengthAtBase && Footing.Shape != BaseShape.Strip
+                : Soil.Gradient * found[1] > ConventionalClayLaw.GreatestForShape * law.StrengthAtBase
+                && Footing.Shape != BaseShape.Strip
                     ? "kB'/su0 is over 10, beyond the fit for shape, whose value at 10 is used."
                 : null,
         };

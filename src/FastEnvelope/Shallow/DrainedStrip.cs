@@ -19,7 +19,8 @@ public sealed class DrainedStrip(
     EccentricityRule rule = EccentricityRule.Fedorovsky,
     double? verticalCapacity = null) : Foundation
 {
-    private const string TooHigh = "With soil weight this estimate is up to about twice the true capacity. Give verticalCapacity to scale it.";
+    private const string TooHigh =
+        "With soil weight this estimate is up to about twice the true capacity. Give verticalCapacity to scale it.";
 
     private static readonly string[] Line = ["fanAngle", "turn", "contactWidth"];
 
@@ -33,7 +34,8 @@ public sealed class DrainedStrip(
     public DrainedSoil Soil { get; } =
         Require.NotNull(soil, nameof(soil)).Cohesion > 0 || (soil.FrictionAngle > 0 && (soil.UnitWeight > 0 || surcharge > 0))
             ? soil
-            : throw new InvalidInputException(nameof(soil), $"has no strength; it needs cohesion, or friction with weight or surcharge.");
+            : throw new InvalidInputException(
+                nameof(soil), $"has no strength; it needs cohesion, or friction with weight or surcharge.");
 
     /// <summary>The pressure on the ground beside it, q.</summary>
     public double Surcharge { get; } = Require.ZeroOrPositive(surcharge, nameof(surcharge));
@@ -68,18 +70,20 @@ public sealed class DrainedStrip(
         double estimate = ModelOf(law.Force).AxisCapacities.V;
         if (VerticalCapacity > estimate)
         {
-            throw new InvalidInputException("verticalCapacity", $"must be at most the method's own {estimate}, but is {VerticalCapacity}.");
+            throw new InvalidInputException(
+                "verticalCapacity", $"must be at most the method's own {estimate}, but is {VerticalCapacity}.");
         }
 
         law.Force *= (VerticalCapacity ?? estimate) / estimate;
         return ModelOf(VerticalCapacity ?? estimate);
 
-        RadialModel<DrainedLaw> ModelOf(double size) => new(launcher, law, new(size, size / 5, size * Width / 8), ResultKind.Estimate, Mechanisms)
-        {
-            Table = table,
-            Remarks = weight > 0 && VerticalCapacity is null ? [TooHigh] : [],
-            Warn = weight > 0 && VerticalCapacity is null ? _ => TooHigh : null,
-        };
+        RadialModel<DrainedLaw> ModelOf(double size) =>
+            new(launcher, law, new(size, size / 5, size * Width / 8), ResultKind.Estimate, Mechanisms)
+            {
+                Table = table,
+                Remarks = weight > 0 && VerticalCapacity is null ? [TooHigh] : [],
+                Warn = weight > 0 && VerticalCapacity is null ? _ => TooHigh : null,
+            };
     }
 }
 

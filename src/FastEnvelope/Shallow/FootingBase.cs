@@ -27,7 +27,8 @@ public sealed class FootingBase
     /// <param name="sideResistance">A horizontal force that its sides or skirts add against sliding.</param>
     /// <exception cref="InvalidInputException">A number is out of range, or does not suit the shape.</exception>
     public FootingBase(
-        BaseShape shape, double width, double? length = null, double embedment = 0, double crossEccentricity = 0, double sideResistance = 0)
+        BaseShape shape, double width, double? length = null, double embedment = 0, double crossEccentricity = 0,
+        double sideResistance = 0)
     {
         (Shape, Width) = (Require.Defined(shape, nameof(shape)), Require.Positive(width, nameof(width)));
         Length = length is null == (shape != BaseShape.Rectangle)
@@ -39,7 +40,8 @@ public sealed class FootingBase
         CrossEccentricity = crossEccentricity == 0 || Math.Abs(crossEccentricity) < edge
             ? crossEccentricity
             : throw new InvalidInputException(
-                nameof(crossEccentricity), $"puts the resultant outside the base; it must be 0, or under {edge} in size, but is {crossEccentricity}.");
+                nameof(crossEccentricity),
+                $"puts the resultant outside the base; it must be 0, or under {edge} in size, but is {crossEccentricity}.");
     }
 
     /// <summary>Its shape.</summary>

@@ -17,7 +17,8 @@ public sealed class Grillage(GrillageDesign design) : Foundation
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static void Run<TFormula, TResult>(
-        Launcher launcher, ReadOnlySpan<GrillageDesign> designs, ReadOnlySpan<double> loads, Span<TResult> results, Oversight oversight)
+        Launcher launcher, ReadOnlySpan<GrillageDesign> designs, ReadOnlySpan<double> loads, Span<TResult> results,
+        Oversight oversight)
         where TFormula : unmanaged, IRowFormula
         where TResult : struct
     {
@@ -46,13 +47,15 @@ public sealed class Grillage(GrillageDesign design) : Foundation
         var found = new GrillageCapacity[grillages.Length];
         if (grillages.Length > 0)
         {
-            Run<GrillageCapacities, GrillageCapacity>(launcher, Array.ConvertAll(grillages, grillage => grillage.Design), [], found, default);
+            Run<GrillageCapacities, GrillageCapacity>(
+                launcher, Array.ConvertAll(grillages, grillage => grillage.Design), [], found, default);
         }
 
         return grillages.Zip(found).ToDictionary(Foundation (pair) => pair.First, EnvelopeModel (pair) =>
         {
             string? warning = pair.First.Design.WarningAt(pair.First.Design.Penetration);
-            return new AxialModel(launcher, new(pair.Second.Governing, pair.Second.IsPlugged ? Plugged : Coring), null, ResultKind.Estimate)
+            return new AxialModel(
+                launcher, new(pair.Second.Governing, pair.Second.IsPlugged ? Plugged : Coring), null, ResultKind.Estimate)
             {
                 Warn = _ => warning,
                 Remarks = warning is null ? [] : [warning],
@@ -62,5 +65,6 @@ public sealed class Grillage(GrillageDesign design) : Foundation
 
     internal override EnvelopeModel Model(Launcher launcher) => Models(launcher, [this])[this];
 
-    private static InvalidInputException Unmade(string field) => new(field, $"must be made by its constructor, but is a default value.");
+    private static InvalidInputException Unmade(string field) =>
+        new(field, $"must be made by its constructor, but is a default value.");
 }

@@ -51,7 +51,8 @@ public readonly record struct GrillageDesign
         this.thickness = Require.Positive(thickness, nameof(thickness));
         this.spacing = Require.Positive(spacing, nameof(spacing)) > thickness
             ? spacing
-            : throw new InvalidInputException(nameof(spacing), $"must exceed the thickness, {thickness}, to leave a gap, but is {spacing}.");
+            : throw new InvalidInputException(
+                nameof(spacing), $"must exceed the thickness, {thickness}, to leave a gap, but is {spacing}.");
         this.length = Require.Positive(length, nameof(length));
         this.penetration = Require.ZeroOrPositive(penetration, nameof(penetration));
         (frictionAngle, unitWeight) = (soil.FrictionAngle, soil.UnitWeight);
@@ -101,13 +102,17 @@ public readonly record struct GrillageDesign
 
     /// <summary>A warning if a penetration exceeds the grilles' height, or else null.</summary>
     public string? WarningAt(double penetration) =>
-        penetration > Height ? "The penetration exceeds the grilles' height, so the structure above them would touch the soil." : null;
+        penetration > Height
+            ? "The penetration exceeds the grilles' height, so the structure above them would touch the soil."
+            : null;
 }
 
 /// <summary>A grillage's vertical capacity by each of Bransby and others' (2012) methods. All are estimates.</summary>
 /// <param name="Plugged">As a flat plate at the depth of the tips: equation 1, with friction on the outer faces.</param>
 /// <param name="Isolated">As separate piles, equation 7. It ignores arching, and is for comparison.</param>
-/// <param name="Arching">As piles with arching between them, equation 13. It is +∞ for gaps so narrow that they plug at once.</param>
+/// <param name="Arching">
+/// As piles with arching between them, equation 13. It is +∞ for gaps so narrow that they plug at once.
+/// </param>
 /// <param name="Simplified">Equation 15, which stands for that when there are many grilles.</param>
 public readonly record struct GrillageCapacity(double Plugged, double Isolated, double Arching, double Simplified)
 {

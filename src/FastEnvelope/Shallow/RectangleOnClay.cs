@@ -11,7 +11,8 @@ namespace FastEnvelope;
 /// <param name="length">Its size across that plane, L, of at least B/2.</param>
 /// <param name="soil">The clay.</param>
 /// <param name="mechanisms">Those to search, from <see cref="StripMechanisms"/>. The default is all of them.</param>
-public sealed class RectangleOnClay(double width, double length, Clay soil, IEnumerable<Mechanism>? mechanisms = null) : Foundation
+public sealed class RectangleOnClay(double width, double length, Clay soil, IEnumerable<Mechanism>? mechanisms = null)
+    : Foundation
 {
     private readonly StripOnClay strip =
         new StripOnClay(width, Clay.Unlayered(soil, nameof(soil)), mechanisms) is { IsPlain: true } plain
@@ -41,7 +42,9 @@ public sealed class RectangleOnClay(double width, double length, Clay soil, IEnu
             units with { Force = units.Force * Length, HorizontalForce = units.HorizontalForce * Length },
             StripMechanisms.ClosedForm)
         {
-            Remarks = Length < 5 * Width ? ["Flat end planes make a loose bound for a short footing: under V, about 20 % high for a square."] : [],
+            Remarks = Length < 5 * Width
+                ? ["Flat end planes make a loose bound for a short footing: under V, about 20 % high for a square."]
+                : [],
         };
     }
 }

@@ -9,7 +9,9 @@ public sealed partial class Solver
     /// <param name="inclination">The load's angle to the vertical, δ, from 0 to 89 degrees.</param>
     /// <param name="eccentricity">e/B, positive towards the side that the load leans to.</param>
     /// <param name="rule">How eccentricity is allowed for.</param>
-    /// <param name="oneSided">Keeps the line to the side that the load leans to, as the paper does. The other may be weaker.</param>
+    /// <param name="oneSided">
+    /// Keeps the line to the side that the load leans to, as the paper does. The other may be weaker.
+    /// </param>
     /// <param name="cohesionRatio">c/γB, for <see cref="FastEnvelope.BearingFactors.HeavyLimits"/> alone.</param>
     /// <exception cref="InvalidInputException">A number is out of range.</exception>
     public BearingFactors BearingFactors(

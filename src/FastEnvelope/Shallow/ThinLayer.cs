@@ -3,7 +3,9 @@ using FastEnvelope.Kernels.Shallow;
 
 namespace FastEnvelope;
 
-/// <summary>A strip or a circle on a thin layer of uniform clay over a rough, hard stratum, under V alone. Murff (2012), §3.3.3.</summary>
+/// <summary>
+/// A strip or a circle on a thin layer of uniform clay over a rough, hard stratum, under V alone. Murff (2012), §3.3.3.
+/// </summary>
 /// <param name="width">Its breadth, or a circle's diameter.</param>
 /// <param name="thickness">The layer's, t, of at least a millionth of the width.</param>
 /// <param name="su">The layer's undrained strength.</param>
@@ -36,7 +38,9 @@ public sealed class ThinLayer(
 
     /// <summary>A strip, with loads for each unit of length, or a circle.</summary>
     public BaseShape Shape { get; } =
-        shape is BaseShape.Strip or BaseShape.Circle ? shape : throw new InvalidInputException(nameof(shape), $"must be a strip or a circle.");
+        shape is BaseShape.Strip or BaseShape.Circle
+            ? shape
+            : throw new InvalidInputException(nameof(shape), $"must be a strip or a circle.");
 
     /// <summary>Whether the base is rough, or else smooth.</summary>
     public bool Rough { get; } = rough;
@@ -53,16 +57,20 @@ public sealed class ThinLayer(
         AxialLimit least = Squeezed(launcher, layer);
         if (Method == ThinLayerMethod.Scaled)
         {
-            least = least with { Capacity = (2 + Math.PI) * Math.Max(least.Capacity / Squeezed(launcher, Calibration).Capacity, 1) };
+            least =
+                least with { Capacity = (2 + Math.PI) * Math.Max(least.Capacity / Squeezed(launcher, Calibration).Capacity, 1) };
         }
         else if (Method == ThinLayerMethod.Least && Shape == BaseShape.Strip)
         {
-            least = Ordinary(launcher, layer).Append(least).MinBy(limit => limit.Capacity * (limit.Mechanism == StripMechanisms.Green ? 1 - 1e-9 : 1));
+            least = Ordinary(launcher, layer).Append(least)
+                .MinBy(limit => limit.Capacity * (limit.Mechanism == StripMechanisms.Green ? 1 - 1e-9 : 1));
         }
 
         double force = Su * Width * (Shape == BaseShape.Circle ? Math.PI / 4 * Width : 1);
         return new AxialModel(
-            launcher, least with { Capacity = least.Capacity * force }, null, Method == ThinLayerMethod.Scaled ? ResultKind.Estimate : ResultKind.UpperBound)
+            launcher, least with { Capacity = least.Capacity * force }, null, Method == ThinLayerMethod.Scaled
+                ? ResultKind.Estimate
+                : ResultKind.UpperBound)
         {
             Remarks = Shape == BaseShape.Circle && layer > 0.1
                 ? ["Squeezing makes a loose bound for a circle on a thick layer. On deep clay a circle carries only about 6·su."]
@@ -94,7 +102,8 @@ public sealed class ThinLayer(
 
         // Under a smooth base each half can move its own way, and needs half the depth.
         double angle = Math.Min(45, double.RadiansToDegrees(Math.Asin(Math.Min(Rough ? layer : 2 * layer, 1))));
-        yield return new(Pressures(StripMechanisms.Green, [angle])[0], Rough ? StripMechanisms.Green : HillMechanism, new(1, angle, 0, 0));
+        yield return new(
+            Pressures(StripMechanisms.Green, [angle])[0], Rough ? StripMechanisms.Green : HillMechanism, new(1, angle, 0, 0));
         if (angle < 45)
         {
             // The fan's radius, R2 − R1, is the layer's thickness. The search is over one over the offset.
@@ -102,7 +111,8 @@ public sealed class ThinLayer(
                 ? [offset, Math.Sqrt(Math.Pow((offset / layer) - (layer / 2), 2) - Math.Pow(offset - 0.5, 2))]
                 : [];
             (double least, double[] at) = GridSearch.Minimise(
-                (points, values) => Pressures(StripMechanisms.BrinchHansen, [.. points.SelectMany(Centre)]).CopyTo(values, 0), (1e-6, 2));
+                (points, values) => Pressures(StripMechanisms.BrinchHansen, [.. points.SelectMany(Centre)]).CopyTo(values, 0),
+                (1e-6, 2));
             yield return new(least, StripMechanisms.BrinchHansen, new(2, Centre(at[0])[0] * Width, Centre(at[0])[1] * Width, 0));
         }
     }

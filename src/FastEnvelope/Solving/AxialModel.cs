@@ -7,7 +7,8 @@ namespace FastEnvelope;
 internal readonly record struct AxialLimit(double Capacity, Mechanism Mechanism, MechanismParameters Parameters = default);
 
 /// <summary>The envelope of a method that covers V alone, and tension only if it has a limit for that.</summary>
-internal sealed class AxialModel(Launcher launcher, AxialLimit compression, AxialLimit? tension, ResultKind kind) : RadialModel<AxialLaw>(
+internal sealed class AxialModel(Launcher launcher, AxialLimit compression, AxialLimit? tension, ResultKind kind)
+    : RadialModel<AxialLaw>(
     launcher,
     new(compression.Capacity, tension?.Capacity ?? 0),
     new(Math.Max(compression.Capacity, 1e-100), 1, 1),
@@ -28,7 +29,8 @@ internal sealed class AxialModel(Launcher launcher, AxialLimit compression, Axia
         {
             if (loads[row].V < 0)
             {
-                throw new InvalidInputException(FieldOf(field, first + row, Axis.V), $"must not be negative, because this method does not cover uplift.");
+                throw new InvalidInputException(
+                    FieldOf(field, first + row, Axis.V), $"must not be negative, because this method does not cover uplift.");
             }
         }
     }
@@ -46,6 +48,8 @@ internal sealed class AxialModel(Launcher launcher, AxialLimit compression, Axia
     protected override Capacity Read(double[] answers, int at, Load scaled, Load held)
     {
         Capacity capacity = base.Read(answers, at, scaled, held);
-        return capacity.Mechanism is null ? capacity : capacity with { Parameters = (capacity.Velocity.W < 0 ? tension ?? compression : compression).Parameters };
+        return capacity.Mechanism is null
+            ? capacity
+            : capacity with { Parameters = (capacity.Velocity.W < 0 ? tension ?? compression : compression).Parameters };
     }
 }

@@ -28,7 +28,9 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     /// <summary>Whether the envelope is known to be convex, as a yield surface must be.</summary>
     public virtual bool IsConvex => true;
 
-    /// <summary>The error in the normals of <see cref="Sharpened"/>, or in the points of <see cref="IKnownByVelocity"/>.</summary>
+    /// <summary>
+    /// The error in the normals of <see cref="Sharpened"/>, or in the points of <see cref="IKnownByVelocity"/>.
+    /// </summary>
     public virtual double Noise => 1e-8;
 
     /// <summary>How many loads a caller that works in pieces should pass at once.</summary>
@@ -48,7 +50,8 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
             {
                 int count = Math.Min(Batch, capacities.Length - start);
                 LoadCases part = cases.Slice(start, count);
-                Search(part, answers.AsSpan(0, count * answerWidth), answerWidth, oversight.Part(start, count, capacities.Length));
+                Search(
+                    part, answers.AsSpan(0, count * answerWidth), answerWidth, oversight.Part(start, count, capacities.Length));
                 for (int row = 0; row < count; row++)
                 {
                     capacities[start + row] = Read(answers, row * answerWidth, part.Scaled[row], part.HeldAt(row));
@@ -86,7 +89,8 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
                 if (loads[row][axis] != 0)
                 {
                     throw new InvalidInputException(
-                        FieldOf(field, first + row, axis), $"must be 0, because this method does not cover {axis}, but is {loads[row][axis]}.");
+                        FieldOf(field, first + row, axis),
+                        $"must be 0, because this method does not cover {axis}, but is {loads[row][axis]}.");
                 }
             }
         }
@@ -95,11 +99,13 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     /// <summary>A point of the envelope that is furthest along an axis, in the sense of a sign.</summary>
     public virtual Load Extreme(Axis axis, double sign) => ExtremeSearch.Find(this, axis, sign, side: 15);
 
-    public virtual void Evaluate(Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight) =>
+    public virtual void Evaluate(
+        Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight) =>
         throw NoCandidates();
 
     public virtual void LeastBounds(
-        Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadCases cases, Span<CandidateBound> bounds, in Oversight oversight) =>
+        Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadCases cases, Span<CandidateBound> bounds,
+        in Oversight oversight) =>
         throw NoCandidates();
 
     protected static string FieldOf(string field, int row, Axis axis) =>

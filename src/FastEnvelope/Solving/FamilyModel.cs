@@ -69,15 +69,18 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
             : null;
     }
 
-    public override void Evaluate(Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight) =>
+    public override void Evaluate(
+        Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight) =>
         Launcher.Run(
             Candidates(mechanism),
             new Job { Input = parameters, Output = MemoryMarshal.Cast<Motion, double>(motions), Oversight = oversight });
 
     public override void LeastBounds(
-        Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadCases cases, Span<CandidateBound> bounds, in Oversight oversight)
+        Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadCases cases, Span<CandidateBound> bounds,
+        in Oversight oversight)
     {
-        double[] rented = ArrayPool<double>.Shared.Rent(checked(bounds.Length * (CandidateBounds.LoadWidth + CandidateBounds.ResultWidth)));
+        double[] rented = ArrayPool<double>.Shared.Rent(
+            checked(bounds.Length * (CandidateBounds.LoadWidth + CandidateBounds.ResultWidth)));
         try
         {
             Span<double> loads = rented.AsSpan(0, bounds.Length * CandidateBounds.LoadWidth);
@@ -88,10 +91,12 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
                 (pairs[2 * row], pairs[(2 * row) + 1]) = (cases.Scaled[row], cases.HeldAt(row));
             }
 
-            Launcher.Reduce(Candidates(mechanism), new Job { Input = parameters, Extra = loads, Output = results, Oversight = oversight });
+            Launcher.Reduce(
+                Candidates(mechanism), new Job { Input = parameters, Extra = loads, Output = results, Oversight = oversight });
             for (int row = 0; row < bounds.Length; row++)
             {
-                bounds[row] = new(results[row * CandidateBounds.ResultWidth], (int)results[(row * CandidateBounds.ResultWidth) + 1]);
+                bounds[row] = new(
+                    results[row * CandidateBounds.ResultWidth], (int)results[(row * CandidateBounds.ResultWidth) + 1]);
             }
         }
         finally
@@ -101,7 +106,8 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
     }
 
     /// <summary>Solves loads whose soils differ. A variation is a held load followed by a stiffening.</summary>
-    public void Vary(ReadOnlySpan<Load> scaled, ReadOnlySpan<double> variations, Span<Capacity> capacities, in Oversight oversight)
+    public void Vary(
+        ReadOnlySpan<Load> scaled, ReadOnlySpan<double> variations, Span<Capacity> capacities, in Oversight oversight)
     {
         double[] answers = ArrayPool<double>.Shared.Rent(scaled.Length * Answer.Width);
         Job job = new LoadCases(scaled, []).ToJob(table, answers.AsSpan(0, scaled.Length * Answer.Width), oversight);

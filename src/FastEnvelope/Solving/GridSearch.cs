@@ -17,14 +17,16 @@ internal static class GridSearch
             for (int i = 0; i < points.Length; i++)
             {
                 (int point, int axis) = Math.DivRem(i, box.Length);
-                points[i] = double.Lerp(window[axis].Low, window[axis].High, point / (int)Math.Pow(side, axis) % side / (side - 1.0));
+                points[i] = double.Lerp(
+                    window[axis].Low, window[axis].High, point / (int)Math.Pow(side, axis) % side / (side - 1.0));
             }
 
             evaluate(points, values);
             best = Array.IndexOf(values, values.Min());
             for (int axis = 0; axis < box.Length; axis++)
             {
-                (double at, double reach) = (points[(best * box.Length) + axis], 2 * (window[axis].High - window[axis].Low) / (side - 1));
+                (double at, double reach) =
+                    (points[(best * box.Length) + axis], 2 * (window[axis].High - window[axis].Low) / (side - 1));
                 window[axis] = (Math.Max(at - reach, box[axis].Low), Math.Min(at + reach, box[axis].High));
             }
         }

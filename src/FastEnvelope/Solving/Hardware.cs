@@ -9,7 +9,8 @@ namespace FastEnvelope;
 internal static class Hardware
 {
     private static readonly Lazy<IDeviceProvider?> Gpus = new(() =>
-        RuntimeFeature.IsDynamicCodeSupported && Type.GetType("FastEnvelope.Gpu.DeviceProvider, FastEnvelope.Gpu") is Type provider
+        RuntimeFeature.IsDynamicCodeSupported
+            && Type.GetType("FastEnvelope.Gpu.DeviceProvider, FastEnvelope.Gpu") is Type provider
             ? (IDeviceProvider?)Activator.CreateInstance(provider)
             : null);
 
@@ -45,7 +46,8 @@ internal static class Hardware
     };
 
     public static Launcher OpenGpu(Device device, Launcher host, bool profile) =>
-        Gpus.Value!.Open(new((DeviceKind)(device.Backend - Backend.Cuda), device.Index, device.Name, device.Memory, null), host, profile);
+        Gpus.Value!.Open(
+            new((DeviceKind)(device.Backend - Backend.Cuda), device.Index, device.Name, device.Memory, null), host, profile);
 
     /// <summary>The first usable real GPU, with CUDA before OpenCL, or null.</summary>
     public static Launcher? OpenAnyGpu(Launcher host, bool profile) =>

@@ -4,14 +4,16 @@ using FastEnvelope.Kernels.Search;
 namespace FastEnvelope;
 
 /// <summary>A mechanism that limits H·U + M·Omega to its dissipation, in either sense.</summary>
-internal readonly record struct PolygonSide(double U, double Omega, double Dissipation, Mechanism Mechanism, MechanismParameters Parameters)
+internal readonly record struct PolygonSide(
+    double U, double Omega, double Dissipation, Mechanism Mechanism, MechanismParameters Parameters)
 {
     public PolygonSide Reversed() => this with { U = -U, Omega = -Omega };
 
     public (double H, double M) CornerWith(in PolygonSide other)
     {
         double cross = (U * other.Omega) - (Omega * other.U);
-        return (((Dissipation * other.Omega) - (other.Dissipation * Omega)) / cross, ((U * other.Dissipation) - (other.U * Dissipation)) / cross);
+        return (((Dissipation * other.Omega) - (other.Dissipation * Omega)) / cross,
+            ((U * other.Dissipation) - (other.U * Dissipation)) / cross);
     }
 }
 
@@ -26,7 +28,9 @@ internal sealed class PolygonModel : RadialModel<PolygonLaw>, IKnownByVelocity
     {
         (this.sides, this.corners) = (sides, [.. corners, .. corners.Select(corner => default(Load).Plus(-1, corner))]);
         Table = [.. sides.Zip(corners).SelectMany(
-            row => new[] { row.Second.H, row.Second.M, row.First.U / row.First.Dissipation, row.First.Omega / row.First.Dissipation })];
+            row =>
+                new[] { row.Second.H, row.Second.M, row.First.U / row.First.Dissipation,
+                    row.First.Omega / row.First.Dissipation })];
     }
 
     public static PolygonModel Create(Launcher launcher, List<PolygonSide> mechanisms, ResultKind kind)
@@ -36,7 +40,8 @@ internal sealed class PolygonModel : RadialModel<PolygonLaw>, IKnownByVelocity
             ? new Load(0, side.Dissipation / side.U, 0)
             : (i == 0 ? sides[^1].Reversed() : sides[i - 1]).CornerWith(side) is var (h, m) ? new Load(0, h, m) : default)];
         double force = corners.Max(corner => Math.Abs(corner.H));
-        return new(launcher, sides, corners, new(force, force, sides.Length == 1 ? 1 : corners.Max(corner => Math.Abs(corner.M))), kind);
+        return new(
+            launcher, sides, corners, new(force, force, sides.Length == 1 ? 1 : corners.Max(corner => Math.Abs(corner.M))), kind);
     }
 
     public override bool Covers(Axis axis) => axis == Axis.H || (axis == Axis.M && sides.Length > 1);
@@ -49,7 +54,9 @@ internal sealed class PolygonModel : RadialModel<PolygonLaw>, IKnownByVelocity
         {
             // The sides' normals turn steadily through half a turn, and a corner lies between two of them.
             (_, double u, double omega) = velocities[row];
-            double sense = (sides[0].U * omega) - (sides[0].Omega * u) is double turn and not 0 ? turn : (sides[0].U * u) + (sides[0].Omega * omega);
+            double sense = (sides[0].U * omega) - (sides[0].Omega * u) is double turn and not 0
+                ? turn
+                : (sides[0].U * u) + (sides[0].Omega * omega);
             int side = 0;
             for (int span = sides.Length; span > 1; span -= span / 2)
             {
@@ -81,7 +88,9 @@ internal sealed class PolygonModel : RadialModel<PolygonLaw>, IKnownByVelocity
         };
     }
 
-    /// <summary>The mechanisms that govern somewhere are those whose velocities at unit dissipation lie on their convex hull.</summary>
+    /// <summary>
+    /// The mechanisms that govern somewhere are those whose velocities at unit dissipation lie on their convex hull.
+    /// </summary>
     private static PolygonSide[] HalfHull(List<PolygonSide> mechanisms)
     {
         // Andrew's monotone chain. By symmetry the lower half is enough.

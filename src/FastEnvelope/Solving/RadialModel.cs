@@ -33,7 +33,8 @@ internal class RadialModel<TLaw>(Launcher launcher, TLaw law, Load size, ResultK
     }
 
     protected override void Search(in LoadCases cases, Span<double> answers, int width, in Oversight oversight) => Launcher.Run(
-        new RowKernel<RadialCapacity<TLaw>>(new() { Law = law, Columns = cases.Columns(new(1 / size.V, 1 / size.H, 1 / size.M), width) }),
+        new RowKernel<RadialCapacity<TLaw>>(
+            new() { Law = law, Columns = cases.Columns(new(1 / size.V, 1 / size.H, 1 / size.M), width) }),
         cases.ToJob(Table, answers, oversight));
 
     protected override Capacity Read(double[] answers, int at, Load scaled, Load held)
@@ -46,12 +47,19 @@ internal class RadialModel<TLaw>(Launcher launcher, TLaw law, Load size, ResultK
 
         Mechanism mechanism = mechanisms[(int)answers[at + Verdict.Mechanism]];
         MechanismParameters parameters = new(
-            mechanism.ParameterNames.Count, answers[at + Verdict.Parameters], answers[at + Verdict.Parameters + 1], answers[at + Verdict.Parameters + 2]);
+            mechanism.ParameterNames.Count, answers[at + Verdict.Parameters], answers[at + Verdict.Parameters + 1],
+            answers[at + Verdict.Parameters + 2]);
         CapacityStatus status = capacity is not { Factor: 0, Status: CapacityStatus.Ok } ? capacity.Status
             : mechanism == NoTension.Uplift ? CapacityStatus.Uplift
             : mechanism == NoTension.Overturning ? CapacityStatus.OutsideBase
             : CapacityStatus.Ok;
-        return capacity with { Mechanism = mechanism, Parameters = parameters, Status = status, Warning = Warn?.Invoke(parameters) };
+        return capacity with
+        {
+            Mechanism = mechanism,
+            Parameters = parameters,
+            Status = status,
+            Warning = Warn?.Invoke(parameters)
+        };
     }
 }
 

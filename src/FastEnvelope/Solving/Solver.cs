@@ -10,9 +10,12 @@ public sealed partial class Solver : IDisposable
     private readonly Launcher launcher;
     private bool disposed;
 
-    internal Solver(Backend backend, int threads, Launcher launcher) => (Backend, Threads, this.launcher) = (backend, threads, launcher);
+    internal Solver(Backend backend, int threads, Launcher launcher) =>
+        (Backend, Threads, this.launcher) = (backend, threads, launcher);
 
-    /// <summary>The back end in use. For <see cref="Backend.Auto"/> it is the processor's: see also <see cref="GpuUsage"/>.</summary>
+    /// <summary>
+    /// The back end in use. For <see cref="Backend.Auto"/> it is the processor's: see also <see cref="GpuUsage"/>.
+    /// </summary>
     public Backend Backend { get; }
 
     /// <summary>The most threads that one call uses on the processor.</summary>
@@ -20,7 +23,9 @@ public sealed partial class Solver : IDisposable
 
     /// <summary>Which GPU has been used and for how long, or null if none has.</summary>
     public GpuUsage? GpuUsage =>
-        launcher.Usage is DeviceUsage usage ? new(Hardware.Describe(usage.Device), usage.Compilation, usage.Transfer, usage.Kernels) : null;
+        launcher.Usage is DeviceUsage usage
+            ? new(Hardware.Describe(usage.Device), usage.Compilation, usage.Transfer, usage.Kernels)
+            : null;
 
     private Launcher Launcher => disposed ? throw new ObjectDisposedException(nameof(Solver)) : launcher;
 
@@ -30,12 +35,14 @@ public sealed partial class Solver : IDisposable
     public static Solver Create(SolverOptions? options = null)
     {
         options ??= new();
-        int threads = Require.Count(options.Threads ?? Math.Min(Environment.ProcessorCount, MostThreads), 1, MostThreads, "threads");
+        int threads = Require.Count(
+            options.Threads ?? Math.Min(Environment.ProcessorCount, MostThreads), 1, MostThreads, "threads");
         Launcher widest = Hardware.OpenProcessor(Hardware.WidestVectors, threads);
         if (options.Backend == Backend.Auto)
         {
             return options.Device is null
-                ? new(Hardware.WidestVectors, threads, new AutoLauncher(widest, () => Hardware.OpenAnyGpu(widest, options.Profile), TimeProvider.System))
+                ? new(Hardware.WidestVectors, threads,
+                    new AutoLauncher(widest, () => Hardware.OpenAnyGpu(widest, options.Profile), TimeProvider.System))
                 : throw new InvalidInputException("device", $"devices are numbered within a back end, so one must be named.");
         }
 

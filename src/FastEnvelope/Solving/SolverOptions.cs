@@ -9,10 +9,15 @@ public sealed record SolverOptions
     /// <summary>The most threads that one call may use, from 1 to 1024. Null means one for each core.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>Which of a named back end's devices to use, by its <see cref="FastEnvelope.Device.Index"/>. Null means the first usable one.</summary>
+    /// <summary>
+    /// Which of a named back end's devices to use, by its <see cref="FastEnvelope.Device.Index"/>. Null means the first usable
+    /// one.
+    /// </summary>
     public int? Device { get; init; }
 
-    /// <summary>Times a GPU's transfers apart from its kernels, for <see cref="Solver.GpuUsage"/>. They then no longer overlap.</summary>
+    /// <summary>
+    /// Times a GPU's transfers apart from its kernels, for <see cref="Solver.GpuUsage"/>. They then no longer overlap.
+    /// </summary>
     public bool Profile { get; init; }
 }
 

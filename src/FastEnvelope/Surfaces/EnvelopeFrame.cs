@@ -91,7 +91,9 @@ internal sealed class EnvelopeFrame
         new(scale.V > 0 ? load.V / scale.V : 0, scale.H > 0 ? load.H / scale.H : 0, scale.M > 0 ? load.M / scale.M : 0);
 }
 
-/// <summary>Three directions that span an envelope. If it is flat, one or more are zero, and it has no extent along an axis.</summary>
+/// <summary>
+/// Three directions that span an envelope. If it is flat, one or more are zero, and it has no extent along an axis.
+/// </summary>
 internal readonly record struct RayBasis(Load Along, Load First, Load Second, Axis? FlatAxis)
 {
     public Load Combine(double along, double first, double second) =>

@@ -20,7 +20,8 @@ internal sealed record FailurePoints(Load[] Points, Velocity[] Normals, Mechanis
                 ref Capacity capacity = ref capacities[i];
                 if (capacity.Status == CapacityStatus.NeverFails)
                 {
-                    throw new InvalidInputException("mechanisms", $"none limits {rays[start + i]}, so the envelope is open there.");
+                    throw new InvalidInputException(
+                        "mechanisms", $"none limits {rays[start + i]}, so the envelope is open there.");
                 }
 
                 if (capacity.Status == CapacityStatus.NotConverged || capacity.Mechanism is null)

@@ -3,7 +3,9 @@ using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
 
-/// <summary>Traces a section with rays from a load inside it, aimed so that the points fall at equal distances along it.</summary>
+/// <summary>
+/// Traces a section with rays from a load inside it, aimed so that the points fall at equal distances along it.
+/// </summary>
 internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight oversight)
 {
     private const int SurveyRays = 1024;
@@ -52,7 +54,13 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
     /// <summary>Rays in the plane, each at the share of a turn that its share of the count maps to.</summary>
     private Load[] Rays(int count, Func<double, double> turnAt)
     {
-        RayBasis plane = basis with { FlatAxis = basis.First == default ? EnvelopeFrame.Across(axis).First : EnvelopeFrame.Across(axis).Second };
+        RayBasis plane =
+            basis with
+            {
+                FlatAxis = basis.First == default
+                ? EnvelopeFrame.Across(axis).First
+                : EnvelopeFrame.Across(axis).Second
+            };
         var rays = new Load[count];
         for (int i = 0; i < count; i++)
         {
@@ -98,7 +106,9 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
         double Beyond(double scaled, double shift) => Math.Abs(scaled) > 1e-9 || basis.FlatAxis is not null ? shift : 0;
     }
 
-    /// <summary>A load in the plane that is carried. The axis need not hold one: H of the right sign raises the moment capacity.</summary>
+    /// <summary>
+    /// A load in the plane that is carried. The axis need not hold one: H of the right sign raises the moment capacity.
+    /// </summary>
     private Load Inside(double value)
     {
         double rise = value - frame.Centre[axis];
@@ -107,7 +117,9 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
             return frame.Centre.With(axis, value);
         }
 
-        Load end = basis.Along == default ? frame.Centre : model.Capacity(basis.Ray(Math.Sign(rise), 0, 0), frame.Centre).AtFailure;
+        Load end = basis.Along == default
+            ? frame.Centre
+            : model.Capacity(basis.Ray(Math.Sign(rise), 0, 0), frame.Centre).AtFailure;
         end = Reaches(end) ? end : model.Extreme(axis, Math.Sign(rise));
         return Reaches(end)
             ? frame.Centre.Plus(rise / (end[axis] - frame.Centre[axis]), end.Plus(-1, frame.Centre)).With(axis, value)

@@ -47,7 +47,9 @@ internal sealed class SurfaceBuilder
             double latitude = survey.Meridian.PositionOf((double)ring / (rings + 1));
             double areaSoFar = survey.Area.ShareAt(survey.Meridian.PositionOf((ring + 0.5) / (rings + 1)));
             int latestEnd = rays.Length - 1 - (LeastRing * (rings - ring));
-            int end = ring == rings ? latestEnd : Math.Clamp((int)Math.Round(areaSoFar * rays.Length), rayCount + LeastRing, latestEnd);
+            int end = ring == rings
+                ? latestEnd
+                : Math.Clamp((int)Math.Round(areaSoFar * rays.Length), rayCount + LeastRing, latestEnd);
             AddRing(latitude, survey.AreaRound(latitude), end - rayCount, ring % 2 == 0 ? 0.2 : 0.7);
         }
 

@@ -34,7 +34,8 @@ internal sealed class StripSweep(Launcher launcher)
         return (set, strip.Soil.Su0 == 0 ? NoSurfaceStrength : (int)(Math.Log(1 + Ratio(strip)) / Band));
     }
 
-    public void Solve((int Set, int Band) group, List<int> rows, in SweepCases cases, Span<Capacity> capacities, CancellationToken cancellation)
+    public void Solve(
+        (int Set, int Band) group, List<int> rows, in SweepCases cases, Span<Capacity> capacities, CancellationToken cancellation)
     {
         double least = LeastRatio(group.Band);
         var scaled = new Load[rows.Count];
@@ -93,6 +94,7 @@ internal sealed class StripSweep(Launcher launcher)
         (Strength actual, Strength searched, Units units) = unit.Scaled();
         StripFamily family = new(searched);
         return new(
-            launcher, new(actual), family, family.Space(unit.Chosen) with { Stiffening = Math.Exp(Band) - 1 }, units, StripMechanisms.ClosedForm);
+            launcher, new(actual), family, family.Space(unit.Chosen) with { Stiffening = Math.Exp(Band) - 1 }, units,
+            StripMechanisms.ClosedForm);
     }
 }

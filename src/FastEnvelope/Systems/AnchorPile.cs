@@ -24,6 +24,8 @@ public sealed class AnchorPile(double plasticMoment, double resistance, double a
     private protected override ElementLaw Law(Launcher launcher)
     {
         (double v, double h) = (AxialCapacity, 4 * Math.Sqrt(PlasticMoment * Resistance));
-        return ElementLaw.Hull([new(v, h, 0), new(v, -h, 0), new(-v, h, 0), new(-v, -h, 0)], ResultKind.Exact) with { IsRound = true };
+        return ElementLaw.Hull(
+            [new(v, h, 0), new(v, -h, 0), new(-v, h, 0), new(-v, -h, 0)], ResultKind.Exact) with
+        { IsRound = true };
     }
 }

@@ -22,7 +22,8 @@ public abstract class BendingPile : ElementFoundation
         {
             if (i == 0 ? Wall[i].From != 0 : Wall[i].From <= Wall[i - 1].From)
             {
-                throw new InvalidInputException($"wall[{i}].from", $"must be 0 for the first section and then rise, but is {Wall[i].From}.");
+                throw new InvalidInputException(
+                    $"wall[{i}].from", $"must be 0 for the first section and then rise, but is {Wall[i].From}.");
             }
         }
     }
@@ -47,16 +48,20 @@ public abstract class BendingPile : ElementFoundation
 
     /// <summary>The depth at which the soil has taken the whole of a shear at the head, or null if it never does.</summary>
     internal double? ZeroShearDepth(double shear) =>
-        Resistance.Integrals(Reach).Total >= shear ? PileSpans.Bisect(0, Reach, depth => Resistance.Integrals(depth).Total < shear).Fails : null;
+        Resistance.Integrals(Reach).Total >= shear
+            ? PileSpans.Bisect(0, Reach, depth => Resistance.Integrals(depth).Total < shear).Fails
+            : null;
 
     private protected override ElementLaw Law(Launcher launcher)
     {
         Wall[] walls = Wall.Count == 0
             ? [new(0, Reach, double.PositiveInfinity, double.PositiveInfinity)]
             : [.. Wall.Select((section, i) => new Wall(
-                section.From, i + 1 < Wall.Count ? Wall[i + 1].From : Reach, section.PlasticMoment, section.SquashLoad ?? double.PositiveInfinity))];
+                section.From, i + 1 < Wall.Count ? Wall[i + 1].From : Reach, section.PlasticMoment, section.SquashLoad
+                    ?? double.PositiveInfinity))];
         double headMoment = Head == PileHead.Free ? 0 : double.PositiveInfinity;
-        data ??= PileSpans.Build(new(walls, DepthProfile.ToTable(Resistance.Layers), headMoment, this is LongPile, AxialCapacity, TensionCapacity));
+        data ??= PileSpans.Build(
+            new(walls, DepthProfile.ToTable(Resistance.Layers), headMoment, this is LongPile, AxialCapacity, TensionCapacity));
         return new(ElementKind.Pile, data, Resistance.Kind) { IsRound = true };
     }
 }
@@ -70,30 +75,37 @@ public sealed class LongPile : BendingPile
     /// <param name="wall">Its sections, from the head down. The last has no end.</param>
     /// <param name="head">How it is joined to the structure.</param>
     /// <param name="tensionCapacity">Its capacity in tension. The default is that in compression.</param>
-    /// <exception cref="InvalidInputException">A number is out of range, or the resistance ends above the deepest hinge.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A number is out of range, or the resistance ends above the deepest hinge.
+    /// </exception>
     public LongPile(
-        double axialCapacity, DepthProfile resistance, IEnumerable<PileSection> wall, PileHead head = PileHead.Fixed, double? tensionCapacity = null)
+        double axialCapacity, DepthProfile resistance, IEnumerable<PileSection> wall, PileHead head = PileHead.Fixed,
+        double? tensionCapacity = null)
         : base(axialCapacity, resistance, wall, head, tensionCapacity)
     {
         // No hinge lies below where the soil on the last section has reversed the moment at its top.
         double top = Wall[^1].From;
         double needed = Wall[^1].PlasticMoment * (Wall.Count == 1 && head == PileHead.Free ? 1 : 2);
         (double totalAbove, double momentAbove) = Resistance.Integrals(top);
-        bool IsTooShallow(double depth) => Resistance.Integrals(depth) is var (total, moment) && moment - momentAbove - (top * (total - totalAbove)) < needed;
+        bool IsTooShallow(double depth) =>
+            Resistance.Integrals(depth) is var (total, moment) && moment - momentAbove - (top * (total - totalAbove)) < needed;
         double length = Math.Max(top * 1e-3, 1e-45);
         while (IsTooShallow(top + length))
         {
             length = top + length < Math.Min(resistance.Bottom, 1e35)
                 ? 2 * length
                 : throw new InvalidInputException(
-                    nameof(resistance), $"ends at a depth of {resistance.Bottom}, above the deepest hinge. Extend it, or use a short pile.");
+                    nameof(resistance),
+                    $"ends at a depth of {resistance.Bottom}, above the deepest hinge. Extend it, or use a short pile.");
         }
 
         Reach = PileSpans.Bisect(top, top + length, IsTooShallow).Fails;
     }
 }
 
-/// <summary>A pile whose tip can kick out, such as a mudmat's pin pile. With a wall, it also hinges wherever that is weaker.</summary>
+/// <summary>
+/// A pile whose tip can kick out, such as a mudmat's pin pile. With a wall, it also hinges wherever that is weaker.
+/// </summary>
 public sealed class ShortPile : BendingPile
 {
     /// <summary>Describes a pile.</summary>
@@ -117,7 +129,8 @@ public sealed class ShortPile : BendingPile
         resistance.RequireDepth(length, nameof(resistance), "the pile's tip");
         if (Wall.Count > 0 && Wall[^1].From >= length)
         {
-            throw new InvalidInputException($"wall[{Wall.Count - 1}].from", $"must lie above the tip, at {length}, but is {Wall[^1].From}.");
+            throw new InvalidInputException(
+                $"wall[{Wall.Count - 1}].from", $"must lie above the tip, at {length}, but is {Wall[^1].From}.");
         }
     }
 

@@ -27,7 +27,8 @@ internal sealed class ElementForces<TStrips>(SystemTable table, SystemCapacity<T
         forces = capacity.Factor > 0 ? Cast(ray.Held, ray.Direction, forces).Forces : forces;
         double unshared = held.Plus(capacity.LowerBound ?? 0, scaled).H - forces.Sum(force => force.H);
         double share = table.IsOpen ? unshared / table.Laws.Count(law => law.IgnoresH) : 0;
-        return [.. forces.Select((force, i) => State(i, force.Plus(table.Laws[i].IgnoresH ? 1 : 0, new(0, share, 0)), capacity.Velocity))];
+        return [.. forces.Select(
+            (force, i) => State(i, force.Plus(table.Laws[i].IgnoresH ? 1 : 0, new(0, share, 0)), capacity.Velocity))];
     }
 
     private ElementState State(int index, Load force, Velocity velocity)
@@ -35,7 +36,8 @@ internal sealed class ElementForces<TStrips>(SystemTable table, SystemCapacity<T
         Element element = table.Elements[index];
         double shear = Math.Abs(force.H - (force.V * element.Rake.X)) / double.Hypot(1, element.Rake.X);
         return new(
-            force, velocity with { W = velocity.W + (velocity.Omega * element.X) }, (element.Foundation as BendingPile)?.ZeroShearDepth(shear));
+            force, velocity with { W = velocity.W + (velocity.Omega * element.X) },
+            (element.Foundation as BendingPile)?.ZeroShearDepth(shear));
     }
 
     private (Load[] Forces, double Distance) Cast(LaneTriple<Lane64> origin, LaneTriple<Lane64> direction, Load[] atOrigin)
@@ -45,9 +47,11 @@ internal sealed class ElementForces<TStrips>(SystemTable table, SystemCapacity<T
         AssemblyState<Lane64> state = new() { Heading = new(1, 0) };
         search.Cast(rows, ref state, SystemCapacity<TStrips>.Tolerance, ref cast);
         var forces = new Load[atOrigin.Length];
-        foreach ((Corner<Lane64> corner, Lane64 share) in new[] { (cast.A, cast.Shares.V), (cast.B, cast.Shares.H), (cast.C, cast.Shares.M) })
+        foreach ((Corner<Lane64> corner,
+            Lane64 share) in new[] { (cast.A, cast.Shares.V), (cast.B, cast.Shares.H), (cast.C, cast.Shares.M) })
         {
-            bool isOrigin = corner.Height.Value == 0 && Math.Abs(corner.X.Value) + Math.Abs(corner.Y.Value) < RayCast<Lane64>.Thickness;
+            bool isOrigin = corner.Height.Value == 0
+                && Math.Abs(corner.X.Value) + Math.Abs(corner.Y.Value) < RayCast<Lane64>.Thickness;
             LaneTriple<Lane64> velocity = cast.Normal(corner.Tilt) * search.Columns.ToUnit.InLanes<Lane64>();
             for (int i = 0; i < forces.Length; i++)
             {

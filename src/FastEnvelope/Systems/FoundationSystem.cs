@@ -32,7 +32,9 @@ public sealed class Element
     /// <param name="x">Its position, positive to the right.</param>
     /// <param name="y">Its position across the plane of loading, which only <see cref="Envelope.Plan"/> uses.</param>
     /// <param name="batter">A pile's angle to the vertical, in degrees from -60 to 60.</param>
-    /// <param name="batterDirection">Where a positive batter takes the tip, in degrees from the x axis towards the y axis.</param>
+    /// <param name="batterDirection">
+    /// Where a positive batter takes the tip, in degrees from the x axis towards the y axis.
+    /// </param>
     /// <exception cref="InvalidInputException">The foundation cannot be an element, or a number is out of range.</exception>
     public Element(Foundation foundation, double x = 0, double y = 0, double batter = 0, double batterDirection = 0)
     {
@@ -63,5 +65,6 @@ public sealed class Element
     public double BatterDirection { get; }
 
     internal (double X, double Y) Rake =>
-        (double.TanPi(Batter / 180) * double.CosPi(BatterDirection / 180), double.TanPi(Batter / 180) * double.SinPi(BatterDirection / 180));
+        (double.TanPi(Batter / 180) * double.CosPi(BatterDirection / 180),
+            double.TanPi(Batter / 180) * double.SinPi(BatterDirection / 180));
 }

@@ -14,5 +14,6 @@ public sealed class GreenFooting(double area, double su) : ElementFoundation
     /// <summary>The undrained strength.</summary>
     public double Su { get; } = Require.Positive(su, nameof(su));
 
-    private protected override ElementLaw Law(Launcher launcher) => new(ElementKind.Green, [Area * Su], ResultKind.Exact) { IsRound = true };
+    private protected override ElementLaw Law(Launcher launcher) =>
+        new(ElementKind.Green, [Area * Su], ResultKind.Exact) { IsRound = true };
 }

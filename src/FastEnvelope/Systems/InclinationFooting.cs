@@ -35,7 +35,9 @@ public sealed class InclinationFooting : ElementFoundation
         corners = Corners([(0, 1), (1, 1 - (2 / Bearing))]);
     }
 
-    /// <summary>A footing under a rule of the caller's own, which is straight between its points and slides beyond the last.</summary>
+    /// <summary>
+    /// A footing under a rule of the caller's own, which is straight between its points and slides beyond the last.
+    /// </summary>
     /// <param name="area">Its area, or its width for a strip.</param>
     /// <param name="su">The undrained strength.</param>
     /// <param name="rule">H/(area·su), rising from 0 to at most 1, and V/Vmax there.</param>
@@ -49,7 +51,8 @@ public sealed class InclinationFooting : ElementFoundation
             Require.Between(points[i].Factor, 0, 1, $"rule[{i}][1]");
             if (!(i == 0 ? points[i].Shear == 0 : points[i].Shear > points[i - 1].Shear && points[i].Shear <= 1))
             {
-                throw new InvalidInputException($"rule[{i}][0]", $"H/(area·su) must start at 0 and rise to at most 1, but is {points[i].Shear}.");
+                throw new InvalidInputException(
+                    $"rule[{i}][0]", $"H/(area·su) must start at 0 and rise to at most 1, but is {points[i].Shear}.");
             }
         }
 

@@ -33,6 +33,7 @@ public sealed class PileSection(double from, double plasticMoment, double? squas
         Require.Between(thickness, 0, diameter / 2, nameof(thickness));
         double strength = Require.Positive(yieldStress, nameof(yieldStress)) * thickness;
         return new(
-            from, strength * ((diameter * diameter) + (diameter * bore) + (bore * bore)) / 3, strength * Math.PI * (diameter - thickness));
+            from, strength * ((diameter * diameter) + (diameter * bore) + (bore * bore)) / 3,
+            strength * Math.PI * (diameter - thickness));
     }
 }

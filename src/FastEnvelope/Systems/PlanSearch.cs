@@ -45,7 +45,8 @@ internal sealed class PlanSearch(SystemModel model, double vertical, double heig
         bool round = model.Table.Laws.All(law => law.IsRound) && model.Table.Elements.All(element => element.Batter == 0);
         ResultKind kind = model.Table.KindAtBest(round ? ResultKind.UpperBound : ResultKind.Estimate);
         return [.. best.Chunk(Valleys).Select(valleys => valleys.Aggregate(Better)).Select((found, i) => new PlanCapacity(
-            directions[i], heldFails ? 0 : found.Capacity, inPlane[i], ((found.Plane % 360) + 360) % 360, StatusOf(found.Capacity), kind))];
+            directions[i], heldFails ? 0 : found.Capacity, inPlane[i], ((found.Plane % 360) + 360) % 360,
+            StatusOf(found.Capacity), kind))];
     }
 
     /// <summary>The load in a direction whose component on a plane is that plane's capacity.</summary>
@@ -63,7 +64,8 @@ internal sealed class PlanSearch(SystemModel model, double vertical, double heig
 
     private double[] Capacities(double[] planes)
     {
-        double[] rows = [.. planes.SelectMany(plane => new[] { 0, 1, height, double.CosPi(plane / 180), double.SinPi(plane / 180) })];
+        double[] rows =
+            [.. planes.SelectMany(plane => new[] { 0, 1, height, double.CosPi(plane / 180), double.SinPi(plane / 180) })];
         double[] answers = new double[planes.Length * Verdict.Mechanism];
         model.InPlanes(rows, new(vertical, 0, 0), answers, Verdict.Mechanism, cancellation);
         double[][] verdicts = [.. answers.Chunk(Verdict.Mechanism)];

@@ -61,7 +61,8 @@ public sealed class SandFooting(double width, double capacity, double th = 0.52,
         new(load.H / Th * Uncoupled, ToShifted(load).M / (Width * Tm), load.V * (1 - (load.V / Capacity)));
 
     private protected override ElementLaw Law(Launcher launcher) =>
-        new(ElementKind.Cigar, CigarElement.Data(Capacity, 0, Th / Capacity, Width * Tm / Capacity, Coupling), ResultKind.Empirical);
+        new(ElementKind.Cigar, CigarElement.Data(Capacity, 0, Th / Capacity, Width * Tm / Capacity, Coupling),
+            ResultKind.Empirical);
 }
 
 /// <summary>A load on a <see cref="SandFooting"/>, transformed. All three are forces.</summary>

@@ -95,12 +95,15 @@ internal sealed class SystemModel<TStrips> : SystemModel, IKnownByVelocity
             new Job { Table = Table.Values, Input = rows, Output = answers, Oversight = new(null, cancellation) });
     }
 
-    /// <summary>The second pass aims square to the first's ellipsoid, so that the faces of a slender envelope are sampled too.</summary>
+    /// <summary>
+    /// The second pass aims square to the first's ellipsoid, so that the faces of a slender envelope are sampled too.
+    /// </summary>
     protected override EnvelopeFrame Survey()
     {
         Triple unit = search.Columns.ToUnit;
         RayBasis rough = Sample(direction => direction * unit).Basis(Axis.V);
-        (Triple a, Triple b, Triple c) = (rough.Along.ToTriple() * unit, rough.First.ToTriple() * unit, rough.Second.ToTriple() * unit);
+        (Triple a, Triple b, Triple c) = (rough.Along.ToTriple() * unit, rough.First.ToTriple() * unit,
+            rough.Second.ToTriple() * unit);
         return Sample(direction =>
         {
             double omega = direction.M / Math.Max(c.M, 1e-6);
@@ -149,7 +152,8 @@ internal sealed class SystemModel<TStrips> : SystemModel, IKnownByVelocity
         List<Triple> found = [];
         foreach (Load column in new[] { basis.Along, basis.First, basis.Second }.Where(column => column != default))
         {
-            Triple rest = found.Aggregate(column.ToTriple() * search.Columns.ToUnit, (left, unit) => left - (unit * left.Dot(unit)));
+            Triple rest = found.Aggregate(
+                column.ToTriple() * search.Columns.ToUnit, (left, unit) => left - (unit * left.Dot(unit)));
             found.Add(rest * (1 / Math.Sqrt(rest.Dot(rest))));
         }
 

@@ -3,7 +3,9 @@ using FastEnvelope.Kernels.Systems;
 
 namespace FastEnvelope;
 
-/// <summary>A system's elements, laid out for the kernel. Elements that are one object share their data, and in one place share a row.</summary>
+/// <summary>
+/// A system's elements, laid out for the kernel. Elements that are one object share their data, and in one place share a row.
+/// </summary>
 internal sealed class SystemTable
 {
     public SystemTable(Launcher launcher, IReadOnlyList<Element> elements, bool isLone = false)
@@ -11,7 +13,8 @@ internal sealed class SystemTable
         Elements = elements;
         Laws = new ElementLaw[elements.Count];
         RowOf = new int[elements.Count];
-        var groups = elements.Index().GroupBy(pair => (pair.Item.Foundation, pair.Item.X, pair.Item.Y, pair.Item.Rake), pair => pair.Index).ToList();
+        var groups = elements.Index()
+            .GroupBy(pair => (pair.Item.Foundation, pair.Item.X, pair.Item.Y, pair.Item.Rake), pair => pair.Index).ToList();
         Rows = groups.Count;
         List<double> values = [.. new double[Rows * ElementRow.Width]];
         Dictionary<Foundation, (ElementLaw Law, int Start)> known = [];
@@ -61,7 +64,9 @@ internal sealed class SystemTable
     public IReadOnlyList<string> Notes =>
     [
         .. Laws.Select(law => law.Note).OfType<string>().Distinct(),
-        .. IsPlanar ? [] : new[] { "The layout is projected on the x axis. It may fail sooner out of that plane, which 'plan' checks." },
+        .. IsPlanar
+        ? []
+        : new[] { "The layout is projected on the x axis. It may fail sooner out of that plane, which 'plan' checks." },
     ];
 
     /// <summary>The least certain of the elements' kinds and a given one.</summary>

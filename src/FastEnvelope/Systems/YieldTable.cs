@@ -40,7 +40,8 @@ public sealed class YieldTable : ElementFoundation
         if (!(Reaches(corners, [default])[0] >= 1 - 1e-9))
         {
             throw new InvalidInputException(
-                nameof(points), $"must surround or touch the zero load. Add the points at low V, or set mirrored for half a table.");
+                nameof(points),
+                $"must surround or touch the zero load. Add the points at low V, or set mirrored for half a table.");
         }
     }
 
@@ -68,7 +69,8 @@ public sealed class YieldTable : ElementFoundation
         Load FromMiddle(Load load) => load.Plus(-1, points[0]).Plus(-1, middle);
         using Solver solver = Solver.OnProcessor();
         var capacities = new Capacity[targets.Length];
-        solver.Envelope(new Unchecked(Array.ConvertAll(points, FromMiddle))).Capacities(Array.ConvertAll(targets, FromMiddle), capacities);
+        solver.Envelope(new Unchecked(Array.ConvertAll(points, FromMiddle)))
+            .Capacities(Array.ConvertAll(targets, FromMiddle), capacities);
         return Array.ConvertAll(capacities, capacity => capacity.Factor);
     }
 

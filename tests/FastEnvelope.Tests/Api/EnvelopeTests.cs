@@ -24,7 +24,8 @@ public sealed class EnvelopeTests
             ],
             results.Select(result => (result.Status, result.Factor, result.Utilisation, result.Mechanism?.Name)));
         Assert.Equal(results.Select(result => result.Factor), envelope.FactorsOf(loads, held));
-        Assert.Equal((held[0], held[1], new Load(0, 0, double.PositiveInfinity)), (results[0].AtFailure, results[1].AtFailure, results[4].AtFailure));
+        Assert.Equal((held[0], held[1], new Load(0, 0, double.PositiveInfinity)),
+            (results[0].AtFailure, results[1].AtFailure, results[4].AtFailure));
     }
 
     [Theory]
@@ -33,7 +34,8 @@ public sealed class EnvelopeTests
     public void TheEndsOfTheRangeOfADoubleGiveNoNaN(double size)
     {
         Load load = new(size, -size, size);
-        foreach (Capacity result in new[] { Envelope.Capacity(load), Envelope.Capacity(new(1, 0, 0), load), Envelope.Capacity(load, new(1, 0, 0)) })
+        foreach (Capacity result in new[] { Envelope.Capacity(load), Envelope.Capacity(new(1, 0, 0), load),
+            Envelope.Capacity(load, new(1, 0, 0)) })
         {
             Check.AtLeast(0, result.Factor);
             Assert.DoesNotContain("NaN", result.ToString(), StringComparison.Ordinal);
@@ -125,7 +127,8 @@ public sealed class EnvelopeTests
         {
             "factors" => () => envelope.Factors(Loads, new double[Loads.Length], default, progress, cancellation),
             "capacities" => () => envelope.Capacities(Loads, new Capacity[Loads.Length], default, progress, cancellation),
-            "candidates" => () => envelope.Evaluate(StripMechanisms.Scoop, new double[99_000], new Motion[99_000], progress, cancellation),
+            "candidates" => () =>
+                envelope.Evaluate(StripMechanisms.Scoop, new double[99_000], new Motion[99_000], progress, cancellation),
             "surface" => () => envelope.Surface(70_000, progress, cancellation),
             _ => () => envelope.Section(Axis.V, 1, 5000, progress, cancellation),
         };

@@ -79,7 +79,8 @@ public sealed class InvarianceTests
             AllClose(Dissipations(Envelope.MotionsOf(mechanism, parameters)), Dissipations(motions), 1e-12);
             for (int length = 0; length <= 33; length++)
             {
-                Assert.Equal(motions[length..(2 * length)], envelope.MotionsOf(mechanism, parameters.AsSpan(length * width, length * width)));
+                Assert.Equal(motions[length..(2 * length)],
+                    envelope.MotionsOf(mechanism, parameters.AsSpan(length * width, length * width)));
             }
         }
 

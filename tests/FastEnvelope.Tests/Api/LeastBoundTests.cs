@@ -14,7 +14,8 @@ public sealed class LeastBoundTests
         double[] dissipations = [.. centres.Chunk(2).Select(centre => ClosedForms.Dissipation("brinch-hansen", 1, 6, centre))];
         Load[] loads = [new(1, 0, 0), new(-1, 0.1, 0.2), new(0, -0.1, 0.3)];
         Load held = new(4, 0.2, -0.1);
-        foreach ((Load load, CandidateBound bound) in loads.Zip(envelope.LeastBoundsOf(StripMechanisms.BrinchHansen, centres, loads, [held])))
+        foreach ((Load load, CandidateBound bound) in loads.Zip(
+            envelope.LeastBoundsOf(StripMechanisms.BrinchHansen, centres, loads, [held])))
         {
             (double factor, int candidate) = (
                 from i in Enumerable.Range(0, dissipations.Length)

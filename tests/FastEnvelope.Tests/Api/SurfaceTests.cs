@@ -16,7 +16,8 @@ public sealed class SurfaceTests
     public void TheMeshIsClosedAndHasTheCountAskedFor(int points)
     {
         Surface surface = Strips.Of(6).SurfaceOf(points);
-        Assert.Equal((points, points, points), (surface.Points.Distinct().Count(), surface.Normals.Length, surface.Mechanisms.Length));
+        Assert.Equal(
+            (points, points, points), (surface.Points.Distinct().Count(), surface.Normals.Length, surface.Mechanisms.Length));
         var edges = Edges(surface).ToHashSet();
 
         // Every edge is used once in each direction, and Euler's formula is that of a sphere.
@@ -47,7 +48,8 @@ public sealed class SurfaceTests
         {
             foreach (Motion motion in envelope.MotionsOf(mechanism, Strips.RandomParameters(mechanism, 3000, 0.01, 300, new(10))))
             {
-                Check.AtMost(motion.Dissipation * (1 + 1e-8), surface.Points.Max(point => point.BestWork(motion.Velocity)), motion);
+                Check.AtMost(
+                    motion.Dissipation * (1 + 1e-8), surface.Points.Max(point => point.BestWork(motion.Velocity)), motion);
             }
         }
     }
@@ -74,7 +76,8 @@ public sealed class SurfaceTests
         Envelope envelope = Strips.Solver.Envelope(new StripOnClay(40, new(2, ratio / 20)));
         Surface surface = envelope.SurfaceOf(20_000);
         Load scale = envelope.AxisCapacities;
-        Triple[] points = [.. surface.Points.Select(point => new Triple(point.V / scale.V, point.H / scale.H, point.M / scale.M))];
+        Triple[] points =
+            [.. surface.Points.Select(point => new Triple(point.V / scale.V, point.H / scale.H, point.M / scale.M))];
         double[] areas = new double[points.Length];
         foreach (Triangle face in surface.Triangles)
         {
@@ -84,12 +87,14 @@ public sealed class SurfaceTests
             Array.ForEach([face.A, face.B, face.C], corner => areas[corner] += Math.Sqrt(normal.Dot(normal)));
         }
 
-        double[] lengths = [.. Edges(surface).Select(edge => points[edge.To] - points[edge.From]).Select(e => Math.Sqrt(e.Dot(e)))];
+        double[] lengths =
+            [.. Edges(surface).Select(edge => points[edge.To] - points[edge.From]).Select(e => Math.Sqrt(e.Dot(e)))];
         Check.AtMost(3, lengths.Max() / lengths.Average());
         Check.AtLeast(0.3, lengths.Min() / lengths.Average());
 
         // Points spread evenly over directions alone would crowd the near parts several times over.
-        foreach (var region in points.Zip(areas).GroupBy(p => (Math.Round(p.First.V * 2), Math.Round(p.First.H * 2), Math.Round(p.First.M * 2))))
+        foreach (var region in points.Zip(areas)
+            .GroupBy(p => (Math.Round(p.First.V * 2), Math.Round(p.First.H * 2), Math.Round(p.First.M * 2))))
         {
             if (region.Count() > 100)
             {

@@ -35,7 +35,8 @@ public sealed class BackendTests : Workspace
     [Fact]
     public void WithoutAGpuTheToolRunsEvenIfIlgpuIsDeleted()
     {
-        foreach (string file in Directory.GetFiles(AppContext.BaseDirectory).Where(file => !Path.GetFileName(file).StartsWith("ILGPU", StringComparison.Ordinal)))
+        foreach (string file in Directory.GetFiles(AppContext.BaseDirectory)
+            .Where(file => !Path.GetFileName(file).StartsWith("ILGPU", StringComparison.Ordinal)))
         {
             File.Copy(file, PathOf(Path.GetFileName(file)));
         }

@@ -94,7 +94,8 @@ public sealed class CommandTests : Workspace
     [Fact]
     public void BenchSpreadsItsLoadsAsTheYardstickDoes()
     {
-        Write("problem.json", """{"type": "strip-clay", "width": 2, "soil": {"su0": 5, "gradient": 15}, "mechanisms": "published"}""");
+        Write("problem.json",
+            """{"type": "strip-clay", "width": 2, "soil": {"su0": 5, "gradient": 15}, "mechanisms": "published"}""");
         var lines = Succeeds("bench problem.json").Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => line.Split(": ")).ToDictionary(parts => parts[0], parts => parts[1]);
         Check.AtLeast(0, Number(lines["ns per load"]));
@@ -125,9 +126,11 @@ public sealed class CommandTests : Workspace
     {
         string[] command = ["capacity", PathOf("problem.json"), PathOf("loads.csv")];
         const string NoVectors = "DOTNET_EnableHWIntrinsic=0";
-        (int code, string output, string error) = Repository.RunBuilt("fastenvelope", [.. command, "--backend", "v128"], NoVectors);
+        (int code, string output, string error) = Repository.RunBuilt(
+            "fastenvelope", [.. command, "--backend", "v128"], NoVectors);
         Assert.Equal((2, ""), (code, output));
         Assert.Contains("--backend v128", error, StringComparison.Ordinal);
-        Check.Close(2 + Math.PI, Number(Rows(Repository.RunBuilt("fastenvelope", command, NoVectors).Output)[0]["factor"]), 1e-10);
+        Check.Close(
+            2 + Math.PI, Number(Rows(Repository.RunBuilt("fastenvelope", command, NoVectors).Output)[0]["factor"]), 1e-10);
     }
 }

@@ -10,14 +10,20 @@ public sealed class DesignTests : Workspace
         for (int i = 0; i < 120; i++)
         {
             double width = Math.Exp(5 * random.NextDouble()), su0 = i % 20 == 0 ? 0 : Math.Exp(3 * random.NextDouble());
-            StripOnClay strip = new(width, new(su0, i % 20 == 1 ? 0 : Math.Exp((i % 3 == 0 ? 14 : 6) * random.NextDouble() - 1) / width), i % 4 == 0 ? StripMechanisms.Published : null);
+            StripOnClay strip = new(
+                width, new(su0, i % 20 == 1 ? 0 : Math.Exp((i % 3 == 0 ? 14 : 6) * random.NextDouble() - 1) / width), i % 4 == 0
+                ? StripMechanisms.Published
+                : null);
             Envelope envelope = strip.Envelope();
             SeededLoads seeded = new(envelope, i);
-            cases.AddRange(seeded.Many(60).Select((load, j) => (j % 2 == 0 ? default : seeded.Held()) is var held ? ((Foundation)strip, load, held, envelope.Capacity(load, held)) : default));
+            cases.AddRange(seeded.Many(60).Select((load, j) => (j % 2 == 0 ? default : seeded.Held()) is var held
+                ? ((Foundation)strip, load, held, envelope.Capacity(load, held))
+                : default));
         }
 
         var results = new Capacity[cases.Count];
-        Strips.Solver.Sweep([.. cases.Select(item => item.Strip)], [.. cases.Select(item => item.Scaled)], results, [.. cases.Select(item => item.Held)], null, Strips.Cancellation);
+        Strips.Solver.Sweep([.. cases.Select(item => item.Strip)], [.. cases.Select(item => item.Scaled)], results,
+            [.. cases.Select(item => item.Held)], null, Strips.Cancellation);
         Assert.All(cases.Zip(results), pair =>
         {
             Assert.Equal(pair.First.Own.Status, pair.Second.Status);
@@ -29,7 +35,8 @@ public sealed class DesignTests : Workspace
     public void ASweepOverridesFieldsOfAnyProblem()
     {
         Write("cases.csv", "run;width [m];su0;V\na;2;3,5;1\nb;4;1;2\n");
-        Assert.All(Rows(Succeeds("sweep problem.json cases.csv")).Zip([7, 2]), pair => Check.Close((2 + Math.PI) * pair.Second, Number(pair.First["factor"]), 1e-9));
+        Assert.All(Rows(Succeeds("sweep problem.json cases.csv")).Zip([7, 2]),
+            pair => Check.Close((2 + Math.PI) * pair.Second, Number(pair.First["factor"]), 1e-9));
         Write("cases.csv", "width,V\n2,1\n-2,1\n");
         IsRefused("sweep problem.json cases.csv", "cases.csv: row 3, width");
         Write("cases.csv", "widht,su0,V\n2,1,1\n");
@@ -40,7 +47,8 @@ public sealed class DesignTests : Workspace
         Check.Close(9, Number(Rows(Succeeds("sweep problem.json cases.csv"))[0]["factor"]), 1e-9);
         Write("problem.json", ShallowCommandTests.Grillage);
         Write("cases.csv", "count,spacing,V\n5,0.0125,1\n50,0.02,1\n");
-        Assert.All(Rows(Succeeds("sweep problem.json cases.csv")).Zip([0.396864148, 6.44107129]), pair => Check.Close(pair.Second, Number(pair.First["factor"]), 1e-8));
+        Assert.All(Rows(Succeeds("sweep problem.json cases.csv")).Zip([0.396864148, 6.44107129]),
+            pair => Check.Close(pair.Second, Number(pair.First["factor"]), 1e-8));
     }
 
     [Fact]
@@ -60,9 +68,12 @@ public sealed class DesignTests : Workspace
     public void SizeReachesTheEndOfAProfileAndCountsInWholeNumbers()
     {
         // α is 1 throughout, so the tension is π·1.2·L²/2.
-        Write("problem.json", """{"type": "axial-pile", "diameter": 1, "length": 5, "soil": {"layers": [{"top": 0, "bottom": 20, "su": 0, "suBottom": 24, "unitWeight": 6}]}}""");
+        Write(
+            "problem.json",
+            """{"type": "axial-pile", "diameter": 1, "length": 5, "soil": {"layers": [{"top": 0, "bottom": 20, "su": 0, "suBottom": 24, "unitWeight": 6}]}}""");
         Write("loads.csv", "V\n-750\n");
-        Check.Close(Math.Sqrt(750 / 0.6 / Math.PI), Number(Rows(Succeeds("size problem.json loads.csv --field length"))[0]["value"]), 2e-6);
+        Check.Close(Math.Sqrt(750 / 0.6 / Math.PI),
+            Number(Rows(Succeeds("size problem.json loads.csv --field length"))[0]["value"]), 2e-6);
         Assert.Equal(1, Run("size problem.json loads.csv --field length --require 1.01").Code);
         Write("problem.json", ShallowCommandTests.Grillage);
         Write("loads.csv", "V\n6.44\n");

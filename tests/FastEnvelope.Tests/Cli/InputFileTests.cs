@@ -13,7 +13,8 @@ public sealed class InputFileTests : Workspace
     [InlineData("\"width\": 1", "\"width\": \"NaN\"", "width: must be a number")]
     [InlineData("\"width\": 1", "\"width\": 1, \"width\": 2", "\"width\" twice")]
     [InlineData("\"width\": 1,", "", "width: is missing")]
-    [InlineData("width", "widht", "widht: is an unknown key. Did you mean \"width\"? The keys here are type, width, soil, mechanisms")]
+    [InlineData(
+        "width", "widht", "widht: is an unknown key. Did you mean \"width\"? The keys here are type, width, soil, mechanisms")]
     [InlineData("\"su0\": 1", "\"su0\": NaN", "soil.su0: is not valid JSON at line 1")]
     [InlineData("\"su0\": 1", "\"su0\": 0", "soil.su0: the clay has no strength")]
     [InlineData("\"su0\": 1", "\"su0\": 1, \"gradient\": -1", "soil.gradient: must be 0 or a positive")]
@@ -91,7 +92,8 @@ public sealed class InputFileTests : Workspace
     [Fact]
     public void NamesSurviveEachEncoding()
     {
-        File.WriteAllText(PathOf("problem.json"), "// Tørrfisk\n" + UniformClay.Replace("1}", "1,}", StringComparison.Ordinal), Encoding.Unicode);
+        File.WriteAllText(PathOf("problem.json"), "// Tørrfisk\n" + UniformClay.Replace("1}", "1,}", StringComparison.Ordinal),
+            Encoding.Unicode);
         File.WriteAllText(PathOf("loads.csv"), "case,H\nTørrfisk,1\n", Encoding.BigEndianUnicode);
         Assert.Equal("Tørrfisk", Rows(Succeeds(Capacity))[0]["case"]);
         foreach (Encoding encoding in new[] { Encoding.Latin1, new UnicodeEncoding(false, byteOrderMark: false) })
@@ -142,7 +144,8 @@ public sealed class InputFileTests : Workspace
     public void AnAbsentLoadBesideOtherColumnsIsNeverZeroSilently()
     {
         Write("loads.csv", "V,push,\n1,2,3\n");
-        Assert.Contains("no column H or M, which is taken as 0. Not read as loads: 'push', ''", Run(Capacity).Error, StringComparison.Ordinal);
+        Assert.Contains("no column H or M, which is taken as 0. Not read as loads: 'push', ''", Run(Capacity).Error,
+            StringComparison.Ordinal);
         Write("loads.csv", "V,H\n1,2\n");
         Assert.Matches("^fastenvelope: note: .+\\s+$", Run($"{Capacity} --backend scalar").Error);
     }

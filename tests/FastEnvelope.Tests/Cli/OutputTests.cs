@@ -16,7 +16,8 @@ public sealed class OutputTests : Workspace
         (int code, string output, string error) = Run("capacity problem.json loads.csv", onTerminal: true);
         Assert.Equal(0, code);
         Assert.Matches(@"storm +1 +2 +0 +0\.5 +2 +green +upper-bound +ok", output);
-        Assert.EndsWith("Governing case: storm, with a factor of 0.5 (upper-bound). 1 of 3 cases fall short of 1.\n", output, StringComparison.Ordinal);
+        Assert.EndsWith("Governing case: storm, with a factor of 0.5 (upper-bound). 1 of 3 cases fall short of 1.\n", output,
+            StringComparison.Ordinal);
         Assert.Contains("% done", error, StringComparison.Ordinal);
         Assert.DoesNotContain("% done", Run("capacity problem.json loads.csv").Error, StringComparison.Ordinal);
     }
@@ -24,7 +25,9 @@ public sealed class OutputTests : Workspace
     [Fact]
     public void ARequiredFactorSetsTheExitCode()
     {
-        Assert.Equal((1, 0), (Run("capacity problem.json loads.csv --require 0.51").Code, Run("capacity problem.json loads.csv --require 0.49").Code));
+        Assert.Equal(
+            (1, 0), (Run("capacity problem.json loads.csv --require 0.51").Code,
+                Run("capacity problem.json loads.csv --require 0.49").Code));
         Assert.Equal(3, Rows(Run("capacity problem.json loads.csv --require 2").Output).Count);
     }
 
@@ -32,7 +35,8 @@ public sealed class OutputTests : Workspace
     public void JsonAndCsvKeepANameAsText()
     {
         JsonNode rows = JsonNode.Parse(Succeeds("capacity problem.json loads.csv --json --details"))!;
-        Assert.Equal((Hostile, 0.5, "Infinity"), ((string)rows[0]!["case"]!, (double)rows[1]!["factor"]!, (string)rows[2]!["factor"]!));
+        Assert.Equal(
+            (Hostile, 0.5, "Infinity"), ((string)rows[0]!["case"]!, (double)rows[1]!["factor"]!, (string)rows[2]!["factor"]!));
         Assert.Equal("'" + Hostile, Rows(Succeeds("capacity problem.json loads.csv"))[0]["case"]);
     }
 
@@ -58,7 +62,8 @@ public sealed class OutputTests : Workspace
         Write("code.json", """{"type": "conventional-clay", "shape": "strip", "width": 1, "soil": {"su0": 1}}""");
         Succeeds("section problem.json --at V=1 --with code.json --loads loads.csv -o section.svg");
         string[] labels = Labels("section.svg");
-        Assert.All(["H", "M", "scoop", "code (empirical)", "fails", "storm", Hostile[..40]], label => Assert.Contains(label, labels));
+        Assert.All(
+            ["H", "M", "scoop", "code (empirical)", "fails", "storm", Hostile[..40]], label => Assert.Contains(label, labels));
     }
 
     [Theory]
@@ -79,11 +84,13 @@ public sealed class OutputTests : Workspace
         }
 
         Succeeds(draw);
-        Assert.Contains(Labels("mechanism.svg"), label => label.StartsWith($"{envelope.Capacity(load).Mechanism}: factor", StringComparison.Ordinal));
+        Assert.Contains(Labels("mechanism.svg"),
+            label => label.StartsWith($"{envelope.Capacity(load).Mechanism}: factor", StringComparison.Ordinal));
         Assert.DoesNotContain("NaN", Read("mechanism.svg"), StringComparison.Ordinal);
         if (envelope.Foundation is LateralPile or SuctionCaisson or FoundationSystem)
         {
-            Succeeds($"{(envelope.Foundation is LateralPile ? "profile" : type == "system" ? "plan --height 5 --vertical 900" : "padeye")} problem.json -o curve.svg");
+            Succeeds(
+                $"{(envelope.Foundation is LateralPile ? "profile" : type == "system" ? "plan --height 5 --vertical 900" : "padeye")} problem.json -o curve.svg");
             Assert.Contains(type == "system" ? "Hy" : "depth", Labels("curve.svg"));
         }
     }
@@ -92,11 +99,14 @@ public sealed class OutputTests : Workspace
     public void OtherReadersOpenEachSurfaceFormatAndWriteAWorkbook()
     {
         OutsideTool.RequirePython("numpy", "meshio", "openpyxl");
-        Assert.All(["csv", "npy", "vtk", "ply", "stl"], format => Succeeds($"surface problem.json --points 500 -o surface.{format}"));
-        Assert.Equal("ok\n", OutsideTool.Run(OutsideTool.Python, Repository.PathOf("tests/FastEnvelope.Tests/Cli/other_tools.py"), Folder));
+        Assert.All(
+            ["csv", "npy", "vtk", "ply", "stl"], format => Succeeds($"surface problem.json --points 500 -o surface.{format}"));
+        Assert.Equal("ok\n",
+            OutsideTool.Run(OutsideTool.Python, Repository.PathOf("tests/FastEnvelope.Tests/Cli/other_tools.py"), Folder));
         IsRefused("capacity problem.json two.xlsx", "--sheet", "'Storm'");
         Assert.All(["one.xlsx", "two.xlsx --sheet Storm"], book => Assert.Equal(
-            [("Tørrfisk", "4"), ("2", "0.8")], Rows(Succeeds($"capacity problem.json {book}")).Select(row => (row["case"], row["factor"]))));
+            [("Tørrfisk", "4"), ("2", "0.8")], Rows(Succeeds($"capacity problem.json {book}"))
+                .Select(row => (row["case"], row["factor"]))));
         File.WriteAllBytes(PathOf("one.xlsx"), File.ReadAllBytes(PathOf("one.xlsx"))[..900]);
         IsRefused("capacity problem.json one.xlsx", "not a workbook");
     }
@@ -114,12 +124,17 @@ public sealed class OutputTests : Workspace
         string shown = OutsideTool.Run(
             "chromium",
             [
-                "--headless", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), "--enable-unsafe-swiftshader",
-                "--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run", "--disable-quic",
-                $"--user-data-dir={PathOf("browser")}", "--virtual-time-budget=5000", "--dump-dom", new Uri(PathOf("report.html")).AbsoluteUri,
+                "--headless", .. Environment.IsPrivilegedProcess
+                    ? ["--no-sandbox"]
+                    : Array.Empty<string>(), "--enable-unsafe-swiftshader",
+                "--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run",
+                "--disable-quic",
+                $"--user-data-dir={PathOf("browser")}", "--virtual-time-budget=5000", "--dump-dom",
+                new Uri(PathOf("report.html")).AbsoluteUri,
             ]);
         Assert.All(
-            ["data-state=\"drawn\"", "<title>problem</title>", "<canvas", "class=\"js-line\"", "<tr class=\"fails\"><td>storm", "&lt;img src=x", ">V = -4.89"],
+            ["data-state=\"drawn\"", "<title>problem</title>", "<canvas", "class=\"js-line\"", "<tr class=\"fails\"><td>storm",
+                "&lt;img src=x", ">V = -4.89"],
             part => Assert.True(shown.Contains(part, StringComparison.Ordinal), part));
         Assert.DoesNotContain("<img src=\"x\"", shown, StringComparison.Ordinal);
     }

@@ -7,7 +7,9 @@ public sealed class PileCommandTests : Workspace
     {
         Write("problem.json", """{"type": "plate-pile", "width": 1, "length": 8, "soil": {"su0": 1}}""");
         Check.Close(2 + (3 * Math.PI), Number(Rows(Succeeds("profile problem.json"))[^1]["Np"]), 1e-9);
-        Write("problem.json", $$"""{"type": "short-pile", "length": 8, "axialCapacity": 1, "resistance": {{Succeeds("profile problem.json --resistance")}}}""");
+        Write(
+            "problem.json",
+            $$"""{"type": "short-pile", "length": 8, "axialCapacity": 1, "resistance": {{Succeeds("profile problem.json --resistance")}}}""");
         Check.Close(73.4085796, Foundation.FromJson(Read("problem.json")).Envelope().Range(Axis.H).Greatest, 1e-6);
         IsRefused("profile problem.json", "type", "pipe-pile");
     }

@@ -6,7 +6,11 @@ namespace FastEnvelope.Tests.Cli;
 
 public sealed class ProblemFileTests : Workspace
 {
-    private static readonly JsonDocumentOptions Relaxed = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Relaxed = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
     private static readonly JsonSchema Schema = JsonSchema.FromText(Repository.Read("docs/problem.schema.json"));
 
     public static TheoryData<string> Types => [.. ProblemFile.Types];
@@ -28,15 +32,18 @@ public sealed class ProblemFileTests : Workspace
                 _ = value is null ? changed.Remove(key) : (changed[key] = value.DeepClone()) is not null;
 
                 // Only the reader knows that one key needs another.
-                Assert.True(Fits(changed) == Reads(changed) || (value is null or JsonArray && Fits(changed)), changed.ToJsonString());
+                Assert.True(
+                    Fits(changed) == Reads(changed) || (value is null or JsonArray && Fits(changed)), changed.ToJsonString());
             }
         }
     }
 
     [Fact]
     public void EveryExampleFitsTheSchema() => Assert.All(
-        Directory.GetDirectories(Repository.PathOf("examples")).Append(Repository.PathOf("examples")).SelectMany(folder => Directory.GetFiles(folder, "*.json")),
-        path => Assert.True(JsonNode.Parse(File.ReadAllText(path), null, Relaxed) is JsonNode problem && Fits(problem) && Reads(problem)));
+        Directory.GetDirectories(Repository.PathOf("examples")).Append(Repository.PathOf("examples"))
+            .SelectMany(folder => Directory.GetFiles(folder, "*.json")),
+        path => Assert.True(
+            JsonNode.Parse(File.ReadAllText(path), null, Relaxed) is JsonNode problem && Fits(problem) && Reads(problem)));
 
     [Fact]
     public void InitKeepsAFileAndSuggestsAType()

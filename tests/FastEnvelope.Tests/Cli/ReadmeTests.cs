@@ -19,10 +19,12 @@ public sealed partial class ReadmeTests : Workspace
     public void TheMudmatGivesTheTableShown()
     {
         string script = Repository.Read("examples/mudmat");
-        string[] command = script.Split('\n').Single(line => line.Contains(" capacity ", StringComparison.Ordinal)).Split(' ')[2..];
+        string[] command = script.Split('\n').Single(line => line.Contains(" capacity ", StringComparison.Ordinal))
+            .Split(' ')[2..];
         var actual = Rows(Repository.RunBuilt("fastenvelope", command).Output);
         var shown = Rows(Readme.Split("```csv\n")[1].Split("```")[0]);
-        Assert.Equal(shown.Select(row => (row["case"], row["mechanism"], row["status"])), actual.Select(row => (row["case"], row["mechanism"], row["status"])));
+        Assert.Equal(shown.Select(row => (row["case"], row["mechanism"], row["status"])),
+            actual.Select(row => (row["case"], row["mechanism"], row["status"])));
         Assert.All(shown.Zip(actual), pair => Check.Near(Number(pair.First["factor"]), Number(pair.Second["factor"]), 5e-5));
     }
 

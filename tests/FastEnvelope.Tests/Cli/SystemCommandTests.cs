@@ -36,18 +36,24 @@ public sealed class SystemCommandTests : Workspace
     [Theory]
     [InlineData("", "elements: must list from 1")]
     [InlineData("""{"type": "sand-footing", "width": 1, "capacity": -1}""", "elements[0].capacity: must be a positive")]
-    [InlineData("""{"type": "green-footing", "area": 1, "su": 1}, {"type": "sand-footing", "width": 1, "capacity": 1, "coupling": 1}""", "elements[1].coupling")]
-    [InlineData("""{"type": "yield-table", "mirrored": true, "points": [[0, 0, 0], [9, 0, 0], [5, 2, 0], [7, 0.5, 0]]}""", "elements[0].points[3]: lies")]
+    [InlineData(
+        """{"type": "green-footing", "area": 1, "su": 1}, {"type": "sand-footing", "width": 1, "capacity": 1, "coupling": 1}""",
+        "elements[1].coupling")]
+    [InlineData("""{"type": "yield-table", "mirrored": true, "points": [[0, 0, 0], [9, 0, 0], [5, 2, 0], [7, 0.5, 0]]}""",
+        "elements[0].points[3]: lies")]
     [InlineData("""{"type": "yield-table", "points": [[1, 0, 0], [9, 0, 0]]}""", "zero load")]
-    [InlineData("""{"type": "inclination-footing", "area": 1, "su": 1, "rule": [[0, 1], [0.5, 0.6], [1, 0.5]]}""", "elements[0].rule[1]: lies")]
+    [InlineData("""{"type": "inclination-footing", "area": 1, "su": 1, "rule": [[0, 1], [0.5, 0.6], [1, 0.5]]}""",
+        "elements[0].rule[1]: lies")]
     [InlineData("""{"type": "system", "elements": []}""", "elements[0].type")]
     [InlineData("""{"type": "green-foting"}""", "Did you mean \"green-footing\"")]
     [InlineData("""{"type": "strip-clay", "width": 1, "soil": {"su0": 1}, "mechanisms": ["green"]}""", "elements[0].mechanisms")]
     [InlineData($"{{{Pile}}}", "elements[0].plasticMoment: is missing")]
     [InlineData($$"""{{{Pile}}, "plasticMoment": 1, "wall": []}""", "plasticMoment: cannot be given with wall")]
     [InlineData($$"""{{{Pile}}, "wall": [{"from": 1, "plasticMoment": 1}]}""", "elements[0].wall[0].from")]
-    [InlineData("""{"type": "long-pile", "axialCapacity": 1, "plasticMoment": 9, "resistance": [[0, 1], [2, 1]]}""", "resistance: ends at a depth of 2")]
-    [InlineData("""{"type": "short-pile", "length": 3, "axialCapacity": 1, "resistance": [[0, 1], [2, 1]]}""", "must reach the pile's tip")]
+    [InlineData("""{"type": "long-pile", "axialCapacity": 1, "plasticMoment": 9, "resistance": [[0, 1], [2, 1]]}""",
+        "resistance: ends at a depth of 2")]
+    [InlineData("""{"type": "short-pile", "length": 3, "axialCapacity": 1, "resistance": [[0, 1], [2, 1]]}""",
+        "must reach the pile's tip")]
     public void ABadElementIsNamed(string elements, string saying)
     {
         Write("problem.json", $$"""{"type": "system", "elements": [{{elements}}]}""");
@@ -62,8 +68,10 @@ public sealed class SystemCommandTests : Workspace
         var fit = (SandFooting)Foundation.FromJson(output);
         Assert.Equal(0, code);
         Assert.Contains("root mean square", error, StringComparison.Ordinal);
-        Assert.All([(900, fit.Capacity), (0.6, fit.Th), (0.3, fit.Tm), (-0.4, fit.Coupling)], pair => Check.Close(pair.Item1, pair.Item2, 1e-7));
-        Assert.All(Rows(Read("residuals.csv")), row => Check.Close(1, double.Hypot(Number(row["circle_h"]), Number(row["circle_m"])), 1e-7));
+        Assert.All([(900, fit.Capacity), (0.6, fit.Th), (0.3, fit.Tm), (-0.4, fit.Coupling)],
+            pair => Check.Close(pair.Item1, pair.Item2, 1e-7));
+        Assert.All(Rows(Read("residuals.csv")),
+            row => Check.Close(1, double.Hypot(Number(row["circle_h"]), Number(row["circle_m"])), 1e-7));
 
         WriteTests(Enumerable.Range(1, 30).Select(i => (i * 25.0, i * 1.3)), noise: 0.03);
         Check.Close(900, ((SandFooting)Foundation.FromJson(Run("fit-sand loads.csv --width 0.1").Output)).Capacity, 0.02);

@@ -9,7 +9,8 @@ public abstract class Workspace : IDisposable
 {
     protected const string UniformClay = """{"type": "strip-clay", "width": 1, "soil": {"su0": 1}}""";
 
-    private static readonly string[] Extensions = [".json", ".csv", ".txt", ".svg", ".html", ".xlsx", ".npy", ".vtk", ".ply", ".stl"];
+    private static readonly string[] Extensions = [".json", ".csv", ".txt", ".svg", ".html", ".xlsx", ".npy", ".vtk", ".ply",
+        ".stl"];
 
     protected Workspace()
     {
@@ -53,14 +54,22 @@ public abstract class Workspace : IDisposable
         string[] words = commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         int code = Tool.Run(
             [.. words.Select(word => Extensions.Contains(Path.GetExtension(word)) ? PathOf(word) : word)],
-            new() { Output = output, Error = error, OutputIsTerminal = onTerminal, ErrorIsTerminal = onTerminal, Patience = default });
+            new()
+            {
+                Output = output,
+                Error = error,
+                OutputIsTerminal = onTerminal,
+                ErrorIsTerminal = onTerminal,
+                Patience = default
+            });
         return (code, output.ToString().ReplaceLineEndings("\n"), error.ToString());
     }
 
     protected string Succeeds(string commandLine)
     {
         (int code, string output, string error) = Run(commandLine);
-        Assert.Matches("^(fastenvelope: warning: .+ (taken as 0|Windows-1252).+\\s+)*(fastenvelope: note: .+\\s+)*(fastenvelope: back end .+\\s+)?$", error);
+        Assert.Matches(
+            "^(fastenvelope: warning: .+ (taken as 0|Windows-1252).+\\s+)*(fastenvelope: note: .+\\s+)*(fastenvelope: back end .+\\s+)?$", error);
         Assert.Equal(0, code);
         return output;
     }

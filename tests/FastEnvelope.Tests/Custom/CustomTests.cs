@@ -20,7 +20,8 @@ public sealed class CustomTests
     [Fact]
     public void TheTangentPlanesOfABallGiveItsClosedForm()
     {
-        CustomFoundation ball = CustomFoundation.Create(new Ball(), "ball", [new("longitude", -3.3, 3.3), new("latitude", -1.7, 1.7)]);
+        CustomFoundation ball = CustomFoundation.Create(
+            new Ball(), "ball", [new("longitude", -3.3, 3.3), new("latitude", -1.7, 1.7)]);
         Envelope envelope = ball.Envelope();
         SeededLoads seeded = new(envelope, 1);
         Assert.Empty(ball.Check());
@@ -33,7 +34,8 @@ public sealed class CustomTests
         }
 
         Assert.Equal(CapacityStatus.HeldLoadFails, envelope.Capacity(new(1, 0, 0), new(-0.6, 0, 0)).Status);
-        Assert.All(envelope.SurfaceOf(300).Points, point => Check.Near(1, (point with { V = point.V - 0.5 }).ToTriple().Length, 1e-9));
+        Assert.All(
+            envelope.SurfaceOf(300).Points, point => Check.Near(1, (point with { V = point.V - 0.5 }).ToTriple().Length, 1e-9));
         Check.Close(-0.5, envelope.Range(Axis.V).Least, 1e-9);
     }
 
@@ -43,7 +45,8 @@ public sealed class CustomTests
         Envelope envelope = CustomFoundation.Create(new Faulty(0), "two-dips", Unit).Envelope();
         Check.Close(0.999, envelope.Capacity(new(1, 0, 0)).Factor, 1e-9);
         Assert.Equal(CapacityStatus.NeverFails, envelope.Capacity(new(-1, 5, 0)).Status);
-        Check.Close(0.999, CustomFoundation.Create(new Faulty(0), "two-dips", Unit, Symmetry.Reversed).Envelope().Capacity(new(-1, 0, 0)).Factor, 1e-9);
+        Check.Close(0.999, CustomFoundation.Create(new Faulty(0), "two-dips", Unit, Symmetry.Reversed).Envelope()
+            .Capacity(new(-1, 0, 0)).Factor, 1e-9);
         Check.Refused("mechanisms", "open", () => envelope.SurfaceOf(100));
     }
 

@@ -19,7 +19,8 @@ public sealed class AutoTests
         Envelope envelope = Auto(cpuPace, gpuPace).Envelope(Strips.Unit(0));
         for (int call = 0; call < 6; call++)
         {
-            Assert.All(envelope.FactorsOf(Enumerable.Repeat(new Load(0, 2, 0), Count).ToArray()), factor => Check.Close(0.5, factor, 1e-14));
+            Assert.All(envelope.FactorsOf(Enumerable.Repeat(new Load(0, 2, 0), Count).ToArray()),
+                factor => Check.Close(0.5, factor, 1e-14));
         }
 
         Assert.Equal(expected, string.Join(' ', used));

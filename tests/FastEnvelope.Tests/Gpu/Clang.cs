@@ -21,7 +21,8 @@ internal static class Clang
         string stem = Save(source + Invoker(source), "host");
         OutsideTool.Run(Program, [.. AsOpenCl, "-O2", "-fPIC", "-c", $"{stem}.cl", "-o", $"{stem}.o"]);
         OutsideTool.Run(
-            Program, "-O2", "-fPIC", "-shared", "-Wl,-z,defs", $"{stem}.o", $"{Shims}/host.c", "-lm", "-lpthread", "-o", $"{stem}.so");
+            Program, "-O2", "-fPIC", "-shared", "-Wl,-z,defs", $"{stem}.o", $"{Shims}/host.c", "-lm", "-lpthread", "-o",
+            $"{stem}.so");
         return NativeLibrary.GetExport(NativeLibrary.Load($"{stem}.so"), "run_groups");
     })).Value;
 

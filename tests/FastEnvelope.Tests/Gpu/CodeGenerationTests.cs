@@ -18,8 +18,10 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
     public void TheProblemsReachEveryKernel()
     {
         var written = typeof(IKernel).Assembly.GetTypes().Where(
-            type => type.IsValueType && new[] { typeof(IKernel), typeof(IRowFormula), typeof(IRadialLaw) }.Any(type.IsAssignableTo));
-        Assert.All(written, kernel => Assert.Contains(Entries.Keys, name => name.Split('<', '>').Contains(kernel.Name.Split('`')[0])));
+            type =>
+                type.IsValueType && new[] { typeof(IKernel), typeof(IRowFormula), typeof(IRadialLaw) }.Any(type.IsAssignableTo));
+        Assert.All(
+            written, kernel => Assert.Contains(Entries.Keys, name => name.Split('<', '>').Contains(kernel.Name.Split('`')[0])));
     }
 
     [Theory]
@@ -68,10 +70,12 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
     private static Dictionary<string, MethodInfo> Census()
     {
         Dictionary<string, MethodInfo> entries = new() { ["ReduceBounds"] = KernelCompiler.Reduction };
-        using Solver solver = new(Backend.Scalar, 1, new WatchedLauncher((kernel, _) => entries[NameOf(kernel)] = KernelCompiler.EntryOf(kernel)));
+        using Solver solver = new(
+            Backend.Scalar, 1, new WatchedLauncher((kernel, _) => entries[NameOf(kernel)] = KernelCompiler.EntryOf(kernel)));
         foreach (Envelope envelope in Problems.Each.Select(solver.Envelope))
         {
-            if (envelope.Capacity(Problems.Covered(envelope, new(1, 0.1, 0))) is { Mechanism: Mechanism mechanism } result && envelope.Foundation is StripOnClay or RectangleOnClay)
+            if (envelope.Capacity(Problems.Covered(envelope, new(1, 0.1, 0))) is { Mechanism: Mechanism mechanism } result
+                && envelope.Foundation is StripOnClay or RectangleOnClay)
             {
                 envelope.MotionsOf(mechanism, result.Parameters.ToArray());
             }
@@ -88,5 +92,7 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
     }
 
     private static string NameOf(Type type) =>
-        type.IsGenericType ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>" : type.Name;
+        type.IsGenericType
+            ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>"
+            : type.Name;
 }

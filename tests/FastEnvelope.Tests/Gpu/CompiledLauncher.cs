@@ -42,7 +42,8 @@ internal sealed unsafe class CompiledLauncher : Launcher
         {
             nint* buffers = stackalloc nint[] { (nint)motions, (nint)loads, (nint)results };
             View* views = stackalloc View[] { new(0, evaluated.Length), new(0, job.Extra.Length), new(0, found.Length) };
-            void** arguments = stackalloc void*[] { buffers, buffers + 1, buffers + 2, &count, &loadCount, views, views + 1, views + 2 };
+            void** arguments =
+                stackalloc void*[] { buffers, buffers + 1, buffers + 2, &count, &loadCount, views, views + 1, views + 2 };
             Launch(KernelCompiler.Reduction, arguments, loadCount * GroupsForEachLoad);
         }
 

@@ -24,7 +24,8 @@ public abstract class DeviceSuite
         Mechanism mechanism = Strips.Named(name);
         foreach (double[] parameters in Lengths.Select(length => AwkwardParameters(mechanism, length)))
         {
-            foreach ((Motion wanted, Motion got) in expected.MotionsOf(mechanism, parameters).Zip(actual.MotionsOf(mechanism, parameters)))
+            foreach ((Motion wanted, Motion got) in expected.MotionsOf(mechanism, parameters)
+                .Zip(actual.MotionsOf(mechanism, parameters)))
             {
                 Check.Close(wanted.Dissipation, got.Dissipation, Agreement);
                 Check.Close(wanted.Velocity.W, got.Velocity.W, Agreement);
@@ -42,13 +43,16 @@ public abstract class DeviceSuite
         Load[] extreme = [default, new(1e300, 0, 0), new(0, -5e-324, 0), new(-1e-200, 1e-200, 1e-200), new(1, 1e40, 1)];
         Load Covered(Load load) => Problems.Covered(expected, load);
         int longest = expected.Foundation is StripOnClay ? int.MaxValue : problem == "strip and pile" ? 4 : 131;
-        foreach (Load[] loads in Lengths.Where(length => length <= longest).Select(seeded.Many).Append(extreme).Select(all => Array.ConvertAll(all, Covered)))
+        foreach (Load[] loads in Lengths.Where(length => length <= longest).Select(seeded.Many).Append(extreme)
+            .Select(all => Array.ConvertAll(all, Covered)))
         {
-            Load[] each = [.. loads.Select((_, i) => Covered(i % 7 == 6 ? new(1e9, 1e9, 1e9) : default(Load).Plus(0.9, seeded.Held())))];
+            Load[] each =
+                [.. loads.Select((_, i) => Covered(i % 7 == 6 ? new(1e9, 1e9, 1e9) : default(Load).Plus(0.9, seeded.Held())))];
             foreach (Load[] held in new Load[][] { [], each[..Math.Min(each.Length, 1)], each })
             {
                 Capacity[] wanted = expected.CapacitiesOf(loads, held);
-                foreach ((Capacity want, Capacity got, double factor) in wanted.Zip(actual.CapacitiesOf(loads, held), actual.FactorsOf(loads, held)))
+                foreach ((Capacity want, Capacity got, double factor) in wanted.Zip(
+                    actual.CapacitiesOf(loads, held), actual.FactorsOf(loads, held)))
                 {
                     Assert.Equal((want.Status, want.Kind), (got.Status, got.Kind));
                     Check.Close(want.Factor, got.Factor, Agreement, (want, got));
@@ -65,7 +69,8 @@ public abstract class DeviceSuite
         GrillageDesign[] designs = [.. Enumerable.Range(0, 131).Select(_ => ((Grillage)seeded.Of("grillage")(1, 1, 1)).Design)];
         double[] loads = [.. Scalar.Carry(designs).Select(capacity => capacity.Isolated)];
         double[] Numbers(Solver on) =>
-            [.. MemoryMarshal.Cast<GrillageCapacity, double>(on.Carry(designs)), .. MemoryMarshal.Cast<GrillagePenetration, double>(on.Sink(designs, loads))];
+            [.. MemoryMarshal.Cast<GrillageCapacity, double>(on.Carry(designs)),
+                .. MemoryMarshal.Cast<GrillagePenetration, double>(on.Sink(designs, loads))];
         Assert.All(Numbers(Scalar).Zip(Numbers(solver)), pair => Check.Close(pair.First, pair.Second, Agreement));
     });
 
@@ -94,7 +99,8 @@ public abstract class DeviceSuite
         Mechanism mechanism = StripMechanisms.BrinchHansen;
         Load[] loads = new SeededLoads(expected, 2).Many(loadCount);
         Load[] held = [.. loads.Select((_, i) => new Load(i % 3 * 7, 0, 0))];
-        foreach (double[] once in Lengths.Where(length => length * loadCount < 20_000).Select(length => AwkwardParameters(mechanism, length)))
+        foreach (double[] once in Lengths.Where(length => length * loadCount < 20_000)
+            .Select(length => AwkwardParameters(mechanism, length)))
         {
             // Each candidate comes twice, so every winner has a tie that it must keep.
             double[] parameters = [.. once, .. once];

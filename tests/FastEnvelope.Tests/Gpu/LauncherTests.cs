@@ -16,7 +16,8 @@ public sealed class LauncherTests
         using GpuLauncher launcher = SimulatedGpu.Open(profile: true);
         Solver solver = SimulatedGpu.Solver(launcher);
         Envelope envelope = solver.Envelope(Strips.Unit(0));
-        Assert.Equal(envelope.FactorsOf(Loads.AsSpan(0, 9)), envelope.CapacitiesOf(Loads.AsSpan(0, 9)).Select(result => result.Factor));
+        Assert.Equal(
+            envelope.FactorsOf(Loads.AsSpan(0, 9)), envelope.CapacitiesOf(Loads.AsSpan(0, 9)).Select(result => result.Factor));
         Assert.Equal(1, launcher.Tables.Uploads);
         GpuUsage usage = solver.GpuUsage!;
         Assert.All([usage.Compilation, usage.Transfer, usage.Kernels], time => Assert.True(time > TimeSpan.Zero));
@@ -29,7 +30,8 @@ public sealed class LauncherTests
         Envelope envelope = solver.Envelope(Strips.Unit(0));
         double[] factors = new double[Loads.Length];
         using CancellationTokenSource stop = new();
-        Assert.Throws<OperationCanceledException>(() => envelope.Factors(Loads, factors, default, new Observer(_ => stop.Cancel()), stop.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => envelope.Factors(Loads, factors, default, new Observer(_ => stop.Cancel()), stop.Token));
         Assert.Equal(0, factors[^1]);
 
         List<double> told = [];
@@ -38,14 +40,17 @@ public sealed class LauncherTests
         Assert.All(Strips.Of(0).FactorsOf(Loads).Zip(factors), pair => Check.Close(pair.First, pair.Second, 1e-9));
     }
 
-    /// <summary>The simulated device cannot fail, so the fault is raised from inside the pipeline, by the progress handler.</summary>
+    /// <summary>
+    /// The simulated device cannot fail, so the fault is raised from inside the pipeline, by the progress handler.
+    /// </summary>
     [Fact]
     public void ADeviceFaultIsAClearErrorAndNoResult()
     {
         using Solver solver = SimulatedGpu.Solver(SimulatedGpu.Open());
         Envelope envelope = solver.Envelope(Strips.Unit(0));
         Observer failing = new(_ => throw new CudaException("out of memory"));
-        var error = Assert.Throws<DeviceException>(() => envelope.Factors(Loads, new double[Loads.Length], default, failing, Strips.Cancellation));
+        var error = Assert.Throws<DeviceException>(
+            () => envelope.Factors(Loads, new double[Loads.Length], default, failing, Strips.Cancellation));
         Assert.Contains("'small' failed, and the call has no result: out of memory", error.Message, StringComparison.Ordinal);
     }
 
@@ -53,7 +58,8 @@ public sealed class LauncherTests
     public void AKernelThatCannotBeCompiledIsAClearError()
     {
         using GpuLauncher launcher = SimulatedGpu.Open();
-        Assert.Throws<DeviceException>(() => launcher.Run(default(ThrowingKernel), new Job { Input = [1], Output = new double[1] }));
+        Assert.Throws<DeviceException>(
+            () => launcher.Run(default(ThrowingKernel), new Job { Input = [1], Output = new double[1] }));
     }
 
     [Fact]
@@ -76,9 +82,11 @@ public sealed class LauncherTests
     public void AnUnfitDeviceIsRefusedWithItsReason()
     {
         Assert.Null(DeviceSurvey.Obstacle(GeneratedCode.Capabilities(), CLCVersion.CL20));
-        Assert.Contains("OpenCL C 2.0", DeviceSurvey.Obstacle(GeneratedCode.Capabilities(), CLCVersion.CL12), StringComparison.Ordinal);
+        Assert.Contains(
+            "OpenCL C 2.0", DeviceSurvey.Obstacle(GeneratedCode.Capabilities(), CLCVersion.CL12), StringComparison.Ordinal);
         string? obstacle = DeviceSurvey.Obstacle(GeneratedCode.Capabilities(doubles: false), CLCVersion.CL20);
-        Device[] devices = [new(Backend.OpenCL, "built-in", obstacle) { Memory = 1 }, new(Backend.OpenCL, "card", null) { Index = 1, Memory = 1 }];
+        Device[] devices = [new(Backend.OpenCL, "built-in", obstacle) { Memory = 1 },
+            new(Backend.OpenCL, "card", null) { Index = 1, Memory = 1 }];
         Assert.Equal("card", Solver.Choose(devices, null).Name);
         Check.Refused("backend", "built-in is not available: it has no double precision", () => Solver.Choose(devices, 0));
         Check.Refused("device", "from 0 to 1", () => Solver.Choose(devices, 2));

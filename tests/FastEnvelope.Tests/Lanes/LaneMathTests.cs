@@ -29,7 +29,8 @@ public sealed unsafe class LaneMathTests
     public void SineAndCosineAreWithinTwoUlp()
     {
         double[] edges = [0, 1e-100, Math.PI / 4, Math.PI / 2, 3 * Math.PI / 4, Math.PI];
-        double[][] angles = Rows(i => [Math.Clamp(i < 120 ? edges[i % 6] + Nudge(i / 6) : Math.PI * random.NextDouble(), 0, Math.PI)]);
+        double[][] angles = Rows(
+            i => [Math.Clamp(i < 120 ? edges[i % 6] + Nudge(i / 6) : Math.PI * random.NextDouble(), 0, Math.PI)]);
         Hold(Function.Sin, 2, angles, row => Precise.Sin(row[0]));
         Hold(Function.Cos, 2, angles, row => Precise.Cos(row[0]));
         angles = Rows(_ => [double.DegreesToRadians((100 * random.NextDouble()) - 50)]);
@@ -48,14 +49,17 @@ public sealed unsafe class LaneMathTests
     public void ExponentialsTailDoesNotCancel() => Hold(
         Function.ExpTail,
         40,
-        Rows(i => [((2 * random.NextDouble()) - 1) * (i % 3 == 0 ? 700 : i % 3 == 1 ? 1 : Math.Pow(10, -30 * random.NextDouble()))]),
+        Rows(i =>
+            [((2 * random.NextDouble()) - 1) * (i % 3 == 0 ? 700 : i % 3 == 1 ? 1 : Math.Pow(10, -30 * random.NextDouble()))]),
         row => (Precise.Exp(row[0]) - 1 - row[0]) / row[0] / row[0]);
 
     [Fact]
     public void LogarithmsAreWithinThreeAndFiveUlp()
     {
-        Hold(Function.Log, 3, Rows(i => [Math.Exp(((2 * random.NextDouble()) - 1) * (i % 2 == 0 ? 690 : 1))]), row => Precise.Log(row[0]));
-        Hold(Function.LogRatio, 5, Rows(i => [Math.Exp(((2 * random.NextDouble()) - 1) * 45)]), row => Precise.Log((Precise)row[0] + 1) / row[0]);
+        Hold(Function.Log, 3, Rows(i => [Math.Exp(((2 * random.NextDouble()) - 1) * (i % 2 == 0 ? 690 : 1))]),
+            row => Precise.Log(row[0]));
+        Hold(Function.LogRatio, 5, Rows(i => [Math.Exp(((2 * random.NextDouble()) - 1) * 45)]),
+            row => Precise.Log((Precise)row[0] + 1) / row[0]);
     }
 
     [Fact]
@@ -79,7 +83,9 @@ public sealed unsafe class LaneMathTests
             Precise exact = Precise.Atan2(y, x);
             return [y, x, Precise.Sin(exact).ToDouble(), (1 - Precise.Cos(exact)).ToDouble()];
         });
-        Hold(Function.SineDeficit, ulps, rows, row => Precise.Atan2(row[0], row[1]) is var angle ? angle - Precise.Sin(angle) : 0);
+        Hold(Function.SineDeficit, ulps, rows, row => Precise.Atan2(row[0], row[1]) is var angle
+            ? angle - Precise.Sin(angle)
+            : 0);
     }
 
     private static double Nudge(int size) => size == 0 ? 0 : Math.Pow(-0.13, size);
@@ -89,7 +95,8 @@ public sealed unsafe class LaneMathTests
     private static void Hold(Function function, double ulps, double[][] rows, Func<double[], Precise> exact)
     {
         double[][] widths =
-            [Run<Lane64>(function, rows), Run<Lane128>(function, rows), Run<Lane256>(function, rows), Run<Lane512>(function, rows)];
+            [Run<Lane64>(function, rows), Run<Lane128>(function, rows), Run<Lane256>(function, rows),
+                Run<Lane512>(function, rows)];
         for (int i = 0; i < rows.Length; i++)
         {
             Precise expected = exact(rows[i]);

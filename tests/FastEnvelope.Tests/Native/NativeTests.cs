@@ -43,7 +43,8 @@ public sealed class NativeTests : Workspace
     [Fact]
     public void FortranGetsTheSameAnswers() => Assert.Equal(
         "capacity 257.0796 of kind 0\nyield 0.6000, H 50.0000, slip 0.0030\nenvelope: must come from fe_open, and not have been closed.\n",
-        OutsideTool.Run(Compile("gfortran", $"{Library}/fastenvelope.f90", "examples/native/mudmat.f90", "-std=f2018", $"-J{Folder}")));
+        OutsideTool.Run(
+            Compile("gfortran", $"{Library}/fastenvelope.f90", "examples/native/mudmat.f90", "-std=f2018", $"-J{Folder}")));
 
     [Fact]
     public void PythonReachesEveryFunction()
@@ -62,12 +63,14 @@ public sealed class NativeTests : Workspace
     }
 
     private string Python(params string[] arguments) => OutsideTool.Run(
-        "env", [$"PYTHONPATH={Repository.PathOf("python")}:{Repository.PathOf("examples/native")}", $"DASK_TEMPORARY_DIRECTORY={Folder}", OutsideTool.Python, "-B", .. arguments]);
+        "env", [$"PYTHONPATH={Repository.PathOf("python")}:{Repository.PathOf("examples/native")}",
+            $"DASK_TEMPORARY_DIRECTORY={Folder}", OutsideTool.Python, "-B", .. arguments]);
 
     private string Compile(string compiler, params string[] sources)
     {
         OutsideTool.Run(
-            compiler, [.. sources, "-Wall", "-Werror", $"-I{Library}", $"-L{Library}", "-lfastenvelope", $"-Wl,-rpath,{Library}", "-o", PathOf("caller")]);
+            compiler, [.. sources, "-Wall", "-Werror", $"-I{Library}", $"-L{Library}", "-lfastenvelope", $"-Wl,-rpath,{Library}",
+                "-o", PathOf("caller")]);
         return PathOf("caller");
     }
 }

@@ -17,14 +17,17 @@ internal sealed class ConeIntegral(double radius, double exponent, double rim, d
     public double Dissipation(Clay soil, double adhesion, bool tresca)
     {
         double[] cuts = [0, .. soil.Layers.Select(layer => layer.Bottom).Where(bottom => bottom < depth), depth];
-        return cuts.Zip(cuts[1..]).Sum(cut => Over(cut.First, cut.Second, z => soil.Strength.At(z) * 2 * Over(0, Math.PI / 2, theta =>
+        return cuts.Zip(cuts[1..])
+            .Sum(cut => Over(cut.First, cut.Second, z => soil.Strength.At(z) * 2 * Over(0, Math.PI / 2, theta =>
         {
             (double sin, double cos) = Math.SinCos(theta);
             double edge = rim - (z / Slope);
             double[] onCone = Velocity(edge * cos, edge * sin, z), onFace = Velocity(radius * cos, radius * sin, z);
             double[] slip = [onFace[0] - Speed(z), onFace[1], onFace[2]];
-            WorstLeak = Math.Max(WorstLeak, Math.Abs((Slope * ((onCone[0] * cos) + (onCone[1] * sin))) + onCone[2]) + Math.Abs((slip[0] * cos) + (slip[1] * sin)));
-            return Over(Math.Log(radius), Math.Log(edge), s => Math.Exp(2 * s) * Rate(Math.Exp(s) * cos, Math.Exp(s) * sin, z, tresca))
+            WorstLeak = Math.Max(WorstLeak, Math.Abs(
+                (Slope * ((onCone[0] * cos) + (onCone[1] * sin))) + onCone[2]) + Math.Abs((slip[0] * cos) + (slip[1] * sin)));
+            return Over(
+                Math.Log(radius), Math.Log(edge), s => Math.Exp(2 * s) * Rate(Math.Exp(s) * cos, Math.Exp(s) * sin, z, tresca))
                 + (Length(onCone) * edge * double.Hypot(1, 1 / Slope)) + (adhesion * Length(slip) * radius);
         })));
     }

@@ -6,7 +6,8 @@ internal static class KoetterIntegral
     /// <summary>V, H towards A, and V times its distance from O, for a line whose angles are in degrees.</summary>
     public static Load Carried(DrainedSoil soil, double surcharge, double fanAngle, double turn, double width)
     {
-        (double phi, double psi, double tau) = (soil.FrictionAngle * Math.PI / 180, fanAngle * Math.PI / 180, turn * Math.PI / 180);
+        (double phi, double psi, double tau) = (soil.FrictionAngle * Math.PI / 180, fanAngle * Math.PI / 180,
+            turn * Math.PI / 180);
         (double tan, double cos, double wedge) = (Math.Tan(phi), Math.Cos(phi), (Math.PI / 4) - (phi / 2));
         double cohesion = soil.Cohesion + (surcharge * tan);
 
@@ -18,7 +19,8 @@ internal static class KoetterIntegral
             (double dx, double dz) = (pace * Math.Sin(theta + phi), pace * Math.Cos(theta + phi));
             double shear = cohesion + (at[2] * tan);
             (double fx, double fz) = ((shear * dx) + (at[2] * dz), (shear * dz) - (at[2] * dx) + (weight * at[1] * dx));
-            return [dx, dz, (2 * shear * (to - from)) + (weight * cos * Math.Cos(theta) * pace), fx, fz, (at[0] * fz) - (at[1] * fx)];
+            return [dx, dz, (2 * shear * (to - from)) + (weight * cos * Math.Cos(theta) * pace), fx, fz,
+                (at[0] * fz) - (at[1] * fx)];
         });
 
         // OC and the length of CD are those that bring the line to D.

@@ -12,7 +12,8 @@ internal sealed class PlateSearch(LateralPile pile)
         double[] values = Array.ConvertAll(at, x => function(x));
         return Enumerable.Range(0, points + 1).Select(i => (i, low: Math.Max(i - 1, 0), high: Math.Min(i + 1, points)))
             .Where(near => values[near.i] <= Math.Min(values[near.low], values[near.high]))
-            .Min(near => -LineSearch.Refine(x => -function(x), at[near.low], at[near.high], new(at[near.i], -values[near.i]), 1e-8 * (to - from)).Value);
+            .Min(near => -LineSearch.Refine(
+                x => -function(x), at[near.low], at[near.high], new(at[near.i], -values[near.i]), 1e-8 * (to - from)).Value);
     }
 
     /// <summary>The capacity under H at the head.</summary>
@@ -23,7 +24,9 @@ internal sealed class PlateSearch(LateralPile pile)
         double Ratio(double speed, double turn, double reach, double hinges) =>
             (Soil(speed, turn, reach) + (Math.Abs(turn) * hinges)) / Math.Abs(speed + (turn * height));
         double rigid = Least(0, 1, 60, share => Ratio(double.SinPi(share), -double.CosPi(share) / length, length, restraint));
-        return pile.Options.PlasticMoment is null ? rigid : Math.Min(rigid, Least(0, length, 40, depth => Ratio(depth, 1, depth, restraint + moment)));
+        return pile.Options.PlasticMoment is null
+            ? rigid
+            : Math.Min(rigid, Least(0, length, 40, depth => Ratio(depth, 1, depth, restraint + moment)));
     }
 
     /// <summary>The work against the soil's weight, and the flow below a wedge.</summary>
@@ -38,13 +41,15 @@ internal sealed class PlateSearch(LateralPile pile)
             + (pile.Options.Gap ? Over(0, wedge, z => Stress(z) * (speed - (turn * z))) : 0));
     }
 
-    private double Soil(double speed, double turn, double reach) => Least(0, turn > 0 ? Math.Min(speed / turn, reach) : reach, 30, wedge =>
+    private double Soil(double speed, double turn, double reach) =>
+        Least(0, turn > 0 ? Math.Min(speed / turn, reach) : reach, 30, wedge =>
     {
         double Weighted(Func<double, double> weight) => Over(0, wedge, z => pile.Soil.Strength.At(z) * weight(z));
         double plane = pile.Width * Weighted(z => speed - (turn * wedge) + (Math.Abs(turn) * (wedge - z)));
         double sides = 2 * Weighted(z => (wedge - z) * (speed - (turn * (wedge + z) / 2)));
         double face = pile.Options.Adhesion * pile.Width * Weighted(z => speed - (turn * z));
-        double own = wedge == 0 ? 0 : Least(0.05, 1.55, 4, angle => (plane / Math.Sin(angle) / Math.Cos(angle)) + (sides / Math.Sin(angle)) + (face * Math.Tan(angle)));
+        double own = wedge == 0 ? 0 : Least(0.05, 1.55, 4,
+            angle => (plane / Math.Sin(angle) / Math.Cos(angle)) + (sides / Math.Sin(angle)) + (face * Math.Tan(angle)));
         return ((pile.Options.Gap ? 1 : 2) * own) + Outside(speed, turn, reach, wedge, 2 + (3 * Math.PI));
     });
 

@@ -10,10 +10,13 @@ internal static class YieldSurfaces
         GreenFooting it => new(Bearing * it.Area * it.Su, it.Area * it.Su, 0),
         InclinationFooting it => new(Bearing * it.Area * it.Su, it.Area * it.Su, 0),
         EccentricFooting it => new(it.Capacity + it.UpliftCapacity, 0, it.Hinged ? 0 : it.Capacity * it.Width / 8),
-        ParabolicFooting it => new(it.Compression, it.Lambda2 * it.Compression / 4, it.Lambda2 * it.Compression * it.Diameter / 4),
+        ParabolicFooting it =>
+            new(it.Compression, it.Lambda2 * it.Compression / 4, it.Lambda2 * it.Compression * it.Diameter / 4),
         SandFooting it => new(it.Capacity, it.Capacity * it.Th / 4, it.Capacity * it.Width * it.Tm / 4),
         AnchorPile it => new(it.AxialCapacity, 4 * Math.Sqrt(it.PlasticMoment * it.Resistance), 0),
-        LongPile it => new(it.AxialCapacity, Shear(it, Hinge(it, it.Wall[0].PlasticMoment)), it.Head == PileHead.Free ? 0 : it.Wall[0].PlasticMoment),
+        LongPile it => new(it.AxialCapacity, Shear(it, Hinge(it, it.Wall[0].PlasticMoment)), it.Head == PileHead.Free
+            ? 0
+            : it.Wall[0].PlasticMoment),
         ShortPile it => new(it.AxialCapacity, Shear(it, it.Length), Moment(it, it.Length)),
         _ => throw new NotSupportedException(),
     };
@@ -27,17 +30,20 @@ internal static class YieldSurfaces
         (double v, double h, double m) = load;
         return element switch
         {
-            GreenFooting it => Pinned(it.Area * it.Su, (_, shear) => 1 + Math.PI - Math.Asin(shear) + Math.Sqrt(1 - (shear * shear))),
+            GreenFooting it =>
+                Pinned(it.Area * it.Su, (_, shear) => 1 + Math.PI - Math.Asin(shear) + Math.Sqrt(1 - (shear * shear))),
             InclinationFooting it => Pinned(it.Area * it.Su, (bearing, shear) => it.Rule switch
             {
                 InclinationRule.Meyerhof => Bearing * Math.Pow(1 - (Math.Atan2(shear, bearing) * 2 / Math.PI), 2),
                 InclinationRule.BrinchHansen => Bearing * (0.5 + (0.5 * Math.Sqrt(1 - shear))),
                 _ => Bearing - (2 * shear),
             }),
-            EccentricFooting it => Math.Abs(m) <= it.Width / 2 * (v + it.UpliftCapacity) * (it.Capacity - v) / (it.Capacity + it.UpliftCapacity),
+            EccentricFooting it =>
+                Math.Abs(m) <= it.Width / 2 * (v + it.UpliftCapacity) * (it.Capacity - v) / (it.Capacity + it.UpliftCapacity),
             ParabolicFooting it => Math.Sqrt(Math.Pow(m / it.Diameter, 2) + (it.Lambda1 * h * h))
                 <= it.Lambda2 * (it.Compression - v) * (v + it.Tension) / it.Compression,
-            SandFooting it => Math.Sqrt(Math.Pow(h / it.Th, 2) + Math.Pow(m / it.Width / it.Tm, 2) + (2 * it.Coupling * h * m / it.Width / it.Th / it.Tm))
+            SandFooting it => Math.Sqrt(
+                Math.Pow(h / it.Th, 2) + Math.Pow(m / it.Width / it.Tm, 2) + (2 * it.Coupling * h * m / it.Width / it.Th / it.Tm))
                 <= v * (1 - (v / it.Capacity)),
             AnchorPile it => Math.Abs(v) <= it.AxialCapacity && Math.Abs(h) <= Size(it).H,
             BendingPile it => v <= it.AxialCapacity && -v <= it.TensionCapacity && Bends(it, v, Math.Abs(h), h < 0 ? -m : m),
@@ -54,7 +60,8 @@ internal static class YieldSurfaces
         (Load size, Load middle) = (Size(element), Middle(element));
         double Work(double polar, double azimuth)
         {
-            Load ray = new(size.V * Math.Cos(polar), size.H * Math.Sin(polar) * Math.Cos(azimuth), size.M * Math.Sin(polar) * Math.Sin(azimuth));
+            Load ray = new(size.V * Math.Cos(polar), size.H * Math.Sin(polar) * Math.Cos(azimuth),
+                size.M * Math.Sin(polar) * Math.Sin(azimuth));
             return middle.Plus(Root(0, 50, reach => Carries(element, middle.Plus(reach, ray))), ray).Work(velocity);
         }
 
@@ -80,7 +87,8 @@ internal static class YieldSurfaces
         if (pile is ShortPile { Length: var length })
         {
             // The soil pushes back above a depth and forward below it; the two senses bound the moment.
-            double Turning(double sense) => Root(0, length, depth => (2 * Shear(pile, depth)) - Shear(pile, length) <= sense * shear);
+            double Turning(double sense) =>
+                Root(0, length, depth => (2 * Shear(pile, depth)) - Shear(pile, length) <= sense * shear);
             double Limit(double sense) => Moment(pile, length) - (2 * Moment(pile, Turning(sense)));
             if (shear > Shear(pile, length) || moment > Limit(1) || -moment > Limit(-1))
             {
@@ -93,17 +101,20 @@ internal static class YieldSurfaces
             return true;
         }
 
-        double plastic = pile.Wall[0].PlasticMoment * Math.Cos(Math.PI / 2 * Math.Min(Math.Abs(axial) / (pile.Wall[0].SquashLoad ?? double.PositiveInfinity), 1.5));
+        double plastic = pile.Wall[0].PlasticMoment
+            * Math.Cos(Math.PI / 2 * Math.Min(Math.Abs(axial) / (pile.Wall[0].SquashLoad ?? double.PositiveInfinity), 1.5));
         (double r0, double r1) = Line(pile);
         double zeroShear = shear == 0 ? 0 : 2 * shear / (r0 + Math.Sqrt((r0 * r0) + (2 * r1 * shear)));
         return Math.Abs(moment) <= plastic && moment + Moment(pile, zeroShear) <= plastic;
     }
 
-    private static (double Surface, double Gradient) Line(BendingPile pile) => (pile.Resistance.Layers[0].Value, pile.Resistance.Layers[0].Gradient);
+    private static (double Surface, double Gradient) Line(BendingPile pile) =>
+        (pile.Resistance.Layers[0].Value, pile.Resistance.Layers[0].Gradient);
 
     private static double Shear(BendingPile pile, double z) => Line(pile) is var (r0, r1) ? (r0 * z) + (r1 * z * z / 2) : 0;
 
-    private static double Moment(BendingPile pile, double z) => Line(pile) is var (r0, r1) ? (r0 * z * z / 2) + (r1 * z * z * z / 3) : 0;
+    private static double Moment(BendingPile pile, double z) =>
+        Line(pile) is var (r0, r1) ? (r0 * z * z / 2) + (r1 * z * z * z / 3) : 0;
 
     private static double Hinge(BendingPile pile, double moment) => Root(0, 1e4, depth => Moment(pile, depth) <= moment);
 

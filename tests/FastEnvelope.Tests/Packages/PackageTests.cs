@@ -8,7 +8,8 @@ public sealed class PackageTests : Workspace
     [Fact]
     public void ThePackagesInstallFromAFeedAndRunOutsideTheCheckout()
     {
-        foreach (string project in new[] { "kernels/FastEnvelope.Kernels", "src/FastEnvelope", "kernels/FastEnvelope.Gpu", "src/FastEnvelope.Cli" })
+        foreach (string project in new[] { "kernels/FastEnvelope.Kernels", "src/FastEnvelope", "kernels/FastEnvelope.Gpu",
+            "src/FastEnvelope.Cli" })
         {
             Dotnet("pack", project, "--artifacts-path", Repository.PathOf("artifacts/pack-build"), "--output", PathOf("feed"));
         }
@@ -31,7 +32,8 @@ public sealed class PackageTests : Workspace
             """);
         Dotnet("tool", "install", "FastEnvelope.Tool", "--tool-path", PathOf("tool"), "--configfile", PathOf("nuget.config"));
         string tool = PathOf(OperatingSystem.IsWindows() ? "tool/fastenvelope.exe" : "tool/fastenvelope");
-        Check.Close(2 + Math.PI, Number(Rows(OutsideTool.Run(tool, "capacity", PathOf("problem.json"), PathOf("loads.csv")))[0]["factor"]), 1e-9);
+        Check.Close(2 + Math.PI,
+            Number(Rows(OutsideTool.Run(tool, "capacity", PathOf("problem.json"), PathOf("loads.csv")))[0]["factor"]), 1e-9);
         OutsideTool.Run(tool, "surface", PathOf("problem.json"), "--points", "100", "-o", PathOf("surface.csv"));
         Assert.Equal(100, Rows(Read("surface.csv")).Count);
 
@@ -41,8 +43,10 @@ public sealed class PackageTests : Workspace
             File.Copy(file, PathOf($"cut/{Path.GetFileName(file)}"));
         }
 
-        Assert.Contains("faults: 0\nstability number: 3.83,", Dotnet("run", "--project", PathOf("cut"), "--", "IlgpuCpu"), StringComparison.Ordinal);
+        Assert.Contains("faults: 0\nstability number: 3.83,", Dotnet("run", "--project", PathOf("cut"), "--", "IlgpuCpu"),
+            StringComparison.Ordinal);
     }
 
-    private static string Dotnet(params string[] arguments) => OutsideTool.Run(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments);
+    private static string Dotnet(params string[] arguments) =>
+        OutsideTool.Run(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments);
 }

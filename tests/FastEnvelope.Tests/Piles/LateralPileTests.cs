@@ -41,7 +41,8 @@ public sealed class LateralPileTests
     [InlineData(0, 9.142)]
     [InlineData(1, 11.940)]
     public void ADeepPipeHasRandolphAndHoulsbysFactor(double adhesion, double factor) =>
-        Check.Near(factor, Strips.Solver.Resistance(new PipePile(1, 40, new(1, 0, 1), new() { Adhesion = adhesion })).Slices[^1].Np, 5e-4);
+        Check.Near(factor, Strips.Solver.Resistance(new PipePile(1, 40, new(1, 0, 1), new() { Adhesion = adhesion }))
+            .Slices[^1].Np, 5e-4);
 
     [Theory]
     [InlineData(0.1, 2.28, 2.26)]
@@ -51,7 +52,8 @@ public sealed class LateralPileTests
     [InlineData(8, 7.70, 7.59)]
     public void APipeMeetsMurffAndHamiltonsTable(double length, double tresca, double vonMises)
     {
-        Check.Close(tresca, new PipePile(1, length, new(1), null, YieldCriterion.Tresca).Envelope().Capacity(Push).Factor / length, 5e-3);
+        Check.Close(
+            tresca, new PipePile(1, length, new(1), null, YieldCriterion.Tresca).Envelope().Capacity(Push).Factor / length, 5e-3);
         Check.Close(vonMises, new PipePile(1, length, new(1)).Envelope().Capacity(Push).Factor / length, 5e-3);
     }
 
@@ -66,15 +68,18 @@ public sealed class LateralPileTests
     public void ThePipesResultIsTheIntegralOfAnAdmissibleField() => Parallel.For(0, 30, seed =>
     {
         var seeded = (PipePile)new SeededProblems(seed).Pile(round: true);
-        PipePile pile = new(seeded.Width, seeded.Length, seeded.Soil, seeded.Options with { PlasticMoment = null }, seeded.Criterion);
+        PipePile pile = new(
+            seeded.Width, seeded.Length, seeded.Soil, seeded.Options with { PlasticMoment = null }, seeded.Criterion);
         Capacity result = pile.Envelope().Capacity(Push);
         double turn = result.Parameters.Count == 4 ? 1 / result.Parameters[3] : 0;
         if (double.IsFinite(turn) && result.Parameters[2] > 1e-6 * pile.Width)
         {
             ConeIntegral cone = new(pile.Width / 2, result.Parameters[0], result.Parameters[1], result.Parameters[2], turn);
             double angle = Math.Asin(pile.Options.Adhesion);
-            double flow = Math.PI + (2 * angle) + (2 * Math.Cos(angle)) + (4 * Math.Sqrt(2) * Math.Sin((angle / 2) + (Math.PI / 4)));
-            double own = cone.Dissipation(pile.Soil, pile.Options.Adhesion, pile.Criterion == YieldCriterion.Tresca) * (pile.Options.Gap ? 1 : 2);
+            double flow = Math.PI + (2 * angle) + (2 * Math.Cos(angle))
+                + (4 * Math.Sqrt(2) * Math.Sin((angle / 2) + (Math.PI / 4)));
+            double own = cone.Dissipation(
+                pile.Soil, pile.Options.Adhesion, pile.Criterion == YieldCriterion.Tresca) * (pile.Options.Gap ? 1 : 2);
             double rest = new PlateSearch(pile).Outside(1, turn, pile.Length, result.Parameters[2], flow);
             Check.Close(own, (result.Factor * Math.Abs(1 + (turn * pile.Options.LoadHeight))) - rest, 5e-4, (seed, result));
             Check.AtMost(1e-6, cone.WorstDivergence, seed);
@@ -93,7 +98,8 @@ public sealed class LateralPileTests
         {
             double[] rows = [.. Enumerable.Range(0, 41 * 24 * 24).SelectMany(i => new[]
             {
-                best.Motion.Speed, best.Motion.Turn, length, best.Motion.DeepestWedge * Math.Pow(i / 576 / 40.0, 2), (i % 24 * 0.12) - 0.5, (i / 24 % 24 * 0.12) - 2,
+                best.Motion.Speed, best.Motion.Turn, length, best.Motion.DeepestWedge * Math.Pow(i / 576 / 40.0, 2),
+                (i % 24 * 0.12) - 0.5, (i / 24 % 24 * 0.12) - 2,
             }).Concat(Enumerable.Range(0, 15 * 15 * 15).SelectMany(i => new[]
             {
                 best.Motion.Speed, best.Motion.Turn, length, Math.Min(best.Depth * (1 + Near(i)), best.Motion.DeepestWedge),
@@ -115,7 +121,8 @@ public sealed class LateralPileTests
         double[] Factors(Clay soil)
         {
             LateralOptions options = new() { Head = PileHead.Free, Adhesion = 0.4, PlasticMoment = 9000 };
-            return (round ? new PipePile(2, 12, soil, options) : (Foundation)new PlatePile(2, 12, soil, options)).Envelope().FactorsOf([Push, new(0, 1, -7), new(0, 1, 5)]);
+            return (round ? new PipePile(2, 12, soil, options) : (Foundation)new PlatePile(2, 12, soil, options)).Envelope()
+                .FactorsOf([Push, new(0, 1, -7), new(0, 1, 5)]);
         }
 
         double[] split = Factors(new([new(0, 1.3, 5, 8.9, 6), new(1.3, 7, 8.9, 26, 6), new(7, 12, 26, 41, 6)]));
@@ -125,10 +132,12 @@ public sealed class LateralPileTests
     [Fact]
     public void AFreeHeadHasAnEnvelopeAndTheModesOfFigure37()
     {
-        Mechanism Mode(PileHead head, double? moment) => new PlatePile(1, 8, new(1), new() { Head = head, PlasticMoment = moment }).Envelope().Capacity(Push).Mechanism!;
+        Mechanism Mode(PileHead head, double? moment) =>
+            new PlatePile(1, 8, new(1), new() { Head = head, PlasticMoment = moment }).Envelope().Capacity(Push).Mechanism!;
         Assert.Equal(
             ["translation", "one-hinge", "two-hinge", "rotation", "one-hinge"],
-            new[] { Mode(PileHead.Fixed, 1000), Mode(PileHead.Fixed, 150), Mode(PileHead.Fixed, 10), Mode(PileHead.Free, null), Mode(PileHead.Free, 10) }.Select(mode => mode.Name));
+            new[] { Mode(PileHead.Fixed, 1000), Mode(PileHead.Fixed, 150), Mode(PileHead.Fixed, 10), Mode(PileHead.Free, null),
+                Mode(PileHead.Free, 10) }.Select(mode => mode.Name));
 
         Envelope envelope = new PlatePile(1, 8, new(1), new() { Head = PileHead.Free }).Envelope();
         Check.Close(73.4085796, envelope.Range(Axis.H).Greatest, 1e-6);
@@ -143,8 +152,10 @@ public sealed class LateralPileTests
     {
         foreach (LateralPile seeded in Enumerable.Range(0, 10).Select(seed => new SeededProblems(seed).Pile(round: true)))
         {
-            PipePile pile = new(seeded.Width, seeded.Length, seeded.Soil, seeded.Options with { Head = PileHead.Fixed, PlasticMoment = null });
-            Check.Close(pile.Envelope().Capacity(Push).Factor, Strips.Solver.Resistance(pile).Slices.Sum(slice => slice.Resistance * (slice.Bottom - slice.Top)), 1e-5);
+            PipePile pile = new(
+                seeded.Width, seeded.Length, seeded.Soil, seeded.Options with { Head = PileHead.Fixed, PlasticMoment = null });
+            Check.Close(pile.Envelope().Capacity(Push).Factor,
+                Strips.Solver.Resistance(pile).Slices.Sum(slice => slice.Resistance * (slice.Bottom - slice.Top)), 1e-5);
         }
 
         Envelope jacket = StoredCases.Example("systems/jacket-on-clay").Envelope();

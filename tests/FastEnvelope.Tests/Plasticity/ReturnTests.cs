@@ -7,8 +7,10 @@ public sealed class ReturnTests
 {
     public static TheoryData<string> Convex =>
     [
-        "uniform clay", "rising strength", "no surface strength", "open envelope", "every element", "rectangle", "plate pile", "axial pile",
-        "caisson", "open system", "own mechanism", "tight rising", "tight lifting", "tight smooth", "element 0", "element 5", "element 9",
+        "uniform clay", "rising strength", "no surface strength", "open envelope", "every element", "rectangle", "plate pile",
+        "axial pile",
+        "caisson", "open system", "own mechanism", "tight rising", "tight lifting", "tight smooth", "element 0", "element 5",
+        "element 9",
     ];
 
     [Theory]
@@ -33,7 +35,8 @@ public sealed class ReturnTests
             Triple flow = step.Increment.ToTriple();
 
             // The three conditions: equilibrium, a carried load, and no carried load that does more work on the increment.
-            Check.AtMost(1e-6 * (1 + excess), seeded.Size(trial.Plus(-1, step.Load).Plus(-1, elastic.Times(step.Increment))), step);
+            Check.AtMost(
+                1e-6 * (1 + excess), seeded.Size(trial.Plus(-1, step.Load).Plus(-1, elastic.Times(step.Increment))), step);
             Check.AtLeast(1 - 1e-6, envelope.Capacity(step.Load.Plus(-1, surface.Centre), surface.Centre).Factor, step);
             double slack = 1e-6 * (flow * seeded.Scale).Length;
             Check.AtMost(step.Load.Work(step.Increment) + slack, carried.Max(load => load.Work(step.Increment)), step);
@@ -59,7 +62,8 @@ public sealed class ReturnTests
         Stiffness elastic = new(5, 2, 7);
         PlasticStep slides = Strips.Of(0).YieldSurface().Return(new(1, 3, 0), elastic);
         Assert.All(
-            new[] { slides.Load.V - 1, slides.Load.H - 1, slides.Increment.U - 1, slides.Tangent.VV - 5, slides.Tangent.HH, slides.Tangent.MM - 7 },
+            new[] { slides.Load.V - 1, slides.Load.H - 1, slides.Increment.U - 1, slides.Tangent.VV - 5, slides.Tangent.HH,
+                slides.Tangent.MM - 7 },
             error => Check.Near(0, error, 1e-9));
         Assert.Equal(elastic, Strips.Of(0).YieldSurface().Return(new(1, 0.5, 0), elastic).Tangent);
 
@@ -86,18 +90,21 @@ public sealed class ReturnTests
             new Stiffness[] { default, new(1, 1, -1), new(1, 1, 1, 1), new(1, double.NaN, 1), new(1, 1, 1, HM: double.NaN) },
             bad => Check.Refused("stiffnesses[0]", "positive definite", () => surface.Return(new(9, 0, 0), bad)));
         Check.Refused("type", "convex", () => Problems.Named("drained").Envelope().YieldSurface());
-        Check.Refused("stiffnesses[0]", "couple", () => Problems.Named("axial pile").Envelope().YieldSurface().Return(new(9, 0, 0), new(1, 1, 1, 0.5)));
+        Check.Refused("stiffnesses[0]", "couple", () => Problems.Named("axial pile").Envelope().YieldSurface()
+            .Return(new(9, 0, 0), new(1, 1, 1, 0.5)));
     }
 
     [Fact]
     public void APushoverConvergesQuadraticallyToTheSystemsCapacity()
     {
-        string[][] rows = [.. Repository.RunBuilt("Pushover", []).Output.TrimEnd().Split('\n').Skip(1).Select(line => line.Split(','))];
+        string[][] rows =
+            [.. Repository.RunBuilt("Pushover", []).Output.TrimEnd().Split('\n').Skip(1).Select(line => line.Split(','))];
         static double Number(string text) => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
         Check.Close(Number(rows[^1][1]), Number(rows[^2][1]), 1e-6);
         double[][] residuals = [.. rows[..^1].Select(row => Array.ConvertAll(row[2].Split(' '), Number))];
         Assert.Contains(residuals, step => step.Length == 3);
-        Assert.All(residuals.SelectMany(step => step.Zip(step[1..])), pair => Check.AtMost((10 * pair.First * pair.First) + 1e-8, pair.Second));
+        Assert.All(residuals.SelectMany(step => step.Zip(step[1..])),
+            pair => Check.AtMost((10 * pair.First * pair.First) + 1e-8, pair.Second));
     }
 
     /// <summary>Random loads and stiffnesses in proportion to an envelope. Zero components aim at its corners.</summary>
@@ -122,7 +129,8 @@ public sealed class ReturnTests
         {
             Triple root = new Triple(Math.Pow(5, Signed()), Math.Pow(5, Signed()), Math.Pow(5, Signed())) * Scale;
             double share = coupled && covered.Size == 3 ? 0.45 : 0;
-            return FastEnvelope.Stiffness.Of(new Kernels.Plasticity.Symmetric(new(1, 1, 1), new Triple(Signed(), Signed(), Signed()) * share).Scaled(root));
+            return FastEnvelope.Stiffness.Of(
+                new Kernels.Plasticity.Symmetric(new(1, 1, 1), new Triple(Signed(), Signed(), Signed()) * share).Scaled(root));
         }
 
         /// <summary>Displacements whose elastic load is of the envelope's size.</summary>

@@ -17,7 +17,8 @@ public sealed class YieldValueTests
         Check.Close(normal.U / load.Work(normal), twice.Gradient.U, 1e-6);
         Check.Close(load.Work(normal), surface.Dissipation(normal).Rate, 1e-10);
         Check.Close(h, surface.Dissipation(normal).Load.H, 1e-6);
-        Assert.Equal((double.PositiveInfinity, 0, -1), (surface.Dissipation(new(0, 0, 1)).Rate, surface.Dissipation(default).Rate, surface.Value(default).Value));
+        Assert.Equal((double.PositiveInfinity, 0, -1),
+            (surface.Dissipation(new(0, 0, 1)).Rate, surface.Dissipation(default).Rate, surface.Value(default).Value));
     }
 
     [Fact]
@@ -36,7 +37,8 @@ public sealed class YieldValueTests
     public void AWarmStartChangesOnlyTheLastDigits(Backend width)
     {
         Envelope envelope = Strips.Emulating(width, 1).Envelope(Strips.Unit(6));
-        Load[] loads = [.. new SeededLoads(envelope, 4).Many(400).SelectMany(load => new[] { load, load with { V = load.V * 1.0001 } })];
+        Load[] loads =
+            [.. new SeededLoads(envelope, 4).Many(400).SelectMany(load => new[] { load, load with { V = load.V * 1.0001 } })];
         var values = new YieldValue[loads.Length];
         envelope.YieldSurface().Values(loads, values);
         YieldValue last = default;
@@ -64,7 +66,8 @@ public sealed class YieldValueTests
             surface.Returns(trials, [new(5, 2, 70)], steps);
             surface.Values(trials, values);
             surface.Dissipations(velocities, rates);
-            _ = (surface.Value(trials[0], values[0]), surface.Dissipation(velocities[0]), surface.Return(trials[0], new(5, 2, 70), steps[0]));
+            _ = (surface.Value(trials[0], values[0]), surface.Dissipation(velocities[0]),
+                surface.Return(trials[0], new(5, 2, 70), steps[0]));
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 

@@ -17,7 +17,8 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
         JsonObject[] problems =
         [
             .. Enumerable.Range(0, 200 * RandomProblems.Trials).Select(i => seeded.Of(type, 0.5 + (i % 3))).Where(IsValid)
-                .Take(RandomProblems.Trials / (type.EndsWith("e-pile", StringComparison.Ordinal) || type == "strip-clay" ? 3 : 1)),
+                .Take(
+                    RandomProblems.Trials / (type.EndsWith("e-pile", StringComparison.Ordinal) || type == "strip-clay" ? 3 : 1)),
         ];
         Assert.NotEmpty(problems);
         output.WriteLine($"{problems.Length} problems");
@@ -26,7 +27,8 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
 
     [Fact]
     public void RoundingGivesAFreeHeadNoMoment() => Assert.Equal(
-        (0, 0), new LongPile(4157, new(9.270787065538268, 1.2069333974592864), [new(0, 312250.9217710406)], PileHead.Free).Envelope().Range(Axis.M));
+        (0, 0), new LongPile(4157, new(9.270787065538268, 1.2069333974592864), [new(0, 312250.9217710406)], PileHead.Free)
+            .Envelope().Range(Axis.M));
 
     [Theory]
     [InlineData("de-DE")]
@@ -36,7 +38,8 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
         static string[] Texts() =>
         [
             ProblemFile.Schema(),
-            .. ProblemFile.Types.Where(type => !type.EndsWith("-pile", StringComparison.Ordinal)).Select(type => Foundation.FromJson(ProblemFile.Template(type)).Envelope())
+            .. ProblemFile.Types.Where(type => !type.EndsWith("-pile", StringComparison.Ordinal))
+            .Select(type => Foundation.FromJson(ProblemFile.Template(type)).Envelope())
                 .SelectMany(envelope => envelope.Notes.Append(Tight.TightStrips.Saved(envelope))),
             Tight.TightStrips.Saved(new StripOnClay(1.5, new(0.5, 0.25)).Envelope()),
             new ProblemFields(ProblemFile.Template("grillage")).TextWith("SOIL.FRICTIONANGLE", 30.5),
@@ -52,7 +55,8 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
 
         Write("loads.csv", "id,V [KIPS],H\n1,1.5,0.25\n");
         string[] command = ["capacity", PathOf("problem.json"), PathOf("loads.csv")];
-        Assert.Equal(Repository.RunBuilt("fastenvelope", command), Repository.RunBuilt("fastenvelope", command, $"LC_ALL={locale.Replace('-', '_')}.UTF-8"));
+        Assert.Equal(Repository.RunBuilt("fastenvelope", command),
+            Repository.RunBuilt("fastenvelope", command, $"LC_ALL={locale.Replace('-', '_')}.UTF-8"));
     }
 
     [Theory]
@@ -63,8 +67,10 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
         Assert.All(["strip-clay", "strip-drained", "system", "grillage", "pipe-pile"], type =>
         {
             Write("problem.json", Succeeds($"init {type}"));
-            Write("loads.csv", type == "grillage" ? "V\n1\n2\n" : type == "pipe-pile" ? "H,M\n1,2\n-1,9\n" : "V,H,M\n90,5,60\n90,-9,200\n");
-            var narrow = Rows(Repository.RunBuilt("fastenvelope", ["capacity", PathOf("problem.json"), PathOf("loads.csv")], setting).Output);
+            Write("loads.csv", type == "grillage" ? "V\n1\n2\n" : type == "pipe-pile" ? "H,M\n1,2\n-1,9\n"
+                : "V,H,M\n90,5,60\n90,-9,200\n");
+            var narrow = Rows(
+                Repository.RunBuilt("fastenvelope", ["capacity", PathOf("problem.json"), PathOf("loads.csv")], setting).Output);
             Assert.Equal(2, narrow.Count);
             Assert.All(
                 Rows(Succeeds("capacity problem.json loads.csv")).Zip(narrow),
@@ -96,18 +102,24 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
         Load[] loads =
         [
             .. Enumerable.Range(0, 24).Select(i => Problems.Covered(
-                envelope, Load.Of(size * new Triple(i % 4 == 0 ? seeded.Signed() : Math.Abs(seeded.Signed()), seeded.Signed(), seeded.Signed() / 2)))),
+                envelope,
+                Load.Of(
+                    size * new Triple(i % 4 == 0 ? seeded.Signed() : Math.Abs(seeded.Signed()), seeded.Signed(),
+                        seeded.Signed() / 2)))),
         ];
-        Load[] held = [.. loads.Select((_, i) => default(Load).Plus(i % 2 * 0.5, Problems.Covered(envelope, envelope.Model.Frame.Centre)))];
+        Load[] held =
+            [.. loads.Select((_, i) => default(Load).Plus(i % 2 * 0.5, Problems.Covered(envelope, envelope.Model.Frame.Centre)))];
         Capacity[] results = envelope.CapacitiesOf(loads, held);
 
         // From kN and m to N and mm, or to MN and m.
         (double force, double length) = seeded.Signed() > 0 ? (1e3, 1e3) : (1e-3, 1.0);
         double unit = SeededProblems.IsStrip(envelope.Foundation) ? force / length : force;
-        Load[] Converted(Load[] given) => [.. given.Select(load => Load.Of(load.ToTriple() * new Triple(unit, unit, unit * length)))];
+        Load[] Converted(Load[] given) =>
+            [.. given.Select(load => Load.Of(load.ToTriple() * new Triple(unit, unit, unit * length)))];
         bool converts = envelope.Foundation is not FoundationSystem { Elements: [{ Foundation: StripOnClay }] };
         double[] converted = converts
-            ? Foundation.FromJson(RandomProblems.InUnits(problem, force, length).ToJsonString()).Envelope().FactorsOf(Converted(loads), Converted(held))
+            ? Foundation.FromJson(RandomProblems.InUnits(problem, force, length).ToJsonString()).Envelope()
+            .FactorsOf(Converted(loads), Converted(held))
             : envelope.FactorsOf(loads, held);
         double[] scalar = Scalar.Envelope(envelope.Foundation).FactorsOf(loads, held);
         foreach ((int i, Capacity result) in results.Index())
@@ -115,12 +127,15 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
             var context = (problem.ToJsonString(), loads[i], held[i], result);
             Assert.True(result.Factor >= 0 && double.IsFinite(result.Velocity.ToTriple().Size), $"{context}");
             Assert.True(result.Status != CapacityStatus.NotConverged, $"{context}");
-            Assert.True(double.IsInfinity(result.Factor) == result.Status is CapacityStatus.ZeroLoad or CapacityStatus.NeverFails, $"{context}");
+            Assert.True(double.IsInfinity(result.Factor) == result.Status is CapacityStatus.ZeroLoad or CapacityStatus.NeverFails,
+                $"{context}");
 
             // Loads are of the envelope's size, so a factor below 1e-3 only grazes it. Layers are promised 0.1 %.
             double error = (envelope.Model is PolytopeModel ? 1e-3 : 1e-6) * Math.Max(result.Factor, 1e-3);
-            Assert.True(scalar[i] == result.Factor || Math.Abs(scalar[i] - result.Factor) <= error, $"scalar {scalar[i]} {context}");
-            Assert.True(converted[i] == result.Factor || Math.Abs(converted[i] - result.Factor) <= error, $"units {converted[i]} {context}");
+            Assert.True(
+                scalar[i] == result.Factor || Math.Abs(scalar[i] - result.Factor) <= error, $"scalar {scalar[i]} {context}");
+            Assert.True(converted[i] == result.Factor || Math.Abs(converted[i] - result.Factor) <= error,
+                $"units {converted[i]} {context}");
         }
 
         static double Finite(double scale) => scale is > 0 and < double.PositiveInfinity ? scale : 1;

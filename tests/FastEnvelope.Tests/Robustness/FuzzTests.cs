@@ -4,7 +4,9 @@ using FastEnvelope.Tests.Cli;
 
 namespace FastEnvelope.Tests.Robustness;
 
-/// <summary>Damaged files must give a result or a clear error, with no other exception, no hang and no great use of memory.</summary>
+/// <summary>
+/// Damaged files must give a result or a clear error, with no other exception, no hang and no great use of memory.
+/// </summary>
 public sealed class FuzzTests : Workspace
 {
     private const int HangMilliseconds = 600_000;
@@ -12,8 +14,10 @@ public sealed class FuzzTests : Workspace
 
     private static readonly string[] Splices =
     [
-        "0", "-0", "-1", "1e999", "1e-320", "1e30", "1e-30", "NaN", "null", "true", "[]", "{}", "[[", "\"", ",", ";", "\t", "\n", "\r", "\0",
-        "\\ud800", "//", "/*", "9999999999999999999999", "1,234", "−", "İ", "V", "[kN]", "=", "\uFEFF", "\"type\":", "PK\u0003\u0004",
+        "0", "-0", "-1", "1e999", "1e-320", "1e30", "1e-30", "NaN", "null", "true", "[]", "{}", "[[", "\"", ",", ";", "\t", "\n",
+        "\r", "\0",
+        "\\ud800", "//", "/*", "9999999999999999999999", "1,234", "−", "İ", "V", "[kN]", "=", "\uFEFF", "\"type\":",
+        "PK\u0003\u0004",
     ];
 
     private readonly Random random = new(3);
@@ -45,16 +49,20 @@ public sealed class FuzzTests : Workspace
     [Fact(Timeout = HangMilliseconds)]
     public Task DamagedTables() => Repeat(30, trial =>
     {
-        string[] tables = ["case,V,H,M\n\"a,b\",1.5,0.1,-0.2\nc,2,0,1e-1\n", "Storm\nV [kN];H [kN];su0\n1,5;0,25;3\n\n2;1;4\n", "V\twidth\nkN\tm\n1\t2\n"];
+        string[] tables = ["case,V,H,M\n\"a,b\",1.5,0.1,-0.2\nc,2,0,1e-1\n", "Storm\nV [kN];H [kN];su0\n1,5;0,25;3\n\n2;1;4\n",
+            "V\twidth\nkN\tm\n1\t2\n"];
         File.WriteAllBytes(PathOf("loads.csv"), Damaged(tables[trial % 3]));
-        Write("problem.json", trial % 3 == 0 ? """{"type": "green-footing", "area": 1, "su": 1}""" : """{"type": "thin-layer", "width": 1, "thickness": 1, "su": 1}""");
+        Write("problem.json", trial % 3 == 0
+            ? """{"type": "green-footing", "area": 1, "su": 1}"""
+            : """{"type": "thin-layer", "width": 1, "thickness": 1, "su": 1}""");
         Survives(trial % 2 == 0 ? "capacity problem.json loads.csv --json" : "sweep problem.json loads.csv", "loads.csv");
     });
 
     [Fact(Timeout = HangMilliseconds)]
     public Task DamagedSavedEnvelopes() => Repeat(30, _ =>
     {
-        File.WriteAllBytes(PathOf("problem.json"), Damaged(Repository.Read("tests/FastEnvelope.Tests/Data/saved-version-1.json")));
+        File.WriteAllBytes(
+            PathOf("problem.json"), Damaged(Repository.Read("tests/FastEnvelope.Tests/Data/saved-version-1.json")));
         Survives("capacity problem.json loads.csv", "problem.json");
     });
 
@@ -63,7 +71,8 @@ public sealed class FuzzTests : Workspace
 
     private byte[] Damaged(string text)
     {
-        List<byte> bytes = [.. (random.Next(12) == 0 ? Encoding.Unicode : Encoding.UTF8).GetBytes(random.Next(12) == 0 ? "\uFEFF" + text : text)];
+        List<byte> bytes = [.. (random.Next(12) == 0 ? Encoding.Unicode : Encoding.UTF8)
+            .GetBytes(random.Next(12) == 0 ? "\uFEFF" + text : text)];
         for (int edits = 1 + random.Next(2); edits > 0 && bytes.Count > 0; edits--)
         {
             int at = random.Next(bytes.Count);
@@ -88,8 +97,10 @@ public sealed class FuzzTests : Workspace
         (int Code, string Output, string Error) run = (0, "", "");
         Exception? thrown = Record.Exception(() => run = Run(command));
         Assert.True(thrown is null, $"{shown} {thrown}");
-        Assert.True(run.Code == 0 || (run.Code == 2 && run.Error.Contains(Folder, StringComparison.Ordinal)), $"{shown} {run.Code} {run.Error}");
-        Assert.True(!run.Output.Contains("NaN", StringComparison.Ordinal) || Read(damaged).Contains("NaN", StringComparison.Ordinal), $"{shown} {run.Output}");
+        Assert.True(run.Code == 0 || (run.Code == 2 && run.Error.Contains(Folder, StringComparison.Ordinal)),
+            $"{shown} {run.Code} {run.Error}");
+        Assert.True(!run.Output.Contains("NaN", StringComparison.Ordinal)
+            || Read(damaged).Contains("NaN", StringComparison.Ordinal), $"{shown} {run.Output}");
         Check.AtMost(MostBytes, GC.GetAllocatedBytesForCurrentThread() - before, shown);
     }
 }

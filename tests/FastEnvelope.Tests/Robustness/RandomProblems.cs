@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace FastEnvelope.Tests.Robustness;
 
-/// <summary>Problem files of any type, made from its template by choosing keys and scattering numbers. Some are not valid.</summary>
+/// <summary>
+/// Problem files of any type, made from its template by choosing keys and scattering numbers. Some are not valid.
+/// </summary>
 internal sealed partial class RandomProblems(int seed)
 {
     private static readonly JsonNode Types = JsonNode.Parse(ProblemFile.Schema())!["$defs"]!;
@@ -25,7 +27,9 @@ internal sealed partial class RandomProblems(int seed)
     private readonly Random random = new(seed);
 
     /// <summary>How many problems each test tries. Set FASTENVELOPE_TRIALS for a longer hunt.</summary>
-    public static int Trials { get; } = int.TryParse(Environment.GetEnvironmentVariable("FASTENVELOPE_TRIALS"), out int given) ? given : 8;
+    public static int Trials { get; } = int.TryParse(Environment.GetEnvironmentVariable("FASTENVELOPE_TRIALS"), out int given)
+        ? given
+        : 8;
 
     /// <summary>The same problem with each force and each length multiplied.</summary>
     public static JsonNode InUnits(JsonNode problem, double force, double length)
@@ -36,7 +40,8 @@ internal sealed partial class RandomProblems(int seed)
             (int forces, int lengths, _) = number.Parent is JsonArray
                 ? (1, number.GetElementIndex() == 2 ? 1 : 0, "")
                 : Array.Find(Dimensions, row => row.Keys.Split(' ').Contains(number.GetPropertyName()));
-            lengths -= number.Parent is JsonObject && number.GetPropertyName() == "sideResistance" && (string?)problem["shape"] == "strip" ? 1 : 0;
+            lengths -= number.Parent is JsonObject && number.GetPropertyName() == "sideResistance"
+                && (string?)problem["shape"] == "strip" ? 1 : 0;
             number.ReplaceWith((double)number * Math.Pow(force, forces) * Math.Pow(length, lengths));
         }
 
@@ -54,13 +59,15 @@ internal sealed partial class RandomProblems(int seed)
     public JsonObject Of(string type, double decades)
     {
         string text = Unused().Replace(ProblemFile.Template(type), key => random.Next(3) == 0 ? key.Groups[1].Value : "");
-        JsonObject problem = JsonNode.Parse(text, null, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip })!.AsObject();
+        JsonObject problem = JsonNode.Parse(
+            text, null, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip })!.AsObject();
         if (problem["soil"] is JsonObject soil && soil.ContainsKey("layers"))
         {
             problem["soil"] = new JsonObject { ["layers"] = soil["layers"]!.DeepClone() };
         }
 
-        foreach ((string key, JsonNode? shape) in Types[type]!["properties"]!.AsObject().Where(member => problem.ContainsKey(member.Key)))
+        foreach ((string key, JsonNode? shape) in Types[type]!["properties"]!.AsObject()
+            .Where(member => problem.ContainsKey(member.Key)))
         {
             JsonNode?[] choices = (string?)shape!["type"] == "boolean" ? [true, false] : [.. shape["enum"]?.AsArray() ?? []];
             problem[key] = (choices.Length > 0 ? choices[random.Next(choices.Length)] : problem[key])?.DeepClone();
@@ -85,8 +92,10 @@ internal sealed partial class RandomProblems(int seed)
 
         if (type == "system")
         {
-            string[] kinds = [.. ProblemFile.Types.Where(kind => Types[kind]!["properties"]!["x"] is not null && kind != "strip-clay")];
-            problem["elements"] = new JsonArray([.. random.GetItems(kinds, 1 + random.Next(3)).Select(kind => Of(kind, decades))]);
+            string[] kinds =
+                [.. ProblemFile.Types.Where(kind => Types[kind]!["properties"]!["x"] is not null && kind != "strip-clay")];
+            problem["elements"] = new JsonArray(
+                [.. random.GetItems(kinds, 1 + random.Next(3)).Select(kind => Of(kind, decades))]);
         }
 
         return problem;

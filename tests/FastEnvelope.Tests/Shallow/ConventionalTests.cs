@@ -44,16 +44,19 @@ public sealed class ConventionalTests
         double sc = (0.18 - (0.155 * Math.Sqrt(x)) + (0.021 * x)) * (1 - (2 * ic)) * 5 / 8;
         Check.Close(40 * q * (1 + sc - ic + (0.3 * 5 / (q / 5.14) * Math.Atan(0.2))), load.V, 1e-12);
 
-        (double tan, double sin, double iq, double ig) = (double.TanPi(38 / 180.0), double.SinPi(38 / 180.0), Math.Pow(0.95, 5), Math.Pow(0.93, 5));
+        (double tan, double sin, double iq, double ig) = (double.TanPi(38 / 180.0), double.SinPi(38 / 180.0), Math.Pow(0.95, 5),
+            Math.Pow(0.93, 5));
         double nq = (Math.Exp(Math.PI * tan) * (1 + sin) / (1 - sin)) - 1;
-        q = (9 * nq * iq * (1 + (iq * 5 / 8 * sin)) * (1 + (1.2 / 5 * tan * Math.Pow(1 - sin, 2)))) + (0.5 * 9 * 5 * 1.5 * nq * tan * ig * (1 - (0.4 * ig * 5 / 8)));
+        q = (9 * nq * iq * (1 + (iq * 5 / 8 * sin)) * (1 + (1.2 / 5 * tan * Math.Pow(1 - sin, 2))))
+            + (0.5 * 9 * 5 * 1.5 * nq * tan * ig * (1 - (0.4 * ig * 5 / 8)));
         Check.Close(40 * q, new ConventionalOnSand(footing, Sand).Envelope().Capacity(new(1, 0.1, 0.5)).Factor, 1e-12);
     }
 
     [Fact]
     public void OnlyTheEffectiveAreaResistsSliding() => Check.Close(
         1 * 5 * 10,
-        new ConventionalOnClay(new(BaseShape.Rectangle, 5, 5), new(10)).Envelope().Capacity(new(0, 1, 0), new(100, 0, 200)).Factor,
+        new ConventionalOnClay(new(BaseShape.Rectangle, 5, 5), new(10)).Envelope().Capacity(new(0, 1, 0), new(100, 0, 200))
+            .Factor,
         1e-9);
 
     [Fact]
@@ -63,7 +66,8 @@ public sealed class ConventionalTests
         Capacity result = new ConventionalOnClay(footing, Clay).Envelope().HoldingV(new(50, 1, 0));
         Assert.Equal("sliding", result.Mechanism!.Name);
         Check.Close(57, result.Factor, 1e-9);
-        Check.Close(10 * double.TanPi(38 / 180.0), new ConventionalOnSand(new(BaseShape.Strip, 5), Sand).Envelope().HoldingV(new(10, 1, 0)).Factor, 1e-9);
+        Check.Close(10 * double.TanPi(38 / 180.0), new ConventionalOnSand(new(BaseShape.Strip, 5), Sand).Envelope()
+            .HoldingV(new(10, 1, 0)).Factor, 1e-9);
     }
 
     [Fact]
@@ -71,16 +75,19 @@ public sealed class ConventionalTests
     {
         foreach (Foundation problem in new Foundation[]
         {
-            new ConventionalOnClay(new(BaseShape.Rectangle, 5, 5, crossEccentricity: 2), Clay), new ConventionalOnSand(new(BaseShape.Circle, 5), Sand),
+            new ConventionalOnClay(new(BaseShape.Rectangle, 5, 5, crossEccentricity: 2), Clay),
+            new ConventionalOnSand(new(BaseShape.Circle, 5), Sand),
             new DrainedStrip(5, new(3, 30, 9)),
         })
         {
             Capacity[] results = problem.Envelope().CapacitiesOf([new(1, 0, -3), new(0, 0, 1), new(-1, 0, 0)]);
-            Assert.Equal([CapacityStatus.OutsideBase, CapacityStatus.OutsideBase, CapacityStatus.Uplift], results.Select(result => result.Status));
+            Assert.Equal([CapacityStatus.OutsideBase, CapacityStatus.OutsideBase, CapacityStatus.Uplift],
+                results.Select(result => result.Status));
             Assert.All(results, result => Assert.Equal(double.PositiveInfinity, result.Utilisation));
         }
 
-        Check.Refused("crossEccentricity", "outside the base", () => _ = new FootingBase(BaseShape.Rectangle, 5, 5, crossEccentricity: -3));
+        Check.Refused(
+            "crossEccentricity", "outside the base", () => _ = new FootingBase(BaseShape.Rectangle, 5, 5, crossEccentricity: -3));
         Check.Refused("frictionAngle", "from 1 to 50", () => _ = new Sand(0, 9));
         Check.Refused("unitWeight", "positive", () => _ = new Sand(30, 0));
     }
@@ -88,7 +95,8 @@ public sealed class ConventionalTests
     [Fact]
     public void AFitOutsideItsRangeSaysSo()
     {
-        Capacity Under(BaseShape shape, double su0) => new ConventionalOnClay(new(shape, 4), new(su0, 3)).Envelope().Capacity(new(1, 0, 0));
+        Capacity Under(BaseShape shape, double su0) =>
+            new ConventionalOnClay(new(shape, 4), new(su0, 3)).Envelope().Capacity(new(1, 0, 0));
         Assert.Null(Under(BaseShape.Strip, 1).Warning);
         Assert.Contains("over 10", Under(BaseShape.Circle, 1).Warning, StringComparison.Ordinal);
         Assert.Contains("over 25", Under(BaseShape.Strip, 0).Warning, StringComparison.Ordinal);

@@ -16,7 +16,8 @@ public sealed class DrainedTests
         Check.Near(0.166, Strips.Solver.BearingFactors(30, cohesionRatio: 1e4).HeavyLimits!.Value.Greatest, 1e-3);
         double between = Strips.Solver.BearingFactors(30, cohesionRatio: 0.3).HeavyLimits!.Value.Greatest;
         Assert.InRange(between, 0.17, heavy.HeavyLimits!.Value.Greatest - 0.005);
-        double[] sides = [.. new[] { -0.05, 0.05 }.Select(e => Strips.Solver.BearingFactors(30, eccentricity: e, oneSided: true).Ngamma)];
+        double[] sides =
+            [.. new[] { -0.05, 0.05 }.Select(e => Strips.Solver.BearingFactors(30, eccentricity: e, oneSided: true).Ngamma)];
         Check.Close(heavy.Ngamma, sides.Min(), 1e-9);
         Check.AtLeast(1.02 * heavy.Ngamma, sides.Max());
     }
@@ -31,11 +32,13 @@ public sealed class DrainedTests
             var strip = (DrainedStrip)seeded.Drained()(1, 1, 1);
             double steepest = Math.Tan(strip.Soil.FrictionAngle * Math.PI / 180) + (strip.Soil.Cohesion > 0 ? 0.4 : 0);
             Load[] loads = [.. Enumerable.Range(0, 8).Select(i => new Load(
-                1, steepest * Math.Pow(seeded.Signed(), (i % 2 * 2) + 1), strip.Width * 0.49 * Math.Pow(seeded.Signed(), (i / 4 * 2) + 1)))];
+                1, steepest * Math.Pow(seeded.Signed(), (i % 2 * 2) + 1),
+                strip.Width * 0.49 * Math.Pow(seeded.Signed(), (i / 4 * 2) + 1)))];
             foreach (Capacity result in strip.Envelope().CapacitiesOf(loads).Where(result => result.Parameters.Count == 3))
             {
                 (double contact, Load load) = (result.Parameters[2], result.AtFailure);
-                Load carried = KoetterIntegral.Carried(strip.Soil, strip.Surcharge, result.Parameters[0], result.Parameters[1], contact);
+                Load carried = KoetterIntegral.Carried(
+                    strip.Soil, strip.Surcharge, result.Parameters[0], result.Parameters[1], contact);
                 var context = (trial, result, carried);
                 Check.Close(carried.V, load.V, 1e-7, context);
                 Check.Near(Math.Abs(carried.H), Math.Abs(load.H), 1e-7 * load.V, context);
@@ -43,7 +46,8 @@ public sealed class DrainedTests
                 // The contact keeps one edge of the base.
                 double[] fromEdges = [(strip.Width / 2) - (load.M / load.V), (strip.Width / 2) + (load.M / load.V)];
                 double fromO = carried.M / carried.V;
-                Check.AtMost(1e-7 * strip.Width, fromEdges.Min(gap => Math.Min(Math.Abs(fromO - gap), Math.Abs(contact - fromO - gap))), context);
+                Check.AtMost(1e-7 * strip.Width,
+                    fromEdges.Min(gap => Math.Min(Math.Abs(fromO - gap), Math.Abs(contact - fromO - gap))), context);
                 lines++;
             }
         }
@@ -61,7 +65,8 @@ public sealed class DrainedTests
         Check.Near(0.166, central.CohesiveLimits.Greatest, 5e-4);
         Check.Near(-0.166, central.CohesiveLimits.Least, 5e-4);
         double limit = central.CohesiveLimits.Greatest;
-        Check.Near(1.153, Strips.Solver.BearingFactors(30, 0, limit).Nc / Strips.Solver.BearingFactors(30, 0, limit, EccentricityRule.Gersevanov).Nc, 5e-4);
+        Check.Near(1.153, Strips.Solver.BearingFactors(30, 0, limit)
+            .Nc / Strips.Solver.BearingFactors(30, 0, limit, EccentricityRule.Gersevanov).Nc, 5e-4);
         BearingFactors clay = Strips.Solver.BearingFactors(0);
         Assert.Equal((1, 0), (clay.Nq, clay.Ngamma));
         Check.Close(2 + Math.PI, clay.Nc, 1e-10);
@@ -99,7 +104,8 @@ public sealed class DrainedTests
             Check.AtLeast(0, result.Velocity.U + (25 * result.Velocity.Omega));
         }
 
-        Assert.All(envelope.FactorsOf([.. envelope.SurfaceOf(500).Points.Where(point => point.V > 1e3)]), factor => Check.Close(1, factor, 1e-6));
+        Assert.All(envelope.FactorsOf([.. envelope.SurfaceOf(500).Points.Where(point => point.V > 1e3)]),
+            factor => Check.Close(1, factor, 1e-6));
     }
 
     [Fact]

@@ -7,7 +7,8 @@ public sealed class GrillageTests
     [Theory]
     [MemberData(nameof(Strips.Widths), MemberType = typeof(Strips))]
     public void StoredCasesAreMet(Backend backend) =>
-        Assert.Equal(["coring", "plugged", "coring", "coring"], StoredCases.Meet("grillage", 4, backend).Select(result => result.Mechanism!.Name));
+        Assert.Equal(["coring", "plugged", "coring", "coring"], StoredCases.Meet("grillage", 4, backend)
+            .Select(result => result.Mechanism!.Name));
 
     [Theory]
     [InlineData(5, 2.5, 25.4)]

@@ -10,9 +10,11 @@ public sealed class RectangleTests
     {
         Clay clay = new(3, 2);
         Mechanism mechanism = Strips.Named(name);
-        (Envelope strip, Envelope rectangle) = (new StripOnClay(2.5, clay).Envelope(), new RectangleOnClay(2.5, 1.25, clay).Envelope());
+        (Envelope strip, Envelope rectangle) =
+            (new StripOnClay(2.5, clay).Envelope(), new RectangleOnClay(2.5, 1.25, clay).Envelope());
         (double Node, double Weight)[] rule = GaussRule.WithPoints(150);
-        foreach (double[] parameters in Strips.RandomParameters(mechanism, 40, 0.15, 9, new(3)).Chunk(mechanism.ParameterNames.Count))
+        foreach (double[] parameters in Strips.RandomParameters(mechanism, 40, 0.15, 9, new(3))
+            .Chunk(mechanism.ParameterNames.Count))
         {
             double end = VelocityField.Of(name, 2.5, parameters).Zones.Sum(zone => rule.Sum(along =>
             {
@@ -51,10 +53,13 @@ public sealed class RectangleTests
             double[] candidates =
             [
                 .. Strips.RandomParameters(mechanism, 30_000, 0.01, 30, random),
-                .. results.Where(result => result.Mechanism == mechanism).SelectMany(result => Enumerable.Range(0, 300).SelectMany(
-                    i => result.Parameters.ToArray().Select(value => value * (1 + ((random.NextDouble() - 0.5) * Math.Pow(0.1, 1 + (i % 3))))))),
+                .. results.Where(result => result.Mechanism == mechanism)
+                .SelectMany(result => Enumerable.Range(0, 300).SelectMany(
+                    i => result.Parameters.ToArray()
+                        .Select(value => value * (1 + ((random.NextDouble() - 0.5) * Math.Pow(0.1, 1 + (i % 3))))))),
             ];
-            Assert.All(envelope.LeastBoundsOf(mechanism, candidates, loads).Zip(results), pair => Check.AtLeast(pair.Second.Factor * (1 - 1e-6), pair.First.Factor, pair));
+            Assert.All(envelope.LeastBoundsOf(mechanism, candidates, loads).Zip(results),
+                pair => Check.AtLeast(pair.Second.Factor * (1 - 1e-6), pair.First.Factor, pair));
         }
     }
 }

@@ -12,7 +12,8 @@ public sealed class ThinLayerTests
     public void SqueezingMeetsEquation37(double layer, bool rough)
     {
         double t = Math.Min(layer, rough ? Math.Sqrt(0.5) : 0.5);
-        Check.Close(2 + ((rough ? 0.5 : 0.25) / t) + (2 * Math.Sqrt(2)) + t, Pressure(layer, rough, ThinLayerMethod.Squeeze).Factor, 1e-12);
+        Check.Close(2 + ((rough ? 0.5 : 0.25) / t) + (2 * Math.Sqrt(2)) + t, Pressure(layer, rough, ThinLayerMethod.Squeeze)
+            .Factor, 1e-12);
     }
 
     [Fact]
@@ -26,9 +27,11 @@ public sealed class ThinLayerTests
         {
             Capacity result = Pressure(layer, true);
             var field = VelocityField.Of(result.Mechanism!.Name, 2, result.Parameters.ToArray());
-            Check.AtMost(1 + (Math.PI / 2) + (2 * Math.Asin(layer)) + (Math.Sqrt(1 - (layer * layer)) / layer) + 1e-9, result.Factor);
+            Check.AtMost(
+                1 + (Math.PI / 2) + (2 * Math.Asin(layer)) + (Math.Sqrt(1 - (layer * layer)) / layer) + 1e-9, result.Factor);
             Check.Close(FieldQuadrature.Measure(field, 2, 1, 0).Dissipation / field.W / 2, result.Factor, 1e-8);
-            Check.AtMost((2 * layer) + 1e-8, field.Zones.Max(zone => Enumerable.Range(0, 101).Max(i => zone.Rim.At(i / 100.0).Z)));
+            Check.AtMost(
+                (2 * layer) + 1e-8, field.Zones.Max(zone => Enumerable.Range(0, 101).Max(i => zone.Rim.At(i / 100.0).Z)));
         }
     }
 
@@ -41,7 +44,9 @@ public sealed class ThinLayerTests
         Check.Close(2 + Math.PI, Pressure(0.5, true, ThinLayerMethod.Scaled).Factor, 1e-14);
     }
 
-    /// <summary>Tresca's dissipation is twice su times the largest principal strain rate, taken here from the velocities.</summary>
+    /// <summary>
+    /// Tresca's dissipation is twice su times the largest principal strain rate, taken here from the velocities.
+    /// </summary>
     [Theory]
     [InlineData(0.02)]
     [InlineData(0.3)]
@@ -65,7 +70,8 @@ public sealed class ThinLayerTests
         (double thickness, double slope) = (result.Parameters[0], double.TanPi(result.Parameters[1] / 180));
         Check.Close(Total(thickness, slope), result.Factor, 1e-8);
         Check.AtLeast(6.05 * Math.PI, result.Factor);
-        Assert.All([(0.9, 1), (Math.Min(layer / thickness, 1.1), 1.1), (1, 0.9)], step => Check.AtLeast(result.Factor, Total(thickness * step.Item1, slope * step.Item2)));
+        Assert.All([(0.9, 1), (Math.Min(layer / thickness, 1.1), 1.1), (1, 0.9)],
+            step => Check.AtLeast(result.Factor, Total(thickness * step.Item1, slope * step.Item2)));
     }
 
     private static Capacity Pressure(double layer, bool rough, ThinLayerMethod method = ThinLayerMethod.Least) =>

@@ -10,8 +10,10 @@ public sealed class ExtremeTests
     public void TheSearchConvergesWithHHeldAtSliding(double reserve)
     {
         Envelope envelope = Strips.Of(0);
-        Load[] loads = [.. new SeededLoads(envelope, 1).Many(6000).Select(load => load with { H = 0 }).Where(load => load != default)];
-        Assert.All(envelope.CapacitiesOf(loads, [new(0, 1 - reserve, 0)]), result => Assert.Equal(CapacityStatus.Ok, result.Status));
+        Load[] loads =
+            [.. new SeededLoads(envelope, 1).Many(6000).Select(load => load with { H = 0 }).Where(load => load != default)];
+        Assert.All(
+            envelope.CapacitiesOf(loads, [new(0, 1 - reserve, 0)]), result => Assert.Equal(CapacityStatus.Ok, result.Status));
     }
 
     /// <summary>As su0 vanishes, a flat arc of radius R dissipates k·R times its segment's area, which is B³/12R.</summary>
@@ -35,7 +37,8 @@ public sealed class ExtremeTests
 
     [Fact]
     public void AVanishingLoadOnAFullHeldOneHasNoFactorLeft() =>
-        Check.Near(0, Strips.Solver.Envelope(new StripOnClay(10, new(5))).Capacity(new(0, double.Epsilon, 0), new(0, 50, 0)).Factor, 0);
+        Check.Near(
+            0, Strips.Solver.Envelope(new StripOnClay(10, new(5))).Capacity(new(0, double.Epsilon, 0), new(0, 50, 0)).Factor, 0);
 
     [Theory]
     [InlineData(1e20)]

@@ -17,7 +17,8 @@ public sealed class MechanismTests
         Clay clay = double.IsFinite(ratio) ? new(3, ratio * 3 / Width) : new(0, 1.7);
         Envelope envelope = Strips.Solver.Envelope(new StripOnClay(Width, clay));
         Mechanism mechanism = Strips.Named(name);
-        foreach (double[] parameters in Strips.RandomParameters(mechanism, 150, 0.3, 4, random).Chunk(mechanism.ParameterNames.Count))
+        foreach (double[] parameters in Strips.RandomParameters(mechanism, 150, 0.3, 4, random)
+            .Chunk(mechanism.ParameterNames.Count))
         {
             string context = string.Join(", ", parameters);
             var field = VelocityField.Of(name, Width, parameters);
@@ -66,7 +67,8 @@ public sealed class MechanismTests
             double[] row = all[..mechanism.ParameterNames.Count];
             double[] nearby = [.. row.Select(value => value == 90 ? value : value + 1e-11)];
             double expected = ClosedForms.Dissipation(name, strip.Soil.Su0, strip.Soil.Gradient, nearby);
-            Check.Near(expected, envelope.MotionsOf(mechanism, row)[0].Dissipation, 1e-9 * (1 + expected), string.Join(", ", row));
+            Check.Near(
+                expected, envelope.MotionsOf(mechanism, row)[0].Dissipation, 1e-9 * (1 + expected), string.Join(", ", row));
         }
     }
 
@@ -78,9 +80,11 @@ public sealed class MechanismTests
     public void TheFittedExitAngleIsTheBestOne(double ratio)
     {
         Envelope envelope = Strips.Of(ratio, [StripMechanisms.ScoopFan]);
-        foreach (Capacity result in envelope.CapacitiesOf(new SeededLoads(envelope, 3).Many(1500)).Where(c => c.Mechanism is not null))
+        foreach (Capacity result in envelope.CapacitiesOf(new SeededLoads(envelope, 3).Many(1500))
+            .Where(c => c.Mechanism is not null))
         {
-            double At(double exit) => ClosedForms.Dissipation("scoop-fan", 1, ratio, [result.Parameters[0], result.Parameters[1], exit]);
+            double At(double exit) =>
+                ClosedForms.Dissipation("scoop-fan", 1, ratio, [result.Parameters[0], result.Parameters[1], exit]);
             double exit = result.Parameters[2];
             double[] offsets = [-10, -1, -0.1, -1e-2, -1e-3, -1e-4, 1e-4, 1e-3, 1e-2, 0.1, 1, 10];
             Check.AtMost(offsets.Min(offset => At(exit + offset)) * (1 + 1e-11), At(exit), result);

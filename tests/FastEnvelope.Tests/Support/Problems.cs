@@ -11,7 +11,8 @@ internal static class Problems
         ["open envelope"] = Strips.Unit(1, [StripMechanisms.Green]),
         ["lifting base"] = new StripOnClay(2, new(3), StripMechanisms.Tight) { Tension = false, Effort = new(0, 0, 8, 2) },
         ["every element"] = new FoundationSystem(
-            Enumerable.Range(0, 12).Select(kind => new Element(new SeededElements(kind).Of(kind), kind - 5, 0, kind == 7 ? 10 : 0))),
+            Enumerable.Range(0, 12)
+                .Select(kind => new Element(new SeededElements(kind).Of(kind), kind - 5, 0, kind == 7 ? 10 : 0))),
         ["drained"] = new DrainedStrip(3, new(2, 30, 9), 4),
         ["rectangle"] = new RectangleOnClay(3, 5, new(2, 1)),
         ["thin layer"] = new ThinLayer(3, 0.2, 5, BaseShape.Circle),

@@ -34,7 +34,9 @@ internal sealed class SeededLoads(Envelope envelope, int seed)
         return double.IsFinite(factor) ? default(Load).Plus(share * factor, load) : load;
     }
 
-    private static double Reach(Envelope envelope, Axis axis) => envelope.Range(axis) is var (least, most) ? Math.Max(-least, most) : 0;
+    private static double Reach(Envelope envelope, Axis axis) => envelope.Range(axis) is var (least, most)
+        ? Math.Max(-least, most)
+        : 0;
 
     private static double Extent(double capacity) => double.IsFinite(capacity) ? capacity : 1;
 
@@ -66,6 +68,7 @@ internal sealed class SeededLoads(Envelope envelope, int seed)
         Velocity velocity = capacity.Velocity;
         double width = (envelope.Foundation as StripOnClay)?.Width ?? 1;
         bool slides = Math.Abs(velocity.W) + Math.Abs(velocity.Omega * width) < 1e-14;
-        return (capacity.Mechanism, slides, Math.Abs(velocity.W) > Math.Abs(velocity.Omega * width / 2), Math.Sign(velocity.Omega));
+        return (capacity.Mechanism, slides, Math.Abs(velocity.W) > Math.Abs(velocity.Omega * width / 2),
+            Math.Sign(velocity.Omega));
     }
 }

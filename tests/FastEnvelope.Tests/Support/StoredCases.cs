@@ -35,7 +35,8 @@ internal static class StoredCases
         return results;
     }
 
-    public static Capacity HoldingV(this Envelope envelope, Load load) => envelope.Capacity(load with { V = 0 }, new(load.V, 0, 0));
+    public static Capacity HoldingV(this Envelope envelope, Load load) =>
+        envelope.Capacity(load with { V = 0 }, new(load.V, 0, 0));
 
     public static Envelope Envelope(this Foundation foundation) => Strips.Solver.Envelope(foundation);
 

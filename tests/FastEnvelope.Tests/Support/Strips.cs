@@ -16,7 +16,8 @@ internal static class Strips
     public static StripOnClay Unit(double ratio, IEnumerable<Mechanism>? mechanisms = null) =>
         new(1, double.IsFinite(ratio) ? new(1, ratio) : new(0, 1), mechanisms);
 
-    public static Envelope Of(double ratio, IEnumerable<Mechanism>? mechanisms = null) => Solver.Envelope(Unit(ratio, mechanisms));
+    public static Envelope Of(double ratio, IEnumerable<Mechanism>? mechanisms = null) =>
+        Solver.Envelope(Unit(ratio, mechanisms));
 
     public static Mechanism Named(string name) => StripMechanisms.ClosedForm.Single(mechanism => mechanism.Name == name);
 

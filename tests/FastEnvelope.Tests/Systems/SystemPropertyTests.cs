@@ -45,7 +45,8 @@ public sealed class SystemPropertyTests
             foreach ((int i, Capacity result) in envelope.CapacitiesOf(loads, held).Index())
             {
                 var context = (trial, i, loads[i], held[i], result);
-                Assert.True(result.Status is CapacityStatus.Ok or CapacityStatus.ZeroLoad or CapacityStatus.NeverFails, $"{context}");
+                Assert.True(
+                    result.Status is CapacityStatus.Ok or CapacityStatus.ZeroLoad or CapacityStatus.NeverFails, $"{context}");
                 Assert.Equal(result.Status, reversed[i].Status);
                 if (result.Status == CapacityStatus.Ok)
                 {
@@ -53,7 +54,8 @@ public sealed class SystemPropertyTests
                     double rounding = 1e-9 * size / loads[i].ToTriple().Size;
                     Check.Near(result.Factor, result.LowerBound!.Value, (1e-6 * result.Factor) + rounding, context);
                     Check.Near(result.Factor, reversed[i].Factor, (1e-6 * result.Factor) + rounding, context);
-                    Prove(system, envelope.Elements(loads[i], held[i]), held[i].Plus(result.LowerBound.Value, loads[i]), size, context);
+                    Prove(system, envelope.Elements(loads[i], held[i]), held[i].Plus(result.LowerBound.Value, loads[i]), size,
+                        context);
                 }
             }
         }
@@ -62,7 +64,8 @@ public sealed class SystemPropertyTests
     [Fact]
     public void ResultsDoNotDependOnLanesOrThreads()
     {
-        FoundationSystem system = new(Enumerable.Range(0, 12).Select(kind => new Element(new SeededElements(kind).Of(kind), kind - 5)));
+        FoundationSystem system = new(
+            Enumerable.Range(0, 12).Select(kind => new Element(new SeededElements(kind).Of(kind), kind - 5)));
         using Solver one = Strips.Emulating(Hardware.WidestVectors, 1);
         Envelope envelope = one.Envelope(system);
         SeededLoads seeded = new(envelope, 1);
@@ -80,13 +83,16 @@ public sealed class SystemPropertyTests
         Envelope In(double n, double m) => new FoundationSystem(
             new(new SandFooting(2 * m, 900 * n), -3 * m),
             new(new ParabolicFooting(3 * m, 700 * n, 50 * n, 0.4, 0.3), 4 * m),
-            new(new LongPile(400 * n, new(20 * n / m, 9 * n / m / m), [new(0, 300 * n * m), new(2 * m, 200 * n * m)]), m, 0, 10)).Envelope();
+            new(new LongPile(400 * n, new(20 * n / m, 9 * n / m / m), [new(0, 300 * n * m), new(2 * m, 200 * n * m)]), m, 0, 10))
+                .Envelope();
         Load[] loads = new SeededLoads(In(1, 1), 4).Many(100);
-        double[] converted = In(force, length).FactorsOf([.. loads.Select(load => new Load(load.V * force, load.H * force, load.M * force * length))]);
+        double[] converted = In(force, length)
+            .FactorsOf([.. loads.Select(load => new Load(load.V * force, load.H * force, load.M * force * length))]);
         Assert.All(In(1, 1).FactorsOf(loads).Zip(converted), pair => Check.Close(pair.First, pair.Second, 1e-8));
     }
 
-    private static void Prove(FoundationSystem system, IReadOnlyList<ElementState> states, Load carried, double size, object context)
+    private static void Prove(
+        FoundationSystem system, IReadOnlyList<ElementState> states, Load carried, double size, object context)
     {
         Load total = default;
         foreach ((Element element, ElementState state) in system.Elements.Zip(states))
@@ -96,7 +102,8 @@ public sealed class SystemPropertyTests
             (double sin, double cos) = double.SinCosPi(element.Batter / 180);
             Load own = new((force.V * cos) + (force.H * sin), (force.H * cos) - (force.V * sin), force.M);
             Load middle = YieldSurfaces.Middle(element.Foundation);
-            Assert.True(YieldSurfaces.Carries(element.Foundation, own.Plus(1e-7, middle.Plus(-1, own))), $"{element.Foundation} {own} {context}");
+            Assert.True(YieldSurfaces.Carries(element.Foundation, own.Plus(1e-7, middle.Plus(-1, own))),
+                $"{element.Foundation} {own} {context}");
             Check.AtMost(YieldSurfaces.Size(element.Foundation).M == 0 ? 1e-9 * size : double.MaxValue, Math.Abs(own.M), context);
         }
 

@@ -8,7 +8,8 @@ public sealed class SystemReferenceTests
     [Theory]
     [MemberData(nameof(Strips.Widths), MemberType = typeof(Strips))]
     public void StoredCasesAreMet(Backend backend) =>
-        Assert.All(StoredCases.Meet("systems", 19, backend), result => Check.Close(result.Factor, result.LowerBound!.Value, 1e-9));
+        Assert.All(
+            StoredCases.Meet("systems", 19, backend), result => Check.Close(result.Factor, result.LowerBound!.Value, 1e-9));
 
     /// <summary>The answers are those of a linear programme on the bending moments at 3,000 nodes.</summary>
     [Fact]
@@ -18,7 +19,8 @@ public sealed class SystemReferenceTests
     public void Figure26IsARectangleAtLowVerticalLoad()
     {
         Envelope envelope = StoredCases.Example("systems/two-footings").Envelope();
-        Assert.All(envelope.SectionOf(Axis.V, 2).Points, point => Check.Close(2, Math.Max(Math.Abs(point.H), Math.Abs(point.M)), 1e-9));
+        Assert.All(
+            envelope.SectionOf(Axis.V, 2).Points, point => Check.Close(2, Math.Max(Math.Abs(point.H), Math.Abs(point.M)), 1e-9));
 
         // Both footings slide, so only equilibrium fixes their vertical forces.
         IReadOnlyList<ElementState> states = envelope.Elements(new(0, 1, 0.25), new(2, 0, 0));
@@ -33,7 +35,8 @@ public sealed class SystemReferenceTests
     public void Figure31FollowsEquation70()
     {
         Envelope hinged = StoredCases.Example("systems/eccentric-hinged").Envelope();
-        Assert.All(hinged.SectionOf(Axis.H, 0).Points, point => Check.Close(2 * Bearing, Math.Abs(point.V) + Math.Abs(point.M), 1e-9));
+        Assert.All(
+            hinged.SectionOf(Axis.H, 0).Points, point => Check.Close(2 * Bearing, Math.Abs(point.V) + Math.Abs(point.M), 1e-9));
         Assert.All(StoredCases.Example("systems/eccentric-fixed").Envelope().SectionOf(Axis.H, 0).Points, point =>
         {
             double partial = Math.Min(point.V, (2 * Bearing) - point.V);
@@ -67,7 +70,8 @@ public sealed class SystemReferenceTests
         IReadOnlyList<PlanCapacity> diagram = jacket.Envelope().Plan([0, 20, 45, 70, 90, 225], 0, 3, Strips.Cancellation);
         Assert.All(diagram, row =>
         {
-            double least = planes.Select((capacity, i) => capacity / Math.Abs(double.CosPi((angles[i] - row.Direction) / 180))).Min();
+            double least = planes.Select((capacity, i) => capacity / Math.Abs(double.CosPi((angles[i] - row.Direction) / 180)))
+                .Min();
             Check.Close(InPlane(row.Direction), row.InPlane, 1e-9);
             Check.Close(least, row.Capacity, 1e-5);
             Assert.Equal((CapacityStatus.Ok, ResultKind.UpperBound), (row.Status, row.Kind));
@@ -84,8 +88,10 @@ public sealed class SystemReferenceTests
         Check.Close((Math.Sqrt(2) - 1) * 15, rigid.Factor, 1e-9);
         Check.Close(3 / Math.Sqrt(2), rigid.Velocity.CentreOfRotation()!.Value.Depth, 1e-4);
         Check.Close(2 * Math.Sqrt(7 * 5), new LongPile(1, new(5), [new(0, 7)]).Envelope().Range(Axis.H).Greatest, 1e-12);
-        Check.Close(Math.Cbrt(9 * 49 * 5 / 2.0), new LongPile(1, new(0, 5), [new(0, 7)]).Envelope().Range(Axis.H).Greatest, 1e-12);
-        Check.Close(Math.Sqrt(2 * 7 * 5), new LongPile(1, new(5), [new(0, 7)], PileHead.Free).Envelope().Range(Axis.H).Greatest, 1e-12);
+        Check.Close(
+            Math.Cbrt(9 * 49 * 5 / 2.0), new LongPile(1, new(0, 5), [new(0, 7)]).Envelope().Range(Axis.H).Greatest, 1e-12);
+        Check.Close(
+            Math.Sqrt(2 * 7 * 5), new LongPile(1, new(5), [new(0, 7)], PileHead.Free).Envelope().Range(Axis.H).Greatest, 1e-12);
         Check.Close(4 * Math.Sqrt(7 * 5), new AnchorPile(7, 5).Envelope().AxisCapacities.H, 1e-9);
     }
 
@@ -125,7 +131,8 @@ public sealed class SystemReferenceTests
             Capacity result = envelope.Capacity(load);
             IReadOnlyList<ElementState> states = envelope.Elements(load);
             Check.Close(result.Factor, result.LowerBound!.Value, 1e-7);
-            Check.Near(result.AtFailure.M, states[0].Force.M + states[1].Force.M + (15 * (states[1].Force.V - states[0].Force.V)), 1e-3);
+            Check.Near(
+                result.AtFailure.M, states[0].Force.M + states[1].Force.M + (15 * (states[1].Force.V - states[0].Force.V)), 1e-3);
             Assert.All(states, state => Check.AtLeast(1 - 1e-8, strip.Envelope().Capacity(state.Force).Factor));
         });
     }

@@ -44,7 +44,8 @@ public sealed class SystemShapeTests
         Check.Close(load.Work(motion), Sand.ToShifted(load).Work(Sand.ToShifted(motion)), 1e-14);
         Check.Close(load.M, Sand.FromShifted(Sand.ToShifted(load)).M, 1e-14);
         Check.Close(motion.U, Sand.FromShifted(Sand.ToShifted(motion)).U, 1e-14);
-        Check.Near(0, Sand.ToShifted(Sand.Envelope().Capacity(Sand.FromShifted(new Load(0, 0, 1)), new(500, 0, 0)).Velocity).U, 1e-4);
+        Check.Near(
+            0, Sand.ToShifted(Sand.Envelope().Capacity(Sand.FromShifted(new Load(0, 0, 1)), new(500, 0, 0)).Velocity).U, 1e-4);
     }
 
     [Fact]
@@ -66,7 +67,8 @@ public sealed class SystemShapeTests
             Assert.All(tube.Points, point => Check.Near(point.V * (1 - (point.V / 100)), Math.Abs(point.M), 1e-7));
             Assert.All(tube.Triangles, face =>
             {
-                (Load a, Load b, Load c) = (tube.Points[face.A], tube.Points[face.B].Plus(-1, tube.Points[face.A]), tube.Points[face.C].Plus(-1, tube.Points[face.A]));
+                (Load a, Load b, Load c) = (tube.Points[face.A], tube.Points[face.B].Plus(-1, tube.Points[face.A]),
+                    tube.Points[face.C].Plus(-1, tube.Points[face.A]));
                 Check.AtLeast(1e-9, (((b.H * c.M) - (b.M * c.H)) * (a.V - 50)) + (((b.V * c.H) - (b.H * c.V)) * a.M));
             });
         }
@@ -85,7 +87,8 @@ public sealed class SystemShapeTests
         {
             Check.Near(0.3 * point.V, point.M, 1e-12);
             Load outward = point.Plus(-1, YieldSurfaces.Middle(footing));
-            Assert.True(YieldSurfaces.Carries(footing, point.Plus(-1e-8, outward)) && !YieldSurfaces.Carries(footing, point.Plus(1e-8, outward)));
+            Assert.True(YieldSurfaces.Carries(footing, point.Plus(-1e-8, outward))
+                && !YieldSurfaces.Carries(footing, point.Plus(1e-8, outward)));
         });
         Check.Close(1, envelope.SectionOf(Axis.V, 1).Points.Max(point => point.H), 1e-9);
     }
@@ -109,8 +112,11 @@ public sealed class SystemShapeTests
     [Fact]
     public void ATableOfSandsPointsLiesJustInsideIt()
     {
-        Envelope table = new YieldTable([default, .. Sand.Envelope().SurfaceOf(2000).Points.Select(point => point with { V = Math.Max(point.V, 0) })]).Envelope();
+        Envelope table = new YieldTable(
+            [default, .. Sand.Envelope().SurfaceOf(2000).Points.Select(point => point with { V = Math.Max(point.V, 0) })])
+            .Envelope();
         Load[] loads = [new(500, 1, 0), new(300, -1, 2), new(800, 0.3, 1)];
-        Assert.All(loads, load => Assert.InRange(table.HoldingV(load).Factor / Sand.Envelope().HoldingV(load).Factor, 0.99, 1 + 1e-9));
+        Assert.All(
+            loads, load => Assert.InRange(table.HoldingV(load).Factor / Sand.Envelope().HoldingV(load).Factor, 0.99, 1 + 1e-9));
     }
 }
