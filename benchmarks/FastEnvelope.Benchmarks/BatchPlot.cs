@@ -17,7 +17,7 @@ internal static class BatchPlot
         {
             Title = "A strip on clay, published mechanisms",
             Background = OxyColors.White,
-            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFont = "Arial",
         };
         plot.Axes.Add(
             new LogarithmicAxis

@@ -28,7 +28,11 @@ internal sealed class CsvRows : IRowSource
         int Loads(string line, char by) => Cells(line, by).Count(namesLoad);
         skipped = Array.FindIndex(
             lines, line => !line.TrimStart().StartsWith('#') && Array.Exists(Separators, by => Loads(line, by) > 0));
-        skipped = skipped >= 0 ? skipped : Math.Max(Array.FindIndex(lines, line => !string.IsNullOrWhiteSpace(line)), 0);
+
+        // If no row names a load, the error should speak of the one above the first numbers, and not of a title.
+        int numbers = Array.FindIndex(lines, line => line.Split(Separators).Any(cell => NumberText.TryParse(cell, out _)));
+        skipped = skipped >= 0 ? skipped : Math.Max(numbers - 1, Array.FindIndex(lines, line => !string.IsNullOrWhiteSpace(line)));
+        skipped = Math.Max(skipped, 0);
         string header = lines.ElementAtOrDefault(skipped) ?? "";
 
         // One column has no separator, and its commas are decimal ones.

@@ -23,7 +23,7 @@ internal sealed class Chart
             Title = Plain(title),
             Subtitle = Plain(subtitle),
             Background = OxyColors.White,
-            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFont = "Arial",
             DefaultFontSize = 14,
         };
         model.Legends.Add(
@@ -111,9 +111,17 @@ internal sealed class Chart
         model.Annotations.Add(shape);
     }
 
-    public void Write(TextWriter output) =>
-        output.Write(
-            new SvgExporter { Width = Width, Height = Height, UseVerticalTextAlignmentWorkaround = true }.ExportToString(model));
+    public void Write(TextWriter output)
+    {
+        SvgExporter exporter = new()
+        {
+            Width = Width,
+            Height = Height,
+            UseVerticalTextAlignmentWorkaround = true,
+            TextMeasurer = new RoomyMeasurer(),
+        };
+        output.Write(exporter.ExportToString(model));
+    }
 
     /// <summary>XML has no way to write some characters, and the library reads ^{ and _{ as markup.</summary>
     private static string Plain(string text) =>
@@ -136,4 +144,11 @@ internal sealed class Chart
     private string? TitleOf(string name) => colours.TryAdd(name, OxyColor.Parse(Palette[colours.Count % Palette.Length]))
         ? Plain(name)
         : null;
+
+    /// <summary>The library measures text smaller than viewers draw it, which would clip the legend.</summary>
+    private sealed class RoomyMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            base.MeasureText(text, fontFamily, 1.3 * fontSize, fontWeight);
+    }
 }

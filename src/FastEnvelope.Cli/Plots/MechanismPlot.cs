@@ -79,7 +79,7 @@ internal sealed class MechanismPlot
             Middle: new Complex(corners.Average(at => at.X), corners.Average(at => at.Depth)),
             Speed: new Complex(corners.Average(at => at.U), corners.Average(at => at.W)))).ToList();
         double fastest = cells.Select(cell => cell.Speed.Magnitude).Order().ElementAtOrDefault(cells.Count * 9 / 10);
-        cells.RemoveAll(cell => !(cell.Speed.Magnitude > 0.01 * fastest));
+        cells.RemoveAll(cell => !(cell.Speed.Magnitude > 0.05 * fastest));
         cells.ForEach(cell => chart.AddShade(
             cell.Corners.Select(at => (at.X, at.Depth)), 0.1 + (0.7 * Math.Min(cell.Speed.Magnitude / fastest, 1))));
         foreach ((_, Complex at, Complex speed) in cells.Where(cell => cell.Speed.Magnitude > 0.15 * fastest)
