@@ -9,7 +9,7 @@ internal sealed class CapacityCommand() : CasesCommand("capacity", "Give the fac
     {
         using LoadCases cases = Loads.Open(parsed);
         Envelope envelope = Build(parsed, solver, foundation);
-        Tabulate(parsed, foundation, cases,
+        Tabulate(parsed, solver, foundation, cases,
             capacities => envelope.Capacities(cases.Scaled, capacities.AsSpan(0, cases.Count), cases.Held));
     }
 }

@@ -25,7 +25,8 @@ internal abstract class CasesCommand : ProblemCommand
 
     protected LoadInput Loads { get; }
 
-    protected void Tabulate(ParseResult parsed, Foundation foundation, LoadCases cases, Action<Capacity[]> solveBatch)
+    protected void Tabulate(
+        ParseResult parsed, Solver solver, Foundation foundation, LoadCases cases, Action<Capacity[]> solveBatch)
     {
         var session = Session.Of(parsed);
         double? required = parsed.Positive(require);
@@ -40,10 +41,10 @@ internal abstract class CasesCommand : ProblemCommand
         {
             while (true)
             {
+                table.AddRows(cases.Count, solver.Threads, (part, row) => columns.Write(cases.Echo(part, row), capacities[row]));
                 int weakest = 0;
                 for (int row = 0; row < cases.Count; row++)
                 {
-                    columns.Write(cases.Echo(table, row), capacities[row]);
                     weakest = capacities[row].Factor < capacities[weakest].Factor ? row : weakest;
 
                     // A search that did not finish proves nothing.

@@ -33,7 +33,7 @@ internal sealed partial class SweepCommand() : CasesCommand(
         }
 
         Func<ReadOnlySpan<double>, Foundation> vary = problem.Varying(fields);
-        Tabulate(parsed, foundation, cases, capacities =>
+        Tabulate(parsed, solver, foundation, cases, capacities =>
         {
             var problems = new Foundation[cases.Count];
             double[] values = new double[columns.Length];

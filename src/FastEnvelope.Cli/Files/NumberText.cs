@@ -7,6 +7,11 @@ internal static class NumberText
     /// <summary>A finite number with a decimal point and no thousands separator, so that "1,234" is never guessed at.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out double value)
     {
+        if (TryParsePlain(text, out value))
+        {
+            return true;
+        }
+
         text = text.Trim();
 
         // Word processors and PDFs have a minus sign of their own.
@@ -43,5 +48,31 @@ internal static class NumberText
 
         room[at - 1] = '-';
         return room[(number < 0 ? at - 1 : at)..].TrimEnd('0').TrimEnd('.');
+    }
+
+    /// <summary>Up to 15 digits are exact as a whole number, and so one division rounds them correctly.</summary>
+    private static bool TryParsePlain(ReadOnlySpan<char> text, out double value)
+    {
+        ReadOnlySpan<char> digits = text is ['-', ..] ? text[1..] : text;
+        (long whole, long scale, int points, value) = (0, 1, 0, 0);
+        if (digits is not ([>= '0' and <= '9', ..] and { Length: <= 15 }))
+        {
+            return false;
+        }
+
+        foreach (char next in digits)
+        {
+            if (char.IsAsciiDigit(next))
+            {
+                (whole, scale) = ((10 * whole) + (next - '0'), points > 0 ? 10 * scale : 1);
+            }
+            else if (next != '.' || ++points > 1)
+            {
+                return false;
+            }
+        }
+
+        value = (double)whole / scale * (digits.Length < text.Length ? -1 : 1);
+        return true;
     }
 }

@@ -31,7 +31,9 @@ internal sealed class CsvRows : IRowSource
 
         // If no row names a load, the error should speak of the one above the first numbers, and not of a title.
         int numbers = Array.FindIndex(lines, line => line.Split(Separators).Any(cell => NumberText.TryParse(cell, out _)));
-        skipped = skipped >= 0 ? skipped : Math.Max(numbers - 1, Array.FindIndex(lines, line => !string.IsNullOrWhiteSpace(line)));
+        skipped = skipped >= 0
+            ? skipped
+            : Math.Max(numbers - 1, Array.FindIndex(lines, line => !string.IsNullOrWhiteSpace(line)));
         skipped = Math.Max(skipped, 0);
         string header = lines.ElementAtOrDefault(skipped) ?? "";
 

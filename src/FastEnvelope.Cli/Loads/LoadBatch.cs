@@ -12,7 +12,7 @@ internal sealed class LoadBatch(int width)
 
     public List<int> Lines { get; } = [];
 
-    public bool IsFull => Lines.Count >= 1 << 15 || text.Count + cellStarts.Count >= 1 << 22;
+    public bool IsFull => Lines.Count >= 1 << 14 || text.Count + cellStarts.Count >= 1 << 22;
 
     public ReadOnlySpan<char> Cell(int row, int column) =>
         CollectionsMarshal.AsSpan(text)[cellStarts[(row * width) + column]..cellStarts[(row * width) + column + 1]];

@@ -15,7 +15,8 @@ internal sealed partial class NumberReader(char? given, bool mayGroupWithPoints)
     /// <summary>Looks at a cell for signs of the file's style. All of a batch is looked at before any of it is read.</summary>
     public void Observe(ReadOnlySpan<char> cell)
     {
-        if (groups || (mark == '.' && !cell.Contains(',')) || !cell.ContainsAny('.', ',') || Doubtful().IsMatch(cell))
+        if (groups || (mark is not null && !cell.Contains(mark == '.' ? ',' : '.')) || !cell.ContainsAny('.', ',')
+            || Doubtful().IsMatch(cell))
         {
             return;
         }
@@ -46,9 +47,19 @@ internal sealed partial class NumberReader(char? given, bool mayGroupWithPoints)
             return null;
         }
 
+        // A decimal comma is common enough to be spared a string for each cell.
+        Span<char> pointed = stackalloc char[Math.Min(cell.Length, 32)];
+        if (mark == ',' && !cell.Contains('.') && cell.TryCopyTo(pointed))
+        {
+            pointed.Replace(',', '.');
+            if (NumberText.TryParse(pointed, out value))
+            {
+                return null;
+            }
+        }
+
         bool isGrouped = (mark == ',' ? GroupedBeforeComma() : GroupedBeforePoint()).IsMatch(cell);
-        string plain = isGrouped ? string.Concat(
-            cell.ToString().Where(c => c != other && c is not ('\'' or '’') && !char.IsWhiteSpace(c))) : cell.ToString();
+        string plain = isGrouped ? Ungrouped(cell.ToString(), other) : cell.ToString();
         if (!plain.Contains(other, StringComparison.Ordinal) && NumberText.TryParse(plain.Replace(',', '.'), out value))
         {
             return null;
@@ -57,6 +68,9 @@ internal sealed partial class NumberReader(char? given, bool mayGroupWithPoints)
         string shown = cell.IsWhiteSpace() ? "is empty" : $"is '{cell[..Math.Min(cell.Length, 40)]}'";
         return $"must be a finite number, such as {(mark == ',' ? "-12,5 as elsewhere in the file," : "-12.5 or 1e3,")} but {shown}.";
     }
+
+    private static string Ungrouped(string cell, char group) =>
+        string.Concat(cell.Where(c => c != group && c is not ('\'' or '’') && !char.IsWhiteSpace(c)));
 
     [GeneratedRegex(@"^\s*[-+\u2212\u2013]?[1-9]\d{0,2}[.,]\d{3}\s*$")]
     private static partial Regex Doubtful();

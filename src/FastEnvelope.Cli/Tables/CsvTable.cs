@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Globalization;
+using System.Text;
 using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Cli.Tables;
@@ -6,9 +8,12 @@ namespace FastEnvelope.Cli.Tables;
 /// <summary>The one dialect that the tool writes: commas, quotes where needed, and numbers that round-trip.</summary>
 internal sealed class CsvTable : TableWriter
 {
+    private const int PartRows = 2048;
+
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n");
 
     private readonly TextWriter output;
+    private readonly List<CsvTable> parts = [];
 
     public CsvTable(TextWriter output, IReadOnlyList<string> header)
         : base(header)
@@ -17,6 +22,41 @@ internal sealed class CsvTable : TableWriter
         foreach (string name in header)
         {
             Add(name);
+        }
+    }
+
+    /// <summary>A part of a table, which has no header of its own.</summary>
+    private CsvTable(CsvTable whole, StringWriter text)
+        : base(whole.Header) => output = text;
+
+    /// <summary>Printing numbers takes longer than solving for them, so the threads share it.</summary>
+    public override void AddRows(int count, int threads, Action<TableWriter, int> fill)
+    {
+        if (threads == 1 || count < 2 * PartRows)
+        {
+            base.AddRows(count, threads, fill);
+            return;
+        }
+
+        int needed = (count + PartRows - 1) / PartRows;
+        while (parts.Count < needed)
+        {
+            parts.Add(new(this, new(CultureInfo.InvariantCulture)));
+        }
+
+        Parallel.For(0, needed, new() { MaxDegreeOfParallelism = threads }, part =>
+        {
+            for (int row = part * PartRows; row < Math.Min((part + 1) * PartRows, count); row++)
+            {
+                fill(parts[part], row);
+            }
+        });
+        foreach (StringBuilder text in parts.Select(part => ((StringWriter)part.output).GetStringBuilder()))
+        {
+            // With room to spare it stays in one piece, and clearing it allocates nothing.
+            output.Write(text);
+            int room = text.Length;
+            text.Clear().EnsureCapacity(text.Capacity < room * 1.1 ? room * 5 / 4 : 0);
         }
     }
 

@@ -53,6 +53,15 @@ internal abstract class TableWriter(IReadOnlyList<string> header)
 
     public TableWriter Add(Velocity velocity) => Add(velocity.W).Add(velocity.U).Add(velocity.Omega);
 
+    /// <summary>Writes some rows in order. It may fill them on several threads.</summary>
+    public virtual void AddRows(int count, int threads, Action<TableWriter, int> fill)
+    {
+        for (int row = 0; row < count; row++)
+        {
+            fill(this, row);
+        }
+    }
+
     /// <summary>Writes whatever follows the last row.</summary>
     public virtual void Finish()
     {

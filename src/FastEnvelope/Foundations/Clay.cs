@@ -15,10 +15,9 @@ public sealed class Clay
         Su0 = Require.ZeroOrPositive(su0, nameof(su0));
         Gradient = Require.ZeroOrPositive(gradient, nameof(gradient));
         UnitWeight = Require.ZeroOrPositive(unitWeight, nameof(unitWeight));
-        Strength = su0 > 0 || gradient > 0
-            ? new(su0, gradient)
+        Layers = su0 > 0 || gradient > 0
+            ? Array.Empty<ClayLayer>()
             : throw new InvalidInputException(nameof(su0), $"the clay has no strength; su0 or gradient must be above 0.");
-        Layers = [];
     }
 
     /// <summary>Layered clay, which ends at the bottom of its last layer.</summary>
@@ -55,7 +54,7 @@ public sealed class Clay
     public IReadOnlyList<ClayLayer> Layers { get; }
 
     /// <summary>The undrained strength at each depth.</summary>
-    public DepthProfile Strength { get; }
+    public DepthProfile Strength { get => field ??= new(Su0, Gradient); private init; }
 
     /// <summary>The vertical effective stress, in the layers of <see cref="Strength"/>.</summary>
     internal DepthProfile.Layer[] Stress()

@@ -42,5 +42,19 @@ public static class StripMechanisms
     /// <summary>Slip between the base and soil that stays still, where the adhesion is below 1.</summary>
     internal static Mechanism BaseSliding { get; } = new("base-sliding");
 
+    /// <summary>A checked set. A named one is kept as it is, which spares a sweep a copy for each strip.</summary>
+    internal static IReadOnlyList<Mechanism> InOrder(IEnumerable<Mechanism> mechanisms, string field)
+    {
+        if (mechanisms == ClosedForm || mechanisms == Published || mechanisms == Tight)
+        {
+            return (IReadOnlyList<Mechanism>)mechanisms;
+        }
+
+        List<Mechanism> given = [.. mechanisms];
+        return given.Count == 0 || !given.TrueForAll(Tight.Contains)
+            ? throw new InvalidInputException(field, $"must list one or more of {string.Join(", ", ClosedForm)}.")
+            : given.Contains(Field) ? Tight : Array.AsReadOnly(ClosedForm.Where(given.Contains).ToArray());
+    }
+
     private static Mechanism Named(string name) => ClosedForm.First(mechanism => mechanism.Name == name);
 }

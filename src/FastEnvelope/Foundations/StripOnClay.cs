@@ -23,20 +23,12 @@ public sealed class StripOnClay : Foundation, IElementSource
     {
         ArgumentNullException.ThrowIfNull(soil);
         Width = Require.Positive(width, nameof(width));
-        Soil = soil.Strength.Bottom >= Thinnest * width
+        Soil = soil.Layers.Count == 0 || soil.Strength.Bottom >= Thinnest * width
             ? soil
             : throw new InvalidInputException(
                 nameof(soil), $"ends at a depth of {soil.Strength.Bottom}, but must reach a hundredth of the width.");
-        List<Mechanism> given = [.. mechanisms ?? StripMechanisms.ClosedForm];
-        if (given.Count == 0 || !given.TrueForAll(StripMechanisms.Tight.Contains))
-        {
-            throw new InvalidInputException(
-                nameof(mechanisms), $"must list one or more of {string.Join(", ", StripMechanisms.ClosedForm)}.");
-        }
-
-        IsTight = given.Contains(StripMechanisms.Field);
-        Mechanisms =
-            IsTight ? StripMechanisms.Tight : Array.AsReadOnly(StripMechanisms.ClosedForm.Where(given.Contains).ToArray());
+        Mechanisms = StripMechanisms.InOrder(mechanisms ?? StripMechanisms.ClosedForm, nameof(mechanisms));
+        IsTight = Mechanisms == StripMechanisms.Tight;
         if (soil.Layers.Count > 0 && (Mechanisms.Count < 2 || Mechanisms[0] != StripMechanisms.Green))
         {
             throw new InvalidInputException(nameof(mechanisms), $"must list green and at least one other on layered clay.");

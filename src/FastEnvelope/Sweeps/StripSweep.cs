@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.StripClay;
@@ -11,7 +12,7 @@ namespace FastEnvelope;
 internal sealed class StripSweep(Launcher launcher)
 {
     // In the logarithm of 1 + kB/su0. Narrower bands need more indices, and wider ones more refinement.
-    private const double Band = 0.125;
+    private const double Band = 0.25;
     private const int NoSurfaceStrength = -1;
     private const double Steepest = 1e25;
 
@@ -38,8 +39,9 @@ internal sealed class StripSweep(Launcher launcher)
         (int Set, int Band) group, List<int> rows, in SweepCases cases, Span<Capacity> capacities, CancellationToken cancellation)
     {
         double least = LeastRatio(group.Band);
-        var scaled = new Load[rows.Count];
-        double[] variations = new double[4 * rows.Count];
+        Load[] scaled = ArrayPool<Load>.Shared.Rent(rows.Count);
+        double[] variations = ArrayPool<double>.Shared.Rent(4 * rows.Count);
+        Capacity[] found = ArrayPool<Capacity>.Shared.Rent(rows.Count);
         for (int i = 0; i < rows.Count; i++)
         {
             var strip = (StripOnClay)cases.Foundations[rows[i]];
@@ -48,8 +50,8 @@ internal sealed class StripSweep(Launcher launcher)
             variations[(4 * i) + 3] = group.Band == NoSurfaceStrength ? 0 : Math.Max(Ratio(strip) - least, 0) / (1 + least);
         }
 
-        var found = new Capacity[rows.Count];
-        models.GetOrAdd(group, Build).Vary(scaled, variations, found, new(null, cancellation));
+        models.GetOrAdd(group, Build)
+            .Vary(scaled.AsSpan(0, rows.Count), variations.AsSpan(0, 4 * rows.Count), found, new(null, cancellation));
         for (int i = 0; i < rows.Count; i++)
         {
             capacities[rows[i]] = Enlarged(found[i], ((StripOnClay)cases.Foundations[rows[i]]).Width) with
@@ -57,6 +59,10 @@ internal sealed class StripSweep(Launcher launcher)
                 AtFailure = cases.Loads.HeldAt(rows[i]).Plus(found[i].Factor, cases.Loads.Scaled[rows[i]]),
             };
         }
+
+        ArrayPool<Load>.Shared.Return(scaled);
+        ArrayPool<double>.Shared.Return(variations);
+        ArrayPool<Capacity>.Shared.Return(found);
     }
 
     private static double Ratio(StripOnClay strip) => strip.Soil.Gradient * strip.Width / strip.Soil.Su0;

@@ -41,12 +41,20 @@ public sealed class OutputTests : Workspace
     }
 
     [Fact]
-    public void NumbersAreWrittenAsTheRuntimeWritesThem()
+    public void NumbersAreWrittenAndReadAsTheRuntimeDoes()
     {
         Random random = new(1);
         Assert.All(
             Enumerable.Range(0, 20_000).Select(i => Math.Round((random.NextDouble() - 0.5) * Math.Pow(10, (i % 17) - 5), i % 9)),
-            number => Assert.Equal(FormattableString.Invariant($"{number}"), NumberText.Format(number, new char[32]).ToString()));
+            number =>
+            {
+                string text = FormattableString.Invariant($"{number}");
+                Assert.Equal(text, NumberText.Format(number, new char[32]).ToString());
+                Assert.Equal((true, number), (NumberText.TryParse(text, out double read), read));
+            });
+        Write("loads.csv", "V\n" + string.Join('\n', Enumerable.Range(1, 40_000)));
+        Assert.Equal(
+            Succeeds("capacity problem.json loads.csv --threads 1"), Succeeds("capacity problem.json loads.csv --threads 3"));
     }
 
     [Fact]
