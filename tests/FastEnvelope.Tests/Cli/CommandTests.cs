@@ -12,7 +12,7 @@ public sealed class CommandTests : Workspace
         Assert.Equal(Strips.Of(0).Capacity(new(1, 0, 0)).Factor, Number(rows[0]["factor"]));
         Assert.Equal("a, \"b\"", rows[0]["case"]);
         Assert.Equal(["idle", "0", "0", "Infinity", "0", "", "upper-bound", "zero-load", "bonded"], rows[1].Values);
-        Assert.Equal(["slide", "0", "-0.25", "4", "0.25", "green", "upper-bound", "ok"], rows[2].Values);
+        Assert.Equal(["slide", "0", "-0.25", "4", "0.25", "green", "upper-bound", "ok", "bonded"], rows[2].Values);
     }
 
     [Fact]
