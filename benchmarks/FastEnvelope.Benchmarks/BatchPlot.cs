@@ -1,8 +1,5 @@
 using System.Diagnostics;
-using OxyPlot;
-using OxyPlot.Axes;
-using OxyPlot.Legends;
-using OxyPlot.Series;
+using FastEnvelope.Cli.Plots;
 
 namespace FastEnvelope.Benchmarks;
 
@@ -13,21 +10,6 @@ internal static class BatchPlot
 
     public static string Draw()
     {
-        PlotModel plot = new()
-        {
-            Title = "A strip on clay, published mechanisms",
-            Background = OxyColors.White,
-            DefaultFont = "Arial",
-        };
-        plot.Axes.Add(
-            new LogarithmicAxis
-            {
-                Title = "loads in a call",
-                Position = AxisPosition.Bottom,
-                MajorGridlineStyle = LineStyle.Dot
-            });
-        plot.Axes.Add(new LinearAxis { Title = "million loads a second", Minimum = 0, MajorGridlineStyle = LineStyle.Dot });
-        plot.Legends.Add(new Legend { LegendPosition = LegendPosition.TopLeft, LegendLineSpacing = 5 });
         SolverOptions[] choices =
         [
             .. Solver.Devices().Where(device => device is { Obstacle: null, Backend: not Backend.IlgpuCpu })
@@ -45,19 +27,20 @@ internal static class BatchPlot
             best[solver][batch] = Math.Max(best[solver][batch], Rate(envelopes[solver], loads, Batches[batch]));
         }
 
+        Chart chart = new("A strip on clay", "published mechanisms", "loads in a call", "million loads a second") { Height = 480 };
+        chart.SpreadAcrossDecades();
+        chart.Include(1, 0);
         foreach ((Solver solver, double[] rates) in solvers.Zip(best))
         {
-            LineSeries line = new()
-            {
-                Title = $"{solver.Backend}{(solver.Threads > 1 ? $", {solver.Threads} threads" : "")}",
-                MarkerType = MarkerType.Circle,
-            };
-            line.Points.AddRange(Batches.Zip(rates, (batch, rate) => new DataPoint(batch, rate)));
-            plot.Series.Add(line);
+            chart.AddLine(
+                $"{solver.Backend}{(solver.Threads > 1 ? $", {solver.Threads} threads" : "")}",
+                Batches.Zip(rates, (batch, rate) => ((double)batch, rate)));
             solver.Dispose();
         }
 
-        return new SvgExporter { Width = 760, Height = 420, UseVerticalTextAlignmentWorkaround = true }.ExportToString(plot);
+        using StringWriter picture = new();
+        chart.Write(picture);
+        return picture.ToString();
     }
 
     private static double Rate(Envelope envelope, Load[] loads, int batch)

@@ -36,8 +36,8 @@ internal sealed class Chart
                 LegendPadding = 14
             });
         model.Series.Add(unseen);
-        model.Axes.Add(AxisOf(across, AxisPosition.Bottom, false));
-        model.Axes.Add(AxisOf(up, AxisPosition.Left, downward));
+        model.Axes.Add(AxisOf<LinearAxis>(across, AxisPosition.Bottom, false));
+        model.Axes.Add(AxisOf<LinearAxis>(up, AxisPosition.Left, downward));
     }
 
     /// <summary>Okabe and Ito's colours, which readers with colour blindness can tell apart.</summary>
@@ -48,6 +48,8 @@ internal sealed class Chart
 
     /// <summary>Draws both axes to one scale.</summary>
     public void KeepShape() => model.PlotType = PlotType.Cartesian;
+
+    public void SpreadAcrossDecades() => model.Axes[0] = AxisOf<LogarithmicAxis>(model.Axes[0].Title, AxisPosition.Bottom, false);
 
     /// <summary>Lines of one name share a colour and an entry in the legend.</summary>
     public void AddLine(string name, IEnumerable<(double X, double Y)> points, bool dashed = false, double thickness = 2.5)
@@ -128,18 +130,19 @@ internal sealed class Chart
         string.Concat(Session.Printable(text).Where(XmlConvert.IsXmlChar)).Replace("{", "(", StringComparison.Ordinal)
             .Replace("}", ")", StringComparison.Ordinal);
 
-    private static LinearAxis AxisOf(string title, AxisPosition position, bool reversed) => new()
-    {
-        Title = title,
-        Position = position,
-        StartPosition = reversed ? 1 : 0,
-        EndPosition = reversed ? 0 : 1,
-        MajorGridlineStyle = LineStyle.Solid,
-        MajorGridlineColor = OxyColor.Parse("#E8E8E8"),
-        MinimumPadding = 0.05,
-        MaximumPadding = 0.05,
-        AxisTitleDistance = 14,
-    };
+    private static TAxis AxisOf<TAxis>(string title, AxisPosition position, bool reversed)
+        where TAxis : OxyPlot.Axes.Axis, new() => new()
+        {
+            Title = title,
+            Position = position,
+            StartPosition = reversed ? 1 : 0,
+            EndPosition = reversed ? 0 : 1,
+            MajorGridlineStyle = LineStyle.Solid,
+            MajorGridlineColor = OxyColor.Parse("#E8E8E8"),
+            MinimumPadding = 0.05,
+            MaximumPadding = 0.05,
+            AxisTitleDistance = 14,
+        };
 
     private string? TitleOf(string name) => colours.TryAdd(name, OxyColor.Parse(Palette[colours.Count % Palette.Length]))
         ? Plain(name)
