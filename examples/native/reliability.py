@@ -24,7 +24,7 @@ def sample(chunk: int, size: int) -> Tally:
     storm = np.outer(random.gumbel(14, 2.5, size), [0, 1, 12])
     with fastenvelope.Envelope(MUDMAT, threads=1) as mudmat:
         results = mudmat.sweep(soil, storm, held=[300, 0, 0])
-    if np.any(results["status"] == fastenvelope.STATUSES.index("not-converged")):
+    if np.any(results["status"] == "not-converged"):
         raise ArithmeticError(f"A search did not converge in chunk {chunk}.")
     return int(np.sum(results["factor"] < 1)), float(results["factor"].min())
 

@@ -19,10 +19,11 @@ KINDS = ("upper-bound", "exact", "estimate", "empirical")
 Numbers = NDArray[np.float64]
 Records = NDArray[np.void]
 
-_CAPACITY = np.dtype([
-    ("factor", "f8"), ("at_failure", "f8", 3), ("velocity", "f8", 3), ("parameters", "f8", 4),
-    ("status", "i4"), ("kind", "i4"), ("mechanism", "S24"), ("warning", "uintp"),
-])
+_FIGURES: list[Any] = [
+    ("factor", "f8"), ("lower_bound", "f8"), ("at_failure", "f8", 3), ("velocity", "f8", 3), ("parameters", "f8", 4),
+]
+_CAPACITY = np.dtype([*_FIGURES, ("status", "i4"), ("kind", "i4"), ("mechanism", "S24"), ("warning", "uintp")])
+_NAMED_CAPACITY = np.dtype([*_FIGURES, ("status", "O"), ("kind", "O"), ("mechanism", "O"), ("warning", "O")])
 _YIELD_VALUE = np.dtype([("value", "f8"), ("gradient", "f8", 3), ("start", "f8", 3)])
 _DISSIPATION = np.dtype([("rate", "f8"), ("load", "f8", 3)])
 _PLASTIC_STEP = np.dtype([("load", "f8", 3), ("increment", "f8", 3), ("tangent", "f8", 6)])
@@ -41,10 +42,27 @@ def _starts(last: Records | None, results: Records) -> Records | None:
     return None if last is None else np.ascontiguousarray(last)
 
 
-def _warned(capacities: Records) -> Records:
-    for address in np.unique(capacities["warning"][capacities["warning"] != 0]):
-        warnings.warn(ctypes.string_at(int(address)).decode(), stacklevel=3)
-    return capacities
+def _named(capacities: Records) -> Records:
+    """Replaces codes and addresses by the words that the tool writes. Rows share their strings."""
+    named = np.empty(len(capacities), _NAMED_CAPACITY)
+    for name, *_ in _FIGURES:
+        named[name] = capacities[name]
+    named["status"] = np.array(STATUSES, object)[capacities["status"]]
+    named["kind"] = np.array(KINDS, object)[capacities["kind"]]
+    mechanisms, rows = np.unique(capacities["mechanism"], return_inverse=True)
+    named["mechanism"] = np.array([name.decode() for name in mechanisms], object)[rows]
+    addresses, rows = np.unique(capacities["warning"], return_inverse=True)
+    texts = [ctypes.string_at(int(address)).decode() if address else "" for address in addresses]
+    named["warning"] = np.array(texts, object)[rows]
+    for text in filter(None, texts):
+        warnings.warn(text, stacklevel=3)
+    return named
+
+
+def _plain(value: object) -> object:
+    if not isinstance(value, (np.generic, np.ndarray)):
+        raise FastEnvelopeError(f"problem: must hold numbers, text, lists and dictionaries, but has {value!r}.")
+    return value.tolist()
 
 
 class Envelope:
@@ -52,7 +70,7 @@ class Envelope:
 
     def __init__(self, problem: str | Mapping[str, Any], threads: int = 0) -> None:
         """Takes a problem file's text or its keys, and the most threads for a call, where 0 is every core."""
-        text = problem if isinstance(problem, str) else json.dumps(problem)
+        text = problem if isinstance(problem, str) else json.dumps(dict(problem), default=_plain)
         self._handle = ctypes.c_void_p()
         call("fe_open", text.encode(), ctypes.c_int32(threads), ctypes.byref(self._handle))
         self._close = weakref.finalize(self, call, "fe_close", self._handle)
@@ -89,11 +107,11 @@ class Envelope:
         return factors
 
     def capacities(self, loads: ArrayLike, held: ArrayLike | None = None) -> Records:
-        """The full results. Status and kind index STATUSES and KINDS, and any warning is raised as Python's own."""
+        """The full results. Status and kind are among STATUSES and KINDS. Any warning is also raised as Python's own."""
         scaled, kept = _rows(loads, "loads"), _rows(held, "held")
         capacities = np.empty(len(scaled), _CAPACITY)
         call("fe_capacities", self._handle, len(scaled), scaled, len(kept), kept, capacities)
-        return _warned(capacities)
+        return _named(capacities)
 
     def sweep(self, fields: Mapping[str, ArrayLike], loads: ArrayLike, held: ArrayLike | None = None) -> Records:
         """Capacities of a different problem in each row, from a column of values for each field, such as soil.su0."""
@@ -102,7 +120,7 @@ class Envelope:
         scaled = np.ascontiguousarray(np.broadcast_to(scaled, (len(values), 3)))
         capacities = np.empty(len(values), _CAPACITY)
         call("fe_sweep", self._handle, ",".join(fields).encode(), len(values), values, scaled, len(kept), kept, capacities)
-        return _warned(capacities)
+        return _named(capacities)
 
     def surface(self, points: int = 10_000) -> tuple[Numbers, Numbers, NDArray[np.int32]]:
         """A mesh of the envelope: its points, their normals, and triangles of their indices."""

@@ -14,6 +14,7 @@ internal unsafe struct NativeCapacity
     private const int Block = 1 << 16;
 
     public double Factor;
+    public double LowerBound;
     public Load AtFailure;
     public Velocity Velocity;
     public fixed double Parameters[4];
@@ -53,6 +54,7 @@ internal unsafe struct NativeCapacity
         NativeCapacity native = new()
         {
             Factor = capacity.Factor,
+            LowerBound = capacity.LowerBound ?? 0,
             AtFailure = capacity.AtFailure,
             Velocity = capacity.Velocity,
             Status = capacity.Status,

@@ -3,7 +3,18 @@ module fastenvelope
   use, intrinsic :: iso_c_binding
   implicit none
 
-  integer(c_int), parameter :: fe_ok = 0
+  enum, bind(c)
+    enumerator :: fe_ok, fe_invalid_input, fe_invalid_handle, fe_not_converged, fe_out_of_memory, fe_internal
+  end enum
+
+  enum, bind(c)
+    enumerator :: fe_status_ok, fe_status_zero_load, fe_status_held_load_fails, fe_status_never_fails
+    enumerator :: fe_status_not_converged, fe_status_outside_base, fe_status_uplift
+  end enum
+
+  enum, bind(c)
+    enumerator :: fe_upper_bound, fe_exact, fe_estimate, fe_empirical
+  end enum
 
   type, bind(c) :: fe_load
     real(c_double) :: v, h, m
@@ -18,7 +29,7 @@ module fastenvelope
   end type
 
   type, bind(c) :: fe_capacity
-    real(c_double) :: factor
+    real(c_double) :: factor, lower_bound
     type(fe_load) :: at_failure
     type(fe_velocity) :: velocity
     real(c_double) :: parameters(4)
@@ -83,6 +94,27 @@ module fastenvelope
       type(fe_load), intent(in) :: loads(*)
       type(fe_load), intent(in), optional :: held(*)
       type(fe_capacity), intent(out) :: capacities(*)
+    end function
+
+    integer(c_int) function fe_sweep(envelope, fields, count, values, loads, held_count, held, capacities) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      character(kind=c_char), intent(in) :: fields(*)
+      integer(c_int64_t), value :: count, held_count
+      real(c_double), intent(in) :: values(*)
+      type(fe_load), intent(in) :: loads(*)
+      type(fe_load), intent(in), optional :: held(*)
+      type(fe_capacity), intent(out) :: capacities(*)
+    end function
+
+    integer(c_int) function fe_surface(envelope, count, points, normals, triangles, triangle_count) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int64_t), value :: count
+      type(fe_load), intent(out) :: points(*)
+      type(fe_velocity), intent(out) :: normals(*)
+      integer(c_int32_t), intent(out) :: triangles(3, *)
+      integer(c_int64_t), intent(out) :: triangle_count
     end function
 
     integer(c_int) function fe_centre(envelope, centre) bind(c)

@@ -45,6 +45,7 @@ typedef struct { double vv, hh, mm, vh, vm, hm; } fe_stiffness;
 
 typedef struct {
     double factor;
+    double lower_bound;   /* a factor that a system is proved to carry; 0 for other problems */
     fe_load at_failure;
     fe_velocity velocity; /* the outward unit normal */
     double parameters[4]; /* the mechanism's, and then zeros */

@@ -63,11 +63,11 @@ public sealed partial class Envelope
     /// not unique, this is one such set. It is empty unless the status is <see cref="CapacityStatus.Ok"/>.
     /// </summary>
     /// <exception cref="InvalidInputException">A component is not finite, or the problem is no system or element.</exception>
-    public IReadOnlyList<ElementState> Elements(Load scaled, Load held = default)
+    public IReadOnlyList<ElementState> Forces(Load scaled, Load held = default)
     {
         Require.Finite(scaled, nameof(scaled));
         Require.Finite(held, nameof(held));
-        return SystemModel.Of(model).Elements(scaled, held);
+        return SystemModel.Of(model).Forces(scaled, held);
     }
 
     /// <summary>

@@ -103,7 +103,7 @@ internal struct ConventionalClayLaw : IRadialLaw
 
         // The inclination factor ends at H = A'·su, so the rest of the base is not credited with shear.
         T sliding = T.Select(
-            T.Abs(load.H) > 0, ((area * StrengthAtBase) + Base.SideResistance) / T.Max(T.Abs(load.H), 1e-200),
+            T.Abs(load.H) > 0, ((area * (Adhesion * StrengthAtBase)) + Base.SideResistance) / T.Max(T.Abs(load.H), 1e-200),
             Finding<T>.Endless);
         finding = Footprint.Conclude(load, outside, whole * T.MulAdd(shape + 0.5, root, depth + 0.5), sliding, area, shorter);
     }

@@ -35,7 +35,7 @@ internal sealed class FactorsCommand : SolvingCommand
         (BearingFactors own, BearingFactors effective) = (Find(EccentricityRule.Fedorovsky), Find(EccentricityRule.Gersevanov));
         Session.Of(parsed).Note("This Nγ is up to about twice the true value.");
         output.Write(
-            parsed, [], ["factor", "fedorovsky", "gersevanov", "least_eccentricity", "greatest_eccentricity", "kind"], table =>
+            parsed, [], ["term", "fedorovsky", "gersevanov", "least_eccentricity", "greatest_eccentricity", "kind"], table =>
         {
             void Row(string name, double first, double second, (double Least, double Greatest)? limits) =>
                 table.Add(name).Add(first).Add(second).Add(limits?.Least).Add(limits?.Greatest)

@@ -7,7 +7,7 @@ namespace FastEnvelope.Cli.Commands;
 internal sealed class ForcesCommand : ProblemCommand
 {
     private static readonly string[] Results =
-        ["lower_bound", "kind", "status", "element", "x", "element_V", "element_H", "element_M", "w", "u", "omega",
+        ["factor", "lower_bound", "kind", "status", "element", "x", "element_V", "element_H", "element_M", "w", "u", "omega",
             "zero_shear_depth"];
 
     private readonly LoadInput loads;
@@ -22,7 +22,7 @@ internal sealed class ForcesCommand : ProblemCommand
         Envelope envelope = Build(parsed, solver, foundation);
 
         // Refuses any other problem before the header is written.
-        _ = envelope.Elements(default);
+        _ = envelope.Forces(default);
         output.Write(parsed, [PathOf(parsed), .. loads.Paths(parsed)], TableWriter.Join(cases.Header, Results), table =>
         {
             do
@@ -39,13 +39,14 @@ internal sealed class ForcesCommand : ProblemCommand
     private static void WriteCase(TableWriter table, Envelope envelope, LoadCases cases, int row)
     {
         Capacity capacity = envelope.Capacity(cases.Scaled[row], cases.Held[row]);
-        IReadOnlyList<ElementState> states = envelope.Elements(cases.Scaled[row], cases.Held[row]);
+        IReadOnlyList<ElementState> states = envelope.Forces(cases.Scaled[row], cases.Held[row]);
         for (int i = 0; i < Math.Max(states.Count, 1); i++)
         {
-            cases.Echo(table, row).Add(capacity.LowerBound).Add(Names.Of(capacity.Kind)).Add(Names.Of(capacity.Status));
+            cases.Echo(table, row).Add(capacity.Factor).Add(capacity.LowerBound)
+                .Add(Names.Of(capacity.Kind)).Add(Names.Of(capacity.Status));
             if (states.Count == 0)
             {
-                Array.ForEach(Results[3..], _ => table.Add(""));
+                Array.ForEach(Results[4..], _ => table.Add(""));
                 continue;
             }
 

@@ -29,6 +29,11 @@ internal sealed class PlanCommand : ProblemCommand
             : [.. Enumerable.Range(0, count).Select(i => 360.0 * i / count)];
         IReadOnlyList<PlanCapacity> diagram =
             solver.Envelope(foundation).Plan(directions, parsed.Number(vertical) ?? 0, parsed.Number(height) ?? 0);
+        if (parsed.Number(vertical) is null && diagram.All(row => row.Capacity == 0))
+        {
+            Session.Of(parsed).Note("Without a vertical load it carries nothing. Give --vertical.");
+        }
+
         string[] header = ["direction", "capacity", "Hx", "Hy", "in_plane", "in_plane_Hx", "in_plane_Hy", "failure_direction",
             "kind", "status"];
         output.Write(parsed, [PathOf(parsed)], header, table =>

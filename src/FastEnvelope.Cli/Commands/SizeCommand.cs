@@ -92,7 +92,20 @@ internal sealed class SizeCommand : ProblemCommand
             return;
         }
 
-        (Capacity governing, LoadCase load, Envelope sized) = tried[found];
+        // The case that failed just below sets the value. If its held load did, it need not have the least factor now.
+        Envelope sized = tried[found].Envelope;
+        LoadCase load = tried[tried.Keys.Where(size => size < found).DefaultIfEmpty(found).Max()] is
+        { Result.Status: CapacityStatus.HeldLoadFails } below ? below.Case : tried[found].Case;
+        Capacity governing = sized.Capacity(load.Scaled, load.Held);
+        List<LoadCase> heldAlone = cases.ConvertAll(item => item with { Scaled = item.Held, Held = default });
+        (int heaviest, Capacity reserve) = table.Capacities(sized, heldAlone).Index().MinBy(item => item.Item.Factor);
+        if (reserve.Factor < required)
+        {
+            session.Warn(
+                $"the held load of {cases[heaviest].Name} has a factor of only {TerminalTable.Round(reserve.Factor)} by itself. "
+                + "--require applies to the scaled part, so size without --hold too.");
+        }
+
         sized.Notes.Concat(
             found == tried.Keys.Min() ? ["The least valid value that was tried already passes. Give --from to go lower."] : [])
             .ToList().ForEach(session.Note);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
+using FastEnvelope.Cli.Design;
 using FastEnvelope.Cli.Loads;
 
 namespace FastEnvelope.Cli.Commands;
@@ -16,6 +17,13 @@ internal sealed partial class SweepCommand() : CasesCommand(
             column => cases.Table.Number(0, column) is not null && !cases.Table.Columns.Indices.Contains(column))];
         string[] fields = Array.ConvertAll(columns, column => problem.Find(Heading.Of(cases.Header[column]).Name)!);
         string[] rest = [.. cases.Header.Where((_, column) => cases.Table.Number(0, column) is null)];
+        if (Array.Find(cases.Table.Columns.Unused, heading => problem.IsKey(Heading.Of(heading).Name)) is string fixedKey)
+        {
+            throw new UsageException(
+                $"{cases.Table.Name}: column '{fixedKey}' cannot vary, since only these can: {string.Join(", ", problem.Paths)}. "
+                + $"Set it in the problem, or give --ignore \"{fixedKey}\".");
+        }
+
         if (fields.Length == 0 || fields.Distinct().Count() < fields.Length
             || Array.Exists(rest, heading => Resembles(heading, problem)))
         {
@@ -27,11 +35,7 @@ internal sealed partial class SweepCommand() : CasesCommand(
 
         Session.Of(parsed).Note(
             $"Varying {string.Join(", ", fields)}.{(rest.Length > 0 ? $" Passed through: {string.Join(", ", rest)}." : "")}");
-        if (foundation is StripOnClay strip && !strip.Mechanisms.Contains(StripMechanisms.Field))
-        {
-            Build(parsed, solver, foundation);
-        }
-
+        LoosestRows loosest = new();
         Func<ReadOnlySpan<double>, Foundation> vary = problem.Varying(fields);
         Tabulate(parsed, solver, foundation, cases, capacities =>
         {
@@ -49,6 +53,7 @@ internal sealed partial class SweepCommand() : CasesCommand(
                 try
                 {
                     problems[row] = same ? problems[row - 1] : vary(values);
+                    loosest.Consider(problems[row], cases.Table.Batch.Lines[row]);
                 }
                 catch (InvalidInputException error)
                 {
@@ -60,6 +65,7 @@ internal sealed partial class SweepCommand() : CasesCommand(
                 ? Session.Of(parsed)
                 : null);
         });
+        loosest.Notes(solver).ToList().ForEach(Session.Of(parsed).Note);
     }
 
     /// <summary>Whether a heading that is no field is probably meant as one.</summary>

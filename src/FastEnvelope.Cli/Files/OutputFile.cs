@@ -17,11 +17,9 @@ internal sealed class OutputFile : IDisposable
     {
         (this.stream, this.target, this.draft) = (stream, target, draft);
         Writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16);
-        interruptions =
-        [
-            PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => DeleteDraft()),
-            PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => DeleteDraft()),
-        ];
+        interruptions = Array.ConvertAll(
+            [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT],
+            signal => PosixSignalRegistration.Create(signal, _ => DeleteDraft()));
     }
 
     public TextWriter Writer { get; }

@@ -53,7 +53,7 @@ internal sealed class LoadColumns
         (this.header, this.place) = (header, place);
         Indices = Array.ConvertAll(Enum.GetValues<Axis>(), axis => Find(axis, options));
         Signs = Array.ConvertAll(options.Mapping, name => name?.StartsWith('-') == true ? -1.0 : 1);
-        string[] unused = [.. header.Where(
+        string[] unused = Unused = [.. header.Where(
             (name, column) => !Indices.Contains(column) && !options.IsIgnored(name) && !options.HoldsNumbers(name))];
         Axis[] absent = Array.FindAll(
             Enum.GetValues<Axis>(), axis => Indices[(int)axis] < 0 && options.Mapping[(int)axis] is null);
@@ -85,6 +85,9 @@ internal sealed class LoadColumns
     public int[] Indices { get; }
 
     public double[] Signs { get; }
+
+    /// <summary>The headings that are neither read nor ignored.</summary>
+    public string[] Unused { get; }
 
     /// <summary>A warning about columns that pass through, or null.</summary>
     public string? Doubt { get; }

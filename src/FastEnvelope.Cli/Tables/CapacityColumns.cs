@@ -13,7 +13,7 @@ internal sealed class CapacityColumns(Foundation foundation, bool details)
         "factor", "utilisation", "mechanism", "kind", "status",
         .. contact is not null ? ["interface"] : Array.Empty<string>(),
         .. isSystem ? ["lower_bound", "centre_x", "centre_depth"] : Array.Empty<string>(),
-        .. details ? ["failure_V", "failure_H", "failure_M", "w", "u", "omega", "parameters"] : Array.Empty<string>(),
+        .. details ? ["at_failure_V", "at_failure_H", "at_failure_M", "w", "u", "omega", "parameters"] : Array.Empty<string>(),
         .. warns ? ["warning"] : Array.Empty<string>(),
     ];
 

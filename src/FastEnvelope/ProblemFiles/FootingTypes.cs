@@ -38,11 +38,11 @@ internal static class FootingTypes
             [
                 Width,
                 Capacity,
-                new Key("upliftCapacity", Key.NotNegative, "0", "Its capacity in tension. The default is 0.").Optional,
+                new Key("tensionCapacity", Key.NotNegative, "0", "Its capacity in tension. The default is 0.").Optional,
                 new Key("hinged", Key.Flag, "false", "Whether it is pinned to the structure. The default is false.").Optional,
             ],
             fields => new EccentricFooting(
-                fields.Number("width"), fields.Number("capacity"), fields.Number("upliftCapacity", 0),
+                fields.Number("width"), fields.Number("capacity"), fields.Number("tensionCapacity", 0),
                 fields.Flag("hinged", false))),
         Element(
             "parabolic-footing",

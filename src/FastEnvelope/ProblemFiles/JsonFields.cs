@@ -107,7 +107,7 @@ internal sealed class JsonFields
     {
         if (Array.Find(others, Has) is string other)
         {
-            throw new InvalidInputException(other, $"cannot be given {reason}; remove one of them.");
+            throw new InvalidInputException(other, $"cannot be given {reason}.");
         }
     }
 

@@ -95,9 +95,12 @@ internal static class PileElementTypes
 
         fields.Exclude("with a pile as the resistance", "resistanceGradient");
         using Solver solver = Solver.OnProcessor();
-        return fields.Object(
-            "resistance", pile => solver.Resistance(
-                (LateralPile)ProblemReader.Identify(pile, SinglePileTypes.LateralTypes).Read(pile), 100).ToResistance());
+        return fields.Object("resistance", pile =>
+        {
+            pile.Exclude("within a resistance, whose pile is rigid and translates", "head", "loadHeight", "plasticMoment");
+            var lateral = (LateralPile)ProblemReader.Identify(pile, SinglePileTypes.LateralTypes).Read(pile);
+            return solver.Resistance(lateral, 100).ToResistance();
+        });
     }
 
     private static PileSection[]? Wall(JsonFields fields)

@@ -15,6 +15,7 @@ public sealed partial class ProblemFields
     private readonly JsonObject root;
     private readonly Foundation original;
     private readonly Dictionary<string, List<(JsonObject Parent, string Key)>> places = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> keyNames = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Reads the text of a problem file, or the problem within a saved envelope.</summary>
     /// <exception cref="InvalidInputException">The text is not a valid problem.</exception>
@@ -37,6 +38,9 @@ public sealed partial class ProblemFields
     public string? Find(string name) => places.Keys.FirstOrDefault(path => path.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? (Paths.Where(path => path.EndsWith($".{name}", StringComparison.OrdinalIgnoreCase)).ToArray() is [string only] ? only
             : null);
+
+    /// <summary>Whether a name is any key of this problem but its type, even one that cannot vary.</summary>
+    public bool IsKey(string name) => keyNames.Contains(name) && !name.Equals("type", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A field's value, or null if the file leaves it out.</summary>
     /// <exception cref="InvalidInputException">There is no such field.</exception>
@@ -112,6 +116,7 @@ public sealed partial class ProblemFields
 
         foreach ((string key, JsonElement shape) in keys.EnumerateObject().Select(property => (property.Name, property.Value)))
         {
+            keyNames.UnionWith([key, prefix + key]);
             if (node[key] is JsonObject inner)
             {
                 Gather(inner, shape, $"{prefix}{key}.");

@@ -49,7 +49,7 @@ internal static class ShallowTypes
                 new("thickness", Key.Positive, "1", "The layer's thickness."),
                 new("su", Key.Positive, "10", "The layer's undrained strength."),
                 new Key("shape", Key.Choice("strip", "circle"), "\"strip\"", "\"strip\" (the default) or \"circle\".").Optional,
-                new Key("rough", Key.Flag, "true", "Whether the base is rough. The default is true.").Optional,
+                new Key("adhesion", Key.Range(0, 1), "1", "1 for a rough base (the default), or 0 for a smooth one.").Optional,
                 new Key("method", Key.Choice<ThinLayerMethod>(), "\"least\"",
                     "\"least\" (the default), \"squeeze\" alone, or Murff's \"scaled\" estimate.").Optional,
             ],
@@ -58,7 +58,7 @@ internal static class ShallowTypes
                 fields.Number("thickness"),
                 fields.Number("su"),
                 fields.Choice<BaseShape>("shape", BaseShape.Strip),
-                fields.Flag("rough", true),
+                fields.Number("adhesion", 1),
                 fields.Choice<ThinLayerMethod>("method", ThinLayerMethod.Least))),
         new(
             "grillage",

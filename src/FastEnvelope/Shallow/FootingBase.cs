@@ -37,11 +37,12 @@ public sealed class FootingBase
         Embedment = Require.ZeroOrPositive(embedment, nameof(embedment));
         SideResistance = Require.ZeroOrPositive(sideResistance, nameof(sideResistance));
         double edge = shape == BaseShape.Strip ? 0 : (length ?? width) / 2;
+        string allowed = edge > 0 ? FormattableString.Invariant($"under {edge} in size") : "0 for a strip";
         CrossEccentricity = crossEccentricity == 0 || Math.Abs(crossEccentricity) < edge
             ? crossEccentricity
             : throw new InvalidInputException(
                 nameof(crossEccentricity),
-                $"puts the resultant outside the base; it must be 0, or under {edge} in size, but is {crossEccentricity}.");
+                $"puts the resultant outside the base; it must be {allowed}, but is {crossEccentricity}.");
     }
 
     /// <summary>Its shape.</summary>

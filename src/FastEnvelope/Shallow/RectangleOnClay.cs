@@ -42,9 +42,13 @@ public sealed class RectangleOnClay(double width, double length, Clay soil, IEnu
             units with { Force = units.Force * Length, HorizontalForce = units.HorizontalForce * Length },
             StripMechanisms.ClosedForm)
         {
-            Remarks = Length < 5 * Width
-                ? ["Flat end planes make a loose bound for a short footing: under V, about 20 % high for a square."]
-                : [],
+            Remarks =
+            [
+                StripNotes.OfSection(strip),
+                .. Length < 5 * Width
+                    ? ["Flat end planes make a loose bound for a short footing: under V, about 20 % high for a square."]
+                    : Array.Empty<string>(),
+            ],
         };
     }
 }

@@ -10,14 +10,14 @@ namespace FastEnvelope;
 /// <param name="thickness">The layer's, t, of at least a millionth of the width.</param>
 /// <param name="su">The layer's undrained strength.</param>
 /// <param name="shape">A strip, with loads for each unit of length, or a circle.</param>
-/// <param name="rough">Whether the base is rough, or else smooth.</param>
+/// <param name="adhesion">1 for a rough base, or 0 for a smooth one.</param>
 /// <param name="method">Which result to give.</param>
 public sealed class ThinLayer(
     double width,
     double thickness,
     double su,
     BaseShape shape = BaseShape.Strip,
-    bool rough = true,
+    double adhesion = 1,
     ThinLayerMethod method = ThinLayerMethod.Least) : Foundation
 {
     // Murff scales his curve to meet 2 + π at this thickness.
@@ -42,12 +42,14 @@ public sealed class ThinLayer(
             ? shape
             : throw new InvalidInputException(nameof(shape), $"must be a strip or a circle.");
 
-    /// <summary>Whether the base is rough, or else smooth.</summary>
-    public bool Rough { get; } = rough;
+    /// <summary>1 for a rough base, or 0 for a smooth one.</summary>
+    public double Adhesion { get; } = adhesion is 0 or 1
+        ? adhesion
+        : throw new InvalidInputException(nameof(adhesion), $"must be 0 or 1 for a thin layer, but is {adhesion}.");
 
     /// <summary>Which result to give.</summary>
     public ThinLayerMethod Method { get; } =
-        Require.Defined(method, nameof(method)) != ThinLayerMethod.Scaled || (rough && shape == BaseShape.Strip)
+        Require.Defined(method, nameof(method)) != ThinLayerMethod.Scaled || (adhesion == 1 && shape == BaseShape.Strip)
             ? method
             : throw new InvalidInputException(nameof(method), $"the scaled curve is for a rough strip only.");
 
@@ -81,7 +83,7 @@ public sealed class ThinLayer(
     /// <summary>The squeezed zone may be thinner than the layer.</summary>
     private AxialLimit Squeezed(Launcher launcher, double layer)
     {
-        RowKernel<Squeeze> kernel = new(new(Rough ? 1 : 0, Shape == BaseShape.Circle ? 1 : 0));
+        RowKernel<Squeeze> kernel = new(new(Adhesion == 1 ? 1 : 0, Shape == BaseShape.Circle ? 1 : 0));
         (double least, double[] at) = GridSearch.Minimise(
             (points, values) => launcher.Run(kernel, new Job { Input = points, Output = values }),
             (Math.Min(layer, 0.1), Math.Min(layer, 1)),
@@ -101,9 +103,10 @@ public sealed class ThinLayer(
         }
 
         // Under a smooth base each half can move its own way, and needs half the depth.
-        double angle = Math.Min(45, double.RadiansToDegrees(Math.Asin(Math.Min(Rough ? layer : 2 * layer, 1))));
+        double angle = Math.Min(45, double.RadiansToDegrees(Math.Asin(Math.Min(Adhesion == 1 ? layer : 2 * layer, 1))));
         yield return new(
-            Pressures(StripMechanisms.Green, [angle])[0], Rough ? StripMechanisms.Green : HillMechanism, new(1, angle, 0, 0));
+            Pressures(StripMechanisms.Green, [angle])[0], Adhesion == 1 ? StripMechanisms.Green : HillMechanism,
+            new(1, angle, 0, 0));
         if (angle < 45)
         {
             // The fan's radius, R2 − R1, is the layer's thickness. The search is over one over the offset.

@@ -9,9 +9,9 @@ namespace FastEnvelope;
 /// </summary>
 /// <param name="width">Its breadth, B.</param>
 /// <param name="capacity">Its capacity under central load, Vc.</param>
-/// <param name="upliftCapacity">Its capacity in tension, Vt.</param>
+/// <param name="tensionCapacity">Its capacity in tension, Vt.</param>
 /// <param name="hinged">Whether it is pinned to the structure, and so carries no moment.</param>
-public sealed class EccentricFooting(double width, double capacity, double upliftCapacity = 0, bool hinged = false)
+public sealed class EccentricFooting(double width, double capacity, double tensionCapacity = 0, bool hinged = false)
     : ElementFoundation
 {
     /// <summary>Its breadth, B.</summary>
@@ -21,14 +21,14 @@ public sealed class EccentricFooting(double width, double capacity, double uplif
     public double Capacity { get; } = Require.Positive(capacity, nameof(capacity));
 
     /// <summary>Its capacity in tension, Vt.</summary>
-    public double UpliftCapacity { get; } = Require.ZeroOrPositive(upliftCapacity, nameof(upliftCapacity));
+    public double TensionCapacity { get; } = Require.ZeroOrPositive(tensionCapacity, nameof(tensionCapacity));
 
     /// <summary>Whether it is pinned to the structure, and so carries no moment.</summary>
     public bool Hinged { get; } = hinged;
 
     private protected override ElementLaw Law(Launcher launcher) => new(
         ElementKind.Cigar,
-        CigarElement.Data(Capacity, UpliftCapacity, 0, Hinged ? 0 : Width / 2 / (Capacity + UpliftCapacity), 0),
+        CigarElement.Data(Capacity, TensionCapacity, 0, Hinged ? 0 : Width / 2 / (Capacity + TensionCapacity), 0),
         ResultKind.Exact)
     {
         IgnoresH = true,

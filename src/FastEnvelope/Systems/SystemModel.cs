@@ -31,7 +31,7 @@ internal abstract class SystemModel(Launcher launcher, SystemTable table) : Enve
     public static SystemModel Of(EnvelopeModel model) =>
         model as SystemModel ?? throw new InvalidInputException("type", $"must be a system or one of its elements for this.");
 
-    public abstract IReadOnlyList<ElementState> Elements(Load scaled, Load held);
+    public abstract IReadOnlyList<ElementState> Forces(Load scaled, Load held);
 
     /// <summary>The factor for rows of a load and its heading's cosine and sine, or -1 where the bounds did not meet.</summary>
     public abstract void InPlanes(double[] rows, Load held, Span<double> answers, int width, CancellationToken cancellation);
@@ -81,7 +81,7 @@ internal sealed class SystemModel<TStrips> : SystemModel, IKnownByVelocity
 
     public override Load Extreme(Axis axis, double sign) => Resist(default(Load).With(axis, sign).ToTriple(), new(1, 0));
 
-    public override IReadOnlyList<ElementState> Elements(Load scaled, Load held) =>
+    public override IReadOnlyList<ElementState> Forces(Load scaled, Load held) =>
         Capacity(scaled, held) is { Status: CapacityStatus.Ok } capacity
             ? new ElementForces<TStrips>(Table, search).At(scaled, held, capacity)
             : [];

@@ -14,7 +14,8 @@ internal static class StripNotes
 
     public static string[] Of(StripOnClay strip) =>
     [
-        strip.IsTight ? InterfaceOf(strip) : $"{InterfaceOf(strip)} {LoosenessOf(strip)}",
+        strip.IsTight ? InterfaceOf(strip)
+            : $"{InterfaceOf(strip)} {LoosenessOf(strip)}; \"mechanisms\": \"tight\" gives a closer bound.",
         .. strip.Tension ? Array.Empty<string>() :
         [
             "A part of the base that has lifted keeps its adhesion, as a rigorous bound requires. Where much has lifted, "
@@ -25,6 +26,9 @@ internal static class StripNotes
             Invariant($"Below the last layer, at a depth of {strip.Soil.Strength.Bottom}, the ground is taken as rigid."),
         ],
     ];
+
+    /// <summary>For a rectangle that borrows the strip's mechanisms.</summary>
+    public static string OfSection(StripOnClay strip) => $"{InterfaceOf(strip)} {LoosenessOf(strip)}, even on a long footing.";
 
     /// <summary>The interface, unless it is the default.</summary>
     public static string? WarningOf(StripOnClay strip) => strip switch
@@ -43,10 +47,9 @@ internal static class StripNotes
 
     private static string LoosenessOf(StripOnClay strip)
     {
-        const string Remedy = "\"mechanisms\": \"tight\" gives a closer bound.";
         if (strip.Soil.Layers.Count > 0)
         {
-            return $"On layers these mechanisms can be far above the true capacity; {Remedy}";
+            return "On layers these mechanisms can be far above the true capacity";
         }
 
         double ratio = strip.Soil.Gradient * strip.Width / strip.Soil.Su0;
@@ -55,7 +58,7 @@ internal static class StripNotes
         string excess = strip.Mechanisms.Count == StripMechanisms.ClosedForm.Count ? $"up to about {closedForm} %"
             : strip.Mechanisms.SequenceEqual(StripMechanisms.Published) ? $"up to about {published} %"
             : $"{(strip.Mechanisms.Contains(StripMechanisms.ScoopFan) ? closedForm : published)} % or more";
-        return $"{soil} these mechanisms can be {excess} above the true capacity; {Remedy}";
+        return $"{soil} these mechanisms can be {excess} above the true capacity";
     }
 
     private static (double ClosedForm, double Published) ExcessAt(double ratio)

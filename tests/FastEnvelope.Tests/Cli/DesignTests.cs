@@ -65,6 +65,37 @@ public sealed class DesignTests : Workspace
     }
 
     [Fact]
+    public void SizeNamesAHeldLoadThatSetsTheValueAndWarnsThatItHasNoReserve()
+    {
+        Write("loads.csv", "case,V,H\ninstall,100,0\nsnag,0,5\n");
+        (_, string output, string error) = Run("size problem.json loads.csv --field width --hold V --require 1.5");
+        var row = Assert.Single(Rows(output));
+        Assert.Equal("install", row["case"]);
+        Check.Close(100 / (2 + Math.PI), Number(row["value"]), 2e-6);
+        Assert.Contains("warning: the held load of install has a factor of only 1", error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AColumnNamedAsAKeyIsNeverPassedOverInSilence()
+    {
+        Write("cases.csv", "width,tension,type,V,H,M\n2,false,ULS,1,0,0\n");
+        IsRefused("sweep problem.json cases.csv", "'tension' cannot vary");
+        Succeeds("sweep problem.json cases.csv --ignore tension");
+        Assert.Matches("'width' does not change.+\\s+.+'tension' does not change", Run("capacity problem.json cases.csv").Error);
+        Succeeds("capacity problem.json cases.csv --ignore width --ignore tension");
+    }
+
+    [Theory]
+    [InlineData(UniformClay)]
+    [InlineData("""{"type": "rectangle-clay", "width": 1, "length": 10, "soil": {"su0": 1}}""")]
+    public void ASweepTellsOfItsLoosestRow(string problem)
+    {
+        Write("problem.json", problem);
+        Write("cases.csv", "gradient,V\n1,1\n100,1\n6,1\n");
+        Assert.Matches("Row 3: .+ kB/su0 = 100 .+ 78 % above", Run("sweep problem.json cases.csv").Error);
+    }
+
+    [Fact]
     public void SizeReachesTheEndOfAProfileAndCountsInWholeNumbers()
     {
         // α is 1 throughout, so the tension is π·1.2·L²/2.

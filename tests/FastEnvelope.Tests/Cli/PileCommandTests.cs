@@ -15,6 +15,16 @@ public sealed class PileCommandTests : Workspace
     }
 
     [Fact]
+    public void AResistanceRefusesTheKeysThatItWouldIgnore()
+    {
+        Write("problem.json", """
+            {"type": "long-pile", "axialCapacity": 1, "plasticMoment": 1,
+             "resistance": {"type": "pipe-pile", "diameter": 1, "length": 20, "soil": {"su0": 1}, "head": "free"}}
+            """);
+        IsRefused("capacity problem.json loads.csv", "resistance.head", "rigid");
+    }
+
+    [Fact]
     public void AxialCapacityAndPadeyesHaveTheirTables()
     {
         const string Rest = """ "diameter": 4, "length": 16, "soil": {"su0": 0, "gradient": 1.2, "unitWeight": 6}""";

@@ -36,6 +36,18 @@ public sealed class StreamTests : Workspace
         Assert.Matches("^before\nV,H,M,factor.*\n1,0,0,5.14.*\nafter\n$", Read("log.txt"));
     }
 
+    [Theory]
+    [InlineData("TERM")]
+    [InlineData("HUP")]
+    public void ASignalLeavesNoFile(string signal)
+    {
+        Shell($"""
+            (echo H; yes 1) | env --default-signal dotnet "$dll" capacity problem.json - -o out.csv &
+            until compgen -G '.fastenvelope-*' || ! kill -0 $!; do sleep 0.1; done; sleep 0.2; kill -{signal} $!; wait
+            """);
+        Assert.Equal(["loads.csv", "problem.json"], Directory.GetFiles(Folder).Select(Path.GetFileName).Order());
+    }
+
     [Fact]
     public void ALinkToAFileNotYetMadeIsFollowed()
     {
@@ -45,8 +57,10 @@ public sealed class StreamTests : Workspace
 
     private (int Code, string Output, string Error) Shell(string script)
     {
+        const string Function = """tool() { dotnet "$dll" capacity problem.json loads.csv "$@"; }""";
         string tool = Path.Combine(AppContext.BaseDirectory, "fastenvelope.dll");
         return Repository.Run(
-            "bash", ["-c", $"cd '{Folder}'; tool() {{ dotnet '{tool}' capacity problem.json loads.csv \"$@\"; }}; {script}"]);
+            "bash",
+            ["-c", $"cd '{Folder}'; dll='{tool}'; {Function}; {script}"]);
     }
 }

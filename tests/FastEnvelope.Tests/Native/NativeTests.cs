@@ -42,7 +42,8 @@ public sealed class NativeTests : Workspace
 
     [Fact]
     public void FortranGetsTheSameAnswers() => Assert.Equal(
-        "capacity 257.0796 of kind 0\nyield 0.6000, H 50.0000, slip 0.0030\nenvelope: must come from fe_open, and not have been closed.\n",
+        "capacity 257.0796 of kind 0\ntwice as wide 514.1593\n196 triangles\n"
+        + "yield 0.6000, H 50.0000, slip 0.0030\nenvelope: must come from fe_open, and not have been closed.\n",
         OutsideTool.Run(
             Compile("gfortran", $"{Library}/fastenvelope.f90", "examples/native/mudmat.f90", "-std=f2018", $"-J{Folder}")));
 

@@ -16,7 +16,10 @@ assert "tight" in strip.notes[0]
 h = np.linspace(0.1, 0.9, 70_000)
 green = strip.capacities(np.tile([1, 0, 0], (len(h), 1)), held=np.outer(h, [0, 6, 0]))
 assert_allclose(green["factor"], 6 * (1 + np.pi / 2 + np.arccos(h) + np.sqrt(1 - h * h)), 1e-6)
-assert set(green["mechanism"]) == {b"green"} and fastenvelope.KINDS[green["kind"][-1]] == "upper-bound"
+assert set(green["mechanism"]) == {"green"} and set(green["kind"]) == {"upper-bound"} and set(green["warning"]) == {""}
+assert list(strip.capacities([[1, 0, 0]] * 2, held=[[0, 0, 0], [0, 7, 0]])["status"]) == ["ok", "held-load-fails"]
+footing = fastenvelope.Envelope({"type": "green-footing", "area": np.int64(2), "su": np.float32(3)})
+assert_allclose(footing.capacities([1, 0, 0])["lower_bound"], [6 * NC], 1e-9)
 assert_allclose(strip.factors(np.asfortranarray([[1, 0, 0], [0, 2, 0]])), [6 * NC, 3], 1e-9)
 assert_allclose(strip.sweep({"width": [1, 5], "su0": [7, 2]}, [1, 0, 0])["factor"], [7 * NC, 10 * NC], 1e-9)
 
@@ -36,8 +39,8 @@ assert_raises_regex(ValueError, "closed", strip.factors, [1, 0, 0])
 
 with warnings.catch_warnings(record=True) as caught:
     soil = {"cohesion": 0, "frictionAngle": 30, "unitWeight": 9}
-    fastenvelope.Envelope({"type": "strip-drained", "width": 2, "soil": soil}).capacities([1, 0, 0])
-assert "twice" in str(caught[0].message)
+    drained = fastenvelope.Envelope({"type": "strip-drained", "width": 2, "soil": soil}).capacities([1, 0, 0])
+assert "twice" in str(caught[0].message) and "twice" in drained["warning"][0]
 
 saved = Path(sys.argv[1]).read_text()
 assert_allclose(fastenvelope.Envelope(saved).factors([0, 1, 0]), [1], 1e-9)

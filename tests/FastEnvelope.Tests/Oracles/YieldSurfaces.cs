@@ -9,7 +9,7 @@ internal static class YieldSurfaces
     {
         GreenFooting it => new(Bearing * it.Area * it.Su, it.Area * it.Su, 0),
         InclinationFooting it => new(Bearing * it.Area * it.Su, it.Area * it.Su, 0),
-        EccentricFooting it => new(it.Capacity + it.UpliftCapacity, 0, it.Hinged ? 0 : it.Capacity * it.Width / 8),
+        EccentricFooting it => new(it.Capacity + it.TensionCapacity, 0, it.Hinged ? 0 : it.Capacity * it.Width / 8),
         ParabolicFooting it =>
             new(it.Compression, it.Lambda2 * it.Compression / 4, it.Lambda2 * it.Compression * it.Diameter / 4),
         SandFooting it => new(it.Capacity, it.Capacity * it.Th / 4, it.Capacity * it.Width * it.Tm / 4),
@@ -39,7 +39,7 @@ internal static class YieldSurfaces
                 _ => Bearing - (2 * shear),
             }),
             EccentricFooting it =>
-                Math.Abs(m) <= it.Width / 2 * (v + it.UpliftCapacity) * (it.Capacity - v) / (it.Capacity + it.UpliftCapacity),
+                Math.Abs(m) <= it.Width / 2 * (v + it.TensionCapacity) * (it.Capacity - v) / (it.Capacity + it.TensionCapacity),
             ParabolicFooting it => Math.Sqrt(Math.Pow(m / it.Diameter, 2) + (it.Lambda1 * h * h))
                 <= it.Lambda2 * (it.Compression - v) * (v + it.Tension) / it.Compression,
             SandFooting it => Math.Sqrt(

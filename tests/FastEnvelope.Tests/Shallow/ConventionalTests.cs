@@ -59,6 +59,14 @@ public sealed class ConventionalTests
             .Factor,
         1e-9);
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.4)]
+    public void AdhesionLimitsSliding(double adhesion) => Check.Near(
+        adhesion * 10 * 10,
+        new ConventionalOnClay(new(BaseShape.Strip, 10), Clay, adhesion).Envelope().HoldingV(new(100, 1, 0)).Factor,
+        1e-9);
+
     [Fact]
     public void SlidingIsCheckedApart()
     {

@@ -75,5 +75,5 @@ public sealed class ThinLayerTests
     }
 
     private static Capacity Pressure(double layer, bool rough, ThinLayerMethod method = ThinLayerMethod.Least) =>
-        new ThinLayer(2, 2 * layer, 3, rough: rough, method: method).Envelope().Capacity(new(6, 0, 0));
+        new ThinLayer(2, 2 * layer, 3, adhesion: rough ? 1 : 0, method: method).Envelope().Capacity(new(6, 0, 0));
 }

@@ -31,7 +31,8 @@ internal sealed class SeededProblems(int seed)
             "drained" => Drained(),
             "rectangle" => (n, m, s) => new RectangleOnClay(b * m, b * m * (0.5 + (9 * e * e)), Clay(n, m, s)),
             "thin" => (n, m, s) => new ThinLayer(
-                b * m, b * m * (d * d + 1e-4), a * s * n / m / m, shape == BaseShape.Circle ? shape : BaseShape.Strip, e < 0.5),
+                b * m, b * m * (d * d + 1e-4), a * s * n / m / m, shape == BaseShape.Circle ? shape : BaseShape.Strip,
+                e < 0.5 ? 1 : 0),
             "grillage" => (n, m, s) =>
                 new Grillage(
                     new(2 + (int)(200 * e * e), b * m, b * m * (1 + a), 60 * b * m, 20 * b * m * e, Sand(n, m, s), 5 * d,

@@ -54,7 +54,7 @@ public sealed class SystemPropertyTests
                     double rounding = 1e-9 * size / loads[i].ToTriple().Size;
                     Check.Near(result.Factor, result.LowerBound!.Value, (1e-6 * result.Factor) + rounding, context);
                     Check.Near(result.Factor, reversed[i].Factor, (1e-6 * result.Factor) + rounding, context);
-                    Prove(system, envelope.Elements(loads[i], held[i]), held[i].Plus(result.LowerBound.Value, loads[i]), size,
+                    Prove(system, envelope.Forces(loads[i], held[i]), held[i].Plus(result.LowerBound.Value, loads[i]), size,
                         context);
                 }
             }

@@ -23,7 +23,7 @@ public sealed class SystemReferenceTests
             envelope.SectionOf(Axis.V, 2).Points, point => Check.Close(2, Math.Max(Math.Abs(point.H), Math.Abs(point.M)), 1e-9));
 
         // Both footings slide, so only equilibrium fixes their vertical forces.
-        IReadOnlyList<ElementState> states = envelope.Elements(new(0, 1, 0.25), new(2, 0, 0));
+        IReadOnlyList<ElementState> states = envelope.Forces(new(0, 1, 0.25), new(2, 0, 0));
         Check.Near(0.75, states[0].Force.V, 1e-9);
         Check.Near(1.25, states[1].Force.V, 1e-9);
         Capacity sliding = envelope.HoldingV(new(2, 1, 0.25));
@@ -53,7 +53,7 @@ public sealed class SystemReferenceTests
         Check.Close(2.4, envelope.Range(Axis.M).Greatest, 1e-12);
 
         // Equation 106 puts the lower hinge at 2·√(Mp/R).
-        Assert.All(envelope.Elements(new(0, 1, 0)), state => Check.Close(1, state.ZeroShearDepth!.Value, 1e-8));
+        Assert.All(envelope.Forces(new(0, 1, 0)), state => Check.Close(1, state.ZeroShearDepth!.Value, 1e-8));
     }
 
     [Fact]
@@ -129,7 +129,7 @@ public sealed class SystemReferenceTests
         Assert.All(new SeededLoads(envelope, 5).Many(8), load =>
         {
             Capacity result = envelope.Capacity(load);
-            IReadOnlyList<ElementState> states = envelope.Elements(load);
+            IReadOnlyList<ElementState> states = envelope.Forces(load);
             Check.Close(result.Factor, result.LowerBound!.Value, 1e-7);
             Check.Near(
                 result.AtFailure.M, states[0].Force.M + states[1].Force.M + (15 * (states[1].Force.V - states[0].Force.V)), 1e-3);
