@@ -41,7 +41,7 @@ internal sealed class PlanCommand : ProblemCommand
             foreach (PlanCapacity row in diagram)
             {
                 (double sin, double cos) = double.SinCosPi(row.Direction / 180);
-                void Add(double size) => table.Add(size).Add(cos == 0 ? 0 : size * cos).Add(sin == 0 ? 0 : size * sin);
+                void Add(double size) => table.Add(size).Add(Part(size, cos)).Add(Part(size, sin));
                 table.Add(row.Direction);
                 Add(row.Capacity);
                 Add(row.InPlane);
@@ -49,4 +49,7 @@ internal sealed class PlanCommand : ProblemCommand
             }
         }, new("Hx", "Hy", [("Hx", "Hy"), ("in_plane_Hx", "in_plane_Hy")]));
     }
+
+    // The product could be NaN or -0.
+    private static double Part(double size, double share) => size == 0 || share == 0 ? 0 : size * share;
 }
