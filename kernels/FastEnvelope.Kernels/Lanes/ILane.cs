@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace FastEnvelope.Kernels.Lanes;
 
 /// <summary>
@@ -83,7 +85,7 @@ internal unsafe interface ILane<T>
     static abstract T Exponent(T value);
 
     /// <summary>The place within some room that suits this width. What it holds is undefined.</summary>
-    static abstract ref TState Align<TState>(ref Padded<TState> room)
+    static abstract ref TState Align<TState>([UnscopedRef] out Padded<TState> room)
         where TState : unmanaged;
 
     /// <summary>Reads <see cref="Count"/> values that lie <paramref name="stride"/> doubles apart.</summary>

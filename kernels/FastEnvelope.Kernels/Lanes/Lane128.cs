@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -108,8 +109,8 @@ internal readonly unsafe struct Lane128(Vector128<double> value) : ILane<Lane128
             - Vector128.Create(LaneMath.ExponentBias));
 
     [MethodImpl(Jit.Inline)]
-    public static ref TState Align<TState>(ref Padded<TState> room)
-        where TState : unmanaged => ref Padded<TState>.Align(ref room);
+    public static ref TState Align<TState>([UnscopedRef] out Padded<TState> room)
+        where TState : unmanaged => ref Padded<TState>.Align(out room);
 
     [MethodImpl(Jit.Inline)]
     public static Lane128 Gather(double* source, int stride) => new(Vector128.Create(source[0], source[stride]));

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -108,8 +109,8 @@ internal readonly unsafe struct Lane256(Vector256<double> value) : ILane<Lane256
             - Vector256.Create(LaneMath.ExponentBias));
 
     [MethodImpl(Jit.Inline)]
-    public static ref TState Align<TState>(ref Padded<TState> room)
-        where TState : unmanaged => ref Padded<TState>.Align(ref room);
+    public static ref TState Align<TState>([UnscopedRef] out Padded<TState> room)
+        where TState : unmanaged => ref Padded<TState>.Align(out room);
 
     [MethodImpl(Jit.Inline)]
     public static Lane256 Gather(double* source, int stride) =>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -107,8 +108,8 @@ internal readonly unsafe struct Lane512(Vector512<double> value) : ILane<Lane512
             - Vector512.Create(LaneMath.ExponentBias));
 
     [MethodImpl(Jit.Inline)]
-    public static ref TState Align<TState>(ref Padded<TState> room)
-        where TState : unmanaged => ref Padded<TState>.Align(ref room);
+    public static ref TState Align<TState>([UnscopedRef] out Padded<TState> room)
+        where TState : unmanaged => ref Padded<TState>.Align(out room);
 
     [MethodImpl(Jit.Inline)]
     public static Lane512 Gather(double* source, int stride) => new(stride == 2 && Avx512F.IsSupported

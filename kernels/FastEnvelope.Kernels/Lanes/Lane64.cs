@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace FastEnvelope.Kernels.Lanes;
@@ -102,8 +103,12 @@ internal readonly unsafe struct Lane64(double value) : ILane<Lane64>
     public static Lane64 Exponent(Lane64 value) => new((BitConverter.DoubleToInt64Bits(value.Value) >> 52) - 1023);
 
     [MethodImpl(Jit.Inline)]
-    public static ref TState Align<TState>(ref Padded<TState> room)
-        where TState : unmanaged => ref room.Value;
+    public static ref TState Align<TState>([UnscopedRef] out Padded<TState> room)
+        where TState : unmanaged
+    {
+        room = default;
+        return ref room.Value;
+    }
 
     [MethodImpl(Jit.Inline)]
     public static Lane64 Gather(double* source, int stride) => new(*source);

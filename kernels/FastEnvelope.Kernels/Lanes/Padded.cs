@@ -15,7 +15,11 @@ internal unsafe struct Padded<TState>
     public Margin Margin;
 
     [MethodImpl(Jit.Inline)]
-    public static ref TState Align(ref Padded<TState> room) => ref *Stack.Align<TState>(Unsafe.AsPointer(ref room));
+    public static ref TState Align(out Padded<TState> room)
+    {
+        Unsafe.SkipInit(out room);
+        return ref *Stack.Align<TState>(Unsafe.AsPointer(ref room));
+    }
 }
 
 [StructLayout(LayoutKind.Sequential)]

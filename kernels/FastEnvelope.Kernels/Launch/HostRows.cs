@@ -34,7 +34,7 @@ internal readonly unsafe struct HostRows<T>(in Buffers<HostBuffer> buffers, RowW
     [MethodImpl(Jit.Stage)]
     public void Lookup(T index, out T first, out T second, out T third, out T fourth)
     {
-        InlineArray8<Vector256<double>> found;
+        InlineArray16<Vector256<double>> found;
         for (int lane = 0; lane < T.Count; lane++)
         {
             ((Vector256<double>*)&found)[lane] = Vector256.Load(table + Scalar.Whole(((double*)&index)[lane]));
@@ -74,7 +74,7 @@ internal readonly unsafe struct HostRows<T>(in Buffers<HostBuffer> buffers, RowW
         }
     }
 
-    [MethodImpl(Jit.Stage)]
+    [MethodImpl(Jit.Inline)]
     public void Output(T first, T second, T third, T fourth)
     {
         if (count == T.Count)

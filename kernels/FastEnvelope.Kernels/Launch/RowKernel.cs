@@ -6,6 +6,9 @@ namespace FastEnvelope.Kernels.Launch;
 /// <summary>Work whose lanes move in lock step from start to finish, and so needs only one method for every back end.</summary>
 internal interface IRowFormula
 {
+    /// <summary>Whether it is faster on <see cref="Lane1024"/>, which only a benchmark can tell.</summary>
+    static virtual bool PairsVectors => false;
+
     /// <inheritdoc cref="ILaneKernel.InputWidth"/>
     int InputWidth { get; }
 
@@ -27,6 +30,9 @@ internal interface IRowFormula
 internal readonly struct RowKernel<TFormula>(TFormula formula) : IKernel
     where TFormula : unmanaged, IRowFormula
 {
+    // A short job is spared compiling the formula twice.
+    private const int LeastToPair = 128;
+
     private readonly TFormula formula = formula;
 
     public int InputWidth => formula.InputWidth;
@@ -39,6 +45,13 @@ internal readonly struct RowKernel<TFormula>(TFormula formula) : IKernel
     public void RunLanes<T>(in Buffers<HostBuffer> buffers, int start, int end)
         where T : unmanaged, ILane<T>
     {
+        if (typeof(T) == typeof(Lane512) && TFormula.PairsVectors && end - start >= LeastToPair)
+        {
+            int paired = end - ((end - start) % Lane1024.Count);
+            RunLanes<Lane1024>(buffers, start, paired);
+            start = paired;
+        }
+
         TFormula copy = formula;
         RowWidths widths = new(copy.InputWidth, copy.ExtraWidth, copy.OutputWidth);
         for (; start < end; start += T.Count)

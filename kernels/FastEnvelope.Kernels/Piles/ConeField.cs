@@ -26,8 +26,7 @@ internal static class ConeField
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
-        Padded<Level<T>> room = default;
-        ref Level<T> level = ref T.Align(ref room);
+        ref Level<T> level = ref T.Align(out Padded<Level<T>> room);
         level.Exponent = exponent;
         level.Slope = 1 / spread;
         level.Speed = motion.Speed;

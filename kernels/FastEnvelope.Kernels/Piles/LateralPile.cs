@@ -84,8 +84,7 @@ internal readonly struct LateralPile<TWedge>(TWedge wedge, int hasGap) : IRowFor
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
-        Padded<WedgeMotion<T>> room = default;
-        ref WedgeMotion<T> motion = ref T.Align(ref room);
+        ref WedgeMotion<T> motion = ref T.Align(out Padded<WedgeMotion<T>> room);
         rows.Input(0, out motion.Speed, out motion.Turn, out T reach, out motion.Depth);
         motion.Depth = T.Max(motion.Depth, 1e-30);
         Layers.Moments(rows, LateralTable.Strength, motion.Depth, out motion.Strength);

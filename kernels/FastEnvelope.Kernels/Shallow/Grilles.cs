@@ -91,6 +91,8 @@ internal struct Grilles<T>
 /// <summary>Each design's plugged, isolated, arching and simplified capacities at its own penetration.</summary>
 internal readonly struct GrillageCapacities : IRowFormula
 {
+    public static bool PairsVectors => true;
+
     public int InputWidth => Grilles<Lane64>.Width;
 
     public int ExtraWidth => 0;
@@ -104,8 +106,7 @@ internal readonly struct GrillageCapacities : IRowFormula
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
-        Padded<Grilles<T>> room = default;
-        ref Grilles<T> design = ref T.Align(ref room);
+        ref Grilles<T> design = ref T.Align(out Padded<Grilles<T>> room);
         design.Read(rows);
         design.Arched(design.Penetration, out T arching, out T simplified);
         rows.Output(design.Plugged(design.Penetration), design.Isolated(design.Penetration), arching, simplified);

@@ -23,6 +23,9 @@ internal struct SystemCapacity<TStrips> : IRowFormula
     /// <summary>2 if each load is followed by the cosine and sine of its heading in plan, or 0 if all lie along x.</summary>
     public int HeadingWidth;
 
+    // A strip's own search is written for at most eight lanes.
+    public static bool PairsVectors => typeof(TStrips) == typeof(NoStrips);
+
     public readonly int InputWidth => 3 + HeadingWidth;
 
     public readonly int ExtraWidth => Columns.HeldWidth;
@@ -37,14 +40,12 @@ internal struct SystemCapacity<TStrips> : IRowFormula
         where TRows : struct, IRows<T>
     {
         var ray = Ray<T>.Read(rows, Columns);
-        Padded<AssemblyState<T>> room = default;
-        ref AssemblyState<T> state = ref T.Align(ref room);
+        ref AssemblyState<T> state = ref T.Align(out Padded<AssemblyState<T>> room);
         state.Heading = HeadingWidth == 0 ? new(1, 0) : new(rows.Input(3), rows.Input(4));
         T heldSize = T.Select(ray.Holds, ray.Held.Largest, 1);
         T heldFails = 0;
         Verdict<T> verdict = default;
-        Padded<RayCast<T>> castRoom = default;
-        ref RayCast<T> cast = ref T.Align(ref castRoom);
+        ref RayCast<T> cast = ref T.Align(out Padded<RayCast<T>> castRoom);
 
         // A loop keeps one copy of the elements in a GPU's code. Its first turn checks the held load.
         for (int turn = T.Any(ray.Holds) ? 0 : 1; turn < 2; turn++)

@@ -53,7 +53,7 @@ internal sealed class SystemModel<TStrips> : SystemModel, IKnownByVelocity
     {
         rows = TableRows.Of(table.Values);
         search.Elements = new(table.Rows);
-        search.Grain = Math.Max(8, 1024 / table.Laws.Sum(law => law.Data.Length > 200 ? 128 : 1));
+        search.Grain = Math.Max(8, 64 / table.Laws.Sum(law => law.Data.Length > 200 ? 128 : 1) * Lane1024.Count);
 
         // An axis along which the envelope has no extent borrows its scale from the others.
         (double v, double h, double m) = (Extent(new(1, 0, 0)), Extent(new(0, 1, 0)), Extent(new(0, 0, 1)));
