@@ -11,6 +11,7 @@ namespace FastEnvelope.Kernels.Lanes;
 [method: MethodImpl(Jit.Inline)]
 internal readonly unsafe struct Lane1024(Vector512<double> low, Vector512<double> high) : ILane<Lane1024>
 {
+    // Bare vectors, because formulae run several times slower when the halves are Lane512.
     private readonly Vector512<double> low = low;
     private readonly Vector512<double> high = high;
 

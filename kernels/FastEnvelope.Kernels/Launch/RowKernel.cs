@@ -30,7 +30,7 @@ internal interface IRowFormula
 internal readonly struct RowKernel<TFormula>(TFormula formula) : IKernel
     where TFormula : unmanaged, IRowFormula
 {
-    // A short job is spared compiling the formula twice.
+    // A short job is spared compiling the formula twice. This counts the rows of one grain, so a smaller grain never pairs.
     private const int LeastToPair = 128;
 
     private readonly TFormula formula = formula;

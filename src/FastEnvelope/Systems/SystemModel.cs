@@ -53,6 +53,8 @@ internal sealed class SystemModel<TStrips> : SystemModel, IKnownByVelocity
     {
         rows = TableRows.Of(table.Values);
         search.Elements = new(table.Rows);
+
+        // A grain is made of whole vectors, and of whole pairs where they can be used.
         search.Grain = Math.Max(8, 64 / table.Laws.Sum(law => law.Data.Length > 200 ? 128 : 1) * Lane1024.Count);
 
         // An axis along which the envelope has no extent borrows its scale from the others.
