@@ -58,7 +58,10 @@ public sealed class TightEnvelopeTests
         Observer stopper = new(share =>
         {
             Check.AtMost(0.3, share);
-            source.CancelAfter(share > 0.1 ? 0 : Timeout.Infinite);
+            if (share > 0.1)
+            {
+                source.Cancel();
+            }
         });
         Assert.ThrowsAny<OperationCanceledException>(
             () => Strips.Solver.Envelope(Strips.Unit(2, StripMechanisms.Tight), stopper, source.Token));
