@@ -66,7 +66,8 @@ internal static class Tool
         catch (Exception problem)
             when (IsStreamFault(problem) || problem is DeviceException or ArithmeticException or OutOfMemoryException)
         {
-            return Report(session, problem.Message, Failed);
+            const string TooLarge = "The output is too large for the file system, or for the limit on a file's size.";
+            return Report(session, StandardStreams.IsTooLarge(problem) ? TooLarge : problem.Message, Failed);
         }
     }
 
@@ -76,7 +77,8 @@ internal static class Tool
         return code;
     }
 
-    private static bool IsStreamFault(Exception problem) => problem is IOException or UnauthorizedAccessException;
+    private static bool IsStreamFault(Exception problem) =>
+        problem is IOException or UnauthorizedAccessException || StandardStreams.IsTooLarge(problem);
 
     private static void Try(Action write)
     {

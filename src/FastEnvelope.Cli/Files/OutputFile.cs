@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 
 namespace FastEnvelope.Cli.Files;
@@ -9,17 +8,12 @@ namespace FastEnvelope.Cli.Files;
 internal sealed class OutputFile : IDisposable
 {
     private readonly FileStream stream;
-    private readonly string target;
-    private readonly string? draft;
-    private readonly PosixSignalRegistration[] interruptions;
+    private readonly Draft? draft;
 
-    private OutputFile(FileStream stream, string target, string? draft)
+    private OutputFile(FileStream stream, Draft? draft)
     {
-        (this.stream, this.target, this.draft) = (stream, target, draft);
+        (this.stream, this.draft) = (stream, draft);
         Writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16);
-        interruptions = Array.ConvertAll(
-            [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT],
-            signal => PosixSignalRegistration.Create(signal, _ => DeleteDraft()));
     }
 
     public TextWriter Writer { get; }
@@ -55,14 +49,14 @@ internal sealed class OutputFile : IDisposable
                 {
                     // /dev/stdout may be a log that is being appended to.
                     _ = existing.CanSeek ? existing.Seek(0, SeekOrigin.End) : 0;
-                    return new(existing, target, null);
+                    return new(existing, null);
                 }
 
                 existing.Dispose();
             }
 
-            string draft = Path.Join(Path.GetDirectoryName(target), $".fastenvelope-{Path.GetRandomFileName()}");
-            return new(new(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0), target, draft);
+            Draft draft = new(target);
+            return new(draft.Stream, draft);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -79,25 +73,14 @@ internal sealed class OutputFile : IDisposable
     public void Commit()
     {
         Writer.Dispose();
-        if (draft is null)
-        {
-            return;
-        }
-
-        if (!OperatingSystem.IsWindows() && File.Exists(target))
-        {
-            File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
-        }
-
-        File.Move(draft, target, overwrite: true);
+        draft?.Commit();
     }
 
     /// <summary>Drops whatever was not committed, without flushing it.</summary>
     public void Dispose()
     {
         stream.Dispose();
-        DeleteDraft();
-        Array.ForEach(interruptions, interruption => interruption.Dispose());
+        draft?.Dispose();
     }
 
     private static bool IsDevice(string path) =>
@@ -117,13 +100,5 @@ internal sealed class OutputFile : IDisposable
         return new FileInfo(full).LinkTarget is not string link ? full
             : linksLeft > 0 ? Resolve(Path.Combine(folder, link), linksLeft - 1)
             : throw new IOException("its links form a loop.");
-    }
-
-    private void DeleteDraft()
-    {
-        if (draft is not null)
-        {
-            File.Delete(draft);
-        }
     }
 }

@@ -17,6 +17,10 @@ internal static class StandardStreams
     /// <summary>Whether the reader has gone, as <c>head</c> does when it has seen enough.</summary>
     public static bool IsClosedPipe(Exception error) => error is IOException { HResult: BrokenPipe };
 
+    /// <summary>Whether a file passed the greatest size allowed, which .NET reports as a bad argument to the write.</summary>
+    public static bool IsTooLarge(Exception error) => error is ArgumentOutOfRangeException { TargetSite.DeclaringType: Type type }
+        && (type == typeof(RandomAccess) || type.Assembly == typeof(Console).Assembly);
+
     // A file is left to the console's stream, which keeps the position that it shares with other writers.
     private static FileStream? OpenPipe()
     {

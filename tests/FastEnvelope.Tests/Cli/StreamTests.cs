@@ -43,8 +43,21 @@ public sealed class StreamTests : Workspace
     {
         Shell($"""
             (echo H; yes 1) | env --default-signal dotnet "$dll" capacity problem.json - -o out.csv &
-            until compgen -G '.fastenvelope-*' || ! kill -0 $!; do sleep 0.1; done; sleep 0.2; kill -{signal} $!; wait
+            until compgen -G '.fastenvelope-*' || ! kill -0 $!; do :; done; kill -{signal} $!; wait
             """);
+        Assert.Equal(["loads.csv", "problem.json"], Directory.GetFiles(Folder).Select(Path.GetFileName).Order());
+    }
+
+    [Theory]
+    [InlineData("-o out.csv")]
+    [InlineData(">out.csv; code=$?; rm out.csv; exit $code")]
+    public void ALimitOnFileSizeIsAnErrorAndLeavesNoDraft(string destination)
+    {
+        // The runtime maps its own code from a file, which the limit would forbid.
+        Write("loads.csv", "H\n" + string.Join('\n', Enumerable.Range(1, 70_000)));
+        (int code, _, string error) = Shell($"ulimit -f 100; DOTNET_EnableWriteXorExecute=0 tool {destination}");
+        Assert.Equal(3, code);
+        Assert.Contains("too large", error, StringComparison.Ordinal);
         Assert.Equal(["loads.csv", "problem.json"], Directory.GetFiles(Folder).Select(Path.GetFileName).Order());
     }
 
