@@ -33,6 +33,7 @@ internal static class Tool
             new PadeyeCommand(),
             new PenetrationCommand(),
             new FactorsCommand(),
+            new RuptureLinesCommand(),
             new FitSandCommand(),
             new SchemaCommand(),
             new DevicesCommand(),

@@ -8,7 +8,7 @@ namespace FastEnvelope.Kernels.Piles;
 /// The integral of the unit shaft friction in clay down to each row's depth. Murff (2012), equation 71, with API's rule:
 /// α = 0.5·ψ^−0.5 for ψ = su/σ'v up to 1, and 0.5·ψ^−0.25 above, and at most 1.
 /// </summary>
-internal readonly struct ShaftFriction(int pieces) : IRowFormula
+internal readonly struct ShaftFriction(int pieces, int stressIsLimit) : IRowFormula
 {
     private const int Width = 6;
 
@@ -21,29 +21,29 @@ internal readonly struct ShaftFriction(int pieces) : IRowFormula
     public int Grain => 256;
 
     /// <summary>
-    /// Cuts layers, each a top, a thickness, and su and σ'v with their gradients, into pieces on which the friction is smooth:
-    /// at the rule's two kinks, and ever finer towards a root of su or σ'v.
+    /// Cuts layers into pieces on which the friction is smooth: at the rule's kinks, and ever finer towards a root of su or σ'v.
     /// </summary>
-    public static (ShaftFriction Formula, double[] Table) For(IEnumerable<double[]> layers)
+    /// <param name="layers">From the surface down.</param>
+    /// <param name="stressIsLimit">Whether the friction is just the lesser of su and each layer's stress.</param>
+    public static (ShaftFriction Formula, double[] Table) For(IEnumerable<ShaftLayer> layers, bool stressIsLimit)
     {
         List<double> table = [];
-        foreach (double[] layer in layers)
+        foreach (ShaftLayer layer in layers)
         {
-            (double top, double thickness, double su, double k, double stress, double weight) =
-                (layer[0], layer[1], layer[2], layer[3], layer[4], layer[5]);
+            (_, double thickness, double su, double k, double stress, double weight) = layer;
             double Crossing(double psi) => ((psi * stress) - su) / (k - (psi * weight));
             IEnumerable<double> Halvings(double value, double slope) => Enumerable.Range(1, 40).Select(
                 i => (Math.ScaleB(Math.Max(value, value + (slope * thickness)), -i) - value) / slope);
             double[] cuts =
                 [0, .. Halvings(su, k).Concat(Halvings(stress, weight)).Append(Crossing(1)).Append(Crossing(0.25))
                     .Where(cut => cut > 0 && cut < thickness).Order(), thickness];
-            table.AddRange(cuts.Zip(cuts[1..]).SelectMany(
-                cut =>
-                    new[] { top + cut.First, cut.Second - cut.First, su + (k * cut.First), k, stress + (weight * cut.First),
-                        weight }));
+            foreach (ShaftLayer piece in cuts.Zip(cuts[1..], layer.Between))
+            {
+                table.AddRange(piece.Top, piece.Thickness, piece.Su, piece.SuGradient, piece.Stress, piece.StressGradient);
+            }
         }
 
-        return (new(table.Count / Width), [.. table]);
+        return (new(table.Count / Width, stressIsLimit ? 1 : 0), [.. table]);
     }
 
     [MethodImpl(Jit.Stage)]
@@ -60,11 +60,26 @@ internal readonly struct ShaftFriction(int pieces) : IRowFormula
             {
                 T below = within * GaussEight.Node(point);
                 T su = T.Max(T.Linear(below, rows.Table(at + 2), rows.Table(at + 3)), 0);
-                T mean = T.Sqrt(su * T.Linear(below, rows.Table(at + 4), rows.Table(at + 5)));
-                total = T.MulAdd(T.Min(T.Max(mean, T.Sqrt(su * mean)) * 0.5, su), within * GaussEight.Weight(point), total);
+                T limit = T.Linear(below, rows.Table(at + 4), rows.Table(at + 5));
+                if (stressIsLimit == 0)
+                {
+                    T mean = T.Sqrt(su * limit);
+                    limit = T.Max(mean, T.Sqrt(su * mean)) * 0.5;
+                }
+
+                total = T.MulAdd(T.Min(limit, su), within * GaussEight.Weight(point), total);
             }
         }
 
         rows.Output(0, total);
     }
+}
+
+/// <summary>A length of shaft on which su and σ'v are linear. Values are those at its top.</summary>
+internal readonly record struct ShaftLayer(
+    double Top, double Thickness, double Su, double SuGradient, double Stress, double StressGradient)
+{
+    /// <summary>The part between two distances below its top.</summary>
+    public ShaftLayer Between(double from, double to) =>
+        new(Top + from, to - from, Su + (SuGradient * from), SuGradient, Stress + (StressGradient * from), StressGradient);
 }

@@ -18,6 +18,8 @@ internal struct Grilles<T>
     /// <summary>A design's row, in this order.</summary>
     public const int Width = 12;
 
+    public const int UnitWeightColumn = 6;
+
     private const double Overflow = 300;
 
     public T Count;
@@ -56,15 +58,22 @@ internal struct Grilles<T>
     [MethodImpl(Jit.Inline)]
     public readonly T Isolated(T z) => Scale * Count * T.MulAdd(Grip * z, z, Tip(z));
 
+    /// <summary>Equation 12: the stress between two grilles, as a depth of sand, unless it is too great to hold.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly T Head(T z, out T tail, out T endless)
+    {
+        T power = Arching * z;
+        tail = LaneMath.ExpTail(T.Min(power, Overflow));
+        endless = power > Overflow;
+        return z * T.MulAdd(tail, power, 1);
+    }
+
     /// <summary>Equations 13 and 15, which are +∞ where the exponential would overflow.</summary>
     [MethodImpl(Jit.Stage)]
     public readonly void Arched(T z, out T full, out T simplified)
     {
-        T power = Arching * z;
-        T tail = LaneMath.ExpTail(T.Min(power, Overflow));
-        T head = z * T.MulAdd(tail, power, 1);
+        T head = Head(z, out T tail, out T endless);
         T sides = Grip * z * z * T.MulAdd((Count - 1) * 2, tail, 1);
-        T endless = power > Overflow;
         full = T.Select(endless, double.PositiveInfinity, Scale * (sides + T.MulAdd(Count - 2, Tip(head), Tip(z) * 2)));
         simplified = T.Select(endless, double.PositiveInfinity, Scale * Count * Thickness * head * TipFactor);
     }

@@ -46,7 +46,7 @@ internal sealed class ProfileCommand : ProblemCommand
                 break;
             case Grillage { Design: var design } when !parsed.GetValue(asResistance):
                 Write(
-                    ["depth", "capacity", "plugged", "arching", "isolated", "simplified", "mechanism", "kind", "warning"],
+                    ["depth", "capacity", "plugged", "arching", "isolated", "simplified", "stress", "mechanism", "kind", "warning"],
                     table => WriteGrillage(table, solver,
                         Array.ConvertAll(Depths(design.Penetration), depth => design with { Penetration = depth })));
                 break;
@@ -78,10 +78,12 @@ internal sealed class ProfileCommand : ProblemCommand
     {
         var rows = new GrillageCapacity[designs.Length];
         solver.GrillageCapacities(designs, rows);
-        foreach ((GrillageDesign design, GrillageCapacity row) in designs.Zip(rows))
+        double[] stresses = new double[designs.Length];
+        solver.GrillageStresses(designs, stresses);
+        foreach ((GrillageDesign design, GrillageCapacity row, double stress) in designs.Zip(rows, stresses))
         {
             table.Add(design.Penetration).Add(row.Governing).Add(row.Plugged).Add(row.Arching).Add(row.Isolated)
-                .Add(row.Simplified);
+                .Add(row.Simplified).Add(stress);
             table.Add(row.IsPlugged ? "plugged" : "coring").Add(Names.Of(ResultKind.Estimate))
                 .Add(design.WarningAt(design.Penetration));
         }

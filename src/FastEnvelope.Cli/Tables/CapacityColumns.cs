@@ -4,7 +4,7 @@ namespace FastEnvelope.Cli.Tables;
 internal sealed class CapacityColumns(Foundation foundation, bool details)
 {
     private readonly bool isSystem = foundation is FoundationSystem or ElementFoundation;
-    private readonly bool warns = foundation is DrainedStrip or ConventionalOnClay or Grillage
+    private readonly bool warns = foundation is DrainedStrip or ConventionalOnClay or Grillage or Api1969Mat
         or StripOnClay { Tension: false } or StripOnClay { Adhesion: < 1 };
     private readonly string? contact = foundation is StripOnClay strip ? strip.Tension ? "bonded" : "no-tension" : null;
 

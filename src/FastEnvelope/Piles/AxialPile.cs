@@ -30,22 +30,24 @@ public sealed class AxialPile(double diameter, double length, Clay soil, double?
         Clay.Reaching(soil, length).UnitWeight > 0
             ? soil
             : throw new InvalidInputException(
-                nameof(soil), $"needs a unitWeight above 0, because α depends on the effective stress.");
+                nameof(soil), $"needs a unitWeight above 0, because the friction depends on the effective stress.");
 
     /// <summary>An open pile's wall thickness, or null for a closed one.</summary>
     public double? WallThickness { get; } =
         wallThickness is double wall ? Require.Between(wall, 0, diameter / 2, nameof(wallThickness)) : null;
 
+    /// <summary>The rule of 1969 for the shaft, in place of the α method. It is for checking old designs.</summary>
+    public Api1969Shaft? Api1969 { get; init; }
+
     /// <summary>A tip on a boundary between layers bears on the weaker.</summary>
     internal AxialCapacity[] At(Launcher launcher, double[] depths)
     {
-        (ShaftFriction formula, double[] table) = ShaftFriction.For(Soil.Strength.Layers.Zip(Soil.Stress())
-            .Where(layer => layer.First.Top < Length)
-            .Select(layer => new[]
-            {
-                layer.First.Top, Math.Min(layer.First.Thickness, Length - layer.First.Top),
-                layer.First.Value, layer.First.Gradient, layer.Second.Value, layer.Second.Gradient,
-            }));
+        IEnumerable<ShaftLayer> layers = Soil.Strength.Layers
+            .Zip(Soil.Stress(), (su, stress) => new ShaftLayer(
+                su.Top, Math.Min(su.Thickness, Length - su.Top), su.Value, su.Gradient, stress.Value, stress.Gradient))
+            .Where(layer => layer.Top < Length);
+        (ShaftFriction formula, double[] table) =
+            ShaftFriction.For(Api1969 is null ? layers : layers.SelectMany(Api1969.Limit), stressIsLimit: Api1969 is not null);
         double[] friction = new double[depths.Length];
         launcher.Run(new RowKernel<ShaftFriction>(formula), new Job { Table = table, Input = depths, Output = friction });
         double bore = Diameter - (2 * (WallThickness ?? Diameter / 2));

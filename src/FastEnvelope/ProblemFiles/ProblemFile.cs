@@ -51,10 +51,15 @@ public static class ProblemFile
         {
             text.Append(indent).Append("// ").Append(key.Meaning).Append('\n');
             text.Append(indent).Append(IsUsed(key) ? "\"" : "// \"").Append(key.Name).Append("\": ");
-            if (key.Shape == Key.Inner)
+            if (key.Shape == Key.Inner && IsUsed(key))
             {
                 Append(text.Append("{\n"), key.Members, indent + "  ");
                 text.Append(indent).Append('}');
+            }
+            else if (key.Shape == Key.Inner)
+            {
+                IEnumerable<string> members = key.Members.Select(inner => $"\"{inner.Name}\": {inner.Example}");
+                text.Append("{ ").AppendJoin(", ", members).Append(" }");
             }
 
             text.Append(key.Example).Append(i == lastUsed && i == keys.Length - 1 ? "\n" : ",\n");

@@ -100,6 +100,15 @@ internal static class ShallowTypes
             "A footing on drained sand, by the formulae of API RP 2GEO.",
             [.. Base, SandSoil],
             fields => new ConventionalOnSand(ReadBase(fields), ReadSand(fields))),
+        new(
+            "api-1969-mat",
+            "A mat on uniform clay under V alone, by the first edition of API RP2A. It is too high, and is for old designs.",
+            [
+                new("area", Key.Positive, "100", "The area of its base."),
+                new("su", Key.Positive, "10", "The clay's undrained strength."),
+                new Key("surcharge", Key.NotNegative, "0", "The effective overburden at its base. The default is 0.").Optional,
+            ],
+            fields => new Api1969Mat(fields.Number("area"), fields.Number("su"), fields.Number("surcharge", 0))),
     ];
 
     private static Sand ReadSand(JsonFields fields) =>

@@ -17,6 +17,34 @@ public sealed class ShallowCommandTests : Workspace
     }
 
     [Fact]
+    public void RuptureLinesFillTheChartOrGiveOnePoint()
+    {
+        Assert.Equal(2 * 23 * 23, Rows(Succeeds("rupture-lines --friction-angle 30")).Count);
+        var rows = Rows(Succeeds("rupture-lines --friction-angle 0 --beta1 60 --beta2 60"));
+
+        // Green's solution with 2ω = 30°. Weight carries nothing without friction.
+        double v = 1 + (5 * Math.PI / 6) + Math.Sqrt(0.75);
+        Check.Close(v, Number(rows[0]["value"]), 1e-10);
+        Check.Close(double.RadiansToDegrees(Math.Atan(0.5 / v)), Number(rows[0]["inclination"]), 1e-10);
+        Assert.Equal(("Ngamma", "0", ""), (rows[1]["term"], rows[1]["value"], rows[1]["inclination"]));
+        IsRefused("rupture-lines --friction-angle 30 --beta2 121", "--beta2", "from 1 to 120");
+        IsRefused("rupture-lines --friction-angle -100", "--friction-angle");
+    }
+
+    [Fact]
+    public void TheMatOf1969SaysThatItIsTooHigh()
+    {
+        Write("problem.json", """{"type": "api-1969-mat", "area": 10, "su": 5, "surcharge": 3}""");
+        Write("loads.csv", "V\n100\n");
+        var row = Rows(Succeeds("capacity problem.json loads.csv"))[0];
+        Check.Close(4, Number(row["factor"]), 1e-14);
+        Assert.Equal("empirical", row["kind"]);
+        Assert.Contains("too high", row["warning"], StringComparison.Ordinal);
+        Write("loads.csv", "V,H\n100,1\n");
+        IsRefused("capacity problem.json loads.csv", "H");
+    }
+
+    [Fact]
     public void ADrainedResultCarriesItsWarningAndItsCause()
     {
         Write("problem.json", """{"type": "strip-drained", "width": 1, "soil": {"frictionAngle": 30, "unitWeight": 2}}""");

@@ -87,7 +87,7 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
         }
 
         GrillageDesign[] designs = [new(5, 1, 2, 1, 1, new(30, 9), 20)];
-        _ = (solver.Carry(designs), solver.Sink(designs, [1]));
+        _ = (solver.Carry(designs), solver.Sink(designs, [1]), solver.Stresses(designs), solver.RuptureLines(30, [(60, 60)]));
         return entries;
     }
 

@@ -70,8 +70,18 @@ public abstract class DeviceSuite
         double[] loads = [.. Scalar.Carry(designs).Select(capacity => capacity.Isolated)];
         double[] Numbers(Solver on) =>
             [.. MemoryMarshal.Cast<GrillageCapacity, double>(on.Carry(designs)),
-                .. MemoryMarshal.Cast<GrillagePenetration, double>(on.Sink(designs, loads))];
+                .. MemoryMarshal.Cast<GrillagePenetration, double>(on.Sink(designs, loads)), .. on.Stresses(designs)];
         Assert.All(Numbers(Scalar).Zip(Numbers(solver)), pair => Check.Close(pair.First, pair.Second, Agreement));
+    });
+
+    [Fact]
+    public void RuptureLinesAgree() => Assert.All(Solvers, solver =>
+    {
+        (double, double)[] lines = [.. Enumerable.Range(0, 131).Select(i => (5.0 + (i * 7 % 110), 5.0 + (i * 13 % 110)))];
+        double[] Numbers(Solver on) => [.. MemoryMarshal.Cast<RuptureLoads, double>([.. on.RuptureLines(30, lines)])];
+        Assert.All(
+            Numbers(Scalar).Zip(Numbers(solver)),
+            pair => Check.Near(pair.First, pair.Second, Agreement * Math.Max(Math.Abs(pair.First), 1)));
     });
 
     [Fact]

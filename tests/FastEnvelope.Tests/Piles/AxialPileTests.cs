@@ -33,6 +33,24 @@ public sealed class AxialPileTests
     }
 
     [Fact]
+    public void TheRuleOf1969LimitsFrictionAboveAndBelowItsDepth()
+    {
+        // In pounds and feet, su = 200 + 10·z meets 1,000 at 80 ft, and σ'v/3 = 11·z meets su at 200 ft.
+        AxialPile pile = new(4, 250, new(200, 10, 33)) { Api1969 = new(100, 1000) };
+        double[] frictions = [48_000, 68_000, 68_000 + 165_000, 68_000 + 165_000 + 122_500];
+        IReadOnlyList<AxialCapacity> found = Strips.Solver.AxialCapacities(pile, [80, 100, 200, 250]);
+        Assert.All(frictions.Zip(found), pair => Check.Close(4 * Math.PI * pair.First, pair.Second.Tension, 1e-12));
+        Check.Close(4 * Math.PI * (frictions[^1] + (9 * 2700)), pile.Envelope().AxisCapacities.V, 1e-12);
+
+        // The limit may change on a boundary between layers, or below the tip.
+        Clay split = new([new(0, 100, 200, 1200, 33), new(100, 250, 1200, 2700, 33)]);
+        Check.Close(
+            found[^1].Plugged, new AxialPile(4, 250, split) { Api1969 = new(100, 1000) }.Envelope().AxisCapacities.V, 1e-12);
+        AxialPile above = new(4, 250, split) { Api1969 = new(300, 1000) };
+        Check.Close(4 * Math.PI * 218_000, Strips.Solver.AxialCapacities(above, [250])[0].Tension, 1e-12);
+    }
+
+    [Fact]
     public void ATipOnABoundaryBearsOnTheWeakerLayer() => Assert.All(
         Strips.Solver.AxialCapacities(new(2, 45, Layered), [4, 20]).Zip([6, 40]),
         pair => Check.Close(9 * pair.Second * Math.PI, pair.First.Plugged - pair.First.Tension, 1e-12));

@@ -15,12 +15,12 @@ internal sealed partial class RandomProblems(int seed)
     private static readonly (int Force, int Length, string Keys)[] Dimensions =
     [
         (0, 1, "width length diameter thickness spacing penetration height embedment crossEccentricity top bottom from x y"),
-        (0, 1, "loadHeight wallThickness padeyeDepth"),
+        (0, 1, "loadHeight wallThickness padeyeDepth depth"),
         (0, 2, "area"),
         (1, 0, "capacity tensionCapacity compression tension axialCapacity tensionCapacity squashLoad weight sideResistance"),
         (1, 1, "plasticMoment"),
         (1, -1, "resistance verticalCapacity"),
-        (1, -2, "su su0 suBottom cohesion surcharge yieldStress resistanceGradient"),
+        (1, -2, "su su0 suBottom cohesion surcharge yieldStress resistanceGradient friction"),
         (1, -3, "gradient unitWeight"),
     ];
 

@@ -28,6 +28,28 @@ public sealed class GrillageTests
     }
 
     [Fact]
+    public void TheStressBetweenGrillesSolvesEquationTen()
+    {
+        const int Steps = 100_000;
+        double rate = 2 * 1.5 * (1 - double.SinPi(30.8 / 180)) * double.TanPi(21.7 / 180) / 0.015, stress = 0;
+        for (int i = 0; i < Steps; i++)
+        {
+            double midway = stress + ((14.59 + (rate * stress)) * 0.025 / Steps);
+            stress += (14.59 + (rate * midway)) * 0.05 / Steps;
+        }
+
+        double[] found = Strips.Solver.Stresses(
+        [
+            Design(5, 4) with { Penetration = 0.05 }, Design(5, 4) with { Penetration = 0 },
+            Design(5, 1.0001) with { Penetration = 0.05 }, new(5, 0.005, 0.02, 0.3, 0.05, Loose, 0),
+        ]);
+        Check.Close(stress, found[0], 1e-9);
+        Assert.Equal([0, double.PositiveInfinity], found[1..3]);
+        Check.Close(14.59 * 0.05, found[3], 1e-14);
+        Check.Refused("designs[0]", "constructor", () => Strips.Solver.Stresses([default]));
+    }
+
+    [Fact]
     public void TheFormulaeAreThoseOfThePaper()
     {
         const double N = 50, T = 0.005, S = 0.02, L = 0.3, Z = 0.05, B = ((N - 1) * S) + T, Tip = 37, Gamma = 14.59;

@@ -21,6 +21,7 @@ internal static class Problems
         ["plate pile"] = new PlatePile(1, 6, new(2, 1, 3), new() { Head = PileHead.Free }),
         ["pipe pile"] = new PipePile(1, 6, new(2, 1, 3), new() { Adhesion = 0.5 }, YieldCriterion.Tresca),
         ["axial pile"] = new AxialPile(1, 6, new(2, 1, 3), 0.03),
+        ["axial pile of 1969"] = new AxialPile(1, 6, new(2, 1, 3)) { Api1969 = new(3, 4) },
         ["caisson"] = new SuctionCaisson(4, 12, new(2, 1, 3), 0.6, 8, 2.5),
         ["own mechanism"] = new VerticalCut.SlipCircle(8, 30).ToFoundation(),
         ["open system"] = StoredCases.Example("systems/eccentric-fixed"),
@@ -35,7 +36,7 @@ internal static class Problems
 
     /// <summary>The part of a load that a method takes.</summary>
     public static Load Covered(Envelope envelope, Load load) => new(
-        !envelope.Covers(Axis.V) ? 0 : envelope.Foundation is ThinLayer or Grillage ? Math.Abs(load.V) : load.V,
+        !envelope.Covers(Axis.V) ? 0 : envelope.Foundation is ThinLayer or Grillage or Api1969Mat ? Math.Abs(load.V) : load.V,
         envelope.Covers(Axis.H) ? load.H : 0,
         envelope.Covers(Axis.M) ? load.M : 0);
 }

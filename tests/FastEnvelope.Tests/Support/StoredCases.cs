@@ -49,6 +49,13 @@ internal static class StoredCases
         return results;
     }
 
+    public static double[] Stresses(this Solver solver, GrillageDesign[] designs)
+    {
+        double[] results = new double[designs.Length];
+        solver.GrillageStresses(designs, results, null, Strips.Cancellation);
+        return results;
+    }
+
     public static GrillagePenetration[] Sink(this Solver solver, GrillageDesign[] designs, double[] loads)
     {
         var results = new GrillagePenetration[designs.Length];
