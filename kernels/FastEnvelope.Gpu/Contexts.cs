@@ -1,10 +1,6 @@
 using FastEnvelope.Kernels.Lanes;
-using FastEnvelope.Kernels.Launch;
 using ILGPU;
 using ILGPU.Frontend.Intrinsic;
-using ILGPU.Runtime.CPU;
-using ILGPU.Runtime.Cuda;
-using ILGPU.Runtime.OpenCL;
 
 namespace FastEnvelope.Gpu;
 
@@ -17,17 +13,8 @@ internal static class Contexts
         RemappedIntrinsics.AddRemapping(typeof(Scalar), typeof(PlainScalar), nameof(Scalar.Whole), typeof(double));
     }
 
-    /// <summary>A context with every device of one kind, usable or not. The tests compile under the same settings.</summary>
-    public static Context Create(DeviceKind kind) => Context.Create(builder =>
-    {
-        builder.EnableAlgorithms().Optimize(OptimizationLevel.O1);
-        _ = kind switch
-        {
-            DeviceKind.Cuda => builder.Cuda(_ => true),
-            DeviceKind.OpenCL => builder.OpenCL(_ => true),
-            _ => builder.CPU(new CPUDevice(numThreadsPerWarp: 2, numWarpsPerMultiprocessor: 2, numMultiprocessors: 1)),
-        };
-    });
+    /// <summary>The settings under which the product and its tests compile.</summary>
+    public static Context Create() => Context.Create(builder => builder.EnableAlgorithms().Optimize(OptimizationLevel.O1));
 
     private static class PlainScalar
     {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using FastEnvelope.Kernels.Launch;
 
 namespace FastEnvelope.Gpu;
@@ -9,10 +8,6 @@ namespace FastEnvelope.Gpu;
 /// </summary>
 internal sealed class DeviceProvider : IDeviceProvider
 {
-    private static readonly string[] CudaDrivers = ["nvcuda", "libcuda.so.1", "libcuda.so"];
-    private static readonly string[] OpenClDrivers =
-        ["OpenCL", "libOpenCL.so.1", "/System/Library/Frameworks/OpenCL.framework/OpenCL"];
-
     public IReadOnlyList<DeviceInfo> Devices(DeviceKind kind)
     {
         if (kind == DeviceKind.Simulated)
@@ -20,8 +15,7 @@ internal sealed class DeviceProvider : IDeviceProvider
             return [new(kind, 0, "simulated GPU", GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, null)];
         }
 
-        bool hasDriver = Array.Exists(
-            kind == DeviceKind.Cuda ? CudaDrivers : OpenClDrivers, name => NativeLibrary.TryLoad(name, out _));
+        bool hasDriver = Drivers.Load(kind) != 0;
         string name = kind == DeviceKind.Cuda ? "CUDA" : "OpenCL";
         return hasDriver && DeviceSurvey.List(kind) is { Count: > 0 } found
             ? found

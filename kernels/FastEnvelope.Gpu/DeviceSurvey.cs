@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Loader;
 using FastEnvelope.Kernels.Launch;
-using ILGPU;
 using ILGPU.Backends.OpenCL;
 using ILGPU.Backends.PTX;
-using ILGPU.Runtime;
+using ILGPU.Runtime.CPU;
 using ILGPU.Runtime.Cuda;
 using ILGPU.Runtime.OpenCL;
 using Card = ILGPU.Runtime.Device;
@@ -13,17 +13,22 @@ namespace FastEnvelope.Gpu;
 /// <summary>Lists devices, with the reason for any that ILGPU would silently leave out or fail on.</summary>
 internal static class DeviceSurvey
 {
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static List<DeviceInfo> List(DeviceKind kind)
-    {
-        using Context context = Contexts.Create(kind);
-        return [.. DevicesIn(context, kind)
-            .Select((device, i) => new DeviceInfo(kind, i, device.Name, device.MemorySize, Obstacle(device)))];
-    }
+    // On Linux ILGPU asks for libcuda.so and libOpenCL.so, links that often come only with a development package.
+    static DeviceSurvey() =>
+        AssemblyLoadContext.GetLoadContext(typeof(Card).Assembly)!.ResolvingUnmanagedDll +=
+            (asker, name) => asker == typeof(Card).Assembly ? Drivers.Resolve(name) : 0;
 
-    /// <summary>A context with no GPU adds a simulated one unasked.</summary>
-    public static IEnumerable<Card> DevicesIn(Context context, DeviceKind kind) =>
-        context.Devices.Where(device => device.AcceleratorType == AcceleratorType.CPU == (kind == DeviceKind.Simulated));
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static List<DeviceInfo> List(DeviceKind kind) =>
+        [.. Find(kind).Select((device, i) => new DeviceInfo(kind, i, device.Name, device.MemorySize, Obstacle(device)))];
+
+    /// <summary>Every device of one kind, usable or not. A context's builder could list CUDA's only once under WSL.</summary>
+    public static IReadOnlyList<Card> Find(DeviceKind kind) => kind switch
+    {
+        DeviceKind.Cuda => CudaDevice.GetDevices(_ => true),
+        DeviceKind.OpenCL => CLDevice.GetDevices(_ => true),
+        _ => [new CPUDevice(numThreadsPerWarp: 2, numWarpsPerMultiprocessor: 2, numMultiprocessors: 1)],
+    };
 
     public static string? Obstacle(CLCapabilityContext capabilities, CLCVersion language) =>
         !capabilities.Float64 ? "it has no double precision, which the bounds need"

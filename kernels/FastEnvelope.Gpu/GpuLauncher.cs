@@ -4,6 +4,7 @@ using FastEnvelope.Kernels.Mechanisms;
 using FastEnvelope.Kernels.Search;
 using ILGPU;
 using ILGPU.Runtime;
+using ILGPU.Runtime.OpenCL;
 using View = ILGPU.ArrayView<double>;
 
 namespace FastEnvelope.Gpu;
@@ -34,10 +35,10 @@ internal sealed class GpuLauncher : Launcher
     public GpuLauncher(DeviceInfo device, Launcher host, bool profile)
     {
         (this.device, this.host, this.profile) = (device, host, profile);
-        context = Contexts.Create(device.Kind);
+        context = Contexts.Create();
         try
         {
-            accelerator = DeviceSurvey.DevicesIn(context, device.Kind).ElementAt(device.Index).CreateAccelerator(context);
+            accelerator = DeviceSurvey.Find(device.Kind)[device.Index].CreateAccelerator(context);
         }
         catch (Exception error) when (IsDeviceFault(error))
         {
@@ -104,9 +105,13 @@ internal sealed class GpuLauncher : Launcher
     private static bool IsDeviceFault(Exception error) =>
         error is AcceleratorException or OutOfMemoryException or InternalCompilerException or CapabilityNotSupportedException;
 
+    // An OpenCL exception has a code, and no message of its own.
+    private static string Reason(Exception cause) =>
+        cause is CLException { Error: not CLError.CL_SUCCESS and var code } ? code.ToString() : cause.Message.TrimEnd('.');
+
     private DeviceException Failure(Exception cause) => new(
-        $"The device '{device.Name}' failed, and the call has no result: {cause.GetBaseException().Message.TrimEnd('.')}. "
-        + "Free its memory, or choose another back end.",
+        $"The device '{device.Name}' failed, and the call has no result: {Reason(cause.GetBaseException())}. "
+        + "Choose another back end, or free the device's memory if it ran out.",
         cause);
 
     /// <summary>Chunks are sized apart for each variant of a kernel, whose items may differ greatly in cost.</summary>

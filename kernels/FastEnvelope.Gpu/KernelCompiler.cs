@@ -1,6 +1,7 @@
 using System.Reflection;
 using ILGPU.Backends;
 using ILGPU.Backends.EntryPoints;
+using ILGPU.Backends.OpenCL;
 using ILGPU.Runtime;
 
 namespace FastEnvelope.Gpu;
@@ -13,12 +14,16 @@ internal static class KernelCompiler
     public static MethodInfo EntryOf(Type kernel) =>
         typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.RunItem))!.MakeGenericMethod(kernel);
 
-    public static CompiledKernel Compile(ILGPU.Backends.Backend backend, MethodInfo entry) => backend.Compile(
-        entry == Reduction
-            ? EntryPointDescription.FromExplicitlyGroupedKernel(entry)
-            : EntryPointDescription.FromImplicitlyGroupedKernel(entry),
-        KernelSpecialization.Empty,
-        new LoopRepair(backend.BackendType));
+    public static CompiledKernel Compile(ILGPU.Backends.Backend backend, MethodInfo entry)
+    {
+        CompiledKernel code = backend.Compile(
+            entry == Reduction
+                ? EntryPointDescription.FromExplicitlyGroupedKernel(entry)
+                : EntryPointDescription.FromImplicitlyGroupedKernel(entry),
+            KernelSpecialization.Empty,
+            new LoopRepair(backend.BackendType));
+        return code is CLCompiledKernel openCl ? OpenClRepair.Of(openCl) : code;
+    }
 
     /// <summary>A delegate that launches the entry point. The accelerator owns the kernel.</summary>
     public static TLaunch Load<TLaunch>(Accelerator accelerator, MethodInfo entry)

@@ -9,8 +9,8 @@ internal static class Clang
 {
     public const string Program = "clang-15";
 
-    // ILGPU prints negative integers as unsigned ones, which draws warnings.
-    private static readonly string[] AsOpenCl = ["-w", "-x", "cl", "-cl-std=CL2.0"];
+    // What this version only warns of, a driver built on a later one may refuse.
+    private static readonly string[] AsOpenCl = ["-Werror", "-x", "cl", "-cl-std=CL2.0"];
     private static readonly string Shims = Repository.PathOf("tests/FastEnvelope.Tests/Gpu/Shims");
     private static readonly ConcurrentDictionary<MethodInfo, Lazy<nint>> Loaded = new();
 

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using FastEnvelope.Gpu;
-using FastEnvelope.Kernels.Launch;
 using ILGPU;
 using ILGPU.Backends.OpenCL;
 using ILGPU.Backends.PTX;
@@ -20,14 +19,14 @@ internal static class GeneratedCode
 
     public static string OpenCl(MethodInfo entry) => OpenClSources.GetOrAdd(entry, _ => new(() =>
     {
-        using Context context = Contexts.Create(DeviceKind.Simulated);
+        using Context context = Contexts.Create();
         using CLBackend backend = new(context, Capabilities(), CLDeviceVendor.AMD, CLCVersion.CL20);
         return ((CLCompiledKernel)KernelCompiler.Compile(backend, entry)).Source;
     })).Value;
 
     public static string Ptx(MethodInfo entry, CudaArchitecture architecture, CudaInstructionSet instructions)
     {
-        using Context context = Contexts.Create(DeviceKind.Simulated);
+        using Context context = Contexts.Create();
         using PTXBackend backend = new(context, architecture, instructions, null!);
         return ((PTXCompiledKernel)KernelCompiler.Compile(backend, entry)).PTXAssembly;
     }

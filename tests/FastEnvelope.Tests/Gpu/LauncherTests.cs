@@ -3,6 +3,7 @@ using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
 using ILGPU.Backends.OpenCL;
 using ILGPU.Runtime.Cuda;
+using ILGPU.Runtime.OpenCL;
 
 namespace FastEnvelope.Tests.Gpu;
 
@@ -43,15 +44,18 @@ public sealed class LauncherTests
     /// <summary>
     /// The simulated device cannot fail, so the fault is raised from inside the pipeline, by the progress handler.
     /// </summary>
-    [Fact]
-    public void ADeviceFaultIsAClearErrorAndNoResult()
+    [Theory]
+    [InlineData(Backend.Cuda, "out of memory")]
+    [InlineData(Backend.OpenCL, "CL_OUT_OF_RESOURCES")]
+    public void ADeviceFaultIsAClearErrorAndNoResult(Backend driver, string reason)
     {
         using Solver solver = SimulatedGpu.Solver(SimulatedGpu.Open());
         Envelope envelope = solver.Envelope(Strips.Unit(0));
-        Observer failing = new(_ => throw new CudaException("out of memory"));
+        Observer failing = new(
+            _ => throw (driver == Backend.Cuda ? new CudaException(reason) : new CLException(CLError.CL_OUT_OF_RESOURCES)));
         var error = Assert.Throws<DeviceException>(
             () => envelope.Factors(Loads, new double[Loads.Length], default, failing, Strips.Cancellation));
-        Assert.Contains("'small' failed, and the call has no result: out of memory", error.Message, StringComparison.Ordinal);
+        Assert.Contains($"'small' failed, and the call has no result: {reason}", error.Message, StringComparison.Ordinal);
     }
 
     [Fact]
