@@ -91,11 +91,11 @@ internal sealed class GpuLauncher : Launcher
             disposed = true;
             while (idle.TryPop(out Pipeline? pipeline))
             {
-                pipeline.Dispose();
+                Free(pipeline.Dispose);
             }
 
-            Tables.Dispose();
-            accelerator.Dispose();
+            Free(Tables.Dispose);
+            Free(accelerator.Dispose);
             context.Dispose();
         }
 
@@ -104,6 +104,18 @@ internal sealed class GpuLauncher : Launcher
 
     private static bool IsDeviceFault(Exception error) =>
         error is AcceleratorException or OutOfMemoryException or InternalCompilerException or CapabilityNotSupportedException;
+
+    private static void Free(Action release)
+    {
+        try
+        {
+            release();
+        }
+        catch (AcceleratorException)
+        {
+            // A lost device refuses even this. Throwing would hide the error of the call that lost it.
+        }
+    }
 
     // An OpenCL exception has a code, and no message of its own.
     private static string Reason(Exception cause) =>
@@ -156,7 +168,7 @@ internal sealed class GpuLauncher : Launcher
         if (--depth == 0)
         {
             running.Stop();
-            Tables.Trim();
+            Free(Tables.Trim);
         }
     }
 

@@ -46,6 +46,20 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
 
     [Theory]
     [MemberData(nameof(Kernels))]
+    public void AKernelAssemblesWithNoSpillForSm90(string kernel)
+    {
+        string assembler = OutsideTool.FromCondaForge("bin/ptxas");
+        string file = Path.Combine(Directory.CreateDirectory(Repository.PathOf("artifacts/kernels")).FullName, "sm90");
+        File.WriteAllText($"{file}.ptx", GeneratedCode.Ptx(Entries[kernel], CudaArchitecture.SM_90, CudaInstructionSet.ISA_80));
+        (int code, _, string report) = Repository.Run(assembler, ["-v", "-Werror", "-arch=sm_90", $"{file}.ptx", "-o", file]);
+        Assert.True(code == 0, report);
+        string Count(string what) => Regex.Match(report, $@"(\d+) {what}").Groups[1].Value;
+        output.WriteLine($"| `{kernel}` | {Count("registers")} | {Count("bytes stack frame")} |");
+        Assert.Equal("0", Count("bytes spill stores"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Kernels))]
     public void AKernelCompilesToOpenClInDoublePrecision(string kernel)
     {
         string source = GeneratedCode.OpenCl(Entries[kernel]);

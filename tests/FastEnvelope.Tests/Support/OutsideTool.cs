@@ -13,6 +13,14 @@ internal static class OutsideTool
         Need(program, Array.Exists(folders, folder => File.Exists(Path.Combine(folder, program))));
     }
 
+    /// <summary>The path of something that <c>.ci/run</c> installs from conda-forge, which is required.</summary>
+    public static string FromCondaForge(string relative)
+    {
+        string path = Repository.PathOf($"artifacts/conda/{relative}");
+        Need(path, Path.Exists(path));
+        return path;
+    }
+
     public static void RequirePython(params string[] modules)
     {
         Require(Python);

@@ -12,10 +12,11 @@ internal static class Repository
     public static string Read(string relative) => File.ReadAllText(PathOf(relative));
 
     /// <summary>Runs one of the programs that are built beside the tests.</summary>
-    public static (int Code, string Output, string Error) RunBuilt(string assembly, string[] arguments, string? setting = null) =>
-        Run("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. arguments], setting);
+    public static (int Code, string Output, string Error) RunBuilt(
+        string assembly, string[] arguments, params string[] settings) =>
+        Run("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. arguments], settings);
 
-    public static (int Code, string Output, string Error) Run(string program, string[] arguments, string? setting = null)
+    public static (int Code, string Output, string Error) Run(string program, string[] arguments, params string[] settings)
     {
         ProcessStartInfo start = new(program, arguments)
         {
@@ -23,9 +24,9 @@ internal static class Repository
             RedirectStandardError = true,
             WorkingDirectory = Root,
         };
-        if (setting?.Split('=') is [string name, string value])
+        foreach (string[] setting in settings.Select(setting => setting.Split('=', 2)))
         {
-            start.Environment[name] = value;
+            start.Environment[setting[0]] = setting[1];
         }
 
         using Process process = Process.Start(start)!;
