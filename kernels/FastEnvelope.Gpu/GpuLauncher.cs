@@ -117,9 +117,13 @@ internal sealed class GpuLauncher : Launcher
         }
     }
 
-    // An OpenCL exception has a code, and no message of its own.
-    private static string Reason(Exception cause) =>
-        cause is CLException { Error: not CLError.CL_SUCCESS and var code } ? code.ToString() : cause.Message.TrimEnd('.');
+    private static string Reason(Exception cause) => cause switch
+    {
+        // This has a code, and no message of its own.
+        CLException { Error: not CLError.CL_SUCCESS and var code } => code.ToString(),
+        TypeLoadException => $"{cause.Message} A mechanism must be a public type to run on a GPU",
+        _ => cause.Message.TrimEnd('.'),
+    };
 
     private DeviceException Failure(Exception cause) => new(
         $"The device '{device.Name}' failed, and the call has no result: {Reason(cause.GetBaseException())}. "

@@ -67,6 +67,15 @@ public sealed class LauncherTests
     }
 
     [Fact]
+    public void AMechanismThatIsNotPublicIsAClearError()
+    {
+        using Solver solver = SimulatedGpu.Solver(SimulatedGpu.Open());
+        CustomFoundation hidden = CustomFoundation.Create(new HiddenMechanism(2), "hidden", [new("angle", 1, 2)]);
+        var error = Assert.Throws<DeviceException>(() => solver.Envelope(hidden).Capacity(new(1, 0, 0)));
+        Assert.Matches("HiddenMechanism.*must be a public type", error.Message);
+    }
+
+    [Fact]
     public void ChunksGrowWhileQuickAndShrinkWhenSlow()
     {
         ChunkSizer sizer = new();
@@ -94,6 +103,12 @@ public sealed class LauncherTests
         Assert.Equal("card", Solver.Choose(devices, null).Name);
         Check.Refused("backend", "built-in is not available: it has no double precision", () => Solver.Choose(devices, 0));
         Check.Refused("device", "from 0 to 1", () => Solver.Choose(devices, 2));
+    }
+
+    private readonly struct HiddenMechanism(double strength) : IMechanism
+    {
+        public void Evaluate<T>(T first, T second, out T w, out T u, out T omega, out T dissipation)
+            where T : unmanaged, IReal<T> => (w, u, omega, dissipation) = (first, first, first, first * strength);
     }
 
     internal readonly struct ThrowingKernel : IKernel
