@@ -85,7 +85,7 @@ public sealed class OutputTests : Workspace
         Succeeds("report problem.json loads.csv -o report.html");
         Assert.Contains(type, Read("report.html"), StringComparison.Ordinal);
         string draw = FormattableString.Invariant($"draw problem.json --load {load.V},{load.H},{load.M} -o mechanism.svg");
-        if (envelope.Foundation is Grillage or AxialPile or ConventionalOnClay or ConventionalOnSand)
+        if (envelope.Foundation is Grillage or AxialPile or ConventionalOnClay or ConventionalOnSand or Api1969Mat)
         {
             IsRefused(draw, "no mechanism in the soil");
             return;
