@@ -10,12 +10,14 @@ internal sealed class SheetRows : IRowSource
     private readonly string name;
     private readonly IExcelDataReader reader;
     private readonly int header;
+    private readonly Lazy<Dictionary<(int Row, int Column), string>> valueless;
     private string[] cells = [];
 
     public SheetRows(InputFile file, string? wanted, Func<string, bool> namesLoad)
     {
         name = file.Name;
-        reader = Guarded(() => ExcelReaderFactory.CreateReader(file.OpenBytes(seekable: true)));
+        Stream workbook = Guarded(() => file.OpenBytes(seekable: true));
+        reader = Guarded(() => ExcelReaderFactory.CreateOpenXmlReader(workbook));
         List<(string Name, int Header)> sheets = [];
         do
         {
@@ -40,6 +42,7 @@ internal sealed class SheetRows : IRowSource
         }
 
         header = chosen[0].Header;
+        valueless = new(() => Guarded(() => ValuelessCells.In(workbook, chosen[0].Name)));
         reader.Reset();
         for (int sheet = 0; sheet < sheets.IndexOf(chosen[0]); sheet++)
         {
@@ -61,6 +64,7 @@ internal sealed class SheetRows : IRowSource
         {
             if (++Line > header)
             {
+                cells = [.. cells.Select((text, i) => text == "" ? valueless.Value.GetValueOrDefault((Line, i + 1), "") : text)];
                 return true;
             }
         }

@@ -115,6 +115,8 @@ public sealed class OutputTests : Workspace
         Assert.All(["one.xlsx", "two.xlsx --sheet Storm"], book => Assert.Equal(
             [("Tørrfisk", "4"), ("2", "0.8")], Rows(Succeeds($"capacity problem.json {book}"))
                 .Select(row => (row["case"], row["factor"]))));
+        IsRefused("capacity problem.json errors.xlsx", "row 2, column V", "'#REF!'");
+        IsRefused("capacity problem.json formulas.xlsx", "row 4, column V", "UNCALCULATED FORMULA");
         File.WriteAllBytes(PathOf("one.xlsx"), File.ReadAllBytes(PathOf("one.xlsx"))[..900]);
         IsRefused("capacity problem.json one.xlsx", "not a workbook");
     }

@@ -29,4 +29,12 @@ for row in (["Mudmat loads"], [], ["case", "V [kN]", "H"], [None, "kN", "kN"], [
 book.save(folder / "one.xlsx")
 book.copy_worksheet(sheet)
 book.save(folder / "two.xlsx")
+
+valueless = {"errors": [[None, "#REF!", "#REF!"], ["a", 1, 0]], "formulas": [["a", 1, 0], [], [None, "=9*B2", "=C2"]]}
+for name, rows in valueless.items():
+    book = openpyxl.Workbook()
+    sheet = book.create_sheet("Loads")
+    for row in (["case", "V", "H"], *rows):
+        sheet.append(row)
+    book.save(folder / f"{name}.xlsx")
 print("ok")
