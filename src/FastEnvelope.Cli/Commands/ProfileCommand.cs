@@ -46,7 +46,10 @@ internal sealed class ProfileCommand : ProblemCommand
                 break;
             case Grillage { Design: var design } when !parsed.GetValue(asResistance):
                 Write(
-                    ["depth", "capacity", "plugged", "arching", "isolated", "simplified", "stress", "mechanism", "kind", "warning"],
+                    [
+                        "depth", "capacity", "plugged", "arching", "isolated", "simplified", "stress", "mechanism", "kind",
+                        "warning",
+                    ],
                     table => WriteGrillage(table, solver,
                         Array.ConvertAll(Depths(design.Penetration), depth => design with { Penetration = depth })));
                 break;

@@ -97,8 +97,9 @@ public sealed class OutputTests : Workspace
         Assert.DoesNotContain("NaN", Read("mechanism.svg"), StringComparison.Ordinal);
         if (envelope.Foundation is LateralPile or SuctionCaisson or FoundationSystem)
         {
-            Succeeds(
-                $"{(envelope.Foundation is LateralPile ? "profile" : type == "system" ? "plan --height 5 --vertical 900" : "padeye")} problem.json -o curve.svg");
+            string curve = envelope.Foundation is LateralPile ? "profile"
+                : type == "system" ? "plan --height 5 --vertical 900" : "padeye";
+            Succeeds($"{curve} problem.json -o curve.svg");
             Assert.Contains(type == "system" ? "Hy" : "depth", Labels("curve.svg"));
         }
     }
