@@ -39,10 +39,24 @@ internal static class ValuelessCells
 
     private static string? TextOf(XmlReader atCell)
     {
-        using XmlReader content = atCell.ReadSubtree();
-        XElement cell = XElement.Load(content);
-        bool isFormula = cell.Element(cell.Name.Namespace + "f") is not null;
-        return ((string?)cell.Attribute("t"), (string?)cell.Element(cell.Name.Namespace + "v")) switch
+        string? type = atCell["t"];
+        string? value = null;
+        bool isFormula = false;
+        int depth = atCell.Depth;
+        for (bool inside = !atCell.IsEmptyElement && atCell.Read(); inside && atCell.Depth > depth;)
+        {
+            isFormula |= atCell.LocalName == "f";
+            if (atCell.LocalName == "v")
+            {
+                value = atCell.ReadElementContentAsString();
+            }
+            else
+            {
+                atCell.Skip();
+            }
+        }
+
+        return (type, value) switch
         {
             ("e", var error) => string.IsNullOrEmpty(error) ? "#ERROR" : error,
             (_, null) or (not "str", "") when isFormula => "#UNCALCULATED FORMULA",
@@ -55,17 +69,21 @@ internal static class ValuelessCells
         string? id = Find(parts, "xl/workbook.xml", "name", sheet)?.Attributes()
             .FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value;
         return (string?)Find(parts, "xl/_rels/workbook.xml.rels", "Id", id)?.Attribute("Target") is string target
-            ? parts.GetEntry(target.StartsWith('/') ? target[1..] : $"xl/{target}")
+            ? Entry(parts, target.StartsWith('/') ? target[1..] : $"xl/{target}")
             : null;
     }
 
     private static XElement? Find(ZipArchive parts, string path, string attribute, string? value)
     {
-        using XmlReader? xml = value is not null && parts.GetEntry(path) is ZipArchiveEntry part ? Open(part) : null;
+        using XmlReader? xml = value is not null && Entry(parts, path) is ZipArchiveEntry part ? Open(part) : null;
         return xml is null
             ? null
             : XElement.Load(xml).Descendants().FirstOrDefault(element => (string?)element.Attribute(attribute) == value);
     }
+
+    // As lenient as the library, or a workbook that it reads would be refused.
+    private static ZipArchiveEntry? Entry(ZipArchive parts, string path) =>
+        parts.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase));
 
     private static XmlReader Open(ZipArchiveEntry part) => XmlReader.Create(part.Open(), new() { CloseInput = true });
 }

@@ -113,7 +113,7 @@ public sealed class OutputTests : Workspace
         Assert.Equal("ok\n",
             OutsideTool.Run(OutsideTool.Python, Repository.PathOf("tests/FastEnvelope.Tests/Cli/other_tools.py"), Folder));
         IsRefused("capacity problem.json two.xlsx", "--sheet", "'Storm'");
-        Assert.All(["one.xlsx", "two.xlsx --sheet Storm"], book => Assert.Equal(
+        Assert.All(["one.xlsx", "renamed.xlsx", "two.xlsx --sheet Storm"], book => Assert.Equal(
             [("Tørrfisk", "4"), ("2", "0.8")], Rows(Succeeds($"capacity problem.json {book}"))
                 .Select(row => (row["case"], row["factor"]))));
         IsRefused("capacity problem.json errors.xlsx", "row 2, column V", "'#REF!'");

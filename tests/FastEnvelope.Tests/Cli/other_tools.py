@@ -1,6 +1,7 @@
 """Reads back the surfaces in a folder with NumPy and meshio, and writes two workbooks there with openpyxl."""
 
 import sys
+import zipfile
 from pathlib import Path
 
 import meshio
@@ -29,6 +30,11 @@ for row in (["Mudmat loads"], [], ["case", "V [kN]", "H"], [None, "kN", "kN"], [
 book.save(folder / "one.xlsx")
 book.copy_worksheet(sheet)
 book.save(folder / "two.xlsx")
+
+# Some writers name a workbook's parts with backslashes, or in another letter case.
+with zipfile.ZipFile(folder / "one.xlsx") as usual, zipfile.ZipFile(folder / "renamed.xlsx", "w") as renamed:
+    for part in usual.namelist():
+        renamed.writestr(part.replace("/", "\\").upper(), usual.read(part))
 
 valueless = {"errors": [[None, "#REF!", "#REF!"], ["a", 1, 0]], "formulas": [["a", 1, 0], [], [None, "=9*B2", "=C2"]]}
 for name, rows in valueless.items():
