@@ -44,7 +44,7 @@ internal static class Clang
 
     private static string Save(string source, string target)
     {
-        string folder = Directory.CreateDirectory(Repository.PathOf("artifacts/kernels")).FullName;
+        string folder = Repository.Artifacts("kernels").FullName;
         string stem = Path.Combine(folder, $"{target}-{source.Length}");
         File.WriteAllText($"{stem}.cl", source);
         return stem;

@@ -49,7 +49,7 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
     public void AKernelAssemblesWithNoSpillForSm90(string kernel)
     {
         string assembler = OutsideTool.FromCondaForge("bin/ptxas");
-        string file = Path.Combine(Directory.CreateDirectory(Repository.PathOf("artifacts/kernels")).FullName, "sm90");
+        string file = Path.Combine(Repository.Artifacts("kernels").FullName, "sm90");
         File.WriteAllText($"{file}.ptx", GeneratedCode.Ptx(Entries[kernel], CudaArchitecture.SM_90, CudaInstructionSet.ISA_80));
         (int code, _, string report) = Repository.Run(assembler, ["-v", "-Werror", "-arch=sm_90", $"{file}.ptx", "-o", file]);
         Assert.True(code == 0, report);

@@ -38,7 +38,7 @@ public sealed class DriverTests
     {
         OutsideTool.Require(OutsideTool.Python);
         string source = Repository.PathOf("tests/FastEnvelope.Tests/Gpu/MockCuda");
-        DirectoryInfo folder = Directory.CreateDirectory(Repository.PathOf("artifacts/mock-cuda"));
+        DirectoryInfo folder = Repository.Artifacts("mock-cuda");
         Array.ForEach(folder.GetFiles(), file => file.Delete());
         OutsideTool.Run(
             "gcc", "-O2", "-Wall", "-Wextra", "-Werror", "-fPIC", "-shared", "-Wl,-soname,libcuda.so.1",

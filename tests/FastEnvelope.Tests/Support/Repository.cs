@@ -9,6 +9,9 @@ internal static class Repository
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
+    /// <summary>A folder under <c>artifacts</c>, which is made if it is absent.</summary>
+    public static DirectoryInfo Artifacts(string name) => Directory.CreateDirectory(PathOf($"artifacts/{name}"));
+
     public static string Read(string relative) => File.ReadAllText(PathOf(relative));
 
     /// <summary>Runs one of the programs that are built beside the tests.</summary>

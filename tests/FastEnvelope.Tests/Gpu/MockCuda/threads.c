@@ -1,5 +1,4 @@
 // Runs a grid one group at a time. Threads that wait for each other take turns on stacks of their own.
-#include <stdlib.h>
 #include <ucontext.h>
 
 #include "device.h"
