@@ -20,7 +20,9 @@ internal static class DeviceSurvey
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static List<DeviceInfo> List(DeviceKind kind) =>
-        [.. Find(kind).Select((device, i) => new DeviceInfo(kind, i, device.Name, device.MemorySize, Obstacle(device)))];
+        [.. Find(kind).Select((device, i) => new DeviceInfo(
+            kind, i, device.Name, device.MemorySize, Obstacle(device),
+            IsProcessor: device is CLDevice card && card.DeviceType.HasFlag(CLDeviceType.CL_DEVICE_TYPE_CPU)))];
 
     /// <summary>Every device of one kind, usable or not. A context's builder could list CUDA's only once under WSL.</summary>
     public static IReadOnlyList<Card> Find(DeviceKind kind) => kind switch

@@ -125,10 +125,7 @@ internal sealed class GpuLauncher : Launcher
         _ => cause.Message.TrimEnd('.'),
     };
 
-    private DeviceException Failure(Exception cause) => new(
-        $"The device '{device.Name}' failed, and the call has no result: {Reason(cause.GetBaseException())}. "
-        + "Choose another back end, or free the device's memory if it ran out.",
-        cause);
+    private DeviceException Failure(Exception cause) => new(device.Name, Reason(cause.GetBaseException()), cause);
 
     /// <summary>Chunks are sized apart for each variant of a kernel, whose items may differ greatly in cost.</summary>
     private void Execute<TKernel, TWork>(

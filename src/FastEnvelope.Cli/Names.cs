@@ -11,7 +11,8 @@ internal static class Names
     /// <summary>Everything that a solver has run on so far.</summary>
     public static string UsedBy(Solver solver) => solver.GpuUsage?.Device is not Device gpu
         ? Of(solver.Backend)
-        : $"{(gpu.Backend == solver.Backend ? "" : $"{Of(solver.Backend)} and ")}{Of(gpu.Backend)} device {gpu.Index} ({gpu.Name})";
+        : $"{(gpu.Backend == solver.Backend ? "" : $"{Of(solver.Backend)} and ")}{Of(gpu.Backend)} device {gpu.Index} "
+            + $"({gpu.Name})";
 
     public static string Of(CapacityStatus status) => status switch
     {
@@ -33,6 +34,10 @@ internal static class Names
         ResultKind.Empirical => "empirical",
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
+
+    /// <summary>A component's name, with its unit if the problem states its units.</summary>
+    public static string WithUnit(Axis axis, Foundation foundation) =>
+        foundation.Units is UnitSystem units ? $"{axis} [{units.NameOf(axis, foundation.LoadBasis)}]" : $"{axis}";
 
     public static Axis? AxisNamed(ReadOnlySpan<char> name) => name.Trim() switch
     {

@@ -7,6 +7,7 @@ namespace FastEnvelope.Cli;
 internal sealed class Session : InvocationConfiguration, IProgress<double>
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Lock turn = new();
     private TimeSpan shownAt;
     private bool isShowing;
 
@@ -20,10 +21,17 @@ internal sealed class Session : InvocationConfiguration, IProgress<double>
     /// <summary>1 once a check that the user asked for has failed.</summary>
     public int ExitCode { get; set; }
 
+    /// <summary>The problem that the command has read, with its file's text.</summary>
+    public (Foundation Foundation, string Text)? Problem { get; set; }
+
+    /// <summary>Every warning so far, for a report.</summary>
+    public List<string> Warnings { get; } = [];
+
     public static Session Of(ParseResult parsed) => (Session)parsed.InvocationConfiguration;
 
     public void Report(double value)
     {
+        using Lock.Scope alone = turn.EnterScope();
         if (ErrorIsTerminal && clock.Elapsed - shownAt >= Patience)
         {
             (shownAt, isShowing) = (clock.Elapsed, true);
@@ -31,12 +39,17 @@ internal sealed class Session : InvocationConfiguration, IProgress<double>
         }
     }
 
-    public void Warn(string text) => Say($"warning: {text}");
+    public void Warn(string text)
+    {
+        Warnings.Add(text);
+        Say($"warning: {text}");
+    }
 
     public void Note(string text) => Say($"note: {text}");
 
     public void Say(string text)
     {
+        using Lock.Scope alone = turn.EnterScope();
         ClearProgress();
         Error.WriteLine($"fastenvelope: {Printable(text)}");
     }

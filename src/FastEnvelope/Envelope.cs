@@ -11,12 +11,14 @@ namespace FastEnvelope;
 public sealed partial class Envelope
 {
     private readonly EnvelopeModel model;
+    private readonly ResultWarnings warnings;
     private YieldSurface? yieldSurface;
 
-    internal Envelope(Foundation foundation, EnvelopeModel model)
+    internal Envelope(Foundation foundation, EnvelopeModel model, double requiredFactor = 1)
     {
         Foundation = foundation;
         this.model = model;
+        warnings = new(model, requiredFactor);
     }
 
     /// <summary>The problem that this envelope solves.</summary>
@@ -54,7 +56,9 @@ public sealed partial class Envelope
         Require.Finite(held, nameof(held));
         model.RequireCovered(new(in scaled), nameof(scaled), -1);
         model.RequireCovered(new(in held), nameof(held), -1);
-        return model.Capacity(scaled, held);
+        Capacity result = model.Capacity(scaled, held);
+        warnings.AddTo(new(new(in scaled), new(in held)), new(ref result), default);
+        return result;
     }
 
     /// <summary>
@@ -107,7 +111,9 @@ public sealed partial class Envelope
         CancellationToken cancellation = default)
     {
         Require.Length(capacities.Length, loads.Length, nameof(capacities));
-        model.Capacities(Checked(loads, held), capacities, new(progress, cancellation));
+        LoadCases cases = Checked(loads, held);
+        model.Capacities(cases, capacities, new(progress, cancellation));
+        warnings.AddTo(cases, capacities, cancellation);
     }
 
     /// <summary>

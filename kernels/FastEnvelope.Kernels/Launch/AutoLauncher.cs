@@ -6,6 +6,7 @@ namespace FastEnvelope.Kernels.Launch;
 /// <summary>
 /// Uses the processor until a kernel's work would pay for a GPU, and keeps the GPU only while it proves the faster.
 /// It goes by measured rates, because cards differ a hundredfold in double precision.
+/// If the GPU fails, the processor does that work again, and all that follows.
 /// </summary>
 /// <param name="cpu">The processor.</param>
 /// <param name="openGpu">Called at most once. Gives null if there is no usable GPU.</param>
@@ -23,6 +24,9 @@ internal sealed class AutoLauncher(Launcher cpu, Func<Launcher?> openGpu, TimePr
     private readonly Lazy<Launcher?> gpu = new(openGpu);
     private readonly Dictionary<(Type Kernel, bool Reduces), Ledger> ledgers = [];
 
+    /// <summary>Why the GPU was given up, or null.</summary>
+    public string? Fault { get; private set; }
+
     public override DeviceUsage? Usage => gpu.IsValueCreated ? gpu.Value?.Usage : null;
 
     public override void Run<TKernel>(in TKernel kernel, in Job job)
@@ -39,9 +43,16 @@ internal sealed class AutoLauncher(Launcher cpu, Func<Launcher?> openGpu, TimePr
         {
             Launcher chosen = Choose(ledger, count - start);
             length = ledger.HasTimed(chosen == cpu) || count - start < 2 * Sample ? count - start : Sample;
-            Stamp began = StampOf(chosen);
-            chosen.Run(kernel, job.Slice(start, length, count));
-            ledger.Record(chosen == cpu, length, SecondsSince(began, chosen));
+            try
+            {
+                Stamp began = StampOf(chosen);
+                chosen.Run(kernel, job.Slice(start, length, count));
+                ledger.Record(chosen == cpu, length, SecondsSince(began, chosen));
+            }
+            catch (Exception error) when (chosen != cpu && error is IDeviceFault fault)
+            {
+                (Fault, length) = (fault.Summary, 0);
+            }
         }
     }
 
@@ -59,9 +70,17 @@ internal sealed class AutoLauncher(Launcher cpu, Func<Launcher?> openGpu, TimePr
 
         Ledger ledger = LedgerOf(typeof(TKernel), reduces: true);
         Launcher chosen = Choose(ledger, work);
-        Stamp began = StampOf(chosen);
-        chosen.Reduce(candidates, job);
-        ledger.Record(chosen == cpu, work, SecondsSince(began, chosen));
+        try
+        {
+            Stamp began = StampOf(chosen);
+            chosen.Reduce(candidates, job);
+            ledger.Record(chosen == cpu, work, SecondsSince(began, chosen));
+        }
+        catch (Exception error) when (chosen != cpu && error is IDeviceFault fault)
+        {
+            Fault = fault.Summary;
+            cpu.Reduce(candidates, job);
+        }
     }
 
     public override DirectionIndex BuildIndex<TFamily>(in TFamily family, SearchSpace space) => cpu.BuildIndex(family, space);
@@ -76,7 +95,18 @@ internal sealed class AutoLauncher(Launcher cpu, Func<Launcher?> openGpu, TimePr
         base.Dispose();
     }
 
-    private Launcher Choose(Ledger ledger, double items) => ledger.FavoursGpu(items) ? gpu.Value ?? cpu : cpu;
+    private Launcher Choose(Ledger ledger, double items)
+    {
+        try
+        {
+            return Fault is null && ledger.FavoursGpu(items) ? gpu.Value ?? cpu : cpu;
+        }
+        catch (Exception error) when (error is IDeviceFault fault)
+        {
+            Fault = fault.Summary;
+            return cpu;
+        }
+    }
 
     private Stamp StampOf(Launcher launcher) => new(clock.GetTimestamp(), launcher.Usage?.Compilation ?? default);
 

@@ -8,7 +8,15 @@ internal enum DeviceKind
 }
 
 /// <summary>A device, numbered among those of its kind, with the reason if it cannot be used.</summary>
-internal sealed record DeviceInfo(DeviceKind Kind, int Index, string Name, long? Memory, string? Obstacle);
+internal sealed record DeviceInfo(DeviceKind Kind, int Index, string Name, long? Memory, string? Obstacle,
+    bool IsProcessor = false);
+
+/// <summary>The exception of a device that has failed. The work can be done again elsewhere.</summary>
+internal interface IDeviceFault
+{
+    /// <summary>A sentence that names the device and the reason.</summary>
+    string Summary { get; }
+}
 
 /// <summary>A device's running totals. Transfers are told apart from kernels only when profiling.</summary>
 internal sealed record DeviceUsage(DeviceInfo Device, TimeSpan Compilation, TimeSpan Transfer, TimeSpan Kernels);

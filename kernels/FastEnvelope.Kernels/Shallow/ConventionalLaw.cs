@@ -8,6 +8,7 @@ namespace FastEnvelope.Kernels.Shallow;
 /// <summary>The base of a footing under a code formula. A strip has a length of 0, and loads for each unit of length.</summary>
 internal struct Footprint
 {
+    public double Area;
     public double Width;
     public double Length;
     public int IsCircle;
@@ -94,16 +95,18 @@ internal struct ConventionalClayLaw : IRadialLaw
         T shape = (T.Linear(ratio, 0.18, 0.021) - (T.Sqrt(ratio) * 0.155)) * aspect;
         T depth = Arctangent<T>.Acute(Base.Embedment, shorter).Angle * (0.3 * Bearing * StrengthAbove) / pressure;
 
-        // Kc = 1/2 + dc + (1/2 + sc)·r with r = √(1 − factor·H/(A'·su)), which makes a quadratic in r.
+        // The inclination factor takes H' = H − relief, where the relief is the sides and the base outside the effective area.
+        // Kc = 1/2 + dc + (1/2 + sc)·r with r = √(1 − H'/(A'·su)), which makes a quadratic in r. While H' is 0, r is 1.
         T whole = area * pressure / T.Max(load.V, load.Largest * 1e-100);
-        T shear = T.Min(whole * T.Abs(load.H) / (area * (StrengthAtBase + 1e-200)), 4);
-        T linear = shear * (shape + 0.5);
-        T constant = T.Max(1 - (shear * (depth + 0.5)), 0);
-        T root = constant * 2 / (linear + T.Sqrt(T.MulAdd(linear, linear, constant * 4)));
-
-        // The inclination factor ends at H = A'·su, so the rest of the base is not credited with shear.
+        T relief = T.Linear(T.Max(Base.Area - area, 0), Base.SideResistance, Adhesion * StrengthAtBase);
+        T grip = area * (StrengthAtBase + 1e-200);
+        T shear = whole * T.Abs(load.H);
+        T scale = 1 / T.Max(grip + relief + shear, 1e-300);
+        T linear = shear * scale * (shape + 0.5);
+        T constant = T.Max(grip + relief - (shear * (depth + 0.5)), 0) * scale;
+        T root = T.Min(constant * 2 / T.Max(linear + T.Sqrt(T.MulAdd(linear, linear, grip * scale * constant * 4)), 1e-300), 1);
         T sliding = T.Select(
-            T.Abs(load.H) > 0, ((area * (Adhesion * StrengthAtBase)) + Base.SideResistance) / T.Max(T.Abs(load.H), 1e-200),
+            T.Abs(load.H) > 0, ((Base.Area * Adhesion * StrengthAtBase) + Base.SideResistance) / T.Max(T.Abs(load.H), 1e-200),
             Finding<T>.Endless);
         finding = Footprint.Conclude(load, outside, whole * T.MulAdd(shape + 0.5, root, depth + 0.5), sliding, area, shorter);
     }
@@ -116,8 +119,13 @@ internal struct ConventionalClayLaw : IRadialLaw
 /// <summary>Drained bearing and sliding, after API RP 2GEO. The overburden counts as Nq − 1, as under a skirted base.</summary>
 internal struct ConventionalSandLaw : IRadialLaw
 {
+    private const int Halvings = 54;
+
     public Footprint Base;
     public double Friction;
+
+    /// <summary>The tangent of the interface's angle.</summary>
+    public double BaseFriction;
     public double UnitWeight;
 
     [MethodImpl(Jit.Stage)]
@@ -129,14 +137,42 @@ internal struct ConventionalSandLaw : IRadialLaw
         var sand = SandFactors<T>.Of(Friction);
         T vertical = T.Max(load.V, load.Largest * 1e-100);
         T slope = T.Abs(load.H) / vertical;
+        T overburden = (sand.Nq - 1) * Base.Embedment * T.MulAdd(Base.Embedment / shorter, sand.DepthSlope, 1) * area
+            * UnitWeight;
+        T weight = sand.Ngamma(1.5) * shorter * 0.5 * area * UnitWeight;
+
+        // The inclination factors take H' = H − ΔH, with ΔH the side resistance. At failure the slope s = H'/V therefore
+        // solves Q(s)·(H/V − s) = ΔH, whose left side falls as s rises. Q is zero from s = 2.
+        T low = 0;
+        T high = T.Min(slope, 2);
+        for (int step = 0; step < Halvings && Base.SideResistance > 0; step++)
+        {
+            T middle = (low + high) * 0.5;
+            T beyond = Bearing(middle, overburden, weight, aspect, sand.Sin) * (slope - middle) > Base.SideResistance;
+            low = T.Select(beyond, middle, low);
+            high = T.Select(beyond, high, middle);
+        }
+
+        // Each end of the bracket gives a factor that is not too high. The second keeps its digits as V vanishes.
+        T bearing = T.Max(
+            Bearing(high, overburden, weight, aspect, sand.Sin) / vertical,
+            T.Min(
+                Bearing(low, overburden, weight, aspect, sand.Sin) / vertical,
+                Base.SideResistance / T.Max((slope - low) * vertical, 1e-200)));
+        T excess = T.Abs(load.H) - (load.V * BaseFriction);
+        T sliding = T.Select(excess > 0, Base.SideResistance / T.Max(excess, 1e-200), Finding<T>.Endless);
+        finding = Footprint.Conclude(load, outside, bearing, sliding, area, shorter);
+    }
+
+    /// <summary>The vertical capacity at a slope H'/V, from its two terms before the factors for inclination and shape.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T Bearing<T>(T slope, T overburden, T weight, T aspect, T sinFriction)
+        where T : unmanaged, ILane<T>
+    {
         T forDepth = Fifth(T.Linear(slope, 1, -0.5));
         T forWeight = Fifth(T.Linear(slope, 1, -0.7));
-        T overburden = (sand.Nq - 1) * Base.Embedment * forDepth * T.MulAdd(forDepth * aspect, sand.Sin, 1)
-            * T.MulAdd(Base.Embedment / shorter, sand.DepthSlope, 1);
-        T weight = sand.Ngamma(1.5) * shorter * 0.5 * forWeight * T.Linear(forWeight * aspect, 1, -0.4);
-        T excess = T.Abs(load.H) - (load.V * sand.Tan);
-        T sliding = T.Select(excess > 0, Base.SideResistance / T.Max(excess, 1e-200), Finding<T>.Endless);
-        finding = Footprint.Conclude(load, outside, (overburden + weight) * area * UnitWeight / vertical, sliding, area, shorter);
+        return (overburden * forDepth * T.MulAdd(forDepth * aspect, sinFriction, 1))
+            + (weight * forWeight * T.Linear(forWeight * aspect, 1, -0.4));
     }
 
     [MethodImpl(Jit.Inline)]

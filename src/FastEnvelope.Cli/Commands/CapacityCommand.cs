@@ -7,24 +7,33 @@ internal sealed class CapacityCommand() : CasesCommand("capacity", "Give the fac
 {
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
-        using LoadCases cases = Loads.Open(parsed);
-        WarnOfKeys(Session.Of(parsed), cases);
-        Envelope envelope = Build(parsed, solver, foundation);
-        Tabulate(parsed, solver, foundation, cases,
-            capacities => envelope.Capacities(cases.Scaled, capacities.AsSpan(0, cases.Count), cases.Held));
-    }
-
-    private void WarnOfKeys(Session session, LoadCases cases)
-    {
-        // Reading the keys would slow every start, and a column of names is the usual extra.
-        string[] suspects = Array.FindAll(cases.Table.Columns.Unused, heading =>
-            cases.Table.Batch.Cell(0, cases.Header.IndexOf(heading)).Trim() is var cell
-            && (cell is [>= '0' and <= '9' or '-' or '.', ..] || bool.TryParse(cell, out _)));
-        ProblemFields? problem = suspects.Length > 0 ? new(ProblemText) : null;
-        foreach (string heading in suspects.Where(heading => problem!.IsKey(Heading.Of(heading).Name)))
+        // Compiling the kernels and the reader is most of a short run, so they go side by side. A bad table stops the build.
+        using CancellationTokenSource badTable = new();
+        Task<LoadCases> reading = Task.Run(() =>
         {
-            session.Warn(
-                $"{cases.Table.Name}: column '{heading}' does not change the problem. Use 'sweep' for that, or --ignore.");
+            try
+            {
+                return Loads.Open(parsed);
+            }
+            catch
+            {
+                badTable.Cancel();
+                throw;
+            }
+        });
+        Envelope envelope;
+        try
+        {
+            envelope = solver.Envelope(foundation, Session.Of(parsed), badTable.Token);
         }
+        catch
+        {
+            reading.GetAwaiter().GetResult().Dispose();
+            throw;
+        }
+
+        using LoadCases cases = reading.GetAwaiter().GetResult();
+        Tabulate(parsed, solver, foundation, cases,
+            capacities => envelope.Capacities(cases.Scaled, capacities.AsSpan(0, cases.Count), cases.Held), envelope.Notes);
     }
 }

@@ -7,7 +7,6 @@ namespace FastEnvelope.Cli.Commands;
 /// <summary>A command that streams a table of cases, and writes each again with its result.</summary>
 internal abstract class CasesCommand : ProblemCommand
 {
-    private readonly Option<string> require;
     private readonly Option<bool> details = new("--details")
     {
         Description = "Add the load and velocity at failure, and the mechanism's parameters.",
@@ -18,7 +17,7 @@ internal abstract class CasesCommand : ProblemCommand
         : base(name, description)
     {
         Loads = new(this, table);
-        require = this.AddOption("--require", "FACTOR", "Exit with 1 if any case's factor is below this.");
+        Require = this.AddOption("--require", "FACTOR", "Exit with 1 if any case's factor is below this.");
         Add(details);
         output = new(this);
     }
@@ -26,26 +25,33 @@ internal abstract class CasesCommand : ProblemCommand
     protected LoadInput Loads { get; }
 
     protected void Tabulate(
-        ParseResult parsed, Solver solver, Foundation foundation, LoadCases cases, Action<Capacity[]> solveBatch)
+        ParseResult parsed, Solver solver, Foundation foundation, LoadCases cases, Action<Capacity[]> solveBatch,
+        IEnumerable<string> notes)
     {
         var session = Session.Of(parsed);
-        double? required = parsed.Positive(require);
+        double? required = parsed.Positive(Require!);
         CapacityColumns columns = new(foundation, parsed.GetValue(details));
         (Capacity Result, string Name)? governing = null;
+        WarningTally warnings = new();
+        Func<int, string> label = cases.LabelWithRow;
         (long total, long failing) = (0, 0);
         var capacities = new Capacity[cases.Count];
 
         // The first batch is solved before the header is written, so that a refusal leaves no output.
         cases.Solve(() => solveBatch(capacities));
+        WarningTally.TellNotes(session, notes, capacities.Select(result => result.Warning));
         output.Write(parsed, [PathOf(parsed), .. Loads.Paths(parsed)], TableWriter.Join(cases.Header, columns.Header), table =>
         {
             while (true)
             {
-                table.AddRows(cases.Count, solver.Threads, (part, row) => columns.Write(cases.Echo(part, row), capacities[row]));
+                table.AddRows(
+                    cases.Count, solver.Threads, (part, row) =>
+                        columns.Write(cases.Echo(part, row), capacities[row], cases.Warning));
                 int weakest = 0;
                 for (int row = 0; row < cases.Count; row++)
                 {
                     weakest = capacities[row].Factor < capacities[weakest].Factor ? row : weakest;
+                    warnings.Add(capacities[row].Warning, label, row);
 
                     // A search that did not finish proves nothing.
                     failing += capacities[row].Factor < (required ?? 1) || capacities[row].Status == CapacityStatus.NotConverged
@@ -55,7 +61,7 @@ internal abstract class CasesCommand : ProblemCommand
 
                 governing = governing?.Result.Factor <= capacities[weakest].Factor
                     ? governing
-                    : (capacities[weakest], cases.Label(weakest));
+                    : (capacities[weakest], cases.LabelWithRow(weakest));
                 total += cases.Count;
                 session.Report(cases.Table.ShareRead);
                 if (!cases.MoveNext())
@@ -72,6 +78,14 @@ internal abstract class CasesCommand : ProblemCommand
         string summary =
             $"Governing case: {name}, with a factor of {TerminalTable.Round(least.Factor)} ({Names.Of(least.Kind)}). "
             + $"{failing} of {total} cases fall short of {required ?? 1}.";
+        session.Output.Flush();
+        if (!output.IsRead(parsed))
+        {
+            // On a terminal they are the table's footnotes.
+            warnings.Tell(session);
+            cases.Tell(session);
+        }
+
         session.ExitCode = required is not null && failing > 0 ? 1 : 0;
         if (output.IsRead(parsed))
         {

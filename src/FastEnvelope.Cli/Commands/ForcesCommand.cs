@@ -8,7 +8,7 @@ internal sealed class ForcesCommand : ProblemCommand
 {
     private static readonly string[] Results =
         ["factor", "lower_bound", "kind", "status", "element", "x", "element_V", "element_H", "element_M", "w", "u", "omega",
-            "zero_shear_depth"];
+            "zero_shear_depth", "warning"];
 
     private readonly LoadInput loads;
     private readonly TableOutput output;
@@ -19,39 +19,48 @@ internal sealed class ForcesCommand : ProblemCommand
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         using LoadCases cases = loads.Open(parsed);
-        Envelope envelope = Build(parsed, solver, foundation);
+        Envelope envelope = solver.Envelope(foundation, Session.Of(parsed));
 
         // Refuses any other problem before the header is written.
         _ = envelope.Forces(default);
+        WarningTally.TellNotes(Session.Of(parsed), envelope.Notes, [envelope.Capacity(cases.Scaled[0], cases.Held[0]).Warning]);
+        WarningTally warnings = new();
         output.Write(parsed, [PathOf(parsed), .. loads.Paths(parsed)], TableWriter.Join(cases.Header, Results), table =>
         {
             do
             {
                 for (int row = 0; row < cases.Count; row++)
                 {
-                    WriteCase(table, envelope, cases, row);
+                    warnings.Add(WriteCase(table, envelope, cases, row), cases.LabelWithRow, row);
                 }
             }
             while (cases.MoveNext());
         });
+        warnings.Tell(Session.Of(parsed));
+        cases.Tell(Session.Of(parsed));
     }
 
-    private static void WriteCase(TableWriter table, Envelope envelope, LoadCases cases, int row)
+    /// <summary>Gives the case's warning.</summary>
+    private static string? WriteCase(TableWriter table, Envelope envelope, LoadCases cases, int row)
     {
         Capacity capacity = envelope.Capacity(cases.Scaled[row], cases.Held[row]);
         IReadOnlyList<ElementState> states = envelope.Forces(cases.Scaled[row], cases.Held[row]);
+        string? warning = CapacityColumns.WarningOf(capacity, cases.Warning);
         for (int i = 0; i < Math.Max(states.Count, 1); i++)
         {
             cases.Echo(table, row).Add(capacity.Factor).Add(capacity.LowerBound)
                 .Add(Names.Of(capacity.Kind)).Add(Names.Of(capacity.Status));
             if (states.Count == 0)
             {
-                Array.ForEach(Results[4..], _ => table.Add(""));
+                Array.ForEach(Results[4..^1], _ => table.Add(""));
+                table.Add(warning);
                 continue;
             }
 
             double x = (envelope.Foundation as FoundationSystem)?.Elements[i].X ?? 0;
-            table.Add(i).Add(x).Add(states[i].Force).Add(states[i].Velocity).Add(states[i].ZeroShearDepth);
+            table.Add(i).Add(x).Add(states[i].Force).Add(states[i].Velocity).Add(states[i].ZeroShearDepth).Add(warning);
         }
+
+        return capacity.Warning;
     }
 }

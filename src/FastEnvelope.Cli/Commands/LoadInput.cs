@@ -75,15 +75,21 @@ internal sealed class LoadInput
             ? throw new UsageException($"{idle.Name}: applies to a table of loads, but none is given.")
             : [];
 
-    public LoadCases Open(ParseResult parsed, Func<string, bool>? holdsNumbers = null)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="varied">For a sweep, the fields that columns may name.</param>
+    public LoadCases Open(ParseResult parsed, ProblemFields? varied = null)
     {
+        var session = Session.Of(parsed);
         HashSet<Axis> axes = HeldAxes(hold is null ? null : parsed.GetValue(hold));
         TableOptions options = new()
         {
             Ignored = parsed.GetValue(ignored) ?? [],
             Sheet = parsed.GetValue(sheet),
             Encoding = parsed.GetValue(encoding) is string page ? EncodingNamed(page) : null,
-            HoldsNumbers = holdsNumbers ?? (_ => false),
+            Units = session.Problem?.Foundation.Units,
+            Basis = session.Problem?.Foundation.LoadBasis ?? LoadBasis.Either,
+            HoldsNumbers = heading => varied?.Find(Heading.Of(heading).Name) is not null,
+            DimensionOf = heading => varied?.DimensionOf(Heading.Of(heading).Name),
             DecimalMark = parsed.GetValue(mark) switch
             {
                 null => null,
@@ -102,7 +108,35 @@ internal sealed class LoadInput
         }
 
         double arm = parsed.Number(height) ?? 0;
-        return new(new(Paths(parsed)[0], options), axes, arm, Session.Of(parsed));
+        LoadCases cases = new(new(Paths(parsed)[0], options, session), axes, arm, session.Problem?.Foundation);
+        WarnOfKeys(session, cases.Table, isSweep: varied is not null);
+        return cases;
+    }
+
+    /// <summary>Warns of a column that names a field of the problem, which only a sweep would use.</summary>
+    private static void WarnOfKeys(Session session, LoadTable table, bool isSweep)
+    {
+        // Reading the keys would slow every start, and a column of names is the usual extra.
+        Lazy<ProblemFields> problem = new(() => new(session.Problem!.Value.Text));
+        foreach (string heading in table.Columns.Unused.Where(heading =>
+            session.Problem is not null && !CellText.NamesCases(heading)))
+        {
+            string name = string.Concat(Heading.Of(heading).Name.Where(letter => letter is not (' ' or '_' or '-')));
+            if (name.ToUpperInvariant() is "UNIT" or "UNITS"
+                && table.Batch.Cell(0, table.Header.IndexOf(heading))
+                .ToString() != session.Problem!.Value.Foundation.Units?.ToString())
+            {
+                session.Warn(
+                    $"{table.Name}: column '{heading}' converts nothing. Write a load's unit in its heading, as in V [kN].");
+            }
+            else if ((problem.Value.IsKey(name) || problem.Value.Find(name) is not null)
+                && !(isSweep && problem.Value.IsKey(Heading.Of(heading).Name)))
+            {
+                session.Warn(
+                    $"{table.Name}: column '{heading}' does not change the problem. "
+                    + (isSweep ? $"Spell it as {name} to vary it" : "Use 'sweep' for that") + ", or give --ignore.");
+            }
+        }
     }
 
     private static Encoding EncodingNamed(string name)

@@ -28,7 +28,7 @@ internal sealed class PlanCommand : ProblemCommand
             ? [one]
             : [.. Enumerable.Range(0, count).Select(i => 360.0 * i / count)];
         IReadOnlyList<PlanCapacity> diagram =
-            solver.Envelope(foundation).Plan(directions, parsed.Number(vertical) ?? 0, parsed.Number(height) ?? 0);
+            Build(parsed, solver, foundation).Plan(directions, parsed.Number(vertical) ?? 0, parsed.Number(height) ?? 0);
         if (parsed.Number(vertical) is null && diagram.All(row => row.Capacity == 0))
         {
             Session.Of(parsed).Note("Without a vertical load it carries nothing. Give --vertical.");

@@ -46,7 +46,9 @@ internal abstract class ProblemCommand : SolvingCommand
         string path = parsed.GetRequiredValue(Problem);
         InFile(path, () =>
         {
-            Run(parsed, solver, Foundation.FromJson(ProblemText = InputFile.ReadAll(path)));
+            var foundation = Foundation.FromJson(ProblemText = InputFile.ReadAll(path));
+            Session.Of(parsed).Problem = (foundation, ProblemText);
+            Run(parsed, solver, foundation);
             return true;
         });
 

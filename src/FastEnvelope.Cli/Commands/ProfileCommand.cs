@@ -28,6 +28,12 @@ internal sealed class ProfileCommand : ProblemCommand
             parsed, [PathOf(parsed)], header, fill, header[1] == "Np"
                 ? Curves.AgainstDepth("Np", "Np")
                 : Curves.AgainstDepth("V", header[1..3]));
+        if (foundation is AxialPile or LateralPile)
+        {
+            // Only the envelope knows the warnings on the soil.
+            _ = Build(parsed, solver, foundation);
+        }
+
         switch (foundation)
         {
             case LateralPile pile when parsed.GetValue(asResistance):

@@ -10,7 +10,6 @@ internal sealed class ReportCommand : ProblemCommand
     private const int MostCases = 20_000;
 
     private readonly LoadInput loads;
-    private readonly Option<string> require;
     private readonly Option<string> output = new("--output", "-o")
     {
         Description = "The .html file to write.",
@@ -22,7 +21,7 @@ internal sealed class ReportCommand : ProblemCommand
         : base("report", "Write one page, which works offline, with the surface, its sections and the load cases.")
     {
         loads = new(this, optional: true);
-        require = this.AddOption("--require", "FACTOR", "Mark the cases whose factor is below this. The default is 1.");
+        Require = this.AddOption("--require", "FACTOR", "Mark the cases whose factor is below this. The default is 1.");
         Add(output);
     }
 
@@ -35,7 +34,8 @@ internal sealed class ReportCommand : ProblemCommand
         List<LoadCase> cases = table?.ReadAll(MostCases) ?? [];
         Envelope envelope = Build(parsed, solver, foundation);
         Report report = new(
-            envelope, Path.GetFileNameWithoutExtension(PathOf(parsed)), ProblemText, parsed.Positive(require) ?? 1);
+            envelope, Path.GetFileNameWithoutExtension(PathOf(parsed)), ProblemText, parsed.Positive(Require!) ?? 1);
+        table?.Tell(Session.Of(parsed));
         report.Write(cases, table?.Capacities(envelope, cases) ?? [], file.Writer, Session.Of(parsed));
         file.Commit();
     }

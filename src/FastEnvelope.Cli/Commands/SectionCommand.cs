@@ -51,21 +51,28 @@ internal sealed class SectionCommand : LocusCommand
         Section section = Trace(PathOf(parsed), envelope);
         if (format != ".svg")
         {
-            LocusFile.Write(section, format, file);
+            LocusFile.Write(section, format, file, foundation.Units);
             return;
         }
 
-        SectionPlot plot = new(PathOf(parsed), section, (parsed.GetValue(others) ?? []).Select(
+        SectionPlot plot = new(PathOf(parsed), foundation, section, (parsed.GetValue(others) ?? []).Select(
             path =>
-                (path, InFile(path, () => Trace(path, Build(parsed, solver, Foundation.FromJson(InputFile.ReadAll(path))))))));
+                (path, InFile(path, () => Trace(path, Build(parsed, solver, Other(path)))))));
         if (loads.Paths(parsed).Length > 0)
         {
             using LoadCases table = loads.Open(parsed);
             List<LoadCase> cases = table.ReadAll(MostCases);
+            table.Tell(Session.Of(parsed));
             plot.Mark(cases, table.Capacities(envelope, cases));
         }
 
         plot.Write(file.Writer);
+
+        Foundation Other(string path) => Foundation.FromJson(InputFile.ReadAll(path)) is var other
+            && (other.Units, foundation.Units) is (UnitSystem theirs, UnitSystem ours)
+            && (ours.FactorFrom(Unit.Parse(theirs.Force)!), ours.FactorFrom(Unit.Parse(theirs.Length)!)) != (1, 1)
+                ? throw new UsageException($"{path}: units: must be {ours} to be drawn with {PathOf(parsed)}, but are {theirs}.")
+                : other;
 
         Section Trace(string path, Envelope of)
         {

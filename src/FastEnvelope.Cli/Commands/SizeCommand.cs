@@ -11,7 +11,6 @@ internal sealed class SizeCommand : ProblemCommand
 
     private readonly LoadInput loads;
     private readonly Option<string> field;
-    private readonly Option<string> require;
     private readonly Option<string> from;
     private readonly Option<string> to;
     private readonly Option<string> save;
@@ -22,7 +21,7 @@ internal sealed class SizeCommand : ProblemCommand
     {
         loads = new(this);
         field = this.AddOption("--field", "NAME", "The field to vary, such as width or length.", required: true);
-        require = this.AddOption("--require", "FACTOR", "The factor that every case needs. The default is 1.");
+        Require = this.AddOption("--require", "FACTOR", "The factor that every case needs. The default is 1.");
         from = this.AddOption("--from", "VALUE", "The least value to try. The default is the problem's own over 64.");
         to = this.AddOption("--to", "VALUE", "The greatest. The default is the problem's own times 64.");
         save = this.AddOption("--save", "FILE", "Write the sized problem here.");
@@ -44,7 +43,7 @@ internal sealed class SizeCommand : ProblemCommand
                 $"--from and --to: must give a rising range, and are needed where the problem has no {path} above 0.");
         }
 
-        double required = parsed.Positive(require) ?? 1;
+        double required = parsed.Positive(Require!) ?? 1;
         using LoadCases table = loads.Open(parsed);
         List<LoadCase> cases = table.ReadAll(MostCases);
         Func<ReadOnlySpan<double>, Foundation> vary = problem.Varying(path);
@@ -86,7 +85,8 @@ internal sealed class SizeCommand : ProblemCommand
         {
             string best = tried.Count == 0 ? "None of them makes a valid problem."
                 : tried.MaxBy(item => item.Value.Result.Factor) is var (at, (most, worst, _))
-                    ? $"The best is a factor of {TerminalTable.Round(most.Factor)} at {TerminalTable.Round(at)}, for {worst.Name}." : "";
+                    ? $"The best is a factor of {TerminalTable.Round(most.Factor)} at {TerminalTable.Round(at)}, for "
+                        + $"{worst.Name}." : "";
             session.Say($"no {path} from {least} to {greatest} carries every case at a factor of {required}. {best}");
             session.ExitCode = 1;
             return;
@@ -106,12 +106,20 @@ internal sealed class SizeCommand : ProblemCommand
                 + "--require applies to the scaled part, so size without --hold too.");
         }
 
-        sized.Notes.Concat(
-            found == tried.Keys.Min() ? ["The least valid value that was tried already passes. Give --from to go lower."] : [])
-            .ToList().ForEach(session.Note);
+        WarningTally warnings = new();
+        foreach ((int row, Capacity result) in table.Capacities(sized, cases).Index())
+        {
+            warnings.Add(result.Warning, at => cases[at].Name, row);
+        }
+
+        WarningTally.TellNotes(session, sized.Notes.Concat(
+            found == tried.Keys.Min() ? ["The least valid value that was tried already passes. Give --from to go lower."] : []),
+            [governing.Warning]);
+        warnings.Tell(session);
+        table.Tell(session);
         CapacityColumns columns = new(foundation, details: false);
         output.Write(parsed, inputs, ["field", "value", "case", "row", .. columns.Header],
-            rows => columns.Write(rows.Add(path).Add(found).Add(load.Name).Add(load.Line), governing));
+            rows => columns.Write(rows.Add(path).Add(found).Add(load.Name).Add(load.Line), governing, table.Warning));
         if (parsed.GetValue(save) is string target)
         {
             TableOutput.WriteText(parsed, target, inputs, problem.TextWith(path, found));

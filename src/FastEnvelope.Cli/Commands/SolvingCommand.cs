@@ -33,12 +33,20 @@ internal abstract class SolvingCommand : Command
         {
             using Solver solver = CreateSolver(parsed);
             Run(parsed, solver);
+            if (solver.GpuFault is string fault)
+            {
+                Session.Of(parsed).Warn($"{fault} The work was finished on the processor, and the results are complete.");
+            }
+
             return 0;
         });
     }
 
     /// <summary>Whether a GPU's transfers are timed apart.</summary>
     protected virtual bool Profiles => false;
+
+    /// <summary>The factor that results are held to, which their warnings depend on.</summary>
+    protected Option<string>? Require { get; init; }
 
     protected bool IsAutomatic(ParseResult parsed) => parsed.GetValue(backend) is null or "auto";
 
@@ -61,6 +69,7 @@ internal abstract class SolvingCommand : Command
                 Device = parsed.WholeNumber(device),
                 Threads = parsed.WholeNumber(threads),
                 Profile = Profiles,
+                RequiredFactor = Math.Max(Require is null ? 1 : parsed.Positive(Require) ?? 1, 1),
             });
         }
         catch (InvalidInputException error)

@@ -8,5 +8,7 @@ internal sealed class SurfaceCommand()
 {
     protected override void Write(
         ParseResult parsed, Solver solver, Foundation foundation, int points, string format, OutputFile file) =>
-        LocusFile.Write(Noting(parsed, Build(parsed, solver, foundation).Surface(points, Session.Of(parsed))), format, file);
+        LocusFile.Write(
+            Noting(parsed, Build(parsed, solver, foundation).Surface(points, Session.Of(parsed))), format, file,
+                foundation.Units);
 }

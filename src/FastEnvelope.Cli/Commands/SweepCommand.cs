@@ -12,11 +12,11 @@ internal sealed partial class SweepCommand() : CasesCommand(
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         ProblemFields problem = new(ProblemText);
-        using LoadCases cases = Loads.Open(parsed, heading => problem.Find(Heading.Of(heading).Name) is not null);
-        int[] columns = [.. Enumerable.Range(0, cases.Header.Length).Where(
+        using LoadCases cases = Loads.Open(parsed, problem);
+        int[] columns = [.. Enumerable.Range(0, cases.Table.Header.Length).Where(
             column => cases.Table.Number(0, column) is not null && !cases.Table.Columns.Indices.Contains(column))];
-        string[] fields = Array.ConvertAll(columns, column => problem.Find(Heading.Of(cases.Header[column]).Name)!);
-        string[] rest = [.. cases.Header.Where((_, column) => cases.Table.Number(0, column) is null)];
+        string[] fields = Array.ConvertAll(columns, column => problem.Find(Heading.Of(cases.Table.Header[column]).Name)!);
+        string[] rest = [.. cases.Table.Header.Where((_, column) => cases.Table.Number(0, column) is null)];
         if (Array.Find(cases.Table.Columns.Unused, heading => problem.IsKey(Heading.Of(heading).Name)) is string fixedKey)
         {
             throw new UsageException(
@@ -64,7 +64,7 @@ internal sealed partial class SweepCommand() : CasesCommand(
             solver.Sweep(problems, cases.Scaled, capacities.AsSpan(0, problems.Length), cases.Held, problems.Length < 1000
                 ? Session.Of(parsed)
                 : null);
-        });
+        }, []);
         loosest.Notes(solver).ToList().ForEach(Session.Of(parsed).Note);
     }
 

@@ -9,6 +9,7 @@ namespace FastEnvelope.Cli.Files;
 internal sealed class InputFile : IDisposable
 {
     private const int LongestProblem = 1 << 24;
+    private const int LargestPiped = 1 << 28;
 
     private readonly Stream stream;
     private readonly byte[] head = new byte[4];
@@ -92,7 +93,10 @@ internal sealed class InputFile : IDisposable
         }
 
         MemoryStream copy = new();
-        whole.CopyTo(copy);
+        using MeteredStream limited = new(
+            whole, LargestPiped, () =>
+                new UsageException($"{Name}: has over {LargestPiped >> 20} MB, the limit for a piped workbook."));
+        limited.CopyTo(copy);
         copy.Position = 0;
         return copy;
     }

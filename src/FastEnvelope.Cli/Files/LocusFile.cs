@@ -6,20 +6,21 @@ using FastEnvelope.Cli.Tables;
 namespace FastEnvelope.Cli.Files;
 
 /// <summary>Writes a surface or a section. In a mesh x, y and z are V, H and M, and each mechanism has a number.</summary>
-internal sealed class LocusFile(FailureLocus locus, BinaryWriter bytes)
+internal sealed class LocusFile(FailureLocus locus, BinaryWriter bytes, UnitSystem? units)
 {
     private readonly Mechanism[] mechanisms = [.. locus.Mechanisms.Distinct()];
 
-    private string Title => $"FastEnvelope {Names.Of(locus.Kind)}; x y z are V H M";
+    private string Title => $"FastEnvelope {Names.Of(locus.Kind)}; x y z are V H M{(units is null ? "" : $" in {units}")}";
 
     private string Legend => $"{Title}; mechanisms: {string.Join(", ", mechanisms.Select((mechanism, i) => $"{i} {mechanism}"))}";
 
-    public static void Write(FailureLocus locus, string format, OutputFile file)
+    public static void Write(FailureLocus locus, string format, OutputFile file, UnitSystem? units)
     {
         if (format is ".csv" or ".json")
         {
-            string[] header = ["V", "H", "M", "w", "u", "omega", "mechanism", "kind"];
+            string[] header = ["V", "H", "M", "w", "u", "omega", "mechanism", "kind", .. TableWriter.UnitsHeading(units)];
             TableWriter table = format == ".csv" ? new CsvTable(file.Writer, header) : new JsonTable(file.Writer, header);
+            table.LastCell = units?.ToString();
             for (int i = 0; i < locus.Points.Length; i++)
             {
                 table.Add(locus.Points[i]).Add(locus.Normals[i]).Add(locus.Mechanisms[i].Name).Add(Names.Of(locus.Kind));
@@ -31,7 +32,7 @@ internal sealed class LocusFile(FailureLocus locus, BinaryWriter bytes)
 
         // Not disposed, because the file closes the stream.
         BinaryWriter bytes = new(new BufferedStream(file.Bytes, 1 << 16));
-        LocusFile writer = new(locus, bytes);
+        LocusFile writer = new(locus, bytes, units);
         Action write = format switch
         {
             ".npy" => writer.WriteNpy,

@@ -32,6 +32,29 @@ internal sealed class BoundedReader(InputFile file, TextReader text) : TextReade
         }
     }
 
+    public override string? ReadLine()
+    {
+        int end;
+        while ((end = ahead.Span.IndexOfAny('\r', '\n')) < 0 || ahead.Span[end..] is "\r")
+        {
+            // A line or its ending may run on into the next block.
+            string rest = ahead.ToString();
+            ahead = default;
+            char[] block = new char[1 << 14];
+            int read = Read(block);
+            if (read == 0)
+            {
+                return rest.Length == 0 ? null : rest.TrimEnd('\r');
+            }
+
+            ahead = string.Concat(rest, block.AsSpan(0, read)).AsMemory();
+        }
+
+        string line = ahead.Span[..end].ToString();
+        SkipLines(1);
+        return line;
+    }
+
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
     public override int Read(Span<char> buffer)

@@ -1,54 +1,29 @@
-using System.Text;
-using FastEnvelope.Cli.Files;
 using nietras.SeparatedValues;
 
 namespace FastEnvelope.Cli.Loads;
 
-/// <summary>The rows of delimited text. The header is the first row that names a load, and it shows the separator.</summary>
-internal sealed class CsvRows : IRowSource
+/// <summary>The rows of text whose cells are parted by one character.</summary>
+/// <param name="name">The file.</param>
+/// <param name="text">From the header on.</param>
+/// <param name="separator">That character.</param>
+/// <param name="titles">The rows above the header.</param>
+internal sealed class CsvRows(string name, TextReader text, char separator, string[][] titles) : IRowSource
 {
-    public const int MostTitleRows = 100;
+    private readonly int skipped = titles.Length;
 
-    private static readonly char[] Separators = ['\t', ';', ',', '|'];
-
-    private readonly string name;
-    private readonly SepReader reader;
-    private readonly int skipped;
-    private readonly char separator;
+    private readonly SepReader reader = Sep.New(separator)
+        .Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true }).From(text);
 
     // Sep's own LineNumberFrom is one too high for the first row of a table that it reads without a header.
     private int nextLine = 1;
 
-    public CsvRows(InputFile file, Encoding? encoding, Func<string, bool> namesLoad)
-    {
-        name = file.Name;
-        BoundedReader text = new(file, file.OpenText(encoding));
-        string[] lines = text.FirstLines(MostTitleRows);
-        string[] Cells(string line, char by) => Array.ConvertAll(line.Split(by), cell => cell.Trim().Trim('"'));
-        int Loads(string line, char by) => Cells(line, by).Count(namesLoad);
-        skipped = Array.FindIndex(
-            lines, line => !line.TrimStart().StartsWith('#') && Array.Exists(Separators, by => Loads(line, by) > 0));
-
-        // If no row names a load, the error should speak of the one above the first numbers, and not of a title.
-        int numbers = Array.FindIndex(lines, line => line.Split(Separators).Any(cell => NumberText.TryParse(cell, out _)));
-        skipped = skipped >= 0
-            ? skipped
-            : Math.Max(numbers - 1, Array.FindIndex(lines, line => !string.IsNullOrWhiteSpace(line)));
-        skipped = Math.Max(skipped, 0);
-        string header = lines.ElementAtOrDefault(skipped) ?? "";
-
-        // One column has no separator, and its commas are decimal ones.
-        separator = Separators.MaxBy(by => (Loads(header, by), header.Count(by)));
-        text.SkipLines(skipped);
-        reader = Sep.New(separator)
-            .Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true }).From(text);
-    }
+    public IReadOnlyList<string[]> Titles => titles;
 
     public int Line { get; private set; }
 
     public int Count { get; private set; }
 
-    public bool MayGroupWithPoints => separator == ';';
+    public char Separator => separator;
 
     public ReadOnlySpan<char> this[int column] => reader.Current[column].Span;
 

@@ -17,15 +17,11 @@ internal sealed class LoadBatch(int width)
     public ReadOnlySpan<char> Cell(int row, int column) =>
         CollectionsMarshal.AsSpan(text)[cellStarts[(row * width) + column]..cellStarts[(row * width) + column + 1]];
 
-    public void Add(IRowSource row)
+    /// <summary>Adds the next cell. A row is counted once its number is added to <see cref="Lines"/>.</summary>
+    public void Add(ReadOnlySpan<char> cell)
     {
-        for (int column = 0; column < width; column++)
-        {
-            text.AddRange(column < row.Count ? row[column] : []);
-            cellStarts.Add(text.Count);
-        }
-
-        Lines.Add(row.Line);
+        text.AddRange(cell);
+        cellStarts.Add(text.Count);
     }
 
     public void Clear()

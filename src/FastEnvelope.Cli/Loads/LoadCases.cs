@@ -9,15 +9,18 @@ internal sealed partial class LoadCases : IDisposable
 {
     private readonly HashSet<Axis> heldAxes;
     private readonly double height;
-    private readonly Session session;
+    private readonly Foundation? foundation;
+    private readonly int[] labelColumns;
     private Load[] scaled = [];
     private Load[] held = [];
-    private bool warnedOfCodePage;
+    private bool hasDownwardLoad;
 
     /// <summary>Reads the first batch, so that most faults are found before anything is written.</summary>
-    public LoadCases(LoadTable table, HashSet<Axis> heldAxes, double height, Session session)
+    public LoadCases(LoadTable table, HashSet<Axis> heldAxes, double height, Foundation? foundation)
     {
-        (Table, this.heldAxes, this.height, this.session) = (table, heldAxes, height, session);
+        (Table, this.heldAxes, this.height, this.foundation) = (table, heldAxes, height, foundation);
+        labelColumns =
+            [.. Enumerable.Range(0, table.Header.Length).OrderBy(column => !CellText.NamesCases(table.Header[column]))];
         try
         {
             if (!MoveNext())
@@ -30,16 +33,14 @@ internal sealed partial class LoadCases : IDisposable
             table.Dispose();
             throw;
         }
-
-        if (table.Columns.Doubt is string doubt)
-        {
-            session.Warn($"{table.Name}: {doubt}");
-        }
     }
 
     public LoadTable Table { get; }
 
-    public string[] Header => Table.Header;
+    public string[] Header => Table.HeaderWithUnits;
+
+    /// <summary>A warning on all the cases so far, taken together, or null.</summary>
+    public string? Warning { get; private set; }
 
     public int Count => Table.Batch.Lines.Count;
 
@@ -63,12 +64,12 @@ internal sealed partial class LoadCases : IDisposable
             scaled[row] = Raised(new(v ? 0 : load.V, h ? 0 : load.H, m ? 0 : load.M));
         }
 
-        if (Table.GuessedCodePage && !warnedOfCodePage)
+        for (int row = 0; row < Count && !hasDownwardLoad; row++)
         {
-            session.Warn($"{Table.Name}: is not UTF-8, and is read as Windows-1252. If names come out wrong, give --encoding.");
-            warnedOfCodePage = true;
+            hasDownwardLoad = scaled[row].V + held[row].V > 0;
         }
 
+        Solve(() => Warning = hasDownwardLoad ? null : Warning ?? foundation?.WarningFor(Scaled, Held));
         return Count > 0;
     }
 
@@ -95,17 +96,23 @@ internal sealed partial class LoadCases : IDisposable
         return results;
     }
 
-    /// <summary>The first cell of a row that is not a number, or else the row's own number.</summary>
-    public string Label(int row) => Enumerable.Range(0, Header.Length).Where(column => Table.Number(row, column) is null)
-        .Select(column => Table.Batch.Cell(row, column).Trim().ToString()).FirstOrDefault(text => text.Length > 0)
-        ?? $"row {Table.Batch.Lines[row]}";
+    /// <summary>The row's name, from the column of cases or else its first text. Failing those, it is the row's number.</summary>
+    public string Label(int row) => labelColumns.Where(column => Table.Given(row, column) is null)
+        .Select(column => (Column: column, Text: Table.Batch.Cell(row, column).Trim().ToString()))
+        .Where(cell => cell.Text.Length > 0 && (CellText.NamesCases(Table.Header[cell.Column]) || !CellText.IsNumber(cell.Text)))
+        .Select(cell => cell.Text).FirstOrDefault() ?? $"row {Table.Batch.Lines[row]}";
+
+    /// <summary>The name with the row's number, since several rows may share a name.</summary>
+    public string LabelWithRow(int row) => Label(row) is var label && $"row {Table.Batch.Lines[row]}" is var line && label != line
+        ? $"{label} ({line})"
+        : label;
 
     /// <summary>Starts a row of results with the row as it was given.</summary>
     public TableWriter Echo(TableWriter output, int row)
     {
-        for (int column = 0; column < Header.Length; column++)
+        for (int column = 0; column < Table.Header.Length; column++)
         {
-            _ = Table.Number(row, column) is double number ? output.Add(number) : output.Add(Table.Batch.Cell(row, column));
+            _ = Table.Given(row, column) is double number ? output.Add(number) : output.Add(Table.Batch.Cell(row, column));
         }
 
         return output;
@@ -125,6 +132,15 @@ internal sealed partial class LoadCases : IDisposable
             what += height != 0 && what == "column M" ? " with --height" : "";
             throw new UsageException(
                 $"{Table.Place(lineOf?.Invoke(row) ?? Table.Batch.Lines[row])}, {what}: {error.Reason}", error);
+        }
+    }
+
+    /// <summary>Gives the warning on the whole table, once it has been read.</summary>
+    public void Tell(Session session)
+    {
+        if (Warning is not null)
+        {
+            session.Warn($"{Table.Name}: {Warning}");
         }
     }
 

@@ -1,35 +1,46 @@
+using System.Runtime.InteropServices;
 using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Cli.Loads;
 
-/// <summary>Reads a table of load cases from text or a workbook, a batch at a time.</summary>
+/// <summary>Reads a table of load cases from text or a workbook, a batch at a time, and says what it did with the rest.</summary>
 internal sealed class LoadTable : IDisposable
 {
     private const int MostColumns = 2000;
 
     private readonly InputFile file;
+    private readonly Session session;
     private readonly IRowSource rows;
+    private readonly CaseRows cases;
+    private readonly ColumnUnits units;
     private readonly NumberReader reader;
     private readonly int[] numeric;
     private readonly int[] slots;
-    private readonly int needed;
-    private double[] numbers = [];
-    private bool atStart = true;
+    private readonly List<double> numbers = [];
+    private readonly List<double[]> rowFactors = [];
+    private readonly RowList summaries = new();
+    private readonly RowList hidden = new();
+    private BlockUnits? first;
+    private BlockUnits block = new([], []);
+    private bool hasEnded;
 
-    public LoadTable(string path, TableOptions options)
+    public LoadTable(string path, TableOptions options, Session session)
     {
-        file = new(path);
+        (file, this.session) = (new(path), session);
         try
         {
             rows = file.IsWorkbook
-                ? new SheetRows(file, options.Sheet, options.NamesLoad)
-                : new CsvRows(file, options.Encoding, options.NamesLoad);
-            Header = !NextRow() ? throw new UsageException($"{Name}: is empty; it needs a header, such as V,H,M.")
+                ? new SheetRows(file, options.Sheet, options.NamesLoad, session)
+                : TextRows.Open(file, options.Encoding, options.NamesLoad);
+            Header = !rows.MoveNext() || Enumerable.Range(0, rows.Count).All(column => rows[column].IsWhiteSpace())
+                ? throw new UsageException($"{Name}: is empty; it needs a header, such as V,H,M.")
                 : rows.Count > MostColumns
                 ? throw new UsageException($"{Name}: has {rows.Count} columns; the limit is {MostColumns}.")
                 : [.. Enumerable.Range(0, rows.Count).Select(column => rows[column].Trim().ToString())];
             Columns = new(Header, options, Place(rows.Line));
-            Columns.RequireSameUnits(column => Heading.Of(Header[column]).Unit, Place(rows.Line));
+            numeric = [.. Enumerable.Range(0, Header.Length)
+                .Where(column => Columns.Indices.Contains(column) || options.HoldsNumbers(Header[column]))];
+            cases = new(rows, Name, Header, numeric, options);
         }
         catch
         {
@@ -37,17 +48,22 @@ internal sealed class LoadTable : IDisposable
             throw;
         }
 
-        numeric = [.. Enumerable.Range(0, Header.Length)
-            .Where(column => Columns.Indices.Contains(column) || options.HoldsNumbers(Header[column]))];
         slots = [.. Enumerable.Range(0, Header.Length).Select(column => Array.IndexOf(numeric, column))];
-        needed = Array.FindLastIndex(Header, name => name.Length > 0) + 1;
-        reader = new(options.DecimalMark, rows.MayGroupWithPoints);
-        Batch = new(Header.Length);
+        (units, reader, Batch) =
+            (new(Header, Columns, numeric, options), new(options.DecimalMark, rows.Separator), new(Header.Length));
     }
 
     public string Name => file.Name;
 
     public string[] Header { get; }
+
+    /// <summary>
+    /// The header for results. A column that was converted keeps its own numbers there, so it must show their unit.
+    /// </summary>
+    public string[] HeaderWithUnits => first is not var (given, factors) || factors.All(factor => factor == 1)
+        ? Header
+        : [.. Header.Select((heading, column) =>
+            slots[column] < 0 || Heading.Of(heading).Unit == given[column] ? heading : $"{heading} [{given[column]}]")];
 
     public LoadColumns Columns { get; }
 
@@ -55,11 +71,13 @@ internal sealed class LoadTable : IDisposable
 
     public double ShareRead => file.ShareRead;
 
-    public bool GuessedCodePage => file.GuessedCodePage;
-
-    /// <summary>A cell of the batch as it was written, or null if its column does not hold numbers.</summary>
-    public double? Number(int row, int column) =>
+    /// <summary>A cell of the batch in its heading's unit, or null if its column does not hold numbers.</summary>
+    public double? Given(int row, int column) =>
         column >= 0 && slots[column] >= 0 ? numbers[(row * numeric.Length) + slots[column]] : null;
+
+    /// <summary>The same in the problem's units.</summary>
+    public double? Number(int row, int column) =>
+        column >= 0 && slots[column] is int slot and >= 0 ? numbers[(row * numeric.Length) + slot] * first!.Factors[slot] : null;
 
     public string Place(int line) => $"{Name}: row {line}";
 
@@ -67,26 +85,31 @@ internal sealed class LoadTable : IDisposable
     public void Fill()
     {
         Batch.Clear();
-        while (!Batch.IsFull && NextRow())
+        numbers.Clear();
+        rowFactors.Clear();
+        bool wasOpen = !hasEnded;
+        while (!Batch.IsFull && !(hasEnded = hasEnded || !cases.MoveNext()))
         {
-            if (!atStart || !IsUnitsRow())
-            {
-                AddRow();
-            }
-
-            atStart = false;
+            AddRow();
         }
 
-        numbers = numbers.Length < Batch.Lines.Count * numeric.Length ? new double[Batch.Lines.Count * numeric.Length] : numbers;
+        Span<double> values = CollectionsMarshal.AsSpan(numbers);
         for (int row = 0, at = 0; row < Batch.Lines.Count; row++)
         {
-            foreach (int column in numeric)
+            for (int slot = 0; slot < numeric.Length; slot++, at++)
             {
-                if (reader.Read(Batch.Cell(row, column), out numbers[at++]) is string fault)
+                if (double.IsNaN(values[at]) && reader.Read(Batch.Cell(row, numeric[slot]), out values[at]) is string fault)
                 {
-                    throw new UsageException($"{Place(Batch.Lines[row])}, column {Header[column]}: {fault}");
+                    throw new UsageException($"{Place(Batch.Lines[row])}, column {Header[numeric[slot]]}: {fault}");
                 }
+
+                values[at] *= rowFactors[row] == first?.Factors ? 1 : rowFactors[row][slot] / first!.Factors[slot];
             }
+        }
+
+        if (hasEnded && wasOpen && first is not null)
+        {
+            Tell();
         }
     }
 
@@ -96,55 +119,69 @@ internal sealed class LoadTable : IDisposable
         file.Dispose();
     }
 
-    /// <summary>Moves to the next row that is not blank.</summary>
-    private bool NextRow()
+    private void AddRow()
     {
-        while (rows.MoveNext())
+        if (block.Units != cases.Units)
         {
-            if (!IsBlankFrom(0))
+            block = new(cases.Units, units.FactorsFor(cases.Units, Place(cases.UnitsLine)));
+            if (first is null && Columns.Doubt(cases.Units) is string doubt)
             {
-                return true;
+                session.Warn($"{Name}: {doubt}");
+            }
+
+            first ??= block;
+        }
+
+        rowFactors.Add(block.Factors);
+        bool isSummary = false;
+        for (int column = 0; column < Header.Length; column++)
+        {
+            int source = cases.SourceOf(column);
+            double number = slots[column] >= 0 && source < rows.Count ? rows.NumberAt(source) : double.NaN;
+            ReadOnlySpan<char> text = double.IsNaN(number) && source < rows.Count ? rows[source] : [];
+            Batch.Add(text);
+            if (slots[column] >= 0)
+            {
+                numbers.Add(double.IsNaN(number) ? reader.Observe(text) : number);
+            }
+            else
+            {
+                reader.ObserveOther(text);
+                if (!isSummary && (isSummary = CellText.IsSummary(text)))
+                {
+                    summaries.Add(rows.Line, text.Trim().ToString());
+                }
             }
         }
 
-        return false;
+        Batch.Lines.Add(rows.Line);
+        if (rows.IsHidden)
+        {
+            hidden.Add(rows.Line);
+        }
     }
 
-    private bool IsBlankFrom(int column)
+    private void Tell()
     {
-        while (column < rows.Count && rows[column].IsWhiteSpace())
+        if (!cases.Skipped.IsEmpty)
         {
-            column++;
+            session.Note($"{Name}: skipped {cases.Skipped}, as no load cases.");
         }
 
-        return column >= rows.Count;
+        units.Tell(session, Name, cases.Mentioned.Values);
+        string[] unseen = [.. numeric.Where(rows.IsColumnHidden).Select(column => Header[column])];
+        string?[] warnings =
+        [
+            summaries.IsEmpty ? null
+                : $"what looks like a total or an envelope of other rows is solved as a load case: {summaries}.",
+            hidden.IsEmpty ? null : $"hidden rows are read like the others: {hidden}. Delete any that should not count.",
+            unseen.Length == 0 ? null : $"hidden columns are read like the others: {string.Join(", ", unseen)}.",
+            reader.Doubt,
+            file.GuessedCodePage ? "is not UTF-8, and is read as Windows-1252. If names come out wrong, give --encoding." : null,
+        ];
+        warnings.OfType<string>().ToList().ForEach(warning => session.Warn($"{Name}: {warning}"));
     }
 
-    private bool IsUnitsRow()
-    {
-        string Cell(int column) => column < rows.Count ? rows[column].ToString() : "";
-        if (!Array.TrueForAll(Columns.Indices, column => column < 0 || Heading.IsUnit(Cell(column))))
-        {
-            return false;
-        }
-
-        Columns.RequireSameUnits(Cell, Place(rows.Line));
-        return true;
-    }
-
-    private void AddRow()
-    {
-        if (rows.Count < needed || !IsBlankFrom(Header.Length))
-        {
-            throw new UsageException(
-                $"{Place(rows.Line)}: has {rows.Count} cells, but must have the header's {Header.Length}. "
-                + "A cell that holds the separator, as a number with a comma may, needs quotes.");
-        }
-
-        Batch.Add(rows);
-        foreach (int column in numeric)
-        {
-            reader.Observe(rows[column]);
-        }
-    }
+    /// <summary>The unit of each column in some rows, and the factor that converts each numeric one.</summary>
+    private sealed record BlockUnits(string[] Units, double[] Factors);
 }

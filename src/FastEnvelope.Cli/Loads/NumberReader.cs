@@ -7,20 +7,54 @@ namespace FastEnvelope.Cli.Loads;
 /// Reads a table's numbers with a decimal point or a decimal comma. 1,234 could be either a fraction or a thousand,
 /// so it is read only once another cell, or the user, has shown which.
 /// </summary>
-internal sealed partial class NumberReader(char? given, bool mayGroupWithPoints)
+internal sealed partial class NumberReader(char? given, char separator)
 {
     private char? mark = given;
     private bool groups = given is not null;
 
-    /// <summary>Looks at a cell for signs of the file's style. All of a batch is looked at before any of it is read.</summary>
-    public void Observe(ReadOnlySpan<char> cell)
+    // Semicolons, or a decimal comma in any column, show a locale in which 1.250 may be a thousand and a quarter.
+    private bool mayGroupWithPoints = separator == ';';
+    private bool hasWholeNumbers;
+    private bool tookPoint;
+
+    /// <summary>A warning if points were taken as decimal ones and nothing in the table confirmed it, or null.</summary>
+    public string? Doubt { get; private set; }
+
+    /// <summary>Looks at a cell of a column that is passed through.</summary>
+    public void ObserveOther(ReadOnlySpan<char> cell) =>
+        mayGroupWithPoints |= mark is null && cell.Contains(',') && !Doubtful().IsMatch(cell) && WithDecimalComma().IsMatch(cell);
+
+    /// <summary>
+    /// Gives a cell's number if the file's style is settled and the cell is plain. Otherwise it gives NaN, and looks at the cell
+    /// for
+    /// signs of that style. All of a batch is looked at before the rest of it is read.
+    /// </summary>
+    public double Observe(ReadOnlySpan<char> cell)
     {
-        if (groups || (mark is not null && !cell.Contains(mark == '.' ? ',' : '.')) || !cell.ContainsAny('.', ',')
-            || Doubtful().IsMatch(cell))
+        if (mark == '.' && NumberText.TryParse(cell, out double value))
+        {
+            return value;
+        }
+
+        Learn(cell);
+        return double.NaN;
+    }
+
+    private void Learn(ReadOnlySpan<char> cell)
+    {
+        if (groups || (mark is not null && !cell.Contains(mark == '.' ? ',' : '.')))
         {
             return;
         }
 
+        hasWholeNumbers |= !cell.ContainsAny('.', ',');
+        if (!cell.ContainsAny('.', ',') || Doubtful().IsMatch(cell))
+        {
+            return;
+        }
+
+        // An earlier batch cannot be read again.
+        (mark, Doubt) = (tookPoint ? '.' : mark, null);
         if (GroupedBeforePoint().IsMatch(cell) || GroupedBeforeComma().IsMatch(cell))
         {
             char shown = GroupedBeforePoint().IsMatch(cell) ? '.' : ',';
@@ -37,9 +71,18 @@ internal sealed partial class NumberReader(char? given, bool mayGroupWithPoints)
     {
         value = 0;
         char other = mark == ',' ? '.' : ',';
-        if (!groups && (cell.Contains(other) || (mark is null && mayGroupWithPoints)) && Doubtful().IsMatch(cell))
+        if (!groups && (cell.Contains(other) || (mark is null && cell.Contains('.'))) && Doubtful().IsMatch(cell))
         {
-            return $"'{cell.Trim()}' may be a fraction or a thousand; say which with --decimal point or --decimal comma.";
+            // A fraction is not written with a last zero where other numbers have no decimals at all.
+            if (cell.Contains(other) || mayGroupWithPoints
+                || (separator != ',' && hasWholeNumbers && cell.TrimEnd() is [.., '0']))
+            {
+                return $"'{cell.Trim()}' may be a fraction or a thousand; say which with --decimal point or --decimal comma.";
+            }
+
+            tookPoint = true;
+            Doubt ??= separator == ',' ? null
+                : $"'{cell.Trim()}' is read with a decimal point. If it groups thousands, give --decimal comma.";
         }
 
         if (!(mark == ',' && cell.Contains('.')) && NumberText.TryParse(cell, out value))
@@ -66,7 +109,8 @@ internal sealed partial class NumberReader(char? given, bool mayGroupWithPoints)
         }
 
         string shown = cell.IsWhiteSpace() ? "is empty" : $"is '{cell[..Math.Min(cell.Length, 40)]}'";
-        return $"must be a finite number, such as {(mark == ',' ? "-12,5 as elsewhere in the file," : "-12.5 or 1e3,")} but {shown}.";
+        return $"must be a finite number, such as {(mark == ',' ? "-12,5 as elsewhere in the file," : "-12.5 or 1e3,")} but "
+            + $"{shown}.";
     }
 
     private static string Ungrouped(string cell, char group) =>
@@ -74,6 +118,9 @@ internal sealed partial class NumberReader(char? given, bool mayGroupWithPoints)
 
     [GeneratedRegex(@"^\s*[-+\u2212\u2013]?[1-9]\d{0,2}[.,]\d{3}\s*$")]
     private static partial Regex Doubtful();
+
+    [GeneratedRegex(@"^\s*[-+\u2212\u2013]?\d[\d.]*,\d+\s*$")]
+    private static partial Regex WithDecimalComma();
 
     [GeneratedRegex(@"^\s*[-+\u2212\u2013]?[1-9]\d{0,2}([,'’ \u00A0\u202F\u2009]\d{3})+(\.\d*)?\s*$")]
     private static partial Regex GroupedBeforePoint();

@@ -9,78 +9,131 @@ internal sealed class SheetRows : IRowSource
 {
     private readonly string name;
     private readonly IExcelDataReader reader;
-    private readonly int header;
-    private readonly Lazy<Dictionary<(int Row, int Column), string>> valueless;
-    private string[] cells = [];
+    private readonly SheetFacts sheet;
+    private readonly List<string?> texts = [];
+    private readonly List<double> numbers = [];
+    private int width;
 
-    public SheetRows(InputFile file, string? wanted, Func<string, bool> namesLoad)
+    public SheetRows(InputFile file, string? wanted, Func<string, bool> namesLoad, Session session)
     {
         name = file.Name;
-        Stream workbook = Guarded(() => file.OpenBytes(seekable: true));
-        reader = Guarded(() => ExcelReaderFactory.CreateOpenXmlReader(workbook));
-        List<(string Name, int Header)> sheets = [];
+        WorkbookSurvey survey = Guarded(() => new WorkbookSurvey(name, file.OpenBytes(seekable: true)));
+        (Stream workbook, List<SheetFacts> sheets) = (survey.Workbook, survey.Sheets);
+        reader = Guarded(() => ExcelReaderFactory.CreateOpenXmlReader(workbook, new() { SinglePassMode = true }));
+        List<(SheetFacts Sheet, HeaderSearch Header)> found = [];
         do
         {
-            int found = -1;
-            for (int row = 0; row < CsvRows.MostTitleRows && found < 0 && ReadRow(); row++)
-            {
-                found = cells.Any(namesLoad) ? row : found;
-            }
-
-            sheets.Add((reader.Name, found));
+            sheet = sheets.Find(known => known.Name == reader.Name)
+                ?? throw Unreadable(new InvalidDataException("it has no sheet"));
+            found.Add((sheet, HeaderSearch.In(FirstRows(HeaderSearch.Depth), namesLoad)));
         }
         while (Guarded(reader.NextResult));
 
-        var chosen = sheets.FindAll(sheet => wanted is null ? sheet.Header >= 0 || sheets.Count == 1 : sheet.Name == wanted);
-        if (chosen.Count != 1)
-        {
-            string problem = wanted is not null
-                ? $"has no sheet '{wanted}'"
-                : $"has {chosen.Count} sheets with a column V, H or M";
-            throw new UsageException(
-                $"{name}: {problem}. Choose one with --sheet: {string.Join(", ", sheets.Select(sheet => $"'{sheet.Name}'"))}.");
-        }
-
-        header = chosen[0].Header;
-        valueless = new(() => Guarded(() => ValuelessCells.In(workbook, chosen[0].Name)));
+        int chosen = Choose(found, wanted);
         reader.Reset();
-        for (int sheet = 0; sheet < sheets.IndexOf(chosen[0]); sheet++)
+        for (int skipped = 0; skipped < chosen; skipped++)
         {
             Guarded(reader.NextResult);
         }
+
+        sheet = found[chosen].Sheet;
+        Titles = FirstRows(found[chosen].Header.Row);
+        if (sheet.IsHidden)
+        {
+            session.Warn($"{name}: the sheet '{sheet.Name}' is hidden, and is read as --sheet asks.");
+        }
+        else if (sheets.Count > 1)
+        {
+            session.Note($"{name}: read the sheet {sheet}, and not {string.Join(", ", sheets.Where(other => other != sheet))}.");
+        }
     }
+
+    public IReadOnlyList<string[]> Titles { get; }
 
     public int Line { get; private set; }
 
-    public int Count => cells.Length;
+    public int Count => texts.Count;
 
-    public bool MayGroupWithPoints => false;
+    public char Separator => ' ';
 
-    public ReadOnlySpan<char> this[int column] => cells[column];
+    public bool IsHidden => sheet.HiddenRows.Contains(Line);
 
+    public ReadOnlySpan<char> this[int column] => texts[column] ??= numbers[column].ToString(CultureInfo.InvariantCulture);
+
+    public double NumberAt(int column) => numbers[column];
+
+    public bool IsColumnHidden(int column) =>
+        sheet.HiddenColumns.Exists(range => range.First <= column + 1 && column < range.Last);
+
+    /// <summary>A sheet has no short rows, so each is made as wide as the header.</summary>
     public bool MoveNext()
     {
-        while (ReadRow())
+        bool more = Guarded(ReadRow);
+        width = Line == Titles.Count + 1 ? Count : width;
+        while (more && Count < width)
         {
-            if (++Line > header)
-            {
-                cells = [.. cells.Select((text, i) => text == "" ? valueless.Value.GetValueOrDefault((Line, i + 1), "") : text)];
-                return true;
-            }
+            texts.Add("");
+            numbers.Add(double.NaN);
         }
 
-        return false;
+        return more;
     }
 
     public void Dispose() => reader.Dispose();
 
-    private bool ReadRow() => Guarded(() =>
+    /// <summary>A hidden sheet is often a stale copy, so it is read only by name.</summary>
+    private int Choose(List<(SheetFacts Sheet, HeaderSearch Header)> sheets, string? wanted)
     {
-        bool more = reader.Read();
-        cells = more ? [.. Enumerable.Range(0, reader.FieldCount)
-            .Select(i => Convert.ToString(reader.GetValue(i), CultureInfo.InvariantCulture) ?? "")] : [];
-        return more;
-    });
+        bool anyConfirmed = sheets.Exists(item => item.Header.IsConfirmed);
+        var chosen = sheets.FindAll(item => wanted is not null ? item.Sheet.Name == wanted
+            : sheets.Count == 1 || (anyConfirmed ? item.Header.IsConfirmed || item.Header.Loads > 1 : item.Header.Loads > 0));
+        string? problem = chosen.Count == 1 && (wanted is not null || !chosen[0].Sheet.IsHidden) ? null
+            : wanted is not null ? $"has no sheet '{wanted}'"
+            : chosen.Count == 1 ? "has a column V, H or M only on a hidden sheet"
+            : $"has {chosen.Count} sheets with a column V, H or M";
+        return problem is null
+            ? sheets.IndexOf(chosen[0])
+            : throw new UsageException(
+                $"{name}: {problem}. Choose one with --sheet: {string.Join(", ", sheets.Select(item => item.Sheet))}.");
+    }
+
+    private List<string[]> FirstRows(int count)
+    {
+        List<string[]> rows = [];
+        for (Line = 0; rows.Count < count && Guarded(ReadRow);)
+        {
+            rows.Add([.. Enumerable.Range(0, Count).Select(column => this[column].Trim().ToString())]);
+        }
+
+        return rows;
+    }
+
+    /// <summary>Reads a row as far as its last cell that holds anything.</summary>
+    private bool ReadRow()
+    {
+        texts.Clear();
+        numbers.Clear();
+        if (!reader.Read())
+        {
+            return false;
+        }
+
+        Line++;
+        for (int column = 0; column < sheet.WidthOf(Line); column++)
+        {
+            object? value = column < reader.FieldCount ? reader.GetValue(column) : null;
+            bool isNumber = value is double number && double.IsFinite(number);
+            numbers.Add(isNumber ? (double)value! : double.NaN);
+            texts.Add(isNumber ? null
+                : value is null ? sheet.Valueless.GetValueOrDefault((Line, column + 1), "")
+                : Convert.ToString(value, CultureInfo.InvariantCulture));
+        }
+
+        int count = texts.FindLastIndex(text => text != "") + 1;
+        texts.RemoveRange(count, texts.Count - count);
+        numbers.RemoveRange(count, numbers.Count - count);
+        return true;
+    }
 
     /// <summary>The library lets through whatever a damaged file makes its parsers throw.</summary>
     private T Guarded<T>(Func<T> step)
@@ -91,8 +144,10 @@ internal sealed class SheetRows : IRowSource
         }
         catch (Exception error) when (error is not (UsageException or OutOfMemoryException))
         {
-            throw new UsageException(
-                $"{name}: is not a workbook that can be read ({error.Message}). Save it as .xlsx or .csv.", error);
+            throw Unreadable(error);
         }
     }
+
+    private UsageException Unreadable(Exception cause) =>
+        new($"{name}: is not a workbook that can be read ({cause.Message}). Save it as .xlsx or .csv.", cause);
 }

@@ -16,7 +16,8 @@ internal sealed class MechanismPlot
             ", ", new[] { result.AtFailure.V, result.AtFailure.H, result.AtFailure.M }.Select(TerminalTable.Round));
         chart = new(
             $"{result.Mechanism}: factor {TerminalTable.Round(result.Factor)} ({Names.Of(result.Kind)})",
-            $"V, H, M at failure: {load}", "x", "depth", downward: true)
+            $"V, H, M at failure: {load}{(envelope.Foundation.Units is UnitSystem units ? $", in {units}" : "")}",
+            "x", "depth", downward: true)
         {
             Height = 460,
         };

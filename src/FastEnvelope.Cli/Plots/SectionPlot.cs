@@ -10,14 +10,14 @@ internal sealed class SectionPlot
     private readonly Section section;
     private readonly Chart chart;
 
-    public SectionPlot(string path, Section section, IEnumerable<(string Path, Section Section)> others)
+    public SectionPlot(string path, Foundation foundation, Section section, IEnumerable<(string Path, Section Section)> others)
     {
         this.section = section;
         chart = new(
             $"{Path.GetFileNameWithoutExtension(path)} at {section.Axis} = {section.Value}",
             Names.Of(section.Kind),
-            section.Axis == Axis.V ? "H" : "V",
-            section.Axis == Axis.M ? "H" : "M");
+            Names.WithUnit(section.Axis == Axis.V ? Axis.H : Axis.V, foundation),
+            Names.WithUnit(section.Axis == Axis.M ? Axis.H : Axis.M, foundation));
         foreach (int[] side in Sides(section))
         {
             // Each run of one mechanism reaches to the first point of the next.

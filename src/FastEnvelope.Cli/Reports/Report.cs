@@ -19,7 +19,7 @@ internal sealed class Report(Envelope envelope, string title, string file, doubl
     private readonly List<string> mechanisms = [];
     private readonly string problem = ProblemJson.Within(file);
 
-    public void Write(List<LoadCase> cases, Capacity[] results, TextWriter output, IProgress<double> progress)
+    public void Write(List<LoadCase> cases, Capacity[] results, TextWriter output, Session session)
     {
         bool hasSurface = envelope.Covers(Axis.V) && envelope.Covers(Axis.M)
             && double.IsFinite(envelope.AxisCapacities.V + envelope.Range(Axis.M).Greatest);
@@ -35,13 +35,16 @@ internal sealed class Report(Envelope envelope, string title, string file, doubl
             ["method"] = Method(),
             ["kind"] = Meaning(envelope.Kind),
             ["notes"] = List(
-                envelope.Notes.Concat(results.Select(result => result.Warning).OfType<string>()).Distinct(), note => note),
+                envelope.Notes.Concat(session.Warnings).Concat(results.Select(result => result.Warning).OfType<string>())
+                    .Distinct(),
+                note => note),
+            ["axes"] = List(Enum.GetValues<Axis>(), axis => Names.WithUnit(axis, envelope.Foundation)),
             ["required"] = required,
             ["capacities"] = string.Join(", ",
                 Enum.GetValues<Axis>().Zip([envelope.AxisCapacities.V, envelope.AxisCapacities.H, envelope.AxisCapacities.M])
                 .Where(pair => envelope.Covers(pair.First)).Select(pair => $"{pair.First} = {TerminalTable.Round(pair.Second)}")),
             ["palette"] = List(Chart.Palette, colour => colour),
-            ["surface"] = hasSurface ? Mesh(envelope.Surface(SurfacePoints, progress)) : null,
+            ["surface"] = hasSurface ? Mesh(envelope.Surface(SurfacePoints, session)) : null,
             ["sections"] = List(levels, v => Curve(envelope.Section(Axis.V, v, SectionPoints))),
             ["cases"] = List(cases.Zip(results).OrderBy(item => item.Second.Factor), item => Row(item.First, item.Second)),
             ["mechanisms"] = List(mechanisms, name => name),
@@ -71,7 +74,8 @@ internal sealed class Report(Envelope envelope, string title, string file, doubl
     {
         string type = ProblemJson.TypeOf(problem);
         string? meaning = (string?)JsonNode.Parse(ProblemFile.Schema())!["$defs"]![type]?["properties"]!["type"]!["description"];
-        return $"{type}: {meaning} Results are unfactored, in the units of the input. "
+        return $"{type}: {meaning} Results are unfactored, in "
+            + $"{envelope.Foundation.Units?.ToString() ?? "the units of the input"}. "
             + "V is positive down, and M presses the right edge down.";
     }
 
@@ -80,6 +84,7 @@ internal sealed class Report(Envelope envelope, string title, string file, doubl
         ["name"] = item.Name,
         ["load"] = new JsonArray(item.Whole.V, item.Whole.H, item.Whole.M),
         ["fails"] = result.Factor < required || result.Status == CapacityStatus.NotConverged,
+        ["warning"] = result.Warning ?? "",
         ["cells"] = List(
             new[] { item.Whole.V, item.Whole.H, item.Whole.M, result.Factor }.Select(TerminalTable.Round)
                 .Concat([item.Held == default ? "all" : "part", result.Mechanism?.Name ?? "", Names.Of(result.Status)]),

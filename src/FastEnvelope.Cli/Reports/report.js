@@ -20,11 +20,12 @@ function showText() {
   byId("capacities").textContent = `Capacity under each component alone: ${data.capacities}.`;
   byId("problem").textContent = data.problem;
   [data.kind, ...data.notes].forEach(note => append(byId("notes"), "p", note));
+  document.querySelectorAll("th.axis").forEach((heading, index) => { heading.textContent = data.axes[index]; });
   byId("cases-part").hidden = data.cases.length === 0;
   for (const item of data.cases) {
     const row = append(byId("cases"), "tr", "");
     row.className = item.fails ? "fails" : "";
-    [item.name, ...item.cells, item.fails ? "✗ short" : "✓"].forEach(cell => append(row, "td", cell));
+    [item.name, ...item.cells, item.fails ? "✗ short" : "✓", item.warning].forEach(cell => append(row, "td", cell));
   }
 
   if (data.cases.length > 0) {
@@ -59,7 +60,8 @@ function drawSurface() {
   const cases = marks(data.cases, loads => (
     { type: "scatter3d", x: loads.map(load => load[0]), y: loads.map(load => load[1]), z: loads.map(load => load[2]) }), 4);
   const axis = text => ({ title: { text } });
-  const scene = { xaxis: axis("V"), yaxis: axis("H"), zaxis: axis("M"), aspectmode: "manual", aspectratio: { x: 1.4, y: 1, z: 1 },
+  const scene = { xaxis: axis(data.axes[0]), yaxis: axis(data.axes[1]), zaxis: axis(data.axes[2]),
+    aspectmode: "manual", aspectratio: { x: 1.4, y: 1, z: 1 },
     camera: { eye: { x: 1.5, y: -2, z: 0.9 } } };
   return Plotly.newPlot("surface", [mesh, ...cases], { scene, margin: { l: 0, r: 0, t: 0, b: 0 }, legend: { orientation: "h" } }, config);
 }
@@ -84,7 +86,7 @@ function drawSection() {
   const cases = marks(data.cases.filter(item => item.load[0] === section.at), loads => (
     { x: loads.map(load => load[1]), y: loads.map(load => load[2]) }), 10);
   return Plotly.react("section", [...lines, ...cases], {
-    xaxis: { title: { text: "H" }, range: rangeOf("h", 1) }, yaxis: { title: { text: "M" }, range: rangeOf("m", 2) },
+    xaxis: { title: { text: data.axes[1] }, range: rangeOf("h", 1) }, yaxis: { title: { text: data.axes[2] }, range: rangeOf("m", 2) },
     margin: { t: 20, r: 10 }, showlegend: true, legend: { orientation: "h", y: -0.18 },
   }, config);
 }

@@ -4,8 +4,6 @@ namespace FastEnvelope.Cli.Tables;
 internal sealed class CapacityColumns(Foundation foundation, bool details)
 {
     private readonly bool isSystem = foundation is FoundationSystem or ElementFoundation;
-    private readonly bool warns = foundation is DrainedStrip or ConventionalOnClay or Grillage or Api1969Mat
-        or StripOnClay { Tension: false } or StripOnClay { Adhesion: < 1 };
     private readonly string? contact = foundation is StripOnClay strip ? strip.Tension ? "bonded" : "no-tension" : null;
 
     public string[] Header =>
@@ -14,10 +12,14 @@ internal sealed class CapacityColumns(Foundation foundation, bool details)
         .. contact is not null ? ["interface"] : Array.Empty<string>(),
         .. isSystem ? ["lower_bound", "centre_x", "centre_depth"] : Array.Empty<string>(),
         .. details ? ["at_failure_V", "at_failure_H", "at_failure_M", "w", "u", "omega", "parameters"] : Array.Empty<string>(),
-        .. warns ? ["warning"] : Array.Empty<string>(),
+        "warning",
     ];
 
-    public void Write(TableWriter table, in Capacity capacity)
+    /// <summary>A result's own warning, and that on its whole table.</summary>
+    public static string? WarningOf(in Capacity capacity, string? ofTable) =>
+        capacity.Warning is null || ofTable is null ? capacity.Warning ?? ofTable : $"{capacity.Warning} {ofTable}";
+
+    public void Write(TableWriter table, in Capacity capacity, string? ofTable = null)
     {
         table.Add(capacity.Factor).Add(capacity.Utilisation).Add(capacity.Mechanism?.Name);
         table.Add(Names.Of(capacity.Kind)).Add(Names.Of(capacity.Status));
@@ -40,9 +42,6 @@ internal sealed class CapacityColumns(Foundation foundation, bool details)
                 .Zip(capacity.Parameters.ToArray(), (name, value) => FormattableString.Invariant($"{name}={value}"))));
         }
 
-        if (warns)
-        {
-            table.Add(capacity.Warning);
-        }
+        table.Add(WarningOf(capacity, ofTable));
     }
 }

@@ -27,7 +27,7 @@ internal sealed class CsvTable : TableWriter
 
     /// <summary>A part of a table, which has no header of its own.</summary>
     private CsvTable(CsvTable whole, StringWriter text)
-        : base(whole.Header) => output = text;
+        : base(whole.Header) => (output, LastCell) = (text, whole.LastCell);
 
     /// <summary>Printing numbers takes longer than solving for them, so the threads share it.</summary>
     public override void AddRows(int count, int threads, Action<TableWriter, int> fill)

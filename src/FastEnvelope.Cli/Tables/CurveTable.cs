@@ -22,7 +22,8 @@ internal sealed class CurveTable(TextWriter output, IReadOnlyList<string> header
 
     public override void Finish()
     {
-        Chart chart = new(title, kind, curves.Across, curves.Up, downward: curves.Up == "depth");
+        Chart chart = new(title, LastCell is null ? kind : $"{kind}, in {LastCell}", curves.Across, curves.Up,
+            downward: curves.Up == "depth");
         foreach ((string across, string up) in curves.Lines)
         {
             foreach (var group in columns[across].Zip(columns[up]).Index()

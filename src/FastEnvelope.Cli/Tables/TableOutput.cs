@@ -33,11 +33,14 @@ internal sealed class TableOutput
 
         using OutputFile? file = path is null ? null : OutputFile.Create(path, inputs);
         TextWriter text = file?.Writer ?? parsed.InvocationConfiguration.Output;
+        UnitSystem? units = Session.Of(parsed).Problem?.Foundation.Units;
+        header = TableWriter.Join(header, TableWriter.UnitsHeading(units));
         TableWriter table = extension == ".SVG"
             ? new CurveTable(text, header, curves!, Path.GetFileNameWithoutExtension(inputs[0]))
             : extension == ".JSON" || parsed.GetValue(json) ? new JsonTable(text, header)
             : IsRead(parsed) ? new TerminalTable(Session.Of(parsed), header)
             : new CsvTable(text, header);
+        table.LastCell = units?.ToString();
         fill(table);
         table.Finish();
         file?.Commit();

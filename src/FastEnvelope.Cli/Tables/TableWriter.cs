@@ -5,7 +5,13 @@ internal abstract class TableWriter(IReadOnlyList<string> header)
 {
     private int column;
 
+    /// <summary>Text that fills the last column of every row, or null.</summary>
+    public string? LastCell { get; set; }
+
     protected IReadOnlyList<string> Header { get; } = header;
+
+    /// <summary>The column that says a problem's units, if it states them.</summary>
+    public static string[] UnitsHeading(UnitSystem? units) => units is null ? [] : ["units"];
 
     /// <summary>
     /// A header of the user's columns and then the results. A user's own "factor" must not be read as the result.
@@ -75,7 +81,12 @@ internal abstract class TableWriter(IReadOnlyList<string> header)
 
     private TableWriter Advance()
     {
-        if (++column == Header.Count)
+        if (++column == Header.Count - 1 && LastCell is not null)
+        {
+            Write(column++, LastCell);
+        }
+
+        if (column == Header.Count)
         {
             column = 0;
             EndRow();

@@ -31,6 +31,8 @@ public abstract class CustomFoundation : Foundation
     /// <summary>The other ways in which it acts.</summary>
     public Symmetry Symmetry { get; }
 
+    internal override LoadBasis Basis => LoadBasis.Either;
+
     /// <summary>Describes such a problem.</summary>
     /// <typeparam name="TMechanism">Your struct.</typeparam>
     /// <param name="mechanism">Your mechanism, holding its dimensions and strengths.</param>

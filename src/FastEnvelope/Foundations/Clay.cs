@@ -29,7 +29,9 @@ public sealed class Clay
         for (int i = 0; i < Layers.Count; i++)
         {
             double above = i == 0 ? 0 : Layers[i - 1].Bottom;
-            if (Layers[i].Top != above)
+
+            // A spreadsheet's sum of thicknesses can miss in the last digits.
+            if (!(Math.Abs(Layers[i].Top - above) <= 1e-12 * above && Layers[i].Bottom > above))
             {
                 throw new InvalidInputException(
                     $"layers[{i}].top",
@@ -37,7 +39,8 @@ public sealed class Clay
             }
         }
 
-        Strength = new(Layers.SelectMany(layer => new[] { (layer.Top, layer.Su), (layer.Bottom, layer.SuBottom) }));
+        Strength = new(Layers.SelectMany(
+            (layer, i) => new[] { (i == 0 ? 0 : Layers[i - 1].Bottom, layer.Su), (layer.Bottom, layer.SuBottom) }));
         (Su0, Gradient, UnitWeight) = (Layers[0].Su, Strength.Layers[0].Gradient, Layers[0].UnitWeight);
     }
 
@@ -105,4 +108,9 @@ public sealed class ClayLayer(double top, double bottom, double su, double? suBo
 
     /// <summary>Its effective unit weight.</summary>
     public double UnitWeight { get; } = Require.ZeroOrPositive(unitWeight, nameof(unitWeight));
+
+    /// <summary>Whether a weight of 0 was written out in a problem file, and is not just the default.</summary>
+    internal bool IsKnownWeightless { get; init; }
+
+    internal bool WeightIsMissing => UnitWeight == 0 && !IsKnownWeightless;
 }

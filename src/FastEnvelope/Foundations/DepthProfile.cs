@@ -61,6 +61,9 @@ public sealed class DepthProfile
     /// <summary>What kind of number it is. One that a caller gives is taken as exact.</summary>
     internal ResultKind Kind { get; init; } = ResultKind.Exact;
 
+    /// <summary>The pile in soil whose resistance it is, if it was found from one.</summary>
+    internal LateralPile? Pile { get; init; }
+
     internal IReadOnlyList<Layer> Layers => layers;
 
     /// <summary>The value at a depth. On a step it is the value just above.</summary>
@@ -83,6 +86,10 @@ public sealed class DepthProfile
     /// <summary>The value at a depth, or on a step the lesser of the two.</summary>
     internal double LeastAt(double depth) => Math.Min(At(depth),
         Array.FindIndex(layers, layer => layer.Top == depth) is int next and >= 0 ? layers[next].Value : double.MaxValue);
+
+    /// <summary>The least value from one depth to another.</summary>
+    internal double LeastBetween(double from, double to) =>
+        layers.Select(layer => layer.Top).Where(top => top > from && top < to).Append(from).Append(to).Min(LeastAt);
 
     /// <summary>The integral from the surface to a depth, and its moment about the surface.</summary>
     internal (double Total, double Moment) Integrals(double depth)

@@ -62,6 +62,8 @@ public sealed class StripOnClay : Foundation, IElementSource
         init => field = value || IsTight ? value : throw NeedsTight("tension", "true");
     } = true;
 
+    internal override LoadBasis Basis => LoadBasis.PerLength;
+
     internal bool IsTight { get; }
 
     /// <summary>Whether it has linear soil, a rough, bonded base and closed-form mechanisms only.</summary>
@@ -81,10 +83,15 @@ public sealed class StripOnClay : Foundation, IElementSource
             Polytope polytope = StripPolytope.Build(launcher, this, default).Polytope;
             Load[] corners =
                 [.. polytope.Corners.SelectMany(at => polytope.Signs.Select(sign => polytope.LoadAt(at * sign))).Distinct()];
-            return ElementLaw.Hull(corners, ResultKind.UpperBound) with { Note = string.Join(' ', StripNotes.Of(this)) };
+            return ElementLaw.Hull(corners, ResultKind.UpperBound) with
+            {
+                Note = string.Join(' ', StripNotes.Of(this)),
+                Warning = new RigidBase(this, null).Warning,
+                UpliftWarning = Tension || Adhesion == 0 ? null : SystemWarnings.NoContact,
+            };
         }
 
-        (_, Strength searched, Units units) = Scaled();
+        (_, Strength searched, KernelUnits units) = Scaled();
         StripFamily family = new(searched);
         DirectionIndex index = launcher.BuildIndex(family, family.Space(Chosen));
         return double.IsFinite(index.Capacities.Size)
@@ -104,7 +111,7 @@ public sealed class StripOnClay : Foundation, IElementSource
     /// <summary>The envelope of its closed-form mechanisms under a rough, bonded base, on linear soil.</summary>
     internal EnvelopeModel ClosedFormModel(Launcher launcher, string[] notes)
     {
-        (Strength actual, Strength searched, Units units) = Scaled();
+        (Strength actual, Strength searched, KernelUnits units) = Scaled();
         StripFamily family = new(searched);
         return new FamilyModel<StripFamily>(
             launcher, new(actual), family, family.Space(Chosen), units, StripMechanisms.ClosedForm)
@@ -113,7 +120,7 @@ public sealed class StripOnClay : Foundation, IElementSource
         };
     }
 
-    internal (Strength Actual, Strength Searched, Units Units) Scaled()
+    internal (Strength Actual, Strength Searched, KernelUnits Units) Scaled()
     {
         double strength = Soil.Su0 + (Soil.Gradient * Width);
         Strength actual = new(Soil.Su0 / strength, Soil.Gradient * Width / strength);

@@ -39,6 +39,8 @@ public sealed class AxialPile(double diameter, double length, Clay soil, double?
     /// <summary>The rule of 1969 for the shaft, in place of the α method. It is for checking old designs.</summary>
     public Api1969Shaft? Api1969 { get; init; }
 
+    internal string? Warning => Sentences.Of(PileWarnings.OfWeight(Soil, Length), PileWarnings.OfTip(Soil, Length, Diameter));
+
     /// <summary>A tip on a boundary between layers bears on the weaker.</summary>
     internal AxialCapacity[] At(Launcher launcher, double[] depths)
     {
@@ -65,7 +67,7 @@ public sealed class AxialPile(double diameter, double length, Clay soil, double?
     {
         AxialCapacity tip = At(launcher, [Length])[0];
         return new AxialModel(launcher, new(tip.Compression, tip.Plugged <= tip.Coring ? Plugged : Coring),
-            new(tip.Tension, PullOut), ResultKind.Empirical);
+            new(tip.Tension, PullOut), ResultKind.Empirical).WarningAlways(Warning);
     }
 }
 

@@ -59,6 +59,8 @@ public abstract class LateralPile : Foundation
     /// <summary>The mean strength along it, which is the kernels' unit.</summary>
     internal double MeanStrength => Soil.Strength.Integrals(Length).Total / Length;
 
+    internal string? Warning => PileWarnings.OfWeight(Soil, Length);
+
     /// <summary>Its mechanisms, in the order of <see cref="PileMode"/>.</summary>
     internal abstract Mechanism[] Mechanisms { get; }
 
@@ -66,7 +68,8 @@ public abstract class LateralPile : Foundation
         [new("translation", parameters[..^1]), new("rotation", parameters), new("one-hinge", parameters),
             new("two-hinge", parameters), new("head-hinge")];
 
-    internal override EnvelopeModel Model(Launcher launcher) => new PileEnvelope(this, new(this, launcher)).Model(launcher);
+    internal override EnvelopeModel Model(Launcher launcher) =>
+        new PileEnvelope(this, new(this, launcher)).Model(launcher).WarningAlways(Warning);
 
     /// <summary>Runs the kernel on rows that <see cref="LateralTable"/> lays out.</summary>
     internal abstract void Run(Launcher launcher, in Job job);

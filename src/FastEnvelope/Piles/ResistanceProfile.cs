@@ -16,8 +16,12 @@ public sealed class ResistanceProfile
 {
     internal const int MostSlices = 500;
 
+    private readonly LateralPile pile;
+
     internal ResistanceProfile(Launcher launcher, LateralPile pile, int count)
     {
+        this.pile = pile;
+
         // A translating wedge does not depend on the length below it, so one row of wedges serves every length.
         WedgeSearch search = new(pile, launcher);
         PileMotion motion = new(1, 0, pile.Length / pile.Width);
@@ -49,5 +53,5 @@ public sealed class ResistanceProfile
     public DepthProfile ToResistance() =>
         new(Slices.SelectMany(
             slice => new[] { (slice.Top, slice.Resistance), (slice.Bottom, slice.Resistance) }))
-        { Kind = ResultKind.Estimate };
+        { Kind = ResultKind.Estimate, Pile = pile };
 }

@@ -29,6 +29,13 @@ public sealed class SuctionCaisson(
 {
     private const int Levels = 100;
 
+    private const string TooShort =
+        "This caisson is too short for the method, which is for piles: below L/D = 1 it is up to 34 % high.";
+
+    private const string GapLosesSuction =
+        "A gap can let water reach the tip and release the suction, yet reverse end bearing is counted. "
+        + "Set endBearing to 0 to leave it out.";
+
     /// <summary>Its outer diameter.</summary>
     public double Diameter { get; } = Require.Positive(diameter, nameof(diameter));
 
@@ -56,6 +63,8 @@ public sealed class SuctionCaisson(
     /// <summary>Whether a gap opens behind it.</summary>
     public bool Gap { get; } = gap;
 
+    internal override bool IsAnchor => true;
+
     private protected override ElementLaw Law(Launcher launcher)
     {
         PipePile pile = new(Diameter, Length, Soil, new() { Adhesion = Adhesion, Gap = Gap });
@@ -75,7 +84,15 @@ public sealed class SuctionCaisson(
             Length - PadeyeDepth, end, EndBearing * end,
         ];
         return Weight <= axial
-            ? new(ElementKind.Shaft, data, ResultKind.Estimate) { IsRound = true }
+            ? new(ElementKind.Shaft, data, ResultKind.Estimate)
+            {
+                IsRound = true,
+                Diameter = Diameter,
+                Warning = Sentences.Of(
+                    Length < Diameter ? TooShort : null, pile.Warning,
+                    EndBearing > 0 ? PileWarnings.OfTip(Soil, Length, Diameter) : null),
+                UpliftWarning = Gap && EndBearing > 0 ? GapLosesSuction : null,
+            }
             : throw new InvalidInputException(
                 "weight", $"must be at most the axial capacity, {axial}, or the caisson sinks, but is {Weight}.");
     }

@@ -31,7 +31,11 @@ internal static class ClayKeys
 
     public static Key Layered { get; } = Key.Object("soil", "The clay.", Surface.Usual, Gradient, Layers);
 
-    public static Key Heavy { get; } = Key.Object("soil", "The clay.", Surface.Usual, Gradient, Weight, Layers);
+    public static Key Heavy { get; } = Key.Object("soil", "The clay.", Surface.Usual, Gradient, Weight, Layers with
+    {
+        Example = """[{ "top": 0, "bottom": 2, "su": 15, "unitWeight": 7 }, """
+            + """{ "top": 2, "bottom": 60, "su": 5, "suBottom": 90, "unitWeight": 6 }]""",
+    });
 
     public static Clay Read(JsonFields fields) => fields.Object("soil", soil =>
     {
@@ -43,6 +47,9 @@ internal static class ClayKeys
         soil.Exclude("with layers", "su0", "gradient", "unitWeight");
         return new Clay(soil.Objects("layers", layer => new ClayLayer(
             layer.Number("top"), layer.Number("bottom"), layer.Number("su"), layer.NumberIfGiven("suBottom"),
-            layer.Number("unitWeight", 0))));
+            layer.Number("unitWeight", 0))
+        {
+            IsKnownWeightless = layer.Has("unitWeight"),
+        }));
     });
 }

@@ -22,6 +22,9 @@ internal sealed record Key(string Name, string Shape, string Example, string Mea
     /// <summary>The keys of an inner object, or of each object in a list.</summary>
     public Key[] Members { get; init; } = [];
 
+    public bool IsNumber => Shape.StartsWith(Any.TrimEnd(), StringComparison.Ordinal)
+        || Shape.StartsWith(""" "type": "integer" """.TrimEnd(), StringComparison.Ordinal);
+
     public Key Optional => this with { IsOptional = true };
 
     public Key Usual => this with { IsOptional = true, IsUsual = true };

@@ -16,7 +16,9 @@ internal static class PileElementTypes
 
     private static Key[] Bending { get; } =
     [
-        new("axialCapacity", Key.NotNegative, "20000", "Its capacity in compression."),
+        new Key("axialCapacity", Key.Either(Key.NotNegative, Key.Inner), "20000",
+            "Its capacity in compression, or an axial-pile problem. Leave it out to take both from the resistance's pipe-pile.")
+                .Usual,
         new Key("tensionCapacity", Key.NotNegative, "15000", "Its capacity in tension. The default is that in compression.")
             .Optional,
         new(
@@ -32,7 +34,8 @@ internal static class PileElementTypes
         new Key(
             "wall",
             Key.List,
-            """[{ "from": 0, "plasticMoment": 25000 }, { "from": 12, "diameter": 1.5, "thickness": 0.025, "yieldStress": 345000 }]""",
+            """[{ "from": 0, "plasticMoment": 25000 }, """
+                + """{ "from": 6, "diameter": 1.5, "thickness": 0.025, "yieldStress": 345000 }]""",
             "Its sections from the head down, in place of plasticMoment.")
         {
             IsOptional = true,
@@ -57,23 +60,32 @@ internal static class PileElementTypes
             "long-pile",
             "A pile that fails by plastic hinges.",
             Bending,
-            fields => new LongPile(
-                fields.Number("axialCapacity"),
-                Resistance(fields),
-                Wall(fields) ?? [Section(fields, 0)],
-                fields.Choice<PileHead>("head", PileHead.Fixed),
-                fields.NumberIfGiven("tensionCapacity"))),
+            fields =>
+            {
+                DepthProfile resistance = Resistance(fields);
+                var axial = AxialCapacities.Read(fields, resistance.Pile, null);
+                return new LongPile(
+                    axial.Compression, resistance, Wall(fields) ?? [Section(fields, 0)],
+                    fields.Choice<PileHead>("head", PileHead.Fixed), axial.Tension)
+                {
+                    AxialSource = (axial.Kind, axial.Warning),
+                };
+            }),
         FootingTypes.Element(
             "short-pile",
             "A pile whose tip can kick out. It is rigid unless it has a plastic moment.",
             [new("length", Key.Positive, "8", "Its embedded length."), .. Bending],
-            fields => new ShortPile(
-                fields.Number("length"),
-                fields.Number("axialCapacity"),
-                Resistance(fields),
-                Wall(fields),
-                fields.Choice<PileHead>("head", PileHead.Fixed),
-                fields.NumberIfGiven("tensionCapacity"))),
+            fields =>
+            {
+                DepthProfile resistance = Resistance(fields);
+                var axial = AxialCapacities.Read(fields, resistance.Pile, fields.Number("length"));
+                return new ShortPile(
+                    fields.Number("length"), axial.Compression, resistance, Wall(fields),
+                    fields.Choice<PileHead>("head", PileHead.Fixed), axial.Tension)
+                {
+                    AxialSource = (axial.Kind, axial.Warning),
+                };
+            }),
         FootingTypes.Element(
             "anchor-pile",
             "A long pile that is pulled at a deep padeye, and fails with three hinges.",

@@ -10,8 +10,6 @@ namespace FastEnvelope;
 /// </summary>
 public sealed partial class ProblemFields
 {
-    private static readonly Lazy<JsonElement> Types = new(() => JsonElement.Parse(ProblemFile.Schema()).GetProperty("$defs"));
-
     private readonly JsonObject root;
     private readonly Foundation original;
     private readonly Dictionary<string, List<(JsonObject Parent, string Key)>> places = new(StringComparer.OrdinalIgnoreCase);
@@ -24,7 +22,7 @@ public sealed partial class ProblemFields
         original = Foundation.FromJson(json);
         using JsonDocument document = JsonText.Parse(original.Source!);
         root = JsonObject.Create(document.RootElement.Clone())!;
-        Gather(root, default, "");
+        Gather(root, [], "");
         Paths = [.. places.Keys.Where(
             path => !path.Contains('[', StringComparison.Ordinal) || path.Contains('*', StringComparison.Ordinal))];
     }
@@ -45,6 +43,10 @@ public sealed partial class ProblemFields
     /// <summary>A field's value, or null if the file leaves it out.</summary>
     /// <exception cref="InvalidInputException">There is no such field.</exception>
     public double? ValueOf(string name) => places[Known(name)][0] is var (parent, key) ? (double?)parent[key] : null;
+
+    /// <summary>A field's dimension, or null if that depends on whether the loads are for each unit of length.</summary>
+    /// <exception cref="InvalidInputException">There is no such field.</exception>
+    public Dimension? DimensionOf(string name) => UnitKeys.DimensionOf(places[Known(name)][0].Key);
 
     /// <summary>The text of the file with one field changed. Comments are not kept.</summary>
     /// <exception cref="InvalidInputException">There is no such field, or the value is not a number.</exception>
@@ -74,7 +76,10 @@ public sealed partial class ProblemFields
             return plain is null ? Foundation.FromJson(TextWith(paths, values, null)) : new StripOnClay(
                 width < 0 ? plain.Width : values[width],
                 new(su0 < 0 ? plain.Soil.Su0 : values[su0], gradient < 0 ? plain.Soil.Gradient : values[gradient]),
-                plain.Mechanisms);
+                plain.Mechanisms)
+            {
+                Units = plain.Units,
+            };
         };
     }
 
@@ -106,28 +111,24 @@ public sealed partial class ProblemFields
         }
     }
 
-    private void Gather(JsonObject node, JsonElement schema, string prefix)
+    private void Gather(JsonObject node, Key[] keys, string prefix)
     {
-        if ((node["type"] is JsonNode type && !Types.Value.TryGetProperty((string)type!, out schema))
-            || !schema.TryGetProperty("properties", out JsonElement keys))
-        {
-            return;
-        }
-
-        foreach ((string key, JsonElement shape) in keys.EnumerateObject().Select(property => (property.Name, property.Value)))
+        keys = (string?)node["type"] is string type
+            ? ProblemReader.KeysOf(Array.Find(ProblemReader.Types, known => known.Name == type)!)
+            : keys;
+        foreach ((string key, Key shape) in keys.Where(key => key != UnitKeys.Units).Select(key => (key.Name, key)))
         {
             keyNames.UnionWith([key, prefix + key]);
             if (node[key] is JsonObject inner)
             {
-                Gather(inner, shape, $"{prefix}{key}.");
+                Gather(inner, shape.Members, $"{prefix}{key}.");
             }
             else if (node[key] is JsonArray list)
             {
                 list.OfType<JsonObject>().ToList()
-                    .ForEach(item => Gather(item, shape.GetProperty("items"), $"{prefix}{key}[{item.GetElementIndex()}]."));
+                    .ForEach(item => Gather(item, shape.Members, $"{prefix}{key}[{item.GetElementIndex()}]."));
             }
-            else if (node[key]?.GetValueKind() == JsonValueKind.Number
-                || (shape.TryGetProperty("type", out JsonElement kind) && kind.ToString() is "number" or "integer"))
+            else if (node[key]?.GetValueKind() == JsonValueKind.Number || shape.IsNumber)
             {
                 foreach (string path in new[] { prefix + key, Index().Replace(prefix, "[*]", 1) + key }.Distinct())
                 {

@@ -43,7 +43,13 @@ internal static class ProblemReader
         }
 
         Foundation foundation = Read(problem);
-        foundation.Source = document.RootElement.GetRawText();
+        return Described(foundation, document.RootElement);
+    }
+
+    /// <summary>Gives a problem that has been read its text and its units.</summary>
+    public static Foundation Described(Foundation foundation, JsonElement problem)
+    {
+        (foundation.Source, foundation.StatedUnits) = (problem.GetRawText(), UnitKeys.Read(problem));
         return foundation;
     }
 
@@ -61,6 +67,7 @@ internal static class ProblemReader
         new("type", Key.Choice(type.Name), $"\"{type.Name}\"", type.Meaning),
         .. type.Keys,
         .. type.IsElement ? Placement : [],
+        UnitKeys.Units,
         new Key("$schema", """ "type": "string" """, "\"problem.schema.json\"", "Tells an editor where the schema is.").Optional,
     ];
 

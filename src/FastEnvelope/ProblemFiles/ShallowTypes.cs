@@ -98,8 +98,12 @@ internal static class ShallowTypes
         new(
             "conventional-sand",
             "A footing on drained sand, by the formulae of API RP 2GEO.",
-            [.. Base, SandSoil],
-            fields => new ConventionalOnSand(ReadBase(fields), ReadSand(fields))),
+            [.. Base, SandSoil, new Key("interfaceAngle", Key.Range(0, 50), "25.8",
+                "The friction angle of the base, for sliding. The default is the sand's own; φ − 5° is usual for steel.").Usual],
+            fields => new ConventionalOnSand(ReadBase(fields), ReadSand(fields))
+            {
+                InterfaceAngle = fields.NumberIfGiven("interfaceAngle"),
+            }),
         new(
             "api-1969-mat",
             "A mat on uniform clay under V alone, by the first edition of API RP2A. It is too high, and is for old designs.",

@@ -47,7 +47,10 @@ internal static class StripType
             ? $"\"layers\": [{string.Join(", ", layers)}]"
             : Invariant($"\"su0\": {strip.Soil.Su0}, \"gradient\": {strip.Soil.Gradient}");
         string mechanisms = strip.IsTight ? "\"tight\"" : $"[\"{string.Join("\", \"", strip.Mechanisms)}\"]";
-        return Invariant($$"""{ "type": "{{Strip.Name}}", "width": {{strip.Width}}, "soil": { {{soil}} }, """)
+        string units = strip.Units is UnitSystem stated
+            ? $$""" "units": { "force": "{{stated.Force}}", "length": "{{stated.Length}}" },"""
+            : "";
+        return Invariant($$"""{ "type": "{{Strip.Name}}",{{units}} "width": {{strip.Width}}, "soil": { {{soil}} }, """)
             + Invariant($$"""
                 "mechanisms": {{mechanisms}}, "adhesion": {{strip.Adhesion}}, "tension": {{(strip.Tension ? "true" : "false")}} }
                 """);

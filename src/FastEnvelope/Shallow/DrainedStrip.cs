@@ -47,6 +47,8 @@ public sealed class DrainedStrip(
     public double? VerticalCapacity { get; } =
         verticalCapacity is double given ? Require.Positive(given, nameof(verticalCapacity)) : null;
 
+    internal override LoadBasis Basis => LoadBasis.PerLength;
+
     internal override EnvelopeModel Model(Launcher launcher) => Model(launcher, sides: Soil.UnitWeight > 0 ? 2 : 1);
 
     /// <summary>Without weight, the side that H leans to is always the weaker.</summary>

@@ -66,10 +66,13 @@ public sealed class FootingBase
     internal static Mechanism[] Mechanisms { get; } =
         [NoTension.Uplift, NoTension.Overturning, new("sliding"), new("bearing", "effectiveArea", "effectiveWidth")];
 
+    internal LoadBasis Basis => Shape == BaseShape.Strip ? LoadBasis.PerLength : LoadBasis.Whole;
+
     internal double Area => Width * (Shape == BaseShape.Circle ? Math.PI / 4 * Width : Length ?? 1);
 
     internal Footprint Footprint => new()
     {
+        Area = Area,
         Width = Width,
         Length = Length ?? 0,
         IsCircle = Shape == BaseShape.Circle ? 1 : 0,

@@ -14,6 +14,12 @@ namespace FastEnvelope;
 public sealed class RectangleOnClay(double width, double length, Clay soil, IEnumerable<Mechanism>? mechanisms = null)
     : Foundation
 {
+    private const string LooseWhenShort =
+        "Flat end planes make a loose bound for a short footing: under V, about 20 % high for a square.";
+
+    private const string LooseWhenWide =
+        "The width is the longer side, so the flat end planes make a very loose bound: 52 to 93 % high at twice the length.";
+
     private readonly StripOnClay strip =
         new StripOnClay(width, Clay.Unlayered(soil, nameof(soil)), mechanisms) is { IsPlain: true } plain
             ? plain
@@ -33,7 +39,7 @@ public sealed class RectangleOnClay(double width, double length, Clay soil, IEnu
 
     internal override EnvelopeModel Model(Launcher launcher)
     {
-        (Strength actual, Strength searched, Units units) = strip.Scaled();
+        (Strength actual, Strength searched, KernelUnits units) = strip.Scaled();
         return new FamilyModel<RectangleFamily>(
             launcher,
             new(actual, 2 * Width / Length),
@@ -42,13 +48,8 @@ public sealed class RectangleOnClay(double width, double length, Clay soil, IEnu
             units with { Force = units.Force * Length, HorizontalForce = units.HorizontalForce * Length },
             StripMechanisms.ClosedForm)
         {
-            Remarks =
-            [
-                StripNotes.OfSection(strip),
-                .. Length < 5 * Width
-                    ? ["Flat end planes make a loose bound for a short footing: under V, about 20 % high for a square."]
-                    : Array.Empty<string>(),
-            ],
-        };
+            Remarks = [StripNotes.OfSection(strip), .. Length >= Width && Length < 5 * Width ? [LooseWhenShort]
+                : Array.Empty<string>()],
+        }.WarningAlways(Length < Width ? LooseWhenWide : null);
     }
 }

@@ -53,6 +53,8 @@ public sealed class ThinLayer(
             ? method
             : throw new InvalidInputException(nameof(method), $"the scaled curve is for a rough strip only.");
 
+    internal override LoadBasis Basis => Shape == BaseShape.Strip ? LoadBasis.PerLength : LoadBasis.Whole;
+
     internal override EnvelopeModel Model(Launcher launcher)
     {
         double layer = Thickness / Width;

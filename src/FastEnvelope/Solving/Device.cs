@@ -19,6 +19,9 @@ public sealed record Device
 
     /// <summary>Why it cannot be used, or null if it can.</summary>
     public string? Obstacle { get; }
+
+    /// <summary>Whether it is an OpenCL driver for this machine's own processor, on which our vectors are faster.</summary>
+    internal bool IsProcessor { get; init; }
 }
 
 /// <summary>The time that a solver has spent on a GPU so far.</summary>

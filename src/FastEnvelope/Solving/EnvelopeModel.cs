@@ -13,9 +13,17 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
 
     public abstract ResultKind Kind { get; }
 
-    public string[] Remarks { get; init; } = [];
+    public string[] Remarks { get; set; } = [];
 
-    public virtual IReadOnlyList<string> Notes => Array.AsReadOnly(Remarks);
+    public IReadOnlyList<string> Notes => Array.AsReadOnly(Remarks);
+
+    /// <summary>Gives a result's warning, or null.</summary>
+    public Func<Capacity, string?>? Warn { get; set; }
+
+    public Sentences Sentences { get; } = new();
+
+    /// <summary>Whether more V can raise the H or M that is carried, as it does by friction or on a base that lifts.</summary>
+    public virtual bool GainsFromV => Covers(Axis.V) && Covers(Axis.H);
 
     public virtual Load AxisCapacities =>
         (axisCapacities ??= new(() => new(Along(Axis.V), Along(Axis.H), Along(Axis.M)))).Value;
@@ -37,6 +45,17 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     public int Batch => Launcher.Batch;
 
     protected Launcher Launcher { get; } = launcher;
+
+    /// <summary>Puts a warning, if there is one, among the notes and on every result.</summary>
+    public EnvelopeModel WarningAlways(string? warning)
+    {
+        if (warning is not null)
+        {
+            (Remarks, Warn) = ([.. Remarks, warning], _ => warning);
+        }
+
+        return this;
+    }
 
     /// <summary>Gives -1 where the search did not converge.</summary>
     public void Factors(in LoadCases cases, Span<double> factors, in Oversight oversight) => Search(cases, factors, 1, oversight);

@@ -7,7 +7,7 @@ using FastEnvelope.Kernels.Search;
 namespace FastEnvelope;
 
 /// <summary>The caller's units in one of the kernel's. A zero for H means that the foundation can carry none.</summary>
-internal readonly record struct Units(double Length, double Force, double HorizontalForce)
+internal readonly record struct KernelUnits(double Length, double Force, double HorizontalForce)
 {
     public Triple OfLoad => new(Force, HorizontalForce, Force * Length);
 }
@@ -17,7 +17,7 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
     where TFamily : unmanaged, IFamily
 {
     private readonly TFamily actual;
-    private readonly Units units;
+    private readonly KernelUnits units;
     private readonly Mechanism[] byNumber;
     private readonly double[] table;
     private CapacityKernel<TFamily> search;
@@ -29,7 +29,8 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
     /// <param name="units">The units of both.</param>
     /// <param name="mechanisms">All of the family's mechanisms, by number.</param>
     public FamilyModel(
-        Launcher launcher, TFamily actual, TFamily searched, SearchSpace space, Units units, IReadOnlyList<Mechanism> mechanisms)
+        Launcher launcher, TFamily actual, TFamily searched, SearchSpace space, KernelUnits units,
+            IReadOnlyList<Mechanism> mechanisms)
         : base(launcher, Answer.Width)
     {
         (this.actual, this.units, byNumber) = (actual, units, [.. mechanisms]);
@@ -51,6 +52,8 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
     public override ResultKind Kind => ResultKind.UpperBound;
 
     public override Load AxisCapacities { get; }
+
+    public override bool GainsFromV => false;
 
     public override EnvelopeModel Sharpened()
     {

@@ -34,7 +34,12 @@ internal static class Hardware
     };
 
     public static Device Describe(DeviceInfo gpu) =>
-        new(Backend.Cuda + (int)gpu.Kind, gpu.Name, gpu.Obstacle) { Index = gpu.Index, Memory = gpu.Memory };
+        new(Backend.Cuda + (int)gpu.Kind, gpu.Name, gpu.Obstacle)
+        {
+            Index = gpu.Index,
+            Memory = gpu.Memory,
+            IsProcessor = gpu.IsProcessor,
+        };
 
     /// <summary>Does not ask whether the processor has the vectors: without them .NET emulates them, slowly.</summary>
     public static Launcher OpenProcessor(Backend backend, int threads) => backend switch
@@ -51,7 +56,8 @@ internal static class Hardware
 
     /// <summary>The first usable real GPU, with CUDA before OpenCL, or null.</summary>
     public static Launcher? OpenAnyGpu(Launcher host, bool profile) =>
-        new[] { Backend.Cuda, Backend.OpenCL }.SelectMany(DevicesOf).FirstOrDefault(gpu => gpu.Obstacle is null) is Device found
+        new[] { Backend.Cuda, Backend.OpenCL }.SelectMany(DevicesOf)
+            .FirstOrDefault(gpu => gpu.Obstacle is null && !gpu.IsProcessor) is Device found
             ? OpenGpu(found, host, profile)
             : null;
 

@@ -15,9 +15,6 @@ internal class RadialModel<TLaw>(Launcher launcher, TLaw law, Load size, ResultK
 {
     public double[] Table { get; init; } = [0];
 
-    /// <summary>Gives a result's warning, or null.</summary>
-    public Func<MechanismParameters, string?>? Warn { get; init; }
-
     public override ResultKind Kind => kind;
 
     public override bool IsConvex => this is IKnownByVelocity;
@@ -53,13 +50,7 @@ internal class RadialModel<TLaw>(Launcher launcher, TLaw law, Load size, ResultK
             : mechanism == NoTension.Uplift ? CapacityStatus.Uplift
             : mechanism == NoTension.Overturning ? CapacityStatus.OutsideBase
             : CapacityStatus.Ok;
-        return capacity with
-        {
-            Mechanism = mechanism,
-            Parameters = parameters,
-            Status = status,
-            Warning = Warn?.Invoke(parameters)
-        };
+        return capacity with { Mechanism = mechanism, Parameters = parameters, Status = status };
     }
 }
 

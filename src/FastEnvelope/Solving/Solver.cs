@@ -27,6 +27,14 @@ public sealed partial class Solver : IDisposable
             ? new(Hardware.Describe(usage.Device), usage.Compilation, usage.Transfer, usage.Kernels)
             : null;
 
+    /// <summary>
+    /// Why <see cref="Backend.Auto"/> gave up its GPU, or null if it has not. The processor has then done that work again, and
+    /// all that followed, so every result is complete.
+    /// </summary>
+    public string? GpuFault => (launcher as AutoLauncher)?.Fault;
+
+    private double RequiredFactor { get; init; } = 1;
+
     private Launcher Launcher => disposed ? throw new ObjectDisposedException(nameof(Solver)) : launcher;
 
     /// <summary>Makes a solver. By default it uses the widest vectors and every core, and a GPU where that pays.</summary>
@@ -37,12 +45,13 @@ public sealed partial class Solver : IDisposable
         options ??= new();
         int threads = Require.Count(
             options.Threads ?? Math.Min(Environment.ProcessorCount, MostThreads), 1, MostThreads, "threads");
+        double required = Require.Positive(options.RequiredFactor, "requiredFactor");
         Launcher widest = Hardware.OpenProcessor(Hardware.WidestVectors, threads);
         if (options.Backend == Backend.Auto)
         {
+            AutoLauncher auto = new(widest, () => Hardware.OpenAnyGpu(widest, options.Profile), TimeProvider.System);
             return options.Device is null
-                ? new(Hardware.WidestVectors, threads,
-                    new AutoLauncher(widest, () => Hardware.OpenAnyGpu(widest, options.Profile), TimeProvider.System))
+                ? new(Hardware.WidestVectors, threads, auto) { RequiredFactor = required }
                 : throw new InvalidInputException("device", $"devices are numbered within a back end, so one must be named.");
         }
 
@@ -50,7 +59,7 @@ public sealed partial class Solver : IDisposable
         Launcher launcher = device.Backend >= Backend.Cuda
             ? Hardware.OpenGpu(device, widest, options.Profile)
             : Hardware.OpenProcessor(device.Backend, threads);
-        return new(device.Backend, threads, launcher);
+        return new(device.Backend, threads, launcher) { RequiredFactor = required };
     }
 
     /// <summary>Every device of every back end, with the reason where one cannot be used here.</summary>
@@ -71,7 +80,7 @@ public sealed partial class Solver : IDisposable
     {
         ArgumentNullException.ThrowIfNull(foundation);
         cancellation.ThrowIfCancellationRequested();
-        Envelope envelope = new(foundation, foundation.Model(Launcher, new(progress, cancellation)));
+        Envelope envelope = new(foundation, foundation.Model(Launcher, new(progress, cancellation)), RequiredFactor);
         progress?.Report(1);
         return envelope;
     }

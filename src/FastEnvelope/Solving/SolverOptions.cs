@@ -19,6 +19,12 @@ public sealed record SolverOptions
     /// Times a GPU's transfers apart from its kernels, for <see cref="Solver.GpuUsage"/>. They then no longer overlap.
     /// </summary>
     public bool Profile { get; init; }
+
+    /// <summary>
+    /// The factor that results will be held to. It changes no number. A result gets a warning if it meets this only because V
+    /// is scaled with H and M, or while its held load alone does not.
+    /// </summary>
+    public double RequiredFactor { get; init; } = 1;
 }
 
 /// <summary>The hardware that runs the kernels.</summary>

@@ -37,10 +37,27 @@ public sealed partial class Solver
         }
 
         strips ??= new(Launcher);
+        Load[] heldAlone = held.ContainsAnyExcept(default(Load)) && bands.Count > 0 ? new Load[foundations.Length] : [];
+        Capacity[] reserves = new Capacity[heldAlone.Length];
+        for (int row = 0; row < heldAlone.Length; row++)
+        {
+            heldAlone[row] = cases.Loads.HeldAt(row);
+        }
+
         double done = 0;
         foreach (((int, int) band, List<int> rows) in bands)
         {
             strips.Solve(band, rows, cases, capacities, cancellation);
+            if (heldAlone.Length > 0)
+            {
+                strips.Solve(band, rows, new(foundations, new(heldAlone, [])), reserves, cancellation);
+                foreach (int row in rows)
+                {
+                    string? warning = ResultWarnings.OfHeld(capacities[row], reserves[row].Factor, RequiredFactor);
+                    capacities[row] = capacities[row] with { Warning = warning };
+                }
+            }
+
             progress?.Report((done += rows.Count) / foundations.Length);
         }
 
@@ -55,6 +72,8 @@ public sealed partial class Solver
                 model.RequireCovered(loads.Slice(row, 1), nameof(loads), row);
                 model.RequireCovered([cases.Loads.HeldAt(row)], nameof(held), row);
                 capacities[row] = model.Capacity(loads[row], cases.Loads.HeldAt(row));
+                new ResultWarnings(model, RequiredFactor)
+                    .AddTo(cases.Loads.Slice(row, 1), capacities.Slice(row, 1), cancellation);
             }
 
             progress?.Report((done += rows.Count) / foundations.Length);

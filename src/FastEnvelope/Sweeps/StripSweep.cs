@@ -97,7 +97,7 @@ internal sealed class StripSweep(Launcher launcher)
             1,
             group.Band == NoSurfaceStrength ? new(0, 1) : new(1, LeastRatio(group.Band)),
             StripMechanisms.ClosedForm.Where(mechanism => (group.Set & (1 << mechanism.Number)) != 0));
-        (Strength actual, Strength searched, Units units) = unit.Scaled();
+        (Strength actual, Strength searched, KernelUnits units) = unit.Scaled();
         StripFamily family = new(searched);
         return new(
             launcher, new(actual), family, family.Space(unit.Chosen) with { Stiffening = Math.Exp(Band) - 1 }, units,

@@ -21,6 +21,8 @@ public sealed class AnchorPile(double plasticMoment, double resistance, double a
     /// <summary>Its axial capacity, the same up and down.</summary>
     public double AxialCapacity { get; } = Require.ZeroOrPositive(axialCapacity, nameof(axialCapacity));
 
+    internal override bool IsAnchor => true;
+
     private protected override ElementLaw Law(Launcher launcher)
     {
         (double v, double h) = (AxialCapacity, 4 * Math.Sqrt(PlasticMoment * Resistance));

@@ -43,6 +43,9 @@ public abstract class BendingPile : ElementFoundation
     /// <summary>How it is joined to the structure.</summary>
     public PileHead Head { get; }
 
+    /// <summary>What the pile in soil that gave its capacities says of them, if one did.</summary>
+    internal (ResultKind Kind, string? Warning) AxialSource { get; init; } = (ResultKind.Exact, null);
+
     /// <summary>The length that takes part in failure.</summary>
     private protected double Reach { get; init; }
 
@@ -62,7 +65,12 @@ public abstract class BendingPile : ElementFoundation
         double headMoment = Head == PileHead.Free ? 0 : double.PositiveInfinity;
         data ??= PileSpans.Build(
             new(walls, DepthProfile.ToTable(Resistance.Layers), headMoment, this is LongPile, AxialCapacity, TensionCapacity));
-        return new(ElementKind.Pile, data, Resistance.Kind) { IsRound = true };
+        return new(ElementKind.Pile, data, Resistance.Kind == ResultKind.Exact ? AxialSource.Kind : Resistance.Kind)
+        {
+            IsRound = true,
+            Diameter = Math.Max(Resistance.Pile?.Width ?? 0, Wall.Select(section => section.Diameter).DefaultIfEmpty().Max()),
+            Warning = Sentences.Of(Resistance.Pile?.Warning, AxialSource.Warning),
+        };
     }
 }
 

@@ -26,6 +26,8 @@ public sealed class EccentricFooting(double width, double capacity, double tensi
     /// <summary>Whether it is pinned to the structure, and so carries no moment.</summary>
     public bool Hinged { get; } = hinged;
 
+    internal override LoadBasis Basis => LoadBasis.Either;
+
     private protected override ElementLaw Law(Launcher launcher) => new(
         ElementKind.Cigar,
         CigarElement.Data(Capacity, TensionCapacity, 0, Hinged ? 0 : Width / 2 / (Capacity + TensionCapacity), 0),

@@ -33,6 +33,15 @@ internal sealed record ElementLaw(ElementKind Formula, double[] Data, ResultKind
 
     public string? Note { get; init; }
 
+    /// <summary>Goes with every result.</summary>
+    public string? Warning { get; init; }
+
+    /// <summary>Goes with the results in which the element lifts.</summary>
+    public string? UpliftWarning { get; init; }
+
+    /// <summary>A pile's diameter, or 0 if it is not known.</summary>
+    public double Diameter { get; init; }
+
     public static ElementLaw Hull(IReadOnlyList<Load> points, ResultKind kind) =>
         new(ElementKind.Hull, [points.Count, .. points.SelectMany(point => new[] { point.V, point.H, point.M })], kind);
 }

@@ -21,6 +21,12 @@ public sealed class FoundationSystem : Foundation
     /// <summary>Its elements.</summary>
     public IReadOnlyList<Element> Elements { get; }
 
+    internal override LoadBasis Basis =>
+        Elements.Select(element => element.Foundation.Basis).Where(basis => basis != LoadBasis.Either).Distinct().ToArray()
+            is [LoadBasis only] ? only : LoadBasis.Either;
+
+    internal override bool IsAnchor => Elements.All(element => element.Foundation.IsAnchor);
+
     internal override EnvelopeModel Model(Launcher launcher) => SystemModel.Create(launcher, Elements);
 }
 

@@ -14,6 +14,8 @@ public sealed class GreenFooting(double area, double su) : ElementFoundation
     /// <summary>The undrained strength.</summary>
     public double Su { get; } = Require.Positive(su, nameof(su));
 
+    internal override LoadBasis Basis => LoadBasis.Either;
+
     private protected override ElementLaw Law(Launcher launcher) =>
-        new(ElementKind.Green, [Area * Su], ResultKind.Exact) { IsRound = true };
+        new(ElementKind.Green, [Area * Su], ResultKind.Exact) { IsRound = true, UpliftWarning = SystemWarnings.NoContact };
 }

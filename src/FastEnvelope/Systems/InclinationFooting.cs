@@ -74,11 +74,17 @@ public sealed class InclinationFooting : ElementFoundation
     /// <summary>The published rule, or null for the caller's own.</summary>
     public InclinationRule? Rule { get; }
 
-    private protected override ElementLaw Law(Launcher launcher) => Rule switch
+    internal override LoadBasis Basis => LoadBasis.Either;
+
+    private protected override ElementLaw Law(Launcher launcher) => (Rule switch
     {
-        InclinationRule.Meyerhof => new(ElementKind.Meyerhof, [Area * Su], ResultKind.Empirical) { IsRound = true },
-        InclinationRule.BrinchHansen => new(ElementKind.BrinchHansen, [Area * Su], ResultKind.Empirical) { IsRound = true },
-        _ => ElementLaw.Hull(corners, ResultKind.Empirical) with { IsRound = true },
+        InclinationRule.Meyerhof => new(ElementKind.Meyerhof, [Area * Su], ResultKind.Empirical),
+        InclinationRule.BrinchHansen => new(ElementKind.BrinchHansen, [Area * Su], ResultKind.Empirical),
+        _ => ElementLaw.Hull(corners, ResultKind.Empirical),
+    }) with
+    {
+        IsRound = true,
+        UpliftWarning = SystemWarnings.NoContact,
     };
 
     private Load[] Corners(IReadOnlyList<(double Shear, double Factor)> rule)

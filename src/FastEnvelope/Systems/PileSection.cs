@@ -25,6 +25,9 @@ public sealed class PileSection(double from, double plasticMoment, double? squas
     /// <summary>Its axial yield load, or null if axial load does not lower its plastic moment.</summary>
     public double? SquashLoad { get; } = squashLoad is double given ? Require.Positive(given, nameof(squashLoad)) : null;
 
+    /// <summary>A tube's diameter, or 0 if it is not known.</summary>
+    internal double Diameter { get; private init; }
+
     /// <summary>A steel tube, with its plastic moment and its squash load.</summary>
     /// <exception cref="InvalidInputException">A number is not positive, or the wall is thicker than the radius.</exception>
     public static PileSection Tube(double from, double diameter, double thickness, double yieldStress)
@@ -34,6 +37,9 @@ public sealed class PileSection(double from, double plasticMoment, double? squas
         double strength = Require.Positive(yieldStress, nameof(yieldStress)) * thickness;
         return new(
             from, strength * ((diameter * diameter) + (diameter * bore) + (bore * bore)) / 3,
-            strength * Math.PI * (diameter - thickness));
+            strength * Math.PI * (diameter - thickness))
+        {
+            Diameter = diameter,
+        };
     }
 }

@@ -60,6 +60,8 @@ public sealed class SandFooting(double width, double capacity, double th = 0.52,
     public SandCoordinates Transform(Load load) =>
         new(load.H / Th * Uncoupled, ToShifted(load).M / (Width * Tm), load.V * (1 - (load.V / Capacity)));
 
+    internal override LoadBasis Basis => LoadBasis.Either;
+
     private protected override ElementLaw Law(Launcher launcher) =>
         new(ElementKind.Cigar, CigarElement.Data(Capacity, 0, Th / Capacity, Width * Tm / Capacity, Coupling),
             ResultKind.Empirical);

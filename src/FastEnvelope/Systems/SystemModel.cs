@@ -16,16 +16,18 @@ internal abstract class SystemModel(Launcher launcher, SystemTable table) : Enve
 
     public override ResultKind Kind { get; } = table.KindAtBest(table.IsPlanar ? ResultKind.Exact : ResultKind.UpperBound);
 
-    public override IReadOnlyList<string> Notes => Table.Notes;
-
     public override Axis? OpenAxis => Table.IsOpen ? Axis.H : null;
 
     public static SystemModel Create(Launcher launcher, IReadOnlyList<Element> elements, bool isLone = false)
     {
         SystemTable table = new(launcher, elements, isLone);
-        return Array.Exists(table.Laws, law => law.Formula == ElementKind.Strip)
+        SystemWarnings warnings = new(table);
+        SystemModel model = Array.Exists(table.Laws, law => law.Formula == ElementKind.Strip)
             ? new SystemModel<StripElement>(launcher, table)
             : new SystemModel<NoStrips>(launcher, table);
+        (model.Remarks, model.Warn) = ([.. table.Notes, .. warnings.Standing], result =>
+            warnings.For(result, model.Frame.Scale.H));
+        return model;
     }
 
     public static SystemModel Of(EnvelopeModel model) =>

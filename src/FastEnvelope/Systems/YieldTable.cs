@@ -51,6 +51,8 @@ public sealed class YieldTable : ElementFoundation
     /// <summary>Whether each point also stands for (V, -H, -M).</summary>
     public bool Mirrored { get; }
 
+    internal override LoadBasis Basis => LoadBasis.Either;
+
     /// <summary>The first point that lies inside the hull of them all, and by what share of the way from their middle.</summary>
     internal static (int Point, double Depth)? FirstDent(Load[] points)
     {

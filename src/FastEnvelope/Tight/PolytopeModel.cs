@@ -19,6 +19,7 @@ internal sealed class PolytopeModel : EnvelopeModel
     private readonly double[] table;
     private readonly Triple toUnit;
     private readonly int sharp;
+    private readonly string?[]? sideWarnings;
     private EnvelopeModel? closedForm;
 
     public PolytopeModel(Launcher launcher, Polytope polytope, EnvelopeModel? closedForm)
@@ -39,8 +40,10 @@ internal sealed class PolytopeModel : EnvelopeModel
     /// <summary>By the number that is their parameter, or null if the envelope came from a file.</summary>
     public IReadOnlyDictionary<int, FieldTrial>? Fields { get; init; }
 
-    /// <summary>Goes with every result.</summary>
-    public string? Warning { get; init; }
+    /// <summary>Gives the warning of the results that a half-space governs, or null.</summary>
+    public Func<HalfSpace, string?> WarnOfSide { init => sideWarnings = Array.ConvertAll(images, side => value(side)); }
+
+    public override bool GainsFromV => !Polytope.IsReversible;
 
     public override ResultKind Kind => ResultKind.UpperBound;
 
@@ -98,7 +101,7 @@ internal sealed class PolytopeModel : EnvelopeModel
 
     protected override Capacity Read(double[] answers, int at, Load scaled, Load held)
     {
-        Capacity capacity = ReadVerdict(answers, at, scaled, held) with { Warning = Warning };
+        Capacity capacity = ReadVerdict(answers, at, scaled, held);
         if (capacity.Status is CapacityStatus.ZeroLoad or CapacityStatus.NeverFails)
         {
             return capacity;
@@ -123,6 +126,7 @@ internal sealed class PolytopeModel : EnvelopeModel
             Mechanism = side.Mechanism,
             Parameters = side.Parameters,
             Status = status,
+            Warning = sideWarnings?[(int)answers[at + Verdict.Mechanism]],
         };
     }
 

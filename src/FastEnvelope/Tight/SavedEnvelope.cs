@@ -57,8 +57,7 @@ internal static class SavedEnvelope
                 "checksum", $"does not match, so this saved envelope was edited or damaged. {Remedy}");
         }
 
-        Foundation foundation = file.Object("problem", ProblemReader.Read);
-        foundation.Source = file.Get("problem").GetRawText();
+        Foundation foundation = ProblemReader.Described(file.Object("problem", ProblemReader.Read), file.Get("problem"));
         if (foundation is StripOnClay { IsPlain: false } strip)
         {
             HalfSpace[] rows = file.IsList("halfSpaces") ? [.. file.Get("halfSpaces").EnumerateArray().Select(ReadRow)] : [];

@@ -30,7 +30,15 @@ internal static class StripNotes
     /// <summary>For a rectangle that borrows the strip's mechanisms.</summary>
     public static string OfSection(StripOnClay strip) => $"{InterfaceOf(strip)} {LoosenessOf(strip)}, even on a long footing.";
 
-    /// <summary>The interface, unless it is the default.</summary>
+    /// <summary>Gives a result the interface, unless it is the default.</summary>
+    public static Func<Capacity, string?>? WarningsOf(StripOnClay strip)
+    {
+        string? usual = WarningOf(strip);
+        string unloaded = $"{usual} {SystemWarnings.NoContact}";
+        return usual is null ? null
+            : result => !strip.Tension && result.AtFailure is { V: <= 0, H: not 0 } && result.Factor > 0 ? unloaded : usual;
+    }
+
     public static string? WarningOf(StripOnClay strip) => strip switch
     {
         { Adhesion: 1, Tension: true } => null,

@@ -19,7 +19,8 @@ internal static class StripPolytope
         {
             Fields = fields,
             Remarks = StripNotes.Of(foundation),
-            Warning = StripNotes.WarningOf(foundation),
+            Warn = StripNotes.WarningsOf(foundation),
+            WarnOfSide = new RigidBase(foundation, fields).WarningOf,
         };
 
         Polytope Search()

@@ -7,12 +7,13 @@ public sealed class CommandTests : Workspace
     {
         Write("loads.csv", "case,V,H\n\"a, \"\"b\"\"\",1,0\nidle,0,0\nslide,0,-0.25\n");
         var rows = Rows(Succeeds("capacity problem.json loads.csv"));
-        Assert.Equal(["case", "V", "H", "factor", "utilisation", "mechanism", "kind", "status", "interface"], rows[0].Keys);
+        Assert.Equal(["case", "V", "H", "factor", "utilisation", "mechanism", "kind", "status", "interface", "warning"],
+            rows[0].Keys);
         Check.Close(2 + Math.PI, Number(rows[0]["factor"]), 1e-10);
         Assert.Equal(Strips.Of(0).Capacity(new(1, 0, 0)).Factor, Number(rows[0]["factor"]));
         Assert.Equal("a, \"b\"", rows[0]["case"]);
-        Assert.Equal(["idle", "0", "0", "Infinity", "0", "", "upper-bound", "zero-load", "bonded"], rows[1].Values);
-        Assert.Equal(["slide", "0", "-0.25", "4", "0.25", "green", "upper-bound", "ok", "bonded"], rows[2].Values);
+        Assert.Equal(["idle", "0", "0", "Infinity", "0", "", "upper-bound", "zero-load", "bonded", ""], rows[1].Values);
+        Assert.Equal(["slide", "0", "-0.25", "4", "0.25", "green", "upper-bound", "ok", "bonded", ""], rows[2].Values);
     }
 
     [Fact]

@@ -44,7 +44,7 @@ public sealed class DesignTests : Workspace
 
         Write("problem.json", Repository.Read("examples/systems/two-footings.json"));
         Write("cases.csv", "elements[*].su,elements[0].area,H\n3,2,1\n");
-        Check.Close(9, Number(Rows(Succeeds("sweep problem.json cases.csv"))[0]["factor"]), 1e-9);
+        Check.Close(9, Number(Rows(Succeeds("sweep problem.json cases.csv", "no contact"))[0]["factor"]), 1e-9);
         Write("problem.json", ShallowCommandTests.Grillage);
         Write("cases.csv", "count,spacing,V\n5,0.0125,1\n50,0.02,1\n");
         Assert.All(Rows(Succeeds("sweep problem.json cases.csv")).Zip([0.396864148, 6.44107129]),
@@ -104,7 +104,7 @@ public sealed class DesignTests : Workspace
             """{"type": "axial-pile", "diameter": 1, "length": 5, "soil": {"layers": [{"top": 0, "bottom": 20, "su": 0, "suBottom": 24, "unitWeight": 6}]}}""");
         Write("loads.csv", "V\n-750\n");
         Check.Close(Math.Sqrt(750 / 0.6 / Math.PI),
-            Number(Rows(Succeeds("size problem.json loads.csv --field length"))[0]["value"]), 2e-6);
+            Number(Rows(Succeeds("size problem.json loads.csv --field length", "upward"))[0]["value"]), 2e-6);
         Assert.Equal(1, Run("size problem.json loads.csv --field length --require 1.01").Code);
         Write("problem.json", ShallowCommandTests.Grillage);
         Write("loads.csv", "V\n6.44\n");
@@ -116,7 +116,7 @@ public sealed class DesignTests : Workspace
     {
         Write("saved.json", Tight.TightStrips.Saved(Tight.TightStrips.Named("lifting")));
         Write("loads.csv", "V,M\n2,0.5\n");
-        var row = Assert.Single(Rows(Succeeds("capacity saved.json loads.csv")));
+        var row = Assert.Single(Rows(Succeeds("capacity saved.json loads.csv", "lifted")));
         Assert.Equal(("field", "no-tension"), (row["mechanism"], row["interface"]));
         Succeeds("report saved.json loads.csv -o report.html");
         Assert.Contains("takes no tension", Read("report.html"), StringComparison.Ordinal);

@@ -16,7 +16,8 @@ public sealed class OutputTests : Workspace
         (int code, string output, string error) = Run("capacity problem.json loads.csv", onTerminal: true);
         Assert.Equal(0, code);
         Assert.Matches(@"storm +1 +2 +0 +0\.5 +2 +green +upper-bound +ok", output);
-        Assert.EndsWith("Governing case: storm, with a factor of 0.5 (upper-bound). 1 of 3 cases fall short of 1.\n", output,
+        Assert.EndsWith(
+            "Governing case: storm (row 3), with a factor of 0.5 (upper-bound). 1 of 3 cases fall short of 1.\n", output,
             StringComparison.Ordinal);
         Assert.Contains("% done", error, StringComparison.Ordinal);
         Assert.DoesNotContain("% done", Run("capacity problem.json loads.csv").Error, StringComparison.Ordinal);

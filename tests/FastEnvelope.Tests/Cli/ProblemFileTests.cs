@@ -38,12 +38,39 @@ public sealed class ProblemFileTests : Workspace
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Types))]
+    public void EveryCommentedKeyWorksWhenItIsSwitchedOn(string type)
+    {
+        string[] lines = Succeeds($"init {type}").Split('\n');
+        Assert.Equal("kN m", Foundation.FromJson(string.Join('\n', lines)).Units?.ToString());
+        foreach ((int at, string line) in lines.Index()
+            .Where(item => item.Item.TrimStart().StartsWith("// \"", StringComparison.Ordinal)
+            && item.Item.EndsWith(',') && item.Item.Contains("\": ", StringComparison.Ordinal)))
+        {
+            // Two keys say that they stand in place of others.
+            string[] replaced = line.Contains("\"layers\"", StringComparison.Ordinal)
+                ? ["\"su0\"", "\"gradient\"", "\"unitWeight\""]
+                : line.Contains("\"wall\"", StringComparison.Ordinal) ? ["\"plasticMoment\""]
+                : [];
+            Assert.True(replaced.Length == 0 || lines[at - 1].Contains("in place of", StringComparison.Ordinal));
+            Envelope envelope = Foundation.FromJson(string.Join('\n', lines
+                .Select((text, i) => i == at ? text.Replace("// ", "", StringComparison.Ordinal) : text)
+                .Where(text => !replaced.Any(key => text.TrimStart().StartsWith(key, StringComparison.Ordinal))))).Envelope();
+            Capacity result = envelope.Capacity(Problems.Covered(envelope, new(10, 0, 0)) is var load && load != default ? load
+                : new(0, 1, 0));
+            Assert.True(result is { Factor: > 0, Status: CapacityStatus.Ok }, line);
+            Assert.DoesNotContain("unitWeight", result.Warning ?? "", StringComparison.Ordinal);
+        }
+    }
+
     [Fact]
     public void EveryExampleFitsTheSchema() => Assert.All(
         Directory.GetDirectories(Repository.PathOf("examples")).Append(Repository.PathOf("examples"))
             .SelectMany(folder => Directory.GetFiles(folder, "*.json")),
         path => Assert.True(
-            JsonNode.Parse(File.ReadAllText(path), null, Relaxed) is JsonNode problem && Fits(problem) && Reads(problem)));
+            JsonNode.Parse(File.ReadAllText(path), null, Relaxed) is JsonNode problem && Fits(problem) && Reads(problem)
+            && problem["units"] is not null));
 
     [Fact]
     public void InitKeepsAFileAndSuggestsAType()

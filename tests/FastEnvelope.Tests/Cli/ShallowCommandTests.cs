@@ -36,7 +36,7 @@ public sealed class ShallowCommandTests : Workspace
     {
         Write("problem.json", """{"type": "api-1969-mat", "area": 10, "su": 5, "surcharge": 3}""");
         Write("loads.csv", "V\n100\n");
-        var row = Rows(Succeeds("capacity problem.json loads.csv"))[0];
+        var row = Rows(Succeeds("capacity problem.json loads.csv", "too high"))[0];
         Check.Close(4, Number(row["factor"]), 1e-14);
         Assert.Equal("empirical", row["kind"]);
         Assert.Contains("too high", row["warning"], StringComparison.Ordinal);
@@ -49,7 +49,7 @@ public sealed class ShallowCommandTests : Workspace
     {
         Write("problem.json", """{"type": "strip-drained", "width": 1, "soil": {"frictionAngle": 30, "unitWeight": 2}}""");
         Write("loads.csv", "V,H,M\n1,0,0\n1,0,0.6\n");
-        var rows = Rows(Succeeds("capacity problem.json loads.csv"));
+        var rows = Rows(Succeeds("capacity problem.json loads.csv", "twice"));
         Assert.Contains("twice", rows[0]["warning"], StringComparison.Ordinal);
         Assert.Equal(("estimate", "outside-base", "0"), (rows[0]["kind"], rows[1]["status"], rows[1]["factor"]));
     }

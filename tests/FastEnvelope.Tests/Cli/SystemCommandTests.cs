@@ -11,12 +11,12 @@ public sealed class SystemCommandTests : Workspace
     {
         Write("problem.json", Repository.Read("examples/systems/jack-up.json"));
         Write("loads.csv", Repository.Read("examples/systems/jack-up.csv") + "preload,300000,0,0\n");
-        var cases = Rows(Succeeds("capacity problem.json loads.csv --hold V"));
+        var cases = Rows(Succeeds("capacity problem.json loads.csv --hold V", "proves nothing"));
         Check.Close(2.37185291, Number(cases[0]["factor"]), 1e-6);
         Check.Close(2.37185291, Number(cases[0]["lower_bound"]), 1e-6);
         Assert.Equal(("rotation", "empirical", "held-load-fails"), (cases[0]["mechanism"], cases[0]["kind"], cases[2]["status"]));
 
-        var legs = Rows(Succeeds("forces problem.json loads.csv --hold V"));
+        var legs = Rows(Succeeds("forces problem.json loads.csv --hold V", "proves nothing"));
         Assert.Equal(7, legs.Count);
         Check.Close(120000, legs[..3].Sum(leg => Number(leg["element_V"])), 1e-9);
         Check.Close(23718.5291, legs[..3].Sum(leg => Number(leg["element_H"])), 1e-6);

@@ -65,11 +65,15 @@ public abstract class Workspace : IDisposable
         return (code, output.ToString().ReplaceLineEndings("\n"), error.ToString());
     }
 
-    protected string Succeeds(string commandLine)
+    /// <summary>Runs a command that must give no warning, or else the one with these words.</summary>
+    protected string Succeeds(string commandLine, string? warning = null)
     {
         (int code, string output, string error) = Run(commandLine);
         Assert.Matches(
-            "^(fastenvelope: warning: .+ (taken as 0|Windows-1252).+\\s+)*(fastenvelope: note: .+\\s+)*(fastenvelope: back end .+\\s+)?$", error);
+            $"^(fastenvelope: (warning: .+ (taken as 0|Windows-1252{(warning is null ? "" : $"|{warning}")}).+|note: .+)\\s+)*"
+            + "(fastenvelope: back end .+\\s+)?$",
+            error);
+        Assert.Contains(warning ?? "", error, StringComparison.Ordinal);
         Assert.Equal(0, code);
         return output;
     }

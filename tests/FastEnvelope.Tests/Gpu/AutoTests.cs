@@ -36,6 +36,33 @@ public sealed class AutoTests
         Assert.Equal("cpu open gpu cpu", string.Join(' ', used));
     }
 
+    [Theory]
+    [InlineData(true, "cpu open cpu cpu")]
+    [InlineData(false, "cpu open gpu cpu cpu")]
+    public void WorkIsFinishedOnTheProcessorWhenTheGpuFails(bool onOpening, string expected)
+    {
+        DeviceException fault = new("card", "it fell off the bus", new InvalidOperationException());
+        Solver solver = new(Backend.Scalar, 1, new AutoLauncher(Timed("cpu", 4e-4), Open, clock));
+        Envelope envelope = solver.Envelope(Strips.Unit(0));
+        for (int call = 0; call < 3; call++)
+        {
+            Assert.All(envelope.FactorsOf(Enumerable.Repeat(new Load(0, 2, 0), Count).ToArray()), factor =>
+                Check.Close(0.5, factor, 1e-14));
+        }
+
+        Assert.Equal((expected, "The device 'card' failed: it fell off the bus."), (string.Join(' ', used), solver.GpuFault));
+
+        Launcher Open()
+        {
+            used.Add("open");
+            return onOpening ? throw fault : new WatchedLauncher((_, _) =>
+            {
+                used.Add("gpu");
+                throw fault;
+            });
+        }
+    }
+
     private Solver Auto(double cpuPace, double gpuPace)
     {
         return new(Backend.Scalar, 1, new AutoLauncher(Timed("cpu", cpuPace), OpenGpu, clock));

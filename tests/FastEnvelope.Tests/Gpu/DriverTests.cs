@@ -11,6 +11,24 @@ public sealed class DriverTests
         $"POCL_CACHE_DIR={Repository.PathOf("artifacts/pocl")}");
 
     [Fact]
+    public void AnOpenClProcessorIsNotTakenForAGpu()
+    {
+        (int code, string output, string error) = Repository.RunBuilt(
+            "FastEnvelope.Tests", ["-method", "*.AutoPassesOverAnOpenClProcessor", "-failSkips", "-noColor"],
+            $"OCL_ICD_VENDORS={OutsideTool.FromCondaForge("etc/OpenCL/vendors")}");
+        Assert.True(code == 0 && output.Contains("Total: 1,", StringComparison.Ordinal), output + error);
+    }
+
+    [Fact]
+    public void AutoPassesOverAnOpenClProcessor()
+    {
+        Device[] usable =
+            [.. Solver.Devices().Where(device => device is { Backend: Backend.Cuda or Backend.OpenCL, Obstacle: null })];
+        Assert.SkipUnless(usable is [{ Name: ['c', 'p', 'u', ..] }], "Needs PoCL as the only driver.");
+        Assert.Null(Hardware.OpenAnyGpu(Hardware.OpenProcessor(Backend.Scalar, 1), profile: false));
+    }
+
+    [Fact]
     public void TheDeviceSuitePassesOnAMockCudaDriver() => TheDeviceSuitePasses(MockCuda.Value);
 
     [Theory]

@@ -73,7 +73,7 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
                 Repository.RunBuilt("fastenvelope", ["capacity", PathOf("problem.json"), PathOf("loads.csv")], setting).Output);
             Assert.Equal(2, narrow.Count);
             Assert.All(
-                Rows(Succeeds("capacity problem.json loads.csv")).Zip(narrow),
+                Rows(Succeeds("capacity problem.json loads.csv", type == "strip-drained" ? "twice" : null)).Zip(narrow),
                 pair => Check.Close(Number(pair.First["factor"]), Number(pair.Second["factor"]), 1e-9));
         });
 

@@ -39,7 +39,7 @@ public sealed class ConventionalTests
     {
         FootingBase footing = new(BaseShape.Rectangle, 6, 8, embedment: 1);
         Load load = new ConventionalOnClay(footing, new(4, 2)).Envelope().Capacity(new(1, 0.1, 0.5)).AtFailure;
-        double x = 2 * 5 / 6.0, ic = 0.5 - (0.5 * Math.Sqrt(1 - (load.H / 40 / 6)));
+        double x = 2 * 5 / 6.0, ic = 0.5 - (0.5 * Math.Sqrt(1 - ((load.H - (8 * 6)) / 40 / 6)));
         double q = (2.56 + (0.457 * x) - double.Hypot(0.713 + (0.457 * x), 1.38)) * ((5.14 * 6) + (2 * 5 / 4.0));
         double sc = (0.18 - (0.155 * Math.Sqrt(x)) + (0.021 * x)) * (1 - (2 * ic)) * 5 / 8;
         Check.Close(40 * q * (1 + sc - ic + (0.3 * 5 / (q / 5.14) * Math.Atan(0.2))), load.V, 1e-12);
@@ -53,11 +53,43 @@ public sealed class ConventionalTests
     }
 
     [Fact]
-    public void OnlyTheEffectiveAreaResistsSliding() => Check.Close(
-        1 * 5 * 10,
-        new ConventionalOnClay(new(BaseShape.Rectangle, 5, 5), new(10)).Envelope().Capacity(new(0, 1, 0), new(100, 0, 200))
-            .Factor,
-        1e-9);
+    public void TheWholeBaseResistsSlidingAndSaysSoWhereItMayHaveLifted()
+    {
+        Envelope envelope = new ConventionalOnClay(new(BaseShape.Rectangle, 5, 5), new(10)).Envelope();
+        (Capacity central, Capacity lifted) =
+            (envelope.Capacity(new(0, 1, 0), new(100, 0, 20)), envelope.Capacity(new(0, 1, 0), new(100, 0, 200)));
+        Assert.All([central, lifted], result => Check.Close(5 * 5 * 10, result.Factor, 1e-9));
+        Assert.Null(central.Warning);
+        Assert.Contains("may have lifted", lifted.Warning, StringComparison.Ordinal);
+    }
+
+    /// <summary>The capacities are groundhog's, at H' = 150 − 6·8 − 30 on clay and at H'/V = 0.2 on sand.</summary>
+    [Fact]
+    public void TheSideResistanceIsTakenOffHInTheInclinationFactors()
+    {
+        const double OnClay = 1668.9449160418753, OnSand = 20986.254494806344;
+        Envelope clay = new ConventionalOnClay(new(BaseShape.Rectangle, 6, 8, embedment: 1, sideResistance: 30), new(4, 2))
+            .Envelope();
+        Check.Close(1, clay.Capacity(new(OnClay, 150, OnClay / 2)).Factor, 1e-9);
+        Envelope sand = new ConventionalOnSand(new(BaseShape.Rectangle, 6, 8, sideResistance: 700), Sand).Envelope();
+        Check.Close(2, sand.Capacity(new(OnSand / 2, ((0.2 * OnSand) + 700) / 2, OnSand / 4)).Factor, 1e-9);
+
+        // The skirts alone carry H, however little V there is.
+        Assert.All([0, 1e-9, 10], v =>
+            Check.Close(700 / (100 - (v * double.TanPi(38 / 180.0))), sand.Capacity(new(v, 100, 0)).Factor, 1e-9));
+    }
+
+    [Fact]
+    public void SandSlidesAtItsInterfaceAngle()
+    {
+        FootingBase footing = new(BaseShape.Rectangle, 6, 8);
+        Capacity given = new ConventionalOnSand(footing, Sand) { InterfaceAngle = 33 }.Envelope().HoldingV(new(100, 1, 0));
+        Check.Close(64.94075931975107, given.Factor, 1e-9);
+        Assert.Null(given.Warning);
+        Assert.Contains("interfaceAngle", new ConventionalOnSand(footing, Sand).Envelope().HoldingV(new(100, 1, 0)).Warning,
+            StringComparison.Ordinal);
+        Check.Refused("interfaceAngle", "from 0 to 38", () => _ = new ConventionalOnSand(footing, Sand) { InterfaceAngle = 39 });
+    }
 
     [Theory]
     [InlineData(0)]

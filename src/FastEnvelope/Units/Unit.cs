@@ -1,0 +1,106 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace FastEnvelope;
+
+/// <summary>A unit as the heading of a table may spell it: kN, MN x m, kip-ft, kNm/m, Tonf-m, kPa or 10^3 kN.</summary>
+public sealed partial class Unit
+{
+    private const int LongestText = 40;
+
+    // Each is a force or a length of its own, such as the kN and the m of kPa.
+    private readonly List<UnitSymbol> parts = [];
+    private double multiple = 1;
+
+    private Unit(string text) => Text = text;
+
+    /// <summary>As it was written.</summary>
+    public string Text { get; }
+
+    /// <summary>Its powers of force and length, or null if it involves something else, such as time.</summary>
+    public Dimension? Dimension { get; private set; } = default(Dimension);
+
+    /// <summary>Whether it is written over a length, as kN/m and kNm/m are.</summary>
+    public bool IsPerLength { get; private set; }
+
+    /// <summary>Its size in newtons and metres. It is NaN for a "ton", which may be short, long or metric.</summary>
+    internal double Size { get; private set; } = 1;
+
+    /// <summary>Reads a unit in any letter case, or gives null if the text is none that is known.</summary>
+    public static Unit? Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        Unit unit = new(text.Trim());
+        if (unit.Text.Length is 0 or > LongestText)
+        {
+            return null;
+        }
+
+        string rest = unit.Text.Replace(" per ", "/", StringComparison.OrdinalIgnoreCase)
+            .Replace("m run", "m", StringComparison.OrdinalIgnoreCase);
+        if (rest.AsSpan().ContainsAnyInRange('0', '1') && Multiple().Match(rest) is { Success: true } multiple)
+        {
+            unit.Size = unit.multiple = Math.Pow(10, multiple.Groups["power"] is { Success: true } power
+                ? int.Parse(power.Value.Replace('³', '3').Replace('⁶', '6'), CultureInfo.InvariantCulture)
+                : multiple.Value.Count('0'));
+            rest = rest[multiple.Length..];
+        }
+
+        return rest.Split('/').Index().All(side => unit.Multiply(side.Item, side.Index == 0 ? 1 : -1)) ? unit : null;
+    }
+
+    /// <summary>Whether both belong to one consistent set, with the same unit of force and the same of length.</summary>
+    public bool AgreesWith(Unit other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return (multiple == other.multiple || Dimension?.Force == 0 || other.Dimension?.Force == 0)
+            && parts.Concat(other.parts).GroupBy(part => part.Dimension)
+            .All(kind => kind.DistinctBy(part => part.Size).Count() == 1);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => Text;
+
+    [GeneratedRegex(@"^[x×*]?\s*(10\^?(?<power>[³⁶])|(10\^|1e\+?0?)(?<power>\d)|1([, ]?000)+|'000s?)\s*[x×*·]?\s*",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Multiple();
+
+    /// <summary>A power such as 2, ^2, ² or -1, and the text after it.</summary>
+    private static int PowerAt(ref ReadOnlySpan<char> text)
+    {
+        ReadOnlySpan<char> digits = text.TrimStart('^');
+        int sign = digits is ['-' or '⁻', ..] ? -1 : 1;
+        digits = sign < 0 ? digits[1..] : digits;
+        int power = digits.IsEmpty ? -1 : "123¹²³".IndexOf(digits[0], StringComparison.Ordinal);
+        text = power < 0 ? text : digits[1..];
+        return power < 0 ? 1 : sign * ((power % 3) + 1);
+    }
+
+    /// <summary>Multiplies by a product of symbols, raised to a sign. The longest symbol that fits is taken each time.</summary>
+    private bool Multiply(ReadOnlySpan<char> product, int sign)
+    {
+        const string Joiners = " \u00A0.·⋅∙•*×xX_-–()";
+        product = product.Trim(" ().");
+        HashSet<Dimension?> seen = [];
+        do
+        {
+            // A word such as "min" or "item" must not pass for a product of lengths.
+            if (UnitSymbol.Starting(product) is not UnitSymbol symbol || !seen.Add(symbol.Dimension))
+            {
+                return false;
+            }
+
+            product = product[symbol.Name.Length..];
+            int power = sign * PowerAt(ref product);
+            Size *= Math.Pow(symbol.Size, power);
+            IsPerLength |= symbol.Dimension?.Length * power < 0;
+            Dimension = (Dimension, symbol.Dimension) is (Dimension own, Dimension next)
+                ? new(own.Force + (power * next.Force), own.Length + (power * next.Length))
+                : null;
+            parts.AddRange(symbol.Parts);
+            product = product.TrimStart(Joiners) is { IsEmpty: false } more ? more : product;
+        }
+        while (!product.IsEmpty);
+        return true;
+    }
+}

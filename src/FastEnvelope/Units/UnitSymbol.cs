@@ -1,0 +1,63 @@
+namespace FastEnvelope;
+
+/// <summary>One word of a <see cref="Unit"/>.</summary>
+/// <param name="Name">How it is written.</param>
+/// <param name="Size">In newtons and metres, or NaN if the word has several meanings.</param>
+/// <param name="Dimension">Null for a time or anything else that is no force or length.</param>
+internal sealed record UnitSymbol(string Name, double Size, Dimension? Dimension)
+{
+    // All are exact by definition. A tonf is the metric tonne-force, as structural programs write it.
+    private const double Gravity = 9.80665;
+    private const double PoundForce = 0.45359237 * Gravity;
+
+    private static readonly UnitSymbol[] Forces =
+    [
+        .. Named(new(1, 0), (1, "N Н newton newtons"), (10, "daN"), (1e3, "kN кН"), (1e6, "MN МН"), (1e9, "GN"),
+            (PoundForce, "lbf lb lbs"), (1e3 * PoundForce, "kip kips kipf klbf klb k"), (Gravity, "kgf kg kp кгс"),
+            (1e3 * Gravity, "tf t te tef tonf tonne tonnes tonnef тс"), (double.NaN, "ton tons mt")),
+    ];
+
+    private static readonly UnitSymbol[] Lengths =
+        [.. Named(new(0, 1), (1, "m м metre metres meter meters"), (1e-2, "cm"), (1e-3, "mm"), (0.3048, "ft feet foot"),
+            (0.0254, "in inch inches"))];
+
+    private static readonly UnitSymbol[] All =
+    [
+        .. Forces, .. Lengths,
+        Over("Pa", "N", "m", 2), Over("kPa", "kN", "m", 2), Over("MPa", "MN", "m", 2), Over("GPa", "GN", "m", 2),
+        Over("psi", "lbf", "in", 2), Over("ksi", "kip", "in", 2), Over("psf", "lbf", "ft", 2), Over("ksf", "kip", "ft", 2),
+        Over("plf", "lbf", "ft", 1), Over("klf", "kip", "ft", 1), Over("pcf", "lbf", "ft", 3), Over("kcf", "kip", "ft", 3),
+        new("bar", 1e5, new(1, -2)),
+        .. Named(default(Dimension), (1, "deg degree degrees °")),
+        .. Named(null, (1, "s sec h hr Hz rad % knot knots kt kts mph km °C")),
+    ];
+
+    /// <summary>The forces and lengths that it is made of.</summary>
+    public UnitSymbol[] Parts { get => field ?? (Dimension is (1, 0) or (0, 1) ? [this] : []); private init; }
+
+    /// <summary>The longest symbol that some text starts with.</summary>
+    public static UnitSymbol? Starting(ReadOnlySpan<char> text)
+    {
+        // Letter case is ignored, so a millinewton would be taken for a meganewton.
+        UnitSymbol? longest = null;
+        foreach (UnitSymbol symbol in text.StartsWith("mN", StringComparison.Ordinal) ? [] : All)
+        {
+            if (symbol.Name.Length > (longest?.Name.Length ?? 0)
+                && text.StartsWith(symbol.Name, StringComparison.OrdinalIgnoreCase))
+            {
+                longest = symbol;
+            }
+        }
+
+        return longest;
+    }
+
+    private static IEnumerable<UnitSymbol> Named(Dimension? dimension, params (double Size, string Names)[] units) =>
+        units.SelectMany(unit => unit.Names.Split(' ').Select(name => new UnitSymbol(name, unit.Size, dimension)));
+
+    private static UnitSymbol Over(string name, string force, string length, int power)
+    {
+        UnitSymbol[] parts = [Array.Find(Forces, unit => unit.Name == force)!, Array.Find(Lengths, unit => unit.Name == length)!];
+        return new(name, parts[0].Size / Math.Pow(parts[1].Size, power), new(1, -power)) { Parts = parts };
+    }
+}
