@@ -25,7 +25,7 @@ internal sealed class PileContest : Contest
                 random.NextDouble() - 0.8 })];
         (double[] ours, double[] theirs) = (new double[4 * Candidates], new double[Candidates]);
         Launcher launcher = Hardware.OpenProcessor(OneThread.Backend, 1);
-        double[] table = new WedgeSearch(Pile, launcher).Table;
+        double[] table = Pile.Wedges(launcher).Table;
         Time("cone", Candidates, () => launcher.Run(Pile.Kernel(0), new Job { Table = table, Input = rows, Output = ours }));
         Time("scalar cone", Candidates, () =>
         {

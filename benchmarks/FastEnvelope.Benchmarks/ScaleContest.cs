@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Families.StripClay;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Search;
-using FastEnvelope.Kernels.StripClay;
 
 namespace FastEnvelope.Benchmarks;
 
@@ -88,7 +88,7 @@ internal sealed class ScaleContest : Contest
     {
         const int Turns = 2000;
         TableSearch<StripFamily, T>.Entry[] table =
-            [.. Yardstick.Loads.Take(288).Select(load => new TableSearch<StripFamily, T>.Entry(load.ToTriple(), 0, 0))];
+            [.. Yardstick.Loads.Take(288).Select(load => new TableSearch<StripFamily, T>.Entry(load.ToVhm(), 0, 0))];
         Time("peak", 100 * Turns * Chains * T.Count, () => Peak<T>(0.5, 100 * Turns), 50);
         Time("scan", Turns * table.Length * 3 * T.Count, () =>
         {

@@ -1,6 +1,7 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Families.StripDrained;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Shallow;
 using MathNet.Numerics.RootFinding;
 
 namespace FastEnvelope.Benchmarks;
@@ -61,7 +62,7 @@ internal sealed class ShallowContest : Contest
         {
             RuptureLine.Carry<Lane64, ItemRows<ArrayBuffer>>(
                 TableRows.Of(table), angles[0], angles[1], out var cohesion, out var weight);
-            LaneTriple<Lane64> total = (cohesion * Cohesion).Plus(Weight, weight);
+            VhmLanes<Lane64> total = (cohesion * Cohesion).Plus(Weight, weight);
             carried = total.V.Value;
             return [(total.H.Value / carried) - (sign * load.H), (total.M.Value / carried) - 0.5 + (sign * load.M)];
         }

@@ -1,5 +1,4 @@
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Search;
 using ILGPU;
 using ILGPU.Runtime;
 using View = ILGPU.ArrayView<double>;
@@ -55,10 +54,10 @@ internal readonly struct ReductionWork<TKernel>(
         reduce(slot.Stream, (GroupsFor(count), groupSize), count, loads, slot.Output.View, slot.Extra.View, slot.Input.View);
     }
 
-    public void Fetch(Slot slot, int count) => slot.Input.Fetch(slot.Stream, GroupsFor(count) * CandidateBounds.ResultWidth);
+    public void Fetch(Slot slot, int count) => slot.Input.Fetch(slot.Stream, GroupsFor(count) * LeastRows.ResultWidth);
 
     public void Collect(Slot slot, in Job job, int start, int count) =>
-        CandidateBounds.Merge(slot.Input.Fetched[..(GroupsFor(count) * CandidateBounds.ResultWidth)], start, job.Output);
+        LeastRows.Merge(slot.Input.Fetched[..(GroupsFor(count) * LeastRows.ResultWidth)], start, job.Output);
 
     private int GroupsFor(int count) => loads * Math.Clamp(count / (groupSize * CandidatesPerThread), 1, Groups / loads);
 }

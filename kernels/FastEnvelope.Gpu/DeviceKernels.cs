@@ -1,7 +1,5 @@
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Mechanisms;
-using FastEnvelope.Kernels.Search;
 using ILGPU;
 using ILGPU.Algorithms;
 using ILGPU.Algorithms.ScanReduceOperations;
@@ -26,24 +24,20 @@ internal static class DeviceKernels
 
     /// <summary>
     /// Each group takes one load over a share of the motions, and writes one result. Groups go through the loads in turn,
-    /// which is the order that <see cref="CandidateBounds.Merge"/> takes.
+    /// which is the order that <see cref="LeastRows.Merge"/> takes.
     /// </summary>
-    public static void ReduceBounds(
+    public static void ReduceBounds<TScore>(
         int count, int loadCount, ArrayView<double> motions, ArrayView<double> loads, ArrayView<double> results)
+        where TScore : unmanaged, IScore<TScore>
     {
         int load = Grid.IdxX % loadCount;
-        Triple scaled = Triple.Read(new DeviceBuffer(loads), load * CandidateBounds.LoadWidth);
-        Triple held = Triple.Read(new DeviceBuffer(loads), (load * CandidateBounds.LoadWidth) + 3);
+        TScore target = TScore.Read(new DeviceBuffer(loads), load * TScore.Width);
         double least = double.PositiveInfinity;
         int best = int.MaxValue;
         for (int i = (Grid.IdxX / loadCount * Group.DimX) + Group.IdxX; i < count; i += Grid.DimX / loadCount * Group.DimX)
         {
-            Motion<Lane64> motion;
-            motion.W = motions[4 * i];
-            motion.U = motions[(4 * i) + 1];
-            motion.Omega = motions[(4 * i) + 2];
-            motion.Dissipation = motions[(4 * i) + 3];
-            double factor = CandidateBounds.Factor(motion, scaled, held).Value;
+            double factor =
+                target.Of<Lane64>(motions[4 * i], motions[(4 * i) + 1], motions[(4 * i) + 2], motions[(4 * i) + 3]).Value;
             best = factor < least ? i : best;
             least = factor < least ? factor : least;
         }
@@ -53,10 +47,10 @@ internal static class DeviceKernels
         if (Group.IsFirstThread)
         {
             // The identity of ILGPU's minimum is the greatest finite double, not infinity.
-            results[Grid.IdxX * CandidateBounds.ResultWidth] = bestOfGroup == int.MaxValue
+            results[Grid.IdxX * LeastRows.ResultWidth] = bestOfGroup == int.MaxValue
                 ? double.PositiveInfinity
                 : leastOfGroup;
-            results[(Grid.IdxX * CandidateBounds.ResultWidth) + 1] = bestOfGroup;
+            results[(Grid.IdxX * LeastRows.ResultWidth) + 1] = bestOfGroup;
         }
     }
 

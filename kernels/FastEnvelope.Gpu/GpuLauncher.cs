@@ -1,7 +1,6 @@
 using System.Diagnostics;
+using System.Reflection;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Mechanisms;
-using FastEnvelope.Kernels.Search;
 using ILGPU;
 using ILGPU.Runtime;
 using ILGPU.Runtime.OpenCL;
@@ -66,23 +65,23 @@ internal sealed class GpuLauncher : Launcher
             self.Items(kernel, table, extraWidth));
     }
 
-    public override void Reduce<TKernel>(in TKernel candidates, in Job job)
+    public override void Reduce<TKernel, TScore>(in TKernel candidates, in Job job)
     {
-        CandidateBounds.Clear(job.Output);
-        int loads = job.Extra.Length / CandidateBounds.LoadWidth;
+        LeastRows.Clear(job.Output);
+        int loads = job.Extra.Length / TScore.Width;
         int widest = Math.Max(candidates.InputWidth, candidates.OutputWidth);
         for (int start = 0; start < loads; start += ReductionWork<TKernel>.Groups)
         {
             int count = Math.Min(ReductionWork<TKernel>.Groups, loads - start);
             Job part = (job with { Input = default }).Slice(start, count, loads) with { Input = job.Input };
             Execute(candidates, part, job.Input.Length / candidates.InputWidth, widest, -count, static (self, kernel, _, loads) =>
-                self.Reduction(kernel, -loads));
+                self.Reduction(kernel, typeof(TScore), -loads));
         }
     }
 
     public override void RunOnHost<TKernel>(in TKernel kernel, in Job job) => host.RunOnHost(kernel, job);
 
-    public override DirectionIndex BuildIndex<TFamily>(in TFamily family, SearchSpace space) => host.BuildIndex(family, space);
+    public override TResult WithHostLanes<TWork, TResult>(in TWork work) => host.WithHostLanes<TWork, TResult>(work);
 
     public override void Dispose()
     {
@@ -132,7 +131,7 @@ internal sealed class GpuLauncher : Launcher
         TKernel kernel, in Job job, int count, int widest, int variant, Func<GpuLauncher, TKernel, double[]?, int, TWork> prepare)
         where TWork : IChunkWork
     {
-        job.Oversight.Cancellation.ThrowIfCancellationRequested();
+        job.Progress.Cancellation.ThrowIfCancellationRequested();
         lock (turn)
         {
             ObjectDisposedException.ThrowIf(disposed, "Solver");
@@ -176,28 +175,27 @@ internal sealed class GpuLauncher : Launcher
     private ItemWork<TKernel> Items<TKernel>(TKernel kernel, double[]? table, int extraWidth)
         where TKernel : unmanaged, IKernel => new(
             kernel,
-            Compile<Action<AcceleratorStream, Index1D, TKernel, View, View, View, View>>(typeof(TKernel)),
+            Compile<Action<AcceleratorStream, Index1D, TKernel, View, View, View, View>>(typeof(TKernel), KernelCompiler.EntryOf),
             table is null ? null : Tables.ViewOf(table),
             extraWidth);
 
-    private ReductionWork<TKernel> Reduction<TKernel>(TKernel candidates, int loads)
+    private ReductionWork<TKernel> Reduction<TKernel>(TKernel candidates, Type score, int loads)
         where TKernel : unmanaged, IKernel => new(
             Items(candidates, null, 0),
-            Compile<Action<AcceleratorStream, KernelConfig, int, int, View, View, View>>(null),
+            Compile<Action<AcceleratorStream, KernelConfig, int, int, View, View, View>>(score, KernelCompiler.ReductionOf),
             loads,
             Math.Min(128, accelerator.MaxNumThreadsPerGroup));
 
-    /// <summary>The launch of a kernel, or of the reduction if none is given.</summary>
-    private TLaunch Compile<TLaunch>(Type? kernel)
+    /// <summary>The launch of a kernel, or of a reduction, which is compiled once.</summary>
+    private TLaunch Compile<TLaunch>(Type kernel, Func<Type, MethodInfo> entryOf)
         where TLaunch : Delegate
     {
-        if (!compiled.TryGetValue(typeof(TLaunch), out Delegate? launch))
+        if (!compiled.TryGetValue(kernel, out Delegate? launch))
         {
             compiling.Start();
             try
             {
-                compiled[typeof(TLaunch)] = launch = KernelCompiler.Load<TLaunch>(
-                    accelerator, kernel is null ? KernelCompiler.Reduction : KernelCompiler.EntryOf(kernel));
+                compiled[kernel] = launch = KernelCompiler.Load<TLaunch>(accelerator, entryOf(kernel));
             }
             finally
             {

@@ -9,7 +9,8 @@ namespace FastEnvelope.Gpu;
 /// <summary>The one way in which an entry point becomes device code, for the product and for its tests.</summary>
 internal static class KernelCompiler
 {
-    public static MethodInfo Reduction { get; } = typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.ReduceBounds))!;
+    public static MethodInfo ReductionOf(Type score) =>
+        typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.ReduceBounds))!.MakeGenericMethod(score);
 
     public static MethodInfo EntryOf(Type kernel) =>
         typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.RunItem))!.MakeGenericMethod(kernel);
@@ -17,7 +18,7 @@ internal static class KernelCompiler
     public static CompiledKernel Compile(ILGPU.Backends.Backend backend, MethodInfo entry)
     {
         CompiledKernel code = backend.Compile(
-            entry == Reduction
+            IsGrouped(entry)
                 ? EntryPointDescription.FromExplicitlyGroupedKernel(entry)
                 : EntryPointDescription.FromImplicitlyGroupedKernel(entry),
             KernelSpecialization.Empty,
@@ -30,7 +31,9 @@ internal static class KernelCompiler
         where TLaunch : Delegate
     {
         CompiledKernel code = Compile(accelerator.GetBackend(), entry);
-        Kernel kernel = entry == Reduction ? accelerator.LoadKernel(code) : accelerator.LoadAutoGroupedKernel(code);
+        Kernel kernel = IsGrouped(entry) ? accelerator.LoadKernel(code) : accelerator.LoadAutoGroupedKernel(code);
         return kernel.CreateLauncherDelegate<TLaunch>();
     }
+
+    private static bool IsGrouped(MethodInfo entry) => entry.Name == nameof(DeviceKernels.ReduceBounds);
 }

@@ -59,12 +59,12 @@ internal sealed class Pipeline : IDisposable
                     work.Collect(slot, job, start, count);
                     transfers?.Stop();
                     slot.Chunk = default;
-                    job.Oversight.Report((double)(start + count) / items);
+                    job.Progress.Report((double)(start + count) / items);
                 }
 
                 if (sent < items)
                 {
-                    job.Oversight.Cancellation.ThrowIfCancellationRequested();
+                    job.Progress.Cancellation.ThrowIfCancellationRequested();
                     slot.Chunk = (sent, Math.Min(items - sent, Math.Min(mostAtOnce, sizer.Items)), Stopwatch.GetTimestamp());
                     Submit(work, slot, job);
                     sent += slot.Chunk.Count;

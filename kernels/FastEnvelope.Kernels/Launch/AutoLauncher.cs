@@ -1,6 +1,3 @@
-using FastEnvelope.Kernels.Mechanisms;
-using FastEnvelope.Kernels.Search;
-
 namespace FastEnvelope.Kernels.Launch;
 
 /// <summary>
@@ -58,13 +55,13 @@ internal sealed class AutoLauncher(Launcher cpu, Func<Launcher?> openGpu, TimePr
 
     public override void RunOnHost<TKernel>(in TKernel kernel, in Job job) => cpu.RunOnHost(kernel, job);
 
-    public override void Reduce<TKernel>(in TKernel candidates, in Job job)
+    public override void Reduce<TKernel, TScore>(in TKernel candidates, in Job job)
     {
         // Evaluating a candidate costs about as much as trying it on four loads.
-        double work = job.Input.Length / candidates.InputWidth * (1 + (job.Extra.Length / (4.0 * CandidateBounds.LoadWidth)));
+        double work = job.Input.Length / candidates.InputWidth * (1 + (job.Extra.Length / (4.0 * TScore.Width)));
         if (work < LeastTimed)
         {
-            cpu.Reduce(candidates, job);
+            cpu.Reduce<TKernel, TScore>(candidates, job);
             return;
         }
 
@@ -73,17 +70,17 @@ internal sealed class AutoLauncher(Launcher cpu, Func<Launcher?> openGpu, TimePr
         try
         {
             Stamp began = StampOf(chosen);
-            chosen.Reduce(candidates, job);
+            chosen.Reduce<TKernel, TScore>(candidates, job);
             ledger.Record(chosen == cpu, work, SecondsSince(began, chosen));
         }
         catch (Exception error) when (chosen != cpu && error is IDeviceFault fault)
         {
             Fault = fault.Summary;
-            cpu.Reduce(candidates, job);
+            cpu.Reduce<TKernel, TScore>(candidates, job);
         }
     }
 
-    public override DirectionIndex BuildIndex<TFamily>(in TFamily family, SearchSpace space) => cpu.BuildIndex(family, space);
+    public override TResult WithHostLanes<TWork, TResult>(in TWork work) => cpu.WithHostLanes<TWork, TResult>(work);
 
     public override void Dispose()
     {

@@ -1,7 +1,5 @@
 using System.Buffers;
 using FastEnvelope.Kernels.Lanes;
-using FastEnvelope.Kernels.Mechanisms;
-using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope.Kernels.Launch;
 
@@ -13,24 +11,24 @@ internal sealed class CpuLauncher<T>(int threads) : Launcher
 
     public override void RunOnHost<TKernel>(in TKernel kernel, in Job job) => RunLanes(kernel, job);
 
-    public override void Reduce<TKernel>(in TKernel candidates, in Job job)
+    public override void Reduce<TKernel, TScore>(in TKernel candidates, in Job job)
     {
         int count = job.Input.Length / candidates.InputWidth;
         double[] motions = ArrayPool<double>.Shared.Rent(Math.Min(count, Batch) * candidates.OutputWidth);
         double[] found = ArrayPool<double>.Shared.Rent(job.Output.Length);
         try
         {
-            CandidateBounds.Clear(job.Output);
+            LeastRows.Clear(job.Output);
             for (int start = 0; start < count; start += Batch)
             {
                 int length = Math.Min(Batch, count - start);
-                Oversight quiet = job.Oversight with { Progress = null };
+                ProgressScope quiet = job.Progress with { Listener = null };
                 ReadOnlySpan<double> parameters = job.Input.Slice(start * candidates.InputWidth, length * candidates.InputWidth);
-                Run(candidates, new Job { Input = parameters, Output = motions, Oversight = quiet });
-                RunLanes(new BoundScanKernel(length),
-                    new Job { Table = motions, Input = job.Extra, Output = found, Oversight = quiet });
-                CandidateBounds.Merge(found.AsSpan(0, job.Output.Length), start, job.Output);
-                job.Oversight.Report((double)(start + length) / count);
+                Run(candidates, new Job { Input = parameters, Output = motions, Progress = quiet });
+                RunLanes(new LeastScan<TScore>(length),
+                    new Job { Table = motions, Input = job.Extra, Output = found, Progress = quiet });
+                LeastRows.Merge(found.AsSpan(0, job.Output.Length), start, job.Output);
+                job.Progress.Report((double)(start + length) / count);
             }
         }
         finally
@@ -40,13 +38,12 @@ internal sealed class CpuLauncher<T>(int threads) : Launcher
         }
     }
 
-    public override DirectionIndex BuildIndex<TFamily>(in TFamily family, SearchSpace space) =>
-        IndexBuilder.Build(new TableSearch<TFamily, T>(family, space));
+    public override TResult WithHostLanes<TWork, TResult>(in TWork work) => work.Run<T>();
 
     private unsafe void RunLanes<TKernel>(in TKernel kernel, in Job job)
         where TKernel : unmanaged, ILaneKernel
     {
-        job.Oversight.Cancellation.ThrowIfCancellationRequested();
+        job.Progress.Cancellation.ThrowIfCancellationRequested();
         int count = job.Input.Length / kernel.InputWidth;
         fixed (double* table = job.Table, input = job.Input, extra = job.Extra, output = job.Output)
         {
@@ -63,10 +60,10 @@ internal sealed class CpuLauncher<T>(int threads) : Launcher
             }
             else
             {
-                SharedWork<TKernel, T>.Run(kernel, buffers, count, threads, job.Oversight);
+                SharedWork<TKernel, T>.Run(kernel, buffers, count, threads, job.Progress);
             }
         }
 
-        job.Oversight.Report(1);
+        job.Progress.Report(1);
     }
 }

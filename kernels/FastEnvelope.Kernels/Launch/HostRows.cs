@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FastEnvelope.Kernels.Lanes;
-using FastEnvelope.Kernels.Mechanisms;
-using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope.Kernels.Launch;
 
@@ -90,22 +88,24 @@ internal readonly unsafe struct HostRows<T>(in Buffers<HostBuffer> buffers, RowW
     }
 
     [MethodImpl(Jit.Stage)]
-    public void Govern<TFamily>(in CapacityKernel<TFamily> search, int indexAt, in LaneTriple<T> load, out LaneTriple<T> velocity)
-        where TFamily : unmanaged, IFamily
+    public void RunNested<TKernel>(in TKernel kernel, int tableAt, T first, T second, T third, out T x, out T y, out T z)
+        where TKernel : unmanaged, INestedKernel
     {
-        LaneTriple<T> given = load;
-        Triple* loads = stackalloc Triple[T.Count];
-        double* answers = stackalloc double[T.Count * Answer.Width];
+        int width = kernel.OutputWidth;
+        double* inputs = stackalloc double[3 * T.Count];
+        double* outputs = stackalloc double[width * T.Count];
         for (int lane = 0; lane < T.Count; lane++)
         {
-            LaneRows.Take(&given, lane, loads + lane);
+            inputs[3 * lane] = ((double*)&first)[lane];
+            inputs[(3 * lane) + 1] = ((double*)&second)[lane];
+            inputs[(3 * lane) + 2] = ((double*)&third)[lane];
         }
 
-        CapacityKernel<TFamily> detailed = search with { AnswerWidth = Answer.Width };
-        detailed.RunLanes<T>(
-            new() { Table = new(table + indexAt), Input = new((double*)loads), Output = new(answers) }, 0, T.Count);
-        double* first = answers + Answer.Governing;
-        velocity = new(T.Gather(first, Answer.Width), T.Gather(first + 1, Answer.Width), T.Gather(first + 2, Answer.Width));
+        kernel.RunLanes<T>(new() { Table = new(table + tableAt), Input = new(inputs), Output = new(outputs) }, 0, T.Count);
+        outputs += kernel.ResultsAt;
+        x = T.Gather(outputs, width);
+        y = T.Gather(outputs + 1, width);
+        z = T.Gather(outputs + 2, width);
     }
 
     [MethodImpl(Jit.Inline)]

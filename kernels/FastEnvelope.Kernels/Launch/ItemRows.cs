@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Lanes;
-using FastEnvelope.Kernels.Mechanisms;
-using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope.Kernels.Launch;
 
@@ -47,12 +45,16 @@ internal readonly struct ItemRows<TBuffer>(in Buffers<TBuffer> buffers, RowWidth
         Output(3, fourth);
     }
 
-    public void Govern<TFamily>(
-        in CapacityKernel<TFamily> search, int indexAt, in LaneTriple<Lane64> load, out LaneTriple<Lane64> velocity)
-        where TFamily : unmanaged, IFamily
+    public void RunNested<TKernel>(
+        in TKernel kernel, int tableAt, Lane64 first, Lane64 second, Lane64 third, out Lane64 x, out Lane64 y, out Lane64 z)
+        where TKernel : unmanaged, INestedKernel
     {
-        Triple scaled = new(load.V.Value, load.H.Value, load.M.Value);
-        velocity = search.Solve(new Shifted(buffers.Table, indexAt), scaled, default, 0).Governing.Velocity.InLanes<Lane64>();
+        kernel.RunNested(
+            new Shifted(buffers.Table, tableAt), first.Value, second.Value, third.Value, out double a, out double b,
+                out double c);
+        x = a;
+        y = b;
+        z = c;
     }
 
     private readonly struct Shifted(TBuffer whole, int start) : IBuffer

@@ -1,5 +1,4 @@
-using FastEnvelope.Kernels.Mechanisms;
-using FastEnvelope.Kernels.Search;
+using FastEnvelope.Kernels.Lanes;
 
 namespace FastEnvelope.Kernels.Launch;
 
@@ -17,20 +16,29 @@ internal abstract class Launcher : IDisposable
         where TKernel : unmanaged, IKernel;
 
     /// <summary>
-    /// Runs a kernel that gives a motion for each input row, and keeps only the best for each load. The extra rows are
-    /// the loads, and the output has a row for each, as <see cref="CandidateBounds"/> lays them out.
+    /// Runs a kernel that gives four numbers for each input row, and keeps only the row with the least score for each target.
+    /// The extra rows are the targets, and the output has a row for each, as <see cref="LeastRows"/> lays them out.
     /// </summary>
-    public abstract void Reduce<TKernel>(in TKernel candidates, in Job job)
-        where TKernel : unmanaged, IKernel;
+    public abstract void Reduce<TKernel, TScore>(in TKernel candidates, in Job job)
+        where TKernel : unmanaged, IKernel
+        where TScore : unmanaged, IScore<TScore>;
 
     /// <summary>Runs work that a GPU cannot do, on the processor that stands behind this back end.</summary>
     public virtual void RunOnHost<TKernel>(in TKernel kernel, in Job job)
         where TKernel : unmanaged, ILaneKernel => new CpuLauncher<Lanes.Lane64>(1).RunOnHost(kernel, job);
 
-    public abstract DirectionIndex BuildIndex<TFamily>(in TFamily family, SearchSpace space)
-        where TFamily : unmanaged, IFamily;
+    /// <summary>Runs work on the calling thread, with the lanes of the processor that stands behind this back end.</summary>
+    public abstract TResult WithHostLanes<TWork, TResult>(in TWork work)
+        where TWork : struct, IHostWork<TResult>;
 
     public virtual void Dispose()
     {
     }
+}
+
+/// <summary>Work that is written once for every width of lanes.</summary>
+internal interface IHostWork<TResult>
+{
+    TResult Run<T>()
+        where T : unmanaged, ILane<T>;
 }

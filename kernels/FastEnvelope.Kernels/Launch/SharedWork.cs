@@ -20,7 +20,7 @@ internal sealed class SharedWork<TKernel, T> : IThreadPoolWorkItem
     private int freeSeats;
     private int helpersInside;
 
-    public static void Run(in TKernel kernel, in Buffers<HostBuffer> buffers, int count, int threads, in Oversight oversight)
+    public static void Run(in TKernel kernel, in Buffers<HostBuffer> buffers, int count, int threads, in ProgressScope progress)
     {
         // Taken out while in use, because a progress handler may call back in.
         SharedWork<TKernel, T> work = spare ?? new();
@@ -28,7 +28,7 @@ internal sealed class SharedWork<TKernel, T> : IThreadPoolWorkItem
         (work.kernel, work.buffers, work.count, work.next) = (kernel, buffers, count, 0);
         try
         {
-            work.Lead(Math.Min(threads - 1, (count - 1) / kernel.Grain), oversight);
+            work.Lead(Math.Min(threads - 1, (count - 1) / kernel.Grain), progress);
         }
         finally
         {
@@ -51,7 +51,7 @@ internal sealed class SharedWork<TKernel, T> : IThreadPoolWorkItem
         Interlocked.Decrement(ref helpersInside);
     }
 
-    private void Lead(int helpers, in Oversight oversight)
+    private void Lead(int helpers, in ProgressScope progress)
     {
         Interlocked.Exchange(ref freeSeats, helpers);
         for (int i = 0; i < helpers; i++)
@@ -61,8 +61,8 @@ internal sealed class SharedWork<TKernel, T> : IThreadPoolWorkItem
 
         for (long reached = RunNextGrain(); reached < count; reached = RunNextGrain())
         {
-            oversight.Report((double)reached / count);
-            oversight.Cancellation.ThrowIfCancellationRequested();
+            progress.Report((double)reached / count);
+            progress.Cancellation.ThrowIfCancellationRequested();
         }
     }
 

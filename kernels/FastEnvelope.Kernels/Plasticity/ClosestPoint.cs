@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FastEnvelope.Kernels.Search;
+using FastEnvelope.Kernels.Algebra;
 
 namespace FastEnvelope.Kernels.Plasticity;
 
@@ -21,16 +21,16 @@ internal struct ClosestPoint
     public double Noise;
 
     /// <summary>1 for each axis that takes part. The others are uncoupled in A, and zero in b and x.</summary>
-    public Triple Moving;
+    public Vhm Moving;
     public Symmetric Metric;
-    public Triple Pull;
+    public Vhm Pull;
 
     /// <summary>The latest solution. At the start only its direction matters.</summary>
-    public Triple X;
+    public Vhm X;
 
     /// <summary>A blend of the cuts' gradients, and the little that curvature adds to it to balance b − A·x.</summary>
-    public Triple Reaction;
-    public Triple Misfit;
+    public Vhm Reaction;
+    public Vhm Misfit;
 
     /// <summary>The derivative of x by b, once it has finished.</summary>
     public Symmetric Response;
@@ -51,17 +51,17 @@ internal struct ClosestPoint
     public Probe Aim() => probe = new(X, Moving, Noise, count > 0 ? cuts[count - 1].Bend : default);
 
     /// <summary>Takes a step, and tells whether another is needed.</summary>
-    public bool Take(ReadOnlySpan<Triple> gradients)
+    public bool Take(ReadOnlySpan<Vhm> gradients)
     {
         Add(probe.CutFrom(gradients));
-        Span<Cut> known = ((Span<Cut>)cuts)[..count];
+        Span<TangentPlane> known = ((Span<TangentPlane>)cuts)[..count];
 
         double size = IsGauge ? X.Length : Reach(gradients[0]);
 
         // The weights depend on the curvature and it on them. If Newton's method is slow to settle, cuts alone take turns.
         bool bends = size > 0 && (Steps < TrustingSteps || Steps / 8 % 3 != 0);
         Symmetric bend = bends ? known[^1].Bend * ((IsGauge ? total : 1) / size) : default;
-        Triple x = new CutProgram(known, IsGauge, new(Metric + bend), Pull).Solve();
+        Vhm x = new CutProgram(known, IsGauge, new(Metric + bend), Pull).Solve();
         Symmetric settled = Blend(known, out Reaction, out total) * (size > 0 ? 1 / size : 0);
         for (int pass = 0; bends && pass < 2 && (settled - bend).Diagonal.Size > 1e-3 * bend.Diagonal.Size; pass++)
         {
@@ -100,17 +100,17 @@ internal struct ClosestPoint
     /// The best size for an increment in the present direction, which scales the curvature. Where that direction does no
     /// net work, the last that did stands in.
     /// </summary>
-    private double Reach(in Triple load)
+    private double Reach(in Vhm load)
     {
-        Triple direction = X.Unit;
+        Vhm direction = X.Unit;
         double best = (Pull - load).Dot(direction) / direction.Dot(Metric * direction);
         return reach = best > 0.25 * reach ? best : Math.Max(0.5 * reach, 0);
     }
 
-    private static Symmetric Blend(ReadOnlySpan<Cut> known, out Triple gradient, out double weight)
+    private static Symmetric Blend(ReadOnlySpan<TangentPlane> known, out Vhm gradient, out double weight)
     {
-        (Symmetric bend, gradient, weight) = (default(Symmetric), default(Triple), 0.0);
-        foreach (ref readonly Cut cut in known)
+        (Symmetric bend, gradient, weight) = (default(Symmetric), default(Vhm), 0.0);
+        foreach (ref readonly TangentPlane cut in known)
         {
             if (cut.Weight > 0)
             {
@@ -123,7 +123,7 @@ internal struct ClosestPoint
     }
 
     /// <summary>A full bundle gives up its oldest idle cut.</summary>
-    private void Add(in Cut cut)
+    private void Add(in TangentPlane cut)
     {
         if (count == MostCuts)
         {
@@ -141,11 +141,11 @@ internal struct ClosestPoint
     }
 
     /// <summary>x moves only along the faces that meet at it. The probe may have seen one that no weight rests on.</summary>
-    private readonly Symmetric Respond(in Cholesky factor, ReadOnlySpan<Triple> probed)
+    private readonly Symmetric Respond(in Cholesky factor, ReadOnlySpan<Vhm> probed)
     {
-        Span<Triple> kinks = [default, default];
-        Span<Triple> barred = [default, default, default];
-        Triple at = X.Unit;
+        Span<Vhm> kinks = [default, default];
+        Span<Vhm> barred = [default, default, default];
+        Vhm at = X.Unit;
         if (total == 0)
         {
             return factor.Inverse().Scaled(Moving);
@@ -154,8 +154,8 @@ internal struct ClosestPoint
         for (int i = 0, found = 0; i < count + Probe.Points && found < 2; i++)
         {
             // On one smooth face, a plane that falls short of x by so little would differ by far less.
-            Triple jump = (i < count ? cuts[count - 1 - i].Gradient : probed[i - count]) - probed[0];
-            Triple fresh = jump.Without(kinks[0]);
+            Vhm jump = (i < count ? cuts[count - 1 - i].Gradient : probed[i - count]) - probed[0];
+            Vhm fresh = jump.Without(kinks[0]);
             double smooth = 1e3 * Tolerance * Math.Min(1 + cuts[count - 1].Bend.Diagonal.Size, 100);
             if (fresh.Length > smooth && -jump.Dot(at) < 30 * Tolerance * fresh.Length)
             {
@@ -171,6 +171,6 @@ internal struct ClosestPoint
     [InlineArray(MostCuts)]
     private struct Cuts
     {
-        private Cut first;
+        private TangentPlane first;
     }
 }

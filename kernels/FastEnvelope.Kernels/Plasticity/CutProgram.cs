@@ -1,13 +1,13 @@
-using FastEnvelope.Kernels.Search;
+using FastEnvelope.Kernels.Algebra;
 
 namespace FastEnvelope.Kernels.Plasticity;
 
 /// <summary>
 /// A tangent plane of a gauge or of a dissipation, both of which are the greatest of Gradient · x over all such.
 /// </summary>
-internal struct Cut
+internal struct TangentPlane
 {
-    public Triple Gradient;
+    public Vhm Gradient;
 
     /// <summary>The second derivatives where it touches, at unit distance from the origin.</summary>
     public Symmetric Bend;
@@ -20,16 +20,16 @@ internal struct Cut
 /// Minimises ½·xᵀ·W·x − b·x under some cuts, by a dual active set. As a gauge they keep their greatest at 1 or below. As a
 /// dissipation their greatest is added to the cost. Cuts are compared by their differences, since many are nearly parallel.
 /// </summary>
-internal readonly ref struct CutProgram(Span<Cut> cuts, bool isGauge, Cholesky factor, Triple pull)
+internal readonly ref struct CutProgram(Span<TangentPlane> cuts, bool isGauge, Cholesky factor, Vhm pull)
 {
     private const int MostPivots = 24;
     private const double Rounding = 3e-15;
 
-    private readonly Span<Cut> cuts = cuts;
-    private readonly Triple free = factor.Forward(pull);
+    private readonly Span<TangentPlane> cuts = cuts;
+    private readonly Vhm free = factor.Forward(pull);
 
     /// <summary>Gives x, and sets each cut's weight.</summary>
-    public Triple Solve()
+    public Vhm Solve()
     {
         Basis basis = On(cuts.Length - 1, -1, -1);
         if (!(basis.Weights.V >= 0))
@@ -44,7 +44,7 @@ internal readonly ref struct CutProgram(Span<Cut> cuts, bool isGauge, Cholesky f
 
         for (int i = 0; i < cuts.Length; i++)
         {
-            Triple weights = basis.Weights;
+            Vhm weights = basis.Weights;
             cuts[i].Weight = Math.Max(i == basis.A ? weights.V : i == basis.B ? weights.H : i == basis.C ? weights.M : 0, 0);
         }
 
@@ -84,7 +84,7 @@ internal readonly ref struct CutProgram(Span<Cut> cuts, bool isGauge, Cholesky f
             }
 
             Basis tried = On(entering, second, third);
-            Triple weights = tried.Weights;
+            Vhm weights = tried.Weights;
             double fault = -Math.Min(weights.V, Math.Min(weights.H, weights.M)) / weights.Size;
             foreach (int left in (ReadOnlySpan<int>)[old.A, old.B, old.C])
             {
@@ -109,26 +109,26 @@ internal readonly ref struct CutProgram(Span<Cut> cuts, bool isGauge, Cholesky f
     /// </summary>
     private Basis On(int a, int b, int c)
     {
-        Triple gradient = cuts[a].Gradient;
-        Triple normal = factor.Forward(gradient);
-        Triple first = b < 0 ? default : factor.Forward(cuts[b].Gradient - gradient);
-        Triple second = c < 0 ? default : factor.Forward(cuts[c].Gradient - gradient);
-        Triple along = first.Unit;
-        Triple across = second.Without(along).Unit.Without(along).Unit;
-        Triple left = normal.Without(along).Without(across);
-        Triple y = free.Without(along).Without(across);
+        Vhm gradient = cuts[a].Gradient;
+        Vhm normal = factor.Forward(gradient);
+        Vhm first = b < 0 ? default : factor.Forward(cuts[b].Gradient - gradient);
+        Vhm second = c < 0 ? default : factor.Forward(cuts[c].Gradient - gradient);
+        Vhm along = first.Unit;
+        Vhm across = second.Without(along).Unit.Without(along).Unit;
+        Vhm left = normal.Without(along).Without(across);
+        Vhm y = free.Without(along).Without(across);
         double total = isGauge ? (left.Dot(y) - 1) / left.Dot(left) : 1;
 
         // The second sweep restores what cancellation takes from a distant trial.
         y = (y - (left * total)).Without(along).Without(across);
         y += isGauge ? left * ((1 - left.Dot(y)) / left.Dot(left)) : default;
 
-        Triple rest = free - (normal * total);
+        Vhm rest = free - (normal * total);
         double third = c < 0 ? 0 : rest.Dot(across) / second.Dot(across);
         double middle = b < 0 ? 0 : (rest - (second * third)).Dot(along) / first.Dot(along);
         return new(a, b, c, new(total - middle - third, middle, third), factor.Backward(y));
     }
 
     /// <summary>Up to three active cuts, with -1 for none.</summary>
-    private readonly record struct Basis(int A, int B, int C, Triple Weights, Triple X);
+    private readonly record struct Basis(int A, int B, int C, Vhm Weights, Vhm X);
 }

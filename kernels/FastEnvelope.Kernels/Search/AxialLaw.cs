@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
 
@@ -8,7 +9,7 @@ namespace FastEnvelope.Kernels.Search;
 internal readonly struct AxialLaw(double compression, double tension) : IRadialLaw
 {
     [MethodImpl(Jit.Inline)]
-    public void Assess<T, TRows>(in TRows rows, in LaneTriple<T> load, out Finding<T> finding)
+    public void Assess<T, TRows>(in TRows rows, in VhmLanes<T> load, out Finding<T> finding)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Mechanisms;
 
 namespace FastEnvelope.Kernels.Search;
 
@@ -60,7 +60,7 @@ internal struct BoxCapacity<TFamily> : IRowFormula
         for (int step = T.Any(ray.Holds) ? -1 : 0; step < MostSteps && (step <= 0 || T.Any(active)); step++)
         {
             T along = step < 0 ? 0 : step == 0 ? 1 : T.Keep(active, distance);
-            LaneTriple<T> load = (ray.Held * (step == 0 ? 0.0 : 1.0)).Plus(along, ray.Direction);
+            VhmLanes<T> load = (ray.Held * (step == 0 ? 0.0 : 1.0)).Plus(along, ray.Direction);
             Ascend(rows, load, out Peak<T> peak);
             T rate = ray.Direction.Dot(peak.Velocity);
             T bound = T.Max(1 - ray.Held.Dot(peak.Velocity), 0) / T.Max(rate, 1e-100);
@@ -72,15 +72,15 @@ internal struct BoxCapacity<TFamily> : IRowFormula
             active = step < 0 ? active : step == 0 ? lower & ray.Holds : lower & (peak.Utilisation > 1 + Settled);
         }
 
-        Verdict<T> verdict = default;
-        verdict.Factor = distance;
-        verdict.Velocity = governing.Velocity * Columns.ToUnit.InLanes<T>();
-        ray.Conclude(heldFails, distance >= Finding<T>.Endless, active | (governing.Unfinished > 0), ref verdict);
-        verdict.Write(rows, Columns.AnswerWidth);
+        LoadResult<T> result = default;
+        result.Factor = distance;
+        result.Velocity = governing.Velocity * Columns.ToUnit.InLanes<T>();
+        ray.Conclude(heldFails, distance >= Finding<T>.Endless, active | (governing.Unfinished > 0), ref result);
+        result.Write(rows, Columns.AnswerWidth);
         if (Columns.AnswerWidth > 1)
         {
-            rows.Output(Verdict.Parameters, governing.First);
-            rows.Output(Verdict.Parameters + 1, governing.Second);
+            rows.Output(LoadResult.Parameters, governing.First);
+            rows.Output(LoadResult.Parameters + 1, governing.Second);
         }
     }
 
@@ -89,7 +89,7 @@ internal struct BoxCapacity<TFamily> : IRowFormula
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
-        LaneTriple<T> load = new(trial.V, trial.H, trial.M);
+        VhmLanes<T> load = new(trial.V, trial.H, trial.M);
         T best = -1e300;
         T found = at;
         T here = at;
@@ -105,7 +105,7 @@ internal struct BoxCapacity<TFamily> : IRowFormula
     }
 
     [MethodImpl(Jit.Stage)]
-    private readonly void Ascend<T, TRows>(in TRows rows, in LaneTriple<T> load, out Peak<T> peak)
+    private readonly void Ascend<T, TRows>(in TRows rows, in VhmLanes<T> load, out Peak<T> peak)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
@@ -116,7 +116,7 @@ internal struct BoxCapacity<TFamily> : IRowFormula
         for (int patch = 0; patch < Variants * BoxTable.Quarters; patch++)
         {
             int at = patch / BoxTable.Quarters * BoxTable.SignsWidth;
-            LaneTriple<T> signs = new(rows.Table(at), rows.Table(at + 1), rows.Table(at + 2));
+            VhmLanes<T> signs = new(rows.Table(at), rows.Table(at + 1), rows.Table(at + 2));
             trial.V = load.V * signs.V;
             trial.H = load.H * signs.H;
             trial.M = load.M * signs.M;
@@ -126,7 +126,7 @@ internal struct BoxCapacity<TFamily> : IRowFormula
             Refiner.Refine(0, trial, out Outcome<T> outcome);
             Peak<T> found = default;
             found.Utilisation = outcome.Utilisation;
-            found.Velocity = new LaneTriple<T>(outcome.Motion.W, outcome.Motion.U, outcome.Motion.Omega) * signs;
+            found.Velocity = new VhmLanes<T>(outcome.Motion.W, outcome.Motion.U, outcome.Motion.Omega) * signs;
             found.First = outcome.Parameters.First;
             found.Second = outcome.Parameters.Second;
             peak.Take(outcome.Utilisation > peak.Utilisation, found);
@@ -138,7 +138,7 @@ internal struct BoxCapacity<TFamily> : IRowFormula
         where T : unmanaged, ILane<T>
     {
         public T Utilisation;
-        public LaneTriple<T> Velocity;
+        public VhmLanes<T> Velocity;
         public T First;
         public T Second;
         public T Unfinished;
@@ -147,7 +147,7 @@ internal struct BoxCapacity<TFamily> : IRowFormula
         public void Take(T mask, in Peak<T> other)
         {
             Utilisation = T.Select(mask, other.Utilisation, Utilisation);
-            Velocity = LaneTriple<T>.Select(mask, other.Velocity, Velocity);
+            Velocity = VhmLanes<T>.Select(mask, other.Velocity, Velocity);
             First = T.Select(mask, other.First, First);
             Second = T.Select(mask, other.Second, Second);
         }

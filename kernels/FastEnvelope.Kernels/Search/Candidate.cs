@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Mechanisms;
 
 namespace FastEnvelope.Kernels.Search;
 
@@ -12,7 +12,7 @@ internal struct Candidate
     public const int Width = 7;
 
     /// <summary>The velocity at unit dissipation.</summary>
-    public Triple Velocity;
+    public Vhm Velocity;
     public Parameters<Lane64> Parameters;
     public int Mechanism;
 
@@ -20,7 +20,7 @@ internal struct Candidate
     public static Candidate From(int mechanism, in Motion<Lane64> motion, in Parameters<Lane64> parameters)
     {
         Candidate candidate;
-        candidate.Velocity = new Triple(motion.W.Value, motion.U.Value, motion.Omega.Value) * (1 / motion.Dissipation.Value);
+        candidate.Velocity = new Vhm(motion.W.Value, motion.U.Value, motion.Omega.Value) * (1 / motion.Dissipation.Value);
         candidate.Parameters = parameters;
         candidate.Mechanism = mechanism;
         return candidate;
@@ -31,7 +31,7 @@ internal struct Candidate
         where TBuffer : struct, IBuffer
     {
         Candidate candidate;
-        candidate.Velocity = Triple.Read(buffer, at);
+        candidate.Velocity = Vhm.Read(buffer, at);
         candidate.Parameters.First = buffer.Read(at + 3);
         candidate.Parameters.Second = buffer.Read(at + 4);
         candidate.Parameters.Third = buffer.Read(at + 5);

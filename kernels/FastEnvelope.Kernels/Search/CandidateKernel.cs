@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Mechanisms;
 
 namespace FastEnvelope.Kernels.Search;
 

@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Mechanisms;
 
 namespace FastEnvelope.Kernels.Search;
 
@@ -16,7 +16,7 @@ internal static class Answer
 }
 
 /// <summary>The least upper bound for each load. The table is a <see cref="DirectionIndex"/>.</summary>
-internal unsafe struct CapacityKernel<TFamily> : IKernel
+internal unsafe struct CapacityKernel<TFamily> : IKernel, INestedKernel
     where TFamily : unmanaged, IFamily
 {
     // Loads are begun in runs, so that their cache misses overlap.
@@ -34,13 +34,27 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
     /// <see cref="CommonHeld"/>.
     /// </summary>
     public int HeldWidth;
-    public Triple CommonHeld;
+    public Vhm CommonHeld;
 
     public readonly int InputWidth => 3;
 
     public readonly int OutputWidth => AnswerWidth;
 
     public readonly int Grain => 1024;
+
+    public readonly int ResultsAt => Answer.Governing;
+
+    /// <summary>From a load to the governing velocity at unit dissipation. The answers must be detailed ones.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly void RunNested<TBuffer>(
+        in TBuffer table, double first, double second, double third, out double x, out double y, out double z)
+        where TBuffer : struct, IBuffer
+    {
+        Vhm velocity = Solve(table, new Vhm(first, second, third), default, 0).Governing.Velocity;
+        x = velocity.V;
+        y = velocity.H;
+        z = velocity.M;
+    }
 
     /// <summary>
     /// Each mechanism has a vector of trials, which takes a step whenever it is full. The loads that have finished then move
@@ -118,11 +132,11 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
     public readonly void RunOne<TBuffer>(in Buffers<TBuffer> buffers, int item)
         where TBuffer : struct, IBuffer =>
         Write(
-            buffers, Solve(buffers.Table, Triple.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item),
+            buffers, Solve(buffers.Table, Vhm.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item),
                 StiffeningAt(buffers, item)), item);
 
     /// <summary>Takes one load from start to finish.</summary>
-    public readonly Query Solve<TBuffer>(in TBuffer table, in Triple scaled, in Triple held, double stiffening)
+    public readonly Query Solve<TBuffer>(in TBuffer table, in Vhm scaled, in Vhm held, double stiffening)
         where TBuffer : struct, IBuffer
     {
         Query query = default;
@@ -138,8 +152,8 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
     }
 
     [MethodImpl(Jit.Inline)]
-    private readonly Triple HeldAt<TBuffer>(in Buffers<TBuffer> buffers, int item)
-        where TBuffer : struct, IBuffer => HeldWidth == 0 ? CommonHeld : Triple.Read(buffers.Extra, item * HeldWidth);
+    private readonly Vhm HeldAt<TBuffer>(in Buffers<TBuffer> buffers, int item)
+        where TBuffer : struct, IBuffer => HeldWidth == 0 ? CommonHeld : Vhm.Read(buffers.Extra, item * HeldWidth);
 
     [MethodImpl(Jit.Inline)]
     private readonly double StiffeningAt<TBuffer>(in Buffers<TBuffer> buffers, int item)
@@ -148,7 +162,7 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel
     [MethodImpl(Jit.Stage)]
     private readonly void Begin<TBuffer>(in Buffers<TBuffer> buffers, ref Query query, int item)
         where TBuffer : struct, IBuffer =>
-        query.Begin(buffers.Table, Scales, Triple.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item),
+        query.Begin(buffers.Table, Scales, Vhm.Read(buffers.Input, item * InputWidth), HeldAt(buffers, item),
             StiffeningAt(buffers, item));
 
     [MethodImpl(Jit.Stage)]

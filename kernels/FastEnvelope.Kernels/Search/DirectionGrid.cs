@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 
 namespace FastEnvelope.Kernels.Search;
@@ -13,7 +14,7 @@ internal static class DirectionGrid
     public const int Nodes = (Side + 1) * (Side + 1);
     public const int Cells = 2 * Side * Side;
 
-    public static Triple Direction(int node)
+    public static Vhm Direction(int node)
     {
         double s = (double)(node % (Side + 1)) / Side;
         double t = (double)(node / (Side + 1)) / Side;
@@ -32,7 +33,7 @@ internal static class DirectionGrid
 
     /// <summary>The cell that holds a point of the octahedron, and the weights on its corners that give the point.</summary>
     [MethodImpl(Jit.Inline)]
-    public static int Locate(in Triple point, out Triple weights)
+    public static int Locate(in Vhm point, out PerCorner<Lane64> weights)
     {
         double s = (1 + point.H + point.V - point.M) * (Side / 2);
         double t = (1 + point.H - point.V + point.M) * (Side / 2);

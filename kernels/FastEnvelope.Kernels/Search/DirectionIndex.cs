@@ -1,3 +1,5 @@
+using FastEnvelope.Kernels.Algebra;
+
 namespace FastEnvelope.Kernels.Search;
 
 /// <summary>
@@ -7,7 +9,7 @@ namespace FastEnvelope.Kernels.Search;
 /// <param name="Table">Sliding, the nodes' candidates, where each cell's leads start, and the leads.</param>
 /// <param name="Capacities">The capacity along each axis, which is infinite where no mechanism limits it.</param>
 /// <param name="AxisScale">What a load is multiplied by to give its place in the grid.</param>
-internal sealed record DirectionIndex(double[] Table, Triple Capacities, Triple AxisScale)
+internal sealed record DirectionIndex(double[] Table, Vhm Capacities, Vhm AxisScale)
 {
     public const int Sliding = 0;
     public const int NodeCandidates = Sliding + Candidate.Width;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
 
@@ -10,7 +11,7 @@ namespace FastEnvelope.Kernels.Search;
 /// </summary>
 internal struct Gauge
 {
-    public Triple Load;
+    public Vhm Load;
     public Candidate Best;
     public double Utilisation;
 
@@ -22,7 +23,7 @@ internal struct Gauge
     /// </summary>
     public double Stiffening;
 
-    private Triple weights;
+    private PerCorner<Lane64> weights;
     private double foldedH;
     private double size;
     private double tolerance;
@@ -35,13 +36,13 @@ internal struct Gauge
     /// Scans the candidates round a load that is not zero. <see cref="Best"/> stays unless one beats the floor.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public void Open<TBuffer>(in TBuffer table, in Triple axisScale, in Triple load, double floor, double accuracy)
+    public void Open<TBuffer>(in TBuffer table, in Vhm axisScale, in Vhm load, double floor, double accuracy)
         where TBuffer : struct, IBuffer
     {
         Load = load;
         tolerance = accuracy;
         foldedH = load.H * (1 - (2 * (load.M < 0 ? 1 : 0)));
-        Triple point = new Triple(Math.Abs(load.V), foldedH, Math.Abs(load.M)) * axisScale;
+        Vhm point = new Vhm(Math.Abs(load.V), foldedH, Math.Abs(load.M)) * axisScale;
         size = point.Size;
         int cell = DirectionGrid.Locate(point * (1 / size), out weights);
         nextLead = Scalar.Whole(table.Read(DirectionIndex.LeadStarts + cell));
@@ -49,7 +50,7 @@ internal struct Gauge
 
         int best = DirectionIndex.Sliding;
         double derating = 1 + Stiffening;
-        double highest = load.BestWork(Triple.Read(table, best)) * derating;
+        double highest = load.BestWork(Vhm.Read(table, best)) * derating;
         Scan(table, DirectionGrid.Corner(cell, 0), ref best, ref highest);
         Scan(table, DirectionGrid.Corner(cell, 1), ref best, ref highest);
         Scan(table, DirectionGrid.Corner(cell, 2), ref best, ref highest);
@@ -83,14 +84,14 @@ internal struct Gauge
         {
             int lead = nextLead;
             nextLead += Lead.Width;
-            if (weights.Dot(Triple.Read(table, lead + Lead.Ceiling)) * size > Utilisation * (1 + tolerance))
+            if (Interpolate(table, lead + Lead.Ceiling) * size > Utilisation * (1 + tolerance))
             {
                 double sign = table.Read(lead + Lead.Sign);
                 trial.V = Math.Abs(Load.V);
                 trial.H = foldedH * sign;
                 trial.M = Math.Abs(Load.M) * sign;
-                trial.Across = weights.Dot(Triple.Read(table, lead + Lead.Across));
-                trial.Outward = weights.Dot(Triple.Read(table, lead + Lead.Outward));
+                trial.Across = Interpolate(table, lead + Lead.Across);
+                trial.Outward = Interpolate(table, lead + Lead.Outward);
                 trial.AcrossLow = table.Read(lead + Lead.AcrossLow);
                 trial.AcrossHigh = table.Read(lead + Lead.AcrossHigh);
                 trial.Threshold = Utilisation;
@@ -122,8 +123,14 @@ internal struct Gauge
         where TBuffer : struct, IBuffer
     {
         int at = DirectionIndex.NodeCandidates + (node * Candidate.Width);
-        double utilisation = Load.BestWork(Triple.Read(table, at));
+        double utilisation = Load.BestWork(Vhm.Read(table, at));
         best += (at - best) * (utilisation > highest ? 1 : 0);
         highest = Scalar.Max(utilisation, highest);
     }
+
+    /// <summary>The value at the load's own direction, from those that the table holds for its cell's three corners.</summary>
+    [MethodImpl(Jit.Inline)]
+    private readonly double Interpolate<TBuffer>(in TBuffer table, int at)
+        where TBuffer : struct, IBuffer =>
+        (weights.A.Value * table.Read(at)) + (weights.B.Value * table.Read(at + 1)) + (weights.C.Value * table.Read(at + 2));
 }

@@ -1,3 +1,4 @@
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
 
@@ -13,12 +14,12 @@ internal sealed class IndexBuilder
     private const double SamePeak = 0.5;
 
     private readonly TableSearch search;
-    private readonly Triple[] loads;
+    private readonly Vhm[] loads;
     private readonly Outcome<Lane64>[][] outcomes;
     private readonly Candidate[] winners;
     private readonly List<double> leads = [];
 
-    private IndexBuilder(TableSearch search, Triple[] loads)
+    private IndexBuilder(TableSearch search, Vhm[] loads)
     {
         this.search = search;
         this.loads = loads;
@@ -35,9 +36,9 @@ internal sealed class IndexBuilder
     public static DirectionIndex Build(TableSearch search)
     {
         IndexBuilder axes = new(search, [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)]);
-        Triple capacities = new(axes.Capacity(0), axes.Capacity(1), axes.Capacity(2));
-        Triple extent = new(Extent(capacities.V), Extent(capacities.H), Extent(capacities.M));
-        var nodes = new Triple[DirectionGrid.Nodes];
+        Vhm capacities = new(axes.Capacity(0), axes.Capacity(1), axes.Capacity(2));
+        Vhm extent = new(Extent(capacities.V), Extent(capacities.H), Extent(capacities.M));
+        var nodes = new Vhm[DirectionGrid.Nodes];
         for (int node = 0; node < nodes.Length; node++)
         {
             nodes[node] = DirectionGrid.Direction(node) * extent;
@@ -93,17 +94,17 @@ internal sealed class IndexBuilder
 
     private void AddLeads(int a, int b, int c)
     {
-        Triple centre = loads[a] + loads[b] + loads[c];
-        Triple blend = centre.BestVariant(winners[a].Velocity) + centre.BestVariant(winners[b].Velocity);
+        Vhm centre = loads[a] + loads[b] + loads[c];
+        Vhm blend = centre.BestVariant(winners[a].Velocity) + centre.BestVariant(winners[b].Velocity);
         blend = (blend + centre.BestVariant(winners[c].Velocity)) * (1.0 / 3);
-        Triple sliding = centre.BestVariant(search.Sliding.Velocity);
-        Triple blendFloor = new Triple(
+        Vhm sliding = centre.BestVariant(search.Sliding.Velocity);
+        Vhm blendFloor = new Vhm(
             loads[a].Dot(blend), loads[b].Dot(blend), loads[c].Dot(blend)) * (Tie / (1 + search.Stiffening));
-        Triple slidingFloor = new Triple(loads[a].Dot(sliding), loads[b].Dot(sliding), loads[c].Dot(sliding)) * Tie;
+        Vhm slidingFloor = new Vhm(loads[a].Dot(sliding), loads[b].Dot(sliding), loads[c].Dot(sliding)) * Tie;
         for (int patch = 0; patch < outcomes.Length; patch++)
         {
             Outcome<Lane64>[] found = outcomes[patch];
-            Triple ceiling = new(found[a].Utilisation.Value, found[b].Utilisation.Value, found[c].Utilisation.Value);
+            Vhm ceiling = new(found[a].Utilisation.Value, found[b].Utilisation.Value, found[c].Utilisation.Value);
 
             // The floors are linear over the cell, and a query never does worse than either.
             if (IsBelow(ceiling, blendFloor) || IsBelow(ceiling, slidingFloor))
@@ -129,10 +130,10 @@ internal sealed class IndexBuilder
             }
         }
 
-        static bool IsBelow(in Triple x, in Triple y) => x.V <= y.V && x.H <= y.H && x.M <= y.M;
+        static bool IsBelow(in Vhm x, in Vhm y) => x.V <= y.V && x.H <= y.H && x.M <= y.M;
     }
 
-    private void AddLead(Patch patch, in Triple ceiling, in Outcome<Lane64> a, in Outcome<Lane64> b, in Outcome<Lane64> c) =>
+    private void AddLead(Patch patch, in Vhm ceiling, in Outcome<Lane64> a, in Outcome<Lane64> b, in Outcome<Lane64> c) =>
         leads.AddRange(
             ceiling.V, ceiling.H, ceiling.M,
             a.Across.Value, b.Across.Value, c.Across.Value,

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Mechanisms;
 
 namespace FastEnvelope.Kernels.Search;
 
@@ -14,7 +14,7 @@ internal struct LoneRow
     public const int Width = 8;
 
     /// <summary>The load; then the governing velocity at unit dissipation, in the kernel's units.</summary>
-    public Triple Vector;
+    public Vhm Vector;
     public Hint Hint;
     public double Factor;
     public double Status;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
 
@@ -12,8 +13,17 @@ internal readonly struct PolygonLaw(int sides) : IRadialLaw
 {
     public const int Width = 4;
 
+    /// <summary>The load at which two sides meet. Each limits H·U + M·Omega to its dissipation.</summary>
+    public static (double H, double M) Corner((double U, double Omega, double Dissipation) a,
+        (double U, double Omega, double Dissipation) b)
+    {
+        double cross = (a.U * b.Omega) - (a.Omega * b.U);
+        return (((a.Dissipation * b.Omega) - (b.Dissipation * a.Omega)) / cross,
+            ((a.U * b.Dissipation) - (b.U * a.Dissipation)) / cross);
+    }
+
     [MethodImpl(Jit.Stage)]
-    public void Assess<T, TRows>(in TRows rows, in LaneTriple<T> load, out Finding<T> finding)
+    public void Assess<T, TRows>(in TRows rows, in VhmLanes<T> load, out Finding<T> finding)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {

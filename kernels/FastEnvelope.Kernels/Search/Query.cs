@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
 
@@ -18,10 +19,10 @@ internal enum QueryStatus
 /// <param name="toKernel">Multiplies a load. It is 0 for H if none is carried, and for V or M if nothing limits it.</param>
 /// <param name="toGrid">Multiplies the result again, for the <see cref="DirectionGrid"/>.</param>
 /// <param name="accuracy">The relative error in utilisation at which to stop. The normal's is about its square root.</param>
-internal readonly struct LoadScales(Triple toKernel, Triple toGrid, double accuracy = 1e-10)
+internal readonly struct LoadScales(Vhm toKernel, Vhm toGrid, double accuracy = 1e-10)
 {
-    public readonly Triple ToKernel = toKernel;
-    public readonly Triple ToGrid = toGrid;
+    public readonly Vhm ToKernel = toKernel;
+    public readonly Vhm ToGrid = toGrid;
     public readonly double Accuracy = accuracy;
 }
 
@@ -52,8 +53,8 @@ internal struct Query
     private const double Ordinary = 1e15;
 
     private Gauge gauge;
-    private Triple direction;
-    private Triple held;
+    private Vhm direction;
+    private Vhm held;
     private double magnitude;
     private double distance;
     private double reserve;
@@ -87,7 +88,7 @@ internal struct Query
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Begin<TBuffer>(in TBuffer table, in LoadScales scales, in Triple scaled, in Triple heldLoad, double stiffening)
+    public void Begin<TBuffer>(in TBuffer table, in LoadScales scales, in Vhm scaled, in Vhm heldLoad, double stiffening)
         where TBuffer : struct, IBuffer
     {
         gauge.Stiffening = stiffening;
@@ -100,7 +101,7 @@ internal struct Query
         held = default;
         if (heldLoad.Size > 0)
         {
-            Triple scale = scales.ToKernel;
+            Vhm scale = scales.ToKernel;
             double h = heldLoad.H * (scale.H > 0 ? scale.H : double.MaxValue);
             held = new(Limit(heldLoad.V * scale.V), Limit(h), Limit(heldLoad.M * scale.M));
         }
@@ -134,7 +135,7 @@ internal struct Query
     private static double Limit(double load) => LaneMath.Clamp<Lane64>(load, -Overwhelming, Overwhelming).Value;
 
     [MethodImpl(Jit.Inline)]
-    private void Normalise(in Triple scaled, in LoadScales scales)
+    private void Normalise(in Vhm scaled, in LoadScales scales)
     {
         magnitude = 1;
         direction = scaled * scales.ToKernel;
@@ -144,7 +145,7 @@ internal struct Query
             return;
         }
 
-        Triple limited = new(scales.ToKernel.V > 0 ? scaled.V : 0, scaled.H, scales.ToKernel.M > 0 ? scaled.M : 0);
+        Vhm limited = new(scales.ToKernel.V > 0 ? scaled.V : 0, scaled.H, scales.ToKernel.M > 0 ? scaled.M : 0);
         magnitude = Lane64.Max(Math.Abs(limited.V), Lane64.Max(Math.Abs(limited.H), Math.Abs(limited.M))).Value;
         direction = new(0, scaled.H < 0 ? -1 : 1, 0);
         if (slidesAtOnce)
@@ -154,7 +155,7 @@ internal struct Query
         else if (magnitude > 0)
         {
             // Twice, because the load and the scales may each use most of a double's range.
-            direction = new Triple(limited.V / magnitude, limited.H / magnitude, limited.M / magnitude) * scales.ToKernel;
+            direction = new Vhm(limited.V / magnitude, limited.H / magnitude, limited.M / magnitude) * scales.ToKernel;
             double size = direction.Size;
             direction *= 1 / size;
             magnitude *= size;
@@ -170,7 +171,7 @@ internal struct Query
     private void Open<TBuffer>(in TBuffer table, in LoadScales scales)
         where TBuffer : struct, IBuffer
     {
-        Triple load = step == CheckingHeld ? held : step == Aiming ? direction : held + (direction * distance);
+        Vhm load = step == CheckingHeld ? held : step == Aiming ? direction : held + (direction * distance);
         double floor = step == CheckingHeld ? SafeUtilisation : step == Aiming ? -1 : 1;
         double accuracy = step == CheckingHeld ? Rounding : (scales.Accuracy * reserve) + Rounding;
         gauge.Open(table, scales.ToGrid, load, floor, accuracy);
@@ -204,7 +205,7 @@ internal struct Query
             return false;
         }
 
-        Triple velocity = gauge.Load.BestVariant(gauge.Best.Velocity);
+        Vhm velocity = gauge.Load.BestVariant(gauge.Best.Velocity);
         double rate = direction.Dot(velocity);
         if (rate > 0)
         {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
 
@@ -8,7 +9,7 @@ namespace FastEnvelope.Kernels.Search;
 internal interface IRadialLaw
 {
     /// <summary>Assesses a load in the caller's units. It is never zero, and is within 1e50 of the envelope's size.</summary>
-    void Assess<T, TRows>(in TRows rows, in LaneTriple<T> load, out Finding<T> finding)
+    void Assess<T, TRows>(in TRows rows, in VhmLanes<T> load, out Finding<T> finding)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>;
 }
@@ -95,32 +96,32 @@ internal struct RadialCapacity<TLaw> : IRowFormula
             bracket.Take((finding.Factor - 1) / (finding.Factor + 1), step);
         }
 
-        Verdict<T> verdict = default;
-        verdict.Factor = T.Select(ray.Holds, bracket.Inside, direct);
+        LoadResult<T> result = default;
+        result.Factor = T.Select(ray.Holds, bracket.Inside, direct);
         if (Columns.AnswerWidth > 1)
         {
-            Describe(rows, LoadAt(ray, bracket.Outside), ref verdict);
+            Describe(rows, LoadAt(ray, bracket.Outside), ref result);
         }
 
-        ray.Conclude(heldFails, verdict.Factor >= Finding<T>.Endless, bracket.Active, ref verdict);
-        verdict.Write(rows, Columns.AnswerWidth);
+        ray.Conclude(heldFails, result.Factor >= Finding<T>.Endless, bracket.Active, ref result);
+        result.Write(rows, Columns.AnswerWidth);
     }
 
     [MethodImpl(Jit.Inline)]
-    private static LaneTriple<T> LoadAt<T>(in Ray<T> ray, T distance)
-        where T : unmanaged, ILane<T> => LaneTriple<T>.Select(ray.Holds, ray.Held.Plus(distance, ray.Direction), ray.Direction);
+    private static VhmLanes<T> LoadAt<T>(in Ray<T> ray, T distance)
+        where T : unmanaged, ILane<T> => VhmLanes<T>.Select(ray.Holds, ray.Held.Plus(distance, ray.Direction), ray.Direction);
 
     [MethodImpl(Jit.Stage)]
-    private readonly void Assess<T, TRows>(in TRows rows, in LaneTriple<T> load, out Finding<T> finding)
+    private readonly void Assess<T, TRows>(in TRows rows, in VhmLanes<T> load, out Finding<T> finding)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
         T size = load.Largest;
         T none = size < 1e-100;
         size = T.Max(size, 1e-100);
-        LaneTriple<T> unit = LaneTriple<T>.Select(none, new(1, 0, 0), load / size);
+        VhmLanes<T> unit = VhmLanes<T>.Select(none, new(1, 0, 0), load / size);
         TLaw law = Law;
-        law.Assess(rows, new LaneTriple<T>(unit.V / Columns.ToUnit.V, unit.H / Columns.ToUnit.H, unit.M / Columns.ToUnit.M),
+        law.Assess(rows, new VhmLanes<T>(unit.V / Columns.ToUnit.V, unit.H / Columns.ToUnit.H, unit.M / Columns.ToUnit.M),
             out finding);
         finding.Factor = T.Min(finding.Factor / size, Finding<T>.Endless);
     }
@@ -129,27 +130,27 @@ internal struct RadialCapacity<TLaw> : IRowFormula
     /// Writes the mechanism, and finds the normal by central differences. Where nothing is carried it is the load itself.
     /// </summary>
     [MethodImpl(Jit.Stage)]
-    private readonly void Describe<T, TRows>(in TRows rows, in LaneTriple<T> load, ref Verdict<T> verdict)
+    private readonly void Describe<T, TRows>(in TRows rows, in VhmLanes<T> load, ref LoadResult<T> result)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
         T step = load.Largest * Difference;
-        LaneTriple<T> normal = default;
+        VhmLanes<T> normal = default;
         Finding<T> finding = default;
         for (int point = 0; point < 7; point++)
         {
             double sign = point % 2 == 0 ? 1.0 : -1.0;
-            LaneTriple<T> offset = new(point / 2 == 0 ? sign : 0.0, point / 2 == 1 ? sign : 0.0, point / 2 == 2 ? sign : 0.0);
+            VhmLanes<T> offset = new(point / 2 == 0 ? sign : 0.0, point / 2 == 1 ? sign : 0.0, point / 2 == 2 ? sign : 0.0);
             Assess(rows, load.Plus(step, offset), out finding);
             normal = normal.Plus(-finding.Factor, offset);
         }
 
-        verdict.Velocity = LaneTriple<T>.Select(
+        result.Velocity = VhmLanes<T>.Select(
             (normal.Largest > 0) & (finding.Factor > 0), normal, load) * Columns.ToUnit.InLanes<T>();
-        rows.Output(Verdict.Mechanism, finding.Mechanism);
-        rows.Output(Verdict.Parameters, finding.First);
-        rows.Output(Verdict.Parameters + 1, finding.Second);
-        rows.Output(Verdict.Parameters + 2, finding.Third);
+        rows.Output(LoadResult.Mechanism, finding.Mechanism);
+        rows.Output(LoadResult.Parameters, finding.First);
+        rows.Output(LoadResult.Parameters + 1, finding.Second);
+        rows.Output(LoadResult.Parameters + 2, finding.Third);
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 
 namespace FastEnvelope.Kernels.Search;
@@ -40,11 +41,11 @@ internal struct RayCast<T>
     public T Decisive;
 
     private Corner<T> found;
-    private LaneTriple<T> origin;
-    private LaneTriple<T> toX;
-    private LaneTriple<T> toY;
-    private LaneTriple<T> toHeight;
-    private LaneTriple<T> areas;
+    private VhmLanes<T> origin;
+    private VhmLanes<T> toX;
+    private VhmLanes<T> toY;
+    private VhmLanes<T> toHeight;
+    private PerCorner<T> areas;
     private Tilt<T> face;
     private Tilt<T> trial;
     private Tilt<T> best;
@@ -56,17 +57,17 @@ internal struct RayCast<T>
     private T pause;
 
     /// <summary>The direction whose furthest point is wanted next.</summary>
-    public readonly LaneTriple<T> Trial
+    public readonly VhmLanes<T> Trial
     {
         [MethodImpl(Jit.Inline)]
         get => Normal(trial);
     }
 
     /// <summary>The shares of A, B and C in the point where the ray meets the triangle.</summary>
-    public readonly LaneTriple<T> Shares => areas / (areas.V + areas.H + areas.M);
+    public readonly PerCorner<T> Shares => new(areas.A / areas.Sum, areas.B / areas.Sum, areas.C / areas.Sum);
 
     /// <summary>The normal of the least upper bound. It has unit work on the ray's direction.</summary>
-    public readonly LaneTriple<T> BestNormal => Normal(best);
+    public readonly VhmLanes<T> BestNormal => Normal(best);
 
     /// <summary>The bounds without the thickening. They are zero where they are no more than rounding.</summary>
     [MethodImpl(Jit.Stage)]
@@ -80,19 +81,19 @@ internal struct RayCast<T>
     }
 
     [MethodImpl(Jit.Inline)]
-    public readonly LaneTriple<T> Normal(in Tilt<T> tilt) => toHeight.Plus(tilt.X, toX).Plus(tilt.Y, toY);
+    public readonly VhmLanes<T> Normal(in Tilt<T> tilt) => toHeight.Plus(tilt.X, toX).Plus(tilt.Y, toY);
 
     /// <summary>Starts from a point of the body, in a direction whose largest component is 1 in size.</summary>
     [MethodImpl(Jit.Stage)]
-    public void Begin(in LaneTriple<T> from, in LaneTriple<T> direction, T active)
+    public void Begin(in VhmLanes<T> from, in VhmLanes<T> direction, T active)
     {
         T alongV = T.Abs(direction.V) >= direction.Largest;
         T alongH = ~alongV & (T.Abs(direction.H) >= T.Abs(direction.M));
         T alongM = ~(alongV | alongH);
         origin = from;
         toHeight = new(T.Keep(alongV, direction.V), T.Keep(alongH, direction.H), T.Keep(alongM, direction.M));
-        LaneTriple<T> first = new(T.Keep(alongM, 1), T.Keep(alongV, 1), T.Keep(alongH, 1));
-        LaneTriple<T> second = new(first.M, first.V, first.H);
+        VhmLanes<T> first = new(T.Keep(alongM, 1), T.Keep(alongV, 1), T.Keep(alongH, 1));
+        VhmLanes<T> second = new(first.M, first.V, first.H);
         toX = first.Plus(-first.Dot(direction), toHeight);
         toY = second.Plus(-second.Dot(direction), toHeight);
 
@@ -100,7 +101,8 @@ internal struct RayCast<T>
         A = new() { X = 0.6 * Thickness };
         B = new() { X = -0.3 * Thickness, Y = 0.55 * Thickness };
         C = new() { X = -0.35 * Thickness, Y = -0.5 * Thickness };
-        areas = new LaneTriple<T>((0.3 * 0.5) + (0.55 * 0.35), 0.5 * 0.6, 0.6 * 0.55) * (Thickness * Thickness);
+        const double Square = Thickness * Thickness;
+        areas = new(((0.3 * 0.5) + (0.55 * 0.35)) * Square, 0.5 * 0.6 * Square, 0.6 * 0.55 * Square);
         face = default;
         trial = default;
         best = default;
@@ -118,9 +120,9 @@ internal struct RayCast<T>
     /// <param name="slack">How much further the body may reach, if the point is not quite the furthest.</param>
     /// <param name="tolerance">The relative gap that is close enough.</param>
     [MethodImpl(Jit.Inline)]
-    public void Take(in LaneTriple<T> point, T slack, double tolerance)
+    public void Take(in VhmLanes<T> point, T slack, double tolerance)
     {
-        LaneTriple<T> offset = point - origin;
+        VhmLanes<T> offset = point - origin;
         found.X = toX.Dot(offset) + SkinX(trial.X);
         found.Y = toY.Dot(offset) + SkinY(trial.Y);
         found.Height = toHeight.Dot(offset);
@@ -174,9 +176,9 @@ internal struct RayCast<T>
         A.Take(forA, found);
         B.Take(forB, found);
         C.Take(forC, found);
-        areas.V = T.Select(forB, withC, T.Select(forC, -withB, areas.V));
-        areas.H = T.Select(forC, withA, T.Select(forA, -withC, areas.H));
-        areas.M = T.Select(forA, withB, T.Select(forB, -withA, areas.M));
+        areas.A = T.Select(forB, withC, T.Select(forC, -withB, areas.A));
+        areas.B = T.Select(forC, withA, T.Select(forA, -withC, areas.B));
+        areas.C = T.Select(forA, withB, T.Select(forB, -withA, areas.C));
     }
 
     /// <summary>
@@ -186,11 +188,11 @@ internal struct RayCast<T>
     [MethodImpl(Jit.Stage)]
     private void Refit(double tolerance)
     {
-        T inverse = 1 / (areas.V + areas.H + areas.M);
-        LaneTriple<T> misfit = new(A.Reach(face) - Lower, B.Reach(face) - Lower, C.Reach(face) - Lower);
-        face.X = T.MulAdd(misfit.Dot(new(C.Y - B.Y, A.Y - C.Y, B.Y - A.Y)), inverse, face.X);
-        face.Y = T.MulAdd(misfit.Dot(new(B.X - C.X, C.X - A.X, A.X - B.X)), inverse, face.Y);
-        Lower = areas.Dot(new(A.Height, B.Height, C.Height)) * inverse;
+        T inverse = 1 / areas.Sum;
+        PerCorner<T> misfit = new(A.Reach(face) - Lower, B.Reach(face) - Lower, C.Reach(face) - Lower);
+        face.X = T.MulAdd(misfit.Weigh(C.Y - B.Y, A.Y - C.Y, B.Y - A.Y), inverse, face.X);
+        face.Y = T.MulAdd(misfit.Weigh(B.X - C.X, C.X - A.X, A.X - B.X), inverse, face.Y);
+        Lower = areas.Weigh(A.Height, B.Height, C.Height) * inverse;
         Active &= T.Min(Upper, reach) > T.Linear(Lower, Rounding, 1 + tolerance);
         Active &= (Decisive < 0) | ((Lower < Decisive) & (Upper >= Decisive));
 
@@ -199,8 +201,8 @@ internal struct RayCast<T>
         gap = Upper - Lower;
         pause = T.Select(blended, T.Select(paid, 1, T.Min(pause + 1, 4)), pause);
         wait = T.Select(blended, T.Keep(~paid, pause), wait - 1);
-        trial.X = T.Select(wait < 1, areas.Dot(new(A.Tilt.X, B.Tilt.X, C.Tilt.X)) * inverse, face.X);
-        trial.Y = T.Select(wait < 1, areas.Dot(new(A.Tilt.Y, B.Tilt.Y, C.Tilt.Y)) * inverse, face.Y);
+        trial.X = T.Select(wait < 1, areas.Weigh(A.Tilt.X, B.Tilt.X, C.Tilt.X) * inverse, face.X);
+        trial.Y = T.Select(wait < 1, areas.Weigh(A.Tilt.Y, B.Tilt.Y, C.Tilt.Y) * inverse, face.Y);
     }
 }
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Lanes;
-using FastEnvelope.Kernels.Mechanisms;
 
 namespace FastEnvelope.Kernels.Search;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
-using FastEnvelope.Kernels.Mechanisms;
 
 namespace FastEnvelope.Kernels.Search;
 
@@ -19,7 +19,7 @@ internal abstract class TableSearch(SearchSpace space)
     public abstract Candidate Sliding { get; }
 
     /// <summary>The best that a patch can do for each load, or else sliding's utilisation. No load has V below zero.</summary>
-    public abstract Outcome<Lane64>[] Search(Patch patch, Triple[] loads);
+    public abstract Outcome<Lane64>[] Search(Patch patch, Vhm[] loads);
 
     private static Patch[] PatchesOf(SearchSpace space)
     {
@@ -54,10 +54,10 @@ internal sealed unsafe class TableSearch<TFamily, T>(TFamily family, SearchSpace
 
     public override Candidate Sliding { get; } = SlidingOf(family, space);
 
-    public override Outcome<Lane64>[] Search(Patch patch, Triple[] loads)
+    public override Outcome<Lane64>[] Search(Patch patch, Vhm[] loads)
     {
         Entry[] table = Tabulate(patch);
-        Triple sliding = Sliding.Velocity;
+        Vhm sliding = Sliding.Velocity;
         var outcomes = new Outcome<Lane64>[loads.Length];
         Trial<Lane64> row = new() { AcrossLow = patch.AcrossLow, AcrossHigh = patch.AcrossHigh, Tolerance = Tolerance };
         Trial<T> trial;
@@ -67,7 +67,7 @@ internal sealed unsafe class TableSearch<TFamily, T>(TFamily family, SearchSpace
         {
             for (int lane = 0; lane < T.Count; lane++)
             {
-                Triple load = loads[Math.Min(start + lane, loads.Length - 1)];
+                Vhm load = loads[Math.Min(start + lane, loads.Length - 1)];
                 (row.V, row.H, row.M) = (load.V, patch.Sign * load.H, patch.Sign * load.M);
                 row.Threshold = load.BestWork(sliding);
                 LaneRows.Put(&row, &trial, lane);
@@ -149,5 +149,5 @@ internal sealed unsafe class TableSearch<TFamily, T>(TFamily family, SearchSpace
         return table;
     }
 
-    public readonly record struct Entry(Triple Velocity, double Across, double Outward);
+    public readonly record struct Entry(Vhm Velocity, double Across, double Outward);
 }

@@ -1,5 +1,3 @@
-using FastEnvelope.Kernels.Mechanisms;
-
 namespace FastEnvelope.Kernels.Search;
 
 /// <summary>One refinement to be made: a load with its signs chosen, a patch of a mechanism's chart and a start in it.</summary>

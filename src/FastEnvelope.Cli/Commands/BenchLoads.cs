@@ -9,7 +9,7 @@ internal static class BenchLoads
     /// <summary>Seeded loads, uniform in a box a little smaller than the capacities, with V downward.</summary>
     public static Load[] Spread(Envelope envelope, int count)
     {
-        Load capacities = envelope.Foundation is StripOnClay
+        Load capacities = envelope.Foundation.Contact is not null
             ? envelope.AxisCapacities
             : new(envelope.Range(Axis.V).Greatest, envelope.Range(Axis.H).Greatest, envelope.Range(Axis.M).Greatest);
         Random random = new(1);

@@ -54,8 +54,7 @@ internal sealed class SizeCommand : ProblemCommand
             try
             {
                 Foundation varied = vary([size]);
-                envelope = solver.Envelope(
-                    roughly && varied is StripOnClay strip ? new StripOnClay(strip.Width, strip.Soil) : varied, session);
+                envelope = solver.Envelope(roughly ? varied.QuickerAndStronger ?? varied : varied, session);
             }
             catch (InvalidInputException)
             {
@@ -70,11 +69,11 @@ internal sealed class SizeCommand : ProblemCommand
         }
 
         // A layered profile can make capacity fall and rise again, so most problems climb in small steps.
-        double ratio = foundation is StripOnClay { Soil.Layers.Count: 0 } ? 8 : 1.1;
+        double ratio = foundation.IsMonotonic ? 8 : 1.1;
         string[] inputs = [PathOf(parsed), .. loads.Paths(parsed)];
 
         // A tight envelope takes seconds, and is never above the closed-form one, so nothing passes before that does.
-        bool isTight = foundation is StripOnClay { Mechanisms: var set } && set.Contains(StripMechanisms.Field);
+        bool isTight = foundation.QuickerAndStronger is not null;
         double? answer = new Sizer(size => Margin(size, isTight), path == "count", 1e-6).Least(least, greatest, ratio);
         if (isTight && answer is double floor)
         {

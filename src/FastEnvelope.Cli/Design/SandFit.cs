@@ -54,23 +54,11 @@ internal sealed class SandFit
         return new(width, force / best[0], 1 / Math.Abs(best[1]), 1 / Math.Abs(best[2]), best[3] * Math.Sign(best[1] * best[2]));
     }
 
-    /// <summary>The unknowns are 1/Vmax, 1/th, 1/tm and C, in which the residuals are nearly linear.</summary>
-    private static double Radius(Vector<double> at, Load test, out double h, out double m)
-    {
-        (h, m) = (test.H * at[1], test.M * at[2]);
-        return Math.Sqrt(Math.Max((h * h) + (m * m) + (2 * at[3] * h * m), 1e-300));
-    }
-
     private Vector<double> Residuals(Vector<double> at) =>
-        Vector<double>.Build.Dense(
-            Array.ConvertAll(tests, test => Radius(at, test, out _, out _) - (test.V * (1 - (test.V * at[0])))));
+        Vector<double>.Build.Dense(Array.ConvertAll(tests, test => SandFooting.Misfit(at, test).Residual));
 
-    private Matrix<double> Slopes(Vector<double> at) => Matrix<double>.Build.DenseOfRowArrays(tests.Select(test =>
-    {
-        double radius = Radius(at, test, out double h, out double m);
-        return new[] { test.V * test.V, test.H * (h + (at[3] * m)) / radius, test.M * (m + (at[3] * h)) / radius,
-            h * m / radius };
-    }));
+    private Matrix<double> Slopes(Vector<double> at) =>
+        Matrix<double>.Build.DenseOfRowArrays(tests.Select(test => SandFooting.Misfit(at, test).Slopes));
 
     /// <summary>A parameter is not fixed if it takes part in a change that moves no residual.</summary>
     private void RequireFixed(Vector<double> at, string path)

@@ -3,8 +3,8 @@ namespace FastEnvelope.Cli.Tables;
 /// <summary>The columns that a kind of problem gives for each load.</summary>
 internal sealed class CapacityColumns(Foundation foundation, bool details)
 {
-    private readonly bool isSystem = foundation is FoundationSystem or ElementFoundation;
-    private readonly string? contact = foundation is StripOnClay strip ? strip.Tension ? "bonded" : "no-tension" : null;
+    private readonly bool isSystem = foundation.IsStructure;
+    private readonly string? contact = foundation.Contact;
 
     public string[] Header =>
     [

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
-using FastEnvelope.Kernels.Search;
+using FastEnvelope.Kernels.Algebra;
 
 namespace FastEnvelope;
 
@@ -13,7 +13,7 @@ internal sealed class ConvexBody
 
     public ConvexBody(EnvelopeModel model)
     {
-        Model = model.Sharpened();
+        Model = model.WithAccurateNormals();
         Load scale = model.Frame.Scale;
         Covered = Mask(model.Covers);
         Limited = Covered * Mask(axis => axis != model.OpenAxis && double.IsFinite(scale[axis]));
@@ -33,14 +33,14 @@ internal sealed class ConvexBody
     /// <summary>
     /// These three masks are 1 for an axis that the method covers; that it also limits; and that also has an extent.
     /// </summary>
-    public Triple Covered { get; }
+    public Vhm Covered { get; }
 
-    public Triple Limited { get; }
+    public Vhm Limited { get; }
 
-    public Triple Sized { get; }
+    public Vhm Sized { get; }
 
     /// <summary>The extent along each axis, or else 1.</summary>
-    public Triple Scale { get; }
+    public Vhm Scale { get; }
 
     /// <summary>Whether the search runs over loads, or else over plastic increments.</summary>
     public bool IsGauge => Model is not IKnownByVelocity;
@@ -75,31 +75,31 @@ internal sealed class ConvexBody
     }
 
     /// <summary>The gradient of the gauge for each load from the centre, or of the dissipation for each velocity.</summary>
-    public void Gradients(ReadOnlySpan<Triple> directions, Span<Triple> gradients)
+    public void Gradients(ReadOnlySpan<Vhm> directions, Span<Vhm> gradients)
     {
         if (Model is IKnownByVelocity known)
         {
-            known.Resist(MemoryMarshal.Cast<Triple, Velocity>(directions), MemoryMarshal.Cast<Triple, Load>(gradients));
+            known.Resist(MemoryMarshal.Cast<Vhm, Velocity>(directions), MemoryMarshal.Cast<Vhm, Load>(gradients));
             return;
         }
 
         YieldValue[] values = ArrayPool<YieldValue>.Shared.Rent(directions.Length);
-        Measure(MemoryMarshal.Cast<Triple, Load>(directions), values);
+        Measure(MemoryMarshal.Cast<Vhm, Load>(directions), values);
         for (int row = 0; row < directions.Length; row++)
         {
-            gradients[row] = values[row].Gradient.ToTriple();
+            gradients[row] = values[row].Gradient.ToVhm();
         }
 
         ArrayPool<YieldValue>.Shared.Return(values);
     }
 
-    private static Triple Mask(Func<Axis, bool> has) => new(has(Axis.V) ? 1 : 0, has(Axis.H) ? 1 : 0, has(Axis.M) ? 1 : 0);
+    private static Vhm Mask(Func<Axis, bool> has) => new(has(Axis.V) ? 1 : 0, has(Axis.H) ? 1 : 0, has(Axis.M) ? 1 : 0);
 
     private bool HoldsOrigin(EnvelopeModel model)
     {
         RayBasis basis = model.Frame.Basis(Axis.V);
         return EnvelopeFrame.Directions.All(direction =>
-            model.Capacity(Load.Of(basis.Combine(direction.V, direction.H, direction.M).ToTriple() * Sized), default)
+            model.Capacity(Load.Of(basis.Combine(direction.V, direction.H, direction.M).ToVhm() * Sized), default)
                 .Factor > Clearance);
     }
 
@@ -114,10 +114,10 @@ internal sealed class ConvexBody
             for (int row = 0; row < count; row++)
             {
                 ref Capacity capacity = ref found[row];
-                Triple normal = capacity.Status != CapacityStatus.NotConverged
-                    ? capacity.Velocity.ToTriple()
+                Vhm normal = capacity.Status != CapacityStatus.NotConverged
+                    ? capacity.Velocity.ToVhm()
                     : throw new ArithmeticException($"The search did not converge along {rays[start + row]}.");
-                double reach = double.IsFinite(capacity.Factor) ? normal.Dot(rays[start + row].ToTriple()) * capacity.Factor : 0;
+                double reach = double.IsFinite(capacity.Factor) ? normal.Dot(rays[start + row].ToVhm()) * capacity.Factor : 0;
                 values[start + row] = new()
                 {
                     Value = capacity.Utilisation - 1,

@@ -1,5 +1,5 @@
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Plasticity;
-using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
 
@@ -11,34 +11,34 @@ internal readonly struct ElasticFrame
     private readonly ConvexBody body;
     private readonly Symmetric stiffness;
     private readonly Symmetric scaled;
-    private readonly Triple trial;
-    private readonly Triple toIncrement;
+    private readonly Vhm trial;
+    private readonly Vhm toIncrement;
 
     public ElasticFrame(ConvexBody body, Load trial, in Stiffness elastic)
     {
-        (this.body, stiffness, this.trial) = (body, elastic.ToMatrix(), trial.ToTriple());
+        (this.body, stiffness, this.trial) = (body, elastic.ToMatrix(), trial.ToVhm());
 
         // An axis with no extent of its own takes the scale at which it is as stiff as the others.
-        Triple diagonal = stiffness.Diagonal;
-        Triple inverse = body.Scale.Inverse;
+        Vhm diagonal = stiffness.Diagonal;
+        Vhm inverse = body.Scale.Inverse;
         double typical = body.Sized.Size > 0 ? (diagonal * inverse * inverse).Dot(body.Sized) / body.Sized.Size : diagonal.V;
-        Triple borrowed = new(Math.Sqrt(diagonal.V / typical), Math.Sqrt(diagonal.H / typical), Math.Sqrt(diagonal.M / typical));
+        Vhm borrowed = new(Math.Sqrt(diagonal.V / typical), Math.Sqrt(diagonal.H / typical), Math.Sqrt(diagonal.M / typical));
         Scale = (body.Scale * body.Sized) + (borrowed * (Symmetric.Ones - body.Sized));
         toIncrement = Scale.Inverse * (1 / typical);
         scaled = (stiffness.Scaled(Scale.Inverse) * (1 / typical)).Kept(body.Limited);
     }
 
     /// <summary>The caller's loads in one unit.</summary>
-    public Triple Scale { get; }
+    public Vhm Scale { get; }
 
-    private Triple Origin => body.IsGauge ? body.Centre.ToTriple() : default;
+    private Vhm Origin => body.IsGauge ? body.Centre.ToVhm() : default;
 
-    private Triple Trial => (trial - Origin) * Scale.Inverse * body.Limited;
+    private Vhm Trial => (trial - Origin) * Scale.Inverse * body.Limited;
 
-    public static void Require(in Stiffness given, in Triple covered, string field, int row)
+    public static void Require(in Stiffness given, in Vhm covered, string field, int row)
     {
         Symmetric matrix = given.ToMatrix();
-        Triple shares = new Cholesky(matrix).Pivots * matrix.Diagonal.Inverse;
+        Vhm shares = new Cholesky(matrix).Pivots * matrix.Diagonal.Inverse;
         if (!(Math.Min(shares.V, Math.Min(shares.H, shares.M)) > 1e-12
             && Math.Max(matrix.Diagonal.Size, matrix.Diagonal.Inverse.Size) < 1e60))
         {
@@ -60,10 +60,10 @@ internal readonly struct ElasticFrame
         Symmetric compliance = new Cholesky(scaled).Inverse();
         search.Metric = body.IsGauge ? compliance.Kept(search.Moving) : scaled;
         search.Pull = body.IsGauge ? compliance * Trial * search.Moving : Trial;
-        Triple warm = search.Moving * (body.IsGauge
-            ? (last.Load.ToTriple() - Origin) * Scale.Inverse
-            : last.Increment.ToTriple() * Scale);
-        Triple cold = search.Moving * (body.IsGauge ? Trial : at.Gradient.ToTriple() * Scale);
+        Vhm warm = search.Moving * (body.IsGauge
+            ? (last.Load.ToVhm() - Origin) * Scale.Inverse
+            : last.Increment.ToVhm() * Scale);
+        Vhm cold = search.Moving * (body.IsGauge ? Trial : at.Gradient.ToVhm() * Scale);
         search.X = (last.IsPlastic && warm.Length is > 0 and < double.PositiveInfinity ? warm : cold.Size > 0 ? cold
             : search.Moving).Unit;
     }
@@ -71,7 +71,7 @@ internal readonly struct ElasticFrame
     public PlasticStep Read(in ClosestPoint search)
     {
         // The misfit could take a load off the plane of a flat envelope.
-        (Triple load, Triple increment) = (search.Reaction + (body.IsFlat ? default : search.Misfit), search.X);
+        (Vhm load, Vhm increment) = (search.Reaction + (body.IsFlat ? default : search.Misfit), search.X);
         Symmetric flow = search.Response;
         if (body.IsGauge)
         {
@@ -82,7 +82,7 @@ internal readonly struct ElasticFrame
 
         // A component that nothing limits stays elastic.
         increment *= toIncrement * body.Limited;
-        Triple elastic = (trial - (stiffness * increment)) * (Symmetric.Ones - body.Limited);
+        Vhm elastic = (trial - (stiffness * increment)) * (Symmetric.Ones - body.Limited);
         Symmetric lost = flow.Scaled(Scale.Inverse * body.Limited) * (toIncrement.V * Scale.V);
         return new()
         {

@@ -1,6 +1,6 @@
 using System.Buffers;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Plasticity;
-using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
 
@@ -55,15 +55,15 @@ internal sealed class ReturnMapper(ConvexBody body)
 
     public void Dissipate(ReadOnlySpan<Velocity> velocities, Span<Dissipation> dissipations)
     {
-        Triple[] room = ArrayPool<Triple>.Shared.Rent(2 * Math.Min(velocities.Length, Block));
+        Vhm[] room = ArrayPool<Vhm>.Shared.Rent(2 * Math.Min(velocities.Length, Block));
         for (int start = 0; start < velocities.Length; start += Block)
         {
             int count = Math.Min(Block, velocities.Length - start);
-            Span<Triple> directions = room.AsSpan(0, count);
-            Span<Triple> loads = room.AsSpan(count, count);
+            Span<Vhm> directions = room.AsSpan(0, count);
+            Span<Vhm> loads = room.AsSpan(count, count);
             for (int row = 0; row < count; row++)
             {
-                Triple velocity = velocities[start + row].ToTriple() * body.Limited;
+                Vhm velocity = velocities[start + row].ToVhm() * body.Limited;
                 directions[row] = velocity.Size > 1e-300 ? velocity * (1 / velocity.Size) : body.Limited;
             }
 
@@ -78,24 +78,24 @@ internal sealed class ReturnMapper(ConvexBody body)
 
             for (int row = 0; row < count; row++)
             {
-                Triple velocity = velocities[start + row].ToTriple();
+                Vhm velocity = velocities[start + row].ToVhm();
                 bool endless = (velocity * (Symmetric.Ones - body.Limited)).Size > 0 || !double.IsFinite(loads[row].Size);
-                Triple load = endless || velocity.Size == 0 ? default : loads[row] * body.Limited;
+                Vhm load = endless || velocity.Size == 0 ? default : loads[row] * body.Limited;
                 dissipations[start + row] = new(endless
                     ? double.PositiveInfinity
                     : Math.Max(load.Dot(velocity), 0), Load.Of(load));
             }
         }
 
-        ArrayPool<Triple>.Shared.Return(room);
+        ArrayPool<Vhm>.Shared.Return(room);
     }
 
-    private void Furthest(ReadOnlySpan<Triple> velocities, Span<Triple> loads)
+    private void Furthest(ReadOnlySpan<Vhm> velocities, Span<Vhm> loads)
     {
         Pending[] pending = ArrayPool<Pending>.Shared.Rent(velocities.Length);
         for (int row = 0; row < velocities.Length; row++)
         {
-            Triple pull = (velocities[row] * body.Scale * body.Sized).Unit;
+            Vhm pull = (velocities[row] * body.Scale * body.Sized).Unit;
             ref Pending item = ref pending[row];
             item.Search = new() { IsGauge = true, Noise = body.Model.Noise, Moving = body.Sized, Pull = pull };
             item.Search.Metric = new(Symmetric.Ones * (1 / Distant), default);
@@ -108,7 +108,7 @@ internal sealed class ReturnMapper(ConvexBody body)
             bool endless = done.Search.X.Length > Math.Sqrt(Distant);
             loads[done.Row] = endless
                 ? Symmetric.Ones * double.PositiveInfinity
-                : (done.Search.X * body.Scale) + body.Centre.ToTriple();
+                : (done.Search.X * body.Scale) + body.Centre.ToVhm();
         }
 
         ArrayPool<Pending>.Shared.Return(pending);
@@ -116,7 +116,7 @@ internal sealed class ReturnMapper(ConvexBody body)
 
     private void Solve(Span<Pending> pending, string field)
     {
-        Triple[] room = ArrayPool<Triple>.Shared.Rent(2 * Probe.Points * pending.Length);
+        Vhm[] room = ArrayPool<Vhm>.Shared.Rent(2 * Probe.Points * pending.Length);
         Span<int> open = stackalloc int[pending.Length];
         for (int i = 0; i < open.Length; i++)
         {
@@ -125,11 +125,11 @@ internal sealed class ReturnMapper(ConvexBody body)
 
         while (!open.IsEmpty)
         {
-            Span<Triple> directions = room.AsSpan(0, open.Length * Probe.Points);
-            Span<Triple> gradients = room.AsSpan(directions.Length, directions.Length);
+            Span<Vhm> directions = room.AsSpan(0, open.Length * Probe.Points);
+            Span<Vhm> gradients = room.AsSpan(directions.Length, directions.Length);
             for (int i = 0; i < open.Length; i++)
             {
-                (Probe probe, Triple toCaller) = (pending[open[i]].Search.Aim(), ToCaller(pending[open[i]]));
+                (Probe probe, Vhm toCaller) = (pending[open[i]].Search.Aim(), ToCaller(pending[open[i]]));
                 for (int point = 0; point < Probe.Points; point++)
                 {
                     directions[(i * Probe.Points) + point] = probe[point] * toCaller;
@@ -141,9 +141,9 @@ internal sealed class ReturnMapper(ConvexBody body)
             for (int i = 0; i < open.Length; i++)
             {
                 ref Pending item = ref pending[open[i]];
-                Span<Triple> own = gradients.Slice(i * Probe.Points, Probe.Points);
-                Triple toSearch = ToCaller(item) * item.Search.Moving;
-                foreach (ref Triple gradient in own)
+                Span<Vhm> own = gradients.Slice(i * Probe.Points, Probe.Points);
+                Vhm toSearch = ToCaller(item) * item.Search.Moving;
+                foreach (ref Vhm gradient in own)
                 {
                     gradient *= toSearch;
                 }
@@ -161,16 +161,16 @@ internal sealed class ReturnMapper(ConvexBody body)
             open = open[..left];
         }
 
-        ArrayPool<Triple>.Shared.Return(room);
+        ArrayPool<Vhm>.Shared.Return(room);
     }
 
     /// <summary>Work is the same in any units, so this takes directions to the caller's and gradients back.</summary>
-    private Triple ToCaller(in Pending item) => body.IsGauge ? item.Scale : item.Scale.Inverse;
+    private Vhm ToCaller(in Pending item) => body.IsGauge ? item.Scale : item.Scale.Inverse;
 
     private struct Pending
     {
         public ClosestPoint Search;
-        public Triple Scale;
+        public Vhm Scale;
         public int Row;
     }
 }

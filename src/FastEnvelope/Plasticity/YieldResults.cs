@@ -1,4 +1,4 @@
-using FastEnvelope.Kernels.Plasticity;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
@@ -52,7 +52,7 @@ public readonly record struct PlasticStep
 public readonly record struct Stiffness(double VV, double HH, double MM, double VH = 0, double VM = 0, double HM = 0)
 {
     /// <summary>The load for some displacements and a rotation.</summary>
-    public Load Times(Velocity displacement) => Load.Of(ToMatrix() * displacement.ToTriple());
+    public Load Times(Velocity displacement) => Load.Of(ToMatrix() * displacement.ToVhm());
 
     internal static Stiffness Of(in Symmetric matrix) =>
         new(matrix.Diagonal.V, matrix.Diagonal.H, matrix.Diagonal.M, matrix.Cross.M, matrix.Cross.H, matrix.Cross.V);

@@ -52,5 +52,8 @@ internal sealed record Key(string Name, string Shape, string Example, string Mea
 internal sealed record ProblemType(string Name, string Meaning, Key[] Keys, Func<JsonFields, Foundation> Read)
 {
     /// <summary>Whether it can stand in a system, and so takes a position.</summary>
-    public bool IsElement { get; init; }
+    public bool IsElement { get; private init; }
+
+    public static ProblemType Element(string name, string meaning, Key[] keys, Func<JsonFields, Foundation> read) =>
+        new(name, meaning, keys, read) { IsElement = true };
 }

@@ -64,22 +64,11 @@ public sealed partial class ProblemFields
             throw new InvalidInputException(nameof(names), $"must name each field once, but has {string.Join(", ", paths)}.");
         }
 
-        // Writing and reading JSON would cost several times as much as solving a strip.
-        (int width, int su0, int gradient) = (paths.IndexOf("width"), paths.IndexOf("soil.su0"), paths.IndexOf("soil.gradient"));
-        StripOnClay? plain = StripSweep.GroupOf(original) is not null
-            && new[] { width, su0, gradient }.Count(at => at >= 0) == paths.Length
-            ? (StripOnClay)original
-            : null;
+        Func<ReadOnlySpan<double>, Foundation>? quickly = original.Varying(paths);
         return values =>
         {
             Require.Length(values.Length, paths.Length, nameof(values));
-            return plain is null ? Foundation.FromJson(TextWith(paths, values, null)) : new StripOnClay(
-                width < 0 ? plain.Width : values[width],
-                new(su0 < 0 ? plain.Soil.Su0 : values[su0], gradient < 0 ? plain.Soil.Gradient : values[gradient]),
-                plain.Mechanisms)
-            {
-                Units = plain.Units,
-            };
+            return quickly?.Invoke(values) ?? Foundation.FromJson(TextWith(paths, values, null));
         };
     }
 
@@ -114,7 +103,7 @@ public sealed partial class ProblemFields
     private void Gather(JsonObject node, Key[] keys, string prefix)
     {
         keys = (string?)node["type"] is string type
-            ? ProblemReader.KeysOf(Array.Find(ProblemReader.Types, known => known.Name == type)!)
+            ? ProblemReader.KeysOf(Array.Find(Registry.Types, known => known.Name == type)!)
             : keys;
         foreach ((string key, Key shape) in keys.Where(key => key != UnitKeys.Units).Select(key => (key.Name, key)))
         {

@@ -10,13 +10,13 @@ public static class ProblemFile
 {
     /// <summary>The types that a person writes.</summary>
     public static IReadOnlyList<string> Types { get; } = Array.AsReadOnly(
-        Array.ConvertAll(ProblemReader.Types, type => type.Name));
+        Array.ConvertAll(Registry.Types, type => type.Name));
 
     /// <summary>A valid problem in kN and m, with every key explained. Keys that are seldom needed are commented out.</summary>
     /// <exception cref="InvalidInputException">The type is unknown.</exception>
     public static string Template(string type)
     {
-        ProblemType found = Array.Find(ProblemReader.Types, known => known.Name == type) ?? throw new InvalidInputException(
+        ProblemType found = Array.Find(Registry.Types, known => known.Name == type) ?? throw new InvalidInputException(
             nameof(type), $"\"{type}\" is unknown. {Spelling.Suggest(type, Types)}It must be one of {string.Join(", ", Types)}.");
         StringBuilder text = new("{\n");
         Append(text, ProblemReader.KeysOf(found)[..^1], "  ");
@@ -26,12 +26,12 @@ public static class ProblemFile
     /// <summary>A JSON Schema for every type. The reader also checks how the keys bear on each other.</summary>
     public static string Schema()
     {
-        JsonObject schema = OneOf(ProblemReader.Types);
+        JsonObject schema = OneOf(Registry.Types);
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
         schema.Insert(1, "title", "A FastEnvelope problem");
         JsonObject types = new(
-            ProblemReader.Types.Select(type => KeyValuePair.Create(type.Name, (JsonNode?)ObjectOf(ProblemReader.KeysOf(type)))));
-        types["system"]!["properties"]!["elements"]!["items"] = OneOf(ProblemReader.Types.Where(type => type.IsElement));
+            Registry.Types.Select(type => KeyValuePair.Create(type.Name, (JsonNode?)ObjectOf(ProblemReader.KeysOf(type)))));
+        types["system"]!["properties"]!["elements"]!["items"] = OneOf(Registry.Types.Where(type => type.IsElement));
         schema["$defs"] = types;
         using MemoryStream stream = new();
         using (Utf8JsonWriter writer = new(

@@ -11,28 +11,6 @@ internal static class ProblemReader
         new Key("y", Key.Any, "0", "Its position across the plane of loading, for 'plan'.").Optional,
     ];
 
-    public static ProblemType[] Types { get; } =
-    [
-        StripType.Strip,
-        StripType.Rectangle,
-        .. ShallowTypes.All,
-        new(
-            "system",
-            "Footings and piles under one rigid structure.",
-            [
-                new("elements", Key.List, """
-                    [
-                        { "type": "green-footing", "x": -10, "area": 50, "su": 10 },
-                        { "type": "green-footing", "x": 10, "area": 50, "su": 10 }
-                      ]
-                    """, "Its footings and piles, each written as a problem with an x."),
-            ],
-            ReadSystem),
-        .. FootingTypes.All,
-        .. PileElementTypes.All,
-        .. SinglePileTypes.All,
-    ];
-
     public static Foundation Read(string json)
     {
         using JsonDocument document = Parse(json);
@@ -55,11 +33,8 @@ internal static class ProblemReader
 
     public static Foundation Read(JsonFields problem)
     {
-        ProblemType type = Identify(problem, Types);
-        Foundation foundation = type.Read(problem);
-        return type.IsElement && Place(foundation, problem) is var element && element is not { X: 0, Y: 0, Batter: 0 }
-            ? new FoundationSystem(element)
-            : foundation;
+        ProblemType type = Identify(problem, Registry.Types);
+        return type.IsElement ? Registry.Placed(type.Read(problem), problem) : type.Read(problem);
     }
 
     public static Key[] KeysOf(ProblemType type) =>
@@ -89,21 +64,4 @@ internal static class ProblemReader
             throw SavedEnvelope.Unreadable(error);
         }
     }
-
-    private static FoundationSystem ReadSystem(JsonFields system)
-    {
-        // Like elements share one object, and so one table.
-        ProblemType[] allowed = Array.FindAll(Types, type => type.IsElement);
-        Dictionary<string, Foundation> seen = [];
-        return new(system.Objects("elements", fields =>
-        {
-            ProblemType type = Identify(fields, allowed);
-            string text = fields.TextWithout([.. Placement, .. PileElementTypes.Batter]);
-            return Place(seen.TryGetValue(text, out Foundation? known) ? known : seen[text] = type.Read(fields), fields);
-        }));
-    }
-
-    private static Element Place(Foundation foundation, JsonFields fields) =>
-        new(foundation, fields.Number("x", 0), fields.Number("y", 0), fields.Number("batter", 0),
-            fields.Number("batterDirection", 0));
 }

@@ -1,4 +1,4 @@
-using FastEnvelope.Kernels.Mechanisms;
+using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
 
@@ -30,9 +30,8 @@ public sealed class Mechanism
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>The caller's units in one of the kernel's, for a parameter; 1 past the last.</summary>
-    internal double UnitOf(int parameter, double length) =>
-        parameter >= Info.Parameters.Length ? 1 : Info.Parameters[parameter].IsAngle ? 180 / Math.PI : length;
+    /// <inheritdoc cref="MechanismInfo.UnitOf"/>
+    internal double UnitOf(int parameter, double length) => Info.UnitOf(parameter, length);
 
     internal double LimitOf(int parameter) => parameter < Info.Parameters.Length ? Info.Parameters[parameter].Limit : 0;
 }

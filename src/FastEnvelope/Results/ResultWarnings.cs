@@ -27,7 +27,7 @@ internal readonly struct ResultWarnings(EnvelopeModel model, double required)
         : heldFactor < required ? HeldShort
         : null;
 
-    public void AddTo(in LoadCases cases, Span<Capacity> results, CancellationToken cancellation)
+    public void AddTo(in LoadSpans cases, Span<Capacity> results, CancellationToken cancellation)
     {
         for (int start = 0; start < results.Length; start += Block)
         {
@@ -50,7 +50,7 @@ internal readonly struct ResultWarnings(EnvelopeModel model, double required)
     }
 
     /// <summary>Solves one more load for each result in doubt: its held load alone, or its load with V left unfactored.</summary>
-    private void Probe(in LoadCases cases, Span<Capacity> results, bool ofHeld, CancellationToken cancellation)
+    private void Probe(in LoadSpans cases, Span<Capacity> results, bool ofHeld, CancellationToken cancellation)
     {
         Load[] probes = ArrayPool<Load>.Shared.Rent(results.Length);
         int[] rows = ArrayPool<int>.Shared.Rent(results.Length);
@@ -67,7 +67,7 @@ internal readonly struct ResultWarnings(EnvelopeModel model, double required)
             {
                 probes[count] = ofHeld ? held : held.Plus(1, new(scaled.V, required * scaled.H, required * scaled.M));
                 rows[count] = row;
-                count += double.IsFinite(probes[count].ToTriple().Size) ? 1 : 0;
+                count += double.IsFinite(probes[count].ToVhm().Size) ? 1 : 0;
             }
         }
 

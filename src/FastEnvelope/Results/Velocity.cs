@@ -1,4 +1,4 @@
-using FastEnvelope.Kernels.Search;
+using FastEnvelope.Kernels.Algebra;
 
 namespace FastEnvelope;
 
@@ -12,16 +12,16 @@ public readonly record struct Velocity(double W, double U, double Omega)
     public (double X, double Depth)? CentreOfRotation() => Omega == 0 ? null : ((-W / Omega) + 0, (U / Omega) + 0);
 
     /// <summary>Adding zero turns -0 into 0.</summary>
-    internal static Velocity Unit(Triple velocity)
+    internal static Velocity Unit(Vhm velocity)
     {
         velocity *= velocity.Size > 0 ? 1 / velocity.Size : 0;
         velocity *= velocity.Size > 0 ? 1 / Math.Sqrt(velocity.Dot(velocity)) : 0;
         return Of(velocity);
     }
 
-    internal static Velocity Of(in Triple velocity) => new(velocity.V + 0, velocity.H + 0, velocity.M + 0);
+    internal static Velocity Of(in Vhm velocity) => new(velocity.V + 0, velocity.H + 0, velocity.M + 0);
 
-    internal Triple ToTriple() => new(W, U, Omega);
+    internal Vhm ToVhm() => new(W, U, Omega);
 }
 
 /// <summary>

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Search;
 
@@ -37,7 +38,7 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     public virtual bool IsConvex => true;
 
     /// <summary>
-    /// The error in the normals of <see cref="Sharpened"/>, or in the points of <see cref="IKnownByVelocity"/>.
+    /// The error in the normals of <see cref="WithAccurateNormals"/>, or in the points of <see cref="IKnownByVelocity"/>.
     /// </summary>
     public virtual double Noise => 1e-8;
 
@@ -58,9 +59,10 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     }
 
     /// <summary>Gives -1 where the search did not converge.</summary>
-    public void Factors(in LoadCases cases, Span<double> factors, in Oversight oversight) => Search(cases, factors, 1, oversight);
+    public void Factors(in LoadSpans cases, Span<double> factors, in ProgressScope progress) =>
+        Search(cases, factors, 1, progress);
 
-    public void Capacities(in LoadCases cases, Span<Capacity> capacities, in Oversight oversight)
+    public void Capacities(in LoadSpans cases, Span<Capacity> capacities, in ProgressScope progress)
     {
         double[] answers = ArrayPool<double>.Shared.Rent(Math.Min(capacities.Length, Batch) * answerWidth);
         try
@@ -68,9 +70,9 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
             for (int start = 0; start < capacities.Length; start += Batch)
             {
                 int count = Math.Min(Batch, capacities.Length - start);
-                LoadCases part = cases.Slice(start, count);
+                LoadSpans part = cases.Slice(start, count);
                 Search(
-                    part, answers.AsSpan(0, count * answerWidth), answerWidth, oversight.Part(start, count, capacities.Length));
+                    part, answers.AsSpan(0, count * answerWidth), answerWidth, progress.Part(start, count, capacities.Length));
                 for (int row = 0; row < count; row++)
                 {
                     capacities[start + row] = Read(answers, row * answerWidth, part.Scaled[row], part.HeldAt(row));
@@ -91,10 +93,13 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     }
 
     /// <summary>The same envelope, searched for its normals as well as for its factors.</summary>
-    public virtual EnvelopeModel Sharpened() => this;
+    public virtual EnvelopeModel WithAccurateNormals() => this;
 
     /// <summary>One load's yield value about the origin, if the model can start from the last.</summary>
     public virtual YieldValue? Resume(Load load, in YieldValue last) => null;
+
+    /// <summary>What a saved envelope keeps of the search, as rows of JSON.</summary>
+    public virtual IEnumerable<string> SavedRows() => [];
 
     public virtual bool Covers(Axis axis) => true;
 
@@ -119,12 +124,12 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     public virtual Load Extreme(Axis axis, double sign) => ExtremeSearch.Find(this, axis, sign, side: 15);
 
     public virtual void Evaluate(
-        Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight) =>
+        Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in ProgressScope progress) =>
         throw NoCandidates();
 
     public virtual void LeastBounds(
-        Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadCases cases, Span<CandidateBound> bounds,
-        in Oversight oversight) =>
+        Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadSpans cases, Span<CandidateBound> bounds,
+        in ProgressScope progress) =>
         throw NoCandidates();
 
     protected static string FieldOf(string field, int row, Axis axis) =>
@@ -136,21 +141,21 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     protected abstract EnvelopeFrame Survey();
 
     /// <summary>Launches the search. A row of answers is the factor alone, or as wide as the constructor was told.</summary>
-    protected abstract void Search(in LoadCases cases, Span<double> answers, int width, in Oversight oversight);
+    protected abstract void Search(in LoadSpans cases, Span<double> answers, int width, in ProgressScope progress);
 
     protected abstract Capacity Read(double[] answers, int at, Load scaled, Load held);
 
-    /// <summary>The part of a result that every <see cref="Verdict"/> holds.</summary>
-    protected Capacity ReadVerdict(double[] answers, int at, Load scaled, Load held)
+    /// <summary>The part of a result that every <see cref="LoadResult"/> holds.</summary>
+    protected Capacity ReadResult(double[] answers, int at, Load scaled, Load held)
     {
-        double factor = answers[at + Verdict.Factor];
-        var status = (CapacityStatus)answers[at + Verdict.Status];
+        double factor = answers[at + LoadResult.Factor];
+        var status = (CapacityStatus)answers[at + LoadResult.Status];
         bool fails = status is not (CapacityStatus.ZeroLoad or CapacityStatus.NeverFails);
         return new()
         {
             Factor = factor,
             AtFailure = held.Plus(factor, scaled),
-            Velocity = fails ? Velocity.Unit(Triple.Read(new ArrayBuffer(answers), at + Verdict.Velocity)) : default,
+            Velocity = fails ? Velocity.Unit(Vhm.Read(new ArrayBuffer(answers), at + LoadResult.Velocity)) : default,
             Status = status,
             Kind = Kind,
         };
@@ -166,7 +171,7 @@ internal interface IKnownByVelocity
 }
 
 /// <summary>Scaled loads, with no held load, one for them all, or one for each.</summary>
-internal readonly ref struct LoadCases(ReadOnlySpan<Load> scaled, ReadOnlySpan<Load> held)
+internal readonly ref struct LoadSpans(ReadOnlySpan<Load> scaled, ReadOnlySpan<Load> held)
 {
     private readonly ReadOnlySpan<Load> held = held;
 
@@ -178,7 +183,7 @@ internal readonly ref struct LoadCases(ReadOnlySpan<Load> scaled, ReadOnlySpan<L
 
     public int HeldWidth => HeldEach.IsEmpty ? 0 : 3;
 
-    public static LoadCases Checked(ReadOnlySpan<Load> loads, ReadOnlySpan<Load> held)
+    public static LoadSpans Checked(ReadOnlySpan<Load> loads, ReadOnlySpan<Load> held)
     {
         if (held.Length > 1 && held.Length != loads.Length)
         {
@@ -192,18 +197,18 @@ internal readonly ref struct LoadCases(ReadOnlySpan<Load> scaled, ReadOnlySpan<L
 
     public Load HeldAt(int row) => HeldEach.IsEmpty ? HeldByAll : HeldEach[row];
 
-    public LoadCases Slice(int start, int count) =>
+    public LoadSpans Slice(int start, int count) =>
         new(Scaled.Slice(start, count), HeldEach.IsEmpty ? held : HeldEach.Slice(start, count));
 
-    public LoadColumns Columns(Triple toUnit, int answerWidth) =>
-        new() { ToUnit = toUnit, HeldWidth = HeldWidth, CommonHeld = HeldByAll.ToTriple(), AnswerWidth = answerWidth };
+    public LoadColumns Columns(Vhm toUnit, int answerWidth) =>
+        new() { ToUnit = toUnit, HeldWidth = HeldWidth, CommonHeld = HeldByAll.ToVhm(), AnswerWidth = answerWidth };
 
-    public Job ToJob(double[] table, Span<double> answers, Oversight oversight) => new()
+    public Job ToJob(double[] table, Span<double> answers, ProgressScope progress) => new()
     {
         Table = table,
         Input = MemoryMarshal.Cast<Load, double>(Scaled),
         Extra = MemoryMarshal.Cast<Load, double>(HeldEach),
         Output = answers,
-        Oversight = oversight,
+        Progress = progress,
     };
 }

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Mechanisms;
 using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
@@ -9,7 +9,7 @@ namespace FastEnvelope;
 /// <summary>The caller's units in one of the kernel's. A zero for H means that the foundation can carry none.</summary>
 internal readonly record struct KernelUnits(double Length, double Force, double HorizontalForce)
 {
-    public Triple OfLoad => new(Force, HorizontalForce, Force * Length);
+    public Vhm OfLoad => new(Force, HorizontalForce, Force * Length);
 }
 
 /// <summary>The envelope of a family of mechanisms: it launches the kernels, and converts to and from their units.</summary>
@@ -36,8 +36,8 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
         (this.actual, this.units, byNumber) = (actual, units, [.. mechanisms]);
         DirectionIndex index = launcher.BuildIndex(searched, space);
         table = index.Table;
-        Triple unit = units.OfLoad;
-        Triple capacities = index.Capacities * unit;
+        Vhm unit = units.OfLoad;
+        Vhm capacities = index.Capacities * unit;
         AxisCapacities = new(capacities.V, capacities.H, capacities.M);
         search = new()
         {
@@ -55,7 +55,7 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
 
     public override bool GainsFromV => false;
 
-    public override EnvelopeModel Sharpened()
+    public override EnvelopeModel WithAccurateNormals()
     {
         var copy = (FamilyModel<TFamily>)MemberwiseClone();
         copy.search.Scales = new(search.Scales.ToKernel, search.Scales.ToGrid, accuracy: 0);
@@ -64,7 +64,7 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
 
     public override YieldValue? Resume(Load load, in YieldValue last)
     {
-        LoneRow row = new() { Vector = load.ToTriple(), Hint = last.Hint };
+        LoneRow row = new() { Vector = load.ToVhm(), Hint = last.Hint };
         Span<double> numbers = MemoryMarshal.Cast<LoneRow, double>(new Span<LoneRow>(ref row));
         Launcher.RunOnHost(new LoneSearch<TFamily>(search), new Job { Table = table, Input = numbers, Output = numbers });
         return row is { Status: (int)QueryStatus.Solved, Factor: > 0 }
@@ -73,33 +73,33 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
     }
 
     public override void Evaluate(
-        Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in Oversight oversight) =>
+        Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in ProgressScope progress) =>
         Launcher.Run(
             Candidates(mechanism),
-            new Job { Input = parameters, Output = MemoryMarshal.Cast<Motion, double>(motions), Oversight = oversight });
+            new Job { Input = parameters, Output = MemoryMarshal.Cast<Motion, double>(motions), Progress = progress });
 
     public override void LeastBounds(
-        Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadCases cases, Span<CandidateBound> bounds,
-        in Oversight oversight)
+        Mechanism mechanism, ReadOnlySpan<double> parameters, in LoadSpans cases, Span<CandidateBound> bounds,
+        in ProgressScope progress)
     {
         double[] rented = ArrayPool<double>.Shared.Rent(
-            checked(bounds.Length * (CandidateBounds.LoadWidth + CandidateBounds.ResultWidth)));
+            checked(bounds.Length * (CandidateBounds.LoadWidth + LeastRows.ResultWidth)));
         try
         {
             Span<double> loads = rented.AsSpan(0, bounds.Length * CandidateBounds.LoadWidth);
-            Span<double> results = rented.AsSpan(loads.Length, bounds.Length * CandidateBounds.ResultWidth);
+            Span<double> results = rented.AsSpan(loads.Length, bounds.Length * LeastRows.ResultWidth);
             Span<Load> pairs = MemoryMarshal.Cast<double, Load>(loads);
             for (int row = 0; row < bounds.Length; row++)
             {
                 (pairs[2 * row], pairs[(2 * row) + 1]) = (cases.Scaled[row], cases.HeldAt(row));
             }
 
-            Launcher.Reduce(
-                Candidates(mechanism), new Job { Input = parameters, Extra = loads, Output = results, Oversight = oversight });
+            Launcher.Reduce<CandidateKernel<TFamily>, CandidateBounds>(
+                Candidates(mechanism), new Job { Input = parameters, Extra = loads, Output = results, Progress = progress });
             for (int row = 0; row < bounds.Length; row++)
             {
                 bounds[row] = new(
-                    results[row * CandidateBounds.ResultWidth], (int)results[(row * CandidateBounds.ResultWidth) + 1]);
+                    results[row * LeastRows.ResultWidth], (int)results[(row * LeastRows.ResultWidth) + 1]);
             }
         }
         finally
@@ -110,10 +110,10 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
 
     /// <summary>Solves loads whose soils differ. A variation is a held load followed by a stiffening.</summary>
     public void Vary(
-        ReadOnlySpan<Load> scaled, ReadOnlySpan<double> variations, Span<Capacity> capacities, in Oversight oversight)
+        ReadOnlySpan<Load> scaled, ReadOnlySpan<double> variations, Span<Capacity> capacities, in ProgressScope progress)
     {
         double[] answers = ArrayPool<double>.Shared.Rent(scaled.Length * Answer.Width);
-        Job job = new LoadCases(scaled, []).ToJob(table, answers.AsSpan(0, scaled.Length * Answer.Width), oversight);
+        Job job = new LoadSpans(scaled, []).ToJob(table, answers.AsSpan(0, scaled.Length * Answer.Width), progress);
         Launcher.Run(search with { AnswerWidth = Answer.Width, HeldWidth = 4 }, job with { Extra = variations });
         for (int row = 0; row < scaled.Length; row++)
         {
@@ -125,9 +125,10 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
 
     protected override EnvelopeFrame Survey() => EnvelopeFrame.AboutOrigin(AxisCapacities);
 
-    protected override void Search(in LoadCases cases, Span<double> answers, int width, in Oversight oversight) => Launcher.Run(
-        search with { AnswerWidth = width, HeldWidth = cases.HeldWidth, CommonHeld = cases.HeldByAll.ToTriple() },
-        cases.ToJob(table, answers, oversight));
+    protected override void Search(in LoadSpans cases, Span<double> answers, int width, in ProgressScope progress) =>
+        Launcher.Run(
+        search with { AnswerWidth = width, HeldWidth = cases.HeldWidth, CommonHeld = cases.HeldByAll.ToVhm() },
+        cases.ToJob(table, answers, progress));
 
     protected override Capacity Read(double[] answers, int at, Load scaled, Load held)
     {
@@ -143,7 +144,7 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
         Mechanism mechanism = byNumber[governing.Mechanism];
         return capacity with
         {
-            Velocity = Velocity.Unit(governing.Velocity * new Triple(1, 1, 1 / units.Length)),
+            Velocity = Velocity.Unit(governing.Velocity * new Vhm(1, 1, 1 / units.Length)),
             Mechanism = mechanism,
             Parameters = new(
                 mechanism.Info.Parameters.Length,

@@ -1,3 +1,4 @@
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Search;
 
@@ -9,12 +10,8 @@ internal readonly record struct PolygonSide(
 {
     public PolygonSide Reversed() => this with { U = -U, Omega = -Omega };
 
-    public (double H, double M) CornerWith(in PolygonSide other)
-    {
-        double cross = (U * other.Omega) - (Omega * other.U);
-        return (((Dissipation * other.Omega) - (other.Dissipation * Omega)) / cross,
-            ((U * other.Dissipation) - (other.U * Dissipation)) / cross);
-    }
+    public (double H, double M) CornerWith(in PolygonSide other) =>
+        PolygonLaw.Corner((U, Omega, Dissipation), (other.U, other.Omega, other.Dissipation));
 }
 
 /// <summary>The envelope in H and M that some mechanisms leave. With one mechanism, it covers H alone.</summary>
@@ -72,17 +69,17 @@ internal sealed class PolygonModel : RadialModel<PolygonLaw>, IKnownByVelocity
 
     protected override Capacity Read(double[] answers, int at, Load scaled, Load held)
     {
-        Capacity capacity = ReadVerdict(answers, at, scaled, held);
+        Capacity capacity = ReadResult(answers, at, scaled, held);
         if (capacity.Status is CapacityStatus.ZeroLoad or CapacityStatus.NeverFails)
         {
             return capacity;
         }
 
-        PolygonSide side = sides[(int)answers[at + Verdict.Parameters]];
-        Triple velocity = new(0, side.U, side.Omega);
+        PolygonSide side = sides[(int)answers[at + LoadResult.Parameters]];
+        Vhm velocity = new(0, side.U, side.Omega);
         return capacity with
         {
-            Velocity = Velocity.Unit(velocity * (capacity.AtFailure.ToTriple().Dot(velocity) < 0 ? -1 : 1)),
+            Velocity = Velocity.Unit(velocity * (capacity.AtFailure.ToVhm().Dot(velocity) < 0 ? -1 : 1)),
             Mechanism = side.Mechanism,
             Parameters = side.Parameters,
         };

@@ -1,3 +1,4 @@
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Search;
 
@@ -10,7 +11,7 @@ namespace FastEnvelope;
 /// <param name="kind">What its numbers are.</param>
 /// <param name="mechanisms">By the law's numbers.</param>
 internal class RadialModel<TLaw>(Launcher launcher, TLaw law, Load size, ResultKind kind, Mechanism[] mechanisms)
-    : EnvelopeModel(launcher, Verdict.Width)
+    : EnvelopeModel(launcher, LoadResult.Width)
     where TLaw : unmanaged, IRadialLaw
 {
     public double[] Table { get; init; } = [0];
@@ -24,40 +25,33 @@ internal class RadialModel<TLaw>(Launcher launcher, TLaw law, Load size, ResultK
     protected override EnvelopeFrame Survey()
     {
         Load middle = new(AxisCapacities.V * 0.4, 0, 0);
-        Triple reach = new(middle.V, Capacity(new(0, 1, 0), middle).Factor, Capacity(new(0, 0, 1), middle).Factor);
+        Vhm reach = new(middle.V, Capacity(new(0, 1, 0), middle).Factor, Capacity(new(0, 0, 1), middle).Factor);
         Load[] rays = [.. EnvelopeFrame.Directions.Select(direction => Load.Of(direction * reach)).Where(ray => ray != default)];
         return EnvelopeFrame.Around(FailurePoints.Trace(this, middle, rays, default).Points);
     }
 
-    protected override void Search(in LoadCases cases, Span<double> answers, int width, in Oversight oversight) => Launcher.Run(
+    protected override void Search(in LoadSpans cases, Span<double> answers, int width, in ProgressScope progress) =>
+        Launcher.Run(
         new RowKernel<RadialCapacity<TLaw>>(
             new() { Law = law, Columns = cases.Columns(new(1 / size.V, 1 / size.H, 1 / size.M), width) }),
-        cases.ToJob(Table, answers, oversight));
+        cases.ToJob(Table, answers, progress));
 
     protected override Capacity Read(double[] answers, int at, Load scaled, Load held)
     {
-        Capacity capacity = ReadVerdict(answers, at, scaled, held);
+        Capacity capacity = ReadResult(answers, at, scaled, held);
         if (capacity.Status is CapacityStatus.ZeroLoad or CapacityStatus.NeverFails)
         {
             return capacity;
         }
 
-        Mechanism mechanism = mechanisms[(int)answers[at + Verdict.Mechanism]];
+        Mechanism mechanism = mechanisms[(int)answers[at + LoadResult.Mechanism]];
         MechanismParameters parameters = new(
-            mechanism.ParameterNames.Count, answers[at + Verdict.Parameters], answers[at + Verdict.Parameters + 1],
-            answers[at + Verdict.Parameters + 2]);
+            mechanism.ParameterNames.Count, answers[at + LoadResult.Parameters], answers[at + LoadResult.Parameters + 1],
+            answers[at + LoadResult.Parameters + 2]);
         CapacityStatus status = capacity is not { Factor: 0, Status: CapacityStatus.Ok } ? capacity.Status
             : mechanism == NoTension.Uplift ? CapacityStatus.Uplift
             : mechanism == NoTension.Overturning ? CapacityStatus.OutsideBase
             : CapacityStatus.Ok;
         return capacity with { Mechanism = mechanism, Parameters = parameters, Status = status };
     }
-}
-
-/// <summary>The mechanisms that every base without tension has.</summary>
-internal static class NoTension
-{
-    public static Mechanism Uplift { get; } = new("uplift");
-
-    public static Mechanism Overturning { get; } = new("overturning");
 }

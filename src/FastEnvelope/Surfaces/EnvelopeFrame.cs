@@ -1,4 +1,4 @@
-using FastEnvelope.Kernels.Search;
+using FastEnvelope.Kernels.Algebra;
 
 namespace FastEnvelope;
 
@@ -16,12 +16,12 @@ internal sealed class EnvelopeFrame
     private EnvelopeFrame(Load centre, Load scale, double[,] spread) => (Centre, Scale, this.spread) = (centre, scale, spread);
 
     /// <summary>Directions all round, each with its opposite and its mirror image, so that a symmetric frame stays so.</summary>
-    public static Triple[] Directions { get; } =
+    public static Vhm[] Directions { get; } =
     [
         .. from v in new[] { -1.1, -0.37, 0.37, 1.1 }
            from h in new[] { -1, -0.29, 0.29, 1 }
            from m in new[] { -0.9, -0.23, 0.23, 0.9 }
-           select new Triple(v, h, m),
+           select new Vhm(v, h, m),
         new(1, 0, 0), new(-1, 0, 0), new(0, 1, 0), new(0, -1, 0), new(0, 0, 1), new(0, 0, -1),
     ];
 
@@ -57,7 +57,7 @@ internal sealed class EnvelopeFrame
     public static (Axis First, Axis Second) Across(Axis axis) =>
         (axis == Axis.V ? Axis.H : Axis.V, axis == Axis.M ? Axis.H : Axis.M);
 
-    public Triple Scaled(Load load) => Scaled(load, Scale);
+    public Vhm Scaled(Load load) => Scaled(load, Scale);
 
     /// <summary>Conjugate axes of the ellipsoid, of which the last two keep the given component fixed.</summary>
     public RayBasis Basis(Axis axis)
@@ -87,7 +87,7 @@ internal sealed class EnvelopeFrame
         return new(columns[0], columns[1], columns[2], flat < 0 ? null : order[flat]);
     }
 
-    private static Triple Scaled(Load load, Load scale) =>
+    private static Vhm Scaled(Load load, Load scale) =>
         new(scale.V > 0 ? load.V / scale.V : 0, scale.H > 0 ? load.H / scale.H : 0, scale.M > 0 ? load.M / scale.M : 0);
 }
 

@@ -33,7 +33,7 @@ internal static class ExtremeSearch
         return peak;
     }
 
-    private static Load Finite(Load direction) => double.IsFinite(direction.ToTriple().Size) ? direction : default;
+    private static Load Finite(Load direction) => double.IsFinite(direction.ToVhm().Size) ? direction : default;
 
     // 0, 1, -1, 2, -2: a tie then stays in the middle of a level ridge, and not at an end that narrows as it climbs.
     private static int Outwards(int index) => index % 2 == 0 ? -index / 2 : (index + 1) / 2;

@@ -6,14 +6,14 @@ namespace FastEnvelope;
 internal sealed record FailurePoints(Load[] Points, Velocity[] Normals, Mechanism[] Mechanisms)
 {
     /// <summary>Overwrites each ray with its point, so that a large surface needs no second array.</summary>
-    public static FailurePoints Trace(EnvelopeModel model, Load origin, Load[] rays, Oversight oversight)
+    public static FailurePoints Trace(EnvelopeModel model, Load origin, Load[] rays, ProgressScope progress)
     {
         FailurePoints found = new(rays, new Velocity[rays.Length], new Mechanism[rays.Length]);
         var capacities = new Capacity[Math.Min(rays.Length, model.Batch)];
         for (int start = 0; start < rays.Length; start += model.Batch)
         {
             int count = Math.Min(model.Batch, rays.Length - start);
-            Oversight stretch = oversight.Part(start, count, rays.Length);
+            ProgressScope stretch = progress.Part(start, count, rays.Length);
             model.Capacities(new(rays.AsSpan(start, count), new(in origin)), capacities.AsSpan(0, count), stretch);
             for (int i = 0; i < count; i++)
             {

@@ -1,12 +1,12 @@
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
 
 /// <summary>
 /// Traces a section with rays from a load inside it, aimed so that the points fall at equal distances along it.
 /// </summary>
-internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight oversight)
+internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, ProgressScope progress)
 {
     private const int SurveyRays = 1024;
 
@@ -15,7 +15,7 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
 
     private readonly EnvelopeFrame frame = model.Frame;
     private readonly RayBasis basis = model.Frame.Basis(axis);
-    private readonly Oversight quiet = new(null, oversight.Cancellation);
+    private readonly ProgressScope quiet = new(null, progress.Cancellation);
 
     public Section Build(double value, int points) => model.OpenAxis is Axis open && open != axis
         ? new(Lines(open, value, points), axis, value, model.Kind, open)
@@ -31,7 +31,7 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
         // The second survey follows the first, which is too coarse at the ends of a slender section.
         Cumulative rough = Lengths(centre, share => share);
         Cumulative fine = Lengths(centre, rough.PositionOf);
-        return FailurePoints.Trace(model, centre, Rays(points, share => rough.PositionOf(fine.PositionOf(share))), oversight);
+        return FailurePoints.Trace(model, centre, Rays(points, share => rough.PositionOf(fine.PositionOf(share))), progress);
     }
 
     /// <summary>The two sides of a prism, out along one and back along the other.</summary>
@@ -40,7 +40,7 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
         Axis across = (Axis)(3 - (int)axis - (int)open);
         double sense = open < across ? 1 : -1;
         Load[] rays = [default(Load).With(across, -sense), default(Load).With(across, sense)];
-        FailurePoints sides = FailurePoints.Trace(model, Inside(value), rays, oversight);
+        FailurePoints sides = FailurePoints.Trace(model, Inside(value), rays, progress);
         var found = FailurePoints.Empty(points);
         for (int i = 0, outward = (points + 1) / 2; i < points; i++)
         {
@@ -77,7 +77,7 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
         double[] lengths = new double[SurveyRays];
         for (int i = 0; i < SurveyRays; i++)
         {
-            Triple chord = frame.Scaled(survey[(i + 1) % SurveyRays].Plus(-1, survey[i]));
+            Vhm chord = frame.Scaled(survey[(i + 1) % SurveyRays].Plus(-1, survey[i]));
             lengths[i] = Math.Sqrt(chord.Dot(chord));
         }
 
@@ -97,7 +97,7 @@ internal sealed class SectionBuilder(EnvelopeModel model, Axis axis, Oversight o
             }
 
             // A symmetric section keeps its exact centre.
-            Triple scaled = frame.Scaled(shift);
+            Vhm scaled = frame.Scaled(shift);
             centre = centre.Plus(1, new(Beyond(scaled.V, shift.V), Beyond(scaled.H, shift.H), Beyond(scaled.M, shift.M)));
         }
 

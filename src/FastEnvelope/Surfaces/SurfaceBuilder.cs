@@ -20,19 +20,19 @@ internal sealed class SurfaceBuilder
         mesh = new((2 * points) - 4, [0]);
     }
 
-    public static Surface Build(EnvelopeModel model, int points, Oversight oversight)
+    public static Surface Build(EnvelopeModel model, int points, ProgressScope progress)
     {
         if (model.OpenAxis is not null)
         {
-            return TubeBuilder.Build(model, points, oversight);
+            return TubeBuilder.Build(model, points, progress);
         }
 
         FailurePoints.RequireLimit(model, Axis.V);
         FailurePoints.RequireLimit(model, Axis.M);
         FailurePoints.RequireLimit(model, Axis.H);
         SurfaceBuilder builder = new(model.Frame.Basis(Axis.V), points);
-        builder.LayRings(new SurfaceSurvey(model, oversight.Cancellation), oversight.Cancellation);
-        return new(FailurePoints.Trace(model, model.Frame.Centre, builder.rays, oversight), builder.mesh.Triangles, model.Kind);
+        builder.LayRings(new SurfaceSurvey(model, progress.Cancellation), progress.Cancellation);
+        return new(FailurePoints.Trace(model, model.Frame.Centre, builder.rays, progress), builder.mesh.Triangles, model.Kind);
     }
 
     private void LayRings(SurfaceSurvey survey, CancellationToken cancellation)

@@ -1,5 +1,5 @@
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
 
@@ -17,7 +17,7 @@ internal sealed class SurfaceSurvey
 
     public SurfaceSurvey(EnvelopeModel model, CancellationToken cancellation)
     {
-        Triple[] grid = Measure(model, cancellation);
+        Vhm[] grid = Measure(model, cancellation);
         double[] lengths = new double[Bands];
         double[] areas = new double[Bands];
         double[] sectors = new double[Sectors];
@@ -27,9 +27,9 @@ internal sealed class SurfaceSurvey
             {
                 int here = (band * Sectors) + sector;
                 int next = (band * Sectors) + ((sector + 1) % Sectors);
-                Triple meridian = grid[here + Sectors] - grid[here];
-                Triple a = grid[next + Sectors] - grid[here];
-                Triple b = grid[here + Sectors] - grid[next];
+                Vhm meridian = grid[here + Sectors] - grid[here];
+                Vhm a = grid[next + Sectors] - grid[here];
+                Vhm b = grid[here + Sectors] - grid[next];
                 lengths[band] += Math.Sqrt(meridian.Dot(meridian)) / Sectors;
                 sectors[sector] = Math.Sqrt(Math.Max((a.Dot(a) * b.Dot(b)) - (a.Dot(b) * a.Dot(b)), 0)) / 2;
             }
@@ -51,10 +51,10 @@ internal sealed class SurfaceSurvey
     /// <summary>The area near one latitude, by longitude.</summary>
     public Cumulative AreaRound(double latitude) => areaRound[Math.Min((int)(latitude * Bands), Bands - 1)];
 
-    private static Triple[] Measure(EnvelopeModel model, CancellationToken cancellation)
+    private static Vhm[] Measure(EnvelopeModel model, CancellationToken cancellation)
     {
         RayBasis basis = model.Frame.Basis(Axis.V);
-        var grid = new Triple[(Bands + 1) * Sectors];
+        var grid = new Vhm[(Bands + 1) * Sectors];
         var rays = new Load[grid.Length];
         for (int i = 0; i < grid.Length; i++)
         {
@@ -68,7 +68,7 @@ internal sealed class SurfaceSurvey
         if (basis.FlatAxis is null)
         {
             double[] radii = new double[grid.Length];
-            model.Factors(new(rays, [model.Frame.Centre]), radii, new Oversight(null, cancellation));
+            model.Factors(new(rays, [model.Frame.Centre]), radii, new ProgressScope(null, cancellation));
             for (int i = 0; i < grid.Length; i++)
             {
                 grid[i] = model.Frame.Scaled(rays[i]) * radii[i];

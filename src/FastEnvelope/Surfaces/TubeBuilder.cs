@@ -5,15 +5,15 @@ namespace FastEnvelope;
 /// <summary>The surface of an envelope that does not limit H: one section, repeated along a stretch of H.</summary>
 internal static class TubeBuilder
 {
-    public static Surface Build(EnvelopeModel model, int points, Oversight oversight)
+    public static Surface Build(EnvelopeModel model, int points, ProgressScope progress)
     {
         // The first few rings have one point more than the others, to make up the count.
         int rings = Math.Clamp((int)Math.Sqrt(points / Math.PI), 2, points / 3);
         int fewer = points / rings;
         FailurePoints[] sections =
         [
-            new SectionBuilder(model, Axis.H, oversight.Stretch(0, 0.5)).Curve(0, fewer),
-            new SectionBuilder(model, Axis.H, oversight.Stretch(0.5, 1)).Curve(0, fewer + 1),
+            new SectionBuilder(model, Axis.H, progress.Stretch(0, 0.5)).Curve(0, fewer),
+            new SectionBuilder(model, Axis.H, progress.Stretch(0.5, 1)).Curve(0, fewer + 1),
         ];
         var found = FailurePoints.Empty(points);
         RingMesh mesh = new((2 * points) - CountOf(0) - CountOf(rings - 1), Shares(CountOf(0)));

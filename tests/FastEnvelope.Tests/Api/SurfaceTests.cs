@@ -1,4 +1,4 @@
-using FastEnvelope.Kernels.Search;
+using FastEnvelope.Kernels.Algebra;
 
 namespace FastEnvelope.Tests.Api;
 
@@ -76,13 +76,13 @@ public sealed class SurfaceTests
         Envelope envelope = Strips.Solver.Envelope(new StripOnClay(40, new(2, ratio / 20)));
         Surface surface = envelope.SurfaceOf(20_000);
         Load scale = envelope.AxisCapacities;
-        Triple[] points =
-            [.. surface.Points.Select(point => new Triple(point.V / scale.V, point.H / scale.H, point.M / scale.M))];
+        Vhm[] points =
+            [.. surface.Points.Select(point => new Vhm(point.V / scale.V, point.H / scale.H, point.M / scale.M))];
         double[] areas = new double[points.Length];
         foreach (Triangle face in surface.Triangles)
         {
-            (Triple a, Triple b) = (points[face.B] - points[face.A], points[face.C] - points[face.A]);
-            Triple normal = new((a.H * b.M) - (a.M * b.H), (a.M * b.V) - (a.V * b.M), (a.V * b.H) - (a.H * b.V));
+            (Vhm a, Vhm b) = (points[face.B] - points[face.A], points[face.C] - points[face.A]);
+            Vhm normal = new((a.H * b.M) - (a.M * b.H), (a.M * b.V) - (a.V * b.M), (a.V * b.H) - (a.H * b.V));
             Assert.True(normal.Dot(points[face.A]) > 0);
             Array.ForEach([face.A, face.B, face.C], corner => areas[corner] += Math.Sqrt(normal.Dot(normal)));
         }

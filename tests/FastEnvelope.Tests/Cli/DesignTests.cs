@@ -114,7 +114,7 @@ public sealed class DesignTests : Workspace
     [Fact]
     public void ASavedTightEnvelopeIsSweptReportedAndItsFieldDrawn()
     {
-        Write("saved.json", Tight.TightStrips.Saved(Tight.TightStrips.Named("lifting")));
+        Write("saved.json", Foundations.StripClay.TightStrips.Saved(Foundations.StripClay.TightStrips.Named("lifting")));
         Write("loads.csv", "V,M\n2,0.5\n");
         var row = Assert.Single(Rows(Succeeds("capacity saved.json loads.csv", "lifted")));
         Assert.Equal(("field", "no-tension"), (row["mechanism"], row["interface"]));
@@ -122,7 +122,7 @@ public sealed class DesignTests : Workspace
         Assert.Contains("takes no tension", Read("report.html"), StringComparison.Ordinal);
         Assert.Contains("soil.su0", new ProblemFields(Read("saved.json")).Paths);
 
-        Envelope envelope = Tight.TightStrips.Named("lifting");
+        Envelope envelope = Foundations.StripClay.TightStrips.Named("lifting");
         using StringWriter picture = new();
         new FastEnvelope.Cli.Plots.MechanismPlot(envelope, envelope.Capacity(new(2, 0, 0.5))).Write(picture);
         Assert.InRange(picture.ToString().Split("<polygon").Length, 200, 5000);

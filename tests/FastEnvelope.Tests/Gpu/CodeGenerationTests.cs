@@ -83,7 +83,7 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
 
     private static Dictionary<string, MethodInfo> Census()
     {
-        Dictionary<string, MethodInfo> entries = new() { ["ReduceBounds"] = KernelCompiler.Reduction };
+        Dictionary<string, MethodInfo> entries = new() { ["ReduceBounds"] = KernelCompiler.ReductionOf(typeof(CandidateBounds)) };
         using Solver solver = new(
             Backend.Scalar, 1, new WatchedLauncher((kernel, _) => entries[NameOf(kernel)] = KernelCompiler.EntryOf(kernel)));
         foreach (Envelope envelope in Problems.Each.Select(solver.Envelope))

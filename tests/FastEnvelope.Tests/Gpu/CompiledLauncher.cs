@@ -1,8 +1,6 @@
 using System.Reflection;
 using FastEnvelope.Gpu;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Mechanisms;
-using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope.Tests.Gpu;
 
@@ -31,10 +29,10 @@ internal sealed unsafe class CompiledLauncher : Launcher
         }
     }
 
-    public override void Reduce<TKernel>(in TKernel candidates, in Job job)
+    public override void Reduce<TKernel, TScore>(in TKernel candidates, in Job job)
     {
         int count = job.Input.Length / candidates.InputWidth;
-        int loadCount = job.Extra.Length / CandidateBounds.LoadWidth;
+        int loadCount = job.Extra.Length / TScore.Width;
         double[] evaluated = new double[count * candidates.OutputWidth];
         double[] found = new double[job.Output.Length * GroupsForEachLoad];
         Run(candidates, new Job { Input = job.Input, Output = evaluated });
@@ -44,15 +42,15 @@ internal sealed unsafe class CompiledLauncher : Launcher
             View* views = stackalloc View[] { new(0, evaluated.Length), new(0, job.Extra.Length), new(0, found.Length) };
             void** arguments =
                 stackalloc void*[] { buffers, buffers + 1, buffers + 2, &count, &loadCount, views, views + 1, views + 2 };
-            Launch(KernelCompiler.Reduction, arguments, loadCount * GroupsForEachLoad);
+            Launch(KernelCompiler.ReductionOf(typeof(TScore)), arguments, loadCount * GroupsForEachLoad);
         }
 
-        CandidateBounds.Clear(job.Output);
-        CandidateBounds.Merge(found, 0, job.Output);
+        LeastRows.Clear(job.Output);
+        LeastRows.Merge(found, 0, job.Output);
     }
 
-    public override DirectionIndex BuildIndex<TFamily>(in TFamily family, SearchSpace space) =>
-        Hardware.OpenProcessor(Hardware.WidestVectors, 1).BuildIndex(family, space);
+    public override TResult WithHostLanes<TWork, TResult>(in TWork work) =>
+        Hardware.OpenProcessor(Hardware.WidestVectors, 1).WithHostLanes<TWork, TResult>(work);
 
     private static void Launch(MethodInfo entry, void** arguments, int groups) =>
         ((delegate* unmanaged<void**, int, void>)Clang.ForHost(entry))(arguments, groups);

@@ -1,6 +1,4 @@
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Mechanisms;
-using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope.Tests.Gpu;
 
@@ -15,11 +13,11 @@ internal sealed class WatchedLauncher(Action<Type, int> launched) : Launcher
         cpu.Run(kernel, job);
     }
 
-    public override void Reduce<TKernel>(in TKernel candidates, in Job job)
+    public override void Reduce<TKernel, TScore>(in TKernel candidates, in Job job)
     {
         launched(typeof(TKernel), job.Input.Length / candidates.InputWidth);
-        cpu.Reduce(candidates, job);
+        cpu.Reduce<TKernel, TScore>(candidates, job);
     }
 
-    public override DirectionIndex BuildIndex<TFamily>(in TFamily family, SearchSpace space) => cpu.BuildIndex(family, space);
+    public override TResult WithHostLanes<TWork, TResult>(in TWork work) => cpu.WithHostLanes<TWork, TResult>(work);
 }

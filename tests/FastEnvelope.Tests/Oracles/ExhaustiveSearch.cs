@@ -30,7 +30,7 @@ internal sealed class ExhaustiveSearch(double su0, double gradient, IEnumerable<
         double factor = sliding;
         foreach (var peak in peaks.OrderByDescending(peak => peak.Demand))
         {
-            // Judged by the whole load, since a held load near the envelope makes peaks too sharp for the grid's demand.
+            // Judged by the whole load, since a held load near the envelope makes peaks too throughOrigin for the grid's demand.
             if (peak.Variant.Utilisation(peak.Patch.Table[peak.Index], factor) > LeastUtilisationWorthPolishing
                 || double.IsPositiveInfinity(factor))
             {

@@ -1,5 +1,5 @@
-using FastEnvelope.Kernels.Search;
-using FastEnvelope.Tests.Tight;
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Tests.Foundations.StripClay;
 
 namespace FastEnvelope.Tests.Plasticity;
 
@@ -32,7 +32,7 @@ public sealed class ReturnTests
             double excess = i % 3 == 0 ? Math.Pow(0.1, i % 7) : Math.Pow(10, (i / 40.0) - 0.6);
             (Load trial, Stiffness elastic) = (seeded.Outside(excess), seeded.Stiffness(coupled: i % 2 == 0));
             PlasticStep step = surface.Return(trial, elastic);
-            Triple flow = step.Increment.ToTriple();
+            Vhm flow = step.Increment.ToVhm();
 
             // The three conditions: equilibrium, a carried load, and no carried load that does more work on the increment.
             Check.AtMost(
@@ -69,7 +69,7 @@ public sealed class ReturnTests
 
         // Sand takes no tension, so a pull returns to the apex at the origin.
         PlasticStep lifts = new SandFooting(2, 100).Envelope().YieldSurface().Return(new(-1e5, 30, 40), elastic);
-        Check.Near(0, lifts.Load.ToTriple().Size + lifts.Tangent.ToMatrix().Diagonal.Size, 1e-9);
+        Check.Near(0, lifts.Load.ToVhm().Size + lifts.Tangent.ToMatrix().Diagonal.Size, 1e-9);
         Check.Close(-2e4, lifts.Increment.W, 1e-12);
     }
 
@@ -111,32 +111,32 @@ public sealed class ReturnTests
     private sealed class Trials(Envelope envelope)
     {
         private readonly Random random = new(3);
-        private readonly Triple covered = Problems.Covered(envelope, new(1, 1, 1)).ToTriple();
+        private readonly Vhm covered = Problems.Covered(envelope, new(1, 1, 1)).ToVhm();
 
-        public Triple Scale { get; } = new(Half(envelope, Axis.V), Half(envelope, Axis.H), Half(envelope, Axis.M));
+        public Vhm Scale { get; } = new(Half(envelope, Axis.V), Half(envelope, Axis.H), Half(envelope, Axis.M));
 
-        public double Size(Load load) => (load.ToTriple() * Scale.Inverse).Length;
+        public double Size(Load load) => (load.ToVhm() * Scale.Inverse).Length;
 
         public Load Outside(double excess)
         {
             Load centre = envelope.YieldSurface().Centre;
-            Load ray = Load.Of(new Triple(Sometimes(), Sometimes(), Sometimes()) * Scale * covered);
+            Load ray = Load.Of(new Vhm(Sometimes(), Sometimes(), Sometimes()) * Scale * covered);
             double factor = envelope.Capacity(ray, centre).Factor;
             return centre.Plus(factor is > 1e-6 and < 1e9 ? factor * (1 + excess) : excess, ray);
         }
 
         public Stiffness Stiffness(bool coupled)
         {
-            Triple root = new Triple(Math.Pow(5, Signed()), Math.Pow(5, Signed()), Math.Pow(5, Signed())) * Scale;
+            Vhm root = new Vhm(Math.Pow(5, Signed()), Math.Pow(5, Signed()), Math.Pow(5, Signed())) * Scale;
             double share = coupled && covered.Size == 3 ? 0.45 : 0;
             return FastEnvelope.Stiffness.Of(
-                new Kernels.Plasticity.Symmetric(new(1, 1, 1), new Triple(Signed(), Signed(), Signed()) * share).Scaled(root));
+                new Symmetric(new(1, 1, 1), new Vhm(Signed(), Signed(), Signed()) * share).Scaled(root));
         }
 
         /// <summary>Displacements whose elastic load is of the envelope's size.</summary>
         public Velocity Strain(Stiffness elastic)
         {
-            Triple strain = new Triple(Signed(), Signed(), Signed()) * Scale.Inverse * covered;
+            Vhm strain = new Vhm(Signed(), Signed(), Signed()) * Scale.Inverse * covered;
             return Velocity.Of(strain * (1 / Size(elastic.Times(Velocity.Of(strain)))));
         }
 

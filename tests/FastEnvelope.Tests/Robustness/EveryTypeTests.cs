@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using FastEnvelope.Kernels.Search;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Tests.Cli;
 
 namespace FastEnvelope.Tests.Robustness;
@@ -40,8 +40,8 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
             ProblemFile.Schema(),
             .. ProblemFile.Types.Where(type => !type.EndsWith("-pile", StringComparison.Ordinal))
             .Select(type => Foundation.FromJson(ProblemFile.Template(type)).Envelope())
-                .SelectMany(envelope => envelope.Notes.Append(Tight.TightStrips.Saved(envelope))),
-            Tight.TightStrips.Saved(new StripOnClay(1.5, new(0.5, 0.25)).Envelope()),
+                .SelectMany(envelope => envelope.Notes.Append(Foundations.StripClay.TightStrips.Saved(envelope))),
+            Foundations.StripClay.TightStrips.Saved(new StripOnClay(1.5, new(0.5, 0.25)).Envelope()),
             new ProblemFields(ProblemFile.Template("grillage")).TextWith("SOIL.FRICTIONANGLE", 30.5),
             Assert.Throws<InvalidInputException>(() => new Clay(-1.5)).Message,
             Assert.Throws<InvalidInputException>(() => Foundation.FromJson("""{"type": "STRIP-CLAY"}""")).Message,
@@ -98,13 +98,13 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
         }
 
         Load reach = envelope.Model.Frame.Scale;
-        Triple size = new(Finite(reach.V), Finite(reach.H), Finite(reach.M));
+        Vhm size = new(Finite(reach.V), Finite(reach.H), Finite(reach.M));
         Load[] loads =
         [
             .. Enumerable.Range(0, 24).Select(i => Problems.Covered(
                 envelope,
                 Load.Of(
-                    size * new Triple(i % 4 == 0 ? seeded.Signed() : Math.Abs(seeded.Signed()), seeded.Signed(),
+                    size * new Vhm(i % 4 == 0 ? seeded.Signed() : Math.Abs(seeded.Signed()), seeded.Signed(),
                         seeded.Signed() / 2)))),
         ];
         Load[] held =
@@ -115,7 +115,7 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
         (double force, double length) = seeded.Signed() > 0 ? (1e3, 1e3) : (1e-3, 1.0);
         double unit = SeededProblems.IsStrip(envelope.Foundation) ? force / length : force;
         Load[] Converted(Load[] given) =>
-            [.. given.Select(load => Load.Of(load.ToTriple() * new Triple(unit, unit, unit * length)))];
+            [.. given.Select(load => Load.Of(load.ToVhm() * new Vhm(unit, unit, unit * length)))];
         bool converts = envelope.Foundation is not FoundationSystem { Elements: [{ Foundation: StripOnClay }] };
         double[] converted = converts
             ? Foundation.FromJson(RandomProblems.InUnits(problem, force, length).ToJsonString()).Envelope()
@@ -125,7 +125,7 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
         foreach ((int i, Capacity result) in results.Index())
         {
             var context = (problem.ToJsonString(), loads[i], held[i], result);
-            Assert.True(result.Factor >= 0 && double.IsFinite(result.Velocity.ToTriple().Size), $"{context}");
+            Assert.True(result.Factor >= 0 && double.IsFinite(result.Velocity.ToVhm().Size), $"{context}");
             Assert.True(result.Status != CapacityStatus.NotConverged, $"{context}");
             Assert.True(double.IsInfinity(result.Factor) == result.Status is CapacityStatus.ZeroLoad or CapacityStatus.NeverFails,
                 $"{context}");

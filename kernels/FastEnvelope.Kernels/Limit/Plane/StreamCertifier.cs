@@ -1,0 +1,85 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Soil;
+
+namespace FastEnvelope.Kernels.Limit.Plane;
+
+/// <summary>
+/// Turns a stream function on a mesh into an upper bound. Such a flow is incompressible and keeps its normal velocity across
+/// every
+/// edge, so what is left to check is that no triangle is folded and that the footing does not overtake the soil.
+/// </summary>
+/// <param name="width">The footing's, in the caller's units.</param>
+/// <param name="force">The caller's force in one of the ground's.</param>
+internal sealed class StreamCertifier(double width, double force) : Cut.Certifier
+{
+    // A bonded base follows the footing by construction, to within this share of its speed.
+    private const double Rounding = 1e-8;
+
+    /// <summary>Gives null for a field that proves nothing.</summary>
+    public Cut? Certify(FieldTrial field, CutSource source)
+    {
+        (FieldLayout layout, Ground ground, Vhm footing) = (field.Layout, field.Layout.Ground, field.Velocity);
+        (Point Place, Point Velocity)[][] triangles =
+            [.. Enumerable.Range(0, layout.Mesh.Triangles.Length).Select(field.Corners)];
+        (double dissipation, double leastGap, double widestGap) = (0, 0, 0);
+        for (int side = 0; side < layout.Opposite.Length; side++)
+        {
+            var corners = triangles[side / 3];
+            dissipation += side % 3 == 0 ? Within(corners, ground) : 0;
+            var (from, to) = (corners[side % 3], corners[(side + 1) % 3]);
+            Point along = to.Place - from.Place;
+            int other = layout.Opposite[side];
+            if (other < 0 && from.Place.Z == 0 && to.Place.Z == 0)
+            {
+                // The free surface costs nothing. Under the footing the soil may slip, and sink away from it.
+                foreach ((Point place, Point velocity) in Math.Abs(from.Place.X + to.Place.X) < 1 ? [from, to]
+                    : Array.Empty<(Point, Point)>())
+                {
+                    double gap = velocity.Z - footing.V - (footing.M * place.X);
+                    (leastGap, widestGap) = (Math.Min(leastGap, gap), Math.Max(widestGap, gap));
+                    dissipation += ground.Grip * Math.Abs(along.X * (velocity.X - footing.H)) / 2;
+                }
+            }
+            else if (other < side)
+            {
+                // The slip is linear along the edge, so weighting its size at the two ends can only overstate the integral.
+                (Point atFrom, Point atTo) =
+                    other < 0 ? default
+                        : (triangles[other / 3][(other + 1) % 3].Velocity, triangles[other / 3][other % 3].Velocity);
+                dissipation += Math.Abs(along.Dot(from.Velocity - atFrom))
+                    * ground.Towards<Lane64>(to.Place.Z, from.Place.Z).Value;
+                dissipation += Math.Abs(along.Dot(to.Velocity - atTo)) * ground.Towards<Lane64>(from.Place.Z, to.Place.Z).Value;
+            }
+        }
+
+        // Slowing a footing that may lift off by its overlap makes the field admissible, and changes no slip.
+        // A base with no grip slides freely, so its u means nothing and is taken as zero.
+        Vhm velocityOfFooting = new(footing.V + (ground.Tension ? 0 : leastGap), ground.Grip > 0 ? footing.H
+            : 0, footing.M / width);
+        return dissipation is > 0 and < double.PositiveInfinity
+            && (!ground.Tension || widestGap - leastGap <= Rounding * footing.Size)
+            ? Issue(velocityOfFooting, dissipation * force, source)
+            : null;
+    }
+
+    /// <summary>
+    /// The dissipation in a triangle, whose rate of strain is uniform. It is NaN if the triangle is folded or too deep.
+    /// </summary>
+    private static double Within((Point Place, Point Velocity)[] corners, Ground ground)
+    {
+        (double stretch, double shear) = (0, 0);
+        for (int at = 0; at < 3; at++)
+        {
+            (Point side, Point velocity) = (corners[(at + 2) % 3].Place - corners[(at + 1) % 3].Place, corners[at].Velocity);
+            stretch += (velocity.X * side.Z) + (velocity.Z * side.X);
+            shear += (velocity.Z * side.Z) - (velocity.X * side.X);
+        }
+
+        (Point a, Point b, Point c) = (corners[0].Place, corners[1].Place, corners[2].Place);
+        return (b - a).Cross(c - a) > 0 && Math.Max(a.Z, Math.Max(b.Z, c.Z)) <= ground.Bottom
+            ? PlaneTresca.Dissipation<Lane64>(new(stretch / 2, shear / 2)).Value * ground.MeanOver(a.Z, b.Z, c.Z)
+            : double.NaN;
+    }
+}

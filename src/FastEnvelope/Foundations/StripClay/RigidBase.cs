@@ -1,0 +1,53 @@
+using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Families.StripClay;
+using FastEnvelope.Kernels.Limit.Plane;
+using static System.FormattableString;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// Tells which of a strip's mechanisms reach the bottom of its layers. The ground below is taken as rigid, so those are too
+/// strong if the table merely stops there.
+/// </summary>
+/// <param name="strip">The problem.</param>
+/// <param name="fields">Its optimised fields by number, or null if they were not saved.</param>
+internal sealed class RigidBase(StripOnClay strip, IReadOnlyDictionary<int, FieldTrial>? fields)
+{
+    // A mechanism reaches the base if it goes below this share of its depth, and a field if soil there has this share of its
+    // speed.
+    private const double Near = 0.85;
+    private const double Moving = 0.05;
+
+    // A field that is not known is taken to reach this many widths down.
+    private const double UsualReach = 1;
+
+    private readonly double bottom = strip.Soil.Strength.Bottom / strip.Width;
+
+    private readonly string warning =
+        Invariant($"The mechanism reaches the bottom of the layers, at a depth of {strip.Soil.Strength.Bottom}, ")
+        + "where the ground is taken as rigid. Unless it is, extend the layers: this capacity is too high.";
+
+    /// <summary>For a strip whose governing mechanism is not known, as in a system.</summary>
+    public string? Warning => bottom < UsualReach ? warning : null;
+
+    public string? WarningOf(Cut cut) =>
+        double.IsInfinity(bottom) || cut.Source.Mechanism > StripGround.Field ? null
+        : cut.Source.Mechanism < StripGround.Field ? Reaches(cut.Source) ? warning : null
+        : fields is null ? Warning
+        : Reaches(fields[(int)cut.Source.First]) ? warning
+        : null;
+
+    private bool Reaches(FieldTrial field)
+    {
+        double speed = Math.Abs(field.Velocity.V) + Math.Abs(field.Velocity.H) + (Math.Abs(field.Velocity.M) / 2);
+        return Enumerable.Range(0, field.Layout.Mesh.Triangles.Length).SelectMany(field.Corners)
+            .Any(corner => corner.Place.Z > Near * bottom && corner.Velocity.Length > Moving * speed);
+    }
+
+    /// <summary>A mechanism that does not fit in a thinner layer has no finite dissipation there.</summary>
+    private bool Reaches(CutSource source) => double.IsInfinity(
+        new LayeredMechanisms(new([new(0, Near * bottom, 1, 0)], 1, true)).MotionOf(
+            source.Mechanism, StripFamily.Mechanisms[source.Mechanism]
+                .FromCaller(source.First, source.Second, source.Third, strip.Width))
+            .Dissipation.Value);
+}

@@ -1,0 +1,196 @@
+using System.Numerics;
+using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Families.StripClay;
+using FastEnvelope.Kernels.Families.Systems;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Search;
+using FastEnvelope.Kernels.Soil;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// A rigid strip footing on the surface of undrained clay. Its base is rough and bonded, unless <see cref="Adhesion"/> or
+/// <see cref="Tension"/> is set.
+/// </summary>
+public sealed class StripOnClay : Foundation, IElementSource
+{
+    // The least depth of layered clay, in widths.
+    private const double Thinnest = 0.01;
+
+    /// <summary>Describes a strip.</summary>
+    /// <param name="width">Its breadth, B.</param>
+    /// <param name="soil">The clay. Below its last layer, if it has layers, the ground is rigid.</param>
+    /// <param name="mechanisms">Those to search, from <see cref="StripMechanisms"/>. The default is the closed-form set.</param>
+    /// <exception cref="InvalidInputException">The width is not positive, or the mechanisms do not suit the soil.</exception>
+    public StripOnClay(double width, Clay soil, IEnumerable<Mechanism>? mechanisms = null)
+    {
+        ArgumentNullException.ThrowIfNull(soil);
+        Width = Require.Positive(width, nameof(width));
+        Soil = soil.Layers.Count == 0 || soil.Strength.Bottom >= Thinnest * width
+            ? soil
+            : throw new InvalidInputException(
+                nameof(soil), $"ends at a depth of {soil.Strength.Bottom}, but must reach a hundredth of the width.");
+        Mechanisms = StripMechanisms.InOrder(mechanisms ?? StripMechanisms.ClosedForm, nameof(mechanisms));
+        IsTight = Mechanisms == StripMechanisms.Tight;
+        if (soil.Layers.Count > 0 && (Mechanisms.Count < 2 || Mechanisms[0] != StripMechanisms.Translation))
+        {
+            throw new InvalidInputException(
+                nameof(mechanisms), $"must list {StripMechanisms.Translation} and at least one other on layered clay.");
+        }
+    }
+
+    /// <summary>Its breadth, B.</summary>
+    public double Width { get; }
+
+    /// <summary>The clay.</summary>
+    public Clay Soil { get; }
+
+    /// <summary>The mechanisms that are searched, in the order in which ties are given to them.</summary>
+    public IReadOnlyList<Mechanism> Mechanisms { get; }
+
+    /// <summary>The base's shear strength as a share of su0, from 0 (smooth) to 1 (rough, the default).</summary>
+    /// <exception cref="InvalidInputException">It is out of range, or is below 1 without the tight set.</exception>
+    public double Adhesion
+    {
+        get;
+        init => field = Require.ZeroOrPositive(Require.Between(value, 0, 1, "adhesion"), "adhesion") == 1 || IsTight
+            ? Math.Abs(value)
+            : throw NeedsTight("adhesion", "1");
+    } = 1;
+
+    /// <summary>Whether the base carries tension, as it does by default. If not, it may lift off.</summary>
+    /// <exception cref="InvalidInputException">It is false without <see cref="StripMechanisms.Tight"/>.</exception>
+    public bool Tension
+    {
+        get;
+        init => field = value || IsTight ? value : throw NeedsTight("tension", "true");
+    } = true;
+
+    internal override LoadBasis Basis => LoadBasis.PerLength;
+
+    internal override string ProblemText => StripProblem.Write(this);
+
+    internal override string Contact => Tension ? "bonded" : "no-tension";
+
+    // With su0 = 0 the base carries no H, and the excess is about that at kB/su0 = 6.
+    internal override (double Soil, double Shape) Looseness => (Soil.Su0 > 0 ? Soil.Gradient * Width / Soil.Su0 : 6, 0);
+
+    internal override Foundation? QuickerAndStronger => IsTight ? new StripOnClay(Width, Soil) : null;
+
+    internal override bool IsMonotonic => Soil.Layers.Count == 0;
+
+    internal override ISweepGroup? SweepGroup => StripSweep.Of(this);
+
+    internal bool IsTight { get; }
+
+    /// <summary>Whether it has linear soil, a rough, bonded base and closed-form mechanisms only.</summary>
+    internal bool IsPlain => !IsTight && Soil.Layers.Count == 0;
+
+    internal FieldEffort Effort { get; init; } = FieldEffort.Usual;
+
+    /// <summary>The cuts of the saved envelope that it was read from, if it was.</summary>
+    internal Cut[]? Saved { get; private set; }
+
+    internal int[] Chosen => [.. Mechanisms.Where(StripMechanisms.ClosedForm.Contains).Select(mechanism => mechanism.Number)];
+
+    ElementLaw IElementSource.Law(Launcher launcher)
+    {
+        if (!IsPlain)
+        {
+            Polytope polytope = StripPolytope.Build(launcher, this, default).Polytope;
+            Load[] corners =
+                [.. polytope.Corners.SelectMany(at => polytope.Signs.Select(sign => Load.Of(polytope.LoadAt(at * sign))))
+                    .Distinct()];
+            return ElementLaw.Hull(corners, ResultKind.UpperBound) with
+            {
+                Note = string.Join(' ', StripNotes.Of(this)),
+                Warning = new RigidBase(this, null).Warning,
+                UpliftWarning = Tension || Adhesion == 0 ? null : NoTension.NoContact,
+            };
+        }
+
+        (_, Strength searched, KernelUnits units) = Scaled();
+        StripFamily family = new(searched);
+        DirectionIndex index = launcher.BuildIndex(family, family.Space(Chosen));
+        return double.IsFinite(index.Capacities.Size)
+            ? new(
+                ElementKind.Strip, StripElement.Data(searched, family.Space(Chosen), units.OfLoad, index), ResultKind.UpperBound)
+            {
+                Note = StripNotes.Of(this)[0],
+            }
+            : throw new InvalidInputException("mechanisms", $"must limit both V and M for the strip to stand in a system.");
+    }
+
+    internal override EnvelopeModel Model(Launcher launcher) => Model(launcher, default);
+
+    internal override EnvelopeModel Model(Launcher launcher, ProgressScope progress) =>
+        IsPlain ? ClosedFormModel(launcher, StripNotes.Of(this)) : StripPolytope.Build(launcher, this, progress);
+
+    /// <summary>Writing and reading JSON would cost several times as much as solving a strip.</summary>
+    internal override Func<ReadOnlySpan<double>, Foundation>? Varying(string[] paths)
+    {
+        (int width, int su0, int gradient) = (paths.IndexOf("width"), paths.IndexOf("soil.su0"), paths.IndexOf("soil.gradient"));
+        return SweepGroup is null || new[] { width, su0, gradient }.Count(at => at >= 0) < paths.Length
+            ? null
+            : values => new StripOnClay(
+                width < 0 ? Width : values[width],
+                    new(su0 < 0 ? Soil.Su0 : values[su0], gradient < 0 ? Soil.Gradient : values[gradient]), Mechanisms)
+            {
+                Units = Units,
+            };
+    }
+
+    internal override void Restore(JsonFields savedEnvelope) => Saved = IsPlain ? null : SavedCuts.Read(savedEnvelope);
+
+    internal override Sketch Draw(Envelope envelope, Capacity result)
+    {
+        Sketch sketch = SketchOf(Width, result);
+        sketch.Flow = [.. (envelope.Field(result) ?? []).Select(triangle => new[] { triangle.A, triangle.B, triangle.C }
+            .Select(at => (new Complex(at.X, at.Depth), new Complex(at.U, at.W))).ToArray())];
+        sketch.Lines.AddRange(Soil.Layers.Where(layer => layer.Bottom < Width)
+            .Select(layer => new SketchLine("layers", [new(-Width, layer.Bottom), new(Width, layer.Bottom)], 1, IsDashed: true)));
+        return sketch;
+    }
+
+    /// <summary>
+    /// A footing with the zones of its closed-form mechanism, which the velocity shows to act as given or mirrored.
+    /// </summary>
+    internal static Sketch SketchOf(double width, Capacity result)
+    {
+        Sketch sketch = Sketch.OfFooting(width, result.Velocity);
+        if (StripMechanisms.ClosedForm.Contains(result.Mechanism))
+        {
+            bool mirrored = result.Velocity.W * (result.Mechanism!.Info.Rotates ? result.Velocity.Omega : result.Velocity.U) < 0;
+            sketch.AddZones(ZoneOutlines.Of(result.Mechanism.Number, StripMechanisms.InKernelUnits(result, width)), width,
+                mirrored ? -1 : 1);
+        }
+
+        return sketch;
+    }
+
+    /// <summary>The envelope of its closed-form mechanisms under a rough, bonded base, on linear soil.</summary>
+    internal EnvelopeModel ClosedFormModel(Launcher launcher, string[] notes)
+    {
+        (Strength actual, Strength searched, KernelUnits units) = Scaled();
+        StripFamily family = new(searched);
+        return new FamilyModel<StripFamily>(
+            launcher, new(actual), family, family.Space(Chosen), units, StripMechanisms.ClosedForm)
+        {
+            Remarks = notes,
+        };
+    }
+
+    internal (Strength Actual, Strength Searched, KernelUnits Units) Scaled()
+    {
+        double strength = Soil.Su0 + (Soil.Gradient * Width);
+        Strength actual = new(Soil.Su0 / strength, Soil.Gradient * Width / strength);
+        Strength searched = new(Math.Max(actual.Surface, StripFamily.LeastSurfaceStrength), actual.Gradient);
+
+        // H has a unit of its own, so that sliding is at su0·B even where the search has raised the surface strength.
+        return (actual, searched, new(Width, strength * Width, Soil.Su0 * Width / searched.Surface));
+    }
+
+    private static InvalidInputException NeedsTight(string name, string usual) =>
+        new(name,
+            $"must be {usual} with closed-form mechanisms, which need a rough, bonded base. Use \"mechanisms\": \"tight\".");
+}

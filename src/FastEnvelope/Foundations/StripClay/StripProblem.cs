@@ -1,0 +1,75 @@
+using System.Text.Json;
+using static System.FormattableString;
+
+namespace FastEnvelope;
+
+/// <summary>The problem file of a strip on clay.</summary>
+internal static class StripProblem
+{
+    private static readonly string[] Names = [.. StripMechanisms.ClosedForm.Select(mechanism => mechanism.Name)];
+
+    private static readonly string Listed = $"\"{string.Join("\", \"", Names)}\" in brackets";
+
+    private static readonly Key Adhesion = new Key(
+        "adhesion", Key.Range(
+            0, 1), "1", "The base's shear strength as a share of su0. Below 1, the default, it needs \"tight\".").Optional;
+
+    private static readonly Key Tension = new Key(
+        "tension", Key.Flag, "true", "Whether the base carries tension, as by default. To lift off, it needs \"tight\".")
+            .Optional;
+
+    public static ProblemType Type { get; } = ProblemType.Element(
+        "strip-clay",
+        "A strip footing on undrained clay. Loads are for each unit of its length.",
+        [SharedKeys.Width, ClayKeys.Layered, Mechanisms("tight", "published"), Adhesion, Tension],
+        fields => new StripOnClay(fields.Number("width"), ClayKeys.Read(fields), ReadMechanisms(fields))
+        {
+            Adhesion = fields.Number("adhesion", 1),
+            Tension = fields.Flag("tension", true),
+        });
+
+    /// <summary>The problem file that gives a strip.</summary>
+    public static string Write(StripOnClay strip)
+    {
+        IEnumerable<string> layers = strip.Soil.Layers.Select(layer => Invariant(
+            $$"""{ "top": {{layer.Top}}, "bottom": {{layer.Bottom}}, "su": {{layer.Su}}, "suBottom": {{layer.SuBottom}} }"""));
+        string soil = strip.Soil.Layers.Count > 0
+            ? $"\"layers\": [{string.Join(", ", layers)}]"
+            : Invariant($"\"su0\": {strip.Soil.Su0}, \"gradient\": {strip.Soil.Gradient}");
+        string mechanisms = strip.IsTight ? "\"tight\"" : $"[\"{string.Join("\", \"", strip.Mechanisms)}\"]";
+        string units = strip.Units is UnitSystem stated
+            ? $$""" "units": { "force": "{{stated.Force}}", "length": "{{stated.Length}}" },"""
+            : "";
+        return Invariant($$"""{ "type": "{{Type.Name}}",{{units}} "width": {{strip.Width}}, "soil": { {{soil}} }, """)
+            + Invariant($$"""
+                "mechanisms": {{mechanisms}}, "adhesion": {{strip.Adhesion}}, "tension": {{(strip.Tension ? "true" : "false")}} }
+                """);
+    }
+
+    public static Key Mechanisms(params string[] sets) => new Key(
+        "mechanisms",
+        Key.Either(Key.Choice([.. sets, "closed-form"]), $$""" "type": "array", "items": { {{Key.Choice(Names)}} } """),
+        "\"closed-form\"",
+        $"\"closed-form\" (the default), \"{string.Join("\", \"", sets)}\", or a list of names.").Optional;
+
+    public static IReadOnlyList<Mechanism>? ReadMechanisms(JsonFields fields) =>
+        fields.Has("mechanisms") ? ReadMechanisms(fields.Get("mechanisms")) : null;
+
+    private static IReadOnlyList<Mechanism> ReadMechanisms(JsonElement value) => JsonFields.NameIn(value) switch
+    {
+        "published" => StripMechanisms.Published,
+        "closed-form" => StripMechanisms.ClosedForm,
+        "tight" => StripMechanisms.Tight,
+        _ when value.ValueKind == JsonValueKind.Array =>
+        [
+            .. value.EnumerateArray().Select(
+                name => StripMechanisms.ClosedForm.FirstOrDefault(known => known.Name == JsonFields.NameIn(name))
+                    ?? throw Unknown(name)),
+        ],
+        _ => throw Unknown(value),
+    };
+
+    private static InvalidInputException Unknown(JsonElement given) => new(
+        "mechanisms",
+        $"{JsonFields.Show(given)} is not allowed; use \"published\", \"closed-form\", \"tight\" or a list of {Listed}.");
+}

@@ -1,0 +1,27 @@
+namespace FastEnvelope;
+
+/// <summary>The problem file of a strip on drained soil.</summary>
+internal static class DrainedProblem
+{
+    public static ProblemType Type { get; } = new(
+        "strip-drained",
+        "A strip on soil with cohesion, friction and weight, by Fedorovsky's rupture line.",
+        [
+            SharedKeys.Width,
+            Key.Object(
+                "soil", "The soil.", new Key("cohesion", Key.NotNegative, "10", "The cohesion. The default is 0.").Usual,
+                SharedKeys.FrictionAngle, SharedKeys.UnitWeight),
+            new Key("surcharge", Key.NotNegative, "0", "The pressure on the ground beside it. The default is 0.").Optional,
+            new Key("rule", Key.Choice<EccentricityRule>(), "\"fedorovsky\"",
+                "\"fedorovsky\" (the default), or \"gersevanov\" for B − 2e.").Optional,
+            new Key("verticalCapacity", Key.Positive, "9000",
+                "A trusted capacity under central load, to scale the envelope to.").Optional,
+        ],
+        fields => new DrainedStrip(
+            fields.Number("width"),
+            fields.Object("soil",
+                soil => new DrainedSoil(soil.Number("cohesion", 0), soil.Number("frictionAngle"), soil.Number("unitWeight"))),
+            fields.Number("surcharge", 0),
+            fields.Choice<EccentricityRule>("rule", EccentricityRule.Fedorovsky),
+            fields.NumberIfGiven("verticalCapacity")));
+}

@@ -1,0 +1,120 @@
+using FastEnvelope.Kernels.Families.StripDrained;
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// A strip on drained soil, by Fedorovsky's (1989) rupture line. Its base takes no tension. The results are estimates, and
+/// where the soil has weight they are about twice the truth unless a trusted vertical capacity is given.
+/// </summary>
+/// <param name="width">Its breadth, B.</param>
+/// <param name="soil">The soil.</param>
+/// <param name="surcharge">The pressure on the ground beside it, q.</param>
+/// <param name="rule">How eccentricity is allowed for.</param>
+/// <param name="verticalCapacity">A trusted capacity under central load, to which the envelope is scaled down.</param>
+public sealed class DrainedStrip(
+    double width,
+    DrainedSoil soil,
+    double surcharge = 0,
+    EccentricityRule rule = EccentricityRule.Fedorovsky,
+    double? verticalCapacity = null) : Foundation
+{
+    private const string TooHigh =
+        "With soil weight this estimate is up to about twice the true capacity. Give verticalCapacity to scale it.";
+
+    private static readonly string[] Line = ["fanAngle", "turn", "contactWidth"];
+
+    private static readonly Mechanism[] Mechanisms =
+        [NoTension.Uplift, NoTension.Overturning, new("sliding"), new("rupture-line", Line), new("reduced-width", Line)];
+
+    /// <summary>Its breadth, B.</summary>
+    public double Width { get; } = Require.Positive(width, nameof(width));
+
+    /// <summary>The soil.</summary>
+    public DrainedSoil Soil { get; } =
+        Require.NotNull(soil, nameof(soil)).Cohesion > 0 || (soil.FrictionAngle > 0 && (soil.UnitWeight > 0 || surcharge > 0))
+            ? soil
+            : throw new InvalidInputException(
+                nameof(soil), $"has no strength; it needs cohesion, or friction with weight or surcharge.");
+
+    /// <summary>The pressure on the ground beside it, q.</summary>
+    public double Surcharge { get; } = Require.ZeroOrPositive(surcharge, nameof(surcharge));
+
+    /// <summary>How eccentricity is allowed for.</summary>
+    public EccentricityRule Rule { get; } = Require.Defined(rule, nameof(rule));
+
+    /// <summary>A trusted capacity under central load, to which the envelope is scaled down.</summary>
+    public double? VerticalCapacity { get; } =
+        verticalCapacity is double given ? Require.Positive(given, nameof(verticalCapacity)) : null;
+
+    internal override LoadBasis Basis => LoadBasis.PerLength;
+
+    /// <summary>The soil is thrown up on the side that the footing moves to.</summary>
+    internal override Sketch Draw(Envelope envelope, Capacity result)
+    {
+        Sketch sketch = Sketch.OfFooting(Width, result.Velocity);
+        if (result.Parameters.ToArray() is [double fan, double turn, double contact])
+        {
+            int side = result.Velocity.U > 0 ? -1 : 1;
+            double start = side * result.AtFailure.M > 0 && (turn > 0 || Rule == EccentricityRule.Gersevanov)
+                ? (Width / 2) - contact
+                : -Width / 2;
+            sketch.AddZones(
+                RuptureOutline.Of(double.DegreesToRadians(Soil.FrictionAngle), double.DegreesToRadians(fan),
+                    double.DegreesToRadians(turn))
+                    .Select(zone => Array.ConvertAll(zone, at => (at * contact) + start)),
+                1, side);
+        }
+
+        return sketch;
+    }
+
+    internal override EnvelopeModel Model(Launcher launcher) => Model(launcher, sides: Soil.UnitWeight > 0 ? 2 : 1);
+
+    /// <summary>Without weight, the side that H leans to is always the weaker.</summary>
+    internal EnvelopeModel Model(Launcher launcher, int sides)
+    {
+        double friction = double.DegreesToRadians(Soil.FrictionAngle);
+        double weight = friction > 0 ? Soil.UnitWeight * Width : 0;
+        double stress = Soil.Cohesion + Surcharge + weight;
+        double[] table = RuptureTable.Build(friction, weight > 0, DrainedLaw.Deepest * ((Math.PI / 2) + friction));
+        DrainedLaw law = new()
+        {
+            Friction = friction,
+            Cohesion = Soil.Cohesion / stress,
+            Surcharge = Surcharge / stress,
+            Weight = weight / stress,
+            Width = Width,
+            Force = stress * Width,
+            Sides = sides,
+            UsesEffectiveWidth = Rule == EccentricityRule.Gersevanov ? 1 : 0,
+        };
+        double estimate = ModelOf(law.Force).AxisCapacities.V;
+        if (VerticalCapacity > estimate)
+        {
+            throw new InvalidInputException(
+                "verticalCapacity", $"must be at most the method's own {estimate}, but is {VerticalCapacity}.");
+        }
+
+        law.Force *= (VerticalCapacity ?? estimate) / estimate;
+        return ModelOf(VerticalCapacity ?? estimate);
+
+        RadialModel<DrainedLaw> ModelOf(double size) =>
+            new(launcher, law, new(size, size / 5, size * Width / 8), ResultKind.Estimate, Mechanisms)
+            {
+                Table = table,
+                Remarks = weight > 0 && VerticalCapacity is null ? [TooHigh] : [],
+                Warn = weight > 0 && VerticalCapacity is null ? _ => TooHigh : null,
+            };
+    }
+}
+
+/// <summary>How a <see cref="DrainedStrip"/> allows for eccentricity.</summary>
+public enum EccentricityRule
+{
+    /// <summary>The rupture line turns with the footing, and the contact narrows only beyond a limit eccentricity.</summary>
+    Fedorovsky,
+
+    /// <summary>The load acts centrally on the effective width, B − 2e.</summary>
+    Gersevanov,
+}

@@ -1,0 +1,54 @@
+using FastEnvelope.Kernels.Families.Systems;
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope;
+
+/// <summary>A footing or pile that is known by its yield surface. It is a problem by itself, or an element of a system.</summary>
+public abstract class ElementFoundation : Foundation, IElementSource
+{
+    private protected ElementFoundation()
+    {
+    }
+
+    internal sealed override bool IsStructure => true;
+
+    /// <summary>Whether it goes down into the soil, as a pile does.</summary>
+    internal virtual bool IsDeep => false;
+
+    internal sealed override Sketch Draw(Envelope envelope, Capacity result) => SystemSketch.Of([new(this)], result.Velocity);
+
+    ElementLaw IElementSource.Law(Launcher launcher) => Law(launcher);
+
+    internal sealed override EnvelopeModel Model(Launcher launcher) => SystemModel.Create(launcher, [new(this)], isLone: true);
+
+    private protected abstract ElementLaw Law(Launcher launcher);
+}
+
+internal interface IElementSource
+{
+    ElementLaw Law(Launcher launcher);
+}
+
+/// <summary>An element's yield surface, as the kernel reads it, and what kind of number it is.</summary>
+internal sealed record ElementLaw(ElementKind Formula, double[] Data, ResultKind Kind)
+{
+    /// <summary>Whether something else carries any H that falls on it.</summary>
+    public bool IgnoresH { get; init; }
+
+    /// <summary>Whether it is the same in every direction in plan.</summary>
+    public bool IsRound { get; init; }
+
+    public string? Note { get; init; }
+
+    /// <summary>Goes with every result.</summary>
+    public string? Warning { get; init; }
+
+    /// <summary>Goes with the results in which the element lifts.</summary>
+    public string? UpliftWarning { get; init; }
+
+    /// <summary>A pile's diameter, or 0 if it is not known.</summary>
+    public double Diameter { get; init; }
+
+    public static ElementLaw Hull(IReadOnlyList<Load> points, ResultKind kind) =>
+        new(ElementKind.Hull, [points.Count, .. points.SelectMany(point => new[] { point.V, point.H, point.M })], kind);
+}

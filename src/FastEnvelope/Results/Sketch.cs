@@ -1,0 +1,49 @@
+using System.Numerics;
+
+namespace FastEnvelope;
+
+/// <summary>A named line of a <see cref="Sketch"/>.</summary>
+internal sealed record SketchLine(string Name, Complex[] Points, double Thickness, bool IsDashed = false);
+
+/// <summary>A foundation and its mechanism in a vertical section, for the tool to draw. A point is x + i·depth.</summary>
+internal sealed class Sketch
+{
+    /// <summary>The foundation's size, which sets that of the arrows in the soil.</summary>
+    public double Size { get; init; }
+
+    /// <summary>The outline of each zone of soil that moves.</summary>
+    public List<Complex[]> Zones { get; } = [];
+
+    /// <summary>The cells of an optimised field, with the place and the velocity of each corner.</summary>
+    public (Complex Place, Complex Velocity)[][] Flow { get; set; } = [];
+
+    public List<SketchLine> Lines { get; } = [];
+
+    public List<(string Name, Complex Place)> Marks { get; } = [];
+
+    public List<(Complex From, Complex To)> Arrows { get; } = [];
+
+    /// <summary>A footing on the surface, and its motion.</summary>
+    public static Sketch OfFooting(double width, Velocity motion)
+    {
+        Sketch sketch = new() { Size = width };
+        sketch.Lines.AddRange([new("surface", [-0.8 * width, 0.8 * width], 1), new("foundation", [-width / 2, width / 2], 6)]);
+        sketch.AddArrows([.. Enumerable.Range(-2, 5).Select(i => new Complex(i * width / 4, 0))], motion, 0.15 * width);
+        return sketch;
+    }
+
+    /// <summary>Adds zones at a scale, once for each side: 1 as they are, or -1 mirrored.</summary>
+    public void AddZones(IEnumerable<Complex[]> zones, double scale, params int[] sides) => Zones.AddRange(
+        from side in sides from zone in zones select Array.ConvertAll(zone, at =>
+            new Complex(side * at.Real, at.Imaginary) * scale));
+
+    /// <summary>Shows how some points of a rigid body move, given the motion of its point at x = 0 and some depth.</summary>
+    public void AddArrows(Complex[] points, Velocity motion, double longest, double depth = 0)
+    {
+        Complex[] speeds = Array.ConvertAll(
+            points, at => new Complex(motion.U - (motion.Omega * (at.Imaginary - depth)), motion.W + (motion.Omega * at.Real)));
+        double fastest = speeds.Max(speed => speed.Magnitude);
+        Arrows.AddRange(points.Zip(speeds).Where(pair => pair.Second.Magnitude > 0.1 * fastest)
+            .Select(pair => (pair.First, pair.First + (pair.Second * (longest / fastest)))));
+    }
+}

@@ -1,0 +1,99 @@
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope;
+
+/// <summary>A foundation with its soil: one problem, whose <see cref="Envelope"/> a <see cref="Solver"/> finds.</summary>
+public abstract class Foundation
+{
+    private protected Foundation()
+    {
+    }
+
+    /// <summary>The units of its numbers, or null if they are not stated. The library converts nothing.</summary>
+    public UnitSystem? Units { get => StatedUnits; init => StatedUnits = value; }
+
+    /// <summary>Whether its loads are for the whole of it, or for each unit of its length.</summary>
+    public LoadBasis LoadBasis => Basis;
+
+    internal UnitSystem? StatedUnits { get; set; }
+
+    internal virtual LoadBasis Basis => LoadBasis.Whole;
+
+    /// <summary>Whether it is built to be pulled, so that upward loads are no sign of a mistake.</summary>
+    internal virtual bool IsAnchor => false;
+
+    /// <summary>The JSON that it was read from, if it was.</summary>
+    internal string? Source { get; set; }
+
+    /// <summary>The problem file that a saved envelope keeps, or null if there is none to keep.</summary>
+    internal virtual string? ProblemText => Source;
+
+    /// <summary>How its base meets the soil, for a column of results, or null if there is no choice.</summary>
+    internal virtual string? Contact => null;
+
+    /// <summary>Whether it is a rigid structure on elements, whose results have a lower bound and a centre of rotation.</summary>
+    internal virtual bool IsStructure => false;
+
+    /// <summary>
+    /// Two measures that rise as its bound gets looser, one for the soil and one for the shape. A sweep gives the notes of the
+    /// rows
+    /// in which they are greatest.
+    /// </summary>
+    internal virtual (double Soil, double Shape) Looseness => default;
+
+    /// <summary>A problem that is far quicker to build and never weaker, or null if this one is quick.</summary>
+    internal virtual Foundation? QuickerAndStronger => null;
+
+    /// <summary>
+    /// Whether its capacity never falls as one of its numbers rises, so that a size can be sought in large steps.
+    /// </summary>
+    internal virtual bool IsMonotonic => false;
+
+    /// <summary>The vector job that it shares with others in a sweep, or null if it needs an envelope of its own.</summary>
+    internal virtual ISweepGroup? SweepGroup => null;
+
+    /// <summary>Reads the text of a problem file, or of an envelope that <see cref="Envelope.Save"/> wrote.</summary>
+    /// <exception cref="InvalidInputException">The text is not a valid problem.</exception>
+    public static Foundation FromJson(string json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return ProblemReader.Read(json);
+    }
+
+    /// <summary>
+    /// A warning on a table of loads as a whole, or null. A result's own warning never depends on the loads beside it.
+    /// </summary>
+    /// <param name="loads">The loads to scale.</param>
+    /// <param name="held">Empty, one load that is held in every case, or one for each.</param>
+    /// <exception cref="InvalidInputException">A component is not finite, or the lengths differ.</exception>
+    public string? WarningFor(ReadOnlySpan<Load> loads, ReadOnlySpan<Load> held = default)
+    {
+        var cases = LoadSpans.Checked(loads, held);
+        (double least, double greatest) = (0, 0);
+        for (int row = 0; row < loads.Length && greatest == 0; row++)
+        {
+            double vertical = loads[row].V + cases.HeldAt(row).V;
+            (least, greatest) = (Math.Min(least, vertical), Math.Max(greatest, vertical));
+        }
+
+        return least < 0 && greatest == 0 && !IsAnchor
+            ? "Every V is upward, which usually means that its sign is wrong: V is positive down."
+            : null;
+    }
+
+    internal abstract EnvelopeModel Model(Launcher launcher);
+
+    /// <summary>Overridden where building takes long enough to be watched.</summary>
+    internal virtual EnvelopeModel Model(Launcher launcher, ProgressScope progress) => Model(launcher);
+
+    /// <summary>A quick way to make it again with other values for some fields, or null to go through its JSON.</summary>
+    internal virtual Func<ReadOnlySpan<double>, Foundation>? Varying(string[] paths) => null;
+
+    /// <summary>Takes what was found before it was saved.</summary>
+    internal virtual void Restore(JsonFields savedEnvelope)
+    {
+    }
+
+    /// <summary>Draws itself and the mechanism of one of its results, or gives null if it is a formula and has none.</summary>
+    internal virtual Sketch? Draw(Envelope envelope, Capacity result) => null;
+}
