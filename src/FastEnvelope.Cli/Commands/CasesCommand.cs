@@ -46,7 +46,7 @@ internal abstract class CasesCommand : ProblemCommand
             {
                 table.AddRows(
                     cases.Count, solver.Threads, (part, row) =>
-                        columns.Write(cases.Echo(part, row), capacities[row], cases.Warning));
+                        columns.Write(cases.Echo(part, row), capacities[row], cases.WarningAt(row)));
                 int weakest = 0;
                 for (int row = 0; row < cases.Count; row++)
                 {

@@ -45,7 +45,7 @@ internal sealed class ForcesCommand : ProblemCommand
     {
         Capacity capacity = envelope.Capacity(cases.Scaled[row], cases.Held[row]);
         IReadOnlyList<ElementState> states = envelope.Forces(cases.Scaled[row], cases.Held[row]);
-        string? warning = CapacityColumns.WarningOf(capacity, cases.Warning);
+        string? warning = CapacityColumns.WarningOf(capacity, cases.WarningAt(row));
         for (int i = 0; i < Math.Max(states.Count, 1); i++)
         {
             cases.Echo(table, row).Add(capacity.Factor).Add(capacity.LowerBound)

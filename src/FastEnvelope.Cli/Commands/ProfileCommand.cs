@@ -47,8 +47,8 @@ internal sealed class ProfileCommand : ProblemCommand
                 break;
             case AxialPile pile when !parsed.GetValue(asResistance):
                 Write(
-                    ["depth", "compression", "tension", "plugged", "coring", "kind"],
-                    table => WriteAxial(table, solver.AxialCapacities(pile, Depths(pile.Length))));
+                    ["depth", "compression", "tension", "plugged", "coring", "kind", "warning"],
+                    table => WriteAxial(table, pile, solver.AxialCapacities(pile, Depths(pile.Length))));
                 break;
             case Grillage { Design: var design } when !parsed.GetValue(asResistance):
                 Write(
@@ -74,12 +74,12 @@ internal sealed class ProfileCommand : ProblemCommand
         }
     }
 
-    private static void WriteAxial(TableWriter table, IReadOnlyList<AxialCapacity> rows)
+    private static void WriteAxial(TableWriter table, AxialPile pile, IReadOnlyList<AxialCapacity> rows)
     {
         foreach (AxialCapacity row in rows)
         {
             table.Add(row.Depth).Add(row.Compression).Add(row.Tension).Add(row.Plugged).Add(row.Coring)
-                .Add(Names.Of(ResultKind.Empirical));
+                .Add(Names.Of(ResultKind.Empirical)).Add(PileWarnings.OfTip(pile.Soil, row.Depth, pile.Diameter));
         }
     }
 

@@ -14,6 +14,11 @@ internal static class NumberText
 
         text = text.Trim();
 
+        // Fortran writes 2.5D+02.
+        text = text.IndexOfAny('D', 'd') is int mark and > 0 && text[(mark + 1)..] is ['+' or '-', ..]
+            ? string.Concat(text[..mark], "e", text[(mark + 1)..])
+            : text;
+
         // Word processors and PDFs have a minus sign of their own.
         bool typographic = text is ['\u2212' or '\u2013' or '\u2011', not ('-' or '+'), ..];
         bool parsed = double.TryParse(

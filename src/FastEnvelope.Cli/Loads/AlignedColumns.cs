@@ -11,7 +11,9 @@ internal sealed partial class AlignedColumns
     public AlignedColumns(string header, Func<string, bool> namesLoad)
     {
         // A comment mark before the headings is no column.
-        header = header.TrimStart() is ['#', ' ', not ' ', ..] ? header.Remove(header.IndexOf('#'), 1).Insert(0, " ") : header;
+        header = header.TrimStart() is ['#' or '%', ' ', not ' ', ..]
+            ? header.Remove(header.IndexOfAny(['#', '%']), 1).Insert(0, " ")
+            : header;
         isPadded = header.Trim().Contains("  ", StringComparison.Ordinal);
         (int Start, int End)[] phrases = [.. Phrase().Matches(header).Select(Extent)];
         List<(int Start, int End)> words = [];

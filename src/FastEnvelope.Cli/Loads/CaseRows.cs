@@ -14,10 +14,12 @@ internal sealed partial class CaseRows
     private readonly int[] numeric;
     private readonly int needed;
     private readonly HashSet<string> titlePatterns = [];
-    private readonly List<(int Line, string[] Cells, bool IsProse)> doubted = [];
+    private readonly List<(int Line, string[] Cells, bool IsProse, bool MayEnd)> doubted = [];
+    private readonly List<string[]> rowsAbove = [];
     private int[] sources;
     private bool underHeader = true;
     private bool isSetApart;
+    private bool isInNotes;
 
     /// <param name="rows">On the header.</param>
     /// <param name="name">The file.</param>
@@ -29,12 +31,12 @@ internal sealed partial class CaseRows
         (this.rows, this.name, Header, this.numeric, this.options) = (rows, name, header, numeric, options);
         needed = Array.FindLastIndex(header, heading => heading.Length > 0) + 1;
         sources = [.. Enumerable.Range(0, header.Length)];
-        (Units, UnitsLine) = (Array.ConvertAll(header, heading => Heading.Of(heading).Unit), rows.Line);
+        Stated = new(header, numeric);
         foreach ((int row, string[] cells) in rows.Titles.Index().Where(title => !title.Item.All(string.IsNullOrWhiteSpace)))
         {
             // Sorting a sheet with its header selected leaves cases above it.
-            if (numeric.Length > 1 && Array.TrueForAll(Loads(cells), cell => CellText.IsNumber(cell))
-                && !CellText.OpensNote(cells[0]))
+            if (numeric.Length > 1 && !CellText.OpensNote(cells[0])
+                && Array.TrueForAll(Loads(cells), cell => CellText.IsNumber(cell) || CellText.IsPlaceholder(cell)))
             {
                 throw new UsageException(
                     $"{name}: row {row + 1}: looks like a load case, but lies above the header, in row {rows.Line}.");
@@ -44,21 +46,14 @@ internal sealed partial class CaseRows
             Skip(row + 1, cells);
         }
 
-        TakeUnitsAbove(rows.Titles is [.., var above] ? above : []);
+        Stated.StartBlock(rows.Line, header, rows.Titles.TakeLast(2).Select(InOrder));
     }
 
     public string[] Header { get; }
 
-    /// <summary>Each column's unit in the present block, or nothing. A block with other units gets a new array.</summary>
-    public string[] Units { get; private set; }
-
-    /// <summary>The row that last gave units.</summary>
-    public int UnitsLine { get; private set; }
+    public StatedUnits Stated { get; }
 
     public RowList Skipped { get; } = new();
-
-    /// <summary>The units of force that the titles and notes speak of, each with the first row that does.</summary>
-    public Dictionary<string, (Unit Unit, int Line)> Mentioned { get; } = [];
 
     /// <summary>Where a column of the header lies in the present row.</summary>
     public int SourceOf(int column) => sources[column];
@@ -67,15 +62,26 @@ internal sealed partial class CaseRows
     {
         while (rows.MoveNext())
         {
-            if (!IsPlainCase() && Passes([.. Enumerable.Range(0, rows.Count).Select(column => rows[column].Trim().ToString())]))
+            if (!IsPlainCase() && Cells() is var cells
+                && Passes(cells))
             {
+                rowsAbove.RemoveRange(0, rowsAbove.Count / 2);
+                rowsAbove.Add(cells);
                 continue;
             }
 
-            Settle(prose: true);
-            (underHeader, isSetApart) = (false, false);
+            Settle(isAtEnd: false);
+            if (underHeader)
+            {
+                Stated.EndHeader(rows.Line);
+            }
+
+            (underHeader, isSetApart, isInNotes) = (false, false, false);
+            rowsAbove.Clear();
+
+            // A workbook's cells cannot slide along, so a remark beside its table does no harm.
             int count = rows.Count;
-            while (count > Header.Length && rows[count - 1].IsWhiteSpace())
+            while (count > Header.Length && (rows[count - 1].IsWhiteSpace() || rows is SheetRows))
             {
                 count--;
             }
@@ -85,7 +91,7 @@ internal sealed partial class CaseRows
                 + "A cell that holds the separator, as a number with a comma may, needs quotes.");
         }
 
-        Settle(prose: true);
+        Settle(isAtEnd: true);
         return false;
     }
 
@@ -114,6 +120,10 @@ internal sealed partial class CaseRows
     private string[] Loads(string[] cells) =>
         Array.ConvertAll(numeric, column => cells.ElementAtOrDefault(sources[column]) ?? "");
 
+    private string[] Cells() => [.. Enumerable.Range(0, rows.Count).Select(column => rows[column].Trim().ToString())];
+
+    private string[] InOrder(string[] cells) => Array.ConvertAll(sources, source => cells.ElementAtOrDefault(source) ?? "");
+
     /// <summary>Whether a row that lacks some numbers is passed over, at least until the rows below it are seen.</summary>
     private bool Passes(string[] cells)
     {
@@ -125,45 +135,43 @@ internal sealed partial class CaseRows
         string[] loads = Loads(cells);
         bool hasNumber = Array.Exists(loads, cell => CellText.IsNumber(cell));
         bool isWaiting = Array.Exists(loads, CellText.IsPlaceholder);
-        if (StartsBlock(cells) || cells.All(CellText.IsDashes) || (!hasNumber && !isWaiting && ContinuesHeader(cells, loads)))
-        {
-            Settle(prose: true);
-            Skipped.Add(rows.Line, RowList.Excerpt(cells));
-            return isSetApart = true;
-        }
-
         bool isFull = numeric.Length > 1 && Array.TrueForAll(loads, cell => cell.Length > 0);
+
+        // Where no column names the cases, a dash for each load is a case still to come.
+        bool isRule = cells.All(CellText.IsDashes)
+            && (underHeader || numeric.Length < needed || loads.Any(cell => cell.Length != 1));
         bool isMarked = CellText.OpensWithMark(first) && !CellText.IsNumber(first.TrimStart('#', '*', '!', '%', '/'));
-        if ((CellText.OpensNote(first) && !(isFull && (isWaiting || hasNumber)))
-            || (isMarked && !hasNumber && !isWaiting && !(isFull && loads.All(CellText.IsDashes))))
+        bool isHeader = StartsBlock(cells) || (!hasNumber && !isWaiting && ContinuesHeader(cells, loads));
+        bool isNote = (CellText.OpensNote(string.Join(' ', cells)) && !(isFull && (isWaiting || hasNumber)))
+            || ((isMarked || (isInNotes && cells.Any(CellText.IsSentence))) && !hasNumber && !isWaiting
+                && !(isFull && loads.All(CellText.IsDashes)));
+        if (isRule || isHeader || isNote)
         {
-            Settle(prose: true);
-            Skip(rows.Line, cells);
+            Settle(isAtEnd: false);
+            Skip(rows.Line, cells, mentions: !isHeader || !underHeader);
+            isInNotes |= isNote;
             return isSetApart = true;
         }
 
-        bool standsAlone = isSetApart || cells.Length < needed;
         bool repeatsTitle = titlePatterns.Contains(Pattern(cells));
-        if (doubted.Count > HeaderSearch.MostTitleRows
-            || !(repeatsTitle || (standsAlone && !hasNumber && !Array.Exists(cells, CellText.IsPlaceholder))))
+        bool isProse = !hasNumber && (repeatsTitle || (!isFull && CellText.IsSentence(first)));
+        if (doubted.Count > HeaderSearch.MostTitleRows || !(repeatsTitle
+            || ((isSetApart || isProse || cells.Length < needed) && !hasNumber && !Array.Exists(cells, CellText.IsPlaceholder))))
         {
             return false;
         }
 
-        int words = first.Split(' ', StringSplitOptions.RemoveEmptyEntries).Count(word => word.Any(char.IsLetter));
-        bool isProse = !hasNumber && (repeatsTitle || (!isFull && (words >= 3 || first.EndsWith(':'))));
-        doubted.Add((rows.Line, cells, isProse));
+        // A last line of words that has no cells for loads at all was never a row of the table.
+        doubted.Add((rows.Line, cells, isProse, cells.Length < needed && first.Count(' ') >= 2 && !first.Any(char.IsDigit)));
         return isSetApart = true;
     }
 
-    /// <summary>
-    /// Decides the rows in doubt. Above a new header they are its titles, and elsewhere they must read as prose.
-    /// </summary>
-    private void Settle(bool prose)
+    /// <summary>Decides the rows in doubt that no new header has claimed as its titles. They must read as prose.</summary>
+    private void Settle(bool isAtEnd)
     {
-        foreach ((int line, string[] cells, bool isProse) in doubted)
+        foreach ((int line, string[] cells, bool isProse, bool mayEnd) in doubted)
         {
-            if (prose && !isProse)
+            if (!isProse && !(isAtEnd && mayEnd))
             {
                 throw new UsageException(
                     $"{name}: row {line}: '{RowList.Excerpt(cells)}' may be a load case, but has no number for "
@@ -177,13 +185,10 @@ internal sealed partial class CaseRows
         doubted.Clear();
     }
 
-    private void Skip(int line, string[] cells)
+    private void Skip(int line, string[] cells, bool mentions = true)
     {
         Skipped.Add(line, RowList.Excerpt(cells));
-        foreach (Unit unit in CellText.ForcesIn(string.Join(' ', cells)))
-        {
-            Mentioned.TryAdd(unit.Text, (unit, line));
-        }
+        Stated.Mention(line, mentions ? cells : []);
     }
 
     /// <summary>Takes a repeated header, whose columns may be in another order and other units.</summary>
@@ -200,19 +205,22 @@ internal sealed partial class CaseRows
 
         if (!Array.TrueForAll(numeric, column => found[column] >= 0))
         {
-            return cells.Count(options.NamesLoad) < 2 || CellText.OpensNote(cells[0]) || CellText.OpensWithMark(cells[0])
+            bool isRemark = CellText.OpensNote(cells[0]) || (CellText.OpensWithMark(cells[0]) && cells.Length != Header.Length);
+            return isRemark || cells.Count(cell =>
+                options.NamesLoad(cell)
+                || (!underHeader && cell.Length <= 3 && !CellText.IsPlaceholder(cell) && LoadNames.IsLoad(cell, ""))) < 2
                 ? false
                 : throw new UsageException(
-                    $"{name}: row {rows.Line}: is a header with other columns than the first one. Give each table a file of its "
-                        + $"own.");
+                    $"{name}: row {rows.Line}: is a header with other columns than the first one. Give each table its own file.");
         }
 
         // A column that is only passed through may have another name.
         Queue<int> spare = new(Enumerable.Range(0, Header.Length).Except(found));
         sources = [.. found.Select(at => at >= 0 ? at : spare.Dequeue())];
-        Settle(prose: false);
-        underHeader = true;
-        SetUnits(column => sources[column] < given.Length ? given[sources[column]].Unit : "");
+        doubted.ForEach(title => Skip(title.Line, title.Cells));
+        doubted.Clear();
+        (underHeader, isInNotes) = (true, false);
+        Stated.StartBlock(rows.Line, InOrder(cells), rowsAbove.Select(InOrder));
         return true;
     }
 
@@ -220,57 +228,27 @@ internal sealed partial class CaseRows
     private bool ContinuesHeader(string[] cells, string[] loads)
     {
         string[] filled = Array.FindAll(loads, cell => !CellText.IsDashes(cell));
-        bool hasNoLabel = numeric.Length < needed && cells.Where((_, at) => !numeric.Any(column => sources[column] == at))
-            .All(CellText.IsDashes);
-        bool isUnits = filled.Any(cell => CellText.UnitIn(cell) is not null)
-            || (underHeader && filled.Length > 0
-            && filled.All(cell => cell is ['[' or '(', .., ']' or ')'] && !CellText.DescribesLoad(cell)));
-        bool isWords = underHeader && filled.Length > 0
-            && (filled.All(CellText.DescribesLoad)
-            || (hasNoLabel && filled.Length > 1 && filled.Distinct().Count() == filled.Length));
-        if (!(isUnits && (underHeader || filled.All(cell => CellText.UnitIn(cell) is not null))) && !isWords)
+        string[] labels = [.. InOrder(cells).Where((cell, column) => !numeric.Contains(column) && !CellText.IsDashes(cell))];
+        bool isUnits = underHeader ? filled.Any(cell => CellText.UnitIn(cell) is not null)
+                || (filled.Length > 0
+                && filled.All(cell => cell is ['[' or '(', .., ']' or ')'] && !CellText.DescribesLoad(cell)))
+            : filled.Length > 0 && filled.All(cell => CellText.UnitIn(cell) is not null);
+        bool isWords = underHeader && (filled.Length == 0 ? labels.Length > 0 && labels.All(CellText.DescribesLabel)
+            : filled.All(CellText.DescribesLoad) || (numeric.Length < needed && labels.Length == 0 && filled.Length > 1));
+        if (!isUnits && !isWords)
         {
             return false;
         }
 
-        string UnitOf(int column) => cells.ElementAtOrDefault(sources[column]) is not string cell || CellText.IsDashes(cell) ? ""
+        string?[] units = [.. InOrder(cells).Select((cell, column) => cell.Length == 0 ? null
+            : CellText.IsDashes(cell) ? ""
             : isUnits && (numeric.Contains(column) || CellText.UnitIn(cell) is not null) ? Heading.UnitIn(cell)
             : Heading.Of(cell).Unit is var unit && Unit.Parse(unit) is not null ? unit
-            : "";
-        foreach (int column in UnitsLine >= rows.Line - 2 && underHeader ? numeric : [])
-        {
-            if (Unit.Parse(Units[column]) is Unit above && Unit.Parse(UnitOf(column)) is Unit below && !above.AgreesWith(below)
-                && Heading.Of(Header[column]).Unit.Length > 0)
-            {
-                throw new UsageException(
-                    $"{name}: row {rows.Line}, column {Header[column]}: has the unit {below}, but its heading has {above}.");
-            }
-        }
-
-        SetUnits(UnitOf);
-        return true;
-    }
-
-    /// <summary>The row above the header may give units, each for the merged cell that runs on to the next.</summary>
-    private void TakeUnitsAbove(string[] cells)
-    {
-        Unit? running = null;
-        for (int column = 1; column <= Header.Length && cells.Count(cell => cell.Length > 0) > 1; column++)
-        {
-            string cell = cells.ElementAtOrDefault(column - 1) ?? "";
-            running = cell.Length == 0 ? running : CellText.UnitIn(cell) ?? Unit.Parse(Heading.Of(cell).Unit);
-            if (Units[column - 1].Length == 0 && running?.Dimension?.Force == 1 && !cells.Any(other => CellText.IsNumber(other))
-                && !CellText.OpensNote(cells[0]) && (cell.Length > 0 || numeric.Contains(column - 1)))
-            {
-                Units[column - 1] = running.Text;
-            }
-        }
-    }
-
-    /// <summary>A column that is given no unit keeps the one that it had.</summary>
-    private void SetUnits(Func<int, string> unitOf)
-    {
-        string[] units = [.. Units.Select((kept, column) => unitOf(column) is { Length: > 0 } given ? given : kept)];
-        (Units, UnitsLine) = units.SequenceEqual(Units) ? (Units, UnitsLine) : (units, rows.Line);
+            : "")];
+        return Stated.Take(rows.Line, units, underHeader) is int clash and >= 0
+            ? throw new UsageException(
+                $"{name}: row {rows.Line}, column {Header[clash]}: has the unit {units[clash]}, but its heading has "
+                    + $"{Stated.Units[clash]}.")
+            : true;
     }
 }

@@ -39,20 +39,25 @@ internal sealed class ColumnUnits(string[] header, LoadColumns columns, int[] nu
     }
 
     /// <summary>Says what was converted or seen, and where a title or a note speaks of units that were not applied.</summary>
-    public void Tell(Session session, string name, IEnumerable<(Unit Unit, int Line)> mentioned)
+    public void Tell(Session session, string name, StatedUnits stated)
     {
         bool allHaveUnits = Array.TrueForAll(columns.Indices, column => column < 0 || seen.Exists(item => item.Column == column));
-        foreach ((Unit unit, int line) in allHaveUnits ? [] : mentioned)
+        foreach ((Unit unit, int line) in stated.Mentioned.Values.Where(_ => !allHaveUnits || stated.FirstInherited is not null))
         {
-            if (options.Units is null)
+            if (options.Units is null && unit.Dimension?.Force == 1)
             {
                 session.Note($"{name}: row {line} speaks of {unit}. The problem states no units, so it must be in the table's.");
             }
-            else if (options.Units.FactorFrom(unit) != 1)
+            else if (options.Units is not null && !options.Units.Includes(unit))
             {
                 warnings.Add($"row {line} speaks of {unit}, but a load with no unit in its heading is taken in {options.Units}. "
-                    + $"Write the unit there, as in V [{unit}], to have it converted.");
+                    + "Write each unit there, as in V [MN], to have it converted.");
             }
+        }
+
+        if (changes.Count > 0 && stated.FirstInherited is int inherits)
+        {
+            warnings.Add($"the block that starts at row {inherits} states no units, and is taken in those of the block above.");
         }
 
         if (changes.Count > 0)
@@ -82,11 +87,16 @@ internal sealed class ColumnUnits(string[] header, LoadColumns columns, int[] nu
         if (Unit.Parse(text) is not Unit unit)
         {
             // Round brackets often hold a remark, as in V (max).
-            bool isRemark = header[column].Contains($"({text})", StringComparison.Ordinal) && !CellText.ForcesIn(text).Any();
-            warnings.Add(options.Units is null || isRemark
-                ? $"'{text}' is no unit that is known, so column {header[column]} is taken in the problem's units."
-                : throw new UsageException(
-                    $"{place}: '{text}' is no unit that is known. Write one such as kN, MN, kip, kN·m or lbf-ft."));
+            bool isRemark = header[column].Contains($"({text})", StringComparison.Ordinal) && !CellText.UnitsIn(text).Any();
+            if (options.Units is not null && !isRemark)
+            {
+                throw new UsageException(
+                    $"{place}: '{text}' is no unit that is known. Write one such as kN, MN, kip, kN·m or lbf-ft.");
+            }
+
+            warnings.AddRange(isRemark && (options.Units is null || CellText.DescribesLoad(text))
+                ? []
+                : [$"'{text}' is no unit that is known, so column {header[column]} is taken in the problem's units."]);
             return 1;
         }
 

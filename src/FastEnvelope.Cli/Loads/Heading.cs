@@ -13,7 +13,7 @@ internal readonly partial record struct Heading(string Name, string Unit)
     {
         // NumPy and some structural programs put a comment mark before the first heading.
         text = text.Replace('\u200B', ' ').Replace('\uFEFF', ' ').Replace('\n', ' ').Trim();
-        text = text is ['#', _, ..] ? text[1..].TrimStart() : text;
+        text = text is ['#' or '%', _, ..] ? text[1..].TrimStart() : text;
         if (text.Length > Longest || text.All(char.IsLetterOrDigit))
         {
             return new(text, "");
@@ -23,7 +23,8 @@ internal readonly partial record struct Heading(string Name, string Unit)
         {
             string[] parts = [.. match.Groups["unit"].Captures.Select(capture => capture.Value.Trim())];
             Heading outside = Of(match.Groups["name"].Value);
-            return Array.Find(parts, IsUnit) is string known ? new(match.Groups["name"].Value, known)
+            return parts.Concat(parts.SelectMany(Pieces)).FirstOrDefault(IsUnit) is string known
+                ? new(match.Groups["name"].Value, known)
                 : outside.Unit.Length > 0 ? outside
                 : new(outside.Name, parts[^1]);
         }
@@ -31,14 +32,16 @@ internal readonly partial record struct Heading(string Name, string Unit)
         foreach (Match gap in Gap().Matches(text))
         {
             // In V_k the letter marks a characteristic value, and is no kip. In "Design M" it is the load, and no metre.
-            if (text[(gap.Index + gap.Length)..] is var rest and not ("k" or "K" or "M" or "H" or "T" or "S") && gap.Index > 0
+            if (text[(gap.Index + gap.Length)..] is var rest
+                and not (['k'] or ['K' or 'M' or 'H' or 'T' or 'S'] or ['H' or 'M', ' ', ..]) && gap.Index > 0
                 && IsUnit(rest))
             {
                 return new(text[..gap.Index].TrimEnd(), rest);
             }
         }
 
-        return new(text, "");
+        // A unit in the middle, as in "Fz [MN] max" or "Fz-MN", must not be lost. The name is then the whole heading.
+        return new(text, Inner().Matches(text).Select(word => word.Groups["unit"].Value).FirstOrDefault(IsUnit) ?? "");
     }
 
     /// <summary>The text of a cell in a row of units, without its brackets.</summary>
@@ -46,10 +49,16 @@ internal readonly partial record struct Heading(string Name, string Unit)
         ? text[1..^1].Trim()
         : text;
 
+    /// <summary>The parts of a bracket such as (kN, down).</summary>
+    private static IEnumerable<string> Pieces(string bracket) => bracket.Split([',', ';'], StringSplitOptions.TrimEntries);
+
     private static bool IsUnit(string text) => FastEnvelope.Unit.Parse(text) is not null;
 
     [GeneratedRegex(@"^(?<name>[^\[(]+?)\s*((\[(?<unit>[^\]]*)\]|\((?<unit>[^)]*)\))\s*)+$")]
     private static partial Regex Bracketed();
+
+    [GeneratedRegex(@"(?<=.)[\[(](?<unit>[^\])]+)[\])]|(?<=[\s_.-])(?<unit>\p{L}{2,}([-·./]\p{L}+)*)")]
+    private static partial Regex Inner();
 
     [GeneratedRegex(@"\sin\s+|[\s_/,]\s*")]
     private static partial Regex Gap();

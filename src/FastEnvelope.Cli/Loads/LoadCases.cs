@@ -135,6 +135,12 @@ internal sealed partial class LoadCases : IDisposable
         }
     }
 
+    /// <summary>What the table itself gives a row of the batch to beware of, or null.</summary>
+    public string? WarningAt(int row) =>
+        Table.IsSummary(row)
+            ? $"This row looks like a total or an envelope of others, and is solved as a load case. {Warning}".TrimEnd()
+            : Warning;
+
     /// <summary>Gives the warning on the whole table, once it has been read.</summary>
     public void Tell(Session session)
     {

@@ -31,7 +31,7 @@ internal static partial class LoadNames
     /// <summary>Whether two headings differ only in a letter or digit that names an axis, as RxnFY and RxnFZ do.</summary>
     public static bool AreSiblings(string first, string second) =>
         (Heading.Of(first).Name.TrimStart('-', '+'), Heading.Of(second).Name.TrimStart('-', '+')) is var (a, b)
-        && a.Length == b.Length && a.Length > 1
+        && a.Length == b.Length && a.Length > 0
         && a.Zip(b).Where(pair => pair.First != pair.Second).ToArray() is { Length: 1 or 2 } differences
         && differences.All(pair => "xyzXYZ123456FMfm".Contains(pair.First) && "xyzXYZ123456FMfm".Contains(pair.Second));
 
@@ -50,7 +50,10 @@ internal static partial class LoadNames
     [GeneratedRegex(@"^([NP]([ _]?(?i:ed|d|k|z|u|max|min))?|(?i:axial.*|normal.*|fz))$")]
     private static partial Regex AxialForce();
 
-    [GeneratedRegex(@"(?i:force|kraft|react|rxn|moment|shear|torq|tors|thrust|uplift|tension|^\W*weight|\bload\W*[xyz123]?$)|"
+    [GeneratedRegex(
+        @"(?i:force|kraft|react|rxn|moment|shear|torq|tors|thrust|uplift|tension|^\W*weight|\bload\W*[xyz123]$|\wlast\b|effort|"
+            + @"fairten|anchten)|"
+        + @"^([HVFM]_?(?i:res|b|dead|live|wind|wave|cur\w*|env|dyn|stat|perm|var|seis\w*)|[CTS][FM][1-6])$|"
         + @"^\W*(?i:r?[fmpqrnvt][ _.-]?([xyz]{1,2}|[1-6]{1,2}|[hvn])|(?-i:[FPQW]))(\b|_)|(?<=\P{Lu})[FM][XYZxyz]")]
     private static partial Regex Component();
 }

@@ -19,6 +19,7 @@ internal sealed class LoadTable : IDisposable
     private readonly List<double> numbers = [];
     private readonly List<double[]> rowFactors = [];
     private readonly RowList summaries = new();
+    private readonly HashSet<int> summaryRows = [];
     private readonly RowList hidden = new();
     private BlockUnits? first;
     private BlockUnits block = new([], []);
@@ -79,6 +80,9 @@ internal sealed class LoadTable : IDisposable
     public double? Number(int row, int column) =>
         column >= 0 && slots[column] is int slot and >= 0 ? numbers[(row * numeric.Length) + slot] * first!.Factors[slot] : null;
 
+    /// <summary>Whether a row of the batch is named as a total or an envelope of others.</summary>
+    public bool IsSummary(int row) => summaryRows.Contains(row);
+
     public string Place(int line) => $"{Name}: row {line}";
 
     /// <summary>Replaces the batch's rows with the next ones, of which there are none at the end of the file.</summary>
@@ -87,6 +91,7 @@ internal sealed class LoadTable : IDisposable
         Batch.Clear();
         numbers.Clear();
         rowFactors.Clear();
+        summaryRows.Clear();
         bool wasOpen = !hasEnded;
         while (!Batch.IsFull && !(hasEnded = hasEnded || !cases.MoveNext()))
         {
@@ -121,12 +126,19 @@ internal sealed class LoadTable : IDisposable
 
     private void AddRow()
     {
-        if (block.Units != cases.Units)
+        if (block.Units != cases.Stated.Units)
         {
-            block = new(cases.Units, units.FactorsFor(cases.Units, Place(cases.UnitsLine)));
-            if (first is null && Columns.Doubt(cases.Units) is string doubt)
+            block = new(cases.Stated.Units, units.FactorsFor(cases.Stated.Units, Place(cases.Stated.Line)));
+            if (first is null && Columns.Doubt(cases.Stated.Units) is string doubt)
             {
                 session.Warn($"{Name}: {doubt}");
+            }
+
+            if (first is null && Header is [.., ""] && cases.SourceOf(Header.Length - 1) is var last && last < rows.Count
+                && rows is not SheetRows && CellText.IsNumber(rows[last]))
+            {
+                session.Warn(
+                    $"{Place(rows.Line)}: has a number under no heading. Check that a separator has not pushed its cells along.");
             }
 
             first ??= block;
@@ -142,13 +154,14 @@ internal sealed class LoadTable : IDisposable
             Batch.Add(text);
             if (slots[column] >= 0)
             {
-                numbers.Add(double.IsNaN(number) ? reader.Observe(text) : number);
+                numbers.Add(double.IsNaN(number) ? reader.Observe(text) : reader.Observe(number));
             }
             else
             {
                 reader.ObserveOther(text);
                 if (!isSummary && (isSummary = CellText.IsSummary(text)))
                 {
+                    summaryRows.Add(Batch.Lines.Count);
                     summaries.Add(rows.Line, text.Trim().ToString());
                 }
             }
@@ -168,7 +181,7 @@ internal sealed class LoadTable : IDisposable
             session.Note($"{Name}: skipped {cases.Skipped}, as no load cases.");
         }
 
-        units.Tell(session, Name, cases.Mentioned.Values);
+        units.Tell(session, Name, cases.Stated);
         string[] unseen = [.. numeric.Where(rows.IsColumnHidden).Select(column => Header[column])];
         string?[] warnings =
         [

@@ -26,8 +26,7 @@ internal sealed partial class NumberReader(char? given, char separator)
 
     /// <summary>
     /// Gives a cell's number if the file's style is settled and the cell is plain. Otherwise it gives NaN, and looks at the cell
-    /// for
-    /// signs of that style. All of a batch is looked at before the rest of it is read.
+    /// for signs of that style. All of a batch is looked at before the rest of it is read.
     /// </summary>
     public double Observe(ReadOnlySpan<char> cell)
     {
@@ -38,6 +37,13 @@ internal sealed partial class NumberReader(char? given, char separator)
 
         Learn(cell);
         return double.NaN;
+    }
+
+    /// <summary>Looks at a workbook's numeric cell, which needs no reading, and gives it back.</summary>
+    public double Observe(double number)
+    {
+        hasWholeNumbers |= double.IsInteger(number);
+        return number;
     }
 
     private void Learn(ReadOnlySpan<char> cell)

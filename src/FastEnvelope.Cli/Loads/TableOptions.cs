@@ -37,7 +37,7 @@ internal sealed record TableOptions
             && (Names(heading, Axis.V) || Names(heading, Axis.H) || Names(heading, Axis.M));
 
     public bool Names(string heading, Axis axis) => !IsIgnored(heading) && Mapping[(int)axis] is var mapped && (mapped is null
-        ? heading.TrimStart('#', ' ', '\u200B', '\uFEFF').StartsWith(axis.ToString(), StringComparison.OrdinalIgnoreCase)
+        ? heading.TrimStart('#', '%', ' ', '\u200B', '\uFEFF').StartsWith(axis.ToString(), StringComparison.OrdinalIgnoreCase)
             && Cli.Names.AxisNamed(Heading.Of(heading).Name) == axis
             && !Array.Exists(Mapping, other => other is not null && Matches(heading, Unsigned(other)))
         : mapped != "0" && Matches(heading, Unsigned(mapped)));

@@ -19,9 +19,13 @@ internal static class PileWarnings
         bool justEntered = soil.Layers.Zip(soil.Layers.Skip(1))
             .Any(pair => pair.Second.Top > length - diameter && pair.Second.Top < length)
             && soil.Strength.LeastBetween(Math.Max(length - diameter, length / 2), length) < 0.4 * atTip;
+        bool endsInLens = length + diameter > soil.Strength.Bottom && soil.Layers.Count > 1
+            && soil.Layers[^1].Bottom - soil.Layers[^1].Top < ReachBelowTip * diameter && soil.Layers[^2].SuBottom < 0.4 * atTip;
         return below < 0.75 * atTip
             ? Invariant($"End bearing uses su = {atTip:G4} at the tip, but su falls to {below:G4} within two diameters below. ")
                 + "The tip may punch through, so this capacity can be far too high."
+            : endsInLens
+            ? "The layers end just below the tip, in a thin strong one. Extend them, since the tip may punch through it."
             : justEntered
             ? "The tip is less than a diameter into much stronger clay, so the full end bearing that is counted may not develop."
             : null;

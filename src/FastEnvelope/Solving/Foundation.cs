@@ -36,8 +36,7 @@ public abstract class Foundation
 
     /// <summary>
     /// Two measures that rise as its bound gets looser, one for the soil and one for the shape. A sweep gives the notes of the
-    /// rows
-    /// in which they are greatest.
+    /// rows in which they are greatest.
     /// </summary>
     internal virtual (double Soil, double Shape) Looseness => default;
 

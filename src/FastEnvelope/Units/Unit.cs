@@ -38,12 +38,15 @@ public sealed partial class Unit
 
         string rest = unit.Text.Replace(" per ", "/", StringComparison.OrdinalIgnoreCase)
             .Replace("m run", "m", StringComparison.OrdinalIgnoreCase);
+
+        // In "in MN" the first word is no inch, as it is in "in lb".
+        rest = rest is ['i', 'n', ' ', _, 'N', ..] ? rest[3..] : rest;
         if (rest.AsSpan().ContainsAnyInRange('0', '1') && Multiple().Match(rest) is { Success: true } multiple)
         {
             unit.Size = unit.multiple = Math.Pow(10, multiple.Groups["power"] is { Success: true } power
                 ? int.Parse(power.Value.Replace('³', '3').Replace('⁶', '6'), CultureInfo.InvariantCulture)
                 : multiple.Value.Count('0'));
-            rest = rest[multiple.Length..];
+            rest = rest.Remove(multiple.Index, multiple.Length);
         }
 
         return rest.Split('/').Index().All(side => unit.Multiply(side.Item, side.Index == 0 ? 1 : -1)) ? unit : null;
@@ -61,7 +64,7 @@ public sealed partial class Unit
     /// <inheritdoc/>
     public override string ToString() => Text;
 
-    [GeneratedRegex(@"^[x×*]?\s*(10\^?(?<power>[³⁶])|(10\^|1e\+?0?)(?<power>\d)|1([, ]?000)+|'000s?)\s*[x×*·]?\s*",
+    [GeneratedRegex(@"(^|\s)[x×*]?\s*(10\^?(?<power>[³⁶])|(10\^|1e\+?0?)(?<power>\d)|1([, ]?000)+|'000s?)\s*[x×*·]?\s*",
         RegexOptions.IgnoreCase)]
     private static partial Regex Multiple();
 
@@ -76,31 +79,39 @@ public sealed partial class Unit
         return power < 0 ? 1 : sign * ((power % 3) + 1);
     }
 
-    /// <summary>Multiplies by a product of symbols, raised to a sign. The longest symbol that fits is taken each time.</summary>
-    private bool Multiply(ReadOnlySpan<char> product, int sign)
+    /// <summary>
+    /// Reads a product of symbols, or gives null. A word such as "min" must not pass for a product of two lengths.
+    /// </summary>
+    private static (UnitSymbol Symbol, int Power)[]? Factors(string product, Dimension?[] seen)
     {
-        const string Joiners = " \u00A0.·⋅∙•*×xX_-–()";
-        product = product.Trim(" ().");
-        HashSet<Dimension?> seen = [];
-        do
+        foreach (UnitSymbol symbol in UnitSymbol.Starting(product).Where(symbol => !seen.Contains(symbol.Dimension)))
         {
-            // A word such as "min" or "item" must not pass for a product of lengths.
-            if (UnitSymbol.Starting(product) is not UnitSymbol symbol || !seen.Add(symbol.Dimension))
+            ReadOnlySpan<char> rest = product.AsSpan(symbol.Name.Length);
+            int power = PowerAt(ref rest);
+            if ((rest.IsEmpty ? [] : Factors(rest.TrimStart(" \u00A0.·⋅∙•*×xX_-–").ToString(), [.. seen, symbol.Dimension]))
+                is { } others)
             {
-                return false;
+                return [(symbol, power), .. others];
             }
+        }
 
-            product = product[symbol.Name.Length..];
-            int power = sign * PowerAt(ref product);
-            Size *= Math.Pow(symbol.Size, power);
-            IsPerLength |= symbol.Dimension?.Length * power < 0;
+        return null;
+    }
+
+    /// <summary>Multiplies by a product of symbols, raised to a sign.</summary>
+    private bool Multiply(string product, int sign)
+    {
+        var factors = Factors(product.Trim(' ', '(', ')', '.'), []);
+        foreach ((UnitSymbol symbol, int power) in factors ?? [])
+        {
+            Size *= Math.Pow(symbol.Size, sign * power);
+            IsPerLength |= symbol.Dimension?.Length * sign * power < 0;
             Dimension = (Dimension, symbol.Dimension) is (Dimension own, Dimension next)
-                ? new(own.Force + (power * next.Force), own.Length + (power * next.Length))
+                ? new(own.Force + (sign * power * next.Force), own.Length + (sign * power * next.Length))
                 : null;
             parts.AddRange(symbol.Parts);
-            product = product.TrimStart(Joiners) is { IsEmpty: false } more ? more : product;
         }
-        while (!product.IsEmpty);
-        return true;
+
+        return factors is not null;
     }
 }

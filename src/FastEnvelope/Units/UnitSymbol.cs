@@ -12,13 +12,14 @@ internal sealed record UnitSymbol(string Name, double Size, Dimension? Dimension
 
     private static readonly UnitSymbol[] Forces =
     [
-        .. Named(new(1, 0), (1, "N Н newton newtons"), (10, "daN"), (1e3, "kN кН"), (1e6, "MN МН"), (1e9, "GN"),
-            (PoundForce, "lbf lb lbs"), (1e3 * PoundForce, "kip kips kipf klbf klb k"), (Gravity, "kgf kg kp кгс"),
-            (1e3 * Gravity, "tf t te tef tonf tonne tonnes tonnef тс"), (double.NaN, "ton tons mt")),
+        .. Named(new(1, 0), (1, "N Н newton newtons"), (10, "daN"), (1e3, "kN кН kilonewton kilonewtons"),
+            (1e6, "MN МН meganewton meganewtons"), (1e9, "GN"),
+            (PoundForce, "lbf lb lbs pound pounds"), (1e3 * PoundForce, "kip kips kipf klbf klb k"), (Gravity, "kgf kg kp кгс"),
+            (1e3 * Gravity, "tf t te tef tonf tonne tonnes tonnef mton Mp тс"), (double.NaN, "ton tons mt")),
     ];
 
     private static readonly UnitSymbol[] Lengths =
-        [.. Named(new(0, 1), (1, "m м metre metres meter meters"), (1e-2, "cm"), (1e-3, "mm"), (0.3048, "ft feet foot"),
+        [.. Named(new(0, 1), (1, "m м metre metres meter meters ml lfm"), (1e-2, "cm"), (1e-3, "mm"), (0.3048, "ft feet foot"),
             (0.0254, "in inch inches"))];
 
     private static readonly UnitSymbol[] All =
@@ -35,22 +36,13 @@ internal sealed record UnitSymbol(string Name, double Size, Dimension? Dimension
     /// <summary>The forces and lengths that it is made of.</summary>
     public UnitSymbol[] Parts { get => field ?? (Dimension is (1, 0) or (0, 1) ? [this] : []); private init; }
 
-    /// <summary>The longest symbol that some text starts with.</summary>
-    public static UnitSymbol? Starting(ReadOnlySpan<char> text)
-    {
+    /// <summary>The symbols that some text starts with, the longest first.</summary>
+    public static IEnumerable<UnitSymbol> Starting(string text) =>
         // Letter case is ignored, so a millinewton would be taken for a meganewton.
-        UnitSymbol? longest = null;
-        foreach (UnitSymbol symbol in text.StartsWith("mN", StringComparison.Ordinal) ? [] : All)
-        {
-            if (symbol.Name.Length > (longest?.Name.Length ?? 0)
-                && text.StartsWith(symbol.Name, StringComparison.OrdinalIgnoreCase))
-            {
-                longest = symbol;
-            }
-        }
-
-        return longest;
-    }
+        text.StartsWith("mN", StringComparison.Ordinal)
+            ? []
+            : All.Where(symbol => text.StartsWith(symbol.Name, StringComparison.OrdinalIgnoreCase))
+                .OrderBy(symbol => -symbol.Name.Length);
 
     private static IEnumerable<UnitSymbol> Named(Dimension? dimension, params (double Size, string Names)[] units) =>
         units.SelectMany(unit => unit.Names.Split(' ').Select(name => new UnitSymbol(name, unit.Size, dimension)));

@@ -47,6 +47,9 @@ public sealed class UnitSystem
     /// <summary>The force and the length, as in "kN m".</summary>
     public override string ToString() => $"{Force} {Length}";
 
+    /// <summary>Whether a unit is made of this force and this length alone.</summary>
+    internal bool Includes(Unit unit) => unit.Size > 0 && FactorFrom(unit) == 1;
+
     internal bool IsSameAs(UnitSystem other) => newtons == other.newtons && metres == other.metres;
 
     private static (string Name, double Size) Known(string name, Dimension dimension, string field, string allowed) =>

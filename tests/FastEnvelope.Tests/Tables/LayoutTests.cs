@@ -28,6 +28,12 @@ public sealed class LayoutTests : TableWorkspace
         + "        250       10        80\nstorm from N      300     32.5       400", "4 ('---")]
     [InlineData("case      V      H      M\n         kN     kN    kNm\na       250     10     80\nlongname 300   32.5   400",
         "row 2 ")]
+    [InlineData("Joint,Load,V,H,M\nnumber,case,,,\n1,a,250,10,80\n1,b,300,32.5,400", "row 2 ")]
+    [InlineData("Loads,Tower N\ncase,V,H,M\n,max,max,max\na,250,10,80\nb,300,32.5,400", "3 ('max")]
+    [InlineData("ID     V      H      M\n1    250     10     80\nREPORT      PAGE 2\nID     V      H      M\n1    300   32.5    "
+        + "400", "PAGE 2")]
+    [InlineData("case,V,H,M\na,250,10,80\nb,3.0D+02,32.5,400\nLoads exclude buoyancy,,,\nNotes:,,,\n1,Loads are unfactored,,",
+        "6 ('1 L")]
     public void TitlesAndNotesAreSkippedAndListed(string table, string skipped)
     {
         Write("loads.csv", table);
@@ -72,6 +78,10 @@ public sealed class LayoutTests : TableWorkspace
     [InlineData("*storm,300", "row 3: has 2 cells")]
     [InlineData("storm,n/a,n/a,n/a\n\ncase,V,H,M\nc,250,10,80", "'n/a'")]
     [InlineData("\nV,H\n1,2", "row 4: is a header with other columns")]
+    [InlineData("\nStorm from the north,,,\nb,300,32.5,400", "row 4: 'Storm from the north' may be")]
+    [InlineData("\nAccidental boat impact case,,,", "may be a load case")]
+    [InlineData("\nStorm wave north 300 32.5 400", "may be a load case")]
+    [InlineData("\n# case,Fx,Fz,My\nb,32.5,300,400", "is a header with other columns")]
     public void ARowThatMayBeALoadCaseIsNeverSkipped(string rows, string saying)
     {
         Write("loads.csv", $"case,V,H,M\na,250,10,80\n{rows}");
@@ -90,6 +100,8 @@ public sealed class LayoutTests : TableWorkspace
     [InlineData("P,V,M\n300,80,200", "usually a shear")]
     [InlineData("V,H,Design M\n300,80,200", "'Design M' looks like a load")]
     [InlineData("Reactions\nID\tx\tFx'\tFz'\tMy'\n[-]\t[m]\t[kN]\t[kN]\t[kNm]\nS1\t3\t10\t-250\t80", "row 2: column 'Fz''")]
+    [InlineData("storm,TBC,TBC,TBC\ncase,V,H,M\nb,300,32.5,400", "row 1: looks like a load case")]
+    [InlineData("V,H,M\n250,10,80\n-,-,-\n300,32.5,400", "row 3")]
     public void ADoubtfulTableIsRefused(string table, string saying)
     {
         Write("loads.csv", table);
@@ -101,6 +113,8 @@ public sealed class LayoutTests : TableWorkspace
     [InlineData("Grand total:", true)]
     [InlineData("MAX Fx", true)]
     [InlineData("Envelope", true)]
+    [InlineData("ULS Total", true)]
+    [InlineData("Summe Lasten", true)]
     [InlineData("Max wave", false)]
     [InlineData("Summer storm", false)]
     public void ATotalIsSolvedAndFlagged(string label, bool isFlagged)
@@ -124,6 +138,9 @@ public sealed class LayoutTests : TableWorkspace
     [InlineData("Fy'", true)]
     [InlineData("SupportMz", true)]
     [InlineData("Querkraft", true)]
+    [InlineData("Hwave", true)]
+    [InlineData("SF2", true)]
+    [InlineData("LOAD", false)]
     [InlineData("other [kip]", true)]
     [InlineData("Loadx", true)]
     [InlineData("T [s]", false)]

@@ -15,6 +15,10 @@ public sealed class UnitTests : TableWorkspace
     [InlineData("k-ft", 1355.818, 1, 1)]
     [InlineData("klf", 14593.90, 1, -1)]
     [InlineData("Tonf-m", 9806.65, 1, 1)]
+    [InlineData("kipft", 1355.818, 1, 1)]
+    [InlineData("MTon-m", 9806.65, 1, 1)]
+    [InlineData("kN x 10^3", 1e6, 1, 0)]
+    [InlineData("in MN", 1e6, 1, 0)]
     [InlineData("daN", 10, 1, 0)]
     [InlineData("psf", 47.88026, 1, -2)]
     [InlineData("kN/m³", 1e3, 1, -3)]
@@ -39,6 +43,8 @@ public sealed class UnitTests : TableWorkspace
     [InlineData("V,H,M\nkip,tonf,lbf-ft\n56.2022357749,1.01971621298,59004.9719422")]
     [InlineData("case,Forces [MN],,Moment [kNm]\n,V,H,M\na,0.25,0.01,80")]
     [InlineData("V (max) [MN],H [kN] (max),M [kNm/m]\n0.25,10,80")]
+    [InlineData("case,V,H,M\n,MN,,MNm\na,0.25,0.01,0.08")]
+    [InlineData(",Forces [MN],,Moments [MNm]\n,vertical,horizontal,overturning\ncase,V,H,M\na,0.25,0.01,0.08")]
     public void HeadingsAreConvertedToTheProblemsUnits(string table)
     {
         Write("problem.json", WithUnits);
@@ -58,6 +64,17 @@ public sealed class UnitTests : TableWorkspace
         IsRefused("capacity problem.json loads.csv", "row 5: the units differ");
         Write("problem.json", WithUnits);
         Reads("loads.csv", First, Second);
+        Write("loads.csv",
+            ",Forces [kN],,Moments [kNm]\ncase,V,H,M\na,250,10,80\n\n,Forces [MN],,Moments [MNm]\ncase,V,H,M\nb,0.3,0.0325,0.4");
+        Reads("loads.csv", First, Second);
+    }
+
+    [Fact]
+    public void AUnitIsFoundWithinAMappedHeadingAndNotInATitle()
+    {
+        Write("problem.json", WithUnits);
+        Write("loads.csv", "Foundation loads, Tower N\nFz[MN]*,Fx-MN,M\n0.25,0.01,80");
+        Reads("loads.csv --column V=Fz[MN]* --column H=Fx-MN", First);
     }
 
     [Fact]
@@ -69,9 +86,13 @@ public sealed class UnitTests : TableWorkspace
 
     [Theory]
     [InlineData("All loads in MN\nV,H,M\n250,10,80", "row 1 speaks of MN")]
-    [InlineData("V (ULS),H,M\n250,10,80", "'ULS' is no unit")]
+    [InlineData("V (stone),H,M\n250,10,80", "'stone' is no unit")]
     [InlineData("V [MN],H,M\n0.25,10,80", "no unit is given for H or M")]
     [InlineData("V,H,M,unit\n250,10,80,MN", "converts nothing")]
+    [InlineData("SUPPORT REACTIONS -UNIT MTON METE\nV,H,M\n250,10,80", "speaks of MTON")]
+    [InlineData("Units: kN, mm\nV,H,M\n250,10,80", "speaks of mm")]
+    [InlineData("case,V,H,M\na,250,10,80\nunits,MN,MN,MNm", "row 3 speaks of MN")]
+    [InlineData("V [MN],H [MN],M [MNm]\nV,H,M\n0.25,0.01,0.08", "states no units")]
     public void AUnitThatIsNotAppliedDrawsAWarning(string table, string saying)
     {
         Write("problem.json", WithUnits);

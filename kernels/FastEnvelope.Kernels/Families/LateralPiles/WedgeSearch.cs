@@ -35,8 +35,7 @@ internal sealed class WedgeSearch(double[] table, double[] steps, WedgeLaunch la
 
     /// <summary>
     /// The capacity of a translating pile at each of some rising lengths. A wedge does not depend on the length below it, so one
-    /// row
-    /// of wedges serves them all. Murff (2012), equation 83, takes their differences.
+    /// row of wedges serves them all. Murff (2012), equation 83, takes their differences.
     /// </summary>
     public double[] Translating(double[] lengths)
     {

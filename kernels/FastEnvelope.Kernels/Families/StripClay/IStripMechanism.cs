@@ -57,8 +57,7 @@ internal interface IZones<T>
 
     /// <summary>
     /// A block that turns about a centre above the surface. Its arc runs from the line through the centre and the left edge,
-    /// round
-    /// to the surface on one side of that edge.
+    /// round to the surface on one side of that edge.
     /// </summary>
     /// <param name="side">The side of the left edge on which the block lies.</param>
     /// <param name="height">The centre's.</param>

@@ -8,8 +8,7 @@ namespace FastEnvelope.Kernels.Families.StripClay;
 
 /// <summary>
 /// Turns a closed-form mechanism's parameters into an upper bound. Each is admissible for all parameters in range, so what is
-/// left is
-/// to work out its dissipation.
+/// left is to work out its dissipation.
 /// </summary>
 internal sealed class MechanismCertifier(StripGround strip) : Cut.Certifier
 {

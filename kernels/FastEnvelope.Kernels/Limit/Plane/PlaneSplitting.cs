@@ -7,8 +7,7 @@ namespace FastEnvelope.Kernels.Limit.Plane;
 
 /// <summary>
 /// The pointwise half of a step of Douglas and Rachford's method, which is ADMM. It knows no element and no soil. The state y is
-/// a
-/// rate of strain plus a stress, and the criterion's projection P parts the two. With e the strain of the present field,
+/// a rate of strain plus a stress, and the criterion's projection P parts the two. With e the strain of the present field,
 ///     y ← y + relaxation·(e − (y − P(y))),
 /// and the next field is the one whose strain is nearest to y − 2·P(y).
 /// </summary>

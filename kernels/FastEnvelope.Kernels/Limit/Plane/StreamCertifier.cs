@@ -7,8 +7,7 @@ namespace FastEnvelope.Kernels.Limit.Plane;
 
 /// <summary>
 /// Turns a stream function on a mesh into an upper bound. Such a flow is incompressible and keeps its normal velocity across
-/// every
-/// edge, so what is left to check is that no triangle is folded and that the footing does not overtake the soil.
+/// every edge, so what is left to check is that no triangle is folded and that the footing does not overtake the soil.
 /// </summary>
 /// <param name="width">The footing's, in the caller's units.</param>
 /// <param name="force">The caller's force in one of the ground's.</param>

@@ -65,9 +65,14 @@ public sealed class AxialPile(double diameter, double length, Clay soil, double?
 
     internal override EnvelopeModel Model(Launcher launcher)
     {
+        (string? always, string? onPull) = (Warning, PileWarnings.OfWeight(Soil, Length));
         AxialCapacity tip = At(launcher, [Length])[0];
         return new AxialModel(launcher, new(tip.Compression, tip.Plugged <= tip.Coring ? Plugged : Coring),
-            new(tip.Tension, PullOut), ResultKind.Empirical).WarningAlways(Warning);
+            new(tip.Tension, PullOut), ResultKind.Empirical)
+        {
+            Remarks = always is null ? [] : [always],
+            Warn = result => result.AtFailure.V < 0 ? onPull : always,
+        };
     }
 }
 

@@ -65,7 +65,7 @@ public sealed class ConventionalOnClay(FootingBase footing, Clay soil, double ad
         double contact = v <= 0 ? 0
             : (1 - (2 * Math.Abs(m) / v / Footing.Width))
                 * (1 - (2 * Math.Abs(Footing.CrossEccentricity) / (Footing.Length ?? Footing.Width)));
-        return v <= 0 ? NoTension.NoContact
+        return NoTension.SlidesUnloaded(result) ? NoTension.NoContact
             : contact < 2.0 / 3 && onBase > 0.25 * contact * Footing.Area * strength
             ? "Shear on the base outside the effective area is counted, as API allows, but at this eccentricity part of it may "
                 + "have lifted. Without skirts, check sliding on the effective area alone."

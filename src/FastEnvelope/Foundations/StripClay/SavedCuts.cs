@@ -6,8 +6,7 @@ namespace FastEnvelope;
 
 /// <summary>
 /// A strip's cuts as the rows of a saved envelope. They were certified before they were saved, and the file's checksum vouches
-/// that
-/// they are the same.
+/// that they are the same.
 /// </summary>
 internal sealed class SavedCuts : Cut.Certifier
 {

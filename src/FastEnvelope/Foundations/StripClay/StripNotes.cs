@@ -36,7 +36,7 @@ internal static class StripNotes
         string? usual = WarningOf(strip);
         string unloaded = $"{usual} {NoTension.NoContact}";
         return usual is null ? null
-            : result => !strip.Tension && result.AtFailure is { V: <= 0, H: not 0 } && result.Factor > 0 ? unloaded : usual;
+            : result => !strip.Tension && NoTension.SlidesUnloaded(result) ? unloaded : usual;
     }
 
     public static string? WarningOf(StripOnClay strip) => strip switch

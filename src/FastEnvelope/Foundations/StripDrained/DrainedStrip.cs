@@ -89,6 +89,7 @@ public sealed class DrainedStrip(
             Sides = sides,
             UsesEffectiveWidth = Rule == EccentricityRule.Gersevanov ? 1 : 0,
         };
+        Sentences sentences = new();
         double estimate = ModelOf(law.Force).AxisCapacities.V;
         if (VerticalCapacity > estimate)
         {
@@ -104,7 +105,10 @@ public sealed class DrainedStrip(
             {
                 Table = table,
                 Remarks = weight > 0 && VerticalCapacity is null ? [TooHigh] : [],
-                Warn = weight > 0 && VerticalCapacity is null ? _ => TooHigh : null,
+                Warn = result => sentences.Join(
+                    weight > 0 && VerticalCapacity is null ? TooHigh : null, NoTension.SlidesUnloaded(result)
+                        ? NoTension.NoContact
+                        : null),
             };
     }
 }

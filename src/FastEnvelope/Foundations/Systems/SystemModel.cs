@@ -26,7 +26,7 @@ internal abstract class SystemModel(Launcher launcher, SystemTable table) : Enve
         SystemModel model = Array.Exists(table.Laws, law => law.Formula == ElementKind.Strip)
             ? new SystemModel<StripElement>(launcher, table)
             : new SystemModel<NoStrips>(launcher, table);
-        (model.Remarks, model.Warn) = ([.. table.Notes, .. warnings.Standing], result =>
+        (model.Remarks, model.Warn) = ([.. table.Notes, .. warnings.Notes], result =>
             warnings.For(result, model.Frame.Scale.H));
         return model;
     }

@@ -10,6 +10,7 @@ internal sealed class SystemWarnings
     // The search leaves about this share of noise in a velocity.
     private const double Noise = 1e-6;
 
+    private readonly string? onLowerBound;
     private readonly Sentences sentences = new();
     private readonly (string Text, double Left, double Right)[] onUplift;
 
@@ -20,16 +21,20 @@ internal sealed class SystemWarnings
         [
             .. placed.Select(item => item.Law.Warning).Append(PileWarnings.OfGroup(
                     placed.Where(item => item.Law.Diameter > 0).Select(item => (item.X, item.Y, item.Law.Diameter))))
-                .Append(table.KindAtBest(ResultKind.Exact) == ResultKind.Exact ? null : ProvesNothing)
                 .OfType<string>().Distinct(),
         ];
         Always = Sentences.Of(Standing);
+        onLowerBound = table.KindAtBest(ResultKind.Exact) == ResultKind.Exact ? null : ProvesNothing;
         onUplift = [.. placed.Where(item => item.Law.UpliftWarning is not null).GroupBy(item => item.Law.UpliftWarning!)
             .Select(group => (group.Key, group.Min(item => item.X), group.Max(item => item.X)))];
     }
 
     /// <summary>Those that hold for every load.</summary>
-    public string[] Standing { get; }
+    private string[] Standing { get; }
+
+    /// <summary>Those for a whole envelope, which has loads that pull as well.</summary>
+    public IEnumerable<string> Notes =>
+        Standing.Concat(onUplift.Select(warning => warning.Text).Where(text => text != NoTension.NoContact));
 
     private string? Always { get; }
 
@@ -48,11 +53,12 @@ internal sealed class SystemWarnings
             bool isUnloaded = lifts || v <= 0
                 || (left < right && (Math.Abs((m / v) - ((left + right) / 2)) >= (right - left) * (0.5 - Noise)));
             bool applies = text == NoTension.NoContact
-                ? h != 0 && isUnloaded && (Math.Abs(u) > noise || v <= 0 || Math.Abs(h) > horizontalCapacity / 4)
+                ? NoTension.SlidesUnloaded(result)
+                    || (h != 0 && isUnloaded && (Math.Abs(u) > noise || Math.Abs(h) > horizontalCapacity / 4))
                 : lifts || v < 0;
             all = applies ? sentences.Join(all, text) : all;
         }
 
-        return all;
+        return sentences.Join(all, onLowerBound);
     }
 }

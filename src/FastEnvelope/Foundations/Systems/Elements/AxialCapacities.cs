@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace FastEnvelope;
 
 /// <summary>The axial capacities of a long or a short pile in a problem file: typed, or found from its soil and length.</summary>
-internal sealed record AxialCapacities(double Compression, double? Tension, ResultKind Kind, string? Warning)
+internal sealed record AxialCapacities(double Compression, double? Tension, ResultKind Kind, string? Warning, double Diameter = 0)
 {
     private const string Key = "axialCapacity";
 
@@ -15,12 +15,15 @@ internal sealed record AxialCapacities(double Compression, double? Tension, Resu
     /// <param name="length">Its own length, if it has one.</param>
     public static AxialCapacities Read(JsonFields fields, LateralPile? lateral, double? length)
     {
-        AxialPile? implied = lateral is PipePile { Soil.UnitWeight: > 0 } && !(length is <= 0 || length > lateral.Length)
-            ? new(lateral.Width, length ?? lateral.Length, lateral.Soil, OpenWall(fields, lateral.Width))
+        length ??= lateral?.Length;
+        AxialPile? Implied(Clay? soil) => lateral is PipePile && soil?.UnitWeight > 0 && length > 0 && length <= lateral.Length
+            ? new(lateral.Width, length.Value, soil, OpenWall(fields, lateral.Width))
             : null;
+        AxialPile? implied = Implied(lateral?.Soil);
         if (fields.Has(Key) && !fields.IsObject(Key))
         {
-            return Typed(fields.Number(Key), fields.NumberIfGiven("tensionCapacity"), implied);
+            return Typed(fields.Number(Key), fields.NumberIfGiven("tensionCapacity"), implied
+                ?? Implied(AtFullFriction(lateral?.Soil)));
         }
 
         fields.Exclude("unless axialCapacity is a number", "tensionCapacity");
@@ -28,9 +31,16 @@ internal sealed record AxialCapacities(double Compression, double? Tension, Resu
             ? fields.Object(Key, inner => (AxialPile)ProblemReader.Identify(inner, [AxialPileProblem.Type]).Read(inner))
             : implied ?? throw new InvalidInputException(
                 Key, $"is missing. Give it, or give as the resistance a pipe-pile that reaches the tip, with a unitWeight.");
+        if (pile.Length > length)
+        {
+            throw new InvalidInputException(
+                $"{Key}.length", $"must be at most the pile's own length, {length}, but is {pile.Length}.");
+        }
+
         AxialCapacity found = Of(pile);
-        return new(found.Compression, found.Tension, ResultKind.Empirical, pile.Warning == lateral?.Warning ? null
-            : pile.Warning);
+        return new(
+            found.Compression, found.Tension, ResultKind.Empirical, pile.Warning == lateral?.Warning ? null
+                : pile.Warning, pile.Diameter);
     }
 
     private static AxialCapacities Typed(double compression, double? tension, AxialPile? implied) => new(
@@ -40,6 +50,13 @@ internal sealed record AxialCapacities(double Compression, double? Tension, Resu
             ? Invariant($"A pile's typed axial capacities are well above the {found.Compression:G4} down and {found.Tension:G4} ")
                 + "up that its soil and length give. Leave them out to use those."
             : null);
+
+    /// <summary>
+    /// With no weight to go by, typed capacities are compared with the most that any weight would give, at α = 1.
+    /// </summary>
+    private static Clay? AtFullFriction(Clay? soil) => soil is null ? null
+        : soil.Layers.Count == 0 ? new(soil.Su0, soil.Gradient, 1e30)
+        : new(soil.Layers.Select(layer => new ClayLayer(layer.Top, layer.Bottom, layer.Su, layer.SuBottom, 1e30)));
 
     private static AxialCapacity Of(AxialPile pile) =>
         pile.At(Hardware.OpenProcessor(Hardware.WidestVectors, 1), [pile.Length])[0];

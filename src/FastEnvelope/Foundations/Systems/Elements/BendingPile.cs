@@ -44,7 +44,7 @@ public abstract class BendingPile : ElementFoundation
     public PileHead Head { get; }
 
     /// <summary>What the pile in soil that gave its capacities says of them, if one did.</summary>
-    internal (ResultKind Kind, string? Warning) AxialSource { get; init; } = (ResultKind.Exact, null);
+    internal AxialCapacities AxialSource { get; init; } = new(0, null, ResultKind.Exact, null);
 
     internal override bool IsDeep => true;
 
@@ -70,7 +70,8 @@ public abstract class BendingPile : ElementFoundation
         return new(ElementKind.Pile, data, Resistance.Kind == ResultKind.Exact ? AxialSource.Kind : Resistance.Kind)
         {
             IsRound = true,
-            Diameter = Math.Max(Resistance.Source.Width, Wall.Select(section => section.Diameter).DefaultIfEmpty().Max()),
+            Diameter = Math.Max(Resistance.Source.Width, Wall.Select(section => section.Diameter)
+                .Append(AxialSource.Diameter).Max()),
             Warning = Sentences.Of(Resistance.Source.Warning, AxialSource.Warning),
         };
     }

@@ -68,7 +68,7 @@ internal static class PileElementTypes
                     axial.Compression, resistance, Wall(fields) ?? [Section(fields, 0)],
                     fields.Choice<PileHead>("head", PileHead.Fixed), axial.Tension)
                 {
-                    AxialSource = (axial.Kind, axial.Warning),
+                    AxialSource = axial,
                 };
             }),
         ProblemType.Element(
@@ -83,7 +83,7 @@ internal static class PileElementTypes
                     fields.Number("length"), axial.Compression, resistance, Wall(fields),
                     fields.Choice<PileHead>("head", PileHead.Fixed), axial.Tension)
                 {
-                    AxialSource = (axial.Kind, axial.Warning),
+                    AxialSource = axial,
                 };
             }),
         ProblemType.Element(
