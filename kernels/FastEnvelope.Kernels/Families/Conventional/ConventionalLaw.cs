@@ -66,7 +66,10 @@ internal struct Footprint
     }
 }
 
-/// <summary>Undrained bearing and sliding, after API RP 2GEO, with Davis and Booker's F. Murff (2012), equation 7.</summary>
+/// <summary>
+/// Undrained bearing and sliding, after API RP 2GEO. Murff (2012), equation 7: V = F·(5.14·su0 + k·B'/4)·Kc·A', with
+/// Kc = 1 + sc + dc − ic. Davis and Booker's F is `correction` here, sc is `shape`, dc is `depth`, and B' is `shorter`.
+/// </summary>
 internal struct ConventionalClayLaw : IRadialLaw
 {
     public const double Bearing = 5.14;
@@ -118,7 +121,11 @@ internal struct ConventionalClayLaw : IRadialLaw
         where T : unmanaged, ILane<T> => T.Linear(x, a, b) - LaneMath.Hypot(T.Linear(x, c, b), d);
 }
 
-/// <summary>Drained bearing and sliding, after API RP 2GEO. The overburden counts as Nq − 1, as under a skirted base.</summary>
+/// <summary>
+/// Drained bearing and sliding, after API RP 2GEO: V = (γ·d·(Nq − 1)·Kq + γ·B'·Nγ·Kγ/2)·A', which is Murff (2012), equation 2,
+/// with factors K for inclination, shape and depth. The two terms are `overburden` and `weight` here, and B' is `shorter`.
+/// The overburden counts as Nq − 1, as under a skirted base.
+/// </summary>
 internal struct ConventionalSandLaw : IRadialLaw
 {
     private const int Halvings = 54;

@@ -12,6 +12,7 @@ namespace FastEnvelope.Kernels.Families.Grillages;
 ///  --|---|---|---|---|--    The sand between them arches, which raises the stress at their tips,
 ///    |   |   |   |   |      until it plugs and the whole acts as a flat plate.
 /// </code>
+/// The paper's N, t, s, z, B, NqB and a are Count, Thickness, Spacing, Penetration, Breadth, TipFactor and Arching here.
 /// </summary>
 internal struct Grilles<T>
     where T : unmanaged, ILane<T>

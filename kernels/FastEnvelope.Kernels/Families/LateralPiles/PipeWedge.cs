@@ -7,7 +7,7 @@ namespace FastEnvelope.Kernels.Families.LateralPiles;
 
 /// <summary>
 /// The best <see cref="ConeField"/> of a given depth, over Randolph and Houlsby's flow round a pipe. Its parameters are the
-/// exponent α, and the logarithm of the cone's spread, (r0 − R)/z0.
+/// exponent α, and the logarithm of the cone's spread, (r0 − R)/z0, of Murff (2012), equations 99 and 100.
 /// </summary>
 /// <param name="adhesion">The share of the soil's strength that the pile's face has.</param>
 /// <param name="isTresca">1 for Tresca's criterion, and 0 for von Mises'.</param>

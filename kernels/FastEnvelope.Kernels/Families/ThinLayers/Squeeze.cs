@@ -11,6 +11,7 @@ namespace FastEnvelope.Kernels.Families.ThinLayers;
 ///   A         |     . '        the wedge CDE slides up CE at the angle θ
 ///   B ------- C . '
 /// </code>
+/// For a rough strip this is equation 37: V/(B·su) = 1/(sin θ·cos θ) + tan θ + 2 + B/2t + t/B.
 /// A row is t over the width, and θ. Round a circle the wedge is a ring, whose speed falls as 1/r.
 /// </summary>
 /// <param name="roughness">1 for a rough base, and 0 for a smooth one.</param>

@@ -1,4 +1,6 @@
 using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Limit.Plane;
+using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Tests.Foundations.StripClay;
 
@@ -67,6 +69,25 @@ public sealed class TightEnvelopeTests
         });
         Assert.ThrowsAny<OperationCanceledException>(
             () => Strips.Solver.Envelope(Strips.Unit(2, StripMechanisms.Tight), stopper, source.Token));
+    }
+
+    [Fact]
+    public void TheCertifierRefusesAFoldedMeshAndABaseThatLeavesTheFooting()
+    {
+        Ground ground = new([new(0, 9, 1, 0)], 1, true);
+        FieldLayout layout = new(FanMesh.Lay(MeshPlan.Whole(ground)[0], 8, 3, ground), ground);
+        FieldTrial[] trials = [.. Enumerable.Range(0, FieldSearch.Group).Select(_ => new FieldTrial(layout, new(1, 0, 0), null))];
+        FieldSearch.Run(Hardware.OpenProcessor(Backend.V128, 1), trials, 1, default);
+        StreamCertifier certifier = new(1, 1);
+        Cut sound = Assert.NotNull(certifier.Certify(trials[0], default));
+        Check.AtLeast(2 + Math.PI, sound.Dissipation / sound.Velocity.V);
+
+        int[] corners = layout.Mesh.Triangles[0];
+        (trials[1].Points[corners[0]], trials[1].Points[corners[1]]) =
+            (trials[1].Points[corners[1]], trials[1].Points[corners[0]]);
+        trials[2].Velocity *= 1.01;
+        trials[3].Unknowns[layout.Count / 2] = double.NaN;
+        Assert.All(trials[1..4], trial => Assert.Null(certifier.Certify(trial, default)));
     }
 
     [Fact]
