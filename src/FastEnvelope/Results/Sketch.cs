@@ -34,7 +34,9 @@ internal sealed class Sketch
 
     /// <summary>Adds zones at a scale, once for each side: 1 as they are, or -1 mirrored.</summary>
     public void AddZones(IEnumerable<Complex[]> zones, double scale, params int[] sides) => Zones.AddRange(
-        from side in sides from zone in zones select Array.ConvertAll(zone, at =>
+        from side in sides
+        from zone in zones
+        select Array.ConvertAll(zone, at =>
             new Complex(side * at.Real, at.Imaginary) * scale));
 
     /// <summary>Shows how some points of a rigid body move, given the motion of its point at x = 0 and some depth.</summary>

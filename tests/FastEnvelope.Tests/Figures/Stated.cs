@@ -39,8 +39,13 @@ internal static partial class Stated
                     (double.Parse(figure.Value, CultureInfo.InvariantCulture), Math.Pow(10, -decimals));
                 Assert.True(double.IsFinite(measured[at]), $"{file}: figure {at + 1} of '{passage}' is {measured[at]}.");
                 double steps = measured[at] / unit;
-                double due = unit * marks[at] switch { "^" => Math.Ceiling(steps - 1e-9), "_" => Math.Floor(steps + 1e-9), _ =>
-                    Math.Round(steps) };
+                double due = unit * marks[at] switch
+                {
+                    "^" => Math.Ceiling(steps - 1e-9),
+                    "_" => Math.Floor(steps + 1e-9),
+                    _ =>
+                    Math.Round(steps)
+                };
                 text = text.Remove(figure.Index, figure.Length)
                     .Insert(figure.Index, (due + 0).ToString($"F{decimals}", CultureInfo.InvariantCulture));
 

@@ -28,8 +28,11 @@ internal readonly struct BrinchHansen : IStripMechanism
         // The fan's radius, R2 − R1, is the layer's thickness. The search is over one over the offset.
         InThinLayer = new(
             (thickness, nearness) => (1 / nearness) is var offset
-                ? new() { First = offset,
-                    Second = Math.Sqrt(Math.Pow((offset / thickness) - (thickness / 2), 2) - Math.Pow(offset - 0.5, 2)) }
+                ? new()
+                {
+                    First = offset,
+                    Second = Math.Sqrt(Math.Pow((offset / thickness) - (thickness / 2), 2) - Math.Pow(offset - 0.5, 2))
+                }
                 : default,
             1e-6,
             2),
