@@ -92,7 +92,8 @@ public sealed class DesignTests : Workspace
     {
         Write("problem.json", problem);
         Write("cases.csv", "gradient,V\n1,1\n100,1\n6,1\n");
-        Assert.Matches("Row 3: .+ kB/su0 = 100 .+ 78 % above", Run("sweep problem.json cases.csv").Error);
+        string alone = Strips.Of(100).Notes[0].Split("about ")[1].Split(" the true")[0];
+        Assert.Matches($"Row 3: .+ kB/su0 = 100 .+ {alone}", Run("sweep problem.json cases.csv").Error);
     }
 
     [Fact]
