@@ -1,3 +1,4 @@
+using System.Globalization;
 using BenchmarkDotNet.Running;
 using FastEnvelope.Benchmarks;
 
@@ -18,7 +19,11 @@ switch (args)
 
         break;
     case ["compare", .. string[] names]:
-        Contest.Run(Array.FindAll(Contests(), contest => names.Contains(contest.Name)), rounds: 8);
+        Contest.Run(Array.FindAll([.. Contests(), new FootingContest(), new TrialContest()], contest =>
+            names.Contains(contest.Name)), rounds: 8);
+        break;
+    case [TrialContest.Alone, string number, string gap]:
+        TrialContest.RunAlone(int.Parse(number, CultureInfo.InvariantCulture), double.Parse(gap, CultureInfo.InvariantCulture));
         break;
     case [StripContest.SurfaceAlone]:
         StripContest.ReportSurfaceMemory();

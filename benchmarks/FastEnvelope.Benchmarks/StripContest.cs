@@ -85,8 +85,8 @@ internal sealed partial class StripContest : Contest
         Console.WriteLine(
             $"| peak memory of a process that makes that surface | {Execute(Environment.ProcessPath!, SurfaceAlone)} MB | | |");
         Row("building a `closed-form` envelope", "build");
-        Row("the README's `capacity`, start to finish", "tool capacity");
-        Row("the README's `surface`, start to finish", "tool surface");
+        Row("`capacity` on a strip, start to finish", "tool capacity");
+        Row("`surface` on a strip, start to finish", "tool surface");
     }
 
     [GeneratedRegex(@"\d+\.?\d*")]

@@ -1,10 +1,11 @@
 using FastEnvelope;
 
 using var solver = Solver.Create();
-var envelope = solver.Envelope(new StripOnClay(width: 10, new Clay(su0: 5, gradient: 3)));
+var mudmat = new FootingOnClay(BaseShape.Rectangle, width: 6, length: 12, new Clay(su0: 2, gradient: 1.5), embedment: 0.6);
+var storm = new SpatialLoad(V: 650, Hx: 85, My: 320);
 
-Capacity storm = envelope.Capacity(scaled: new Load(0, 50, 400), held: new Load(300, 0, 0));
-Console.WriteLine($"{storm.Factor:F4} {storm.Mechanism} {storm.Kind}"); // 0.7946 brinch-hansen UpperBound
+SpatialCapacity result = solver.SpatialEnvelope(mudmat).Refine([storm]).Capacity(storm);
+Console.WriteLine($"{result.LowerBound:F1} to {result.Factor:F1}"); // 1.8 to 2.0
 
-Surface surface = envelope.Surface(points: 100_000);
-Console.WriteLine($"{surface.Triangles.Length} triangles"); // 199996 triangles
+Envelope strip = solver.Envelope(new StripOnClay(width: 10, new Clay(su0: 5, gradient: 3)));
+Console.WriteLine($"{strip.Surface(points: 100_000).Triangles.Length} triangles"); // 199996 triangles

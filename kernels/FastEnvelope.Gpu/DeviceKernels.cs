@@ -54,6 +54,33 @@ internal static class DeviceKernels
         }
     }
 
+    /// <summary>Each thread does one item of a stage, whose rows have so many items that lie a stride apart.</summary>
+    public static void RunStage<TStage>(Index1D item, TStage stage, int across, int stride, ArrayView<float> memory)
+        where TStage : unmanaged, IStage
+    {
+        int row = item / across;
+        stage.Run<Singles32, DeviceCursor>(new(memory, 0), row, (item - (row * across)) * stride);
+    }
+
+    internal readonly struct DeviceCursor(ArrayView<float> view, int place) : ICursor<Singles32, DeviceCursor>
+    {
+        private readonly ArrayView<float> view = view;
+        private readonly int place = place;
+
+        /// <summary>Neighbouring threads then read whole lines of memory.</summary>
+        public static int Padding => 16;
+
+        public DeviceCursor At(int offset) => new(view, place + offset);
+
+        public Singles32 Load(int offset) => new(view[place + offset]);
+
+        public Singles32 Spread(int offset) => Load(offset);
+
+        public int Whole(int offset) => (int)Interop.FloatAsInt(view[place + offset]);
+
+        public void Store(int offset, Singles32 value) => view[place + offset] = value.Value;
+    }
+
     internal readonly struct DeviceBuffer(ArrayView<double> view) : IBuffer
     {
         private readonly ArrayView<double> view = view;

@@ -56,6 +56,48 @@ internal sealed class GpuLauncher : Launcher
     public override DeviceUsage Usage =>
         new(device, compiling.Elapsed, transferring.Elapsed, running.Elapsed - transferring.Elapsed);
 
+    public override int Padding => DeviceKernels.DeviceCursor.Padding;
+
+    public override int Threads => host.Threads;
+
+    public override StageMachine Load(StageProgram program)
+    {
+        GpuMachine? machine = null;
+        InTurn(() => machine = new(this, accelerator, program));
+        return machine!;
+    }
+
+    /// <summary>Does some work on the device while no other thread does.</summary>
+    public void InTurn(Action work)
+    {
+        lock (turn)
+        {
+            ObjectDisposedException.ThrowIf(disposed, "Solver");
+            depth++;
+            try
+            {
+                running.Start();
+                work();
+            }
+            catch (Exception error) when (IsDeviceFault(error))
+            {
+                throw Failure(error);
+            }
+            finally
+            {
+                Release(pipeline: null);
+            }
+        }
+    }
+
+    public void Release(MemoryBuffer memory)
+    {
+        lock (turn)
+        {
+            Free(memory.Dispose);
+        }
+    }
+
     public override void Run<TKernel>(in TKernel kernel, in Job job)
     {
         int count = job.Input.Length / kernel.InputWidth;
@@ -186,8 +228,8 @@ internal sealed class GpuLauncher : Launcher
             loads,
             Math.Min(128, accelerator.MaxNumThreadsPerGroup));
 
-    /// <summary>The launch of a kernel, or of a reduction, which is compiled once.</summary>
-    private TLaunch Compile<TLaunch>(Type kernel, Func<Type, MethodInfo> entryOf)
+    /// <summary>The launch of a kernel, a reduction or a stage, which is compiled once.</summary>
+    public TLaunch Compile<TLaunch>(Type kernel, Func<Type, MethodInfo> entryOf)
         where TLaunch : Delegate
     {
         if (!compiled.TryGetValue(kernel, out Delegate? launch))

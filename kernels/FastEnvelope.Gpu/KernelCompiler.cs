@@ -15,6 +15,9 @@ internal static class KernelCompiler
     public static MethodInfo EntryOf(Type kernel) =>
         typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.RunItem))!.MakeGenericMethod(kernel);
 
+    public static MethodInfo StageOf(Type stage) =>
+        typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.RunStage))!.MakeGenericMethod(stage);
+
     public static CompiledKernel Compile(ILGPU.Backends.Backend backend, MethodInfo entry)
     {
         CompiledKernel code = backend.Compile(

@@ -32,12 +32,23 @@ internal static class Names
         ResultKind.Exact => "exact",
         ResultKind.Estimate => "estimate",
         ResultKind.Empirical => "empirical",
+        ResultKind.LowerBound => "lower-bound",
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
 
+    /// <summary>The component that stands as an axis of an envelope.</summary>
+    public static string Of(Axis axis, Envelope envelope) =>
+        envelope.Model.Slice is var (axes, _) ? $"{axes[(int)axis]}" : $"{axis}";
+
     /// <summary>A component's name, with its unit if the problem states its units.</summary>
-    public static string WithUnit(Axis axis, Foundation foundation) =>
-        foundation.Units is UnitSystem units ? $"{axis} [{units.NameOf(axis, foundation.LoadBasis)}]" : $"{axis}";
+    public static string WithUnit(Axis axis, Envelope envelope) => WithUnit(
+        Of(axis, envelope),
+        envelope.Model.Slice is var (axes, _) ? Loads.LoadScheme.Spatial.Like((int)axes[(int)axis]) : axis,
+        envelope.Foundation);
+
+    /// <summary>The same, for a component with the dimension of a plane one.</summary>
+    public static string WithUnit(string name, Axis like, Foundation foundation) =>
+        foundation.Units is UnitSystem units ? $"{name} [{units.NameOf(like, foundation.LoadBasis)}]" : name;
 
     public static Axis? AxisNamed(ReadOnlySpan<char> name) => name.Trim() switch
     {

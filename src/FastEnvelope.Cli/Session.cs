@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace FastEnvelope.Cli;
 
@@ -9,7 +10,7 @@ internal sealed class Session : InvocationConfiguration, IProgress<double>
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock turn = new();
     private TimeSpan shownAt;
-    private bool isShowing;
+    private int shownLength;
 
     public bool OutputIsTerminal { get; init; }
 
@@ -24,19 +25,46 @@ internal sealed class Session : InvocationConfiguration, IProgress<double>
     /// <summary>The problem that the command has read, with its file's text.</summary>
     public (Foundation Foundation, string Text)? Problem { get; set; }
 
+    /// <summary>What has been proved so far, to be said if the work is interrupted.</summary>
+    public string? SoFar { get; set; }
+
     /// <summary>Every warning so far, for a report.</summary>
     public List<string> Warnings { get; } = [];
 
     public static Session Of(ParseResult parsed) => (Session)parsed.InvocationConfiguration;
 
-    public void Report(double value)
+    public void Report(double value) => Show($"{value * 100,3:F0} % done");
+
+    /// <summary>Replaces the line of progress on a terminal.</summary>
+    public void Show(string text)
     {
         using Lock.Scope alone = turn.EnterScope();
         if (ErrorIsTerminal && clock.Elapsed - shownAt >= Patience)
         {
-            (shownAt, isShowing) = (clock.Elapsed, true);
-            Error.Write($"\rfastenvelope: {value * 100,3:F0} % done");
+            text = $"fastenvelope: {text}".PadRight(shownLength);
+            (shownAt, shownLength) = (clock.Elapsed, text.Length);
+            Error.Write($"\r{text}");
         }
+    }
+
+    /// <summary>
+    /// Does work that stops at Ctrl-C, so that the tool can say how far it had come. A second one ends the tool at once.
+    /// </summary>
+    public static T UntilInterrupted<T>(Func<CancellationToken, T> work)
+    {
+        CancellationTokenSource interrupt = new();
+        T result;
+        using (PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+        {
+            signal.Cancel = !interrupt.IsCancellationRequested;
+            interrupt.Cancel();
+        }))
+        {
+            result = work(interrupt.Token);
+        }
+
+        interrupt.Token.ThrowIfCancellationRequested();
+        return result;
     }
 
     public void Warn(string text)
@@ -56,10 +84,10 @@ internal sealed class Session : InvocationConfiguration, IProgress<double>
 
     public void ClearProgress()
     {
-        if (isShowing)
+        if (shownLength > 0)
         {
-            Error.Write($"\r{new string(' ', 24)}\r");
-            isShowing = false;
+            Error.Write($"\r{new string(' ', shownLength)}\r");
+            shownLength = 0;
         }
     }
 

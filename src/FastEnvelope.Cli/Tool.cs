@@ -10,13 +10,14 @@ internal static class Tool
     private const int Failed = 3;
     private const int BadInput = 2;
 
-    // What a shell shows for any other program whose reader has gone.
+    // What a shell shows for any other program whose reader has gone, or that is stopped by Ctrl-C.
     private const int PipeClosed = 141;
+    private const int Interrupted = 130;
 
     public static int Run(string[] args, Session session)
     {
         (TextWriter output, session.EnableDefaultExceptionHandler) = (session.Output, false);
-        RootCommand root = new("The combinations of vertical, horizontal and moment load that a foundation can carry.")
+        RootCommand root = new("The combinations of load that a foundation can carry.")
         {
             new InitCommand(),
             new CapacityCommand(),
@@ -59,6 +60,11 @@ internal static class Tool
         {
             Try(output.Flush);
             return Report(session, problem.Message, BadInput);
+        }
+        catch (OperationCanceledException)
+        {
+            return Report(session, $"stopped, with no result.{(session.SoFar is null ? "" : $" So far, {session.SoFar}.")}",
+                Interrupted);
         }
         catch (Exception problem) when (StandardStreams.IsClosedPipe(problem))
         {

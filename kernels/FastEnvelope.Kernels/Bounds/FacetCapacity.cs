@@ -51,9 +51,10 @@ internal struct FacetCapacity : IRowFormula
             Crossing<T> walked = best;
             Walk(rows, ray, ref walked);
             heldFails = Hold(rows, ray, ref walked);
-            best.Plane = T.Select(ray.Holds | ((T)FacetsThroughOrigin > 0), walked.Plane, best.Plane);
-            best.Distance = T.Select(ray.Holds | ((T)FacetsThroughOrigin > 0), walked.Distance, best.Distance);
-            best.Doubted = walked.Doubted | (best.Doubted & ~ray.Holds & ((T)FacetsThroughOrigin <= 0));
+            T hasThroughOrigin = default(T) < FacetsThroughOrigin;
+            best.Plane = T.Select(ray.Holds | hasThroughOrigin, walked.Plane, best.Plane);
+            best.Distance = T.Select(ray.Holds | hasThroughOrigin, walked.Distance, best.Distance);
+            best.Doubted = walked.Doubted | (best.Doubted & ~ray.Holds & ~hasThroughOrigin);
         }
 
         LoadResult<T> result = default;
@@ -130,7 +131,7 @@ internal struct FacetCapacity : IRowFormula
         }
 
         // Each step takes a new plane and a shorter distance, so the walk ends.
-        for (T moved = ~(T)0; T.Any(moved);)
+        for (T moved = ~default(T); T.Any(moved);)
         {
             VhmLanes<T> point = ray.Held.Plus(best.Distance, ray.Direction);
             Govern(rows, new VhmLanes<T>(point.V - Centre, point.H, point.M), out Reading<T> found);

@@ -26,6 +26,17 @@ internal sealed class AutoLauncher(Launcher cpu, Func<Launcher?> openGpu, TimePr
 
     public override DeviceUsage? Usage => gpu.IsValueCreated ? gpu.Value?.Usage : null;
 
+    public override int Padding => cpu.Padding;
+
+    public override int Threads => cpu.Threads;
+
+    public override Launcher Alone => cpu.Alone;
+
+    /// <summary>
+    /// A search for a field stays on the processor. Moved by measured rates, its bounds would depend on timing.
+    /// </summary>
+    public override StageMachine Load(StageProgram program) => cpu.Load(program);
+
     public override void Run<TKernel>(in TKernel kernel, in Job job)
     {
         int count = job.Input.Length / kernel.InputWidth;

@@ -7,6 +7,20 @@ namespace FastEnvelope.Kernels.Launch;
 internal sealed class CpuLauncher<T>(int threads) : Launcher
     where T : unmanaged, ILane<T>
 {
+    public override int Padding => T.Count == 1 ? 1 : 2 * T.Count;
+
+    public override int Threads => threads;
+
+    public override Launcher Alone => threads == 1 ? this : new CpuLauncher<T>(1);
+
+    public override StageMachine Load(StageProgram program) => Padding switch
+    {
+        16 => new CpuMachine<Singles512>(program, threads),
+        8 => new CpuMachine<Singles256>(program, threads),
+        4 => new CpuMachine<Singles128>(program, threads),
+        _ => new CpuMachine<Singles32>(program, threads),
+    };
+
     public override void Run<TKernel>(in TKernel kernel, in Job job) => RunLanes(kernel, job);
 
     public override void RunOnHost<TKernel>(in TKernel kernel, in Job job) => RunLanes(kernel, job);

@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using FastEnvelope.Kernels.Lanes;
 
 namespace FastEnvelope.Kernels.Launch;
@@ -10,6 +11,34 @@ internal abstract class Launcher : IDisposable
 
     /// <summary>What a GPU has done so far, or null if none has been used.</summary>
     public virtual DeviceUsage? Usage => null;
+
+    /// <summary>The multiple to which a <see cref="StageProgram"/> pads its rows.</summary>
+    public virtual int Padding => 1;
+
+    /// <summary>How many threads the host's own work may use.</summary>
+    public virtual int Threads => 1;
+
+    /// <summary>The same back end, for one of the jobs of a <see cref="Map"/>. It starts no threads of its own.</summary>
+    public virtual Launcher Alone => this;
+
+    /// <summary>Puts a program and its memory where they will run.</summary>
+    public virtual StageMachine Load(StageProgram program) => new CpuMachine<Singles32>(program, 1);
+
+    /// <summary>Does independent jobs on the host, on all of its threads.</summary>
+    public TResult[] Map<TResult>(int count, Func<int, TResult> job)
+    {
+        var results = new TResult[count];
+        try
+        {
+            Parallel.For(0, count, new() { MaxDegreeOfParallelism = Threads }, at => results[at] = job(at));
+        }
+        catch (AggregateException faults)
+        {
+            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
+        }
+
+        return results;
+    }
 
     /// <summary>Runs every item, or throws. Progress is reported on the calling thread.</summary>
     public abstract void Run<TKernel>(in TKernel kernel, in Job job)

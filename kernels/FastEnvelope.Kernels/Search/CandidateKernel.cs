@@ -146,7 +146,7 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
     private readonly T Admit<T>(int width, T first, T second, T third, out Parameters<T> parameters)
         where T : unmanaged, ILane<T>
     {
-        T admissible = ~(T)0;
+        T admissible = ~default(T);
         parameters.First = Admit(first, ToKernel.First, Limits.First, ref admissible);
         parameters.Second = width > 1 ? Admit(second, ToKernel.Second, Limits.Second, ref admissible) : 0;
         parameters.Third = width > 2 ? Admit(third, ToKernel.Third, Limits.Third, ref admissible) : 0;

@@ -17,6 +17,12 @@ internal sealed class BenchCommand : ProblemCommand
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         int loadCount = parsed.Count(count, 200_000, 1, 50_000_000);
+        if (foundation.IsSpatial)
+        {
+            RunSpatial(parsed, solver, foundation, loadCount);
+            return;
+        }
+
         long began = Stopwatch.GetTimestamp();
         Envelope envelope = solver.Envelope(foundation);
         TimeSpan first = Stopwatch.GetElapsedTime(began);
@@ -40,6 +46,29 @@ internal sealed class BenchCommand : ProblemCommand
         output.WriteLine($"ns of that in kernels: {scaling.Kernels.TotalNanoseconds / loadCount:F1}");
         output.WriteLine($"ns with V held: {holding.Whole.TotalNanoseconds / loadCount:F1}");
         output.WriteLine($"mean factor: {factors.Average():F4}");
+    }
+
+    /// <summary>A bracket takes seconds, so each part is timed once.</summary>
+    private static void RunSpatial(ParseResult parsed, Solver solver, Foundation foundation, int loadCount)
+    {
+        SpatialEnvelope envelope = null!;
+        Timing first = Time(solver, () => envelope = solver.SpatialEnvelope(foundation));
+        Timing building = Time(solver, () => solver.SpatialEnvelope(foundation));
+        SpatialLoad[] loads = BenchLoads.Spread(envelope, loadCount);
+        var results = new SpatialCapacity[loadCount];
+        Timing refining = Time(solver, () => envelope = envelope.Refine([loads[0]]));
+        Timing answering = Time(solver, () => envelope.Capacities(loads, results));
+
+        TextWriter output = parsed.InvocationConfiguration.Output;
+        output.WriteLine($"backend: {Names.UsedBy(solver)}");
+        output.WriteLine($"threads: {solver.Threads}");
+        output.WriteLine($"loads: {loadCount}");
+        output.WriteLine($"ms compiling: {Math.Max((first.Whole - building.Whole).TotalMilliseconds, 0):F1}");
+        output.WriteLine($"ms for an envelope: {building.Whole.TotalMilliseconds:F1}");
+        output.WriteLine($"ms to refine it for one load: {refining.Whole.TotalMilliseconds:F1}");
+        output.WriteLine($"gap of that load, in per cent: {100 * results[0].Gap:F1}");
+        output.WriteLine($"ns per load: {answering.Whole.TotalNanoseconds / loadCount:F1}");
+        output.WriteLine($"mean factor: {results.Average(result => result.Factor):F4}");
     }
 
     /// <summary>

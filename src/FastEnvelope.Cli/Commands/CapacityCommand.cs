@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FastEnvelope.Cli.Design;
 using FastEnvelope.Cli.Loads;
 
 namespace FastEnvelope.Cli.Commands;
@@ -7,6 +8,17 @@ internal sealed class CapacityCommand() : CasesCommand("capacity", "Give the fac
 {
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
+        RefineOptions options = Gap.Read(parsed, foundation);
+        if (foundation.IsSpatial)
+        {
+            using LoadCases table = Loads.Open(parsed);
+            Bracketing bracketing = new(Session.Of(parsed), solver, foundation, options);
+            Tabulate(
+                parsed, solver, foundation, table, () => bracketing.Solve([.. table.SpatialScaled], [.. table.SpatialHeld]),
+                bracketing.Envelope.Notes);
+            return;
+        }
+
         // Compiling the kernels and the reader is most of a short run, so they go side by side. A bad table stops the build.
         using CancellationTokenSource badTable = new();
         Task<LoadCases> reading = Task.Run(() =>

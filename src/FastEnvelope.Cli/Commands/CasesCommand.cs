@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FastEnvelope.Cli.Design;
 using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Tables;
 
@@ -12,17 +13,29 @@ internal abstract class CasesCommand : ProblemCommand
         Description = "Add the load and velocity at failure, and the mechanism's parameters.",
     };
     private readonly TableOutput output;
+    private SpatialCapacity[] spatial = [];
 
     protected CasesCommand(string name, string description, string table)
         : base(name, description)
     {
         Loads = new(this, table);
-        Require = this.AddOption("--require", "FACTOR", "Exit with 1 if any case's factor is below this.");
+        Require = this.AddOption(
+            "--require", "FACTOR", "Exit with 1 if any case's factor, or a footing-clay's lower bound, is below this.");
+        Gap = new(this, "bring every row's bounds within P % of each other, and not only those of the least factor.");
         Add(details);
         output = new(this);
     }
 
     protected LoadInput Loads { get; }
+
+    protected GapInput Gap { get; }
+
+    /// <summary>The same for six components, whose batches are solved by a function.</summary>
+    protected void Tabulate(
+        ParseResult parsed, Solver solver, Foundation foundation, LoadCases cases, Func<SpatialCapacity[]> solveBatch,
+        IEnumerable<string> notes) => Tabulate(
+        parsed, solver, foundation, cases, capacities =>
+            Array.ConvertAll(spatial = solveBatch(), Bracketing.Common).CopyTo(capacities, 0), notes);
 
     protected void Tabulate(
         ParseResult parsed, Solver solver, Foundation foundation, LoadCases cases, Action<Capacity[]> solveBatch,
@@ -34,7 +47,7 @@ internal abstract class CasesCommand : ProblemCommand
         (Capacity Result, string Name)? governing = null;
         WarningTally warnings = new();
         Func<int, string> label = cases.LabelWithRow;
-        (long total, long failing) = (0, 0);
+        (long total, long failing, double proved) = (0, 0, double.PositiveInfinity);
         var capacities = new Capacity[cases.Count];
 
         // The first batch is solved before the header is written, so that a refusal leaves no output.
@@ -46,17 +59,16 @@ internal abstract class CasesCommand : ProblemCommand
             {
                 table.AddRows(
                     cases.Count, solver.Threads, (part, row) =>
-                        columns.Write(cases.Echo(part, row), capacities[row], cases.WarningAt(row)));
+                        columns.Write(cases.Echo(part, row), capacities[row], cases.WarningAt(row), spatial.Length > 0
+                            ? spatial[row]
+                            : default));
                 int weakest = 0;
                 for (int row = 0; row < cases.Count; row++)
                 {
                     weakest = capacities[row].Factor < capacities[weakest].Factor ? row : weakest;
                     warnings.Add(capacities[row].Warning, label, row);
-
-                    // A search that did not finish proves nothing.
-                    failing += capacities[row].Factor < (required ?? 1) || capacities[row].Status == CapacityStatus.NotConverged
-                        ? 1
-                        : 0;
+                    double judged = CapacityColumns.Judged(capacities[row], foundation);
+                    (failing, proved) = (failing + (judged < (required ?? 1) ? 1 : 0), Math.Min(proved, judged));
                 }
 
                 governing = governing?.Result.Factor <= capacities[weakest].Factor
@@ -75,8 +87,10 @@ internal abstract class CasesCommand : ProblemCommand
         });
 
         (Capacity least, string name) = governing!.Value;
-        string summary =
-            $"Governing case: {name}, with a factor of {TerminalTable.Round(least.Factor)} ({Names.Of(least.Kind)}). "
+        string summary = foundation.IsSpatial
+            ? $"Governing case: {name}. The least factor is between {TerminalTable.Round(proved)} and "
+                + $"{TerminalTable.Round(least.Factor)}. {failing} of {total} cases are not proved to reach {required ?? 1}."
+            : $"Governing case: {name}, with a factor of {TerminalTable.Round(least.Factor)} ({Names.Of(least.Kind)}). "
             + $"{failing} of {total} cases fall short of {required ?? 1}.";
         session.Output.Flush();
         if (!output.IsRead(parsed))

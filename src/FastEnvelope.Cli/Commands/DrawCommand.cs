@@ -9,9 +9,10 @@ internal sealed class DrawCommand : ProblemCommand
 {
     private readonly Option<string> load;
     private readonly Option<string> hold;
+    private readonly GapInput gap;
     private readonly Option<string> output = new("--output", "-o")
     {
-        Description = "The .svg file to write.",
+        Description = "The .svg file to write, or for footing-clay a .vtk file of the velocity and the stress.",
         HelpName = "FILE",
         Required = true,
     };
@@ -19,22 +20,35 @@ internal sealed class DrawCommand : ProblemCommand
     public DrawCommand()
         : base("draw", "Draw the mechanism that governs one load.")
     {
-        load = this.AddOption("--load", "V,H,M", "The load, as in 300,20,400.", required: true);
-        hold = this.AddOption("--hold", "V", "Keep this component, or two as in V,H, and scale the rest.");
+        load = this.AddOption("--load", "V,H,M", "The load, as in 300,20,400, or for footing-clay V,Hx,Hy,Mx,My,T.",
+            required: true);
+        hold = this.AddOption("--hold", "V", "Keep this component, or several as in V,H, and scale the rest.");
+        gap = new(this, "use grids on which the fields' bounds are about P % apart.");
         Add(output);
     }
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
-        string given = parsed.GetRequiredValue(load);
-        double[] parts = Array.ConvertAll(
-            given.Split(','), part => NumberText.TryParse(part, out double value) ? value : double.NaN);
-        LoadCase item = parts is [double v, double h, double m] && !double.IsNaN(v + h + m)
-            ? LoadCase.Split(new(v, h, m), LoadInput.HeldAxes(parsed.GetValue(hold)))
-            : throw new UsageException($"--load: must be three numbers, V,H,M, as in 300,20,400, but is '{given}'.");
+        SpatialLoad whole = parsed.Numbers(load) switch
+        {
+            [double v, double h, double m] => new(v, h, My: m),
+            { Length: 6 } all when foundation.IsSpatial => SpatialLoad.Of(component => all[component]),
+            _ => throw new UsageException(
+                $"--load: must be three numbers, V,H,M, as in 300,20,400, {(foundation.IsSpatial ? "or six, V,Hx,Hy,Mx,My,T, " : "")}"
+                + $"but is '{parsed.GetValue(load)}'."),
+        };
+        (SpatialLoad scaled, SpatialLoad held) =
+            new LoadSplit(LoadInput.HeldAxes(parsed.GetValue(hold)?.Split(',') ?? [], LoadScheme.Of(foundation)), default)
+                .Of(whole);
+        (LoadCase item, double? within) = (new("", 0, scaled, held), gap.Read(parsed, foundation).Gap);
         string path = parsed.GetRequiredValue(output);
-        _ = OutputFile.FormatOf(path, ".svg");
+        string format = OutputFile.FormatOf(path, foundation.IsSpatial ? [".svg", ".vtk"] : [".svg"]);
         using var file = OutputFile.Create(path, PathOf(parsed));
+        if (foundation.IsSpatial)
+        {
+            DrawFields(Session.Of(parsed), solver, foundation, item, within, format, file);
+            return;
+        }
 
         // A saved envelope keeps no fields, so it is built again.
         Envelope envelope = Build(parsed, solver, Foundation.FromJson(ProblemJson.Within(ProblemText)));
@@ -50,6 +64,35 @@ internal sealed class DrawCommand : ProblemCommand
 
         new MechanismPlot(envelope, result.Mechanism is not null ? result : throw new UsageException(
             $"--load: nothing fails under it ({Names.Of(result.Status)}), so there is no mechanism to draw.")).Write(file.Writer);
+        file.Commit();
+    }
+
+    private static void DrawFields(
+        Session session, Solver solver, Foundation foundation, LoadCase item, double? within, string format, OutputFile file)
+    {
+        FootingFields fields = NumberOptions.Check(() => Session.UntilInterrupted(cancellation =>
+            solver.SpatialEnvelope(foundation, cancellation).Fields(item.SpatialScaled, item.SpatialHeld, within, cancellation)));
+        if (!fields.HasFields)
+        {
+            throw new UsageException(
+                $"--load: has a factor of {fields.Result.Factor} ({fields.Result.Mechanism?.Name ?? Names.Of(fields.Result.Status)}), "
+                + "so there is no field in the soil to draw.");
+        }
+
+        if (fields.Result.Warning is string warning)
+        {
+            session.Warn(warning);
+        }
+
+        if (format == ".vtk")
+        {
+            FieldFile.Write(fields, file);
+        }
+        else
+        {
+            MechanismPlot.WriteViews(fields, file.Writer);
+        }
+
         file.Commit();
     }
 }

@@ -30,7 +30,7 @@ internal sealed class FitSandCommand : Command
             : throw new UsageException($"--width: must be a positive number, but is '{parsed.GetValue(width)}'.");
         string path = tests.Paths(parsed)[0];
         using LoadCases cases = tests.Open(parsed);
-        List<Load> loads = cases.ReadAll(MostTests).ConvertAll(test => test.Whole);
+        List<Load> loads = cases.ReadAll(MostTests).ConvertAll(test => LoadCase.InPlane(test.Whole));
         SandFooting fit = SandFit.Find(loads, breadth, path);
         double[] errors = [.. loads.Select(load => SandFit.Residual(fit, load))];
         if (parsed.GetValue(residuals) is string target)

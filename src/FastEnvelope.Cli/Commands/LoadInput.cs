@@ -10,6 +10,8 @@ internal sealed class LoadInput
     private readonly Func<ParseResult, string?> path;
     private readonly Option<string>? hold;
     private readonly Option<string> height;
+    private readonly Option<string> point;
+    private readonly bool slices;
     private readonly Option<string> mark;
     private readonly Option<string> sheet;
     private readonly Option<string> encoding;
@@ -30,9 +32,12 @@ internal sealed class LoadInput
     /// <param name="name">The table's argument, or an option if it starts with dashes.</param>
     /// <param name="holds">Whether a component can be held.</param>
     /// <param name="optional">Whether an argument may be left out.</param>
-    public LoadInput(Command command, string name = "LOADS", bool holds = true, bool optional = false)
+    /// <param name="slices">Whether a held component may be given a value, for a <see cref="SliceInput"/>.</param>
+    public LoadInput(Command command, string name = "LOADS", bool holds = true, bool optional = false, bool slices = false)
     {
-        const string About = "A table with the columns V, H and M: CSV, .xlsx, or - for standard input.";
+        this.slices = slices;
+        const string About =
+            "A table with the columns V, H and M, or V, Hx, Hy, Mx, My and T: CSV, .xlsx, or - for standard input.";
         if (name.StartsWith('-'))
         {
             Option<string> option = command.AddOption(name, "FILE", About);
@@ -49,8 +54,12 @@ internal sealed class LoadInput
             path = parsed => parsed.GetValue(argument);
         }
 
-        hold = holds ? command.AddOption("--hold", "V", "Keep this component, or two as in V,H, and scale the rest.") : null;
-        height = command.AddOption("--height", "Z", "H acts this far above the base, which adds H·Z to M.");
+        string holding =
+            $"Keep this component, or several as in V,H, and scale the rest.{(slices ? $" {SliceInput.AboutHeld}" : "")}";
+        hold = holds ? command.AddOption("--hold", "V", holding) : null;
+        height = command.AddOption(
+            "--height", "Z", "H acts this far above the base, or a footing-clay's mudline, which adds H·Z to M.");
+        point = command.AddOption("--load-point", "X,Y,Z", "The loads act at this point, with Z as --height has it.");
         command.Add(columns);
         command.Add(ignored);
         mark = command.AddOption("--decimal", "point|comma", "The decimal mark, where the table does not show it.");
@@ -58,20 +67,26 @@ internal sealed class LoadInput
         encoding = command.AddOption("--encoding", "NAME", "The table's code page, such as windows-1251.");
     }
 
-    public static HashSet<Axis> HeldAxes(string? given)
+    /// <summary>The option that holds components, which a slice shares for their values.</summary>
+    public Option<string>? Hold => hold;
+
+    /// <summary>1 for each component that is named, and 0 for the others.</summary>
+    public static SpatialLoad HeldAxes(IEnumerable<string> names, LoadScheme scheme)
     {
-        HashSet<Axis> axes = [.. (given?.Split(',') ?? []).Select(
-            name => Names.AxisNamed(name)
-                ?? throw new UsageException($"--hold: must be V, H or M, or two as in V,H, but is '{given}'."))];
-        return axes.Count < 3
-            ? axes
-            : throw new UsageException("--hold: at most two components can be held, so that one is scaled.");
+        HashSet<SpatialAxis> axes = [.. names.Select(name => scheme.Find(name) is int found
+            ? scheme == LoadScheme.Spatial ? (SpatialAxis)found : SpatialAxes.Usual[found]
+            : throw new UsageException(
+            $"--hold: must be {scheme.Listed("or")}, or two as in V,H, but is '{string.Join(',', names)}'."))];
+        return axes.Count < scheme.Names.Length
+            ? SpatialLoad.Of(component => axes.Contains((SpatialAxis)component) ? 1 : 0)
+            : throw new UsageException(
+                $"--hold: at most {(scheme == LoadScheme.Spatial ? "five" : "two")} components can be held, so that one is scaled.");
     }
 
     /// <summary>The table's path, or none if it was left out.</summary>
     public string[] Paths(ParseResult parsed) => path(parsed) is string given ? [given]
-        : Array.Find<Option?>([hold, height, columns, ignored, mark, sheet, encoding], option => option is not null
-            && parsed.GetResult(option) is { Implicit: false }) is Option idle
+        : Array.Find<Option?>([hold, height, point, columns, ignored, mark, sheet, encoding], option => option is not null
+            && (option != hold || HeldNames(parsed).Length > 0) && parsed.GetResult(option) is { Implicit: false }) is Option idle
             ? throw new UsageException($"{idle.Name}: applies to a table of loads, but none is given.")
             : [];
 
@@ -80,9 +95,11 @@ internal sealed class LoadInput
     public LoadCases Open(ParseResult parsed, ProblemFields? varied = null)
     {
         var session = Session.Of(parsed);
-        HashSet<Axis> axes = HeldAxes(hold is null ? null : parsed.GetValue(hold));
+        var scheme = LoadScheme.Of(session.Problem?.Foundation);
+        SpatialLoad axes = HeldAxes(HeldNames(parsed), scheme);
         TableOptions options = new()
         {
+            Scheme = scheme,
             Ignored = parsed.GetValue(ignored) ?? [],
             Sheet = parsed.GetValue(sheet),
             Encoding = parsed.GetValue(encoding) is string page ? EncodingNamed(page) : null,
@@ -100,18 +117,33 @@ internal sealed class LoadInput
         };
         foreach (string mapping in parsed.GetValue(columns) ?? [])
         {
-            _ = mapping.Split('=', 2) is [string name, { Length: > 0 } source] && Names.AxisNamed(name) is Axis axis
-                && options.Mapping[(int)axis] is null
-                ? options.Mapping[(int)axis] = source.Trim()
+            _ = mapping.Split('=', 2) is [string name, { Length: > 0 } source] && scheme.Find(name) is int axis
+                && options.Mapping[axis] is null
+                ? options.Mapping[axis] = source.Trim()
                 : throw new UsageException(
-                    $"--column: must give each of V, H and M at most one column, as in H=Hx or M=-My, but is '{mapping}'.");
+                    $"--column: must give each of {scheme.Listed("and")} at most one column, as in H=Hx or M=-My, but is '{mapping}'.");
         }
 
-        double arm = parsed.Number(height) ?? 0;
-        LoadCases cases = new(new(Paths(parsed)[0], options, session), axes, arm, session.Problem?.Foundation);
+        LoadSplit split = new(axes, PointOf(parsed, scheme));
+        LoadCases cases = new(new(Paths(parsed)[0], options, session), split, session.Problem?.Foundation);
         WarnOfKeys(session, cases.Table, isSweep: varied is not null);
         return cases;
     }
+
+    private string[] HeldNames(ParseResult parsed) =>
+        [.. ((hold is null ? null : parsed.GetValue(hold))?.Split(',') ?? [])
+            .Where(name => !(slices && name.Contains('=', StringComparison.Ordinal)))];
+
+    private (double X, double Y, double Z) PointOf(ParseResult parsed, LoadScheme scheme) =>
+        (parsed.Numbers(point), parsed.Number(height)) switch
+        {
+            (null, var z) => (0, 0, z ?? 0),
+            (_, not null) => throw new UsageException("--height: must be left out beside --load-point, whose Z is the same thing."),
+            ([_, not 0, _], _) when scheme != LoadScheme.Spatial =>
+                throw new UsageException("--load-point: Y must be 0 for a problem with three components."),
+            ([double x, double y, double z], _) => (x, y, z),
+            _ => throw new UsageException($"--load-point: must be three numbers, as in 0,1.5,2, but is '{parsed.GetValue(point)}'."),
+        };
 
     /// <summary>Warns of a column that names a field of the problem, which only a sweep would use.</summary>
     private static void WarnOfKeys(Session session, LoadTable table, bool isSweep)

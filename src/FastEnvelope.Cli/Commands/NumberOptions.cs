@@ -22,6 +22,11 @@ internal static class NumberOptions
         string text => throw new UsageException($"{option.Name}: must be a finite number with a decimal point, but is '{text}'."),
     };
 
+    /// <summary>Numbers between commas, or none at all if one of them is not a finite number.</summary>
+    public static double[]? Numbers(this ParseResult parsed, Option<string> option) => parsed.GetValue(option)?.Split(',')
+        .Select(text => NumberText.TryParse(text, out double value) ? value : double.NaN).ToArray() is var all
+        && all?.Any(double.IsNaN) == true ? [] : all;
+
     public static double? Positive(this ParseResult parsed, Option<string> option) =>
         parsed.Number(option) is var value && !(value <= 0)
         ? value

@@ -10,6 +10,7 @@ internal sealed class ReportCommand : ProblemCommand
     private const int MostCases = 20_000;
 
     private readonly LoadInput loads;
+    private readonly SliceInput slice;
     private readonly Option<string> output = new("--output", "-o")
     {
         Description = "The .html file to write.",
@@ -20,7 +21,8 @@ internal sealed class ReportCommand : ProblemCommand
     public ReportCommand()
         : base("report", "Write one page, which works offline, with the surface, its sections and the load cases.")
     {
-        loads = new(this, optional: true);
+        loads = new(this, optional: true, slices: true);
+        slice = new(this, loads);
         Require = this.AddOption("--require", "FACTOR", "Mark the cases whose factor is below this. The default is 1.");
         Add(output);
     }
@@ -31,12 +33,10 @@ internal sealed class ReportCommand : ProblemCommand
         _ = OutputFile.FormatOf(path, ".html");
         using var file = OutputFile.Create(path, [PathOf(parsed), .. loads.Paths(parsed)]);
         using LoadCases? table = loads.Paths(parsed).Length > 0 ? loads.Open(parsed) : null;
-        List<LoadCase> cases = table?.ReadAll(MostCases) ?? [];
-        Envelope envelope = Build(parsed, solver, foundation);
+        (List<LoadCase> cases, Capacity[] results, Envelope envelope) = slice.Solve(parsed, solver, foundation, table, MostCases);
         Report report = new(
             envelope, Path.GetFileNameWithoutExtension(PathOf(parsed)), ProblemText, parsed.Positive(Require!) ?? 1);
-        table?.Tell(Session.Of(parsed));
-        report.Write(cases, table?.Capacities(envelope, cases) ?? [], file.Writer, Session.Of(parsed));
+        report.Write(cases, results, file.Writer, Session.Of(parsed));
         file.Commit();
     }
 }

@@ -17,13 +17,15 @@ internal sealed class SectionCommand : LocusCommand
         HelpName = "PROBLEM",
     };
     private readonly LoadInput loads;
+    private readonly SliceInput slice;
 
     public SectionCommand()
         : base("section", "Write or draw the failure curve at a fixed V, H or M.", 360, ".csv", ".json", ".npy", ".svg")
     {
         at = this.AddOption("--at", "V=300", "The component that is fixed, and its value.", required: true);
         Add(others);
-        loads = new(this, "--loads");
+        loads = new(this, "--loads", slices: true);
+        slice = new(this, loads);
     }
 
     protected override string[] OtherInputs(ParseResult parsed) => [.. parsed.GetValue(others) ?? [], .. loads.Paths(parsed)];
@@ -32,11 +34,13 @@ internal sealed class SectionCommand : LocusCommand
         ParseResult parsed, Solver solver, Foundation foundation, int points, string format, OutputFile file)
     {
         string plane = parsed.GetRequiredValue(at);
+        SpatialAxis[] axes = slice.Axes(parsed);
         if (plane.Split('=') is not [string name, string number]
-            || Names.AxisNamed(name) is not Axis axis
+            || (foundation.IsSpatial ? AxisAmong(axes, name) : Names.AxisNamed(name)) is not Axis axis
             || !NumberText.TryParse(number, out double value))
         {
-            throw new UsageException($"--at: must be V, H or M with a finite number, as in V=300, but is '{plane}'.");
+            string names = foundation.IsSpatial ? $"{axes[0]}, {axes[1]} or {axes[2]}" : "V, H or M";
+            throw new UsageException($"--at: must be {names} with a finite number, as in V=300, but is '{plane}'.");
         }
 
         if (format == ".svg" ? points > MostDrawnPoints : OtherInputs(parsed).Length > 0)
@@ -47,25 +51,22 @@ internal sealed class SectionCommand : LocusCommand
                     : "--with and --loads: need an output that ends in .svg.");
         }
 
-        Envelope envelope = Build(parsed, solver, foundation);
-        Section section = Trace(PathOf(parsed), envelope);
+        using LoadCases? table = loads.Paths(parsed).Length > 0 ? loads.Open(parsed) : null;
+        (List<LoadCase> cases, Capacity[] results, Envelope envelope) = slice.Solve(parsed, solver, foundation, table, MostCases);
+        Section[] sections = Both(PathOf(parsed), envelope);
         if (format != ".svg")
         {
-            LocusFile.Write(section, format, file, foundation.Units);
+            LocusFile.Write(envelope, sections, format, file);
             return;
         }
 
-        SectionPlot plot = new(PathOf(parsed), foundation, section, (parsed.GetValue(others) ?? []).Select(
-            path =>
-                (path, InFile(path, () => Trace(path, Build(parsed, solver, Other(path)))))));
-        if (loads.Paths(parsed).Length > 0)
-        {
-            using LoadCases table = loads.Open(parsed);
-            List<LoadCase> cases = table.ReadAll(MostCases);
-            table.Tell(Session.Of(parsed));
-            plot.Mark(cases, table.Capacities(envelope, cases));
-        }
-
+        SectionPlot plot = new(PathOf(parsed), envelope, sections[0],
+        [
+            .. sections.Skip(1).Select(inner => (PathOf(parsed), inner)),
+            .. (parsed.GetValue(others) ?? []).SelectMany(
+                path => InFile(path, () => Both(path, slice.Build(parsed, solver, Other(path)))), (path, other) => (path, other)),
+        ]);
+        plot.Mark(cases, results);
         plot.Write(file.Writer);
 
         Foundation Other(string path) => Foundation.FromJson(InputFile.ReadAll(path)) is var other
@@ -73,6 +74,18 @@ internal sealed class SectionCommand : LocusCommand
             && (ours.FactorFrom(Unit.Parse(theirs.Force)!), ours.FactorFrom(Unit.Parse(theirs.Length)!)) != (1, 1)
                 ? throw new UsageException($"{path}: units: must be {ours} to be drawn with {PathOf(parsed)}, but are {theirs}.")
                 : other;
+
+        Section[] Both(string path, Envelope of)
+        {
+            Section outer = Trace(path, of);
+            if (of.Inner?.Range(axis) is var (least, greatest) && !(value >= least && value <= greatest))
+            {
+                Session.Of(parsed).Warn($"{path}: no load at {plane} is proved to be carried, so there is no inner curve.");
+                return [outer];
+            }
+
+            return of.Inner is null ? [outer] : [outer, Trace(path, of.Inner)];
+        }
 
         Section Trace(string path, Envelope of)
         {
@@ -86,4 +99,7 @@ internal sealed class SectionCommand : LocusCommand
             }
         }
     }
+
+    private static Axis? AxisAmong(SpatialAxis[] axes, string name) =>
+        Array.FindIndex(axes, axis => (int)axis == LoadScheme.Spatial.Find(name)) is >= 0 and int found ? (Axis)found : null;
 }

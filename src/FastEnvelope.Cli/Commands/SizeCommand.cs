@@ -31,7 +31,9 @@ internal sealed class SizeCommand : ProblemCommand
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         var session = Session.Of(parsed);
-        ProblemFields problem = new(ProblemText);
+        ProblemFields problem = foundation.IsSpatial
+            ? throw new InvalidInputException("type", $"size takes problems of three components. Use sweep to try several sizes.")
+            : new(ProblemText);
         string path = problem.Find(parsed.GetRequiredValue(field))
             ?? throw new UsageException(
                 $"--field: '{parsed.GetValue(field)}' is unknown; it must be one of {string.Join(", ", problem.Paths)}.");
@@ -96,7 +98,8 @@ internal sealed class SizeCommand : ProblemCommand
         LoadCase load = tried[tried.Keys.Where(size => size < found).DefaultIfEmpty(found).Max()] is
         { Result.Status: CapacityStatus.HeldLoadFails } below ? below.Case : tried[found].Case;
         Capacity governing = sized.Capacity(load.Scaled, load.Held);
-        List<LoadCase> heldAlone = cases.ConvertAll(item => item with { Scaled = item.Held, Held = default });
+        List<LoadCase> heldAlone = cases.ConvertAll(item =>
+            item with { SpatialScaled = item.SpatialHeld, SpatialHeld = default });
         (int heaviest, Capacity reserve) = table.Capacities(sized, heldAlone).Index().MinBy(item => item.Item.Factor);
         if (reserve.Factor < required)
         {

@@ -3,12 +3,21 @@ using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Cli.Commands;
 
-internal sealed class SurfaceCommand()
-    : LocusCommand("surface", "Write the whole failure surface.", 10_000, ".csv", ".json", ".npy", ".vtk", ".ply", ".stl")
+internal sealed class SurfaceCommand : LocusCommand
 {
-    protected override void Write(
-        ParseResult parsed, Solver solver, Foundation foundation, int points, string format, OutputFile file) =>
-        LocusFile.Write(
-            Noting(parsed, Build(parsed, solver, foundation).Surface(points, Session.Of(parsed))), format, file,
-                foundation.Units);
+    private readonly SliceInput slice;
+
+    public SurfaceCommand()
+        : base("surface", "Write the whole failure surface.", 10_000, ".csv", ".json", ".npy", ".vtk", ".ply", ".stl") =>
+        slice = new(this);
+
+    protected override void Write(ParseResult parsed, Solver solver, Foundation foundation, int points, string format,
+        OutputFile file)
+    {
+        Envelope envelope = slice.Build(parsed, solver, foundation);
+        Surface outer = Noting(parsed, envelope.Surface(points, Session.Of(parsed)));
+        LocusFile.Write(envelope, envelope.Inner is null
+            ? [outer]
+            : [outer, envelope.Inner.Surface(points, Session.Of(parsed))], format, file);
+    }
 }

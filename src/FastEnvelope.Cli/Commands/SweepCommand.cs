@@ -12,6 +12,7 @@ internal sealed partial class SweepCommand() : CasesCommand(
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         ProblemFields problem = new(ProblemText);
+        RefineOptions options = Gap.Read(parsed, foundation);
         using LoadCases cases = Loads.Open(parsed, problem);
         int[] columns = [.. Enumerable.Range(0, cases.Table.Header.Length).Where(
             column => cases.Table.Number(0, column) is not null && !cases.Table.Columns.Indices.Contains(column))];
@@ -37,7 +38,38 @@ internal sealed partial class SweepCommand() : CasesCommand(
             $"Varying {string.Join(", ", fields)}.{(rest.Length > 0 ? $" Passed through: {string.Join(", ", rest)}." : "")}");
         LoosestRows loosest = new();
         Func<ReadOnlySpan<double>, Foundation> vary = problem.Varying(fields);
-        Tabulate(parsed, solver, foundation, cases, capacities =>
+        if (foundation.IsSpatial)
+        {
+            HashSet<string> told = [];
+            Tabulate(parsed, solver, foundation, cases, () => SolveSpatial(told), []);
+            return;
+        }
+
+        Tabulate(parsed, solver, foundation, cases, capacities => solver.Sweep(
+            Problems(), cases.Scaled, capacities.AsSpan(0, cases.Count), cases.Held, cases.Count < 1000 ? Session.Of(parsed)
+                : null), []);
+        loosest.Notes(solver).ToList().ForEach(Session.Of(parsed).Note);
+
+        // Each problem has its own least factor, and so its own envelope and its own gap.
+        SpatialCapacity[] SolveSpatial(HashSet<string> told)
+        {
+            var results = new SpatialCapacity[cases.Count];
+            foreach (var rows in Problems().Index().GroupBy(row => row.Item, row => row.Index))
+            {
+                Bracketing bracketing = new(Session.Of(parsed), solver, rows.Key, options);
+                SpatialCapacity[] found = [];
+                cases.Solve(
+                    () => found = bracketing.Solve(
+                        [.. rows.Select(row => cases.SpatialScaled[row])], [.. rows.Select(row => cases.SpatialHeld[row])]),
+                    at => cases.Table.Batch.Lines[rows.ElementAt(at)]);
+                rows.Zip(found).ToList().ForEach(pair => results[pair.First] = pair.Second);
+                bracketing.Envelope.Notes.Where(told.Add).ToList().ForEach(Session.Of(parsed).Note);
+            }
+
+            return results;
+        }
+
+        Foundation[] Problems()
         {
             var problems = new Foundation[cases.Count];
             double[] values = new double[columns.Length];
@@ -61,11 +93,8 @@ internal sealed partial class SweepCommand() : CasesCommand(
                 }
             }
 
-            solver.Sweep(problems, cases.Scaled, capacities.AsSpan(0, problems.Length), cases.Held, problems.Length < 1000
-                ? Session.Of(parsed)
-                : null);
-        }, []);
-        loosest.Notes(solver).ToList().ForEach(Session.Of(parsed).Note);
+            return problems;
+        }
     }
 
     /// <summary>Whether a heading that is no field is probably meant as one.</summary>

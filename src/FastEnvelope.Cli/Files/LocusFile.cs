@@ -1,29 +1,48 @@
-using System.Buffers.Binary;
 using System.Numerics;
 using System.Text;
 using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Files;
 
-/// <summary>Writes a surface or a section. In a mesh x, y and z are V, H and M, and each mechanism has a number.</summary>
-internal sealed class LocusFile(FailureLocus locus, BinaryWriter bytes, UnitSystem? units)
+/// <summary>
+/// Writes a surface or a section, and after it the inner one if there is one. In a mesh x, y and z are the envelope's three
+/// components, and each mechanism has a number.
+/// </summary>
+internal sealed class LocusFile(Envelope envelope, FailureLocus[] loci, BinaryWriter bytes)
 {
-    private readonly Mechanism[] mechanisms = [.. locus.Mechanisms.Distinct()];
+    private readonly Mechanism[] mechanisms = [.. loci.SelectMany(locus => locus.Mechanisms.Distinct()).Distinct()];
+    private readonly int pointCount = loci.Sum(locus => locus.Points.Length);
 
-    private string Title => $"FastEnvelope {Names.Of(locus.Kind)}; x y z are V H M{(units is null ? "" : $" in {units}")}";
+    private string Title => $"FastEnvelope {string.Join(" and ", loci.Select(locus => Names.Of(locus.Kind)))}; "
+        + $"x y z are {string.Join(' ', AxesOf(envelope))}{(envelope.Foundation.Units is UnitSystem units ? $" in {units}" : "")}";
 
     private string Legend => $"{Title}; mechanisms: {string.Join(", ", mechanisms.Select((mechanism, i) => $"{i} {mechanism}"))}";
 
-    public static void Write(FailureLocus locus, string format, OutputFile file, UnitSystem? units)
+    private int FaceCount => loci.Cast<Surface>().Sum(surface => surface.Triangles.Length);
+
+    /// <summary>Each surface's points are numbered on from the last one's.</summary>
+    private IEnumerable<Triangle> Faces =>
+        loci.Cast<Surface>().SelectMany((surface, at) => at * loci[0].Points.Length is var first
+        ? surface.Triangles.Select(face => new Triangle(first + face.A, first + face.B, first + face.C))
+        : []);
+
+    public static void Write(Envelope envelope, FailureLocus[] loci, string format, OutputFile file)
     {
         if (format is ".csv" or ".json")
         {
-            string[] header = ["V", "H", "M", "w", "u", "omega", "mechanism", "kind", .. TableWriter.UnitsHeading(units)];
+            UnitSystem? units = envelope.Foundation.Units;
+            string[] motions = envelope.Model.Slice is var (axes, _)
+                ? [.. axes.Select(axis => CapacityColumns.Motions[(int)axis])]
+                : ["w", "u", "omega"];
+            string[] header = [.. AxesOf(envelope), .. motions, "mechanism", "kind", .. TableWriter.UnitsHeading(units)];
             TableWriter table = format == ".csv" ? new CsvTable(file.Writer, header) : new JsonTable(file.Writer, header);
             table.LastCell = units?.ToString();
-            for (int i = 0; i < locus.Points.Length; i++)
+            foreach (FailureLocus locus in loci)
             {
-                table.Add(locus.Points[i]).Add(locus.Normals[i]).Add(locus.Mechanisms[i].Name).Add(Names.Of(locus.Kind));
+                for (int i = 0; i < locus.Points.Length; i++)
+                {
+                    table.Add(locus.Points[i]).Add(locus.Normals[i]).Add(locus.Mechanisms[i].Name).Add(Names.Of(locus.Kind));
+                }
             }
 
             table.Finish();
@@ -32,52 +51,59 @@ internal sealed class LocusFile(FailureLocus locus, BinaryWriter bytes, UnitSyst
 
         // Not disposed, because the file closes the stream.
         BinaryWriter bytes = new(new BufferedStream(file.Bytes, 1 << 16));
-        LocusFile writer = new(locus, bytes, units);
+        LocusFile writer = new(envelope, loci, bytes);
         Action write = format switch
         {
             ".npy" => writer.WriteNpy,
-            ".ply" => () => writer.WritePly((Surface)locus),
-            ".vtk" => () => writer.WriteVtk((Surface)locus),
-            _ => () => writer.WriteStl((Surface)locus),
+            ".ply" => writer.WritePly,
+            ".vtk" => writer.WriteVtk,
+            _ => writer.WriteStl,
         };
         write();
         bytes.Flush();
     }
 
+    private static IEnumerable<string> AxesOf(Envelope envelope) =>
+        Enum.GetValues<Axis>().Select(axis => Names.Of(axis, envelope));
+
     private void Text(string text) => bytes.Write(Encoding.ASCII.GetBytes(text));
 
-    private void WriteRow(int point)
+    private void WriteRows(bool withMechanisms)
     {
-        (Load load, Velocity normal) = (locus.Points[point], locus.Normals[point]);
-        foreach (double value in (ReadOnlySpan<double>)[load.V, load.H, load.M, normal.W, normal.U, normal.Omega])
+        foreach (FailureLocus locus in loci)
         {
-            bytes.Write(value);
+            for (int i = 0; i < locus.Points.Length; i++)
+            {
+                (Load load, Velocity normal) = (locus.Points[i], locus.Normals[i]);
+                foreach (double value in (ReadOnlySpan<double>)[load.V, load.H, load.M, normal.W, normal.U, normal.Omega])
+                {
+                    bytes.Write(value);
+                }
+
+                if (withMechanisms)
+                {
+                    bytes.Write(Array.IndexOf(mechanisms, locus.Mechanisms[i]));
+                }
+            }
         }
     }
 
     private void WriteNpy()
     {
         // The data starts on a multiple of 64 bytes.
+        string shape = $"{(loci.Length > 1 ? $"{loci.Length}, " : "")}{loci[0].Points.Length}, 6";
         bytes.Write([0x93, .. "NUMPY"u8, 1, 0, 118, 0]);
-        Text($"{{'descr': '<f8', 'fortran_order': False, 'shape': ({locus.Points.Length}, 6), }}".PadRight(117) + "\n");
-        for (int i = 0; i < locus.Points.Length; i++)
-        {
-            WriteRow(i);
-        }
+        Text($"{{'descr': '<f8', 'fortran_order': False, 'shape': ({shape}), }}".PadRight(117) + "\n");
+        WriteRows(withMechanisms: false);
     }
 
-    private void WritePly(Surface surface)
+    private void WritePly()
     {
-        Text($"ply\nformat binary_little_endian 1.0\ncomment {Legend}\nelement vertex {surface.Points.Length}\n");
+        Text($"ply\nformat binary_little_endian 1.0\ncomment {Legend}\nelement vertex {pointCount}\n");
         Text(string.Concat("x y z nx ny nz".Split(' ').Select(name => $"property double {name}\n")) + "property int mechanism\n");
-        Text($"element face {surface.Triangles.Length}\nproperty list uchar int vertex_indices\nend_header\n");
-        for (int i = 0; i < surface.Points.Length; i++)
-        {
-            WriteRow(i);
-            bytes.Write(Array.IndexOf(mechanisms, surface.Mechanisms[i]));
-        }
-
-        foreach (Triangle face in surface.Triangles)
+        Text($"element face {FaceCount}\nproperty list uchar int vertex_indices\nend_header\n");
+        WriteRows(withMechanisms: true);
+        foreach (Triangle face in Faces)
         {
             bytes.Write((byte)3);
             bytes.Write(face.A);
@@ -86,43 +112,30 @@ internal sealed class LocusFile(FailureLocus locus, BinaryWriter bytes, UnitSyst
         }
     }
 
-    /// <summary>The legacy format, which is big-endian.</summary>
-    private void WriteVtk(Surface surface)
+    private void WriteVtk()
     {
         const int TriangleCell = 5;
-        void Reals(string heading, IEnumerable<double> values) => Block(
-            heading, values, value => bytes.Write(BinaryPrimitives.ReverseEndianness(BitConverter.DoubleToInt64Bits(value))));
-        void Wholes(string heading, IEnumerable<int> values) =>
-            Block(heading, values, value => bytes.Write(BinaryPrimitives.ReverseEndianness(value)));
-        void Block<T>(string heading, IEnumerable<T> values, Action<T> write)
-        {
-            Text(heading + "\n");
-            foreach (T value in values)
-            {
-                write(value);
-            }
-
-            Text("\n");
-        }
-
-        (int points, int faces) = (surface.Points.Length, surface.Triangles.Length);
-        Text($"# vtk DataFile Version 4.2\n{Legend[..Math.Min(Legend.Length, 255)]}\nBINARY\nDATASET UNSTRUCTURED_GRID\n");
-        Reals($"POINTS {points} double", surface.Points.SelectMany(load => new[] { load.V, load.H, load.M }));
-        Wholes($"CELLS {faces} {4L * faces}", surface.Triangles.SelectMany(face => new[] { 3, face.A, face.B, face.C }));
-        Wholes($"CELL_TYPES {faces}", Enumerable.Repeat(TriangleCell, faces));
-        Reals($"POINT_DATA {points}\nVECTORS velocity double",
-            surface.Normals.SelectMany(normal => new[] { normal.W, normal.U, normal.Omega }));
-        Wholes("SCALARS mechanism int 1\nLOOKUP_TABLE default",
-            surface.Mechanisms.Select(mechanism => Array.IndexOf(mechanisms, mechanism)));
+        VtkWriter vtk = new(bytes, Legend, "UNSTRUCTURED_GRID");
+        vtk.Reals($"POINTS {pointCount} double", loci.SelectMany(locus => locus.Points).SelectMany(load =>
+            new[] { load.V, load.H, load.M }));
+        vtk.Wholes($"CELLS {FaceCount} {4L * FaceCount}", Faces.SelectMany(face => new[] { 3, face.A, face.B, face.C }));
+        vtk.Wholes($"CELL_TYPES {FaceCount}", Enumerable.Repeat(TriangleCell, FaceCount));
+        vtk.Reals(
+            $"POINT_DATA {pointCount}\nVECTORS velocity double",
+            loci.SelectMany(locus => locus.Normals).SelectMany(normal => new[] { normal.W, normal.U, normal.Omega }));
+        vtk.Wholes(
+            "SCALARS mechanism int 1\nLOOKUP_TABLE default",
+            loci.SelectMany(locus => locus.Mechanisms).Select(mechanism => Array.IndexOf(mechanisms, mechanism)));
     }
 
-    private void WriteStl(Surface surface)
+    private void WriteStl()
     {
-        Vector3 Corner(int point) =>
-            new((float)surface.Points[point].V, (float)surface.Points[point].H, (float)surface.Points[point].M);
-        Text(Title.PadRight(80));
-        bytes.Write(surface.Triangles.Length);
-        foreach (Triangle face in surface.Triangles)
+        Vector3 Corner(int point) => loci[point / loci[0].Points.Length].Points[point % loci[0].Points.Length] is var load
+            ? new((float)load.V, (float)load.H, (float)load.M)
+            : default;
+        Text(Title.PadRight(80)[..80]);
+        bytes.Write(FaceCount);
+        foreach (Triangle face in Faces)
         {
             (Vector3 a, Vector3 b, Vector3 c) = (Corner(face.A), Corner(face.B), Corner(face.C));
             Vector3 normal = Vector3.Normalize(Vector3.Cross(b - a, c - a));

@@ -102,16 +102,16 @@ internal sealed class ColumnUnits(string[] header, LoadColumns columns, int[] nu
 
         int load = columns.Indices.IndexOf(column);
         Dimension? field = load < 0 ? options.DimensionOf(header[column]) : null;
-        if (load >= 0 ? !Fits(unit, (Axis)load, options.Basis) : unit.Dimension is null
+        if (load >= 0 ? !Fits(unit, options.Scheme.Like(load), options.Basis) : unit.Dimension is null
             || (field ?? unit.Dimension) != unit.Dimension)
         {
-            string usual = load < 0 ? "" : new UnitSystem("kN", "m").NameOf((Axis)load, options.Basis);
+            string usual = load < 0 ? "" : new UnitSystem("kN", "m").NameOf(options.Scheme.Like(load), options.Basis);
             throw new UsageException(load < 0
                 ? $"{place}: {unit} is not a unit of that field."
                 : $"{place}: {unit} is not a unit of "
-                    + $"{(Axis)load}{(unit.IsPerLength && unit.Dimension?.Force == 1 ? " on a whole foundation" : "")}, "
+                    + $"{options.Scheme.Names[load]}{(unit.IsPerLength && unit.Dimension?.Force == 1 ? " on a whole foundation" : "")}, "
                     + $"which takes one such as {usual}. If the load is another column, name it with --column "
-                    + $"{(Axis)load}=NAME.");
+                    + $"{options.Scheme.Names[load]}=NAME.");
         }
 
         if (!seen.Exists(item => item.Column == column && item.Unit.Text == unit.Text))

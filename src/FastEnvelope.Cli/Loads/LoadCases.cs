@@ -7,18 +7,19 @@ namespace FastEnvelope.Cli.Loads;
 /// <summary>A table's load cases, a batch at a time, each split into its scaled and its held part.</summary>
 internal sealed partial class LoadCases : IDisposable
 {
-    private readonly HashSet<Axis> heldAxes;
-    private readonly double height;
+    private readonly LoadSplit split;
     private readonly Foundation? foundation;
     private readonly int[] labelColumns;
     private Load[] scaled = [];
     private Load[] held = [];
+    private SpatialLoad[] spatialScaled = [];
+    private SpatialLoad[] spatialHeld = [];
     private bool hasDownwardLoad;
 
     /// <summary>Reads the first batch, so that most faults are found before anything is written.</summary>
-    public LoadCases(LoadTable table, HashSet<Axis> heldAxes, double height, Foundation? foundation)
+    public LoadCases(LoadTable table, LoadSplit split, Foundation? foundation)
     {
-        (Table, this.heldAxes, this.height, this.foundation) = (table, heldAxes, height, foundation);
+        (Table, this.split, this.foundation) = (table, split, foundation);
         labelColumns =
             [.. Enumerable.Range(0, table.Header.Length).OrderBy(column => !CellText.NamesCases(table.Header[column]))];
         try
@@ -48,20 +49,28 @@ internal sealed partial class LoadCases : IDisposable
 
     public ReadOnlySpan<Load> Held => held.AsSpan(0, Count);
 
+    /// <summary>All six components, for a problem that takes them.</summary>
+    public ReadOnlySpan<SpatialLoad> SpatialScaled => spatialScaled.AsSpan(0, Count);
+
+    /// <inheritdoc cref="SpatialScaled"/>
+    public ReadOnlySpan<SpatialLoad> SpatialHeld => spatialHeld.AsSpan(0, Count);
+
     public bool MoveNext()
     {
         Table.Fill();
         if (scaled.Length < Count)
         {
             (scaled, held) = (new Load[Count], new Load[Count]);
+            (spatialScaled, spatialHeld) = (new SpatialLoad[Count], new SpatialLoad[Count]);
         }
 
-        (bool v, bool h, bool m) = (heldAxes.Contains(Axis.V), heldAxes.Contains(Axis.H), heldAxes.Contains(Axis.M));
         for (int row = 0; row < Count; row++)
         {
-            Load load = new(Component(row, Axis.V), Component(row, Axis.H), Component(row, Axis.M));
-            held[row] = Raised(new(v ? load.V : 0, h ? load.H : 0, m ? load.M : 0));
-            scaled[row] = Raised(new(v ? 0 : load.V, h ? 0 : load.H, m ? 0 : load.M));
+            (spatialScaled[row], spatialHeld[row]) = split.Of(Table.Columns.Indices.Length == 3
+                ? new(Component(row, 0), Component(row, 1), My: Component(row, 2))
+                : new(Component(row, 0), Component(row, 1), Component(row, 2), Component(row, 3), Component(row, 4),
+                Component(row, 5)));
+            (scaled[row], held[row]) = (LoadCase.InPlane(spatialScaled[row]), LoadCase.InPlane(spatialHeld[row]));
         }
 
         for (int row = 0; row < Count && !hasDownwardLoad; row++)
@@ -80,7 +89,7 @@ internal sealed partial class LoadCases : IDisposable
         do
         {
             all.AddRange(Enumerable.Range(0, Count)
-                .Select(row => new LoadCase(Label(row), Table.Batch.Lines[row], scaled[row], held[row])));
+                .Select(row => new LoadCase(Label(row), Table.Batch.Lines[row], spatialScaled[row], spatialHeld[row])));
         }
         while (all.Count <= most && MoveNext());
         return all.Count <= most
@@ -129,7 +138,7 @@ internal sealed partial class LoadCases : IDisposable
         {
             int row = int.Parse(field.Groups[2].Value, CultureInfo.InvariantCulture);
             string what = field.Groups[1].Value == "foundations" ? field.Groups[3].Value : $"column {field.Groups[3].Value}";
-            what += height != 0 && what == "column M" ? " with --height" : "";
+            what += split.Point != default && what.StartsWith("column M", StringComparison.Ordinal) ? " with --height" : "";
             throw new UsageException(
                 $"{Table.Place(lineOf?.Invoke(row) ?? Table.Batch.Lines[row])}, {what}: {error.Reason}", error);
         }
@@ -155,21 +164,6 @@ internal sealed partial class LoadCases : IDisposable
     [GeneratedRegex(@"^(loads|held|foundations)\[(\d+)\]\.(.+)$")]
     private static partial Regex RowField();
 
-    private double Component(int row, Axis axis) =>
-        (Table.Number(row, Table.Columns.Indices[(int)axis]) ?? 0) * Table.Columns.Signs[(int)axis];
-
-    private Load Raised(Load load) => height == 0 ? load : load with { M = load.M + (load.H * height) };
-}
-
-internal sealed record LoadCase(string Name, int Line, Load Scaled, Load Held)
-{
-    public Load Whole => new(Scaled.V + Held.V, Scaled.H + Held.H, Scaled.M + Held.M);
-
-    public static LoadCase Split(Load load, HashSet<Axis> heldAxes)
-    {
-        Load held = new(heldAxes.Contains(Axis.V) ? load.V : 0, heldAxes.Contains(Axis.H) ? load.H : 0, heldAxes.Contains(Axis.M)
-            ? load.M
-            : 0);
-        return new("", 0, new(load.V - held.V, load.H - held.H, load.M - held.M), held);
-    }
+    private double Component(int row, int component) =>
+        (Table.Number(row, Table.Columns.Indices[component]) ?? 0) * Table.Columns.Signs[component];
 }

@@ -1,24 +1,26 @@
 namespace FastEnvelope.Cli.Loads;
 
-/// <summary>Finds V, H and M in a table's header. An absent column is zero, so a misnamed one must not pass as absent.</summary>
+/// <summary>Finds the loads in a table's header. An absent column is zero, so a misnamed one must not pass as absent.</summary>
 internal sealed class LoadColumns
 {
     private readonly string[] header;
     private readonly string place;
     private readonly int[] unused;
-    private readonly Axis[] absent;
+    private readonly int[] absent;
+    private readonly string[] names;
 
     public LoadColumns(string[] header, TableOptions options, string place)
     {
-        (this.header, this.place) = (header, place);
-        Indices = Array.ConvertAll(Enum.GetValues<Axis>(), axis => Find(axis, options));
+        LoadScheme scheme = options.Scheme;
+        (this.header, this.place, names) = (header, place, scheme.Names);
+        Indices = Array.ConvertAll(scheme.All, component => Find(component, options));
         Signs = Array.ConvertAll(options.Mapping, name => name?.StartsWith('-') == true ? -1.0 : 1);
         unused = [.. Enumerable.Range(0, header.Length).Where(
             column => !Indices.Contains(column) && !options.IsIgnored(header[column]) && !options.HoldsNumbers(header[column]))];
-        absent = Array.FindAll(Enum.GetValues<Axis>(), axis => Indices[(int)axis] < 0 && options.Mapping[(int)axis] is null);
+        absent = Array.FindAll(scheme.All, component => Indices[component] < 0 && options.Mapping[component] is null);
         string[] suspects = Array.FindAll(Unused, name => LoadNames.IsLoad(name, Heading.Of(name).Unit));
-        foreach ((Axis axis, string name) in absent.SelectMany(
-            axis => suspects.Where(name => LoadNames.Resembles(name, axis)).Select(name => (axis, name))))
+        foreach ((string axis, string name) in absent.SelectMany(component =>
+            suspects.Where(name => LoadNames.Resembles(name, scheme, component)).Select(name => (names[component], name))))
         {
             throw new UsageException(
                 $"{place}: column '{name}' looks like a load, but there is no column {axis}. "
@@ -29,20 +31,27 @@ internal sealed class LoadColumns
         if (Array.TrueForAll(Indices, column => column < 0))
         {
             throw new UsageException(
-                $"{place}: the header must name at least one of the columns V, H and M, or --column must map one. "
+                $"{place}: the header must name at least one of the columns {scheme.Listed("and")}, or --column must map one. "
                 + $"Its columns are {Quoted(header)}.");
         }
 
-        if (absent.Contains(Axis.H) && options.Mapping[(int)Axis.V] is null && Indices[(int)Axis.V] >= 0
+        if (absent.Contains(1) && options.Mapping[0] is null && Indices[0] >= 0
             && Array.Find(suspects, LoadNames.IsAxialForce) is string axial)
         {
             throw new UsageException(
                 $"{place}: beside the column '{axial}', V is usually a shear force, but here V is the vertical load. "
                 + $"Give --column \"V={axial}\" --column H=V if it is a shear, or else --ignore \"{axial}\".");
         }
+
+        if (Indices is [>= 0 and int vertical, _, _, _, _, >= 0 and int twist] && options.Mapping[^1] is null
+            && Heading.Of(header[twist]) is { Name: "t", Unit: "" } && Heading.Of(header[vertical]).Name != "v")
+        {
+            throw new UsageException(
+                $"{place}: column 't' may be a time, or the torsion T. Give --column T=t if it is the torsion, or else --ignore t.");
+        }
     }
 
-    /// <summary>The column of each of V, H and M, or -1 where it is absent.</summary>
+    /// <summary>The column of each component, or -1 where it is absent.</summary>
     public int[] Indices { get; }
 
     public double[] Signs { get; }
@@ -58,7 +67,7 @@ internal sealed class LoadColumns
                 && Indices.Any(used => used >= 0 && LoadNames.AreSiblings(header[used], header[column]))))
             .Select(column => header[column])];
         string zero = absent.Length > 0 && unused.Length > 0
-            ? $"has no column {string.Join(" or ", absent)}, which is taken as 0. "
+            ? $"has no column {string.Join(" or ", absent.Select(component => names[component]))}, which is taken as 0. "
             : "";
         return loadLike.Length > 0
             ? $"{zero}{(zero.Length > 0 ? "Looks" : "looks")} like a load but is not used: {Quoted(loadLike)}. Map it with "
@@ -70,16 +79,17 @@ internal sealed class LoadColumns
     private static string Quoted(string[] names) =>
         string.Join(", ", names.Take(60).Select(name => $"'{RowList.Excerpt([name])}'"));
 
-    private int Find(Axis axis, TableOptions options)
+    private int Find(int component, TableOptions options)
     {
-        int[] named = [.. Enumerable.Range(0, header.Length).Where(column => options.Names(header[column], axis))];
+        string axis = names[component];
+        int[] named = [.. Enumerable.Range(0, header.Length).Where(column => options.Names(header[column], component))];
 
         // A wave's height, H [m], may stand beside the force H [kN].
         int[] forces =
             Array.FindAll(named, column => Unit.Parse(Heading.Of(header[column]).Unit) is not { Dimension: not (1, _) });
         return (named.Length > 1 && forces.Length > 0 ? forces : named) switch
         {
-            [] when options.Mapping[(int)axis] is string name and not "0" => throw new UsageException(
+            [] when options.Mapping[component] is string name and not "0" => throw new UsageException(
                 $"{place}: has no column '{TableOptions.Unsigned(name)}' for --column {axis}. "
                 + (Array.Exists(header, heading => TableOptions.Matches(heading, name))
                     ? $"The first sign is the mapping's own: {axis}=+{name} takes the column '{name}' as it is, and "

@@ -5,19 +5,12 @@ namespace FastEnvelope.Cli.Loads;
 /// <summary>The names that engineers and their programs give to forces and moments.</summary>
 internal static partial class LoadNames
 {
-    // For V, H and M. The last two of each of the others are Cyrillic.
-    private static readonly string[][] Lookalikes =
-    [
-        ["v", "vz", "vy", "fv", "fz", "n", "vert", "vertical", "axial"],
-        ["h", "hx", "hy", "fh", "fx", "fy", "vx", "hor", "horiz", "horizontal", "lateral", "shear", "\u041D"],
-        ["m", "mx", "my", "mz", "mxx", "myy", "bm", "otm", "mom", "moment", "overturning", "\u041C"],
-    ];
-
     private static readonly string[] Twists = ["t", "mt", "torsion", "torque"];
     private static readonly string[] Suffixes = ["", "s", "d", "k", "ed", "max", "min", "ult", "tot", "load", "force"];
 
     /// <summary>Whether a heading is a usual one for this load.</summary>
-    public static bool Resembles(string heading, Axis axis) => HasWord(heading, Lookalikes[(int)axis]);
+    public static bool Resembles(string heading, LoadScheme scheme, int component) =>
+        HasWord(heading, scheme.Lookalikes[component]);
 
     /// <summary>Whether a heading is that of an axial force, beside which V means a shear.</summary>
     public static bool IsAxialForce(string heading) => AxialForce().IsMatch(Heading.Of(heading).Name);
@@ -25,7 +18,7 @@ internal static partial class LoadNames
     /// <summary>Whether a heading is that of any force or moment, by its unit if it has one and otherwise by its name.</summary>
     public static bool IsLoad(string heading, string unit) => Unit.Parse(unit) is Unit known
         ? known.Dimension is (1, >= -1 and <= 1)
-        : Array.Exists([.. Lookalikes, Twists], stems => HasWord(heading, stems))
+        : Array.Exists([.. LoadScheme.Plane.Lookalikes, Twists], stems => HasWord(heading, stems))
             || (Component().IsMatch(Heading.Of(heading).Name) && !CellText.NamesCases(heading));
 
     /// <summary>Whether two headings differ only in a letter or digit that names an axis, as RxnFY and RxnFZ do.</summary>

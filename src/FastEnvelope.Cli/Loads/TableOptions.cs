@@ -3,8 +3,10 @@ namespace FastEnvelope.Cli.Loads;
 /// <summary>What the user and the problem have said of a table.</summary>
 internal sealed record TableOptions
 {
-    /// <summary>For V, H and M: the heading of a column, perhaps after one sign; "0" for none; or null.</summary>
-    public string?[] Mapping { get; init; } = new string?[3];
+    public LoadScheme Scheme { get; init; } = LoadScheme.Plane;
+
+    /// <summary>For each component: the heading of a column, perhaps after one sign; "0" for none; or null.</summary>
+    public string?[] Mapping { get; init; } = new string?[6];
 
     public string[] Ignored { get; init; } = [];
 
@@ -34,11 +36,12 @@ internal sealed record TableOptions
 
     public bool NamesLoad(string heading) =>
         heading.Length > 0 && !CellText.IsNumber(heading)
-            && (Names(heading, Axis.V) || Names(heading, Axis.H) || Names(heading, Axis.M));
+            && Array.Exists(Scheme.All, component => Names(heading, component));
 
-    public bool Names(string heading, Axis axis) => !IsIgnored(heading) && Mapping[(int)axis] is var mapped && (mapped is null
-        ? heading.TrimStart('#', '%', ' ', '\u200B', '\uFEFF').StartsWith(axis.ToString(), StringComparison.OrdinalIgnoreCase)
-            && Cli.Names.AxisNamed(Heading.Of(heading).Name) == axis
+    public bool Names(string heading, int component) => !IsIgnored(heading) && Mapping[component] is var mapped && (mapped is null
+        ? heading.TrimStart('#', '%', ' ', '\u200B', '\uFEFF')
+        .StartsWith(Scheme.Names[component][..1], StringComparison.OrdinalIgnoreCase)
+            && Scheme.Find(Heading.Of(heading).Name) == component
             && !Array.Exists(Mapping, other => other is not null && Matches(heading, Unsigned(other)))
         : mapped != "0" && Matches(heading, Unsigned(mapped)));
 

@@ -10,7 +10,7 @@ namespace FastEnvelope.Cli.Plots;
 /// <summary>Lines, marks and shapes on labelled axes, as SVG.</summary>
 internal sealed class Chart
 {
-    private const double Width = 900;
+    public const double Width = 900;
 
     private readonly PlotModel model;
     private readonly LineSeries unseen = new() { LineStyle = LineStyle.None };

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Xml.Linq;
 using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Plots;
@@ -21,9 +22,59 @@ internal sealed class MechanismPlot
         {
             Height = 460,
         };
+        Add(sketch);
+    }
+
+    private MechanismPlot(Chart chart, Sketch sketch)
+    {
+        this.chart = chart;
+        Add(sketch);
+    }
+
+    /// <summary>A footing's plan and sections, one below another.</summary>
+    public static void WriteViews(FootingFields fields, TextWriter output)
+    {
+        const int Height = 460;
+        SpatialCapacity result = fields.Result;
+        string bracket = $"factor between {TerminalTable.Round(result.LowerBound)} and {TerminalTable.Round(result.Factor)}";
+        string load =
+            string.Join(", ", Enum.GetValues<SpatialAxis>().Select(axis => TerminalTable.Round(result.AtFailure[axis])));
+        string units = fields.Footing.Units is UnitSystem stated ? $", in {stated}" : "";
+        var views = fields.Views();
+        XNamespace svg = "http://www.w3.org/2000/svg";
+        XElement page = new(svg + "svg", new XAttribute("width", Chart.Width), new XAttribute("height", Height * views.Length));
+        foreach ((int at, (string title, string across, string down, Sketch sketch)) in views.Index())
+        {
+            using StringWriter text = new();
+            Chart chart = new(at == 0 ? $"{title}: {bracket}" : title, at == 0 ? $"V, Hx, Hy, Mx, My, T at failure: {load}{units}"
+                : "", across, down, at > 0)
+            {
+                Height = Height,
+            };
+            new MechanismPlot(chart, sketch).Write(text);
+
+            // Each chart numbers its clipping paths from the start.
+            XElement view = XDocument.Parse(text.ToString().TrimStart('\uFEFF')).Root!;
+            foreach (XAttribute name in view.Descendants().Attributes()
+                .Where(name => name.Name == "id" || name.Name == "clip-path"))
+            {
+                name.Value = name.Value.Replace("clipPath", $"view{at}Clip", StringComparison.Ordinal);
+            }
+
+            view.SetAttributeValue("y", at * Height);
+            page.Add(view);
+        }
+
+        output.Write(page.ToString());
+    }
+
+    public void Write(TextWriter output) => chart.Write(output);
+
+    private void Add(Sketch sketch)
+    {
         chart.KeepShape();
         Zones(sketch.Zones);
-        Flow(sketch.Flow, sketch.Size);
+        Flow(sketch.Flow, sketch.HasArrow, sketch.Size);
         sketch.Lines.ForEach(line =>
             chart.AddLine(line.Name, line.Points.Select(at => (at.Real, at.Imaginary)), line.IsDashed, line.Thickness));
         sketch.Marks.ForEach(mark => chart.AddMarks(mark.Name, [(mark.Place.Real, mark.Place.Imaginary)], isBad: true));
@@ -33,8 +84,6 @@ internal sealed class MechanismPlot
             chart.Include(to.Real, to.Imaginary);
         }
     }
-
-    public void Write(TextWriter output) => chart.Write(output);
 
     private void Zones(IEnumerable<Complex[]> zones)
     {
@@ -49,18 +98,19 @@ internal sealed class MechanismPlot
     /// <summary>
     /// An optimised field, shaded by speed. Arrows are spaced out, since triangles crowd at the footing's edges.
     /// </summary>
-    private void Flow((Complex Place, Complex Velocity)[][] field, double width)
+    private void Flow((Complex Place, Complex Velocity)[][] field, bool[]? hasArrow, double width)
     {
-        var cells = field.Select(corners => (
+        var cells = field.Select((corners, number) => (
             Corners: corners,
             Middle: corners.Aggregate(Complex.Zero, (sum, at) => sum + at.Place) / corners.Length,
-            Speed: corners.Aggregate(Complex.Zero, (sum, at) => sum + at.Velocity) / corners.Length)).ToList();
+            Speed: corners.Aggregate(Complex.Zero, (sum, at) => sum + at.Velocity) / corners.Length,
+            HasArrow: hasArrow?[number] ?? true)).ToList();
         double fastest = cells.Select(cell => cell.Speed.Magnitude).Order().ElementAtOrDefault(cells.Count * 9 / 10);
         cells.RemoveAll(cell => !(cell.Speed.Magnitude > 0.05 * fastest));
         cells.ForEach(cell => chart.AddShade(
             cell.Corners.Select(at => (at.Place.Real, at.Place.Imaginary)),
                 0.1 + (0.7 * Math.Min(cell.Speed.Magnitude / fastest, 1))));
-        foreach ((_, Complex at, Complex speed) in cells.Where(cell => cell.Speed.Magnitude > 0.15 * fastest)
+        foreach ((_, Complex at, Complex speed, _) in cells.Where(cell => cell.HasArrow && cell.Speed.Magnitude > 0.15 * fastest)
             .DistinctBy(cell => (Math.Round(cell.Middle.Real * 16 / width), Math.Round(cell.Middle.Imaginary * 16 / width))))
         {
             Complex tip = at + (speed * (0.045 * width / speed.Magnitude));

@@ -1,4 +1,5 @@
 using FastEnvelope.Cli.Loads;
+using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Plots;
 
@@ -8,16 +9,17 @@ internal sealed class SectionPlot
     private const int MostLabels = 25;
 
     private readonly Section section;
+    private readonly Envelope envelope;
     private readonly Chart chart;
 
-    public SectionPlot(string path, Foundation foundation, Section section, IEnumerable<(string Path, Section Section)> others)
+    public SectionPlot(string path, Envelope envelope, Section section, IEnumerable<(string Path, Section Section)> others)
     {
-        this.section = section;
+        (this.section, this.envelope) = (section, envelope);
         chart = new(
-            $"{Path.GetFileNameWithoutExtension(path)} at {section.Axis} = {section.Value}",
+            $"{Path.GetFileNameWithoutExtension(path)} at {Names.Of(section.Axis, envelope)} = {section.Value}",
             Names.Of(section.Kind),
-            Names.WithUnit(section.Axis == Axis.V ? Axis.H : Axis.V, foundation),
-            Names.WithUnit(section.Axis == Axis.M ? Axis.H : Axis.M, foundation));
+            Names.WithUnit(section.Axis == Axis.V ? Axis.H : Axis.V, envelope),
+            Names.WithUnit(section.Axis == Axis.M ? Axis.H : Axis.M, envelope));
         foreach (int[] side in Sides(section))
         {
             // Each run of one mechanism reaches to the first point of the next.
@@ -55,16 +57,19 @@ internal sealed class SectionPlot
         bool IsOff(Load load) =>
             Math.Abs((section.Axis == Axis.V ? load.V : section.Axis == Axis.H ? load.H : load.M) - section.Value) > 1e-6
             * Math.Abs(section.Value);
-        foreach (var group in cases.Zip(results).GroupBy(item => (Fails: item.Second.Factor < 1, IsOff: IsOff(item.First.Whole)),
+        foreach (var group in cases.Zip(results).GroupBy(item =>
+            (Fails: CapacityColumns.Judged(item.Second, envelope.Foundation) < 1, IsOff: IsOff(item.First.Within(envelope))
+                || item.First.IsOff(envelope)),
             item => item.First).OrderBy(group => group.Key))
         {
-            string name = (group.Key.Fails ? "fails" : "carried") + (group.Key.IsOff ? $", at another {section.Axis}" : "");
-            chart.AddMarks(name, group.Select(item => InPlane(item.Whole)), group.Key.Fails, group.Key.IsOff);
+            string name = (!group.Key.Fails ? "carried" : envelope.Foundation.IsSpatial ? "not proved" : "fails")
+                + (!group.Key.IsOff ? "" : envelope.Foundation.IsSpatial ? ", off this plane" : $", at another {section.Axis}");
+            chart.AddMarks(name, group.Select(item => InPlane(item.Within(envelope))), group.Key.Fails, group.Key.IsOff);
         }
 
         foreach (LoadCase item in cases.Count <= MostLabels ? cases : [])
         {
-            chart.AddLabel(item.Name, InPlane(item.Whole).X, InPlane(item.Whole).Y);
+            chart.AddLabel(item.Name, InPlane(item.Within(envelope)).X, InPlane(item.Within(envelope)).Y);
         }
     }
 

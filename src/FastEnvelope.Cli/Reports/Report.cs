@@ -16,6 +16,10 @@ internal sealed class Report(Envelope envelope, string title, string file, doubl
     private const int SectionPoints = 180;
     private const int LongestInput = 20_000;
 
+    private const string BothBounds =
+        "Both bounds are proved: the true capacity lies between them. A case passes only on its lower bound.";
+
+    private readonly LoadScheme scheme = LoadScheme.Of(envelope.Foundation);
     private readonly List<string> mechanisms = [];
     private readonly string problem = ProblemJson.Within(file);
 
@@ -26,26 +30,34 @@ internal sealed class Report(Envelope envelope, string title, string file, doubl
         (double least, double most) = envelope.Range(Axis.V);
         double[] levels = !hasSurface ? envelope.Covers(Axis.M) && !envelope.Covers(Axis.V) ? [0] : []
             : [.. Enumerable.Range(0, Sections).Select(i => double.Lerp(least, most, (i + 0.5) / Sections))
-                .Concat(cases.Select(item => item.Whole.V).Distinct().Take(Sections).Where(v => v > least && v < most)).Distinct()
+                .Concat(cases.Select(item => item.Within(envelope).V).Distinct().Take(Sections).Where(v => v > least && v < most))
+                .Distinct()
                 .Order()];
         JsonObject data = new()
         {
             ["title"] = title,
             ["problem"] = problem.Length > LongestInput ? problem[..LongestInput] + "…" : problem,
             ["method"] = Method(),
-            ["kind"] = Meaning(envelope.Kind),
+            ["kind"] = envelope.Inner is null ? Meaning(envelope.Kind) : BothBounds,
             ["notes"] = List(
                 envelope.Notes.Concat(session.Warnings).Concat(results.Select(result => result.Warning).OfType<string>())
                     .Distinct(),
                 note => note),
-            ["axes"] = List(Enum.GetValues<Axis>(), axis => Names.WithUnit(axis, envelope.Foundation)),
+            ["axes"] = List(Enum.GetValues<Axis>(), axis => Names.WithUnit(axis, envelope)),
+            ["level"] = Names.Of(Axis.V, envelope),
+            ["numbers"] = List(
+                scheme.All.Select(at => Names.WithUnit(scheme.Names[at], scheme.Like(at), envelope.Foundation))
+                    .Concat(envelope.Inner is null ? ["factor"] : ["lower bound", "upper bound"]),
+                heading => heading),
             ["required"] = required,
             ["capacities"] = string.Join(", ",
                 Enum.GetValues<Axis>().Zip([envelope.AxisCapacities.V, envelope.AxisCapacities.H, envelope.AxisCapacities.M])
-                .Where(pair => envelope.Covers(pair.First)).Select(pair => $"{pair.First} = {TerminalTable.Round(pair.Second)}")),
+                .Where(pair => envelope.Covers(pair.First))
+                .Select(pair => $"{Names.Of(pair.First, envelope)} = {TerminalTable.Round(pair.Second)}")),
             ["palette"] = List(Chart.Palette, colour => colour),
             ["surface"] = hasSurface ? Mesh(envelope.Surface(SurfacePoints, session)) : null,
-            ["sections"] = List(levels, v => Curve(envelope.Section(Axis.V, v, SectionPoints))),
+            ["inner"] = hasSurface && envelope.Inner is not null ? Mesh(envelope.Inner.Surface(SurfacePoints, session)) : null,
+            ["sections"] = List(levels, Curves),
             ["cases"] = List(cases.Zip(results).OrderBy(item => item.Second.Factor), item => Row(item.First, item.Second)),
             ["mechanisms"] = List(mechanisms, name => name),
         };
@@ -76,18 +88,25 @@ internal sealed class Report(Envelope envelope, string title, string file, doubl
         string? meaning = (string?)JsonNode.Parse(ProblemFile.Schema())!["$defs"]![type]?["properties"]!["type"]!["description"];
         return $"{type}: {meaning} Results are unfactored, in "
             + $"{envelope.Foundation.Units?.ToString() ?? "the units of the input"}. "
-            + "V is positive down, and M presses the right edge down.";
+            + (envelope.Foundation.IsSpatial
+                ? "V is positive down, and the others are right-handed with z up. Cases are plotted along the slice's three axes."
+                : "V is positive down, and M presses the right edge down.");
     }
 
     private JsonObject Row(LoadCase item, Capacity result) => new()
     {
         ["name"] = item.Name,
-        ["load"] = new JsonArray(item.Whole.V, item.Whole.H, item.Whole.M),
-        ["fails"] = result.Factor < required || result.Status == CapacityStatus.NotConverged,
+        ["load"] = item.Within(envelope) is var load ? new JsonArray(load.V, load.H, load.M) : null,
+        ["off"] = item.IsOff(envelope),
+        ["factor"] = (envelope.Inner is null ? "" : $"{TerminalTable.Round(result.LowerBound ?? 0)} to ")
+            + TerminalTable.Round(result.Factor),
+        ["fails"] = CapacityColumns.Judged(result, envelope.Foundation) < required,
         ["warning"] = result.Warning ?? "",
         ["cells"] = List(
-            new[] { item.Whole.V, item.Whole.H, item.Whole.M, result.Factor }.Select(TerminalTable.Round)
-                .Concat([item.Held == default ? "all" : "part", result.Mechanism?.Name ?? "", Names.Of(result.Status)]),
+            (envelope.Inner is null ? SpatialAxes.Usual : Enum.GetValues<SpatialAxis>()).Select(axis => item.Whole[axis])
+                .Concat(envelope.Inner is null ? [result.Factor] : [result.LowerBound ?? 0, result.Factor])
+                .Select(TerminalTable.Round)
+                .Concat([item.SpatialHeld == default ? "all" : "part", result.Mechanism?.Name ?? "", Names.Of(result.Status)]),
             cell => cell),
     };
 
@@ -109,6 +128,15 @@ internal sealed class Report(Envelope envelope, string title, string file, doubl
         (mesh["i"], mesh["j"], mesh["k"]) = (List(surface.Triangles, face => face.A), List(surface.Triangles, face => face.B),
             List(surface.Triangles, face => face.C));
         return mesh;
+    }
+
+    private JsonObject Curves(double level)
+    {
+        JsonObject curve = Curve(envelope.Section(Axis.V, level, SectionPoints));
+        curve["inner"] = envelope.Inner?.Range(Axis.V) is var (least, most) && level > least && level < most
+            ? Curve(envelope.Inner.Section(Axis.V, level, SectionPoints))
+            : null;
+        return curve;
     }
 
     private JsonObject Curve(Section section)

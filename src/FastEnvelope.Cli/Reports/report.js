@@ -20,7 +20,7 @@ function showText() {
   byId("capacities").textContent = `Capacity under each component alone: ${data.capacities}.`;
   byId("problem").textContent = data.problem;
   [data.kind, ...data.notes].forEach(note => append(byId("notes"), "p", note));
-  document.querySelectorAll("th.axis").forEach((heading, index) => { heading.textContent = data.axes[index]; });
+  data.numbers.forEach(heading => byId("scaled").before(append(byId("scaled").parentNode, "th", heading)));
   byId("cases-part").hidden = data.cases.length === 0;
   for (const item of data.cases) {
     const row = append(byId("cases"), "tr", "");
@@ -32,7 +32,7 @@ function showText() {
     const failing = data.cases.filter(item => item.fails).length;
     byId("verdict").className = failing > 0 ? "fails" : "";
     byId("verdict").textContent = `${failing} of ${data.cases.length} cases fall short of a factor of ${data.required}. ` +
-      `Governing case: ${data.cases[0].name}, with ${data.cases[0].cells[3]}.`;
+      `Governing case: ${data.cases[0].name}, with ${data.cases[0].factor}.`;
   }
 }
 
@@ -54,16 +54,20 @@ function drawSurface() {
   byId("surface-part").hidden = false;
   data.mechanisms.forEach((name, index) => { append(byId("legend"), "span", name).style.borderColor = colourOf(index); });
   const mesh = {
-    type: "mesh3d", x: v, y: h, z: m, i, j, k, vertexcolor: mechanism.map(colourOf), opacity: data.cases.length > 0 ? 0.55 : 1,
-    text: mechanism.map(index => data.mechanisms[index]), hovertemplate: "V %{x}<br>H %{y}<br>M %{z}<br>%{text}<extra></extra>",
+    type: "mesh3d", x: v, y: h, z: m, i, j, k, vertexcolor: mechanism.map(colourOf), opacity: data.inner ? 0.3 : data.cases.length > 0 ? 0.55 : 1,
+    text: mechanism.map(index => data.mechanisms[index]), hovertemplate: "%{x}, %{y}, %{z}<br>%{text}<extra></extra>",
   };
+  const inner = [data.inner].filter(Boolean).map(safe => ({
+    ...mesh, x: safe.v, y: safe.h, z: safe.m, i: safe.i, j: safe.j, k: safe.k, vertexcolor: safe.mechanism.map(colourOf), opacity: 0.45,
+    text: safe.mechanism.map(index => data.mechanisms[index]),
+  }));
   const cases = marks(data.cases, loads => (
     { type: "scatter3d", x: loads.map(load => load[0]), y: loads.map(load => load[1]), z: loads.map(load => load[2]) }), 4);
   const axis = text => ({ title: { text } });
   const scene = { xaxis: axis(data.axes[0]), yaxis: axis(data.axes[1]), zaxis: axis(data.axes[2]),
     aspectmode: "manual", aspectratio: { x: 1.4, y: 1, z: 1 },
     camera: { eye: { x: 1.5, y: -2, z: 0.9 } } };
-  return Plotly.newPlot("surface", [mesh, ...cases], { scene, margin: { l: 0, r: 0, t: 0, b: 0 }, legend: { orientation: "h" } }, config);
+  return Plotly.newPlot("surface", [...inner, mesh, ...cases], { scene, margin: { l: 0, r: 0, t: 0, b: 0 }, legend: { orientation: "h" } }, config);
 }
 
 function rangeOf(component, index) {
@@ -74,16 +78,17 @@ function rangeOf(component, index) {
 
 function drawSection() {
   const section = data.sections[byId("level").value];
-  byId("level-value").textContent = `V = ${Number(section.at.toPrecision(5))}`;
+  byId("level-value").textContent = `${data.level} = ${Number(section.at.toPrecision(5))}`;
   const lines = data.mechanisms.map((name, index) => {
-    const edges = section.sides.flatMap(side => side.slice(1).map((to, at) => [side[at], to]))
-      .filter(([from]) => section.mechanism[from] === index);
-    const along = component => edges.flatMap(([from, to]) => [section[component][from], section[component][to], null]);
+    const curve = section.inner?.mechanism[0] === index ? section.inner : section;
+    const edges = curve.sides.flatMap(side => side.slice(1).map((to, at) => [side[at], to]))
+      .filter(([from]) => curve.mechanism[from] === index);
+    const along = component => edges.flatMap(([from, to]) => [curve[component][from], curve[component][to], null]);
     return { mode: "lines", name, x: along("h"), y: along("m"), line: { color: colourOf(index), width: 3 } };
   });
 
   // Only the cases at this V can be compared with the curve.
-  const cases = marks(data.cases.filter(item => item.load[0] === section.at), loads => (
+  const cases = marks(data.cases.filter(item => item.load[0] === section.at && !item.off), loads => (
     { x: loads.map(load => load[1]), y: loads.map(load => load[2]) }), 10);
   return Plotly.react("section", [...lines, ...cases], {
     xaxis: { title: { text: data.axes[1] }, range: rangeOf("h", 1) }, yaxis: { title: { text: data.axes[2] }, range: rangeOf("m", 2) },

@@ -6,20 +6,29 @@ internal sealed class CapacityColumns(Foundation foundation, bool details)
     private readonly bool isSystem = foundation.IsStructure;
     private readonly string? contact = foundation.Contact;
 
+    /// <summary>The motion on which each of six components works.</summary>
+    public static string[] Motions { get; } = ["w", "u_x", "u_y", "omega_x", "omega_y", "omega_z"];
+
     public string[] Header =>
     [
         "factor", "utilisation", "mechanism", "kind", "status",
         .. contact is not null ? ["interface"] : Array.Empty<string>(),
         .. isSystem ? ["lower_bound", "centre_x", "centre_depth"] : Array.Empty<string>(),
-        .. details ? ["at_failure_V", "at_failure_H", "at_failure_M", "w", "u", "omega", "parameters"] : Array.Empty<string>(),
+        .. foundation.IsSpatial ? ["lower_bound", "gap_percent"] : Array.Empty<string>(),
+        .. details && foundation.IsSpatial ? [.. Enum.GetNames<SpatialAxis>().Select(name => $"at_failure_{name}"), .. Motions]
+            : details ? ["at_failure_V", "at_failure_H", "at_failure_M", "w", "u", "omega", "parameters"] : Array.Empty<string>(),
         "warning",
     ];
+
+    /// <summary>The factor that a result is judged by. A search that did not finish proves nothing.</summary>
+    public static double Judged(in Capacity capacity, Foundation foundation) =>
+        capacity.Status == CapacityStatus.NotConverged ? 0 : foundation.IsSpatial ? capacity.LowerBound!.Value : capacity.Factor;
 
     /// <summary>A result's own warning, and that on its whole table.</summary>
     public static string? WarningOf(in Capacity capacity, string? ofTable) =>
         capacity.Warning is null || ofTable is null ? capacity.Warning ?? ofTable : $"{capacity.Warning} {ofTable}";
 
-    public void Write(TableWriter table, in Capacity capacity, string? ofTable = null)
+    public void Write(TableWriter table, in Capacity capacity, string? ofTable = null, in SpatialCapacity spatial = default)
     {
         table.Add(capacity.Factor).Add(capacity.Utilisation).Add(capacity.Mechanism?.Name);
         table.Add(Names.Of(capacity.Kind)).Add(Names.Of(capacity.Status));
@@ -36,7 +45,14 @@ internal sealed class CapacityColumns(Foundation foundation, bool details)
             table.Add(capacity.LowerBound).Add(centre?.X).Add(centre?.Depth);
         }
 
-        if (details)
+        if (foundation.IsSpatial)
+        {
+            table.Add(spatial.LowerBound).Add(100 * spatial.Gap);
+            (SpatialLoad load, SpatialVelocity motion) = (spatial.AtFailure, spatial.Velocity);
+            _ = details ? table.Add(load.V).Add(load.Hx).Add(load.Hy).Add(load.Mx).Add(load.My).Add(load.T)
+                .Add(motion.W).Add(motion.Ux).Add(motion.Uy).Add(motion.OmegaX).Add(motion.OmegaY).Add(motion.OmegaZ) : table;
+        }
+        else if (details)
         {
             table.Add(capacity.AtFailure).Add(capacity.Velocity).Add(string.Join(' ', (capacity.Mechanism?.ParameterNames ?? [])
                 .Zip(capacity.Parameters.ToArray(), (name, value) => FormattableString.Invariant($"{name}={value}"))));

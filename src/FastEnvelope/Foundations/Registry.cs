@@ -6,6 +6,7 @@ internal static class Registry
     /// <summary>In the order in which messages and the schema list them.</summary>
     public static ProblemType[] Types { get; } =
     [
+        FootingProblem.Type,
         StripProblem.Type,
         RectangleProblem.Type,
         DrainedProblem.Type,

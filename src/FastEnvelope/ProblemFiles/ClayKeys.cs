@@ -41,7 +41,10 @@ internal static class ClayKeys
     {
         if (!soil.Has("layers"))
         {
-            return new Clay(soil.Number("su0"), soil.Number("gradient", 0), soil.Number("unitWeight", 0));
+            return new Clay(soil.Number("su0"), soil.Number("gradient", 0), soil.Number("unitWeight", 0))
+            {
+                IsKnownWeightless = soil.Has("unitWeight"),
+            };
         }
 
         soil.Exclude("with layers", "su0", "gradient", "unitWeight");

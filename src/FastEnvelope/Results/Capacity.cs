@@ -10,7 +10,8 @@ public readonly record struct Capacity
     public double Utilisation => 1 / Factor;
 
     /// <summary>
-    /// For a system, a factor that its elements carry in equilibrium within their yield surfaces. Null for other problems.
+    /// A factor that is carried: by a stress field in a slice of a <see cref="SpatialEnvelope"/>, or by a system's elements in
+    /// equilibrium within their yield surfaces. Null for other problems.
     /// </summary>
     public double? LowerBound { get; internal init; }
 
@@ -77,4 +78,7 @@ public enum ResultKind
 
     /// <summary>From a fit to tests, or from a code of practice.</summary>
     Empirical,
+
+    /// <summary>The true capacity is no lower, and may be higher.</summary>
+    LowerBound,
 }

@@ -16,7 +16,7 @@ internal readonly struct ResultWarnings(EnvelopeModel model, double required)
     private const string HeldShort =
         "The held load alone falls short of the required factor, which applies only to the scaled part. Check it scaled too.";
 
-    private const string LeansOnV =
+    public const string LeansOnV =
         "The required factor is met only because V is scaled with H and M. At the actual V, sliding or overturning comes "
         + "sooner: check with V held.";
 

@@ -17,6 +17,9 @@ internal sealed class Sketch
     /// <summary>The cells of an optimised field, with the place and the velocity of each corner.</summary>
     public (Complex Place, Complex Velocity)[][] Flow { get; set; } = [];
 
+    /// <summary>For each of those cells, whether it moves enough in this plane for an arrow. If null, all do.</summary>
+    public bool[]? HasArrow { get; init; }
+
     public List<SketchLine> Lines { get; } = [];
 
     public List<(string Name, Complex Place)> Marks { get; } = [];

@@ -8,7 +8,7 @@ public sealed class Clay
     /// <summary>Clay whose strength at depth z is su0 + gradient · z. Either may be zero, but not both.</summary>
     /// <param name="su0">The strength at the surface.</param>
     /// <param name="gradient">Its rise with each unit of depth.</param>
-    /// <param name="unitWeight">The effective unit weight, which only piles depend on.</param>
+    /// <param name="unitWeight">The effective unit weight, which only piles and embedded footings depend on.</param>
     /// <exception cref="InvalidInputException">A value is negative or not finite, or the clay has no strength.</exception>
     public Clay(double su0, double gradient = 0, double unitWeight = 0)
     {
@@ -58,6 +58,9 @@ public sealed class Clay
 
     /// <summary>The undrained strength at each depth.</summary>
     public DepthProfile Strength { get => field ??= new(Su0, Gradient); private init; }
+
+    /// <inheritdoc cref="ClayLayer.IsKnownWeightless"/>
+    internal bool IsKnownWeightless { get; init; }
 
     /// <summary>The vertical effective stress, in the layers of <see cref="Strength"/>.</summary>
     internal DepthProfile.Layer[] Stress()

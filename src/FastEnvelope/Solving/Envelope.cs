@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using FastEnvelope.Kernels.Launch;
@@ -33,6 +34,11 @@ public sealed partial class Envelope
     /// <summary>The capacity under each positive component alone. It is +∞ where nothing sets a limit.</summary>
     public Load AxisCapacities => model.AxisCapacities;
 
+    /// <summary>
+    /// The loads that are proved to be carried, if it is a slice of a <see cref="SpatialEnvelope"/>, or else null.
+    /// </summary>
+    public Envelope? Inner => field ??= model.Inner is null ? null : new(Foundation, model.Inner);
+
     internal EnvelopeModel Model => model;
 
     /// <summary>Whether the method covers a component. A load with one that it does not cover is refused.</summary>
@@ -58,7 +64,7 @@ public sealed partial class Envelope
         model.RequireCovered(new(in held), nameof(held), -1);
         Capacity result = model.Capacity(scaled, held);
         warnings.AddTo(new(new(in scaled), new(in held)), new(ref result), default);
-        return result;
+        return model.Inner is null ? result : WithLowerBound(result, model.Inner.Capacity(scaled, held).Factor);
     }
 
     /// <summary>The full result for each of many loads. Once warm, it allocates nothing.</summary>
@@ -79,6 +85,17 @@ public sealed partial class Envelope
         LoadSpans cases = Checked(loads, held);
         model.Capacities(cases, capacities, new(progress, cancellation));
         warnings.AddTo(cases, capacities, cancellation);
+        if (model.Inner is not null)
+        {
+            double[] lower = ArrayPool<double>.Shared.Rent(loads.Length);
+            model.Inner.Factors(cases, lower.AsSpan(0, loads.Length), new(null, cancellation));
+            for (int row = 0; row < loads.Length; row++)
+            {
+                capacities[row] = WithLowerBound(capacities[row], lower[row]);
+            }
+
+            ArrayPool<double>.Shared.Return(lower);
+        }
     }
 
     /// <summary>
@@ -209,8 +226,18 @@ public sealed partial class Envelope
     public void Save(TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
+        if (model.Slice is var (axes, held)
+            && (Kind == ResultKind.LowerBound || held != default || !axes.SequenceEqual(SpatialAxes.Usual)))
+        {
+            throw new InvalidInputException(
+                "envelope", $"must be the outer slice of V, Hx and My, with nothing held, to be saved.");
+        }
+
         writer.Write(SavedEnvelope.Write(Foundation, model.SavedRows()));
     }
+
+    private static Capacity WithLowerBound(Capacity result, double lower) =>
+        result with { LowerBound = Math.Min(lower, result.Factor) };
 
     private LoadSpans Checked(ReadOnlySpan<Load> loads, ReadOnlySpan<Load> held)
     {

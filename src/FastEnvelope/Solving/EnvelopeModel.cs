@@ -42,6 +42,12 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     /// </summary>
     public virtual double Noise => 1e-8;
 
+    /// <summary>An envelope that is proved to lie within the true one, or null.</summary>
+    public EnvelopeModel? Inner { get; init; }
+
+    /// <summary>For a slice of six components: which three stand as V, H and M, and the values of the others.</summary>
+    public (SpatialAxis[] Axes, SpatialLoad Held)? Slice { get; init; }
+
     /// <summary>How many loads a caller that works in pieces should pass at once.</summary>
     public int Batch => Launcher.Batch;
 

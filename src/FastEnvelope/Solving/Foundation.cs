@@ -15,6 +15,12 @@ public abstract class Foundation
     /// <summary>Whether its loads are for the whole of it, or for each unit of its length.</summary>
     public LoadBasis LoadBasis => Basis;
 
+    /// <summary>
+    /// Whether it takes loads of six components, through <see cref="Solver.SpatialEnvelope"/>. Its ordinary envelope is then the
+    /// slice of V, Hx and My.
+    /// </summary>
+    public virtual bool IsSpatial => false;
+
     internal UnitSystem? StatedUnits { get; set; }
 
     internal virtual LoadBasis Basis => LoadBasis.Whole;

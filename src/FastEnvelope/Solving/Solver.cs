@@ -35,7 +35,7 @@ public sealed partial class Solver : IDisposable
 
     private double RequiredFactor { get; init; } = 1;
 
-    private Launcher Launcher => disposed ? throw new ObjectDisposedException(nameof(Solver)) : launcher;
+    internal Launcher Launcher => disposed ? throw new ObjectDisposedException(nameof(Solver)) : launcher;
 
     /// <summary>Makes a solver. By default it uses the widest vectors and every core, and a GPU where that pays.</summary>
     /// <exception cref="InvalidInputException">The device is not available, or the thread count is out of range.</exception>

@@ -25,7 +25,10 @@ public sealed partial class ReadmeTests : Workspace
         var shown = Rows(Readme.Split("```csv\n")[1].Split("```")[0]);
         Assert.Equal(shown.Select(row => (row["case"], row["mechanism"], row["status"])),
             actual.Select(row => (row["case"], row["mechanism"], row["status"])));
-        Assert.All(shown.Zip(actual), pair => Check.Near(Number(pair.First["factor"]), Number(pair.Second["factor"]), 5e-5));
+
+        // The table has two decimals, and each width of lanes rounds the search differently.
+        Assert.All(shown.Zip(actual), pair => Assert.All(
+            ["factor", "lower_bound"], column => Check.Close(Number(pair.First[column]), Number(pair.Second[column]), 0.01)));
     }
 
     [GeneratedRegex("// (.*)")]

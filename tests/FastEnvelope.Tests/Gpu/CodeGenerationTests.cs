@@ -2,8 +2,11 @@ using System.Globalization;
 using System.Reflection;
 using System.Text.RegularExpressions;
 using FastEnvelope.Gpu;
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Splitting;
 using FastEnvelope.Kernels.Search;
+using FastEnvelope.Kernels.Soil;
 using ILGPU.Runtime.Cuda;
 
 namespace FastEnvelope.Tests.Gpu;
@@ -19,7 +22,8 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
     {
         var written = typeof(IKernel).Assembly.GetTypes().Where(
             type =>
-                type.IsValueType && new[] { typeof(IKernel), typeof(IRowFormula), typeof(IRadialLaw) }.Any(type.IsAssignableTo));
+                type.IsValueType && new[] { typeof(IKernel), typeof(IRowFormula), typeof(IRadialLaw), typeof(IStage) }.Any(
+                    type.IsAssignableTo));
         Assert.All(
             written, kernel => Assert.Contains(Entries.Keys, name => name.Split('<', '>').Contains(kernel.Name.Split('`')[0])));
     }
@@ -102,6 +106,11 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
 
         GrillageDesign[] designs = [new(5, 1, 2, 1, 1, new(30, 9), 20)];
         _ = (solver.Carry(designs), solver.Sink(designs, [1]), solver.Stresses(designs), solver.RuptureLines(30, [(60, 60)]));
+        foreach (Type stage in new[] { typeof(ProductStage), typeof(ModeStage), typeof(PointStage<Tresca>) })
+        {
+            entries[NameOf(stage)] = KernelCompiler.StageOf(stage);
+        }
+
         return entries;
     }
 

@@ -10,6 +10,10 @@ internal sealed unsafe class CompiledLauncher : Launcher
     private const int GroupSize = 4;
     private const int GroupsForEachLoad = 3;
 
+    public override int Padding => DeviceKernels.DeviceCursor.Padding;
+
+    public override StageMachine Load(StageProgram program) => new Machine(program);
+
     public override void Run<TKernel>(in TKernel kernel, in Job job)
     {
         TKernel copy = kernel;
@@ -56,4 +60,46 @@ internal sealed unsafe class CompiledLauncher : Launcher
         ((delegate* unmanaged<void**, int, void>)Clang.ForHost(entry))(arguments, groups);
 
     private readonly record struct View(int Offset, long Length);
+
+    private sealed class Machine : StageMachine, IPhaseVisitor<bool>
+    {
+        private readonly StageProgram program;
+        private readonly float[] memory;
+
+        public Machine(StageProgram program)
+        {
+            (this.program, memory) = (program, new float[program.Length]);
+            program.Tables.ToList().ForEach(table => Write(table.Offset, table.Values));
+        }
+
+        public override void Write(int offset, ReadOnlySpan<float> values) => values.CopyTo(memory.AsSpan(offset));
+
+        public override void Read(int offset, Span<float> values) => memory.AsSpan(offset, values.Length).CopyTo(values);
+
+        public override void Run(int steps, CancellationToken cancellation) =>
+            Enumerable.Repeat(program.Phases, steps).SelectMany(step => step).ToList().ForEach(phase => phase.Accept(this));
+
+        public override void Dispose()
+        {
+        }
+
+        public bool Visit<TStage>(TStage[] stages, int stride)
+            where TStage : unmanaged, IStage
+        {
+            (TStage stage, int across, int count, View view) = (default, 0, 0, new(0, memory.Length));
+            fixed (float* start = memory)
+            {
+                nint buffer = (nint)start;
+                void** arguments = stackalloc void*[] { &buffer, &count, &stage, &across, &stride, &view };
+                foreach (TStage next in stages)
+                {
+                    (stage, across) = (next, ((next.Columns - 1) / stride) + 1);
+                    count = across * next.Rows;
+                    Launch(KernelCompiler.StageOf(typeof(TStage)), arguments, (count + GroupSize - 1) / GroupSize);
+                }
+            }
+
+            return true;
+        }
+    }
 }

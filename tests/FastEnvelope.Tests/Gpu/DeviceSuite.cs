@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Families.FootingClay;
 
 namespace FastEnvelope.Tests.Gpu;
 
@@ -98,6 +100,25 @@ public abstract class DeviceSuite
                 Check.AtMost(Agreement * 11.6, Math.Abs(a.V - b.V) + Math.Abs(a.H - b.H) + Math.Abs(a.M - b.M), (a, b));
             }
         }
+    });
+
+    /// <summary>A few steps on a tiny grid reach every stage, on faces that open, in every class of symmetry.</summary>
+    [Fact]
+    public void FieldsAgree() => Assert.All(Solvers, solver =>
+    {
+        static double[] Numbers(Solver on)
+        {
+            FootingScale scale = new(new(BaseShape.Rectangle, 1, 1, new(1, 1, 3), 0.2, sideAdhesion: 0, friction: 0.5));
+            SpatialRay ray = scale.RayOf(new(4, 0.5, 0.3, -0.4, 0.3, 0.1), default);
+            using Workshop workshop = new(on.Launcher, FootingBounds.Of(scale.Rectangle), Strips.Cancellation);
+            Guide guide = new(scale.Rectangle.Surroundings, 1);
+            SpatialCut cut = workshop.Upper(ray, guide, 0.15, patience: 0.15)!.Cut;
+            return [cut.Dissipation, .. cut.Motion.ToArray(),
+                .. workshop.Lower(ray, guide, 0.15, patience: 0.05)!.Safe.Load.ToArray()];
+        }
+
+        // The search is in single precision.
+        Assert.All(Numbers(Scalar).Zip(Numbers(solver)), pair => Check.Close(pair.First, pair.Second, 1e-3));
     });
 
     [Theory]

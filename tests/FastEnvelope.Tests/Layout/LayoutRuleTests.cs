@@ -75,7 +75,8 @@ public sealed class LayoutRuleTests
 
     [Fact]
     public void OnlyACertifierCanMakeABound() => Assert.All(
-        typeof(Cut).GetConstructors(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic),
+        new[] { typeof(Cut), typeof(SpatialCut), typeof(SafeLoad) }
+            .SelectMany(bound => bound.GetConstructors(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)),
         constructor => Assert.True(constructor.IsPrivate));
 
     private static string? HomeOf(string folder) => folder.Split('/') is [_, _, string name] ? name : null;

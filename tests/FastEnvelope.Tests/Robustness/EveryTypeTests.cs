@@ -9,8 +9,11 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
 {
     private static readonly Solver Scalar = Strips.Emulating(Backend.Scalar, 1);
 
+    /// <summary>A problem of six components takes seconds, and has tests of its own.</summary>
+    public static TheoryData<string> PlaneTypes => [.. ProblemFile.Types.Where(type => type != "footing-clay")];
+
     [Theory]
-    [MemberData(nameof(ProblemFileTests.Types), MemberType = typeof(ProblemFileTests))]
+    [MemberData(nameof(PlaneTypes))]
     public void RandomProblemsGiveSoundResultsInAnyUnitsAndOnAnyWidth(string type)
     {
         RandomProblems seeded = new(11);
@@ -38,10 +41,11 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
         static string[] Texts() =>
         [
             ProblemFile.Schema(),
-            .. ProblemFile.Types.Where(type => !type.EndsWith("-pile", StringComparison.Ordinal))
+            .. ProblemFile.Types.Where(type => !type.EndsWith("-pile", StringComparison.Ordinal) && type != "footing-clay")
             .Select(type => Foundation.FromJson(ProblemFile.Template(type)).Envelope())
                 .SelectMany(envelope => envelope.Notes.Append(Foundations.StripClay.TightStrips.Saved(envelope))),
             Foundations.StripClay.TightStrips.Saved(new StripOnClay(1.5, new(0.5, 0.25)).Envelope()),
+            .. Foundations.FootingClay.Footings.Envelope("skirts on a crust").Notes,
             new ProblemFields(ProblemFile.Template("grillage")).TextWith("SOIL.FRICTIONANGLE", 30.5),
             Assert.Throws<InvalidInputException>(() => new Clay(-1.5)).Message,
             Assert.Throws<InvalidInputException>(() => Foundation.FromJson("""{"type": "STRIP-CLAY"}""")).Message,

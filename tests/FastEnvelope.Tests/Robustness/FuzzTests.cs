@@ -28,7 +28,7 @@ public sealed class FuzzTests : Workspace
         string type = ProblemFile.Types[trial % ProblemFile.Types.Count];
         File.WriteAllBytes(PathOf("problem.json"), Damaged(new RandomProblems(trial).Of(type, 0).ToJsonString()));
         Write("loads.csv", type.EndsWith("e-pile", StringComparison.Ordinal) ? "H\n1\n" : "V\n1\n");
-        Survives("capacity problem.json loads.csv --details", "problem.json");
+        Survives(CommandFor(type), "problem.json");
     });
 
     [Fact(Timeout = HangMilliseconds)]
@@ -43,7 +43,7 @@ public sealed class FuzzTests : Workspace
 
         Write("problem.json", problem.ToJsonString());
         Write("loads.csv", type.EndsWith("e-pile", StringComparison.Ordinal) ? "H\n1\n" : "V\n1\n");
-        Survives("capacity problem.json loads.csv --details", "problem.json");
+        Survives(CommandFor(type), "problem.json");
     });
 
     [Fact(Timeout = HangMilliseconds)]
@@ -65,6 +65,9 @@ public sealed class FuzzTests : Workspace
             PathOf("problem.json"), Damaged(Repository.Read("tests/FastEnvelope.Tests/Data/saved-version-1.json")));
         Survives("capacity problem.json loads.csv", "problem.json");
     });
+
+    private static string CommandFor(string type) =>
+        $"capacity problem.json loads.csv --details{(type == "footing-clay" ? " --within 1000 --effort 0.001" : "")}";
 
     private static Task Repeat(int share, Action<int> trial) =>
         Task.Run(() => Assert.All(Enumerable.Range(0, share * RandomProblems.Trials), trial), Strips.Cancellation);

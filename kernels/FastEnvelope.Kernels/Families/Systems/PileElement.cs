@@ -79,7 +79,7 @@ internal static class PileElement
     {
         shear = 0;
         moment = 0;
-        T open = ~(T)0;
+        T open = ~default(T);
         for (int span = 0; span < count * PileSpan.Width; span += PileSpan.Width)
         {
             T top = spans.Read(rows, span + PileSpan.Top);

@@ -16,11 +16,15 @@ namespace FastEnvelope;
 public sealed class RectangleOnClay(double width, double length, Clay soil, IEnumerable<Mechanism>? mechanisms = null)
     : Foundation
 {
+    private const string Closer = "The type footing-clay has a close upper bound, and a lower bound.";
+
     private const string LooseWhenShort =
-        "Flat end planes make a loose bound for a short footing: under V, about 20 % high for a square.";
+        "Flat end planes make a loose bound for a short footing: under V, about 20 % high for a square. "
+        + Closer;
 
     private const string LooseWhenWide =
-        "The width is the longer side, so the flat end planes make a very loose bound: 52 to 93 % high at twice the length.";
+        "The width is the longer side, so the flat end planes make a very loose bound: 52 to 93 % high at twice the length. "
+        + Closer;
 
     private readonly StripOnClay strip =
         new StripOnClay(width, Clay.Unlayered(soil, nameof(soil)), mechanisms) is { IsPlain: true } plain
@@ -55,7 +59,7 @@ public sealed class RectangleOnClay(double width, double length, Clay soil, IEnu
             StripMechanisms.ClosedForm)
         {
             Remarks = [StripNotes.OfSection(strip), .. Length >= Width && Length < 5 * Width ? [LooseWhenShort]
-                : Array.Empty<string>()],
+                : Length < Width ? Array.Empty<string>() : [Closer]],
         }.WarningAlways(Length < Width ? LooseWhenWide : null);
     }
 }

@@ -7,6 +7,7 @@ typedef uint32_t u32;
 typedef int64_t s64;
 typedef int32_t s32;
 typedef double f64;
+typedef float f32;
 
 // An address carries its space in its top byte, so that one used in the wrong space is caught.
 enum space { SPACE_global, SPACE_local, SPACE_shared, SPACE_param };
@@ -29,6 +30,8 @@ void run_grid(const Kernel *kernel, const char *parameters, u32 groups, u32 grou
 
 static inline f64 as_f64(u64 bits) { return (union { u64 bits; f64 value; }){.bits = bits}.value; }
 static inline u64 bits_of(f64 value) { return (union { u64 bits; f64 value; }){.value = value}.bits; }
+static inline f32 as_f32(u64 bits) { return (union { u32 bits; f32 value; }){.bits = (u32)bits}.value; }
+static inline u64 bits_of_single(f32 value) { return (union { u32 bits; f32 value; }){.value = value}.bits; }
 static inline u64 address_in(enum space space, const void *place) { return (u64)space << 56 | (u64)place; }
 
 static inline void *at(enum space space, u64 address, size_t size) {

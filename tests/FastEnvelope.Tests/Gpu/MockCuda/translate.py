@@ -18,7 +18,7 @@ FORMULAE = {
 
 
 def bits(operand):
-    if operand.startswith("0d"):
+    if operand.startswith(("0d", "0f")):
         return f"0x{operand[2:]}ull"
     if operand == "%laneid":
         return "thread->tid % 32"
@@ -28,11 +28,12 @@ def bits(operand):
 
 
 def read(kind, operand):
-    return f"as_f64({bits(operand)})" if kind == "f64" else f"(({TYPES.get(kind, kind)})({bits(operand)}))"
+    return f"as_{kind}({bits(operand)})" if kind[0] == "f" else f"(({TYPES.get(kind, kind)})({bits(operand)}))"
 
 
 def write(kind, register, value):
-    return f"{bits(register)} = {'bits_of' if kind == 'f64' else '(u32)' if kind.endswith('32') else ''}({value});"
+    convert = {"f64": "bits_of", "f32": "bits_of_single"}.get(kind, "(u32)" if kind.endswith("32") else "")
+    return f"{bits(register)} = {convert}({value});"
 
 
 def access(parts, place, count=1):
@@ -64,7 +65,7 @@ def arithmetic(parts, result, sources):
     if parts[0] == "cvt":
         return write(parts[-2], result, f"to_{parts[-2]}({values[0]})" if parts[1] == "rzi" else f"({parts[-2]}){values[0]}")
     if parts[0] == "setp":
-        assert (kind, parts[1]) != ("f64", "ne") and parts[2:-1] in ([], ["or"]), parts
+        assert (kind[0], parts[1]) != ("f", "ne") and parts[2:-1] in ([], ["or"]), parts
         sign, test = ("!", OPPOSITES[parts[1]]) if parts[1] in OPPOSITES else ("", COMPARISONS[parts[1]])
         return write("pred", result, " || ".join([f"{sign}({values[0]} {test} {values[1]})", *values[2:]]))
     if (name, kind) == ("mul.wide", "u32"):

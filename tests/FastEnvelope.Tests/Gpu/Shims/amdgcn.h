@@ -6,6 +6,8 @@
 typedef unsigned uint;
 typedef unsigned long ulong;
 #define as_double(x) __builtin_astype((x), double)
+#define as_int(x) __builtin_astype((x), int)
+#define as_uint(x) __builtin_astype((x), uint)
 #define as_long(x) __builtin_astype((x), long)
 #define as_ulong(x) __builtin_astype((x), ulong)
 
@@ -16,6 +18,8 @@ BUILT_IN int get_num_groups(int axis) { return __builtin_amdgcn_grid_size_x() / 
 BUILT_IN int get_global_id(int axis) { return get_group_id(0) * get_local_size(0) + get_local_id(0); }
 BUILT_IN double sqrt(double x) { return __builtin_sqrt(x); }
 BUILT_IN double fabs(double x) { return __builtin_fabs(x); }
+BUILT_IN float sqrt(float x) { return __builtin_sqrtf(x); }
+BUILT_IN float fabs(float x) { return __builtin_fabsf(x); }
 BUILT_IN double floor(double x) { return __builtin_floor(x); }
 BUILT_IN int min(int a, int b) { return a < b ? a : b; }
 BUILT_IN int max(int a, int b) { return a > b ? a : b; }

@@ -24,6 +24,8 @@ BUILT_IN unsigned long get_num_groups(unsigned axis) { return axis == 0 ? launch
 BUILT_IN unsigned long get_global_id(unsigned axis) { return axis == 0 ? group * GROUP_SIZE + member : 0; }
 BUILT_IN double sqrt(double x) { return __builtin_sqrt(x); }
 BUILT_IN double fabs(double x) { return __builtin_fabs(x); }
+BUILT_IN float sqrt(float x) { return __builtin_sqrtf(x); }
+BUILT_IN float fabs(float x) { return __builtin_fabsf(x); }
 BUILT_IN double floor(double x) { return __builtin_floor(x); }
 BUILT_IN int min(int a, int b) { return a < b ? a : b; }
 BUILT_IN int max(int a, int b) { return a > b ? a : b; }

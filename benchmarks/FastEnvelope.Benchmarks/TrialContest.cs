@@ -1,0 +1,66 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace FastEnvelope.Benchmarks;
+
+/// <summary>
+/// Bonded rectangles on one core, beside the same method in NumPy. That takes minutes for each, so there is one round.
+/// </summary>
+internal sealed class TrialContest : Contest
+{
+    /// <summary>The argument under which one case runs in a process of its own, so that its memory can be measured.</summary>
+    public const string Alone = "rectangle-alone";
+
+    private readonly List<string> rows = [];
+
+    public override string Name => "trial";
+
+    protected override int MostRounds => 1;
+
+    private static JsonNode[] Cases =>
+        [.. JsonNode.Parse(File.ReadAllText("tests/FastEnvelope.Tests/Data/rectangles.json"))!.AsArray()
+        .OfType<JsonNode>().Where(item => item["lower"] is not null)];
+
+    /// <summary>
+    /// Prints the time and the bound of a mechanism alone, the time and the gap of a bracket, and the peak of memory.
+    /// </summary>
+    public static void RunAlone(int number, double gap)
+    {
+        var foundation = Foundation.FromJson(Cases[number]["problem"]!.ToJsonString());
+        var load = SpatialLoad.Of(component => (double)Cases[number]["load"]![component]!);
+        SpatialCapacity upper = default, both = default;
+        SpatialCapacity Solve(RefineOptions options) =>
+            OneThread.SpatialEnvelope(foundation).Refine([load], options: options).Capacity(load);
+
+        // The peer's times leave out its compiling too.
+        Solve(new() { Gap = 0.3 });
+        double upperTime = Nanoseconds(() => upper = Solve(new() { UpperOnly = true }));
+        double bothTime = Nanoseconds(() => both = Solve(new() { Gap = gap }));
+        Console.WriteLine(
+            new JsonArray(upperTime, upper.Factor, bothTime, both.Gap, Process.GetCurrentProcess().PeakWorkingSet64 / 1e6));
+    }
+
+    protected override void Round()
+    {
+        Environment.SetEnvironmentVariable("OPENBLAS_NUM_THREADS", "1");
+        foreach ((int number, JsonNode item) in Cases.Index())
+        {
+            File.WriteAllText("artifacts/trial.json", $"[{item["trial"]}]");
+            File.Delete("artifacts/trial.jsonl");
+            Execute("/usr/bin/python3", "-B benchmarks/peer/solid/solid_brackets.py artifacts/trial.json artifacts/trial.jsonl");
+            JsonNode peer = JsonNode.Parse(File.ReadAllText("artifacts/trial.jsonl"))!;
+            (double upper, double gap) = ((double)peer["upper"]!, ((double)peer["upper"]! / (double)peer["lower"]!) - 1);
+            (double upperTime, double bothTime) =
+                (1e9 * (double)peer["seconds"]![0]!, 1e9 * peer["seconds"]!.AsArray().Sum(part => (double)part!));
+            double[] ours = [.. JsonNode.Parse(Execute(Environment.ProcessPath!, $"{Alone} {number} {gap}"))!.AsArray()
+                .Select(part => (double)part!)];
+            rows.Add($"| {item["name"]}: a gap of {100 * ours[3]:F1} %, in {ours[4]:F0} MB | {Show(ours[2])} "
+                + $"| NumPy, {100 * gap:F1} %: {Show(bothTime)} | {bothTime / ours[2]:G3} × |");
+            rows.Add($"| its upper bound alone, {100 * ((ours[1] / upper) - 1):+0.0;−0.0} % on NumPy's | {Show(ours[0])} "
+                + $"| NumPy: {Show(upperTime)} | {upperTime / ours[0]:G3} × |");
+            Console.Error.WriteLine(string.Join('\n', rows[^2..]));
+        }
+    }
+
+    protected override void Print() => rows.ForEach(Console.WriteLine);
+}

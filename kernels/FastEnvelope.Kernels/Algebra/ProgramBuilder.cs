@@ -1,0 +1,164 @@
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope.Kernels.Algebra;
+
+/// <summary>A matrix, or a stack of them, in a machine's memory. Its rows are padded to whole vectors.</summary>
+internal readonly record struct Region(int Offset, int Rows, int Columns, int RowStep, int Layers = 1, int LayerStep = 0)
+{
+    public int End => Offset + ((Layers - 1) * LayerStep) + ((Rows - 1) * RowStep) + Columns;
+
+    public Region RowsFrom(int first, int count) => this with { Offset = Offset + (first * RowStep), Rows = count };
+
+    public Region ColumnsFrom(int first, int count) => this with { Offset = Offset + first, Columns = count };
+
+    /// <summary>The same unbroken memory, with so many rows.</summary>
+    public Region InRows(int rows) => new(Offset, rows, Rows * Columns / rows, Rows * Columns / rows);
+
+    /// <summary>Each row as a layer, of rows with this length.</summary>
+    public Region RowsAsLayers(int length) => new(Offset, Columns / length, length, length, Rows, RowStep);
+
+    /// <summary>Each run of so many columns as a layer.</summary>
+    public Region ColumnsAsLayers(int length) => new(Offset, Rows, length, RowStep, Columns / length, length);
+
+    public bool Overlaps(Region other) => Offset < other.End && other.Offset < End;
+}
+
+/// <summary>Lays out a program's memory, and puts each stage in the earliest phase at which its input is ready.</summary>
+internal sealed class ProgramBuilder(int padding)
+{
+    private const int CacheLine = 16;
+
+    private readonly List<(int Offset, float[] Values)> tables = [];
+    private readonly List<(Phase Phase, List<Region> Reads, List<Region> Writes)> phases = [];
+    private readonly Dictionary<(Matrix, bool OnLeft), (Region Place, int Band)> constants = [];
+    private readonly HashSet<int> begun = [];
+    private int length;
+
+    public int Padded(int count) => (count + padding - 1) / padding * padding;
+
+    public Region Reserve(int rows, int columns)
+    {
+        Region region = new(length, rows, Padded(columns), Padded(columns));
+        length = checked(length + (((rows * region.Columns) + CacheLine - 1) / CacheLine * CacheLine));
+        return region;
+    }
+
+    public Region Table(Matrix matrix)
+    {
+        Region region = Reserve(matrix.Rows, matrix.Columns);
+        tables.Add((region.Offset, Singles(matrix, region.Columns)));
+        return region;
+    }
+
+    public int Table(float[] values)
+    {
+        tables.Add((Reserve(1, values.Length).Offset, values));
+        return tables[^1].Offset;
+    }
+
+    /// <summary>A whole number as it is kept in a table.</summary>
+    public static float Whole(int number) => BitConverter.Int32BitsToSingle(number);
+
+    [MethodImpl(Jit.Stage)]
+    public static float[] Singles(Matrix matrix, int rowLength)
+    {
+        float[] values = new float[matrix.Rows * rowLength];
+        for (int row = 0; row < matrix.Rows; row++)
+        {
+            Span<double> entries = matrix.Row(row);
+            for (int column = 0; column < entries.Length; column++)
+            {
+                // Some processors take a hundred times as long over numbers that underflow.
+                values[(row * rowLength) + column] = Math.Abs(entries[column]) < 1e-20 ? 0 : (float)entries[column];
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>The first product into a region replaces it, and later ones add to it, until <see cref="Reuse"/>.</summary>
+    public void Multiply(Region output, Matrix left, Region right)
+    {
+        (Region place, int band) = Constant(left, onLeft: true);
+        Product(output, place, right, new() { Band = band, BandRow = 2 }, left.Columns);
+    }
+
+    /// <inheritdoc cref="Multiply(Region, Matrix, Region)"/>
+    public void Multiply(Region output, Region left, Matrix right)
+    {
+        (Region place, int band) = Constant(right, onLeft: false);
+        Product(output, left, place, new() { Band = band, BandColumn = 2 }, right.Rows);
+    }
+
+    /// <summary>Multiplies by a matrix that the host may change.</summary>
+    public void Multiply(Region output, Region left, Region right) =>
+        Product(output, left, right, new() { Band = Table([Whole(0), Whole(right.Rows)]) }, right.Rows);
+
+    /// <summary>Lets the next product into each region replace it.</summary>
+    public void Reuse() => begun.Clear();
+
+    /// <summary>Makes products add to what a region holds from the last step.</summary>
+    public void Keep(Region region) => begun.Add(region.Offset);
+
+    /// <summary>The cost is roughly the vector operations in an item.</summary>
+    public void Add<TStage>(TStage stage, int cost, Region[] reads, Region[] writes)
+        where TStage : unmanaged, IStage
+    {
+        int after = phases.FindLastIndex(phase =>
+            phase.Writes.Exists(written => Array.Exists(reads, written.Overlaps) || Array.Exists(writes, written.Overlaps))
+            || phase.Reads.Exists(read => Array.Exists(writes, read.Overlaps)));
+        int at = phases.FindIndex(after + 1, phase => phase.Phase is Phase<TStage>);
+        if (at < 0)
+        {
+            at = phases.Count;
+            phases.Add((new Phase<TStage>(), [], []));
+        }
+
+        ((Phase<TStage>)phases[at].Phase).Add(stage, cost);
+        phases[at].Reads.AddRange(reads);
+        phases[at].Writes.AddRange(writes);
+    }
+
+    public StageProgram Build() => new(length, tables, phases.ConvertAll(phase => phase.Phase));
+
+    private void Product(Region output, Region left, Region right, ProductStage stage, int terms)
+    {
+        (stage.Output, stage.OutputRow, stage.OutputLayer) = (output.Offset, output.RowStep, output.LayerStep);
+        (stage.Left, stage.LeftRow, stage.LeftLayer) = (left.Offset, left.RowStep, left.LayerStep);
+        (stage.Right, stage.RightRow, stage.RightLayer) = (right.Offset, right.RowStep, right.LayerStep);
+        (stage.Height, stage.Width, stage.Layers) = (output.Rows, output.Columns, output.Layers);
+        stage.Adds = begun.Add(output.Offset) ? 0 : 1;
+        if (tables.FindLast(table => table.Offset == stage.Band).Values is { Length: > 2 } band)
+        {
+            terms = (int)band.Where((_, at) => at % 2 == 1).Average(BitConverter.SingleToInt32Bits);
+        }
+
+        Add(stage, 40 + (8 * terms), [left, right], [output]);
+    }
+
+    private (Region Place, int Band) Constant(Matrix matrix, bool onLeft)
+    {
+        if (!constants.TryGetValue((matrix, onLeft), out var known))
+        {
+            (Matrix lines, int tile) = onLeft ? (matrix, ProductStage.TileRows) : (matrix.Transposed(), 2 * padding);
+            List<float> band = [];
+            for (int start = 0; start < lines.Rows; start += tile)
+            {
+                (int first, int end) = (lines.Columns, 0);
+                for (int line = start; line < Math.Min(start + tile, lines.Rows); line++)
+                {
+                    (int from, int to) = lines.Band(line);
+                    (first, end) = from < to ? (Math.Min(first, from), Math.Max(end, to)) : (first, end);
+                }
+
+                band.AddRange(Whole(Math.Min(first, end)), Whole(Math.Max(end - first, 0)));
+            }
+
+            constants[(matrix, onLeft)] = known = (Table(matrix), Table([.. band]));
+        }
+
+        return known;
+    }
+}

@@ -1,0 +1,39 @@
+namespace FastEnvelope.Kernels.Algebra;
+
+/// <summary>A load of six components, or the motion (w, u, v, a, b, t) on which each of them works.</summary>
+internal readonly record struct SixVector(double V, double Hx, double Hy, double Mx, double My, double T)
+{
+    public const int Count = 6;
+
+    public double Largest => Math.Max(
+        Math.Max(Math.Max(Math.Abs(V), Math.Abs(Hx)), Math.Max(Math.Abs(Hy), Math.Abs(Mx))), Math.Max(Math.Abs(My), Math.Abs(T)));
+
+    public double this[int component] => component switch { 0 => V, 1 => Hx, 2 => Hy, 3 => Mx, 4 => My, _ => T };
+
+    public static SixVector operator +(in SixVector a, in SixVector b) =>
+        new(a.V + b.V, a.Hx + b.Hx, a.Hy + b.Hy, a.Mx + b.Mx, a.My + b.My, a.T + b.T);
+
+    public static SixVector operator -(in SixVector a, in SixVector b) => a + (b * -1);
+
+    public static SixVector operator *(in SixVector a, double factor) =>
+        new(a.V * factor, a.Hx * factor, a.Hy * factor, a.Mx * factor, a.My * factor, a.T * factor);
+
+    /// <summary>Component by component.</summary>
+    public static SixVector operator *(in SixVector a, in SixVector b) =>
+        new(a.V * b.V, a.Hx * b.Hx, a.Hy * b.Hy, a.Mx * b.Mx, a.My * b.My, a.T * b.T);
+
+    public static SixVector Of(ReadOnlySpan<double> values) =>
+        new(values[0], values[1], values[2], values[3], values[4], values[5]);
+
+    public static SixVector Of(Func<int, double> component) =>
+        new(component(0), component(1), component(2), component(3), component(4), component(5));
+
+    public static SixVector Along(int axis) => Of(component => component == axis ? 1 : 0);
+
+    public double Dot(in SixVector other) =>
+        (V * other.V) + (Hx * other.Hx) + (Hy * other.Hy) + (Mx * other.Mx) + (My * other.My) + (T * other.T);
+
+    public SixVector Each(Func<double, double> map) => new(map(V), map(Hx), map(Hy), map(Mx), map(My), map(T));
+
+    public double[] ToArray() => [V, Hx, Hy, Mx, My, T];
+}

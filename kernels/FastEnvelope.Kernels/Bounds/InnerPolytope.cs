@@ -1,0 +1,170 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Lanes;
+
+namespace FastEnvelope.Kernels.Bounds;
+
+/// <summary>Where a ray leaves the loads that are proved to be carried.</summary>
+/// <param name="Factor">A lower bound. It is 0 if the held load is not proved.</param>
+/// <param name="Pole">The facet there is Pole · load = 1.</param>
+/// <param name="HeldIsCarried">Whether the held load is proved.</param>
+internal readonly record struct InnerMeeting(double Factor, SixVector Pole, bool HeldIsCarried);
+
+/// <summary>
+/// The hull of no load and some safe loads. A blend of admissible stress fields is admissible, so it lies within the true
+/// envelope. A load's gauge is the least sum of weights with which safe loads add up to it, and is at most 1 in the hull.
+/// </summary>
+internal sealed class InnerPolytope
+{
+    private const int Six = SixVector.Count;
+    private const int MostPivots = 200;
+    private const int MostSteps = 30;
+
+    // What the weights leave unbalanced is charged at this rate. So the hull is thickened by a rounding of 1e-10.
+    private const double Penalty = 1e10;
+
+    // Each component of all the points, padded to whole vectors.
+    private readonly double[][] columns;
+
+    public InnerPolytope(SixVector[] points)
+    {
+        Points = points;
+        int padded = (points.Length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+        columns = [.. Enumerable.Range(0, Six).Select(component => Enumerable.Range(0, padded)
+            .Select(at => at < points.Length ? points[at][component] : 0).ToArray())];
+    }
+
+    public SixVector[] Points { get; }
+
+    public InnerPolytope With(IEnumerable<SafeLoad> more) => new([.. Points, .. more.Select(safe => safe.Load).Distinct()]);
+
+    /// <summary>
+    /// The gauge is convex along the ray, so Newton's method comes down on the answer from a factor that fails.
+    /// </summary>
+    public InnerMeeting Meet(in SpatialRay ray, double failing)
+    {
+        double held = ray.Holds ? Gauge(ray.Held, out _) : 0;
+        if (!(held <= 1) || !(failing is > 0 and < double.PositiveInfinity))
+        {
+            return new(held <= 1 && ray.Scaled == default ? failing : 0, default, held <= 1);
+        }
+
+        double factor = failing, gauge = Gauge(ray.At(factor), out SixVector pole);
+        for (int step = 0; ray.Holds && step < MostSteps && gauge > 1 + 1e-9 && pole.Dot(ray.Scaled) > 0; step++)
+        {
+            // It stops just short, since the gauge rises very steeply beyond a facet that passes through the origin.
+            double next = (1 - 1e-11) * (1 - pole.Dot(ray.Held)) / pole.Dot(ray.Scaled);
+            if (!(next >= 0 && next < factor))
+            {
+                break;
+            }
+
+            (factor, gauge) = (next, Gauge(ray.At(next), out pole));
+        }
+
+        // Convexity proves this, however the steps ended.
+        return new(gauge <= 1 ? factor : gauge < double.PositiveInfinity ? factor * (1 - held) / (gauge - held) : 0, pole, true);
+    }
+
+    /// <summary>The simplex method. Whatever it ends on, the answer is worked out afresh from its weights.</summary>
+    [MethodImpl(Jit.Stage)]
+    public double Gauge(in SixVector load, out SixVector pole)
+    {
+        // The basis starts from penalised steps along the axes, which have no number.
+        Span<SixVector> inverse = stackalloc SixVector[Six];
+        Span<int> basis = stackalloc int[Six];
+        for (int row = 0; row < Six; row++)
+        {
+            (inverse[row], basis[row]) = (Unit(row) * (load[row] < 0 ? -1 : 1), -1);
+        }
+
+        pole = default;
+        for (int pivot = 0; pivot < MostPivots; pivot++)
+        {
+            pole = default;
+            for (int row = 0; row < Six; row++)
+            {
+                pole += inverse[row] * (basis[row] < 0 ? Penalty : 1);
+            }
+
+            (int entering, SixVector column) = Price(pole);
+            if (column == default || Leaving(inverse, column, load) is not (>= 0 and int leaving))
+            {
+                break;
+            }
+
+            SixVector kept = inverse[leaving] * (1 / inverse[leaving].Dot(column));
+            for (int row = 0; row < Six; row++)
+            {
+                inverse[row] = row == leaving ? kept : inverse[row] - (kept * inverse[row].Dot(column));
+            }
+
+            basis[leaving] = entering;
+        }
+
+        // The second pass takes out the rounding that the pivots have gathered.
+        Span<double> weights = stackalloc double[Six];
+        (SixVector rest, double sum) = (load, 0);
+        for (int pass = 0; pass < 2; pass++)
+        {
+            SixVector wanted = rest;
+            (rest, sum) = (load, 0);
+            for (int row = 0; row < Six; row++)
+            {
+                weights[row] = basis[row] < 0 ? 0 : Math.Max((pass == 0 ? 0 : weights[row]) + inverse[row].Dot(wanted), 0);
+                (rest, sum) = basis[row] < 0 ? (rest, sum) : (rest - (Points[basis[row]] * weights[row]), sum + weights[row]);
+            }
+        }
+
+        return sum + (Penalty * Math.Max(rest.Largest - (1e-13 * load.Largest), 0));
+    }
+
+    private static SixVector Unit(int axis) =>
+        new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0, axis == 3 ? 1 : 0, axis == 4 ? 1 : 0, axis == 5 ? 1 : 0);
+
+    /// <summary>The weight that falls to zero first. Among equals, the largest pivot is the most accurate.</summary>
+    private static int Leaving(ReadOnlySpan<SixVector> inverse, in SixVector column, in SixVector load)
+    {
+        (int leaving, double least, double largest) = (-1, double.PositiveInfinity, 0);
+        for (int row = 0; row < Six; row++)
+        {
+            double rate = inverse[row].Dot(column), step = (Math.Max(inverse[row].Dot(load), 0) + (1e-15 * load.Largest)) / rate;
+            if (rate > 1e-11 * inverse[row].Largest * column.Largest && (step < least || (step == least && rate > largest)))
+            {
+                (leaving, least, largest) = (row, step, rate);
+            }
+        }
+
+        return leaving;
+    }
+
+    /// <summary>The point that lies furthest beyond a facet, or else a penalised step that would pay, or else nothing.</summary>
+    [MethodImpl(Jit.Stage)]
+    private (int Number, SixVector Column) Price(in SixVector pole)
+    {
+        (int best, double most) = (-1, 1 + 1e-10 + (1e-14 * pole.Largest));
+        (double[] v, double[] hx, double[] hy) = (columns[0], columns[1], columns[2]);
+        (double[] mx, double[] my, double[] t) = (columns[3], columns[4], columns[5]);
+        for (int at = 0; at < v.Length; at += Vector<double>.Count)
+        {
+            Vector<double> gauges = (new Vector<double>(v, at) * pole.V) + (new Vector<double>(hx, at) * pole.Hx)
+                + (new Vector<double>(hy, at) * pole.Hy) + (new Vector<double>(mx, at) * pole.Mx)
+                + (new Vector<double>(my, at) * pole.My) + (new Vector<double>(t, at) * pole.T);
+            for (int lane = 0; lane < Vector<double>.Count && Vector.GreaterThanAny(gauges, new Vector<double>(most)); lane++)
+            {
+                (best, most) = gauges[lane] > most ? (at + lane, gauges[lane]) : (best, most);
+            }
+        }
+
+        for (int axis = 0; best < 0 && axis < Six; axis++)
+        {
+            if (Math.Abs(pole[axis]) > Penalty * (1 + 1e-6))
+            {
+                return (-1, Unit(axis) * Math.Sign(pole[axis]));
+            }
+        }
+
+        return (best, best < 0 ? default : Points[best]);
+    }
+}

@@ -1,0 +1,76 @@
+using FastEnvelope.Kernels.Algebra;
+
+namespace FastEnvelope.Kernels.Bounds;
+
+/// <summary>Three components of a load, which are measured from a load of six that lies well inside an envelope.</summary>
+/// <param name="Axes">Their numbers among the six.</param>
+/// <param name="Centre">That load.</param>
+internal sealed record Slice(int[] Axes, SixVector Centre)
+{
+    public Vhm Within(SixVector vector) => new(vector[Axes[0]], vector[Axes[1]], vector[Axes[2]]);
+
+    /// <summary>The ray from the centre that reaches a point at a factor of 1.</summary>
+    public SpatialRay RayTo(Vhm point) => new(
+        (SixVector.Along(Axes[0]) * point.V) + (SixVector.Along(Axes[1]) * point.H) + (SixVector.Along(Axes[2]) * point.M),
+            Centre);
+
+    /// <summary>The part of the slice in which normal · load is at most a limit.</summary>
+    public Side SideOf(SixVector normal, double limit, int source) => new(Within(normal), limit - normal.Dot(Centre), source);
+}
+
+/// <summary>The points of a slice with Normal · point ≤ Room. The source is the number of its cut, or -1.</summary>
+internal readonly record struct Side(Vhm Normal, double Room, int Source);
+
+/// <summary>
+/// A polytope about a slice's centre, with no symmetry. It may be flat along an axis, as it is in H under a smooth base.
+/// Each axis is scaled by its reach.
+/// </summary>
+internal sealed class SlicePolytope
+{
+    // The reach that stands in for none.
+    private const double Thin = 1e-40;
+
+    /// <param name="sides">Any with no room must be square to a flat axis. Others of that kind are left out.</param>
+    public SlicePolytope(IEnumerable<Side> sides)
+    {
+        Side[] all = [.. sides.Where(side => side.Normal.Size > 0)
+            .DistinctBy(side => (side.Normal.V, side.Normal.H, side.Normal.M, side.Room))];
+        Side?[] walls = [.. from axis in Axes from sign in Senses select Wall(axis * sign)];
+        bool[] isFlat =
+            [.. Enumerable.Range(0, 3).Select(axis => walls[2 * axis] is not null && walls[(2 * axis) + 1] is not null)];
+        Spanned = new(isFlat[0] ? 0 : 1, isFlat[1] ? 0 : 1, isFlat[2] ? 0 : 1);
+        Side[] flat = [.. walls.Where((_, at) => isFlat[at / 2]).OfType<Side>()];
+        Side[] open = [.. all.Where(side => side.Room > 0 && (side.Normal * Spanned).Size > 0)];
+        Scale = new(Reach(0), Reach(1), Reach(2));
+        Vhm[][] facets = Facets.Corners([.. flat.Concat(open).Select(side => PlaneOf(side).Pole)], [new(1, 1, 1)]);
+        (Sides, FlatSides) = ([.. flat, .. open.Where((_, at) => facets[flat.Length + at].Length > 0)], flat.Length);
+        Corners = [.. facets.SelectMany(corners => corners).Select(corner => corner * Spanned)
+            .DistinctBy(at => (Math.Round(at.V, 7), Math.Round(at.H, 7), Math.Round(at.M, 7))).Select(corner => corner * Scale)];
+
+        Side? Wall(Vhm direction) => all.Where(side => side.Room <= 0 && side.Normal.Dot(direction) >= side.Normal.Length)
+            .Select(side => (Side?)(side with { Normal = direction, Room = 0 })).FirstOrDefault();
+
+        double Reach(int axis) => isFlat[axis] ? Thin : Senses.Average(sign => open.Select(side =>
+            side.Normal.Dot(Axes[axis] * sign) is > 0 and var work ? side.Room / work : 1e6).Append(1e6).Min());
+    }
+
+    public static Vhm[] Axes { get; } = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];
+
+    public static int[] Senses { get; } = [1, -1];
+
+    /// <summary>Those that touch it, with the flat ones first.</summary>
+    public Side[] Sides { get; }
+
+    public int FlatSides { get; }
+
+    public Vhm[] Corners { get; }
+
+    public Vhm Scale { get; }
+
+    /// <summary>For each axis, 0 if it is flat and otherwise 1.</summary>
+    public Vhm Spanned { get; }
+
+    public Plane PlaneOf(Side side) => side.Normal * Scale is var normal
+        ? new(side.Room == 0 ? side.Normal : normal * (1 / side.Room), normal * (1 / normal.Size), side.Room / normal.Size)
+        : default;
+}

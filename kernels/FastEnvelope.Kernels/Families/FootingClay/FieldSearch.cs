@@ -1,0 +1,55 @@
+using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Grid;
+using FastEnvelope.Kernels.Limit.Splitting;
+
+namespace FastEnvelope.Kernels.Families.FootingClay;
+
+/// <summary>
+/// What the searches for velocities and for stresses share: one solver that stays loaded, and a count of its work.
+/// </summary>
+internal abstract class FieldSearch(Launcher launcher, Rectangle rectangle) : IDisposable
+{
+    // Setting up and certifying cost about as much as this many steps.
+    private const int Overhead = 40;
+
+    private SplittingSolver? solver;
+
+    /// <summary>The points times the steps, so far.</summary>
+    public double Work { get; private set; }
+
+    protected abstract FieldSpace Space { get; }
+
+    public long PointsFor(SpatialRay ray) => Space.SearchPoints.Folded(rectangle.SymmetryOf(ray)).Points;
+
+    public void Dispose() => solver?.Dispose();
+
+    /// <summary>
+    /// The scale for the work that the scaled load does. Where a held load is the greater part, the field must be as large as the
+    /// whole load needs, although the scaled part works on little of it.
+    /// </summary>
+    protected static double EnergyOf(SplittingSolver solver, SpatialRay ray, double estimate) =>
+        solver.Energy((ray.Scaled * estimate).ToArray()) is var own
+            ? own * Math.Pow(Math.Max(solver.Energy(ray.At(estimate).ToArray()) / own, 1), 0.4)
+            : 0;
+
+    protected SplittingSolver SolverFor(SpatialRay ray, double relaxation)
+    {
+        if (solver?.Symmetry != rectangle.SymmetryOf(ray))
+        {
+            solver?.Dispose();
+            solver = new(launcher, Space, rectangle.SymmetryOf(ray)) { Relaxation = relaxation };
+        }
+
+        Work += Overhead * (double)solver.Points.Points;
+        return solver;
+    }
+
+    protected void Run(
+        SplittingSolver loaded, SpatialRay ray, double estimate, double push, int steps, double following,
+            CancellationToken cancellation)
+    {
+        loaded.Run((ray.Scaled * estimate).ToArray(), ray.Held.ToArray(), push, steps, following, cancellation);
+        Work += steps * (double)loaded.Points.Points;
+    }
+}

@@ -1,0 +1,176 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope.Kernels.Families.FootingClay;
+
+/// <summary>
+/// Narrows the bounds on some rays. It solves the ray that is furthest from its goal, on a grid just fine enough to get there,
+/// and then looks at all of them again, since each proof helps its neighbours.
+/// </summary>
+internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRay[] rays)
+{
+    // The gap falls about as this power of the fineness.
+    private const double Order = 1.25;
+
+    // Among many rays, a first pass to this gap finds the few that can govern.
+    private const double Screening = 0.2;
+
+    private readonly Rectangle rectangle = workshop.Bounds.Rectangle;
+    private readonly Dictionary<SpatialRay, Attempt> attempts = [];
+    private readonly Bracket[] brackets = new Bracket[rays.Length];
+
+    /// <summary>Told the brackets whenever they have changed, and how many rays are still open.</summary>
+    public Action<Bracket[], int>? Listener { get; init; }
+
+    /// <summary>Gives the rays that have not met the goal, with the lower bound that each needed.</summary>
+    public (SpatialRay Ray, double Needed)[] Run(Goal goal)
+    {
+        if (rays.Length > 2 && goal is { EveryRay: false, UpperOnly: false, Gap: < Screening })
+        {
+            Run(goal with { Gap = Screening });
+        }
+
+        for (int[] open = [.. Enumerable.Range(0, rays.Length)]; ;)
+        {
+            Update(open);
+            double least = brackets.Select(bracket => bracket.Upper).Append(double.PositiveInfinity).Min();
+            double Needed(int row) => goal.Needed(goal.EveryRay ? brackets[row].Upper : least);
+            open = Array.FindAll(open, row => !(brackets[row].Lower >= Needed(row)));
+            Listener?.Invoke(brackets, open.Length);
+            int[] hopeful = Array.FindAll(open, row => !(attempts.GetValueOrDefault(rays[row])?.IsSpent ?? false));
+            int weakest = open.Length > 0 ? open.MinBy(row => brackets[row].Upper) : -1;
+            if (hopeful.Length == 0 || workshop.Work >= goal.MostWork
+                || (goal is { UpperOnly: true, EveryRay: false } && !hopeful.Contains(weakest)))
+            {
+                return goal.UpperOnly ? [] : Array.ConvertAll(open, row => (rays[row], Needed(row)));
+            }
+
+            // The least upper bound sets what all the others need, so it is looked at first.
+            bool isUnsure = hopeful.Contains(weakest)
+                && (goal.UpperOnly || attempts.GetValueOrDefault(rays[weakest])?.Guide is null);
+            int next = isUnsure && !goal.EveryRay ? weakest : hopeful.MinBy(row => brackets[row].Lower / Needed(row));
+            Advance(rays[next], brackets[next], Needed(next), goal);
+        }
+    }
+
+    /// <summary>Works until a load is proved to be carried or to fail, or no more can be done.</summary>
+    public static Bracket Decide(Launcher launcher, Workshop workshop, SixVector load, Goal goal)
+    {
+        SpatialRay ray = new(default, load);
+        new Refinement(launcher, workshop, [ray]).Run(goal);
+        return workshop.Bounds.Bracket(ray);
+    }
+
+    private void Update(int[] rows)
+    {
+        const int Share = 64;
+        FootingBounds bounds = workshop.Bounds;
+        launcher.Map((rows.Length + Share - 1) / Share, part =>
+        {
+            foreach (int row in rows.AsSpan(part * Share, Math.Min(Share, rows.Length - (part * Share))))
+            {
+                brackets[row] = bounds.Bracket(rays[row]);
+            }
+
+            return part;
+        });
+    }
+
+    private Attempt AttemptAt(SpatialRay ray) => attempts.TryGetValue(ray, out Attempt? known) ? known : attempts[ray] = new();
+
+    /// <summary>
+    /// Takes the next step for one ray: closed forms, a coarse mechanism, and then finer fields of each kind in turn.
+    /// </summary>
+    private void Advance(SpatialRay ray, Bracket bracket, double needed, Goal goal)
+    {
+        Attempt attempt = AttemptAt(ray);
+        if (!attempt.HasClosedForms)
+        {
+            attempt.HasClosedForms = true;
+            workshop.Bounds = workshop.Bounds.With(new ClosedFormSearch(rectangle).Along(ray, workshop.Bounds.Guess(ray)));
+        }
+        else if (!bracket.Inner.HeldIsCarried && !bracket.Outer.HeldFails && !goal.UpperOnly)
+        {
+            // Nothing is proved of a ray until its held load is.
+            SpatialRay alone = new(ray.Held);
+            Advance(alone, workshop.Bounds.Bracket(alone), 1, goal with { Gap = goal.Gap / 2 });
+            attempt.IsSpent = AttemptAt(alone).IsSpent;
+        }
+        else if (!(bracket.Upper > 0) || ray.Scaled == default)
+        {
+            attempt.IsSpent = true;
+        }
+        else if (attempt.Guide is null)
+        {
+            attempt.Guide = workshop.Scout(ray, rounds: 2);
+        }
+        else if (attempt.Lower < attempt.Target || (attempt.Target = NextFineness(ray, attempt, bracket, needed, goal.Gap)) > 0)
+        {
+            Solve(ray, attempt, bracket, goal.UpperOnly);
+        }
+        else
+        {
+            attempt.IsSpent = true;
+        }
+    }
+
+    /// <summary>The fineness at which a ray should meet its need, or 0 if finer grids have stopped helping.</summary>
+    private double NextFineness(SpatialRay ray, Attempt attempt, Bracket bracket, double needed, double gap)
+    {
+        // A coarse mechanism's bound falls by some per cent on a finer grid.
+        double allowed = Math.Max((bracket.Upper / needed / (attempt.Upper == 0 ? 1.04 : 1)) - 1, gap);
+        (double reached, double before) = ((bracket.Upper / bracket.Lower) - 1, attempt.Reached);
+        attempt.Reached = attempt.Lower == 0 ? double.PositiveInfinity : reached;
+        if (attempt.Lower > 0)
+        {
+            return attempt.Lower > 1.3 && !(reached < 0.97 * before) ? 0
+                : attempt.Lower * Math.Clamp(1.06 * Math.Pow(reached / allowed, 1 / Order), 1.15, 1.7);
+        }
+
+        // A held load that takes part of the dissipation leaves the whole error to the rest. A closed form has no error of its
+        // own.
+        SpatialCut cut = bracket.Outer.Cut;
+        double leverage = cut.Dissipation == 0
+            ? 1
+            : Math.Clamp(cut.Dissipation / (cut.Dissipation - cut.Motion.Dot(ray.Held)), 0.8, 20);
+        double usual = 0.85 * rectangle.UsualGap * leverage * (cut.Depth == 0 ? 0.5 : 1);
+        return Math.Clamp(Math.Pow(usual / allowed, 1 / Order), 0.5, 1.6);
+    }
+
+    private void Solve(SpatialRay ray, Attempt attempt, Bracket bracket, bool upperOnly)
+    {
+        Guide guide = attempt.Guide! with { Factor = Math.Min(bracket.Upper, attempt.Guide.Factor * 10) };
+        if (upperOnly || (attempt.Upper < attempt.Target && attempt.Target > 0.7))
+        {
+            (attempt.Upper, attempt.IsSpent) = (attempt.Target, upperOnly);
+            workshop.Upper(ray, guide, 1.1 * attempt.Target);
+        }
+        else
+        {
+            attempt.Lower = attempt.Target;
+            workshop.Lower(ray, guide, attempt.Target);
+            attempt.IsSpent = workshop.WasCapped;
+        }
+    }
+
+    /// <summary>
+    /// How far one ray has been taken: the finenesses that it has had and is to have, and the gap that it last had.
+    /// </summary>
+    private sealed class Attempt
+    {
+        public double Reached { get; set; }
+
+        public bool HasClosedForms { get; set; }
+
+        public Guide? Guide { get; set; }
+
+        public double Target { get; set; }
+
+        public double Upper { get; set; }
+
+        public double Lower { get; set; }
+
+        public bool IsSpent { get; set; }
+    }
+}

@@ -1,0 +1,125 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Limit.Grid;
+
+namespace FastEnvelope.Kernels.Families.FootingClay;
+
+/// <summary>
+/// Finds both surfaces of a slice. The outer one is cut back wherever a corner stands far outside the points at which mechanisms
+/// have touched it. Stress fields are then sought along the same rays. All share one grid, so that each starts warm from the
+/// last.
+/// </summary>
+/// <param name="workshop">Its bounds must already carry the slice's centre.</param>
+/// <param name="slice">The slice.</param>
+/// <param name="gap">The gap to aim for.</param>
+internal sealed class SliceSearch(Workshop workshop, Slice slice, double gap)
+{
+    private const int MostRounds = 40;
+
+    // An inner surface may stand outside the hull by this rounding, which is far less than the certifiers' allowance.
+    private const double Fit = 1 + 1e-8;
+
+    private readonly Rectangle rectangle = workshop.Bounds.Rectangle;
+    private readonly List<Vhm> solved = [];
+    private Spread[] spreads = [];
+
+    /// <summary>The gap that a slice aims for unless it is told otherwise, as a multiple of that for one load.</summary>
+    public static double UsualGap(Rectangle rectangle) => 2 * rectangle.UsualGap;
+
+    public SlicePolytope Outer() =>
+        new(workshop.Bounds.Outer.Cuts.Select((cut, number) => slice.SideOf(cut.Motion, cut.Dissipation, number)));
+
+    public void RefineOuter(double mostWork, Action<double> report)
+    {
+        double closeness = Math.Min(UsualGap(rectangle) / gap, 4), tolerance = 0.055 / closeness, fineness =
+            Math.Max(0.9 * Math.Pow(closeness, 0.7), 0.4);
+        SlicePolytope outer = Outer();
+        Vhm[] scouted = [.. SlicePolytope.Axes.Append(new(1, 1, 1)).Select(axis => axis * outer.Spanned * outer.Scale)
+            .Where(point => point.Size > 0)];
+        Spread[][] found = Array.ConvertAll(scouted, point => workshop.Scout(slice.RayTo(point), rounds: 2).Spreads);
+        spreads = [.. Enumerable.Range(0, found.Length > 0 ? 3 : 0)
+            .Select(axis => Spread.Blend([.. found.Select(each => each[axis])]))];
+        InnerPolytope touched = workshop.Bounds.Inner;
+        for (int most = (int)(25 + (75 * closeness)); solved.Count < most && workshop.Work < mostWork; outer = Outer())
+        {
+            (Vhm Corner, double Excess)[] corners = Array.ConvertAll(outer.Corners, corner =>
+                (corner, (1 / touched.Meet(slice.RayTo(corner), 1).Factor) - 1));
+            double worst = Math.Min(corners.Max(corner => corner.Excess), 1);
+            if (!(worst > tolerance))
+            {
+                break;
+            }
+
+            // Of the corners that are nearly as bad, the nearest to the last has the warmest start.
+            Vhm next = corners.Where(corner => corner.Excess > Math.Max(0.6 * worst, tolerance))
+                .MinBy(corner => ((corner.Corner - solved.LastOrDefault()) * outer.Scale.Inverse).Length).Corner;
+
+            // A component that is exactly zero would change the symmetry, and the search would start cold.
+            SpatialRay ray = slice.RayTo(next + (outer.Spanned * outer.Scale * 1e-7));
+            workshop.Bounds = workshop.Bounds.With(new ClosedFormSearch(rectangle).Along(ray, 1));
+            workshop.Upper(ray, new(spreads, 1), fineness, patience: solved.Count == 0 ? 1 : 0.75);
+            double factor = workshop.Bounds.Outer.Meet(ray).Factor;
+            touched = new([.. touched.Points, .. rectangle.Images.Select(signs => slice.RayTo(next).At(factor) * signs)]);
+            solved.Add(next * factor);
+            report(Math.Min(solved.Count / (0.4 * most), 1));
+        }
+    }
+
+    public void RefineInner(double mostWork, Action<double> report)
+    {
+        double fineness = Math.Max(0.62 * Math.Pow(UsualGap(rectangle) / gap, 0.8), 0.4);
+        Vhm spanned = Outer() is var outer ? outer.Spanned * outer.Scale : default;
+
+        // The grid must be large enough for the greatest V, so that comes first.
+        foreach ((int at, Vhm point) in solved.OrderByDescending(point => Math.Abs(slice.RayTo(point).At(1).V)).Index())
+        {
+            SpatialRay ray = slice.RayTo(point + (spanned * 1e-7));
+            if (workshop.Work < mostWork && workshop.Bounds.Bracket(ray) is { Upper: > 0 } known
+                && known.Upper > known.Lower * (1 + (0.85 * gap)))
+            {
+                workshop.Lower(ray, new(spreads, known.Upper), fineness);
+            }
+
+            report((at + 1.0) / solved.Count);
+        }
+    }
+
+    /// <summary>
+    /// The hull's facets that the slice crosses. Each corner that lies outside the hull brings in the facet that cuts it off.
+    /// Once every corner is proved, all of the polytope is. If the rounds run out first, it is shrunk to fit.
+    /// </summary>
+    public SlicePolytope Inner()
+    {
+        FootingBounds bounds = workshop.Bounds;
+        List<Side> sides = [];
+        foreach (Vhm axis in SlicePolytope.Axes)
+        {
+            Bracket[] ends = Array.ConvertAll(SlicePolytope.Senses, sign => bounds.Bracket(slice.RayTo(axis * sign)));
+            bool isFlat = ends.Any(end => !(end.Lower > 1e-6 * end.Upper));
+            sides.AddRange(SlicePolytope.Senses.Zip(ends, (sign, end) => new Side(axis * sign, isFlat ? 0 : 3 * end.Upper, -1)));
+        }
+
+        for (int round = 0; ; round++)
+        {
+            SlicePolytope inner = new(sides);
+            InnerMeeting[] meetings = Array.ConvertAll(inner.Corners, corner => bounds.Inner.Meet(slice.RayTo(corner), 1));
+            double least = meetings.Min(meeting => meeting.Factor);
+            if (least * Fit >= 1 || round == MostRounds)
+            {
+                return least * Fit >= 1
+                    ? inner
+                    : new(inner.Sides.Select(side => side with { Room = side.Room * Math.Max(least, 1e-9) }));
+            }
+
+            sides = [.. inner.Sides, .. meetings.Where(meeting => meeting.Factor * Fit < 1)
+                .Select(meeting => slice.SideOf(meeting.Pole, 1, -1))
+                .DistinctBy(side => side.Normal * inner.Scale * (1 / side.Room) is var pole
+                ? (Math.Round(pole.V, 5), Math.Round(pole.H, 5), Math.Round(pole.M, 5))
+                : default)];
+        }
+    }
+
+    /// <summary>The widest gap along any ray from the centre, which is at a corner of the outer surface.</summary>
+    public double WidestGap(SlicePolytope outer) =>
+        outer.Corners.Max(corner => 1 / workshop.Bounds.Inner.Meet(slice.RayTo(corner), 1).Factor) - 1;
+}

@@ -1,0 +1,157 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Grid;
+
+namespace FastEnvelope.Kernels.Limit.Stresses;
+
+/// <summary>
+/// The stresses on a grid, whose components are xx, yy, xy, xz, yz and zz. Each mode has those six amplitudes and three
+/// equations of equilibrium, whose right sides are the footing's forces. The sides of the grid carry no shear.
+/// </summary>
+internal sealed class StressSpace : FieldSpace
+{
+    private readonly ChainMode[] chain;
+    private readonly Matrix[] coordinates;
+
+    public StressSpace(Footing footing, IStressPlan plan, GridAxis depth)
+        : base(footing)
+    {
+        (Plan, Depth) = (plan, new(depth, footing, isDepth: true));
+        chain = Depth.Modes(0);
+        Matrix[] shapes = StressModes.Shapes(Depth, chain);
+        DepthModes = [.. Enumerable.Range(0, 6).Select(variable => Scale(variable) * shapes[OrderDown[variable]])];
+        coordinates = StressModes.Coordinates(Depth, IsFluidOnTop ? [.. chain[..^1], new(null, null, null)] : chain);
+        SearchPoints = SamplingOf(plan.ForSearch(), Depth.ForSearch);
+    }
+
+    /// <summary>Each component's order with depth.</summary>
+    public static ReadOnlySpan<int> OrderDown => [0, 0, 0, 1, 1, 2];
+
+    public IStressPlan Plan { get; }
+
+    public StressAxis Depth { get; }
+
+    public override bool IsVelocity => false;
+
+    public override Matrix[] DepthModes { get; }
+
+    public override Sampling SearchPoints { get; }
+
+    /// <summary>
+    /// Whether the base lies on soil with no strength, which has the same pressure in all directions. The last mode in depth then
+    /// holds that pressure's horizontal stresses, and its equations are that each equals what the footing imposes.
+    /// </summary>
+    public bool IsFluidOnTop => Footing.Strength.At(0) == 0 && !Footing.IsSolid;
+
+    /// <summary>
+    /// The Bernstein coefficients of the stress in each cell, and of the tractions on the footing and beyond the grid.
+    /// </summary>
+    public Sampling ProofPoints() => SamplingOf(Plan.ForProof(), Depth.ForProof());
+
+    /// <summary>A shear component stands twice in a tensor, so its amplitude is √2 times it.</summary>
+    public static double Scale(int variable) => variable is 2 or 3 or 4 ? Math.Sqrt(0.5) : 1;
+
+    protected override ModeClass MakeClass(int number)
+    {
+        StressClass plan = Plan.Class(number);
+        Matrix[] factors = StressModes.Factors(plan.Equations, chain, IsFluidOnTop);
+        List<Patch> patches = [.. IsFluidOnTop ? PressureOnTop(plan.Pressure!) : []];
+        patches.AddRange(plan.Forces.SelectMany(sites => Patch.OnFaces(sites, ForceLevels(isVertical: sites.Component == 2))));
+        patches.AddRange(plan.Shears.SelectMany(sites => Patch.OnFaces(sites, SmoothLevels(sites.Component))));
+        return new(plan.Modes, factors, [new([.. patches], (first, second) => StressModes.Response(factors, first, second))]);
+    }
+
+    private static Sampling SamplingOf((Station[] X, Station[] Y, PlanTerm[] Terms) plan, StressSample down) =>
+        new(plan.X, plan.Y, down.Stations, plan.Terms, down.Maps);
+
+    /// <summary>
+    /// A face with no adhesion has no force along it, and nor has the top of a side where the soil has no strength.
+    /// </summary>
+    private DepthSite[] ForceLevels(bool isVertical)
+    {
+        int order = isVertical ? 1 : 0;
+        return
+        [
+            .. Depth.Forces(order).Select((force, at) => new DepthSite(
+                force.IsFace && !IsFluidOnTop && (isVertical || Footing.Adhesion > 0),
+                force is { IsInside: true, IsTrace: false } && (at > order || Footing.Strength.At(0) > 0),
+                coordinates[order].PickRows([at]), -force.Size, -force.Moment)),
+        ];
+    }
+
+    /// <summary>A smooth face with ground on both sides must not pass shear from one to the other either.</summary>
+    private DepthSite[] SmoothLevels(int variable) => Depth.Splines[OrderDown[variable]] is var spline
+        ? [.. Enumerable.Range(0, spline.Count).Select(at => new DepthSite(
+            Footing is { IsSolid: true, Adhesion: 0 } && variable > 2 && at == spline.After(Depth.Faces[0]),
+            Footing.SideAdhesion == 0 && spline.From(at) < Footing.Embedment
+                && (at > 0 || (variable == 2 && Footing.Strength.At(0) > 0)),
+            DepthModes[variable].PickRows([at]), 0, 0))]
+        : [];
+
+    /// <summary>
+    /// A pressure p on the base is a vertical force there. It is also a horizontal stress in the top spline, whose divergence the
+    /// other modes must balance everywhere but on the skirts.
+    /// </summary>
+    private IEnumerable<Patch> PressureOnTop(PlanPressure pressure)
+    {
+        (AxisForce top, int last) = (Depth.Forces(0)[0], chain.Length - 1);
+        Matrix imposed = Matrix.Of(1, chain.Length, (_, at) => at == last ? 1 / chain[last].Scalar![0, 0] : 0);
+        yield return new(
+            [
+                new(2, pressure.Vertical, coordinates[1].PickRows([coordinates[1].Rows - 1])),
+                .. pressure.Gradient.Select((pattern, equation) =>
+                new PatchTerm(equation, -1 * pattern, coordinates[0].PickRows([0]))),
+                .. pressure.Horizontal.Select((pattern, variable) => new PatchTerm(variable, pattern, imposed)),
+            ],
+            (top.Size * pressure.SideLevel) + (top.Moment * pressure.SideTilt) - pressure.Base);
+    }
+}
+
+/// <summary>What the shape of a footing in plan decides about its stresses.</summary>
+internal interface IStressPlan
+{
+    (Station[] X, Station[] Y, PlanTerm[] Terms) ForSearch();
+
+    (Station[] X, Station[] Y, PlanTerm[] Terms) ForProof();
+
+    StressClass Class(int number);
+
+    /// <summary>The three equations of equilibrium, as coefficients.</summary>
+    PlanEquation[] Equations();
+
+    /// <summary>The greatest coefficient of shear on the sides of the grid.</summary>
+    double ShearOnSides(Matrix[] field);
+
+    /// <summary>The coefficients in plan of a component that is 1 everywhere.</summary>
+    Matrix Uniform(int component);
+}
+
+/// <summary>A class of modes in plan.</summary>
+/// <param name="Modes">Their shapes.</param>
+/// <param name="Equations">Each mode's.</param>
+/// <param name="Forces">The places at which the footing can push.</param>
+/// <param name="Shears">Those at which each shear stress acts on it.</param>
+/// <param name="Pressure">Its pressures on soil that has no strength, if there is any.</param>
+internal sealed record StressClass(ModeSet Modes, ModeEquations[] Equations, PlanSites[] Forces, PlanSites[] Shears,
+    PlanPressure? Pressure);
+
+/// <summary>A mode's part in equilibrium: the divergence in plan of its first three variables, and of the next two.</summary>
+/// <param name="Horizontal">Two equations, each of three numbers.</param>
+/// <param name="Vertical">Two numbers.</param>
+/// <param name="Present">For each variable, whether the mode has it.</param>
+internal sealed record ModeEquations(double[] Horizontal, double[] Vertical, bool[] Present);
+
+/// <summary>Shapes of a pressure that is smooth enough to act in all directions, with a row for each shape.</summary>
+/// <param name="Vertical">Its pattern in the vertical equation.</param>
+/// <param name="Gradient">That of its gradient within the footing, in the two horizontal equations.</param>
+/// <param name="Horizontal">Its amplitudes as a horizontal stress, for the first three variables.</param>
+/// <param name="Base">Its integral with each motion's settlement.</param>
+/// <param name="SideLevel">Its gradient's integral with each motion's horizontal velocity at the mudline.</param>
+/// <param name="SideTilt">The same for each unit of depth.</param>
+internal sealed record PlanPressure(Matrix Vertical, Matrix[] Gradient, Matrix[] Horizontal, Matrix Base, Matrix SideLevel,
+    Matrix SideTilt);
+
+/// <summary>The terms of an equation in plan, and its functions as forces, row by row.</summary>
+/// <param name="Terms">Their sheet is 1 where the component's slope with depth is meant, and otherwise 0.</param>
+/// <param name="Forces">For each function: its size, where it lies, and its work on each motion.</param>
+internal sealed record PlanEquation(
+    PlanTerm[] Terms, (double Size, bool IsUnder, bool IsSide, double[] Level, double[] Tilt)[] Forces);

@@ -1,0 +1,168 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Grid;
+using FastEnvelope.Kernels.Soil;
+
+namespace FastEnvelope.Kernels.Limit.Velocities;
+
+/// <summary>
+/// The velocities on a grid, whose components are along x, along y and down. The search's stiffness is the square of the whole
+/// velocity gradient, which is at least that of the strain rate. Modes in plan times modes in depth make it diagonal.
+/// </summary>
+internal sealed class VelocitySpace : FieldSpace
+{
+    private readonly double[][] depthValues;
+    private readonly AxisSample searched;
+
+    public VelocitySpace(Footing footing, IVelocityPlan plan, GridAxis depth)
+        : base(footing)
+    {
+        (Plan, Depth) = (plan, new(depth, footing, isDepth: true));
+        searched = Depth.ForSearch();
+        var (across, along) = (ModesOf(Depth, searched, isAlong: false, 0), ModesOf(Depth, searched, isAlong: true, 0));
+        int count = Math.Max(across.Modes.Columns, along.Modes.Columns);
+        DepthModes = [.. new[] { across, across, along }.Select(modes => modes.Modes.Block(0, 0, modes.Modes.Rows, count))];
+        depthValues = [across.Values, across.Values, along.Values];
+        SearchPoints = SamplingOf(plan.ForSearch(), searched);
+    }
+
+    public IVelocityPlan Plan { get; }
+
+    public VelocityAxis Depth { get; }
+
+    public FlowAxis DepthFlow => field ??= FlowAxis.Of(Depth);
+
+    public override bool IsVelocity => true;
+
+    public override Matrix[] DepthModes { get; }
+
+    public override Sampling SearchPoints { get; }
+
+    /// <summary>
+    /// The modes of one component along one axis, and the square of each one's wave number. No soil leaves the grid.
+    /// </summary>
+    public static (double[] Values, Matrix Modes) ModesOf(VelocityAxis axis, AxisSample sample, bool isAlong, int parity)
+    {
+        VelocitySpline spline = axis.For(isAlong);
+        Matrix basis = GridAxis.Mirrored(spline.Count, parity);
+        basis = isAlong ? basis * Factorise.NullSpace(basis.PickRows([spline.Count - 1])) : basis;
+        (double[] values, Matrix modes) =
+            Factorise.Modes(basis, Matrix.Stack(sample.Weighed(sample.Value(isAlong)), LeastMass(spline)),
+                sample.Weighed(sample.Slope(isAlong)));
+        return (Array.ConvertAll(values, value => value * value), modes);
+    }
+
+    /// <summary>A little mass for each coefficient, because the points do not see all of them.</summary>
+    public static Matrix LeastMass(VelocitySpline spline) =>
+        Matrix.Identity(spline.Count).ScaleRows(at => Math.Sqrt(1e-3 * Math.Max(spline.Integral(at), 0.01)));
+
+    /// <summary>The Bernstein coefficients of the strain rate, with each cell in so many parts along each axis.</summary>
+    public Sampling ProofPoints(int parts) => SamplingOf(Plan.ForProof(parts), Depth.ForProof(parts));
+
+    /// <summary>Gives the coefficients on the footing's base and sides the velocity of a rigid motion.</summary>
+    public void FollowFooting(Matrix[] field, double[] motion)
+    {
+        for (int component = 0; component < 3; component++)
+        {
+            FollowFooting(field[component], component, motion);
+        }
+    }
+
+    /// <inheritdoc cref="FollowFooting(Matrix[], double[])"/>
+    public void FollowFooting(Matrix values, int component, double[] motion)
+    {
+        var (x, y, z) = (Plan.Flow[0].Roles[component == 0 ? 1 : 0], Plan.Flow[1].Roles[component == 1 ? 1 : 0],
+            DepthFlow.Roles[component == 2 ? 1 : 0]);
+        double[] depths = [.. Enumerable.Range(0, z.Length).Select(Depth.For(component == 2).Place)];
+        for (int j = 0; j < y.Length; j++)
+        {
+            for (int i = 0; i < x.Length; i++)
+            {
+                if (x[i].IsInside && y[j].IsInside)
+                {
+                    (double[] levels, double[] tilts) = Plan.Motions(component, i, j);
+                    (double level, double tilt) = (Matrix.Dot(levels, motion), Matrix.Dot(tilts, motion));
+                    for (int k = 0; k < z.Length; k++)
+                    {
+                        if (z[k].IsOnFace || (z[k].IsInside && (x[i].IsOnFace || y[j].IsOnFace)))
+                        {
+                            values[j, (k * x.Length) + i] = level + (tilt * depths[k]);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    protected override ModeClass MakeClass(int number)
+    {
+        (ModeSet modes, Matrix[] inPlan, PlanSites[][] sites) = Plan.Class(number);
+        Matrix[] compliance = [.. inPlan.Select((values, variable) => Matrix.Of(DepthModes[0].Columns, modes.Count, (z, mode) =>
+            z < depthValues[variable].Length ? 1 / (depthValues[variable][z] + values[0, mode]) : 0))];
+        return new(modes, compliance, Array.ConvertAll(sites, linked => new Capacitance(
+            [.. linked.SelectMany(group => Patch.OnFaces(group, LevelsOf(group.Component)))],
+            (first, second) => first == second ? compliance[first] : null)));
+    }
+
+    private DepthSite[] LevelsOf(int component) => Depth.For(component == 2) is var spline
+        ? [.. Enumerable.Range(0, spline.Count).Select(at => new DepthSite(
+            spline.IsOnFace(at), spline.IsInside(at), DepthModes[component].PickRows([at]), 1, spline.Place(at)))]
+        : [];
+
+    private Sampling SamplingOf((Station[] X, Station[] Y, PlanTerm[] Terms) plan, AxisSample down) => new(
+        plan.X,
+        plan.Y,
+        Array.ConvertAll(down.Rows, row =>
+            row.Station with { Strength = MeanOf(Footing.Strength, row), Overburden = MeanOf(Footing.Overburden, row) }),
+        plan.Terms,
+        [down.Across, down.Along, down.AlongSlope, down.AcrossSlope]);
+
+    /// <summary>
+    /// For a Bernstein polynomial, its exact mean of a profile. Slip on a boundary between layers takes the weaker side.
+    /// </summary>
+    private static double MeanOf(Profile profile, VelocityAxis.Row row)
+    {
+        if (row.Polynomial is int k)
+        {
+            return profile.Integral(row.From, row.To, s =>
+                (k % 3 == 0 ? 1 : 3) * Math.Pow(s, k) * Math.Pow(1 - s, 3 - k)) / row.Station.Measure;
+        }
+
+        (double at, double reach) = (row.Station.At, Math.Min(row.Station.At - row.From, row.To - row.Station.At));
+        return row.Station.Spot switch
+        {
+            Spot.Body => profile.Mean(at - reach, at + reach),
+            Spot.Slip => profile.At(at),
+            _ => profile.Below(at),
+        };
+    }
+}
+
+/// <summary>What the shape of a footing in plan decides about its velocities.</summary>
+internal interface IVelocityPlan
+{
+    /// <summary>The cells along x and y.</summary>
+    GridAxis[] Grids { get; }
+
+    /// <summary>The coefficients along x and y, as the cells and nodes of a staggered grid.</summary>
+    FlowAxis[] Flow { get; }
+
+    /// <summary>The part of each motion in one coefficient of a component.</summary>
+    (double[] Level, double[] Tilt) Motions(int component, int alongX, int alongY);
+
+    /// <summary>Makes a face's gaps, one for each coefficient along y, such that the gap is nowhere negative.</summary>
+    void Unclose(Span<double> gaps);
+
+    /// <summary>
+    /// A class of modes of a pressure in the cells, their wave numbers squared, and the share of a node's force in it.
+    /// </summary>
+    (ModeSet Modes, Matrix Values, Func<int, int, int, double> Share) PressureClass(int number);
+
+    (Station[] X, Station[] Y, PlanTerm[] Terms) ForSearch();
+
+    (Station[] X, Station[] Y, PlanTerm[] Terms) ForProof(int parts);
+
+    /// <summary>
+    /// A class of modes, the square of each variable's wave numbers, and each group of places that is linked to the footing.
+    /// </summary>
+    (ModeSet Modes, Matrix[] Values, PlanSites[][] Sites) Class(int number);
+}

@@ -1,0 +1,34 @@
+using System.CommandLine;
+
+namespace FastEnvelope.Cli.Commands;
+
+/// <summary>The options that say how close a problem's two bounds must be.</summary>
+internal sealed class GapInput(Command command, string meaning)
+{
+    private readonly Option<string> within = command.AddOption("--within", "P", $"For footing-clay: {meaning}");
+
+    private readonly Option<string> effort = command.AddOption(
+        "--effort", "N", "For footing-clay: this many times the usual limit on work. The default is 1.");
+
+    /// <summary>Refuses an option that was given for a problem of three components.</summary>
+    public static void RequireSpatial(ParseResult parsed, Foundation foundation, params Option[] options)
+    {
+        if (!foundation.IsSpatial
+            && Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is Option idle)
+        {
+            throw new UsageException($"{idle.Name}: applies only to the type footing-clay.");
+        }
+    }
+
+    public RefineOptions Read(ParseResult parsed, Foundation foundation)
+    {
+        RequireSpatial(parsed, foundation, within, effort);
+        double? gap = Between(parsed, within, 0.1, 1000) / 100;
+        return new() { Gap = gap, EveryLoad = gap is not null, Effort = Between(parsed, effort, 0.001, 1000) ?? 1 };
+    }
+
+    private static double? Between(ParseResult parsed, Option<string> option, double least, double greatest) =>
+        parsed.Number(option) is var value && !(value < least || value > greatest)
+            ? value
+            : throw new UsageException($"{option.Name}: must be from {least} to {greatest}, but is {value}.");
+}

@@ -1,0 +1,100 @@
+using System.CommandLine;
+using FastEnvelope.Cli.Design;
+using FastEnvelope.Cli.Files;
+using FastEnvelope.Cli.Loads;
+
+namespace FastEnvelope.Cli.Commands;
+
+/// <summary>The options that choose three of a problem's six components, and hold the others.</summary>
+/// <param name="command">The command that takes them.</param>
+/// <param name="loads">Its table of loads, if it has one. That shares --hold, and takes the names that have no value.</param>
+internal sealed class SliceInput(Command command, LoadInput? loads = null)
+{
+    public const string AboutHeld = "For footing-clay, Hy=50,T=20 gives the values of the components that are not axes.";
+
+    private readonly Option<string> hold = loads?.Hold ?? command.AddOption("--hold", "Hy=50", AboutHeld);
+    private readonly GapInput gap = new(command, "aim for inner and outer surfaces that are P % apart.");
+
+    private readonly Option<string> axes = command.AddOption(
+        "--axes", "V,Hx,My", "For footing-clay: the three components that are drawn. The default is V,Hx,My.");
+
+    public SpatialAxis[] Axes(ParseResult parsed) =>
+        parsed.GetValue(axes)?.Split(',').Select(name => LoadScheme.Spatial.Find(name)).ToArray() switch
+        {
+            null => SpatialAxes.Usual,
+            [int first, int second, int third] all when all.Distinct().Count() == 3 =>
+                [(SpatialAxis)first, (SpatialAxis)second, (SpatialAxis)third],
+            _ => throw new UsageException(
+                $"--axes: must be three of {LoadScheme.Spatial.Listed("and")}, as in V,Hx,My, but is '{parsed.GetValue(axes)}'."),
+        };
+
+    /// <summary>
+    /// The envelope, and the results of any cases. Those of six components are refined for, whatever the slice is.
+    /// </summary>
+    public (List<LoadCase> Cases, Capacity[] Results, Envelope Envelope) Solve(
+        ParseResult parsed, Solver solver, Foundation foundation, LoadCases? table, int mostCases)
+    {
+        List<LoadCase> cases = table?.ReadAll(mostCases) ?? [];
+        Bracketing? bracketing = foundation.IsSpatial && table is not null
+            ? new(Session.Of(parsed), solver, foundation, gap.Read(parsed, foundation) with { EveryLoad = false })
+            : null;
+        Capacity[]? results = bracketing?.Solve(table!, cases);
+        Envelope envelope = Build(parsed, solver, foundation, bracketing?.Envelope);
+        table?.Tell(Session.Of(parsed));
+        return (cases, results ?? table?.Capacities(envelope, cases) ?? [], envelope);
+    }
+
+    /// <summary>Builds a problem's envelope, or the chosen slice of it, and tells the user what to know of it.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="solver">The back end.</param>
+    /// <param name="foundation">The problem.</param>
+    /// <param name="refined">For six components: its envelope, if that has been built already.</param>
+    public Envelope Build(ParseResult parsed, Solver solver, Foundation foundation, SpatialEnvelope? refined = null)
+    {
+        var session = Session.Of(parsed);
+        Foundation main = session.Problem!.Value.Foundation;
+        GapInput.RequireSpatial(parsed, main, axes);
+        (RefineOptions options, SpatialAxis[] chosen, SpatialLoad held) = (gap.Read(parsed, main), Axes(parsed), Held(parsed));
+        if (!foundation.IsSpatial && (held != default || !chosen.SequenceEqual(SpatialAxes.Usual)))
+        {
+            throw new InvalidInputException(
+                "type", $"has only V, H and M, so it cannot be sliced along other axes, or at held values.");
+        }
+
+        Envelope envelope = !foundation.IsSpatial ? solver.Envelope(foundation, session)
+            : Session.UntilInterrupted(cancellation =>
+        {
+            try
+            {
+                return (refined ?? solver.SpatialEnvelope(foundation, cancellation))
+                    .Slice(chosen[0], chosen[1], chosen[2], held, options, session, cancellation);
+            }
+            catch (InvalidInputException error) when (error.Field.Split('.')[0] is "held" or "axes")
+            {
+                throw new UsageException($"{(error.Field == "axes" ? "--axes" : "--hold")}: {error.Reason}", error);
+            }
+        });
+        envelope.Notes.ToList().ForEach(session.Note);
+        return envelope;
+    }
+
+    private SpatialLoad Held(ParseResult parsed)
+    {
+        Dictionary<int, double> values = [];
+        foreach (string given in parsed.GetValue(hold)?.Split(',') ?? [])
+        {
+            bool isValid = given.Split('=') is [string name, string number]
+                ? LoadScheme.Spatial.Find(name) is int axis && NumberText.TryParse(number, out double value)
+                && values.TryAdd(axis, value)
+                : loads is not null;
+            if (!isValid)
+            {
+                throw new UsageException(
+                    $"--hold: must give each of {LoadScheme.Spatial.Listed("and")} at most one number, as in Hy=50,T=20, "
+                    + $"but has '{given}'.");
+            }
+        }
+
+        return SpatialLoad.Of(values.GetValueOrDefault);
+    }
+}

@@ -1,0 +1,117 @@
+using System.Numerics;
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Families.FootingClay;
+using FastEnvelope.Kernels.Limit.Grid;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// A mechanism and a stress field for one load, in the caller's units. Arrays over a grid have x running fastest, then y, then
+/// depth.
+/// </summary>
+internal sealed record FootingFields(
+    FootingOnClay Footing, FootingScale Scale, SpatialCapacity Result, VelocityProof? Mechanism, StressProof? Stress)
+{
+    private const int CellsAcross = 48;
+
+    public bool HasFields => Mechanism is not null && Stress is not null;
+
+    /// <summary>The footing's motion in the mechanism, scaled so that its fastest part is about 1.</summary>
+    private SixVector Motion => Mechanism!.Cut.Motion * Speed;
+
+    private double Speed =>
+        1 / (Mechanism!.Cut.Motion * new SixVector(1, 1, 1, Scale.Rectangle.HalfLength, Scale.Rectangle.HalfWidth, 0.5)).Largest;
+
+    /// <summary>
+    /// The ends of both fields' cells along x, y or depth. Where a field can jump, there is a place on each side.
+    /// </summary>
+    public double[] Places(int axis) =>
+    [
+        .. new[] { Mechanism!.Axes[axis].Grid, Stress!.Axes[axis].Grid }.SelectMany(grid => grid.Nodes.SelectMany((node, at) =>
+            new[] { node - 1e-6, node + 1e-6 }.Where((_, side) =>
+                at == 0 ? side == 1 : side == 0 || (at < grid.Cells && grid.Joints[at] != Joint.Smooth))))
+            .Distinct().Order().Select(place => place * Scale.Length),
+    ];
+
+    /// <summary>The velocities along x, along y and down. Within a solid block they are its own.</summary>
+    public double[][] Velocities(double[] x, double[] y, double[] z)
+    {
+        (SixVector motion, double speed) = (Motion, Speed);
+        return Sample(Mechanism!.At, x, y, z, (component, value, at, isSolid) => !isSolid ? speed * value
+            : Kernels.Limit.Grid.Footing.Motions(component, 1, at.X, at.Y) is var (level, tilt)
+            ? motion.Dot(SixVector.Of(level) + (SixVector.Of(tilt) * at.Z))
+            : 0);
+    }
+
+    /// <summary>The stresses xx, yy, xy, xz, yz and zz in excess of the overburden, with tension positive and z down.</summary>
+    public double[][] Stresses(double[] x, double[] y, double[] z) =>
+        Sample(Stress!.At, x, y, z, (_, value, _, isSolid) => isSolid ? 0 : value * Scale.Strength);
+
+    /// <summary>The mechanism in plan just below the footing, and in the two sections through its middle.</summary>
+    public (string Title, string Across, string Down, Sketch Sketch)[] Views()
+    {
+        (double x, double y, double tip) = (Footing.Width / 2, Footing.Length / 2, Footing.Embedment);
+        Sketch plan = View(0, 1, tip + (0.02 * Scale.Length));
+        plan.Lines.Add(new("foundation", [new(x, y), new(-x, y), new(-x, -y), new(x, -y), new(x, y)], 3));
+        return [("Plan, just below the footing", "x", "y", plan), ("Section at y = 0", "x", "depth", Section(0, x)),
+            ("Section at x = 0", "y", "depth", Section(1, y))];
+
+        Sketch Section(int axis, double edge)
+        {
+            Sketch sketch = View(axis, 2, 0);
+            sketch.Lines.Add(new("surface", [-edge - (Scale.Length / 2), edge + (Scale.Length / 2)], 1));
+            sketch.Lines.Add(new("foundation", [new(-edge, tip), -edge, edge, new(edge, tip), .. Footing.Plug == Plug.Rigid
+                ? [new Complex(-edge, tip)]
+                : Array.Empty<Complex>()], 5));
+            return sketch;
+        }
+    }
+
+    /// <summary>Even cells over a plane of two axes. Each has its velocity in that plane, sized by its whole speed.</summary>
+    private Sketch View(int across, int down, double level)
+    {
+        double[][] places = [[level], [level], [level]];
+        double step = Mechanism!.Axes.Take(down == 2 ? 0 : 2).Append(Mechanism.Axes[across])
+            .Max(axis => axis.Grid.Nodes[^1]) * 2 * Scale.Length / CellsAcross;
+        foreach (int axis in (ReadOnlySpan<int>)[across, down])
+        {
+            double[] nodes = Mechanism.Axes[axis].Grid.Nodes;
+            int count = (int)Math.Ceiling(nodes[^1] * Scale.Length / step);
+            places[axis] =
+                [.. Enumerable.Range(axis == 2 ? 0 : -count, axis == 2 ? count : 2 * count).Select(at => (at + 0.5) * step)];
+        }
+
+        double[][] velocities = Velocities(places[0], places[1], places[2]);
+        return new()
+        {
+            Size = 16 * step * 1.6,
+            Flow = [.. Enumerable.Range(0, velocities[0].Length).Select(at =>
+            {
+                Complex middle = new(places[across][at % places[across].Length], places[down][at / places[across].Length]);
+                Complex inPlane = new(velocities[across][at], velocities[down][at]);
+                double speed = Math.Sqrt(velocities.Sum(component => component[at] * component[at]));
+                Complex velocity = inPlane == 0 ? speed : inPlane * (speed / inPlane.Magnitude);
+                return new Complex[] { new(-1, -1), new(1, -1), new(1, 1), new(-1, 1) }.Select(corner =>
+                    (middle + (corner * step / 2), velocity)).ToArray();
+            })],
+            HasArrow = [.. velocities[0].Select((_, at) =>
+                double.Hypot(velocities[across][at], velocities[down][at]) > 0.3 * Math.Abs(velocities[3 - across - down][at]))],
+        };
+    }
+
+    private double[][] Sample(
+        Func<double[], double[], double[], Matrix[]> field, double[] x, double[] y, double[] z,
+        Func<int, double, (double X, double Y, double Z), bool, double> convert)
+    {
+        double[][] at = [.. new[] { x, y, z }.Select(places => Array.ConvertAll(places, place => place / Scale.Length))];
+        Rectangle plan = Scale.Rectangle;
+        return [.. field(at[0], at[1], at[2]).Select((values, component) => (
+            from k in Enumerable.Range(0, z.Length)
+            from j in Enumerable.Range(0, y.Length)
+            from i in Enumerable.Range(0, x.Length)
+            select convert(
+                component, values[j, (k * x.Length) + i], (at[0][i], at[1][j], at[2][k]),
+                at[2][k] < plan.Footing.BaseDepth && Math.Abs(at[0][i]) < plan.HalfWidth && Math.Abs(at[1][j]) < plan.HalfLength))
+                    .ToArray())];
+    }
+}

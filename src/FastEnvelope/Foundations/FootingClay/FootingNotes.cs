@@ -1,0 +1,63 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Bounds;
+using static System.FormattableString;
+
+namespace FastEnvelope;
+
+/// <summary>What a footing's envelope tells its user, of the whole problem and of single results.</summary>
+internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
+{
+    private static readonly Mechanism Field = new("field"), Sliding = new("base-sliding"), Film = new("film");
+
+    private readonly string reachesBottom =
+        Invariant($"The mechanism reaches the bottom of the layers, at a depth of {footing.Soil.Strength.Bottom}, ")
+        + "where the ground is taken as rigid. Unless it is, extend the layers: both bounds are too high.";
+
+    public static Mechanism StressField { get; } = new("stress-field");
+
+    public string[] All =>
+    [
+        "factor is an upper bound. lower_bound is proved to be carried, so design with that.",
+        Invariant($"The base has an adhesion of {footing.Adhesion}")
+            + (footing.Embedment > 0 ? Invariant($" and the sides one of {footing.SideAdhesion}") : "")
+            + (footing.Tension ? ". The footing holds on to the soil in tension, which needs suction that lasts."
+            : ". It takes no tension."),
+        .. If(footing.Friction is not null,
+        "The bounds under friction are for a base that lifts as it slips, where the pressure is low."),
+        .. If(footing is { Tension: false, Friction: null, Adhesion: > 0 },
+            "A part of the base that has lifted keeps its adhesion. Give \"friction\" to take that away."),
+        .. If(scale.Displaced.V > 0, Invariant(
+            $"The soil that the block displaces weighs {scale.Displaced.V * scale.Unit.V:G4}, which adds to its capacity under V.")),
+        .. If(footing.Soil.Layers.Count > 0,
+            Invariant($"Below the last layer, at a depth of {footing.Soil.Strength.Bottom}, the ground is taken as rigid.")),
+    ];
+
+    public static Mechanism MechanismOf(SpatialCut cut) => cut.Motion switch
+    {
+        _ when cut.Depth > 0 => Field,
+        { Hx: not 0 } or { Hy: not 0 } or { T: not 0 } => Sliding,
+        { V: < 0, Mx: 0, My: 0 } => NoTension.Uplift,
+        _ => cut.Dissipation > 0 ? Film : NoTension.Overturning,
+    };
+
+    /// <summary>The status of a result whose factor is 0, although its held load does not fail.</summary>
+    public static CapacityStatus StatusAtZero(Mechanism mechanism) => mechanism == NoTension.Uplift ? CapacityStatus.Uplift
+        : mechanism == NoTension.Overturning ? CapacityStatus.OutsideBase
+        : CapacityStatus.Ok;
+
+    public static string Unmet(double gap) => Invariant(
+        $"The bounds could not be brought within {100 * gap:G3} % under the limits on work and memory. Both still hold.");
+
+    public string? WarningOf(SpatialCut cut) =>
+        cut.Depth * scale.Length > footing.Embedment + (0.85 * (footing.Soil.Strength.Bottom - footing.Embedment))
+            ? reachesBottom
+            : null;
+
+    /// <summary>For a load at failure that shears a base which it hardly presses on.</summary>
+    public string? WarningOf(SixVector load) => footing is { Tension: false, Friction: null, Embedment: 0 }
+        && double.Hypot(load.Hx, load.Hy) + Math.Abs(load.T) is > 0 and var shear && load.V <= 0.02 * shear
+        ? NoTension.NoContact
+        : null;
+
+    private static string[] If(bool applies, string note) => applies ? [note] : [];
+}

@@ -1,0 +1,121 @@
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// A rigid footing on undrained clay, in three dimensions and under six components of load, with a proved lower and upper bound.
+/// Solve it with <see cref="Solver.SpatialEnvelope"/>. Depths in the soil are from the mudline, and loads are submerged ones.
+/// </summary>
+public sealed class FootingOnClay : Foundation
+{
+    private const double MostAspect = 10;
+
+    // A thinner skirt or layer would need cells that single precision cannot tell apart.
+    private const double Thinnest = 1e-3;
+
+    /// <summary>Describes a footing.</summary>
+    /// <param name="shape">Its shape in plan, which must be a rectangle.</param>
+    /// <param name="width">Its size along x.</param>
+    /// <param name="length">Its size along y, from a tenth of the width to ten times it.</param>
+    /// <param name="soil">The clay. Below its last layer the ground is rigid.</param>
+    /// <param name="embedment">The depth of its skirt tips or its base, up to the width.</param>
+    /// <param name="plug">What lies within that depth.</param>
+    /// <param name="adhesion">The share of the soil's strength on the base.</param>
+    /// <param name="sideAdhesion">That on the skirts or sides.</param>
+    /// <param name="tension">
+    /// Whether the base and the outer sides hold on to the soil. By default they do, without friction.
+    /// </param>
+    /// <param name="friction">The most shear on the base for each unit of pressure, or null for no such limit.</param>
+    /// <exception cref="InvalidInputException">A value is out of range, or contradicts another.</exception>
+    public FootingOnClay(
+        BaseShape shape, double width, double? length, Clay soil, double embedment = 0, Plug plug = Plug.Soil, double adhesion =
+            1,
+        double sideAdhesion = 1, bool? tension = null, double? friction = null)
+    {
+        Shape = shape == BaseShape.Rectangle ? shape : throw new InvalidInputException(nameof(shape), $"must be a rectangle.");
+        Width = Require.Positive(width, nameof(width));
+        Length = Require.Positive(length
+            ?? throw new InvalidInputException(nameof(length), $"is needed for a rectangle."), nameof(length));
+        if (Math.Max(Length / Width, Width / Length) > MostAspect * (1 + 1e-12))
+        {
+            throw new InvalidInputException(
+                nameof(length),
+                    $"must be from {Width / MostAspect} to {Width * MostAspect}, a tenth to ten times the width, but is {Length}.");
+        }
+
+        (Soil, Plug) = (Require.NotNull(soil, nameof(soil)), Require.Defined(plug, nameof(plug)));
+        double thinnest = Thinnest * Math.Min(Width, Length);
+        Embedment = embedment == 0 || (embedment >= thinnest && embedment <= Width) ? embedment
+            : throw new InvalidInputException(
+            nameof(embedment), $"must be 0, or from {thinnest} to the width, {Width}, but is {embedment}.");
+        soil.Strength.RequireDepth(
+            embedment + (10 * thinnest), nameof(soil), "a hundredth of the shorter side below the footing");
+        (Adhesion, SideAdhesion) =
+            (Require.Between(adhesion, 0, 1, nameof(adhesion)), Require.Between(sideAdhesion, 0, 1, nameof(sideAdhesion)));
+        Friction = friction is double given ? Require.Between(given, 0.01, 100, nameof(friction)) : null;
+        Tension = tension == true && friction is not null
+            ? throw new InvalidInputException(
+            nameof(tension), $"must be false or be left out beside friction, which takes no tension.")
+            : tension ?? friction is null;
+        if (!Tension && embedment > 0 && LacksWeight() is string missing)
+        {
+            throw new InvalidInputException(
+                missing, $"is needed for an embedded footing that can part from the soil, whose weight then closes the gap.");
+        }
+    }
+
+    /// <summary>Its shape in plan.</summary>
+    public BaseShape Shape { get; }
+
+    /// <summary>Its size along x.</summary>
+    public double Width { get; }
+
+    /// <summary>Its size along y.</summary>
+    public double Length { get; }
+
+    /// <summary>The clay.</summary>
+    public Clay Soil { get; }
+
+    /// <summary>The depth of its skirt tips or its base.</summary>
+    public double Embedment { get; }
+
+    /// <summary>What lies within that depth.</summary>
+    public Plug Plug { get; }
+
+    /// <summary>The share of the soil's strength on the base.</summary>
+    public double Adhesion { get; }
+
+    /// <summary>That on the skirts or sides.</summary>
+    public double SideAdhesion { get; }
+
+    /// <summary>Whether the base and the outer sides hold on to the soil.</summary>
+    public bool Tension { get; }
+
+    /// <summary>The most shear on the base for each unit of pressure, or null for no such limit.</summary>
+    public double? Friction { get; }
+
+    /// <inheritdoc/>
+    public override bool IsSpatial => true;
+
+    internal override string Contact => Tension ? "bonded" : "no-tension";
+
+    internal override EnvelopeModel Model(Launcher launcher) => Model(launcher, default);
+
+    internal override EnvelopeModel Model(Launcher launcher, ProgressScope progress) =>
+        SpatialEnvelope.Seeded(launcher, this, 1, progress.Cancellation).SliceModel(SpatialAxes.Usual, default, new(), progress);
+
+    private string? LacksWeight() => Soil.Layers.Count == 0
+        ? Soil is { UnitWeight: 0, IsKnownWeightless: false } ? "soil.unitWeight" : null
+        : Soil.Layers.Index().Where(layer => layer.Item.Top < Embedment && layer.Item.WeightIsMissing)
+            .Select(layer => FormattableString.Invariant($"soil.layers[{layer.Index}].unitWeight")).FirstOrDefault();
+}
+
+/// <summary>What lies within the depth of an embedded footing.</summary>
+public enum Plug
+{
+    /// <summary>Soil that can fail too, inside skirts of no thickness.</summary>
+    Soil,
+
+    /// <summary>The footing itself, as a solid block.</summary>
+    Rigid,
+}

@@ -1,0 +1,85 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Families.FootingClay;
+using FastEnvelope.Kernels.Limit.Grid;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// Takes a footing and its loads to the kernels' terms. There the shorter side is 1, the mean strength down to half of that below
+/// the footing is 1, and V is net of the weight of the soil that a solid block displaces.
+/// </summary>
+internal sealed class FootingScale
+{
+    public FootingScale(FootingOnClay footing)
+    {
+        DepthProfile profile = footing.Soil.Strength;
+        Length = Math.Min(footing.Width, footing.Length);
+        double depth = Math.Min(footing.Embedment + (Length / 2), profile.Bottom);
+        Strength = profile.Integrals(depth).Total / depth;
+        var strata = profile.Strata(Length, Strength);
+        Footing ground = new(new(strata), new([.. strata.Zip(footing.Soil.Stress(), (layer, stress) =>
+            new Kernels.Soil.Stratum(layer.Top, layer.Bottom, stress.Value / Strength, stress.Gradient * Length / Strength))]))
+        {
+            Embedment = footing.Embedment / Length,
+            IsSolid = footing.Plug == Plug.Rigid && footing.Embedment > 0,
+            Adhesion = footing.Adhesion,
+            SideAdhesion = footing.SideAdhesion,
+            Opens = !footing.Tension,
+            Friction = footing.Friction ?? double.PositiveInfinity,
+        };
+        Rectangle =
+            new(ground, footing.Width / Length / 2, footing.Length / Length / 2) { IsLayered = footing.Soil.Layers.Count > 0 };
+        Displaced = SixVector.Along(0) * (Rectangle.Area * ground.Overburden.Below(ground.BaseDepth));
+        Unit = new SixVector(1, 1, 1, Length, Length, Length) * (Strength * Length * Length);
+        PerUnit = Unit.Each(size => 1 / size);
+    }
+
+    public double Length { get; }
+
+    public double Strength { get; }
+
+    public Rectangle Rectangle { get; }
+
+    /// <summary>The caller's load for each of the kernels' units.</summary>
+    public SixVector Unit { get; }
+
+    public SixVector PerUnit { get; }
+
+    public SixVector Displaced { get; }
+
+    public SpatialRay RayOf(SpatialLoad scaled, SpatialLoad held) => new(ToKernel(scaled), ToKernel(held) - Displaced);
+
+    /// <summary>Checks some loads, each with no held load, the only one, or its own.</summary>
+    public SpatialRay[] RaysOf(ReadOnlySpan<SpatialLoad> loads, ReadOnlySpan<SpatialLoad> held)
+    {
+        if (held.Length > 1 && held.Length != loads.Length)
+        {
+            throw new InvalidInputException(nameof(held), $"must have 0, 1 or {loads.Length} elements, but has {held.Length}.");
+        }
+
+        var rays = new SpatialRay[loads.Length];
+        for (int row = 0; row < rays.Length; row++)
+        {
+            int own = held.Length > 1 ? row : 0;
+            rays[row] =
+                RayOf(Checked(loads[row], nameof(loads), row), held.IsEmpty ? default : Checked(held[own], nameof(held), own));
+        }
+
+        return rays;
+    }
+
+    /// <summary>A lone load's row is -1.</summary>
+    public static SpatialLoad Checked(SpatialLoad load, string field, int row = -1)
+    {
+        for (SpatialAxis axis = default; axis <= SpatialAxis.T && !(load.ToVector().Largest <= 1e30); axis++)
+        {
+            Require.Number(load[axis], row < 0 ? $"{field}.{axis}" : FormattableString.Invariant($"{field}[{row}].{axis}"));
+        }
+
+        return load;
+    }
+
+    /// <summary>A component whose square would underflow is taken as none.</summary>
+    private SixVector ToKernel(SpatialLoad load) => (load.ToVector() * PerUnit).Each(part => Math.Abs(part) < 1e-140 ? 0 : part);
+}

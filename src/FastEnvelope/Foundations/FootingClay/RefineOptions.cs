@@ -1,0 +1,31 @@
+namespace FastEnvelope;
+
+/// <summary>How closely a <see cref="SpatialEnvelope"/> is to bracket some loads, or a slice.</summary>
+public sealed record RefineOptions
+{
+    /// <summary>
+    /// The most by which an upper bound may exceed its lower bound, as a share of the lower, from 0.001 to 10. Null means
+    /// <see cref="SpatialEnvelope.UsualGap"/>, or twice that for a slice.
+    /// </summary>
+    public double? Gap { get; init; }
+
+    /// <summary>
+    /// Whether the gap is asked of every load, to which 0.001 is also close enough. By default it is asked only of the least
+    /// factor among them.
+    /// </summary>
+    public bool EveryLoad { get; init; }
+
+    /// <summary>
+    /// Whether to seek mechanisms alone, on the grids that the gap would need. The lower bounds stay as they were.
+    /// </summary>
+    public bool UpperOnly { get; init; }
+
+    /// <summary>A multiple of the usual limit on work, from 0.001 to 1,000. Work is counted, and never timed.</summary>
+    public double Effort { get; init; } = 1;
+}
+
+/// <summary>How far <see cref="SpatialEnvelope.Refine"/> has come.</summary>
+/// <param name="LowerBound">The least of the loads' lower bounds so far.</param>
+/// <param name="Factor">The least of their upper bounds.</param>
+/// <param name="OpenLoads">How many loads still need work.</param>
+public readonly record struct RefineProgress(double LowerBound, double Factor, int OpenLoads);

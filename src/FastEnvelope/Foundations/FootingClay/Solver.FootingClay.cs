@@ -1,0 +1,22 @@
+namespace FastEnvelope;
+
+public sealed partial class Solver
+{
+    /// <summary>
+    /// Builds a rough envelope in six components, which already has both bounds on every load. Narrow them with
+    /// <see cref="FastEnvelope.SpatialEnvelope.Refine"/>.
+    /// </summary>
+    /// <param name="foundation">One that <see cref="Foundation.IsSpatial"/>.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The foundation takes only three components.</exception>
+    public SpatialEnvelope SpatialEnvelope(Foundation foundation, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(foundation);
+        return FastEnvelope.SpatialEnvelope.Seeded(
+            Launcher,
+            foundation as FootingOnClay
+                ?? throw new InvalidInputException("type", $"must be footing-clay to take six components."),
+            RequiredFactor,
+            cancellation);
+    }
+}

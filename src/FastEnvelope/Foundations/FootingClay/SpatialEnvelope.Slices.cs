@@ -1,0 +1,101 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Families.FootingClay;
+using FastEnvelope.Kernels.Launch;
+using static System.FormattableString;
+
+namespace FastEnvelope;
+
+public sealed partial class SpatialEnvelope
+{
+    /// <summary>
+    /// Solves for the whole envelope of three components while the others are held. They stand as V, H and M in the result, whose
+    /// <see cref="Envelope.Inner"/> is the surface of the lower bound.
+    /// </summary>
+    /// <param name="first">The component that stands as V.</param>
+    /// <param name="second">That which stands as H.</param>
+    /// <param name="third">That which stands as M.</param>
+    /// <param name="held">The other three. These three must be 0 in it.</param>
+    /// <param name="options">The gap between the surfaces. The notes of the result give the widest that is left.</param>
+    /// <param name="progress">Told the share that is done, on the calling thread.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">
+    /// A component is named twice, or the held load is not proved to be carried.
+    /// </exception>
+    public Envelope Slice(
+        SpatialAxis first, SpatialAxis second, SpatialAxis third, SpatialLoad held = default, RefineOptions? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        new(Foundation, SliceModel([first, second, third], held, options ?? new(), new(progress, cancellation)), required);
+
+    internal EnvelopeModel SliceModel(SpatialAxis[] axes, SpatialLoad held, RefineOptions options, ProgressScope progress)
+    {
+        if (axes.Select(axis => Require.Defined(axis, nameof(axes))).Distinct().Count() < 3)
+        {
+            throw new InvalidInputException(
+                nameof(axes), $"must be three different components, but are {string.Join(", ", axes)}.");
+        }
+
+        FootingScale.Checked(held, nameof(held));
+        foreach (SpatialAxis axis in axes.Where(axis => held[axis] != 0))
+        {
+            throw new InvalidInputException(
+                nameof(held), $"{axis} must be 0, since it is an axis of the slice, but is {held[axis]}.");
+        }
+
+        Goal goal = GoalOf(options with { EveryLoad = false }, SliceSearch.UsualGap(scale.Rectangle), 1);
+        using Workshop workshop = new(launcher, bounds, progress.Cancellation);
+        Slice slice = new(Array.ConvertAll(axes, axis => (int)axis), CentreOf(axes, held, workshop, goal));
+        SliceSearch search = new(workshop, slice, goal.Gap);
+        if (search.Outer().Spanned.Size == 0)
+        {
+            throw new InvalidInputException(
+                nameof(axes), $"the footing carries none of {string.Join(", ", axes)}, so there is no slice.");
+        }
+
+        search.RefineOuter(goal.MostWork / 2, progress.Stretch(0, goal.UpperOnly ? 1 : 0.55).Report);
+        search.RefineInner(goal.UpperOnly ? 0 : goal.MostWork, progress.Stretch(goal.UpperOnly ? 1 : 0.55, 1).Report);
+        SlicePolytope outer = search.Outer();
+        string others =
+            string.Join(", ", Enum.GetValues<SpatialAxis>().Except(axes).Select(axis => Invariant($"{axis} = {held[axis]}")));
+        string[] remarks =
+        [
+            .. Notes.Skip(1),
+            Invariant(
+                $"This is the slice of {string.Join(", ", axes)} at {others}. The true surface lies between the inner and the ")
+                + Invariant(
+                $"outer, which are at most {Math.Ceiling(100 * search.WidestGap(outer))} % apart, measured from the middle."),
+        ];
+        (Vhm unit, Vhm centre) = (slice.Within(scale.Unit), slice.Within((slice.Centre + scale.Displaced) * scale.Unit));
+        SpatialCut[] cuts = workshop.Bounds.Outer.Cuts;
+        return new SliceModel(launcher, outer, unit, centre, side =>
+            (FootingNotes.MechanismOf(cuts[side.Source]), notes.WarningOf(cuts[side.Source])))
+        {
+            Remarks = remarks,
+            Slice = (axes, held),
+            Lifts = scale.Rectangle.Footing.Opens,
+            Inner = new SliceModel(launcher, search.Inner(), unit, centre, null) { Remarks = remarks, Slice = (axes, held) },
+        };
+    }
+
+    /// <summary>
+    /// A load of the slice that is proved to be well within the envelope. A base that lifts needs some V for that.
+    /// </summary>
+    private SixVector CentreOf(SpatialAxis[] axes, SpatialLoad held, Workshop workshop, Goal goal)
+    {
+        SixVector centre = scale.RayOf(default, held).Held;
+        if (axes.Contains(SpatialAxis.V))
+        {
+            centre = centre with
+            {
+                V = scale.Rectangle.Footing.Opens ? 0.45 * bounds.Outer.Meet(new(SixVector.Along(0))).Factor
+                : 0
+            };
+        }
+
+        Bracket found =
+            Refinement.Decide(launcher, workshop, centre * 1.002, goal with { Gap = goal.Gap / 2, UpperOnly = false });
+        return found.Inner.HeldIsCarried ? centre : throw new InvalidInputException(
+            nameof(held),
+            $"{(found.Outer.HeldFails ? "fails" : "is too near failure to be proved")} by itself. Give a smaller one.");
+    }
+}

@@ -1,0 +1,171 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Families.FootingClay;
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// All that has been proved of the loads of six components that a footing can carry. Every mechanism and stress field that was
+/// found for one load also bounds every other. It is immutable and safe to share between threads: refining it gives a new one.
+/// Its numbers depend on neither the machine's speed nor the number of threads.
+/// </summary>
+public sealed partial class SpatialEnvelope
+{
+    // Points times steps, for one call and for each further load that must meet the gap. A point takes some tens of nanoseconds.
+    private const double UsualWork = 2e9, WorkForEachLoad = 3e8;
+
+    private readonly Launcher launcher;
+    private readonly FootingScale scale;
+    private readonly FootingNotes notes;
+    private readonly Sentences sentences = new();
+    private readonly double required;
+    private FootingBounds bounds;
+
+    // The loads that were left wider than was asked, with the gap and the lower bound that each needed.
+    private Dictionary<SpatialRay, (double Gap, double Needed)> unmet = [];
+
+    private SpatialEnvelope(Launcher launcher, FootingOnClay footing, double required)
+    {
+        (this.launcher, Foundation, this.required, scale) = (launcher, footing, required, new(footing));
+        (notes, bounds) = (new(footing, scale), FootingBounds.Of(scale.Rectangle));
+    }
+
+    /// <summary>The problem that this envelope solves.</summary>
+    public Foundation Foundation { get; }
+
+    /// <summary>What a user should know before relying on its results, as sentences.</summary>
+    public IReadOnlyList<string> Notes => notes.All;
+
+    /// <summary>
+    /// The gap that is sought unless another is asked: 0.06, 0.08 if embedded or layered, and 0.1 if it can lift.
+    /// </summary>
+    public double UsualGap => scale.Rectangle.UsualGap;
+
+    /// <summary>Both bounds on the factor at which <paramref name="held"/> + factor · <paramref name="scaled"/> fails.</summary>
+    /// <remarks>It solves nothing, so the gap is wide for a load unlike any that the envelope was refined for.</remarks>
+    /// <exception cref="InvalidInputException">A component is not finite, or is over 1e30.</exception>
+    public SpatialCapacity Capacity(SpatialLoad scaled, SpatialLoad held = default) => Result(
+        scale.RayOf(FootingScale.Checked(scaled, nameof(scaled)), FootingScale.Checked(held, nameof(held))), scaled, held);
+
+    /// <summary>The same for each of many loads.</summary>
+    /// <param name="loads">The loads to scale.</param>
+    /// <param name="capacities">Receives a result for each.</param>
+    /// <param name="held">Empty, one load that is held in every case, or one for each.</param>
+    /// <param name="progress">Told the share that is done, on the calling thread.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">A component is not finite or is over 1e30, or the lengths differ.</exception>
+    public void Capacities(
+        ReadOnlySpan<SpatialLoad> loads, Span<SpatialCapacity> capacities, ReadOnlySpan<SpatialLoad> held = default,
+        IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        const int Block = 1 << 12;
+        Require.Length(capacities.Length, loads.Length, nameof(capacities));
+        SpatialRay[] rays = scale.RaysOf(loads, held);
+        (SpatialLoad[] scaled, SpatialLoad[] kept) = (loads.ToArray(), held.IsEmpty ? [default] : held.ToArray());
+        for (int start = 0; start < rays.Length; start += Block)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int first = start, count = Math.Min(Block, rays.Length - start);
+            launcher.Map(count, at => Result(rays[first + at], scaled[first + at], kept[kept.Length > 1 ? first + at : 0]))
+                .CopyTo(capacities[start..]);
+            progress?.Report((double)(start + count) / rays.Length);
+        }
+    }
+
+    /// <summary>
+    /// Gives an envelope that brackets some loads more closely. If the limit on work or memory comes first, the loads that are
+    /// left too wide get a warning from it.
+    /// </summary>
+    /// <param name="loads">The loads to scale.</param>
+    /// <param name="held">Empty, one load that is held in every case, or one for each.</param>
+    /// <param name="options">The gap. By default the least factor among the loads is known within <see cref="UsualGap"/>.</param>
+    /// <param name="progress">Told each new bracket, on the calling thread.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">A component or an option is out of range, or the lengths differ.</exception>
+    public SpatialEnvelope Refine(
+        ReadOnlySpan<SpatialLoad> loads, ReadOnlySpan<SpatialLoad> held = default, RefineOptions? options = null,
+        IProgress<RefineProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        SpatialRay[] rays = [.. scale.RaysOf(loads, held).Distinct()];
+        Goal goal = GoalOf(options ?? new(), UsualGap, rays.Length);
+        using Workshop workshop = new(launcher, bounds, cancellation);
+        Refinement refinement = new(launcher, workshop, rays)
+        {
+            Listener = (brackets, open) =>
+                progress?.Report(new(brackets.Min(one => one.Lower), brackets.Min(one => one.Upper), open)),
+        };
+        var refined = (SpatialEnvelope)MemberwiseClone();
+        refined.unmet = new(unmet);
+        foreach ((SpatialRay ray, double needed) in rays.Length > 0 ? refinement.Run(goal) : [])
+        {
+            refined.unmet[ray] = (goal.Gap, needed);
+        }
+
+        refined.bounds = workshop.Bounds;
+        return refined;
+    }
+
+    internal static SpatialEnvelope Seeded(Launcher launcher, FootingOnClay footing, double required,
+        CancellationToken cancellation)
+    {
+        SpatialEnvelope envelope = new(launcher, footing, required);
+        using Workshop workshop = new(launcher, envelope.bounds, cancellation);
+        workshop.Seed();
+        envelope.bounds = workshop.Bounds;
+        return envelope;
+    }
+
+    private static Goal GoalOf(RefineOptions options, double usualGap, int loads) => new(
+        Require.Between(options.Gap ?? usualGap, 1e-3, 10, "gap"),
+        options.EveryLoad,
+        Require.Between(options.Effort, 1e-3, 1e3, "effort") * (UsualWork + (options.EveryLoad ? WorkForEachLoad * loads : 0)))
+    {
+        UpperOnly = options.UpperOnly,
+    };
+
+    private SpatialCapacity Result(SpatialRay ray, SpatialLoad scaled, SpatialLoad held)
+    {
+        Bracket bracket = bounds.Bracket(ray);
+        (SpatialCut cut, bool fails) = (bracket.Outer.Cut, double.IsFinite(bracket.Upper));
+        Mechanism? mechanism = fails ? FootingNotes.MechanismOf(cut) : null;
+        SixVector motion = fails ? cut.Motion * scale.PerUnit : default;
+        motion = fails ? motion * (1 / motion.Largest) : default;
+        motion = fails ? motion * (1 / Math.Sqrt(motion.Dot(motion))) : default;
+        return new()
+        {
+            Factor = bracket.Upper,
+            LowerBound = bracket.Lower,
+            AtFailure = held.Plus(bracket.Upper, scaled),
+            Velocity = new(motion.V, motion.Hx, motion.Hy, motion.Mx, motion.My, motion.T),
+            Mechanism = mechanism,
+            Kind = ResultKind.UpperBound,
+            Status = bracket.Outer.HeldFails ? CapacityStatus.HeldLoadFails
+                : !fails ? (ray.Scaled == default ? CapacityStatus.ZeroLoad : CapacityStatus.NotConverged)
+                : bracket.Upper == 0 ? FootingNotes.StatusAtZero(mechanism!)
+                : CapacityStatus.Ok,
+            Warning = WarningsOf(ray, bracket, held).OfType<string>().Aggregate((string?)null, sentences.Join),
+        };
+    }
+
+    private IEnumerable<string?> WarningsOf(SpatialRay ray, Bracket bracket, SpatialLoad held)
+    {
+        yield return unmet.TryGetValue(ray, out var asked) && bracket.Lower < asked.Needed
+            && bracket.Upper > bracket.Lower * (1 + asked.Gap)
+            ? FootingNotes.Unmet(asked.Gap)
+            : null;
+        yield return notes.WarningOf(bracket.Outer.Cut);
+        if (bracket.Upper > 0)
+        {
+            yield return double.IsFinite(bracket.Upper) ? notes.WarningOf(ray.At(bracket.Upper)) : null;
+            yield return held == default
+                ? null
+                : ResultWarnings.OfHeld(default, bounds.Outer.Meet(scale.RayOf(held, default)).Factor, required);
+            SpatialRay atActualV = new((ray.Scaled * required) with { V = ray.Scaled.V }, ray.Held);
+            yield return required > 1 && scale.Rectangle.Footing.Opens && bracket.Lower >= required
+                && bounds.Bracket(atActualV).Lower < 1
+                ? ResultWarnings.LeansOnV
+                : null;
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using FastEnvelope.Tests.Foundations.FootingClay;
+
+namespace FastEnvelope.Tests.Figures;
+
+/// <summary>
+/// Each takes up to a minute. An iteration in single precision ends a little differently on each width of lanes.
+/// </summary>
+public sealed class FootingFigures
+{
+    private const string Page = "docs/accuracy.md";
+
+    private static readonly Solver EveryCore = Solver.Create();
+
+    public FootingFigures() => Stated.VerySlow();
+
+    [Theory]
+    [MemberData(nameof(BracketTests.StoredNumbers), MemberType = typeof(BracketTests))]
+    public void BesideTheNumPyProgram(int number)
+    {
+        var known = BracketTests.Stored[number];
+        SpatialCapacity ours =
+            Solve(Foundation.FromJson(known["problem"]!.ToJsonString()), SpatialLoad.Of(at => (double)known["load"]![at]!));
+        ours.Overlaps((double?)known["lower"] ?? 0, (double)known["upper"]!);
+        Stated.In(Page, $"| {known["name"]} | _ | ^ |", ours.LowerBound, ours.Factor);
+    }
+
+    [Theory]
+    [InlineData("V/(A·su)", 2, 0, 0, 0)]
+    [InlineData("My/(A·B·su)", 0, 0, 2, 0)]
+    [InlineData("Mx/(A·L·su)", 0, 4, 0, 0)]
+    [InlineData("T/(A·L·su)", 0, 0, 0, 4)]
+    public void BesideFiniteElements(string name, double v, double mx, double my, double t)
+    {
+        SpatialCapacity ours = Solve(Footings.Of(2, new(1)), new(v, 0, 0, mx, my, t), 0.04);
+        Stated.In(Page, $"| {name} | _ | ^ |", ours.LowerBound, ours.Factor);
+    }
+
+    [Theory]
+    [InlineData("surface, uniform clay, V", 0, 0, 0, 0)]
+    [InlineData("surface, kB/su0 = 4.5, V", 4.5, 0, 0, 0)]
+    [InlineData("skirts, kB/su0 = 4.5, V", 4.5, 0.1, 0, 0)]
+    [InlineData("the same, H = 0.15·V", 4.5, 0.1, 0.15, 0)]
+    [InlineData("the same, M = 0.2·V·B", 4.5, 0.1, 0, 0.2)]
+    [InlineData("the same, H = 0.15·V, M = 0.2·V·B", 4.5, 0.1, 0.15, 0.2)]
+    public void BesideTheConventionalFormula(string name, double gradient, double depth, double h, double m)
+    {
+        Clay soil = new(1, gradient);
+        SpatialCapacity ours = Solve(new FootingOnClay(BaseShape.Rectangle, 1, 2, soil, depth), new(2, 2 * h, My: 2 * m));
+
+        // The formula's loads act at the depth of its base.
+        double formula = new ConventionalOnClay(new(BaseShape.Rectangle, 1, 2, depth), soil).Envelope()
+            .Capacity(new(2, 2 * h, 2 * (m + (h * depth)))).Factor;
+        Stated.In(Page, $"| {name} | _ | ^ | # |", ours.LowerBound, ours.Factor, formula);
+    }
+
+    [Theory]
+    [InlineData("a crust B/4 thick and three times as strong, under V", 0)]
+    [InlineData("a seam B/20 thick and a quarter as strong, at 0.3·B, under V", 1)]
+    [InlineData("skirts to d = B, under V", 2)]
+    [InlineData("su0 = 0 at the surface, under V", 3)]
+    [InlineData("su0 = 0 with skirts to 0.2·B, under V", 4)]
+    [InlineData("a lifting base at M/(V·B) = 0.45", 5)]
+    public void HardCases(string name, int number)
+    {
+        FootingOnClay[] footings =
+        [
+            Footings.Of(1, new([new(0, 0.25, 3), new(0.25, 10, 1)])),
+                Footings.Of(1, new([new(0, 0.3, 1), new(0.3, 0.35, 0.25), new(0.35, 10, 1)])),
+            new(BaseShape.Rectangle, 1, 1, new(1), 1), Footings.Of(1, new(0, 1)), new(BaseShape.Rectangle, 1, 1, new(0, 1), 0.2),
+            Footings.Named("lifting").Footing,
+        ];
+        SpatialCapacity ours = Solve(footings[number], new(1, My: number == 5 ? 0.45 : 0));
+        Stated.In(Page, $"| {name} | _ | ^ | # % |", ours.LowerBound, ours.Factor, 100 * ours.Gap);
+    }
+
+    private static SpatialCapacity Solve(Foundation footing, SpatialLoad load, double? gap = null) =>
+        EveryCore.SpatialEnvelope(footing).Refine([load], options: new() { Gap = gap }).Capacity(load);
+}
