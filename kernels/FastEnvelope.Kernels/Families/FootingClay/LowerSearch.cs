@@ -75,7 +75,8 @@ internal sealed class LowerSearch : FieldSearch
                 break;
             }
 
-            eased = spare > 0 ? Math.Clamp(0.7 * pressed, 0, 0.5 * spare) : 0;
+            // It aims a little too far, since a blend with pure V can bring a load back to the ray, but nothing can take it out.
+            eased = Math.Min(Math.Max(pressed, 0) + (0.002 * Math.Abs(aimed.V)), spare > 0 ? 0.5 * spare : 0);
             held = (ray.Held * (1 + Math.Clamp(0.3 * ((1 / proof.Scale) - 1), 0, 0.02))) - (SixVector.Along(0) * eased);
         }
 
