@@ -12,7 +12,7 @@ internal sealed class FootingContest : Contest
 
     public override string Name => "footing";
 
-    protected override int MostRounds => 2;
+    protected override int MostRounds => 1;
 
     protected override void Round()
     {
@@ -34,6 +34,13 @@ internal sealed class FootingContest : Contest
         Time("in plane", 1, () => Bracket(OneThread, new(1, 0.05, My: 0.08)), 2);
         Time("points", 1, () => slice.Surface(1_000_000));
         Time("strip's points", 1, () => strip.Surface(1_000_000));
+        (DesignCase[] cases, DesignBasis basis) = ([.. storm.Take(100).Select(load => new DesignCase(load))], new(new(2, 1.5)));
+        SizedDesign sized = null!;
+        Time("size", 1, () => sized = two.Size(
+            width => new FootingOnClay(BaseShape.Rectangle, width, 2 * width, Mudmat.Soil), new(0.1, 10) { Start = 2 }, cases,
+                basis)!, 1);
+        Time("check", 1, () => two.Check(sized.Foundation, cases, basis), 1);
+        Time("clear", 1, () => two.Check(new FootingOnClay(BaseShape.Rectangle, 2, 4, Mudmat.Soil), cases, basis), 1);
         if (narrowest == 0)
         {
             sliceExcess = slice.Surface(Probes).Points.Max(point =>
@@ -54,6 +61,8 @@ internal sealed class FootingContest : Contest
         Row($"a slice's outer surface, at most {100 * sliceExcess:F1} % over {Probes} direct bounds", "slice", "in plane",
             "one load in it");
         Row("a million points of that", "points", "strip's points", "a strip's");
+        Row("`size` under 100 of those loads, on two threads", "size", "check", "`check` at that size");
+        Row("a `check` that is a clear pass", "clear");
         Row("a square under V within 2 %, on two threads", "two per cent");
         Row($"the same asked for 1 %, which gives {100 * narrowest:F2} %", "narrowest");
     }

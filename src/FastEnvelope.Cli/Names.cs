@@ -26,6 +26,9 @@ internal static class Names
         _ => throw new ArgumentOutOfRangeException(nameof(status)),
     };
 
+    public static string Of(Verdict verdict) =>
+        verdict switch { Verdict.Pass => "pass", Verdict.Fail => "fail", _ => "undecided" };
+
     public static string Of(ResultKind kind) => kind switch
     {
         ResultKind.UpperBound => "upper-bound",
@@ -38,7 +41,7 @@ internal static class Names
 
     /// <summary>The component that stands as an axis of an envelope.</summary>
     public static string Of(Axis axis, Envelope envelope) =>
-        envelope.Model.Slice is var (axes, _) ? $"{axes[(int)axis]}" : $"{axis}";
+        envelope.Model is { Through: null, Slice: var (axes, _) } ? $"{axes[(int)axis]}" : $"{axis}";
 
     /// <summary>A component's name, with its unit if the problem states its units.</summary>
     public static string WithUnit(Axis axis, Envelope envelope) => WithUnit(

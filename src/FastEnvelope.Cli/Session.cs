@@ -31,6 +31,14 @@ internal sealed class Session : InvocationConfiguration, IProgress<double>
     /// <summary>Every warning so far, for a report.</summary>
     public List<string> Warnings { get; } = [];
 
+    /// <summary>Every note so far, for a report.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>The files that the problem names, which no output may replace.</summary>
+    public List<string> SoilTables { get; } = [];
+
+    public string[] Arguments { get; set; } = [];
+
     public static Session Of(ParseResult parsed) => (Session)parsed.InvocationConfiguration;
 
     public void Report(double value) => Show($"{value * 100,3:F0} % done");
@@ -73,7 +81,11 @@ internal sealed class Session : InvocationConfiguration, IProgress<double>
         Say($"warning: {text}");
     }
 
-    public void Note(string text) => Say($"note: {text}");
+    public void Note(string text)
+    {
+        Notes.Add(text);
+        Say($"note: {text}");
+    }
 
     public void Say(string text)
     {

@@ -16,11 +16,12 @@ internal static class Tool
 
     public static int Run(string[] args, Session session)
     {
-        (TextWriter output, session.EnableDefaultExceptionHandler) = (session.Output, false);
+        (TextWriter output, session.EnableDefaultExceptionHandler, session.Arguments) = (session.Output, false, args);
         RootCommand root = new("The combinations of load that a foundation can carry.")
         {
             new InitCommand(),
             new CapacityCommand(),
+            new CheckCommand(),
             new SurfaceCommand(),
             new SectionCommand(),
             new DrawCommand(),

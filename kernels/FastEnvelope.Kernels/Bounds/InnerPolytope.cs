@@ -24,6 +24,9 @@ internal sealed class InnerPolytope
     // What the weights leave unbalanced is charged at this rate. So the hull is thickened by a rounding of 1e-10.
     private const double Penalty = 1e10;
 
+    // This share of a load may be left unbalanced, as it may by a certifier. On a ridge some weights are zero but for rounding.
+    private const double Rounding = 1e-9;
+
     // Each component of all the points, padded to whole vectors.
     private readonly double[][] columns;
 
@@ -117,7 +120,7 @@ internal sealed class InnerPolytope
             }
         }
 
-        return sum + (Penalty * Math.Max(rest.Largest - (1e-13 * load.Largest), 0));
+        return sum + (Penalty * Math.Max(rest.Largest - (Rounding * load.Largest), 0));
     }
 
     private static SixVector Unit(int axis) =>

@@ -2,20 +2,17 @@ using FastEnvelope.Kernels.Algebra;
 
 namespace FastEnvelope.Kernels.Bounds;
 
-/// <summary>Three components of a load, which are measured from a load of six that lies well inside an envelope.</summary>
-/// <param name="Axes">Their numbers among the six.</param>
-/// <param name="Centre">That load.</param>
-internal sealed record Slice(int[] Axes, SixVector Centre)
+/// <summary>The sums of three loads, added to a load that lies well inside an envelope.</summary>
+/// <param name="Axes">Those three.</param>
+/// <param name="Centre">That one.</param>
+internal sealed record Slice(SixVector[] Axes, SixVector Centre)
 {
-    public Vhm Within(SixVector vector) => new(vector[Axes[0]], vector[Axes[1]], vector[Axes[2]]);
-
     /// <summary>The ray from the centre that reaches a point at a factor of 1.</summary>
-    public SpatialRay RayTo(Vhm point) => new(
-        (SixVector.Along(Axes[0]) * point.V) + (SixVector.Along(Axes[1]) * point.H) + (SixVector.Along(Axes[2]) * point.M),
-            Centre);
+    public SpatialRay RayTo(Vhm point) => new((Axes[0] * point.V) + (Axes[1] * point.H) + (Axes[2] * point.M), Centre);
 
     /// <summary>The part of the slice in which normal · load is at most a limit.</summary>
-    public Side SideOf(SixVector normal, double limit, int source) => new(Within(normal), limit - normal.Dot(Centre), source);
+    public Side SideOf(SixVector normal, double limit, int source) =>
+        new(new(normal.Dot(Axes[0]), normal.Dot(Axes[1]), normal.Dot(Axes[2])), limit - normal.Dot(Centre), source);
 }
 
 /// <summary>The points of a slice with Normal · point ≤ Room. The source is the number of its cut, or -1.</summary>

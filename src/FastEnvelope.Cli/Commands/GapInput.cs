@@ -3,9 +3,12 @@ using System.CommandLine;
 namespace FastEnvelope.Cli.Commands;
 
 /// <summary>The options that say how close a problem's two bounds must be.</summary>
-internal sealed class GapInput(Command command, string meaning)
+/// <param name="command">The command that takes them.</param>
+/// <param name="meaning">What --within does there, or null if it takes only --effort.</param>
+internal sealed class GapInput(Command command, string? meaning)
 {
-    private readonly Option<string> within = command.AddOption("--within", "P", $"For footing-clay: {meaning}");
+    private readonly Option<string> within = meaning is null ? new("--within")
+        : command.AddOption("--within", "P", $"For footing-clay: {meaning}");
 
     private readonly Option<string> effort = command.AddOption(
         "--effort", "N", "For footing-clay: this many times the usual limit on work. The default is 1.");

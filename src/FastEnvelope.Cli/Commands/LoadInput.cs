@@ -67,6 +67,9 @@ internal sealed class LoadInput
         encoding = command.AddOption("--encoding", "NAME", "The table's code page, such as windows-1251.");
     }
 
+    /// <inheritdoc cref="TableOptions.HasFactors"/>
+    public bool HasFactors { get; init; }
+
     /// <summary>The option that holds components, which a slice shares for their values.</summary>
     public Option<string>? Hold => hold;
 
@@ -80,7 +83,8 @@ internal sealed class LoadInput
         return axes.Count < scheme.Names.Length
             ? SpatialLoad.Of(component => axes.Contains((SpatialAxis)component) ? 1 : 0)
             : throw new UsageException(
-                $"--hold: at most {(scheme == LoadScheme.Spatial ? "five" : "two")} components can be held, so that one is scaled.");
+                $"--hold: at most {(scheme == LoadScheme.Spatial ? "five" : "two")} components can be held, so that one is "
+                    + "scaled.");
     }
 
     /// <summary>The table's path, or none if it was left out.</summary>
@@ -100,6 +104,7 @@ internal sealed class LoadInput
         TableOptions options = new()
         {
             Scheme = scheme,
+            HasFactors = HasFactors,
             Ignored = parsed.GetValue(ignored) ?? [],
             Sheet = parsed.GetValue(sheet),
             Encoding = parsed.GetValue(encoding) is string page ? EncodingNamed(page) : null,
@@ -121,7 +126,8 @@ internal sealed class LoadInput
                 && options.Mapping[axis] is null
                 ? options.Mapping[axis] = source.Trim()
                 : throw new UsageException(
-                    $"--column: must give each of {scheme.Listed("and")} at most one column, as in H=Hx or M=-My, but is '{mapping}'.");
+                    $"--column: must give each of {scheme.Listed("and")} at most one column, as in H=Hx or M=-My, but is "
+                        + $"'{mapping}'.");
         }
 
         LoadSplit split = new(axes, PointOf(parsed, scheme));
@@ -138,11 +144,13 @@ internal sealed class LoadInput
         (parsed.Numbers(point), parsed.Number(height)) switch
         {
             (null, var z) => (0, 0, z ?? 0),
-            (_, not null) => throw new UsageException("--height: must be left out beside --load-point, whose Z is the same thing."),
+            (_, not null) =>
+                throw new UsageException("--height: must be left out beside --load-point, whose Z is the same thing."),
             ([_, not 0, _], _) when scheme != LoadScheme.Spatial =>
                 throw new UsageException("--load-point: Y must be 0 for a problem with three components."),
             ([double x, double y, double z], _) => (x, y, z),
-            _ => throw new UsageException($"--load-point: must be three numbers, as in 0,1.5,2, but is '{parsed.GetValue(point)}'."),
+            _ => throw new UsageException(
+                $"--load-point: must be three numbers, as in 0,1.5,2, but is '{parsed.GetValue(point)}'."),
         };
 
     /// <summary>Warns of a column that names a field of the problem, which only a sweep would use.</summary>

@@ -41,7 +41,7 @@ internal abstract class LocusCommand : ProblemCommand
         string path = parsed.GetRequiredValue(output);
         string format = OutputFile.FormatOf(path, formats);
         int count = parsed.WholeNumber(points) ?? defaultPoints;
-        using var file = OutputFile.Create(path, [PathOf(parsed), .. OtherInputs(parsed)]);
+        using var file = OutputFile.Create(path, [PathOf(parsed), .. OtherInputs(parsed), .. Session.Of(parsed).SoilTables]);
         try
         {
             Write(parsed, solver, foundation, count, format, file);

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using FastEnvelope.Cli.Files;
+using FastEnvelope.Cli.Loads;
 
 namespace FastEnvelope.Cli.Commands;
 
@@ -11,7 +11,7 @@ internal abstract class ProblemCommand : SolvingCommand
 
     private Argument<string> Problem { get; } = new("PROBLEM") { Description = "The foundation and its soil, as JSON." };
 
-    /// <summary>The file as it was read, which standard input gives only once.</summary>
+    /// <summary>The file as it was read, with the layers of any table of soil, which standard input gives only once.</summary>
     protected string ProblemText { get; private set; } = "";
 
     /// <summary>Builds the envelope, and tells the user what to know of it.</summary>
@@ -46,7 +46,7 @@ internal abstract class ProblemCommand : SolvingCommand
         string path = parsed.GetRequiredValue(Problem);
         InFile(path, () =>
         {
-            var foundation = Foundation.FromJson(ProblemText = InputFile.ReadAll(path));
+            var foundation = Foundation.FromJson(ProblemText = SoilTable.ReadProblem(path, Session.Of(parsed)));
             Session.Of(parsed).Problem = (foundation, ProblemText);
             Run(parsed, solver, foundation);
             return true;

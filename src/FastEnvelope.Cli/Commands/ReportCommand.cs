@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FastEnvelope.Cli.Design;
 using FastEnvelope.Cli.Files;
 using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Reports;
@@ -11,6 +12,8 @@ internal sealed class ReportCommand : ProblemCommand
 
     private readonly LoadInput loads;
     private readonly SliceInput slice;
+    private readonly BasisInput basis;
+    private readonly Option<string> title;
     private readonly Option<string> output = new("--output", "-o")
     {
         Description = "The .html file to write.",
@@ -19,11 +22,14 @@ internal sealed class ReportCommand : ProblemCommand
     };
 
     public ReportCommand()
-        : base("report", "Write one page, which works offline, with the surface, its sections and the load cases.")
+        : base("report",
+        "Write one page, which works offline, for a checker: the verdict, the inputs, the sections and the cases.")
     {
-        loads = new(this, optional: true, slices: true);
-        slice = new(this, loads);
-        Require = this.AddOption("--require", "FACTOR", "Mark the cases whose factor is below this. The default is 1.");
+        loads = new(this, optional: true, slices: true) { HasFactors = true };
+        (slice, basis) = (new(this, loads), new(this));
+        title = this.AddOption("--title", "TEXT", "The project's title. The default is the problem file's name.");
+        Require = this.AddOption(
+            "--require", "FACTOR", "In place of factors of safety: mark the cases whose factor is below this. The default is 1.");
         Add(output);
     }
 
@@ -33,10 +39,32 @@ internal sealed class ReportCommand : ProblemCommand
         _ = OutputFile.FormatOf(path, ".html");
         using var file = OutputFile.Create(path, [PathOf(parsed), .. loads.Paths(parsed)]);
         using LoadCases? table = loads.Paths(parsed).Length > 0 ? loads.Open(parsed) : null;
-        (List<LoadCase> cases, Capacity[] results, Envelope envelope) = slice.Solve(parsed, solver, foundation, table, MostCases);
-        Report report = new(
-            envelope, Path.GetFileNameWithoutExtension(PathOf(parsed)), ProblemText, parsed.Positive(Require!) ?? 1);
-        report.Write(cases, results, file.Writer, Session.Of(parsed));
+        Report report = basis.IsGiven(parsed, table)
+            ? Checked(parsed, solver, foundation, table
+            ?? throw new UsageException("Factors of safety apply to a table of loads, but none is given."))
+            : Unfactored(parsed, solver, foundation, table);
+        report.Write(parsed.GetValue(title) ?? Path.GetFileNameWithoutExtension(PathOf(parsed)), file.Writer);
         file.Commit();
+    }
+
+    private Report Checked(ParseResult parsed, Solver solver, Foundation foundation, LoadCases table)
+    {
+        Checking checking = basis.Read(parsed, table, slice.Options(parsed, foundation).Effort, loads.Hold, Require);
+        List<LoadCase> cases = table.ReadAll(MostCases);
+        Findings findings = Findings.Of(checking.Check(solver, foundation, cases), cases, checking.Basis);
+        table.Tell(Session.Of(parsed));
+        Finding worst = findings.Cases[0];
+        return worst.Check!.Judge is FootingJudge { Spatial: SpatialEnvelope spatial }
+            ? new(Session.Of(parsed), solver, findings, slice.Build(parsed, solver, foundation, spatial, worst.Case.Whole),
+            spatial)
+            : new(Session.Of(parsed), solver, findings, ((EnvelopeJudge)worst.Check.Judge).Envelope, null);
+    }
+
+    private Report Unfactored(ParseResult parsed, Solver solver, Foundation foundation, LoadCases? table)
+    {
+        (List<LoadCase> cases, Capacity[] results, Envelope envelope) =
+            slice.Solve(parsed, solver, foundation, table, MostCases, throughWorst: true);
+        return new(Session.Of(parsed), solver, Findings.Of(envelope, cases, results, parsed.Positive(Require!) ?? 1), envelope,
+            slice.Spatial);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class SaveCommand : ProblemCommand
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         // Opened first, so that a bad path does not waste the search.
-        using var file = OutputFile.Create(parsed.GetRequiredValue(output), PathOf(parsed));
+        using var file = OutputFile.Create(parsed.GetRequiredValue(output), [PathOf(parsed), .. Session.Of(parsed).SoilTables]);
         Build(parsed, solver, foundation).Save(file.Writer);
         file.Commit();
     }

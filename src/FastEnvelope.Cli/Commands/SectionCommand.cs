@@ -69,7 +69,7 @@ internal sealed class SectionCommand : LocusCommand
         plot.Mark(cases, results);
         plot.Write(file.Writer);
 
-        Foundation Other(string path) => Foundation.FromJson(InputFile.ReadAll(path)) is var other
+        Foundation Other(string path) => Foundation.FromJson(SoilTable.ReadProblem(path, Session.Of(parsed))) is var other
             && (other.Units, foundation.Units) is (UnitSystem theirs, UnitSystem ours)
             && (ours.FactorFrom(Unit.Parse(theirs.Force)!), ours.FactorFrom(Unit.Parse(theirs.Length)!)) != (1, 1)
                 ? throw new UsageException($"{path}: units: must be {ours} to be drawn with {PathOf(parsed)}, but are {theirs}.")

@@ -10,52 +10,88 @@ internal sealed class SizeCommand : ProblemCommand
     private const int MostCases = 1_000_000;
 
     private readonly LoadInput loads;
-    private readonly Option<string> field;
-    private readonly Option<string> from;
-    private readonly Option<string> to;
+    private readonly SizeInput sizes;
+    private readonly BasisInput basis;
+    private readonly GapInput effort;
     private readonly Option<string> save;
     private readonly TableOutput output;
 
     public SizeCommand()
-        : base("size", "Find the least value of one field that carries every load case.")
+        : base("size", "Find the least size that passes every load case.")
     {
-        loads = new(this);
-        field = this.AddOption("--field", "NAME", "The field to vary, such as width or length.", required: true);
-        Require = this.AddOption("--require", "FACTOR", "The factor that every case needs. The default is 1.");
-        from = this.AddOption("--from", "VALUE", "The least value to try. The default is the problem's own over 64.");
-        to = this.AddOption("--to", "VALUE", "The greatest. The default is the problem's own times 64.");
+        (loads, sizes, basis, effort) = (new(this) { HasFactors = true }, new(this), new(this), new(this, null));
+        Require = this.AddOption(
+            "--require", "FACTOR", "In place of factors of safety: one factor that every case needs. The default is 1.");
         save = this.AddOption("--save", "FILE", "Write the sized problem here.");
         output = new(this);
     }
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
-        var session = Session.Of(parsed);
-        ProblemFields problem = foundation.IsSpatial
-            ? throw new InvalidInputException("type", $"size takes problems of three components. Use sweep to try several sizes.")
-            : new(ProblemText);
-        string path = problem.Find(parsed.GetRequiredValue(field))
-            ?? throw new UsageException(
-                $"--field: '{parsed.GetValue(field)}' is unknown; it must be one of {string.Join(", ", problem.Paths)}.");
-        double? own = problem.ValueOf(path) is double value and > 0 ? value : null;
-        if ((parsed.Positive(from) ?? own / 64, parsed.Positive(to) ?? own * 64) is not (double least, double greatest)
-            || least > greatest)
+        SizedFields fields = sizes.Read(parsed, new(ProblemText), foundation);
+        double work = effort.Read(parsed, foundation).Effort;
+        using LoadCases table = loads.Open(parsed);
+        Checking? checking = foundation.IsSpatial || basis.IsGiven(parsed, table)
+            ? basis.Read(parsed, table, work, loads.Hold, Require)
+            : null;
+        List<LoadCase> cases = table.ReadAll(MostCases);
+        double? found = checking is null ? ToOneFactor(parsed, solver, foundation, fields, table, cases)
+            : ToPass(parsed, checking.Size(solver, foundation, fields.At, fields.Range, cases), fields, table, cases);
+        Session.Of(parsed).ExitCode = found is null ? 1 : 0;
+        if (found is double size && parsed.GetValue(save) is string target)
         {
-            throw new UsageException(
-                $"--from and --to: must give a rising range, and are needed where the problem has no {path} above 0.");
+            TableOutput.WriteText(parsed, target, [PathOf(parsed), .. loads.Paths(parsed)], fields.TextAt(size));
+        }
+    }
+
+    private double? ToPass(ParseResult parsed, SizedDesign? found, SizedFields fields, LoadCases table, List<LoadCase> cases)
+    {
+        var session = Session.Of(parsed);
+        table.Tell(session);
+        if (found is not (double size, _, DesignCheck check))
+        {
+            session.Say($"no {fields.Paths[0]} from {fields.Range.Least} to {fields.Range.Greatest} passes every case"
+                + (session.Arguments.Any(word => word.StartsWith("--skirt-thickness", StringComparison.Ordinal))
+                ? " and lets the skirts go in."
+                : "."));
+            return null;
         }
 
+        WarningTally warnings = new();
+        check.Cases.Index().ToList().ForEach(row => warnings.Add(row.Item.Warning, at => cases[at].Name, row.Index));
+        warnings.Tell(session);
+        if (check.Installation is Installation skirts)
+        {
+            session.Note(Checking.Describe(skirts));
+        }
+
+        int governing = check.Governing;
+        Write(parsed, fields, size, cases[governing], Checking.Header, row =>
+            Checking.Write(row, check.Cases[governing], table.Warning));
+        return size;
+    }
+
+    /// <summary>One row for each field, with the governing case.</summary>
+    private void Write(ParseResult parsed, SizedFields fields, double size, LoadCase load, string[] header,
+        Action<TableWriter> finish) =>
+        output.Write(parsed, [PathOf(parsed), .. loads.Paths(parsed)], ["field", "value", "case", "row", .. header], rows =>
+            fields.Paths.Zip(fields.ValuesAt(size)).ToList()
+                .ForEach(field => finish(rows.Add(field.First).Add(field.Second).Add(load.Name).Add(load.Line))));
+
+    /// <summary>The least size at which every case has the factor that is required, whatever kind of number that is.</summary>
+    private double? ToOneFactor(ParseResult parsed, Solver solver, Foundation foundation, SizedFields fields, LoadCases table,
+        List<LoadCase> cases)
+    {
+        var session = Session.Of(parsed);
+        (string path, double least, double greatest) = (fields.Paths[0], fields.Range.Least, fields.Range.Greatest);
         double required = parsed.Positive(Require!) ?? 1;
-        using LoadCases table = loads.Open(parsed);
-        List<LoadCase> cases = table.ReadAll(MostCases);
-        Func<ReadOnlySpan<double>, Foundation> vary = problem.Varying(path);
         Dictionary<double, (Capacity Result, LoadCase Case, Envelope Envelope)> tried = [];
         double? Margin(double size, bool roughly)
         {
             Envelope envelope;
             try
             {
-                Foundation varied = vary([size]);
+                Foundation varied = fields.At(size);
                 envelope = solver.Envelope(roughly ? varied.QuickerAndStronger ?? varied : varied, session);
             }
             catch (InvalidInputException)
@@ -72,7 +108,6 @@ internal sealed class SizeCommand : ProblemCommand
 
         // A layered profile can make capacity fall and rise again, so most problems climb in small steps.
         double ratio = foundation.IsMonotonic ? 8 : 1.1;
-        string[] inputs = [PathOf(parsed), .. loads.Paths(parsed)];
 
         // A tight envelope takes seconds, and is never above the closed-form one, so nothing passes before that does.
         bool isTight = foundation.QuickerAndStronger is not null;
@@ -82,6 +117,12 @@ internal sealed class SizeCommand : ProblemCommand
             answer = new Sizer(size => Margin(size, false), false, 2e-3).Least(floor, greatest, 1.25);
         }
 
+        // A step may lead beyond the valid range, or to a size that fails again.
+        while (answer is double exact && fields.Range.RoundUp(exact) is var rounded && rounded != exact)
+        {
+            answer = rounded > greatest ? null : Margin(rounded, false) >= 0 ? rounded : rounded + (fields.Range.Step / 2);
+        }
+
         if (answer is not double found)
         {
             string best = tried.Count == 0 ? "None of them makes a valid problem."
@@ -89,8 +130,7 @@ internal sealed class SizeCommand : ProblemCommand
                     ? $"The best is a factor of {TerminalTable.Round(most.Factor)} at {TerminalTable.Round(at)}, for "
                         + $"{worst.Name}." : "";
             session.Say($"no {path} from {least} to {greatest} carries every case at a factor of {required}. {best}");
-            session.ExitCode = 1;
-            return;
+            return null;
         }
 
         // The case that failed just below sets the value. If its held load did, it need not have the least factor now.
@@ -120,11 +160,7 @@ internal sealed class SizeCommand : ProblemCommand
         warnings.Tell(session);
         table.Tell(session);
         CapacityColumns columns = new(foundation, details: false);
-        output.Write(parsed, inputs, ["field", "value", "case", "row", .. columns.Header],
-            rows => columns.Write(rows.Add(path).Add(found).Add(load.Name).Add(load.Line), governing, table.Warning));
-        if (parsed.GetValue(save) is string target)
-        {
-            TableOutput.WriteText(parsed, target, inputs, problem.TextWith(path, found));
-        }
+        Write(parsed, fields, found, load, columns.Header, row => columns.Write(row, governing, table.Warning));
+        return found;
     }
 }

@@ -12,11 +12,20 @@ internal sealed class SliceInput(Command command, LoadInput? loads = null)
 {
     public const string AboutHeld = "For footing-clay, Hy=50,T=20 gives the values of the components that are not axes.";
 
+    // A slice through a case has no symmetry to save work by. The case's own bounds are close already, and the rest is
+    // background.
+    private const double RoughGaps = 3;
+
     private readonly Option<string> hold = loads?.Hold ?? command.AddOption("--hold", "Hy=50", AboutHeld);
     private readonly GapInput gap = new(command, "aim for inner and outer surfaces that are P % apart.");
 
     private readonly Option<string> axes = command.AddOption(
         "--axes", "V,Hx,My", "For footing-clay: the three components that are drawn. The default is V,Hx,My.");
+
+    /// <summary>The envelope of six components that was last sliced, or null.</summary>
+    public SpatialEnvelope? Spatial { get; private set; }
+
+    public RefineOptions Options(ParseResult parsed, Foundation foundation) => gap.Read(parsed, foundation);
 
     public SpatialAxis[] Axes(ParseResult parsed) =>
         parsed.GetValue(axes)?.Split(',').Select(name => LoadScheme.Spatial.Find(name)).ToArray() switch
@@ -32,14 +41,16 @@ internal sealed class SliceInput(Command command, LoadInput? loads = null)
     /// The envelope, and the results of any cases. Those of six components are refined for, whatever the slice is.
     /// </summary>
     public (List<LoadCase> Cases, Capacity[] Results, Envelope Envelope) Solve(
-        ParseResult parsed, Solver solver, Foundation foundation, LoadCases? table, int mostCases)
+        ParseResult parsed, Solver solver, Foundation foundation, LoadCases? table, int mostCases, bool throughWorst = false)
     {
         List<LoadCase> cases = table?.ReadAll(mostCases) ?? [];
         Bracketing? bracketing = foundation.IsSpatial && table is not null
             ? new(Session.Of(parsed), solver, foundation, gap.Read(parsed, foundation) with { EveryLoad = false })
             : null;
         Capacity[]? results = bracketing?.Solve(table!, cases);
-        Envelope envelope = Build(parsed, solver, foundation, bracketing?.Envelope);
+        Envelope envelope = Build(parsed, solver, foundation, bracketing?.Envelope, throughWorst && results is not null
+            ? cases[results.Index().MinBy(result => result.Item.Factor).Index].Whole
+            : null);
         table?.Tell(Session.Of(parsed));
         return (cases, results ?? table?.Capacities(envelope, cases) ?? [], envelope);
     }
@@ -49,7 +60,9 @@ internal sealed class SliceInput(Command command, LoadInput? loads = null)
     /// <param name="solver">The back end.</param>
     /// <param name="foundation">The problem.</param>
     /// <param name="refined">For six components: its envelope, if that has been built already.</param>
-    public Envelope Build(ParseResult parsed, Solver solver, Foundation foundation, SpatialEnvelope? refined = null)
+    /// <param name="through">A load for the slice to hold, unless the user has chosen one.</param>
+    public Envelope Build(ParseResult parsed, Solver solver, Foundation foundation, SpatialEnvelope? refined =
+        null, SpatialLoad? through = null)
     {
         var session = Session.Of(parsed);
         Foundation main = session.Problem!.Value.Foundation;
@@ -66,15 +79,21 @@ internal sealed class SliceInput(Command command, LoadInput? loads = null)
         {
             try
             {
-                return (refined ?? solver.SpatialEnvelope(foundation, cancellation))
-                    .Slice(chosen[0], chosen[1], chosen[2], held, options, session, cancellation);
+                Spatial = refined ?? solver.SpatialEnvelope(foundation, cancellation);
+                return through is SpatialLoad load && held == default && parsed.GetValue(axes) is null
+                    ? Spatial.SliceThrough(load, options with { Gap = options.Gap ?? (RoughGaps * Spatial.UsualGap) }, session,
+                    cancellation)
+                    : Spatial.Slice(chosen[0], chosen[1], chosen[2], held, options, session, cancellation);
             }
             catch (InvalidInputException error) when (error.Field.Split('.')[0] is "held" or "axes")
             {
                 throw new UsageException($"{(error.Field == "axes" ? "--axes" : "--hold")}: {error.Reason}", error);
             }
         });
-        envelope.Notes.ToList().ForEach(session.Note);
+
+        // A check has given the notes of the footing, which leaves that of the slice.
+        bool isTold = through is not null && session.Notes.Contains(envelope.Notes[0]);
+        envelope.Notes.Skip(isTold ? envelope.Notes.Count - 1 : 0).ToList().ForEach(session.Note);
         return envelope;
     }
 

@@ -100,7 +100,7 @@ internal sealed class ColumnUnits(string[] header, LoadColumns columns, int[] nu
             return 1;
         }
 
-        int load = columns.Indices.IndexOf(column);
+        int load = options.Scheme.IsLoads ? columns.Indices.IndexOf(column) : -1;
         Dimension? field = load < 0 ? options.DimensionOf(header[column]) : null;
         if (load >= 0 ? !Fits(unit, options.Scheme.Like(load), options.Basis) : unit.Dimension is null
             || (field ?? unit.Dimension) != unit.Dimension)

@@ -3,6 +3,8 @@ namespace FastEnvelope.Cli.Loads;
 /// <summary>One row of a table of loads. A problem with three components has them as V, Hx and My.</summary>
 internal sealed record LoadCase(string Name, int Line, SpatialLoad SpatialScaled, SpatialLoad SpatialHeld)
 {
+    public SafetyFactors Factors { get; init; }
+
     public Load Scaled => InPlane(SpatialScaled);
 
     public Load Held => InPlane(SpatialHeld);
@@ -12,12 +14,13 @@ internal sealed record LoadCase(string Name, int Line, SpatialLoad SpatialScaled
     public static Load InPlane(SpatialLoad load) => new(load.V, load.Hx, load.My);
 
     /// <summary>The whole load along an envelope's three axes.</summary>
-    public Load Within(Envelope envelope) => envelope.Model.Slice is var (axes, _)
-        ? new(Whole[axes[0]], Whole[axes[1]], Whole[axes[2]])
+    public Load Within(Envelope envelope) => envelope.Model.Through is SliceThrough through ? through.Within(Whole)
+        : envelope.Model.Slice is var (axes, _) ? new(Whole[axes[0]], Whole[axes[1]], Whole[axes[2]])
         : InPlane(Whole);
 
     /// <summary>Whether its other components differ from those at which an envelope was sliced.</summary>
-    public bool IsOff(Envelope envelope) => envelope.Model.Slice is var (axes, held)
+    public bool IsOff(Envelope envelope) => envelope.Model.Through is SliceThrough through ? !through.Holds(Whole)
+        : envelope.Model.Slice is var (axes, held)
         && Enum.GetValues<SpatialAxis>().Except(axes)
         .Any(axis => Math.Abs(Whole[axis] - held[axis]) > 1e-6 * Math.Abs(held[axis]));
 }

@@ -82,14 +82,22 @@ internal sealed partial class LoadCases : IDisposable
         return Count > 0;
     }
 
+    /// <summary>The cases of this batch, with any factors of their own.</summary>
+    public List<LoadCase> Batch() => FactorColumns.ColumnsIn(Table) is var columns
+        ? [.. Enumerable.Range(0, Count)
+        .Select(row => new LoadCase(Label(row), Table.Batch.Lines[row], spatialScaled[row], spatialHeld[row])
+        {
+            Factors = FactorColumns.FactorsIn(Table, row, columns),
+        })]
+        : [];
+
     /// <summary>Every case that is left, for a command that needs them all at once.</summary>
     public List<LoadCase> ReadAll(int most)
     {
         List<LoadCase> all = [];
         do
         {
-            all.AddRange(Enumerable.Range(0, Count)
-                .Select(row => new LoadCase(Label(row), Table.Batch.Lines[row], spatialScaled[row], spatialHeld[row])));
+            all.AddRange(Batch());
         }
         while (all.Count <= most && MoveNext());
         return all.Count <= most
@@ -137,7 +145,8 @@ internal sealed partial class LoadCases : IDisposable
         catch (InvalidInputException error) when (RowField().Match(error.Field) is { Success: true } field)
         {
             int row = int.Parse(field.Groups[2].Value, CultureInfo.InvariantCulture);
-            string what = field.Groups[1].Value == "foundations" ? field.Groups[3].Value : $"column {field.Groups[3].Value}";
+            string what = field.Groups[1].Value is "foundations" or "cases" ? field.Groups[3].Value
+                : $"column {field.Groups[3].Value}";
             what += split.Point != default && what.StartsWith("column M", StringComparison.Ordinal) ? " with --height" : "";
             throw new UsageException(
                 $"{Table.Place(lineOf?.Invoke(row) ?? Table.Batch.Lines[row])}, {what}: {error.Reason}", error);
@@ -161,7 +170,7 @@ internal sealed partial class LoadCases : IDisposable
 
     public void Dispose() => Table.Dispose();
 
-    [GeneratedRegex(@"^(loads|held|foundations)\[(\d+)\]\.(.+)$")]
+    [GeneratedRegex(@"^(loads|held|foundations|cases)\[(\d+)\]\.(.+)$")]
     private static partial Regex RowField();
 
     private double Component(int row, int component) =>

@@ -8,6 +8,7 @@ internal sealed class LoadColumns
     private readonly int[] unused;
     private readonly int[] absent;
     private readonly string[] names;
+    private readonly bool isLoads;
 
     public LoadColumns(string[] header, TableOptions options, string place)
     {
@@ -18,6 +19,16 @@ internal sealed class LoadColumns
         unused = [.. Enumerable.Range(0, header.Length).Where(
             column => !Indices.Contains(column) && !options.IsIgnored(header[column]) && !options.HoldsNumbers(header[column]))];
         absent = Array.FindAll(scheme.All, component => Indices[component] < 0 && options.Mapping[component] is null);
+        isLoads = scheme.IsLoads;
+        if (!isLoads)
+        {
+            _ = Indices is [>= 0, >= 0, < 0, < 0, < 0, _] or [< 0, >= 0, >= 0, >= 0, _, _] ? Indices : throw new UsageException(
+                $"{place}: the header must name depth and su, or else top, bottom, su and perhaps suBottom. Either may have "
+                    + "unitWeight. "
+                + $"Its columns are {Quoted(header)}.");
+            return;
+        }
+
         string[] suspects = Array.FindAll(Unused, name => LoadNames.IsLoad(name, Heading.Of(name).Unit));
         foreach ((string axis, string name) in absent.SelectMany(component =>
             suspects.Where(name => LoadNames.Resembles(name, scheme, component)).Select(name => (names[component], name))))
@@ -47,7 +58,8 @@ internal sealed class LoadColumns
             && Heading.Of(header[twist]) is { Name: "t", Unit: "" } && Heading.Of(header[vertical]).Name != "v")
         {
             throw new UsageException(
-                $"{place}: column 't' may be a time, or the torsion T. Give --column T=t if it is the torsion, or else --ignore t.");
+                $"{place}: column 't' may be a time, or the torsion T. Give --column T=t if it is the torsion, or else --ignore "
+                    + "t.");
         }
     }
 
@@ -62,6 +74,13 @@ internal sealed class LoadColumns
     /// <summary>A warning about the columns that pass through, given each column's unit, or null.</summary>
     public string? Doubt(string[] units)
     {
+        if (!isLoads)
+        {
+            return Array.FindAll(Unused, name => name.Length > 0 && !CellText.NamesCases(name)) is { Length: > 0 } others
+                ? $"is read as {string.Join(", ", names.Where((_, at) => Indices[at] >= 0))}. Not used: {Quoted(others)}."
+                : null;
+        }
+
         string[] loadLike = [.. unused.Where(column => LoadNames.IsLoad(header[column], units[column])
                 || (Unit.Parse(units[column]) is null
                 && Indices.Any(used => used >= 0 && LoadNames.AreSiblings(header[used], header[column]))))
@@ -71,7 +90,7 @@ internal sealed class LoadColumns
             : "";
         return loadLike.Length > 0
             ? $"{zero}{(zero.Length > 0 ? "Looks" : "looks")} like a load but is not used: {Quoted(loadLike)}. Map it with "
-                + $"--column, or pass it with --ignore."
+                + "--column, or pass it with --ignore."
             : zero.Length > 0 ? $"{zero}Not read as loads: {Quoted(Unused)}."
             : null;
     }

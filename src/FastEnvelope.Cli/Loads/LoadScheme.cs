@@ -1,6 +1,6 @@
 namespace FastEnvelope.Cli.Loads;
 
-/// <summary>The components that a problem's loads have, by their numbers: V, H and M, or all six.</summary>
+/// <summary>The columns that a table may have, by their numbers: V, H and M, all six components, or those of a soil.</summary>
 internal sealed class LoadScheme
 {
     // The last of each of these is Cyrillic.
@@ -26,7 +26,24 @@ internal sealed class LoadScheme
             ["t", "mz", "mzz", "mt", "tz", "torsion", "torque"],
         ]);
 
+    public static LoadScheme Soil { get; } = new(
+        ["depth", "su", "top", "bottom", "suBottom", "unitWeight"],
+        [],
+        [
+            ["depth", "z", "depthbelowmudline", "depthbelowseabed"],
+            ["su", "cu", "sutop", "cutop", "strength", "shearstrength", "undrainedstrength", "undrainedshearstrength"],
+            ["top", "from", "depthtop", "topdepth", "ztop"],
+            ["bottom", "to", "base", "depthbottom", "bottomdepth", "zbottom"],
+            ["subottom", "cubottom", "subase"],
+            ["unitweight", "effectiveunitweight", "submergedunitweight", "gamma", "gammaeff", "\u03B3"],
+        ]);
+
     public string[] Names { get; }
+
+    public bool IsLoads => this != Soil;
+
+    /// <summary>What a row of the table is.</summary>
+    public string Rows => IsLoads ? "load cases" : "depths or layers";
 
     /// <summary>For each component, the words that engineers and their programs use for it.</summary>
     public string[][] Lookalikes { get; }
@@ -43,6 +60,13 @@ internal sealed class LoadScheme
 
     public int? Find(ReadOnlySpan<char> name)
     {
+        if (!IsLoads)
+        {
+            string word = string.Concat(name.ToArray().Where(char.IsLetterOrDigit));
+            return Array.FindIndex(Lookalikes, words =>
+                words.Contains(word, StringComparer.OrdinalIgnoreCase)) is >= 0 and int found ? found : null;
+        }
+
         for (int at = 0; at < Names.Length; at++)
         {
             if (name.Trim().Equals(Names[at], StringComparison.OrdinalIgnoreCase)

@@ -10,6 +10,7 @@ internal sealed class LoadTable : IDisposable
 
     private readonly InputFile file;
     private readonly Session session;
+    private readonly LoadScheme scheme;
     private readonly IRowSource rows;
     private readonly CaseRows cases;
     private readonly ColumnUnits units;
@@ -27,14 +28,15 @@ internal sealed class LoadTable : IDisposable
 
     public LoadTable(string path, TableOptions options, Session session)
     {
-        (file, this.session) = (new(path), session);
+        (file, this.session, scheme) = (new(path), session, options.Scheme);
         try
         {
             rows = file.IsWorkbook
                 ? new SheetRows(file, options.Sheet, options.NamesLoad, session)
                 : TextRows.Open(file, options.Encoding, options.NamesLoad);
             Header = !rows.MoveNext() || Enumerable.Range(0, rows.Count).All(column => rows[column].IsWhiteSpace())
-                ? throw new UsageException($"{Name}: is empty; it needs a header, such as V,H,M.")
+                ? throw new UsageException(
+                $"{Name}: is empty; it needs a header, such as {(scheme.IsLoads ? "V,H,M" : "depth,su")}.")
                 : rows.Count > MostColumns
                 ? throw new UsageException($"{Name}: has {rows.Count} columns; the limit is {MostColumns}.")
                 : [.. Enumerable.Range(0, rows.Count).Select(column => rows[column].Trim().ToString())];
@@ -178,7 +180,7 @@ internal sealed class LoadTable : IDisposable
     {
         if (!cases.Skipped.IsEmpty)
         {
-            session.Note($"{Name}: skipped {cases.Skipped}, as no load cases.");
+            session.Note($"{Name}: skipped {cases.Skipped}, as no {scheme.Rows}.");
         }
 
         units.Tell(session, Name, cases.Stated);

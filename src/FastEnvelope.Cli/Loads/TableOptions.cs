@@ -10,6 +10,9 @@ internal sealed record TableOptions
 
     public string[] Ignored { get; init; } = [];
 
+    /// <summary>Whether the command reads <see cref="FactorColumns"/>.</summary>
+    public bool HasFactors { get; init; }
+
     public char? DecimalMark { get; init; }
 
     public string? Sheet { get; init; }
@@ -39,12 +42,12 @@ internal sealed record TableOptions
             && Array.Exists(Scheme.All, component => Names(heading, component));
 
     public bool Names(string heading, int component) => !IsIgnored(heading) && Mapping[component] is var mapped && (mapped is null
-        ? heading.TrimStart('#', '%', ' ', '\u200B', '\uFEFF')
-        .StartsWith(Scheme.Names[component][..1], StringComparison.OrdinalIgnoreCase)
+        ? (!Scheme.IsLoads || heading.TrimStart('#', '%', ' ', '\u200B', '\uFEFF')
+                .StartsWith(Scheme.Names[component][..1], StringComparison.OrdinalIgnoreCase))
             && Scheme.Find(Heading.Of(heading).Name) == component
             && !Array.Exists(Mapping, other => other is not null && Matches(heading, Unsigned(other)))
         : mapped != "0" && Matches(heading, Unsigned(mapped)));
 
-    public bool IsIgnored(string heading) =>
-        Array.Exists(Ignored, name => Matches(heading, name.Trim()) || Matches(heading, Unsigned(name)));
+    public bool IsIgnored(string heading) => (HasFactors && FactorColumns.FactorNamed(heading) >= 0)
+        || Array.Exists(Ignored, name => Matches(heading, name.Trim()) || Matches(heading, Unsigned(name)));
 }

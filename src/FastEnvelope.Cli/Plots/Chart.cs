@@ -91,6 +91,29 @@ internal sealed class Chart
         ClipByXAxis = false,
     });
 
+    /// <summary>Labels some points. Where several would overprint, the first stands for them, with their count.</summary>
+    public void AddLabels(IEnumerable<(string Text, double X, double Y)> points, double across, double up)
+    {
+        List<(string Text, double X, double Y, int Others)> placed = [];
+        foreach ((string text, double x, double y) in points)
+        {
+            // A letter is about this share of the chart's width, and a line of its height.
+            int near = placed.FindIndex(label => Math.Abs(label.Y - y) <= 0.04 * up
+                && Math.Abs(label.X - x) <= 0.006 * (Math.Min(label.Text.Length, 40) + Math.Min(text.Length, 40) + 8) * across);
+            if (near < 0)
+            {
+                placed.Add((text, x, y, 0));
+            }
+            else
+            {
+                placed[near] = placed[near] with { Others = placed[near].Others + 1 };
+            }
+        }
+
+        placed.ForEach(label => AddLabel(label.Others > 0 ? $"{label.Text[..Math.Min(label.Text.Length, 34)]} +{label.Others}"
+            : label.Text, label.X, label.Y));
+    }
+
     public void AddArrow((double X, double Y) from, (double X, double Y) to, bool isSlight = false) =>
         model.Annotations.Add(new ArrowAnnotation
         {
@@ -113,12 +136,22 @@ internal sealed class Chart
         model.Annotations.Add(shape);
     }
 
-    public void Write(TextWriter output)
+    public void Write(TextWriter output) => Write(output, Width, Height);
+
+    /// <summary>For half of a page's width, at which its text can still be read.</summary>
+    public void WriteSmall(TextWriter output)
+    {
+        (model.Legends[0].LegendPosition, model.Legends[0].LegendOrientation) =
+            (LegendPosition.BottomCenter, LegendOrientation.Horizontal);
+        Write(output, 520, 450);
+    }
+
+    private void Write(TextWriter output, double width, double height)
     {
         SvgExporter exporter = new()
         {
-            Width = Width,
-            Height = Height,
+            Width = width,
+            Height = height,
             UseVerticalTextAlignmentWorkaround = true,
             TextMeasurer = new RoomyMeasurer(),
         };

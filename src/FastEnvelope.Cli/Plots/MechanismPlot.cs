@@ -42,7 +42,8 @@ internal sealed class MechanismPlot
         string units = fields.Footing.Units is UnitSystem stated ? $", in {stated}" : "";
         var views = fields.Views();
         XNamespace svg = "http://www.w3.org/2000/svg";
-        XElement page = new(svg + "svg", new XAttribute("width", Chart.Width), new XAttribute("height", Height * views.Length));
+        XElement page = new(svg + "svg", new XAttribute("width", Chart.Width), new XAttribute("height", Height * views.Length),
+            new XAttribute("viewBox", $"0 0 {Chart.Width} {Height * views.Length}"));
         foreach ((int at, (string title, string across, string down, Sketch sketch)) in views.Index())
         {
             using StringWriter text = new();

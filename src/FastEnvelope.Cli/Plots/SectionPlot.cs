@@ -67,10 +67,13 @@ internal sealed class SectionPlot
             chart.AddMarks(name, group.Select(item => InPlane(item.Within(envelope))), group.Key.Fails, group.Key.IsOff);
         }
 
-        foreach (LoadCase item in cases.Count <= MostLabels ? cases : [])
-        {
-            chart.AddLabel(item.Name, InPlane(item.Within(envelope)).X, InPlane(item.Within(envelope)).Y);
-        }
+        (double X, double Y)[] all = [.. section.Points.Concat(cases.Select(item => item.Within(envelope))).Select(InPlane)];
+        chart.AddLabels(
+            cases.Zip(results).OrderBy(item => item.Second.Factor).Take(cases.Count <= MostLabels ? MostLabels : 1)
+                .Select(item =>
+                (item.First.Name, InPlane(item.First.Within(envelope)).X, InPlane(item.First.Within(envelope)).Y)),
+            all.Max(point => point.X) - all.Min(point => point.X),
+            all.Max(point => point.Y) - all.Min(point => point.Y));
     }
 
     public void Write(TextWriter output) => chart.Write(output);

@@ -1,4 +1,5 @@
-using System.Text.Json.Nodes;
+using System.Net;
+using System.Text.Json;
 using FastEnvelope.Cli.Files;
 using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Plots;
@@ -6,64 +7,60 @@ using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Reports;
 
-/// <summary>
-/// Fills the page with its data. The script sets every name as text, and the JSON writer escapes angle brackets.
-/// </summary>
-internal sealed class Report(Envelope envelope, string title, string file, double required)
+/// <summary>The page that goes to a checker, in the order in which one reads it.</summary>
+/// <param name="session">The run, with its problem and all that it has said.</param>
+/// <param name="solver">The back end.</param>
+/// <param name="findings">The verdict and the cases.</param>
+/// <param name="envelope">That of the governing case, with its material factor.</param>
+/// <param name="spatial">For six components, what that was sliced from.</param>
+internal sealed class Report(Session session, Solver solver, Findings findings, Envelope envelope, SpatialEnvelope? spatial)
 {
-    private const int SurfacePoints = 6000;
-    private const int Sections = 21;
-    private const int SectionPoints = 180;
-    private const int LongestInput = 20_000;
+    private const string NotCovered =
+        "Not covered: settlement, cyclic loading, slopes, perforations, and the strength of the foundation's own structure where "
+            + "it is taken as rigid.";
 
-    private const string BothBounds =
-        "Both bounds are proved: the true capacity lies between them. A case passes only on its lower bound.";
+    private readonly Page page = new();
+    private readonly Foundation foundation = session.Problem!.Value.Foundation;
 
-    private readonly LoadScheme scheme = LoadScheme.Of(envelope.Foundation);
-    private readonly List<string> mechanisms = [];
-    private readonly string problem = ProblemJson.Within(file);
-
-    public void Write(List<LoadCase> cases, Capacity[] results, TextWriter output, Session session)
+    public void Write(string title, TextWriter output)
     {
-        bool hasSurface = envelope.Covers(Axis.V) && envelope.Covers(Axis.M)
-            && double.IsFinite(envelope.AxisCapacities.V + envelope.Range(Axis.M).Greatest);
-        (double least, double most) = envelope.Range(Axis.V);
-        double[] levels = !hasSurface ? envelope.Covers(Axis.M) && !envelope.Covers(Axis.V) ? [0] : []
-            : [.. Enumerable.Range(0, Sections).Select(i => double.Lerp(least, most, (i + 0.5) / Sections))
-                .Concat(cases.Select(item => item.Within(envelope).V).Distinct().Take(Sections).Where(v => v > least && v < most))
-                .Distinct()
-                .Order()];
-        JsonObject data = new()
+        string text = ProblemJson.Within(session.Problem!.Value.Text);
+        using JsonDocument problem = JsonText.Parse(text);
+        ProblemType type = Registry.Types.Single(known => known.Name == ProblemJson.TypeOf(text));
+        page.Within("div", $"verdict {Names.Of(findings.Verdict)}", () =>
         {
-            ["title"] = title,
-            ["problem"] = problem.Length > LongestInput ? problem[..LongestInput] + "…" : problem,
-            ["method"] = Method(),
-            ["kind"] = envelope.Inner is null ? Meaning(envelope.Kind) : BothBounds,
-            ["notes"] = List(
-                envelope.Notes.Concat(session.Warnings).Concat(results.Select(result => result.Warning).OfType<string>())
-                    .Distinct(),
-                note => note),
-            ["axes"] = List(Enum.GetValues<Axis>(), axis => Names.WithUnit(axis, envelope)),
-            ["level"] = Names.Of(Axis.V, envelope),
-            ["numbers"] = List(
-                scheme.All.Select(at => Names.WithUnit(scheme.Names[at], scheme.Like(at), envelope.Foundation))
-                    .Concat(envelope.Inner is null ? ["factor"] : ["lower bound", "upper bound"]),
-                heading => heading),
-            ["required"] = required,
-            ["capacities"] = string.Join(", ",
-                Enum.GetValues<Axis>().Zip([envelope.AxisCapacities.V, envelope.AxisCapacities.H, envelope.AxisCapacities.M])
-                .Where(pair => envelope.Covers(pair.First))
-                .Select(pair => $"{Names.Of(pair.First, envelope)} = {TerminalTable.Round(pair.Second)}")),
-            ["palette"] = List(Chart.Palette, colour => colour),
-            ["surface"] = hasSurface ? Mesh(envelope.Surface(SurfacePoints, session)) : null,
-            ["inner"] = hasSurface && envelope.Inner is not null ? Mesh(envelope.Inner.Surface(SurfacePoints, session)) : null,
-            ["sections"] = List(levels, Curves),
-            ["cases"] = List(cases.Zip(results).OrderBy(item => item.Second.Factor), item => Row(item.First, item.Second)),
-            ["mechanisms"] = List(mechanisms, name => name),
-        };
+            page.Text("h1", findings.Headline);
+            page.Text("p", findings.Detail);
+        });
+        WriteIdentity(title);
+
+        page.Text("h2", "Inputs");
+        page.Text(
+            "p", $"{type.Name}: {type.Meaning} "
+                + $"{(foundation.Units is UnitSystem units ? $"Numbers are in {units.Force} and {units.Length}." : "The problem states no units.")}");
+        InputTables inputs = new(page, foundation.Units);
+        inputs.Write(problem.RootElement, type);
+        FoundationPlot.Of(foundation).ToList().ForEach(chart => page.Picture("The foundation and its soil", chart.WriteSmall));
+        page.Text("p", foundation.IsSpatial
+            ? "Loads act at the middle of the footing, at the mudline. V is positive down, and the others are right-handed with "
+                + "z up."
+            : "V is positive down and H to the right. M is positive when it presses the right edge down.");
+        WriteFactors();
+
+        GoverningCase? governing = findings.Cases is [Finding worst, ..] ? new(page, solver, envelope, spatial, worst) : null;
+        governing?.WriteSections();
+        governing?.WriteMechanism(wasSaved: text != session.Problem.Value.Text);
+        governing?.WriteFormula();
+        SurfaceView view = new(envelope);
+        string[] remarks = WriteCases();
+        WriteWarnings(remarks, governing?.Omitted ?? [], view.HasSurface);
+        WriteMethod();
+        inputs.WriteAppendix();
+
         string[] parts = Resource("report.html").Split("/*inserted*/");
-        output.Write(
-            parts[0] + Resource("plotly.js") + parts[1] + data.ToJsonString() + parts[2] + Resource("report.js") + parts[3]);
+        string[] inserted = [WebUtility.HtmlEncode(title), view.ToJson(findings.Cases, session), page.ToString(),
+            Resource("plotly.js"), Resource("report.js"), ""];
+        output.Write(string.Concat(parts.Zip(inserted, string.Concat)));
     }
 
     private static string Resource(string name)
@@ -72,77 +69,131 @@ internal sealed class Report(Envelope envelope, string title, string file, doubl
         return reader.ReadToEnd();
     }
 
-    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
+    private static string Shown(SafetyFactors factors) =>
+        string.Join(", ", new[] { factors.Bearing, factors.Sliding, factors.Overturning, factors.Material }.Select(factor =>
+            factor ?? 1));
 
-    private static string Meaning(ResultKind kind) => kind switch
+    private void WriteIdentity(string title) => page.Table("identity", ["project", title], new string[][]
     {
-        ResultKind.UpperBound => "Upper bound: the true capacity is the same or lower.",
-        ResultKind.Exact => "Exact for the elements' yield surfaces: the upper and the lower bound meet.",
-        ResultKind.Estimate => "Estimate: from mechanics, but proven neither high nor low.",
-        _ => "Empirical: from a fit to tests, or from a code of practice.",
-    };
+        ["date", $"{DateTimeOffset.Now:yyyy-MM-dd HH:mm zzz}"],
+        ["version", $"FastEnvelope {typeof(Foundation).Assembly.GetName().Version!.ToString(3)}, on {Names.UsedBy(solver)}"],
+        ["command", string.Join(' ', session.Arguments.Select(word =>
+            word.Contains(' ', StringComparison.Ordinal) ? $"\"{word}\"" : word).Prepend("fastenvelope"))],
+        ["checked by", ""],
+    }.Select(cells => ("", cells.AsEnumerable())));
 
-    private string Method()
+    private void WriteFactors()
     {
-        string type = ProblemJson.TypeOf(problem);
-        string? meaning = (string?)JsonNode.Parse(ProblemFile.Schema())!["$defs"]![type]?["properties"]!["type"]!["description"];
-        return $"{type}: {meaning} Results are unfactored, in "
-            + $"{envelope.Foundation.Units?.ToString() ?? "the units of the input"}. "
-            + (envelope.Foundation.IsSpatial
-                ? "V is positive down, and the others are right-handed with z up. Cases are plotted along the slice's three axes."
-                : "V is positive down, and M presses the right edge down.");
-    }
-
-    private JsonObject Row(LoadCase item, Capacity result) => new()
-    {
-        ["name"] = item.Name,
-        ["load"] = item.Within(envelope) is var load ? new JsonArray(load.V, load.H, load.M) : null,
-        ["off"] = item.IsOff(envelope),
-        ["factor"] = (envelope.Inner is null ? "" : $"{TerminalTable.Round(result.LowerBound ?? 0)} to ")
-            + TerminalTable.Round(result.Factor),
-        ["fails"] = CapacityColumns.Judged(result, envelope.Foundation) < required,
-        ["warning"] = result.Warning ?? "",
-        ["cells"] = List(
-            (envelope.Inner is null ? SpatialAxes.Usual : Enum.GetValues<SpatialAxis>()).Select(axis => item.Whole[axis])
-                .Concat(envelope.Inner is null ? [result.Factor] : [result.LowerBound ?? 0, result.Factor])
-                .Select(TerminalTable.Round)
-                .Concat([item.SpatialHeld == default ? "all" : "part", result.Mechanism?.Name ?? "", Names.Of(result.Status)]),
-            cell => cell),
-    };
-
-    private JsonObject Points(FailureLocus locus) => new()
-    {
-        ["v"] = List(locus.Points, point => (float)point.V),
-        ["h"] = List(locus.Points, point => (float)point.H),
-        ["m"] = List(locus.Points, point => (float)point.M),
-        ["mechanism"] = List(locus.Mechanisms, mechanism =>
+        if (findings.Basis is not DesignBasis basis)
         {
-            mechanisms.AddRange(mechanisms.Contains(mechanism.Name) ? [] : [mechanism.Name]);
-            return mechanisms.IndexOf(mechanism.Name);
-        }),
-    };
+            return;
+        }
 
-    private JsonObject Mesh(Surface surface)
-    {
-        JsonObject mesh = Points(surface);
-        (mesh["i"], mesh["j"], mesh["k"]) = (List(surface.Triangles, face => face.A), List(surface.Triangles, face => face.B),
-            List(surface.Triangles, face => face.C));
-        return mesh;
+        SafetyFactors usual = basis.Factors;
+        page.Text("h2", "Factors");
+        page.Table("inputs", ["check", "factor", "held", "scaled"], new string[][]
+        {
+            ["bearing", $"Fb = {usual.Bearing ?? 1}", "", $"Fb·V, {(foundation.IsDrained ? "Fb" : "Fs")}·H, Fb·M"],
+            ["sliding", $"Fs = {usual.Sliding ?? 1}", "V, M", "Fs·H"],
+            ["overturning", $"Fo = {usual.Overturning ?? 1}", "V", "Fo·H, Fo·M"],
+            ["material", $"Fm = {usual.Material ?? 1}", "", "divides every strength"],
+        }.Select(cells => ("", cells.AsEnumerable())));
+        page.Text("p", Sentences.Of(
+            "A utilisation is one over the factor to failure on the scaled part, from the lower bound where there is one.",
+            foundation.IsSpatial
+                ? "H stands for Hx, Hy and T, and M for both moments. Bounds are narrowed only until a verdict is reached, so a "
+                    + "clear pass may show more than its true utilisation."
+                : null,
+            basis.WeightPerArea > 0
+                ? $"Every V below includes the footing's own weight: {basis.WeightPerArea} on each unit of area, or "
+                    + $"{TerminalTable.Round(basis.WeightOf(foundation))}."
+                : null,
+            basis.SkirtThickness is double thickness
+                ? $"The skirts are {thickness} thick. Their resistance is the adhesion on both faces, and 7.5·su and the "
+                    + "overburden on the tip (API RP 2GEO), with no material factor."
+                : null)!);
     }
 
-    private JsonObject Curves(double level)
+    /// <summary>Gives the remarks, which the rows refer to by number.</summary>
+    private string[] WriteCases()
     {
-        JsonObject curve = Curve(envelope.Section(Axis.V, level, SectionPoints));
-        curve["inner"] = envelope.Inner?.Range(Axis.V) is var (least, most) && level > least && level < most
-            ? Curve(envelope.Inner.Section(Axis.V, level, SectionPoints))
-            : null;
-        return curve;
+        string[] remarks = [.. findings.Cases.Select(item => item.Remark).OfType<string>().Distinct()];
+        if (findings.Cases.Length == 0)
+        {
+            return remarks;
+        }
+
+        var scheme = LoadScheme.Of(foundation);
+        SpatialAxis[] axes = foundation.IsSpatial ? Enum.GetValues<SpatialAxis>() : SpatialAxes.Usual;
+        bool hasOwn = findings.Cases.Any(item => item.Case.Factors != default), holds = findings.Cases.Any(item =>
+            item.Case.SpatialHeld != default);
+        page.Text("h2", "Load cases, worst first");
+        page.Table(
+            "cases",
+            [
+                "case", "row", .. scheme.All.Select(at => Names.WithUnit(scheme.Names[at], scheme.Like(at), foundation)),
+                .. hasOwn ? ["Fb, Fs, Fo, Fm"] : Array.Empty<string>(), .. findings.Headings, "outcome", "remark",
+            ],
+            findings.Cases.Select(item => (item.Verdict == Verdict.Pass ? "" : "fails", (IEnumerable<string>)
+            [
+                item.Case.Name, $"{item.Case.Line}",
+                .. axes.Select(axis =>
+                TerminalTable.Round(item.Case.Whole[axis]) + (item.Case.SpatialHeld[axis] != 0 ? "*" : "")),
+                .. hasOwn ? [Shown(item.Check?.Factors ?? default)] : Array.Empty<string>(),
+                .. item.Numbers.Select(number => $"{number:G4}"), item.Outcome, item.Remark is null
+                ? ""
+                : $"[{remarks.IndexOf(item.Remark) + 1}]",
+            ])));
+        page.Text("p", holds ? "* Held, wholly or in part, while the rest is scaled." : "");
+        return remarks;
     }
 
-    private JsonObject Curve(Section section)
+    private void WriteWarnings(string[] remarks, List<string> omitted, bool hasSurface)
     {
-        JsonObject curve = Points(section);
-        (curve["at"], curve["sides"]) = (section.Value, List(SectionPlot.Sides(section), side => List(side, i => i)));
-        return curve;
+        page.Text("h2", "Warnings and remarks");
+        page.List(remarks.Select((remark, at) => $"[{at + 1}] {remark}").Concat(session.Warnings.Distinct()), "caution");
+        int off = findings.Cases.Count(item => item.Case.IsOff(envelope));
+        page.Text("h2", "Skipped or not plotted");
+        page.List(
+        [
+            .. session.Notes.Where(IsOnSkipping).Distinct(), .. omitted,
+            .. new[]
+            {
+                findings.Cases.Length > 1
+                    ? $"The sections show the governing case alone. The other {findings.Cases.Length - 1} are in the table."
+                    : null,
+                findings.Cases.Length > 0 && !hasSurface ? "This method has no closed surface, so no case is plotted on one."
+                    : null,
+                off > 0 ? $"{off} cases lie off the slice, and are only projected on to the surface on the screen." : null,
+            }.OfType<string>(),
+        ]);
+    }
+
+    private static bool IsOnSkipping(string note) =>
+        note.Contains(": skipped ", StringComparison.Ordinal) || note.Contains("not read", StringComparison.Ordinal);
+
+    private void WriteMethod()
+    {
+        string capacities = string.Join(", ", Enum.GetValues<Axis>().Where(envelope.Covers)
+            .Select(axis => $"{Names.Of(axis, envelope)} = {TerminalTable.Round(envelope.AxisCapacities[axis])}"));
+        page.Text("h2", "Method and limits");
+        page.List(
+        [
+            envelope.Kind switch
+            {
+                _ when spatial is not null =>
+                    "Limit analysis in three dimensions, for rigid–plastic Tresca clay. A mechanism proves each upper bound "
+                    + "and a stress field each lower bound, so the true capacity lies between them. A case passes only on "
+                    + "its lower bound.",
+                ResultKind.UpperBound => "Upper bound: the true capacity is the same or lower.",
+                ResultKind.Exact => "Exact for the elements' yield surfaces: the upper and the lower bound meet.",
+                ResultKind.Estimate => "Estimate: from mechanics, but proven neither high nor low.",
+                _ => "Empirical: from a fit to tests, or from a code of practice.",
+            },
+            "Capacity under each component alone "
+                + $"({Names.Of(envelope.Kind)}{(findings.Basis is null ? "" : ", with the material factor")}): {capacities}.",
+            .. session.Notes.Where(note => !IsOnSkipping(note)).Distinct(),
+            NotCovered,
+        ]);
     }
 }

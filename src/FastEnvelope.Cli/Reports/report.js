@@ -14,34 +14,12 @@ function append(parent, tag, text) {
   return child;
 }
 
-function showText() {
-  document.title = byId("title").textContent = data.title;
-  byId("method").textContent = data.method;
-  byId("capacities").textContent = `Capacity under each component alone: ${data.capacities}.`;
-  byId("problem").textContent = data.problem;
-  [data.kind, ...data.notes].forEach(note => append(byId("notes"), "p", note));
-  data.numbers.forEach(heading => byId("scaled").before(append(byId("scaled").parentNode, "th", heading)));
-  byId("cases-part").hidden = data.cases.length === 0;
-  for (const item of data.cases) {
-    const row = append(byId("cases"), "tr", "");
-    row.className = item.fails ? "fails" : "";
-    [item.name, ...item.cells, item.fails ? "✗ short" : "✓", item.warning].forEach(cell => append(row, "td", cell));
-  }
-
-  if (data.cases.length > 0) {
-    const failing = data.cases.filter(item => item.fails).length;
-    byId("verdict").className = failing > 0 ? "fails" : "";
-    byId("verdict").textContent = `${failing} of ${data.cases.length} cases fall short of a factor of ${data.required}. ` +
-      `Governing case: ${data.cases[0].name}, with ${data.cases[0].factor}.`;
-  }
-}
-
 function marks(cases, coordinates, size) {
   return [false, true].map(fails => {
     const chosen = cases.filter(item => item.fails === fails);
     return {
       mode: "markers",
-      name: fails ? "falls short" : "carried",
+      name: fails ? "marked cases" : "other cases",
       text: chosen.map(item => asLabel(item.name)),
       marker: { color: fails ? "#c00000" : "#222222", symbol: fails ? "diamond" : "circle", size },
       ...coordinates(chosen.map(item => item.load)),
@@ -97,7 +75,6 @@ function drawSection() {
 }
 
 async function main() {
-  showText();
   byId("section-part").hidden = data.sections.length === 0;
   if (data.surface) {
     await drawSurface();

@@ -12,7 +12,8 @@ internal sealed class TableOutput
     public TableOutput(Command command, bool draws = false)
     {
         output.Description =
-            $"The file to write, in place of standard output: CSV, or by its extension .json{(draws ? " or .svg" : "")}.";
+            "The file to write, in place of standard output: CSV, or by its extension .json or "
+                + $".xlsx{(draws ? " or .svg" : "")}.";
         command.Add(output);
         command.Add(json);
     }
@@ -26,17 +27,18 @@ internal sealed class TableOutput
     {
         string? path = parsed.GetValue(output);
         string extension = Path.GetExtension(path ?? "").ToUpperInvariant();
-        if (extension is ".XLSX" or ".PNG" or ".HTML" || (extension == ".SVG" && curves is null))
+        if (extension is ".XLS" or ".PNG" or ".HTML" || (extension == ".SVG" && curves is null))
         {
-            _ = OutputFile.FormatOf(path!, curves is null ? [".csv", ".json"] : [".csv", ".json", ".svg"]);
+            _ = OutputFile.FormatOf(path!, curves is null ? [".csv", ".json", ".xlsx"] : [".csv", ".json", ".xlsx", ".svg"]);
         }
 
-        using OutputFile? file = path is null ? null : OutputFile.Create(path, inputs);
+        using OutputFile? file = path is null ? null : OutputFile.Create(path, [.. inputs, .. Session.Of(parsed).SoilTables]);
         TextWriter text = file?.Writer ?? parsed.InvocationConfiguration.Output;
         UnitSystem? units = Session.Of(parsed).Problem?.Foundation.Units;
         header = TableWriter.Join(header, TableWriter.UnitsHeading(units));
         TableWriter table = extension == ".SVG"
             ? new CurveTable(text, header, curves!, Path.GetFileNameWithoutExtension(inputs[0]))
+            : extension == ".XLSX" ? new WorkbookTable(file!.Bytes, header)
             : extension == ".JSON" || parsed.GetValue(json) ? new JsonTable(text, header)
             : IsRead(parsed) ? new TerminalTable(Session.Of(parsed), header)
             : new CsvTable(text, header);
@@ -52,7 +54,7 @@ internal sealed class TableOutput
 
     public static void WriteText(ParseResult parsed, string? path, string[] inputs, string text)
     {
-        using OutputFile? file = path is null ? null : OutputFile.Create(path, inputs);
+        using OutputFile? file = path is null ? null : OutputFile.Create(path, [.. inputs, .. Session.Of(parsed).SoilTables]);
         (file?.Writer ?? parsed.InvocationConfiguration.Output).WriteLine(text);
         file?.Commit();
     }

@@ -43,7 +43,7 @@ internal sealed class TerminalTable(Session session, IReadOnlyList<string> heade
     protected override void Write(int column, ReadOnlySpan<char> text)
     {
         // A warning is a sentence, so it becomes a footnote.
-        if (Header[column] == "warning" && !text.IsEmpty)
+        if (Header[column] is "warning" or "reason" && !text.IsEmpty)
         {
             warnings.AddRange(warnings.Contains(text.ToString()) ? [] : [text.ToString()]);
             text = $"[{warnings.IndexOf(text.ToString()) + 1}]";

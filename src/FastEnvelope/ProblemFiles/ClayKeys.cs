@@ -14,7 +14,8 @@ internal static class ClayKeys
         "layers",
         Key.List,
         """[{ "top": 0, "bottom": 2, "su": 15 }, { "top": 2, "bottom": 60, "su": 5, "suBottom": 90 }]""",
-        "Layers from the surface down, in place of the keys above.")
+        "Layers from the surface down, in place of the keys above. Or name a file, as in \"table\": \"profile.csv\". "
+            + "Add \"bedrock\": true if the ground below is rigid.")
     {
         IsOptional = true,
         Members =
@@ -27,20 +28,39 @@ internal static class ClayKeys
         ],
     };
 
+    private static readonly Key[] OfProfile =
+    [
+        new Key("table", """ "type": "string" """, "\"profile.csv\"",
+            "A file of depth against su, or of layers, in place of the keys above. Only the tool reads it.").Dependent,
+        new Key("sheet", """ "type": "string" """, "\"Soil\"", "Which sheet of that file, if it is a workbook.").Dependent,
+        new Key("decimal", Key.Choice("point", "comma"), "\"comma\"",
+            "That file's decimal mark, where it does not show it.").Dependent,
+        new Key("bedrock", Key.Flag, "true",
+            "Whether the ground below the last layer is known to be rigid. The default is false.").Dependent,
+    ];
+
     public static Key Linear { get; } = Key.Object("soil", "The clay.", Surface, Gradient);
 
-    public static Key Layered { get; } = Key.Object("soil", "The clay.", Surface.Usual, Gradient, Layers);
+    public static Key Layered { get; } = Key.Object("soil", "The clay.", [Surface.Usual, Gradient, Layers, .. OfProfile]);
 
-    public static Key Heavy { get; } = Key.Object("soil", "The clay.", Surface.Usual, Gradient, Weight, Layers with
+    public static Key Heavy { get; } = Key.Object("soil", "The clay.", [Surface.Usual, Gradient, Weight, Layers with
     {
         Example = """[{ "top": 0, "bottom": 2, "su": 15, "unitWeight": 7 }, """
             + """{ "top": 2, "bottom": 60, "su": 5, "suBottom": 90, "unitWeight": 6 }]""",
-    });
+    }, .. OfProfile]);
 
     public static Clay Read(JsonFields fields) => fields.Object("soil", soil =>
     {
+        if (soil.Has("table"))
+        {
+            throw new InvalidInputException(
+                "table", $"must name a file, which only the tool reads. In a program, give layers or use Clay.FromProfile.");
+        }
+
+        soil.Exclude("without a table", "sheet", "decimal");
         if (!soil.Has("layers"))
         {
+            soil.Exclude("without layers", "bedrock");
             return new Clay(soil.Number("su0"), soil.Number("gradient", 0), soil.Number("unitWeight", 0))
             {
                 IsKnownWeightless = soil.Has("unitWeight"),
@@ -53,6 +73,9 @@ internal static class ClayKeys
             layer.Number("unitWeight", 0))
         {
             IsKnownWeightless = layer.Has("unitWeight"),
-        }));
+        }))
+        {
+            EndsOnBedrock = soil.Flag("bedrock", false),
+        };
     });
 }

@@ -19,6 +19,9 @@ internal sealed record Key(string Name, string Shape, string Example, string Mea
     /// <summary>Whether a template shows it in use, although it is optional.</summary>
     public bool IsUsual { get; init; }
 
+    /// <summary>Whether it means nothing by itself. A template then leaves it to another key's text.</summary>
+    public bool NeedsOther { get; init; }
+
     /// <summary>The keys of an inner object, or of each object in a list.</summary>
     public Key[] Members { get; init; } = [];
 
@@ -26,6 +29,8 @@ internal sealed record Key(string Name, string Shape, string Example, string Mea
         || Shape.StartsWith(""" "type": "integer" """.TrimEnd(), StringComparison.Ordinal);
 
     public Key Optional => this with { IsOptional = true };
+
+    public Key Dependent => this with { IsOptional = true, NeedsOther = true };
 
     public Key Usual => this with { IsOptional = true, IsUsual = true };
 

@@ -78,7 +78,7 @@ public sealed partial class ProblemFields
     private string Known(string name) => Find(name)
         ?? throw new InvalidInputException("field", $"'{name}' is unknown; it must be one of {string.Join(", ", Paths)}.");
 
-    private string TextWith(string[] paths, ReadOnlySpan<double> values, JsonSerializerOptions? options)
+    internal string TextWith(string[] paths, ReadOnlySpan<double> values, JsonSerializerOptions? options)
     {
         var kept = paths.SelectMany(path => places[path])
             .Select(place => (place.Parent, place.Key, Node: place.Parent[place.Key])).ToList();

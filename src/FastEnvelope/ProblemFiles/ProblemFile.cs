@@ -53,7 +53,7 @@ public static class ProblemFile
             text.Append(indent).Append(IsUsed(key) ? "\"" : "// \"").Append(key.Name).Append("\": ");
             if (key.Shape == Key.Inner && IsUsed(key))
             {
-                Append(text.Append("{\n"), key.Members, indent + "  ");
+                Append(text.Append("{\n"), Array.FindAll(key.Members, inner => !inner.NeedsOther), indent + "  ");
                 text.Append(indent).Append('}');
             }
             else if (key.Shape == Key.Inner)

@@ -3,7 +3,10 @@ namespace FastEnvelope;
 /// <summary>Undrained clay, whose strength is linear with depth throughout or in each of some layers.</summary>
 public sealed class Clay
 {
-    private const int MostLayers = 500;
+    /// <summary>The most layers of a method that visits each for every mechanism.</summary>
+    internal const int FewLayers = 500;
+
+    private const int MostLayers = 20_000;
 
     /// <summary>Clay whose strength at depth z is su0 + gradient · z. Either may be zero, but not both.</summary>
     /// <param name="su0">The strength at the surface.</param>
@@ -33,14 +36,14 @@ public sealed class Clay
             // A spreadsheet's sum of thicknesses can miss in the last digits.
             if (!(Math.Abs(Layers[i].Top - above) <= 1e-12 * above && Layers[i].Bottom > above))
             {
-                throw new InvalidInputException(
-                    $"layers[{i}].top",
-                    $"is {Layers[i].Top}, which {(Layers[i].Top < above ? "overlaps the layer above" : "leaves a gap")}; it must be {above}.");
+                string fault = Layers[i].Top < above ? "overlaps the layer above" : "leaves a gap";
+                throw new InvalidInputException($"layers[{i}].top", $"is {Layers[i].Top}, which {fault}; it must be {above}.");
             }
         }
 
         Strength = new(Layers.SelectMany(
-            (layer, i) => new[] { (i == 0 ? 0 : Layers[i - 1].Bottom, layer.Su), (layer.Bottom, layer.SuBottom) }));
+            (layer, i) => new[] { (i == 0 ? 0 : Layers[i - 1].Bottom, layer.Su), (layer.Bottom, layer.SuBottom) }),
+                2 * MostLayers);
         (Su0, Gradient, UnitWeight) = (Layers[0].Su, Strength.Layers[0].Gradient, Layers[0].UnitWeight);
     }
 
@@ -56,11 +59,77 @@ public sealed class Clay
     /// <summary>Its layers, or none if it is linear throughout.</summary>
     public IReadOnlyList<ClayLayer> Layers { get; }
 
+    /// <summary>Whether the ground below its last layer is known to be rigid. If not, a check takes no credit for that.</summary>
+    public bool EndsOnBedrock { get; init; }
+
     /// <summary>The undrained strength at each depth.</summary>
     public DepthProfile Strength { get => field ??= new(Su0, Gradient); private init; }
 
     /// <inheritdoc cref="ClayLayer.IsKnownWeightless"/>
     internal bool IsKnownWeightless { get; init; }
+
+    /// <summary>Clay that is linear between some depths, as a cone gives it.</summary>
+    /// <param name="points">
+    /// From depth 0 down. A depth that is given twice makes a step. A layer has the mean weight of its ends.
+    /// </param>
+    /// <param name="endsOnBedrock">Whether the ground below the last depth is known to be rigid.</param>
+    /// <exception cref="InvalidInputException">
+    /// The depths are out of order, or a strength below the surface is not positive.
+    /// </exception>
+    public static Clay FromProfile(IEnumerable<(double Depth, double Su, double UnitWeight)> points, bool endsOnBedrock = false)
+    {
+        var rows = Require.Items(points, 2, MostLayers, nameof(points));
+        foreach ((int at, (double depth, double su, double weight)) in rows.Index())
+        {
+            string field = FormattableString.Invariant($"points[{at}]");
+            Require.ZeroOrPositive(weight, $"{field}.unitWeight");
+            _ = depth == 0 ? Require.ZeroOrPositive(su, $"{field}.su") : Require.Positive(su, $"{field}.su");
+            if (at == 0 ? depth != 0 : !(depth >= rows[at - 1].Depth) || (at > 1 && depth == rows[at - 2].Depth))
+            {
+                throw new InvalidInputException(
+                    $"{field}.depth",
+                        $"is {depth}, but depths must start at 0 and never fall, and a step is two rows at one depth.");
+            }
+        }
+
+        return new(rows.Zip(rows.Skip(1)).Where(pair => pair.Second.Depth > pair.First.Depth).Select(pair => new ClayLayer(
+            pair.First.Depth, pair.Second.Depth, pair.First.Su, pair.Second.Su,
+                (pair.First.UnitWeight + pair.Second.UnitWeight) / 2)))
+        {
+            EndsOnBedrock = endsOnBedrock,
+        };
+    }
+
+    /// <summary>The same clay in at most so many layers, which are nowhere weaker than it, or nowhere stronger.</summary>
+    internal Clay Simplified(int layers, bool isOver) => new(Layers.Chunk(((Layers.Count - 1) / layers) + 1).Select(run =>
+    {
+        (double top, double bottom) = (run[0].Top, run[^1].Bottom);
+        double[] ratios =
+            [.. run.SelectMany(layer => new[] { (Depth: layer.Top, layer.Su), (Depth: layer.Bottom, Su: layer.SuBottom) })
+            .Select(point => point.Su / double.Lerp(run[0].Su, run[^1].SuBottom, (point.Depth - top) / (bottom - top)))
+            .Where(double.IsFinite)];
+        double factor = isOver ? ratios.Max() : ratios.Min();
+        return new ClayLayer(
+            top, bottom, factor * run[0].Su, factor * run[^1].SuBottom, run.Sum(layer =>
+                layer.UnitWeight * (layer.Bottom - layer.Top)) / (bottom - top));
+    }));
+
+    /// <summary>The same clay with its strength divided by a factor, and perhaps with one more layer below.</summary>
+    internal Clay Weakened(double factor, ClayLayer? below = null) => Layers.Count == 0
+        ? new(Su0 / factor, Gradient / factor, UnitWeight) { IsKnownWeightless = IsKnownWeightless }
+        : new(Layers.Append(below).OfType<ClayLayer>().Select(layer =>
+            new ClayLayer(layer.Top, layer.Bottom, layer.Su / factor, layer.SuBottom / factor, layer.UnitWeight)
+            {
+                IsKnownWeightless = layer.IsKnownWeightless,
+            }))
+        {
+            EndsOnBedrock = EndsOnBedrock,
+        };
+
+    internal static Clay WithFewLayers(Clay soil) => Require.NotNull(soil, nameof(soil)).Layers.Count <= FewLayers
+        ? soil
+        : throw new InvalidInputException(
+        "soil.layers", $"must have 1 to {FewLayers} items for this method, but has {soil.Layers.Count}.");
 
     /// <summary>The vertical effective stress, in the layers of <see cref="Strength"/>.</summary>
     internal DepthProfile.Layer[] Stress()
@@ -82,7 +151,7 @@ public sealed class Clay
 
     internal static Clay Reaching(Clay soil, double length)
     {
-        Require.NotNull(soil, nameof(soil)).Strength.RequireDepth(length, nameof(soil), "the pile's tip");
+        WithFewLayers(soil).Strength.RequireDepth(length, nameof(soil), "the pile's tip");
         return soil;
     }
 }

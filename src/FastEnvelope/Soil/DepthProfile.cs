@@ -30,8 +30,13 @@ public sealed class DepthProfile
     /// <param name="points">From depth 0 down. A depth that is given twice makes a step.</param>
     /// <exception cref="InvalidInputException">The depths are out of order, a value is negative, or all are zero.</exception>
     public DepthProfile(IEnumerable<(double Depth, double Value)> points)
+        : this(points, MostPoints)
     {
-        IReadOnlyList<(double Depth, double Value)> rows = Require.Items(points, 2, MostPoints, nameof(points));
+    }
+
+    internal DepthProfile(IEnumerable<(double Depth, double Value)> points, int mostPoints)
+    {
+        IReadOnlyList<(double Depth, double Value)> rows = Require.Items(points, 2, mostPoints, nameof(points));
         List<Layer> found = [];
         for (int i = 0; i < rows.Count; i++)
         {

@@ -48,6 +48,12 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     /// <summary>For a slice of six components: which three stand as V, H and M, and the values of the others.</summary>
     public (SpatialAxis[] Axes, SpatialLoad Held)? Slice { get; init; }
 
+    /// <summary>The axes of a slice that is not along three of the components, or null.</summary>
+    public SliceThrough? Through { get; init; }
+
+    /// <summary>Whether an upper bound has gone into its results, which may therefore be too high by any amount.</summary>
+    public virtual bool RestsOnUpperBound => Kind == ResultKind.UpperBound;
+
     /// <summary>How many loads a caller that works in pieces should pass at once.</summary>
     public int Batch => Launcher.Batch;
 

@@ -57,6 +57,15 @@ public abstract class Foundation
     /// <summary>The vector job that it shares with others in a sweep, or null if it needs an envelope of its own.</summary>
     internal virtual ISweepGroup? SweepGroup => null;
 
+    /// <summary>Whether it stands on drained soil, where more V alone would flatten a load.</summary>
+    internal virtual bool IsDrained => false;
+
+    /// <summary>Why its method is known to be too high, and what would decide a check, or null.</summary>
+    internal virtual string? KnownHigh => null;
+
+    /// <summary>Its size and its soil, or null if it has no one shape.</summary>
+    internal virtual Outline? Outline => null;
+
     /// <summary>Reads the text of a problem file, or of an envelope that <see cref="Envelope.Save"/> wrote.</summary>
     /// <exception cref="InvalidInputException">The text is not a valid problem.</exception>
     public static Foundation FromJson(string json)
@@ -85,6 +94,16 @@ public abstract class Foundation
             ? "Every V is upward, which usually means that its sign is wrong: V is positive down."
             : null;
     }
+
+    /// <summary>The same problem with every strength divided by a material factor.</summary>
+    internal virtual Foundation Weakened(double factor) => FromJson(StrengthKeys.Weakened(
+        ProblemText ?? throw new InvalidInputException(
+            "material", $"must be 1 for this type unless it was read by Foundation.FromJson, which tells its strengths."),
+        factor));
+
+    /// <summary>What decides whether it carries some loads.</summary>
+    internal virtual IJudge Judge(Solver solver, double effort, CancellationToken cancellation) =>
+        new EnvelopeJudge(solver.Envelope(this, null, cancellation));
 
     internal abstract EnvelopeModel Model(Launcher launcher);
 

@@ -76,7 +76,7 @@ public sealed class OutputTests : Workspace
     }
 
     [Theory]
-    [MemberData(nameof(ProblemFileTests.Types), MemberType = typeof(ProblemFileTests))]
+    [MemberData(nameof(Robustness.EveryTypeTests.PlaneTypes), MemberType = typeof(Robustness.EveryTypeTests))]
     public void EveryTypeHasItsReportAndItsPictures(string type)
     {
         Write("problem.json", Succeeds($"init {type}"));
@@ -126,24 +126,13 @@ public sealed class OutputTests : Workspace
     [Fact]
     public void TheReportDrawsItselfInChromium()
     {
-        OutsideTool.Require("chromium");
         Succeeds("report problem.json loads.csv -o report.html");
         const string Slide = """
             <script>setTimeout(() => { level.value = 0; level.dispatchEvent(new Event("input")); }, 500);</script></body>
             """;
         string page = Read("report.html");
         Write("report.html", page[..page.LastIndexOf("</body>", StringComparison.Ordinal)] + Slide);
-        string shown = OutsideTool.Run(
-            "chromium",
-            [
-                "--headless", .. Environment.IsPrivilegedProcess
-                    ? ["--no-sandbox"]
-                    : Array.Empty<string>(), "--enable-unsafe-swiftshader",
-                "--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run",
-                "--disable-quic",
-                $"--user-data-dir={PathOf("browser")}", "--virtual-time-budget=5000", "--dump-dom",
-                new Uri(PathOf("report.html")).AbsoluteUri,
-            ]);
+        string shown = Browser.Run(PathOf("browser"), PathOf("report.html"), "--dump-dom");
         Assert.All(
             ["data-state=\"drawn\"", "<title>problem</title>", "<canvas", "class=\"js-line\"", "<tr class=\"fails\"><td>storm",
                 "&lt;img src=x", ">V = -4.89"],

@@ -54,9 +54,17 @@ public sealed class ProblemFileTests : Workspace
                 : line.Contains("\"wall\"", StringComparison.Ordinal) ? ["\"plasticMoment\""]
                 : [];
             Assert.True(replaced.Length == 0 || lines[at - 1].Contains("in place of", StringComparison.Ordinal));
-            Envelope envelope = Foundation.FromJson(string.Join('\n', lines
+            var foundation = Foundation.FromJson(string.Join('\n', lines
                 .Select((text, i) => i == at ? text.Replace("// ", "", StringComparison.Ordinal) : text)
-                .Where(text => !replaced.Any(key => text.TrimStart().StartsWith(key, StringComparison.Ordinal))))).Envelope();
+                .Where(text => !replaced.Any(key => text.TrimStart().StartsWith(key, StringComparison.Ordinal)))));
+            if (foundation.IsSpatial)
+            {
+                Assert.True(Strips.Solver.SpatialEnvelope(foundation, Strips.Cancellation)
+                    .Capacity(new(V: 10)).LowerBound > 0, line);
+                continue;
+            }
+
+            Envelope envelope = foundation.Envelope();
             Capacity result = envelope.Capacity(Problems.Covered(envelope, new(10, 0, 0)) is var load && load != default ? load
                 : new(0, 1, 0));
             Assert.True(result is { Factor: > 0, Status: CapacityStatus.Ok }, line);

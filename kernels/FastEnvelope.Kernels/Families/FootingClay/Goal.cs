@@ -9,6 +9,9 @@ internal sealed record Goal(double Gap, bool EveryRay, double MostWork)
     /// <summary>Bounds this close need be no closer, however small they are.</summary>
     public const double Negligible = 1e-3;
 
+    /// <summary>Whether a ray is also left as soon as both of its bounds lie on one side of 1.</summary>
+    public bool Decides { get; init; }
+
     /// <summary>Whether to stop at the mechanism that this gap would call for, and seek no stress field.</summary>
     public bool UpperOnly { get; init; }
 
@@ -16,5 +19,7 @@ internal sealed record Goal(double Gap, bool EveryRay, double MostWork)
     /// The lower bound that would do, beside an upper bound. With no load to scale, the held load must be proved.
     /// </summary>
     public double Needed(double upper) =>
-        double.IsInfinity(upper) ? 1 : Math.Min(upper / (1 + Gap), upper - (EveryRay ? Negligible : 0));
+        double.IsInfinity(upper) ? 1
+        : Decides ? (upper < 1 ? 0 : Math.Min(1, upper / (1 + Gap)))
+        : Math.Min(upper / (1 + Gap), upper - (EveryRay ? Negligible : 0));
 }

@@ -29,7 +29,23 @@ internal sealed record Rectangle(Footing Footing, double HalfWidth, double HalfL
     ];
 
     /// <summary>The gap that grids of fineness 1 can usually meet.</summary>
-    public double UsualGap => Footing.Opens ? 0.1 : Footing.Embedment > 0 || IsLayered ? 0.08 : 0.06;
+    public double UsualGap => Roughness + (Footing.Opens ? 0.1 : Footing.Embedment > 0 || IsLayered ? 0.08 : 0.06);
+
+    /// <summary>
+    /// By about what share a line under the strength in each cell falls short of it, near the footing. A lower bound must use
+    /// such lines. Cells end on the sharpest boundaries, so only a profile with many, such as a cone's, loses anything.
+    /// </summary>
+    public double Roughness
+    {
+        get
+        {
+            const int Cells = 12;
+            double depth = Math.Min(Footing.Embedment + 0.5, Footing.Strength.Bottom), cell = depth / Cells;
+            return Footing.Strength.Strata.Count(layer => layer.Top < depth) < Cells ? 0
+                : (Footing.Strength.Mean(0, depth) / Enumerable.Range(0, Cells).Average(at =>
+                    Footing.Strength.LineUnder(at * cell, Math.Min((at + 1) * cell, depth)).At((at + 0.5) * cell))) - 1;
+        }
+    }
 
     /// <summary>A first guess at where a mechanism dissipates.</summary>
     public Spread[] Surroundings => [.. Edges.Append(0).Select(edge => Spread.Even(edge + 0.8 + Footing.Embedment))];

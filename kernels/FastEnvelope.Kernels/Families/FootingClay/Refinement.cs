@@ -105,7 +105,7 @@ internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRa
         {
             attempt.Guide = workshop.Scout(ray, rounds: 2);
         }
-        else if (attempt.Lower < attempt.Target || (attempt.Target = NextFineness(ray, attempt, bracket, needed, goal.Gap)) > 0)
+        else if (attempt.Lower < attempt.Target || (attempt.Target = NextFineness(ray, attempt, bracket, needed, goal)) > 0)
         {
             Solve(ray, attempt, bracket, goal.UpperOnly);
         }
@@ -116,10 +116,10 @@ internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRa
     }
 
     /// <summary>The fineness at which a ray should meet its need, or 0 if finer grids have stopped helping.</summary>
-    private double NextFineness(SpatialRay ray, Attempt attempt, Bracket bracket, double needed, double gap)
+    private double NextFineness(SpatialRay ray, Attempt attempt, Bracket bracket, double needed, Goal goal)
     {
         // A coarse mechanism's bound falls by some per cent on a finer grid.
-        double allowed = Math.Max((bracket.Upper / needed / (attempt.Upper == 0 ? 1.04 : 1)) - 1, gap);
+        double allowed = Math.Max((bracket.Upper / needed / (attempt.Upper == 0 ? 1.04 : 1)) - 1, goal.Gap);
         (double reached, double before) = ((bracket.Upper / bracket.Lower) - 1, attempt.Reached);
         attempt.Reached = attempt.Lower == 0 ? double.PositiveInfinity : reached;
         if (attempt.Lower > 0)
@@ -135,7 +135,7 @@ internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRa
             ? 1
             : Math.Clamp(cut.Dissipation / (cut.Dissipation - cut.Motion.Dot(ray.Held)), 0.8, 20);
         double usual = 0.85 * rectangle.UsualGap * leverage * (cut.Depth == 0 ? 0.5 : 1);
-        return Math.Clamp(Math.Pow(usual / allowed, 1 / Order), 0.5, 1.6);
+        return Math.Clamp(Math.Pow(usual / allowed, 1 / Order), 0.5, goal.Decides ? 1 : 1.6);
     }
 
     private void Solve(SpatialRay ray, Attempt attempt, Bracket bracket, bool upperOnly)

@@ -17,7 +17,11 @@ internal sealed class SliceSearch(Workshop workshop, Slice slice, double gap)
     private const int MostRounds = 40;
 
     // An inner surface may stand outside the hull by this rounding, which is far less than the certifiers' allowance.
-    private const double Fit = 1 + 1e-8;
+    private const double Exact = 1 + 1e-8;
+
+    // One that is this close is shrunk to fit, which saves most of its facets. A base that lifts must keep the origin on its
+    // surface.
+    private const double Close = 1.001;
 
     private readonly Rectangle rectangle = workshop.Bounds.Rectangle;
     private readonly List<Vhm> solved = [];
@@ -91,7 +95,7 @@ internal sealed class SliceSearch(Workshop workshop, Slice slice, double gap)
     public SlicePolytope Inner()
     {
         FootingBounds bounds = workshop.Bounds;
-        List<Side> sides = [];
+        (List<Side> sides, double fit) = ([], rectangle.Footing.Opens ? Exact : Close);
         foreach (Vhm axis in SlicePolytope.Axes)
         {
             Bracket[] ends = Array.ConvertAll(SlicePolytope.Senses, sign => bounds.Bracket(slice.RayTo(axis * sign)));
@@ -104,14 +108,14 @@ internal sealed class SliceSearch(Workshop workshop, Slice slice, double gap)
             SlicePolytope inner = new(sides);
             InnerMeeting[] meetings = Array.ConvertAll(inner.Corners, corner => bounds.Inner.Meet(slice.RayTo(corner), 1));
             double least = meetings.Min(meeting => meeting.Factor);
-            if (least * Fit >= 1 || round == MostRounds)
+            if (least * fit >= 1 || round == MostRounds)
             {
-                return least * Fit >= 1
+                return least * Exact >= 1
                     ? inner
                     : new(inner.Sides.Select(side => side with { Room = side.Room * Math.Max(least, 1e-9) }));
             }
 
-            sides = [.. inner.Sides, .. meetings.Where(meeting => meeting.Factor * Fit < 1)
+            sides = [.. inner.Sides, .. meetings.Where(meeting => meeting.Factor * fit < 1)
                 .Select(meeting => slice.SideOf(meeting.Pole, 1, -1))
                 .DistinctBy(side => side.Normal * inner.Scale * (1 / side.Room) is var pole
                 ? (Math.Round(pole.V, 5), Math.Round(pole.H, 5), Math.Round(pole.M, 5))

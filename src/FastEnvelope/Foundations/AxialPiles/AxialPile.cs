@@ -63,6 +63,11 @@ public sealed class AxialPile(double diameter, double length, Clay soil, double?
         })];
     }
 
+    internal override Outline Outline => new(Diameter, Length, Soil) { IsOpen = WallThickness is not null };
+
+    internal override string? KnownHigh =>
+        Api1969 is null ? null : "The rule of 1969 can be too high. Leaving out api1969 would decide it.";
+
     internal override EnvelopeModel Model(Launcher launcher)
     {
         (string? always, string? onPull) = (Warning, PileWarnings.OfWeight(Soil, Length));

@@ -63,6 +63,8 @@ public sealed class SuctionCaisson(
     /// <summary>Whether a gap opens behind it.</summary>
     public bool Gap { get; } = gap;
 
+    internal override Outline Outline => new(Diameter, Length, Soil) { IsOpen = true, LoadDepth = PadeyeDepth };
+
     internal override bool IsDeep => true;
 
     internal override bool IsAnchor => true;

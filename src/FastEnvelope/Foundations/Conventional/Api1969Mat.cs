@@ -28,6 +28,8 @@ public sealed class Api1969Mat(double area, double su, double surcharge = 0) : F
     /// <summary>The effective overburden at its base, p0.</summary>
     public double Surcharge { get; } = Require.ZeroOrPositive(surcharge, nameof(surcharge));
 
+    internal override string KnownHigh => "The rule of 1969 is known to be too high. The type footing-clay would decide it.";
+
     internal override EnvelopeModel Model(Launcher launcher) =>
         new AxialModel(launcher, new(Area * ((BearingFactor * Su) + Surcharge), Bearing), null, ResultKind.Empirical)
         {

@@ -32,6 +32,10 @@ public sealed class ConventionalOnSand(FootingBase footing, Sand soil) : Foundat
         init => field = value is double given ? Require.Between(given, 0, Soil.FrictionAngle, "interfaceAngle") : null;
     }
 
+    internal override bool IsDrained => true;
+
+    internal override Outline Outline => Footing.OutlineOn(null);
+
     internal override LoadBasis Basis => Footing.Basis;
 
     internal override EnvelopeModel Model(Launcher launcher)

@@ -68,5 +68,8 @@ public sealed class FootingBase
         SideResistance = SideResistance,
     };
 
+    internal Outline OutlineOn(Clay? soil) =>
+        new(Width, Embedment, soil) { Shape = Shape, Length = Length, LoadDepth = Embedment };
+
     internal Load SizeUnder(double pressure) => new(pressure * Area, pressure * Area / 5, pressure * Area * Width / 8);
 }

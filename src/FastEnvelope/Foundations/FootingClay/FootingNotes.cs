@@ -27,7 +27,10 @@ internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
         .. If(footing is { Tension: false, Friction: null, Adhesion: > 0 },
             "A part of the base that has lifted keeps its adhesion. Give \"friction\" to take that away."),
         .. If(scale.Displaced.V > 0, Invariant(
-            $"The soil that the block displaces weighs {scale.Displaced.V * scale.Unit.V:G4}, which adds to its capacity under V.")),
+            $"The soil that the block displaces weighs {scale.Displaced.V * scale.Unit.V:G4}, which helps it to carry V.")),
+        .. If(scale.Rectangle.Roughness > 0.0005,
+            "The upper bound uses the profile as it is. The lower uses a line under it in each cell, which costs about "
+            + Invariant($"{100 * scale.Rectangle.Roughness:F1} % of the gap. The usual gap is wider by that.")),
         .. If(footing.Soil.Layers.Count > 0,
             Invariant($"Below the last layer, at a depth of {footing.Soil.Strength.Bottom}, the ground is taken as rigid.")),
     ];
@@ -49,7 +52,8 @@ internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
         $"The bounds could not be brought within {100 * gap:G3} % under the limits on work and memory. Both still hold.");
 
     public string? WarningOf(SpatialCut cut) =>
-        cut.Depth * scale.Length > footing.Embedment + (0.85 * (footing.Soil.Strength.Bottom - footing.Embedment))
+        !footing.Soil.EndsOnBedrock
+            && cut.Depth * scale.Length > footing.Embedment + (0.85 * (footing.Soil.Strength.Bottom - footing.Embedment))
             ? reachesBottom
             : null;
 

@@ -40,7 +40,7 @@ public sealed class FootingOnClay : Foundation
         {
             throw new InvalidInputException(
                 nameof(length),
-                    $"must be from {Width / MostAspect} to {Width * MostAspect}, a tenth to ten times the width, but is {Length}.");
+                $"must be from {Width / MostAspect} to {Width * MostAspect}, a tenth to ten times the width, but is {Length}.");
         }
 
         (Soil, Plug) = (Require.NotNull(soil, nameof(soil)), Require.Defined(plug, nameof(plug)));
@@ -97,12 +97,29 @@ public sealed class FootingOnClay : Foundation
     /// <inheritdoc/>
     public override bool IsSpatial => true;
 
+    internal override Outline Outline => new(Width, Embedment, Soil)
+    {
+        Shape = Shape,
+        Length = Length,
+        IsOpen = Plug == Plug.Soil,
+        Adhesion = Adhesion,
+        SideAdhesion = SideAdhesion,
+    };
+
     internal override string Contact => Tension ? "bonded" : "no-tension";
 
     internal override EnvelopeModel Model(Launcher launcher) => Model(launcher, default);
 
     internal override EnvelopeModel Model(Launcher launcher, ProgressScope progress) =>
         SpatialEnvelope.Seeded(launcher, this, 1, progress.Cancellation).SliceModel(SpatialAxes.Usual, default, new(), progress);
+
+    internal override Foundation Weakened(double factor) => On(Soil.Weakened(factor), Friction / factor);
+
+    internal override IJudge Judge(Solver solver, double effort, CancellationToken cancellation) =>
+        new FootingJudge(solver, this, effort, cancellation);
+
+    internal FootingOnClay On(Clay soil, double? friction) =>
+        new(Shape, Width, Length, soil, Embedment, Plug, Adhesion, SideAdhesion, Tension, friction) { Units = Units };
 
     private string? LacksWeight() => Soil.Layers.Count == 0
         ? Soil is { UnitWeight: 0, IsKnownWeightless: false } ? "soil.unitWeight" : null

@@ -27,7 +27,13 @@ public sealed partial class SpatialEnvelope
         IProgress<double>? progress = null, CancellationToken cancellation = default) =>
         new(Foundation, SliceModel([first, second, third], held, options ?? new(), new(progress, cancellation)), required);
 
-    internal EnvelopeModel SliceModel(SpatialAxis[] axes, SpatialLoad held, RefineOptions options, ProgressScope progress)
+    /// <summary>The slice that holds a load: V, its Hx, Hy and T in their proportions, and its two moments in theirs.</summary>
+    internal Envelope SliceThrough(SpatialLoad load, RefineOptions options, IProgress<double>? progress,
+        CancellationToken cancellation) =>
+        new(Foundation, SliceModel(SpatialAxes.Usual, default, options, new(progress, cancellation), new(load)), required);
+
+    internal EnvelopeModel SliceModel(
+        SpatialAxis[] axes, SpatialLoad held, RefineOptions options, ProgressScope progress, SliceThrough? through = null)
     {
         if (axes.Select(axis => Require.Defined(axis, nameof(axes))).Distinct().Count() < 3)
         {
@@ -44,7 +50,9 @@ public sealed partial class SpatialEnvelope
 
         Goal goal = GoalOf(options with { EveryLoad = false }, SliceSearch.UsualGap(scale.Rectangle), 1);
         using Workshop workshop = new(launcher, bounds, progress.Cancellation);
-        Slice slice = new(Array.ConvertAll(axes, axis => (int)axis), CentreOf(axes, held, workshop, goal));
+        SixVector[] basis = [.. (through?.Axes.Select(axis => axis.ToVector()) ?? axes.Select(axis => SixVector.Along((int)axis)))
+            .Select(axis => axis * scale.PerUnit)];
+        Slice slice = new(Array.ConvertAll(basis, axis => axis * (1 / axis.Largest)), CentreOf(axes, held, workshop, goal));
         SliceSearch search = new(workshop, slice, goal.Gap);
         if (search.Outer().Spanned.Size == 0)
         {
@@ -60,18 +68,21 @@ public sealed partial class SpatialEnvelope
         string[] remarks =
         [
             .. Notes.Skip(1),
-            Invariant(
-                $"This is the slice of {string.Join(", ", axes)} at {others}. The true surface lies between the inner and the ")
-                + Invariant(
-                $"outer, which are at most {Math.Ceiling(100 * search.WidestGap(outer))} % apart, measured from the middle."),
+            (through is null ? $"This is the slice of {string.Join(", ", axes)} at {others}." : FastEnvelope.SliceThrough.Meaning)
+                + " The true surface lies between the inner and the outer, which are at most "
+                + Invariant($"{Math.Ceiling(100 * search.WidestGap(outer))} % apart, measured from the middle."),
         ];
-        (Vhm unit, Vhm centre) = (slice.Within(scale.Unit), slice.Within((slice.Centre + scale.Displaced) * scale.Unit));
+        Vhm unit = new Vhm(basis[0].Largest, basis[1].Largest, basis[2].Largest).Inverse;
+        Vhm centre = axes.IndexOf(SpatialAxis.V) is >= 0 and int vertical
+            ? SlicePolytope.Axes[vertical] * ((slice.Centre + scale.Displaced).V * scale.Unit.V)
+            : default;
         SpatialCut[] cuts = workshop.Bounds.Outer.Cuts;
         return new SliceModel(launcher, outer, unit, centre, side =>
             (FootingNotes.MechanismOf(cuts[side.Source]), notes.WarningOf(cuts[side.Source])))
         {
             Remarks = remarks,
             Slice = (axes, held),
+            Through = through,
             Lifts = scale.Rectangle.Footing.Opens,
             Inner = new SliceModel(launcher, search.Inner(), unit, centre, null) { Remarks = remarks, Slice = (axes, held) },
         };

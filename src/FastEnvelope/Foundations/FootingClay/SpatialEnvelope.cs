@@ -38,7 +38,8 @@ public sealed partial class SpatialEnvelope
     public IReadOnlyList<string> Notes => notes.All;
 
     /// <summary>
-    /// The gap that is sought unless another is asked: 0.06, 0.08 if embedded or layered, and 0.1 if it can lift.
+    /// The gap that is sought unless another is asked: 0.06, 0.08 if embedded or layered, and 0.1 if it can lift. A rough profile
+    /// adds to it.
     /// </summary>
     public double UsualGap => scale.Rectangle.UsualGap;
 
@@ -88,7 +89,23 @@ public sealed partial class SpatialEnvelope
         IProgress<RefineProgress>? progress = null, CancellationToken cancellation = default)
     {
         SpatialRay[] rays = [.. scale.RaysOf(loads, held).Distinct()];
-        Goal goal = GoalOf(options ?? new(), UsualGap, rays.Length);
+        return Refined(rays, GoalOf(options ?? new(), UsualGap, rays.Length), progress, cancellation);
+    }
+
+    /// <summary>Works on each load until it is proved to be carried or to fail, or its gap is half of the usual one.</summary>
+    internal SpatialEnvelope Decide(
+        SpatialLoad[] loads, SpatialLoad[] held, double effort, IProgress<RefineProgress>? progress,
+            CancellationToken cancellation) =>
+        Refined([.. scale.RaysOf(loads, held).Distinct()], new(UsualGap / 2, true, effort * UsualWork) { Decides = true },
+            progress, cancellation);
+
+    /// <summary>The depth above which a load's mechanism lies.</summary>
+    internal double DepthOfMechanism(SpatialLoad scaled, SpatialLoad held) =>
+        bounds.Outer.Meet(scale.RayOf(scaled, held)).Cut.Depth * scale.Length;
+
+    private SpatialEnvelope Refined(SpatialRay[] rays, Goal goal, IProgress<RefineProgress>? progress,
+        CancellationToken cancellation)
+    {
         using Workshop workshop = new(launcher, bounds, cancellation);
         Refinement refinement = new(launcher, workshop, rays)
         {

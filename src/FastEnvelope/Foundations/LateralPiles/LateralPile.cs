@@ -72,6 +72,8 @@ public abstract class LateralPile : Foundation
     /// <summary>How far its polygon may stand outside the curve, as a share of its distance.</summary>
     private protected abstract double Tolerance { get; }
 
+    internal override Outline Outline => new(Width, Length, Soil) { LoadDepth = -Options.LoadHeight };
+
     internal override EnvelopeModel Model(Launcher launcher)
     {
         LoadedPile loaded = new(

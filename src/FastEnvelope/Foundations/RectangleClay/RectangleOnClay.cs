@@ -43,6 +43,8 @@ public sealed class RectangleOnClay(double width, double length, Clay soil, IEnu
     /// <summary>The mechanisms that are searched.</summary>
     public IReadOnlyList<Mechanism> Mechanisms => strip.Mechanisms;
 
+    internal override Outline Outline => new(Width, 0, Soil) { Shape = BaseShape.Rectangle, Length = Length };
+
     internal override (double Soil, double Shape) Looseness => (strip.Looseness.Soil, Width / Length);
 
     internal override Sketch Draw(Envelope envelope, Capacity result) => StripOnClay.SketchOf(Width, result);

@@ -21,7 +21,8 @@ internal sealed class RigidBase(StripOnClay strip, IReadOnlyDictionary<int, Fiel
     // A field that is not known is taken to reach this many widths down.
     private const double UsualReach = 1;
 
-    private readonly double bottom = strip.Soil.Strength.Bottom / strip.Width;
+    private readonly double bottom = strip.Soil.EndsOnBedrock ? double.PositiveInfinity
+        : strip.Soil.Strength.Bottom / strip.Width;
 
     private readonly string warning =
         Invariant($"The mechanism reaches the bottom of the layers, at a depth of {strip.Soil.Strength.Bottom}, ")

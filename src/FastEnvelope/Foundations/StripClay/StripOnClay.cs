@@ -26,7 +26,7 @@ public sealed class StripOnClay : Foundation, IElementSource
     {
         ArgumentNullException.ThrowIfNull(soil);
         Width = Require.Positive(width, nameof(width));
-        Soil = soil.Layers.Count == 0 || soil.Strength.Bottom >= Thinnest * width
+        Soil = Clay.WithFewLayers(soil).Layers.Count == 0 || soil.Strength.Bottom >= Thinnest * width
             ? soil
             : throw new InvalidInputException(
                 nameof(soil), $"ends at a depth of {soil.Strength.Bottom}, but must reach a hundredth of the width.");
@@ -69,6 +69,8 @@ public sealed class StripOnClay : Foundation, IElementSource
     internal override LoadBasis Basis => LoadBasis.PerLength;
 
     internal override string ProblemText => StripProblem.Write(this);
+
+    internal override Outline Outline => new(Width, 0, Soil) { Shape = BaseShape.Strip, Adhesion = Adhesion };
 
     internal override string Contact => Tension ? "bonded" : "no-tension";
 

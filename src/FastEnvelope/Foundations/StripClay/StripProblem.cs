@@ -34,7 +34,7 @@ internal static class StripProblem
         IEnumerable<string> layers = strip.Soil.Layers.Select(layer => Invariant(
             $$"""{ "top": {{layer.Top}}, "bottom": {{layer.Bottom}}, "su": {{layer.Su}}, "suBottom": {{layer.SuBottom}} }"""));
         string soil = strip.Soil.Layers.Count > 0
-            ? $"\"layers\": [{string.Join(", ", layers)}]"
+            ? $"\"layers\": [{string.Join(", ", layers)}]{(strip.Soil.EndsOnBedrock ? ", \"bedrock\": true" : "")}"
             : Invariant($"\"su0\": {strip.Soil.Su0}, \"gradient\": {strip.Soil.Gradient}");
         string mechanisms = strip.IsTight ? "\"tight\"" : $"[\"{string.Join("\", \"", strip.Mechanisms)}\"]";
         string units = strip.Units is UnitSystem stated

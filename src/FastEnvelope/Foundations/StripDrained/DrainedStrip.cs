@@ -47,6 +47,28 @@ public sealed class DrainedStrip(
     public double? VerticalCapacity { get; } =
         verticalCapacity is double given ? Require.Positive(given, nameof(verticalCapacity)) : null;
 
+    internal override bool IsDrained => Soil.FrictionAngle > 0;
+
+    internal override Outline Outline => new(Width, 0, null) { Shape = BaseShape.Strip };
+
+    internal override string? KnownHigh => Soil is { FrictionAngle: > 0, UnitWeight: > 0 } && VerticalCapacity is null
+        ? "With soil weight this method is known to be too high. A trusted verticalCapacity, or the type conventional-sand, "
+            + "would decide it."
+        : null;
+
+    /// <summary>
+    /// A smaller angle may leave the method's own capacity below the trusted one, which then says nothing of it.
+    /// </summary>
+    internal override Foundation Weakened(double factor)
+    {
+        DrainedSoil weaker = new(Soil.Cohesion / factor, StrengthKeys.Angle(Soil.FrictionAngle, factor), Soil.UnitWeight);
+        DrainedStrip plain = new(Width, weaker, Surcharge, Rule) { Units = Units };
+        using Solver solver = Solver.OnProcessor();
+        return VerticalCapacity / factor <= solver.Envelope(plain).AxisCapacities.V
+            ? new DrainedStrip(Width, weaker, Surcharge, Rule, VerticalCapacity / factor) { Units = Units }
+            : plain;
+    }
+
     internal override LoadBasis Basis => LoadBasis.PerLength;
 
     /// <summary>The soil is thrown up on the side that the footing moves to.</summary>

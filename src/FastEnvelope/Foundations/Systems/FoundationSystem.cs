@@ -25,6 +25,8 @@ public sealed class FoundationSystem : Foundation
         Elements.Select(element => element.Foundation.Basis).Where(basis => basis != LoadBasis.Either).Distinct().ToArray()
             is [LoadBasis only] ? only : LoadBasis.Either;
 
+    internal override bool IsDrained => Elements.Any(element => element.Foundation.IsDrained);
+
     internal override bool IsAnchor => Elements.All(element => element.Foundation.IsAnchor);
 
     internal override bool IsStructure => true;

@@ -17,6 +17,9 @@ internal abstract class SystemModel(Launcher launcher, SystemTable table) : Enve
 
     public override ResultKind Kind { get; } = table.KindAtBest(table.IsPlanar ? ResultKind.Exact : ResultKind.UpperBound);
 
+    public override bool RestsOnUpperBound =>
+        !Table.IsPlanar || Array.Exists(Table.Laws, law => law.Kind == ResultKind.UpperBound);
+
     public override Axis? OpenAxis => Table.IsOpen ? Axis.H : null;
 
     public static SystemModel Create(Launcher launcher, IReadOnlyList<Element> elements, bool isLone = false)

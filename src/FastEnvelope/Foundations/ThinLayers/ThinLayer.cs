@@ -79,6 +79,9 @@ public sealed class ThinLayer(
         return sketch;
     }
 
+    internal override Outline Outline =>
+        new(Width, 0, new([new(0, Thickness, Su)]) { EndsOnBedrock = true }) { Shape = Shape, Adhesion = Adhesion };
+
     internal override EnvelopeModel Model(Launcher launcher)
     {
         double layer = Thickness / Width;

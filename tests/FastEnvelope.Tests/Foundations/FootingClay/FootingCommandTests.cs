@@ -120,7 +120,7 @@ public sealed class FootingCommandTests : Workspace
     {
         IsRefused("surface problem.json --axes V,V,T -o surface.csv", "--axes: must be three");
         IsRefused("surface problem.json --hold Hy -o surface.csv", "--hold: must give");
-        IsRefused("size problem.json loads.csv --field width", "sweep");
+        IsRefused("size problem.json loads.csv --field width", "--bearing 2");
         Write("problem.json", UniformClay);
         IsRefused("capacity problem.json loads.csv --within 5", "only to the type footing-clay");
         IsRefused("surface problem.json --hold Hy=1 -o surface.csv", "cannot be sliced");

@@ -66,6 +66,8 @@ public sealed class SandFooting(double width, double capacity, double th = 0.52,
     internal static (double Residual, double[] Slopes) Misfit(IList<double> unknowns, Load test) =>
         SandEnvelopeFit.At(unknowns, test.ToVhm());
 
+    internal override bool IsDrained => true;
+
     private protected override ElementLaw Law(Launcher launcher) =>
         new(ElementKind.Cigar, CigarElement.Data(Capacity, 0, Th / Capacity, Width * Tm / Capacity, Coupling),
             ResultKind.Empirical);

@@ -1,4 +1,4 @@
-namespace FastEnvelope.Cli.Design;
+namespace FastEnvelope;
 
 /// <summary>
 /// Finds the least value at which a margin is not below zero. The margin is null where the problem is not valid.

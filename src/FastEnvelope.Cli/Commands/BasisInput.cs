@@ -1,0 +1,63 @@
+using System.CommandLine;
+using FastEnvelope.Cli.Design;
+using FastEnvelope.Cli.Loads;
+
+namespace FastEnvelope.Cli.Commands;
+
+/// <summary>The options and the columns that give a design's factors, and those for the footing's own weight.</summary>
+internal sealed class BasisInput(Command command)
+{
+    private readonly Option<string>[] options =
+    [
+        command.AddOption("--bearing", "Fb", "The factor on V and M in bearing. A factor that is not given is 1."),
+        command.AddOption("--sliding", "Fs", "The factor on H in sliding and in bearing."),
+        command.AddOption("--overturning", "Fo", "The factor on H and M, with V held."),
+        command.AddOption("--material", "Fm", "Divides every strength."),
+        command.AddOption(
+            "--weight-per-area", "W", "The footing's own submerged weight on each unit of its area, which is added to V."),
+        command.AddOption("--skirt-thickness", "T", "Also test that the weight at installation drives skirts this thick in."),
+        command.AddOption("--installation-weight", "W", "The submerged weight on the footing at installation, besides its own."),
+    ];
+
+    public bool IsGiven(ParseResult parsed, LoadCases? table) =>
+        Array.Exists(options, option => parsed.GetValue(option) is not null)
+            || table?.Table.Header.Any(heading => FactorColumns.FactorNamed(heading) >= 0) == true;
+
+    /// <param name="parsed">The command line.</param>
+    /// <param name="table">The loads.</param>
+    /// <param name="effort">The multiple of the usual limit on work.</param>
+    /// <param name="others">Options of the command that a check has no use for.</param>
+    public Checking Read(ParseResult parsed, LoadCases table, double effort, params Option<string>?[] others)
+    {
+        if (Array.Find(others, option => option is not null && parsed.GetValue(option)?.Split(',')
+            .All(part => part.Contains('=', StringComparison.Ordinal)) == false) is Option idle)
+        {
+            throw new UsageException(
+                $"{idle.Name}: must be left out beside factors of safety, which say what is held and what is needed.");
+        }
+
+        double?[] given = Array.ConvertAll(options, parsed.Number);
+        DesignBasis basis =
+            new(NumberOptions.Check(() => new SafetyFactors(given[0], given[1], given[2], given[3]).Over(default)))
+            {
+                WeightPerArea = given[4] ?? 0,
+                SkirtThickness = given[5],
+                InstallationWeight = given[6] ?? 0,
+                Effort = effort,
+            };
+        if (basis.Factors == default && !table.Table.Header.Any(heading => FactorColumns.FactorNamed(heading) >= 0))
+        {
+            throw new UsageException("give at least one factor of safety. API RP 2GEO has --bearing 2 --sliding 1.5.");
+        }
+
+        foreach (string heading in table.Table.Columns.Unused.Where(heading =>
+            heading.Contains("factor", StringComparison.OrdinalIgnoreCase)))
+        {
+            Session.Of(parsed)
+                .Warn($"{table.Table.Name}: column '{heading}' is not used. The factors are "
+                + $"{string.Join(", ", FactorColumns.Modes.Select(mode => $"{mode}_factor"))}.");
+        }
+
+        return new(Session.Of(parsed), table, basis);
+    }
+}

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using FastEnvelope.Cli.Design;
+using FastEnvelope.Cli.Loads;
+using FastEnvelope.Cli.Tables;
+
+namespace FastEnvelope.Cli.Commands;
+
+internal sealed class CheckCommand : ProblemCommand
+{
+    private readonly LoadInput loads;
+    private readonly BasisInput basis;
+    private readonly GapInput effort;
+    private readonly TableOutput output;
+
+    public CheckCommand()
+        : base("check", "Check each load case in bearing, sliding and overturning, with factors of safety.") =>
+        (loads, basis, effort, output) = (new(this, holds: false) { HasFactors = true }, new(this), new(this, null), new(this));
+
+    protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
+    {
+        var session = Session.Of(parsed);
+        using LoadCases table = loads.Open(parsed);
+        Checking checking = basis.Read(parsed, table, effort.Read(parsed, foundation).Effort);
+        (WarningTally warnings, long[] counts) = (new(), new long[3]);
+        (CaseCheck Check, string Name)? governing = null;
+
+        // The first batch is checked before the header is written, so that a refusal leaves no output.
+        DesignCheck check = checking.Check(solver, foundation, table.Batch());
+        Installation? skirts = check.Installation;
+        output.Write(parsed, [PathOf(parsed), .. loads.Paths(parsed)], TableWriter.Join(table.Header, Checking.Header), rows =>
+        {
+            for (bool hasMore = true; hasMore; check = (hasMore = table.MoveNext())
+                ? checking.Check(solver, foundation, table.Batch())
+                : check)
+            {
+                foreach ((int row, CaseCheck item) in check.Cases.Index())
+                {
+                    string? ofRow = skirts is { Passes: false } stuck
+                        ? Sentences.Of(table.WarningAt(row), Checking.Describe(stuck))
+                        : table.WarningAt(row);
+                    Checking.Write(table.Echo(rows, row), item, ofRow);
+                    warnings.Add(item.Warning, table.LabelWithRow, row);
+                    warnings.Add(item.Verdict == Verdict.Undecided ? item.Reason : null, table.LabelWithRow, row);
+                    counts[(int)item.Verdict]++;
+                    governing = governing?.Check.Severity.CompareTo(item.Severity) >= 0
+                        ? governing
+                        : (item, table.LabelWithRow(row));
+                }
+            }
+        });
+
+        session.Output.Flush();
+        if (!output.IsRead(parsed))
+        {
+            warnings.Tell(session);
+            table.Tell(session);
+        }
+
+        (CaseCheck worst, string name) = governing!.Value;
+        Verdict verdict = skirts is { Passes: false } ? Verdict.Fail : worst.Verdict;
+        string summary =
+            $"Verdict: {Names.Of(verdict)}. Of {counts.Sum()} cases, {counts[0]} pass, {counts[2]} fail and {counts[1]} are "
+                + "undecided. "
+            + $"Governing case: {name}, in "
+            + $"{Checking.Describe(worst)}.{(skirts is Installation known ? $" {Checking.Describe(known)}" : "")}";
+        session.ExitCode = verdict == Verdict.Pass ? 0 : 1;
+        if (output.IsRead(parsed))
+        {
+            session.Output.WriteLine($"\n{Session.Printable(summary)}");
+        }
+        else
+        {
+            session.Note(summary);
+        }
+    }
+}

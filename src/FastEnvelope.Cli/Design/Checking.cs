@@ -1,0 +1,65 @@
+using System.Text.Json;
+using FastEnvelope.Cli.Loads;
+using FastEnvelope.Cli.Tables;
+
+namespace FastEnvelope.Cli.Design;
+
+/// <summary>Checks or sizes a foundation under a table's cases, and words the outcome.</summary>
+internal sealed class Checking(Session session, LoadCases table, DesignBasis basis) : IProgress<RefineProgress>, IProgress<double>
+{
+    private readonly HashSet<string> told = [];
+
+    public static string[] Header { get; } = ["bearing", "sliding", "overturning", "verdict", "kind", "reason", "warning"];
+
+    public DesignBasis Basis => basis;
+
+    public static void Write(TableWriter row, CaseCheck check, string? ofTable) => row.Add(check.Bearing).Add(check.Sliding)
+        .Add(check.Overturning).Add(Names.Of(check.Verdict)).Add(Names.Of(check.Kind)).Add(check.Reason)
+        .Add(Sentences.Of(check.Warning, ofTable));
+
+    public static string Describe(CaseCheck check) =>
+        $"{FactorColumns.Modes[check.WorstMode]} at a utilisation of "
+            + $"{TerminalTable.Round(1 / check.Rulings[check.WorstMode].Lower)}";
+
+    public static string Describe(Installation skirts) =>
+        $"The skirts {(skirts.Passes ? "go" : "do not go")} in: the weight at installation is "
+        + $"{TerminalTable.Round(skirts.Weight)}, and their resistance {TerminalTable.Round(skirts.Resistance)} (empirical).";
+
+    public DesignCheck Check(Solver solver, Foundation foundation, List<LoadCase> cases) =>
+        Told(Solve(foundation, cases, (given, cancellation) => solver.Check(foundation, given, basis, this, cancellation)));
+
+    public SizedDesign? Size(Solver solver, Foundation own, Func<double, Foundation> sized, SizeRange range, List<LoadCase> cases)
+    {
+        SizedDesign? found = Solve(own, cases, (given, cancellation) =>
+            solver.Size(sized, range, given, basis, this, cancellation));
+        return found is null ? null : found with { Check = Told(found.Check) };
+    }
+
+    public void Report(RefineProgress value) => session.Show($"{value.OpenLoads} checks to decide");
+
+    public void Report(double value) => session.Show($"trying {TerminalTable.Round(value)}");
+
+    private DesignCheck Told(DesignCheck check)
+    {
+        WarningTally.TellNotes(session, check.Notes.Where(told.Add), check.Cases.Select(item => item.Warning));
+        check.Warnings.Where(told.Add).ToList().ForEach(session.Warn);
+        return check;
+    }
+
+    private T Solve<T>(Foundation foundation, List<LoadCase> cases, Func<DesignCase[], CancellationToken, T> work)
+    {
+        (DesignCase[] given, T? result) = ([.. cases.Select(item => new DesignCase(item.Whole, item.Factors))], default);
+        try
+        {
+            table.Solve(
+                () => result = foundation.IsSpatial ? Session.UntilInterrupted(cancellation => work(given, cancellation))
+                    : work(given, default),
+                row => cases[row].Line);
+            return result!;
+        }
+        catch (InvalidInputException error) when (error.Field is "weightPerArea" or "skirtThickness" or "installationWeight")
+        {
+            throw new UsageException($"--{JsonNamingPolicy.KebabCaseLower.ConvertName(error.Field)}: {error.Reason}", error);
+        }
+    }
+}

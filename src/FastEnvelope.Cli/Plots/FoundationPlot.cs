@@ -1,0 +1,83 @@
+namespace FastEnvelope.Cli.Plots;
+
+/// <summary>A foundation and the strength of its soil, to scale, with the positive sense of each load.</summary>
+internal static class FoundationPlot
+{
+    public static IEnumerable<Chart> Of(Foundation foundation)
+    {
+        if (foundation.Outline is not Outline body)
+        {
+            yield break;
+        }
+
+        string length = foundation.Units is UnitSystem units ? $" [{units.Length}]" : "";
+        yield return Elevation(body, length, foundation.IsSpatial);
+        if (body.Length is double along)
+        {
+            yield return Plan(body.Width / 2, along / 2, length, foundation.IsSpatial);
+        }
+
+        if (body.Clay is Clay clay)
+        {
+            double bottom = Math.Min(clay.Strength.Bottom, (1.3 * body.Depth) + (2 * body.Width));
+            Chart chart = new("Undrained strength", "as given, with no material factor",
+                $"su{(foundation.Units is UnitSystem stated ? $" [{stated.Force}/{stated.Length}²]" : "")}", $"depth{length}",
+                    downward: true);
+            chart.AddLine("su", clay.Strength.Layers.Where(layer => layer.Top < bottom).SelectMany(layer =>
+                new[] { 0, Math.Min(layer.Thickness, bottom - layer.Top) },
+                (layer, into) => (layer.Value + (layer.Gradient * into), layer.Top + into)));
+            chart.AddLine("foot of the foundation",
+                [(0, body.Depth), (clay.Strength.At(Math.Min(body.Depth, bottom)), body.Depth)], dashed: true);
+            yield return chart;
+        }
+    }
+
+    private static Chart Elevation(Outline body, string length, bool isSpatial)
+    {
+        (double x, double size) = (body.Width / 2, Math.Max(body.Width, body.Depth));
+        Chart chart = new("Elevation", "the arrows are positive loads", $"x{length}", $"depth{length}", downward: true);
+        chart.KeepShape();
+        chart.AddLine("mudline", [(-x - (0.3 * size), 0), (x + (0.3 * size), 0)], thickness: 1.5);
+        chart.AddLine("foundation", new[] { (-x, body.Depth), (-x, 0), (x, 0), (x, body.Depth), (-x, body.Depth) }.SkipLast(
+            body.IsOpen ? 1 : 0), thickness: 5);
+        Arrow(chart, "V", (0, body.LoadDepth - (0.4 * size)), (0, body.LoadDepth), labelsTip: false);
+        Arrow(chart, isSpatial ? "Hx" : "H", (0, body.LoadDepth - (0.02 * size)), (0.4 * size, body.LoadDepth - (0.02 * size)));
+        Turn(chart, isSpatial ? "My" : "M", body.LoadDepth, 0.22 * size, -160, -40);
+        return chart;
+    }
+
+    private static Chart Plan(double x, double y, string length, bool isSpatial)
+    {
+        Chart chart =
+            new("Plan", isSpatial ? "Mx lifts the +y edge, and My presses the +x edge down" : "", $"x{length}", $"y{length}");
+        chart.KeepShape();
+        chart.AddLine("foundation", [(x, y), (-x, y), (-x, -y), (x, -y), (x, y)], thickness: 5);
+        double size = 0.6 * Math.Max(x, y);
+        Arrow(chart, isSpatial ? "Hx" : "H", (0, 0), (size, 0));
+        if (isSpatial)
+        {
+            Arrow(chart, "Hy", (0, 0), (0, size));
+            Turn(chart, "T", 0, 0.5 * size, 170, 330);
+        }
+
+        return chart;
+    }
+
+    private static void Arrow(Chart chart, string name, (double X, double Y) from, (double X, double Y) to, bool labelsTip = true)
+    {
+        chart.AddArrow(from, to);
+        chart.Include(from.X, 1.2 * from.Y);
+        chart.Include(1.1 * to.X, to.Y);
+        chart.AddLabel(name, labelsTip ? to.X : from.X, labelsTip ? to.Y : from.Y);
+    }
+
+    private static void Turn(Chart chart, string name, double level, double radius, int fromDegrees, int toDegrees)
+    {
+        (double X, double Y)[] arc =
+            [.. Enumerable.Range(0, 25).Select(at => double.SinCosPi(double.Lerp(fromDegrees, toDegrees, at / 24.0) / 180))
+            .Select(turn => (radius * turn.CosPi, level + (radius * turn.SinPi)))];
+        chart.AddLine(name, arc, thickness: 1.2);
+        chart.AddArrow(arc[^3], arc[^1]);
+        chart.AddLabel(name, 1.3 * arc[^1].X, arc[^1].Y);
+    }
+}

@@ -1,0 +1,71 @@
+using FastEnvelope.Cli.Design;
+using FastEnvelope.Cli.Loads;
+using FastEnvelope.Cli.Tables;
+
+namespace FastEnvelope.Cli.Reports;
+
+/// <summary>What a report says of one case.</summary>
+/// <param name="Case">Its whole load, split as its worst check splits it.</param>
+/// <param name="Verdict">Whether it is marked.</param>
+/// <param name="Numbers">Its results.</param>
+/// <param name="Outcome">Its verdict, in a word or two.</param>
+/// <param name="Remark">Its reason, status and warnings.</param>
+internal sealed record Finding(LoadCase Case, Verdict Verdict, double[] Numbers, string Outcome, string? Remark)
+{
+    /// <summary>Its check, if there are factors of safety.</summary>
+    public CaseCheck? Check { get; init; }
+}
+
+/// <summary>A report's verdict and its cases, worst first.</summary>
+internal sealed record Findings(Verdict Verdict, string Headline, string Detail, string[] Headings, Finding[] Cases)
+{
+    public DesignBasis? Basis { get; init; }
+
+    public static Findings Of(DesignCheck check, List<LoadCase> cases, DesignBasis basis)
+    {
+        Finding[] all = [.. cases.Zip(check.Cases).OrderByDescending(pair => pair.Second.Severity).Select(pair => new Finding(
+            pair.First with { SpatialScaled = pair.Second.Load, SpatialHeld = default }, pair.Second.Verdict,
+            [pair.Second.Bearing, pair.Second.Sliding, pair.Second.Overturning], Names.Of(pair.Second.Verdict),
+            Sentences.Of(pair.Second.Reason, pair.Second.Warning)) { Check = pair.Second })];
+        int Count(Verdict verdict) => all.Count(item => item.Verdict == verdict);
+        return new(
+            check.Verdict,
+            $"Verdict: {Names.Of(check.Verdict)}",
+            Sentences.Of(
+                $"Governing case: {all[0].Case.Name} (row {all[0].Case.Line}), in {Checking.Describe(all[0].Check!)}.",
+                    all[0].Check!.Reason,
+                $"Of {all.Length} cases, {Count(Verdict.Pass)} pass, {Count(Verdict.Fail)} fail and {Count(Verdict.Undecided)} "
+                    + "are undecided.",
+                check.Installation is Installation skirts ? Checking.Describe(skirts) : null)!,
+            ["bearing", "sliding", "overturning"],
+            all)
+        {
+            Basis = basis,
+        };
+    }
+
+    /// <summary>With one required factor there is no verdict, since that may rest on an upper bound.</summary>
+    public static Findings Of(Envelope envelope, List<LoadCase> cases, Capacity[] results, double required)
+    {
+        bool hasBoth = envelope.Foundation.IsSpatial;
+        Finding[] all = [.. cases.Zip(results, (item, result) =>
+            (Case: item, Result: result, Falls: CapacityColumns.Judged(result, envelope.Foundation) < required))
+            .OrderBy(row => (!row.Falls, row.Result.Factor)).Select(row => new Finding(
+                row.Case, row.Falls ? Verdict.Fail : Verdict.Pass, hasBoth ? [row.Result.LowerBound!.Value, row.Result.Factor]
+                    : [row.Result.Factor],
+                !row.Falls ? "reaches it" : row.Result.Factor < required ? "falls short" : "not proved",
+                Sentences.Of(row.Result.Status == CapacityStatus.Ok
+                    ? null
+                    : $"Its status is {Names.Of(row.Result.Status)}.", row.Result.Warning)))];
+        int falling = all.Count(item => item.Verdict == Verdict.Fail);
+        return all.Length == 0 ? new(Verdict.Undecided, "No load cases were given", "This page shows the capacity alone.", [], [])
+            : new(
+                falling > 0 ? Verdict.Fail : Verdict.Undecided,
+                $"{falling} of {all.Length} cases fall short of a factor of {required}",
+                $"Governing case: {all[0].Case.Name} (row {all[0].Case.Line}), with "
+                    + $"{string.Join(" to ", all[0].Numbers.Select(TerminalTable.Round))}. "
+                    + "No factors of safety were given, so this is no design check.",
+                hasBoth ? ["lower bound", "upper bound"] : [$"factor ({Names.Of(envelope.Kind)})"],
+                all);
+    }
+}

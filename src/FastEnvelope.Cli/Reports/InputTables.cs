@@ -1,0 +1,83 @@
+using System.Text.Json;
+
+namespace FastEnvelope.Cli.Reports;
+
+/// <summary>Every value of a problem, with its unit, and the keys that it leaves to their defaults.</summary>
+internal sealed class InputTables(Page page, UnitSystem? units)
+{
+    private const int LongestList = 30;
+
+    private readonly List<(string Path, JsonElement[] Items)> longLists = [];
+
+    public void Write(JsonElement problem, ProblemType type)
+    {
+        List<(string Path, JsonElement[] Items)> lists = [];
+        IEnumerable<string[]> absent = type.Keys.Where(key => !problem.TryGetProperty(key.Name, out _))
+            .Select(key => new[] { key.Name, "not given", "", key.Meaning });
+        page.Table("inputs", ["key", "value", "unit", "meaning"],
+            [.. Rows(problem, "", type.Keys, lists).Concat(absent).Select(cells => ("", cells))]);
+        lists.ForEach(WriteList);
+    }
+
+    /// <summary>The lists that would have pushed the results off the first pages.</summary>
+    public void WriteAppendix()
+    {
+        if (longLists.Count > 0)
+        {
+            page.Text("h2", "Appendix");
+            longLists.ForEach(WriteList);
+        }
+    }
+
+    private static string Shown(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.String => value.GetString()!,
+        JsonValueKind.Number => $"{value.GetDouble():G12}",
+        JsonValueKind.Array => $"[{string.Join(", ", value.EnumerateArray().Select(Shown))}]",
+        JsonValueKind.Object =>
+            $"{{{string.Join(", ", value.EnumerateObject().Select(member => $"{member.Name}: {Shown(member.Value)}"))}}}",
+        _ => value.GetRawText(),
+    };
+
+    private string UnitOf(string key) =>
+        key.EndsWith("Angle", StringComparison.Ordinal) || key.StartsWith("batter", StringComparison.Ordinal) ? "°"
+        : (units, UnitKeys.DimensionOf(key)) switch
+        {
+            (null, _) or (_, null or (0, 0)) => "",
+            (_, (0, _)) => units.Length,
+            (_, (_, 0)) => units.Force,
+            (_, (_, 1)) => $"{units.Force}·{units.Length}",
+            (_, (_, int power)) => $"{units.Force}/{units.Length}{(power == -2 ? "²" : power == -3 ? "³" : "")}",
+        };
+
+    private IEnumerable<string[]> Rows(JsonElement parent, string prefix, Key[] keys, List<(string, JsonElement[])> lists) =>
+        parent.EnumerateObject().SelectMany(member =>
+        {
+            (string path, Key? key) = (prefix + member.Name, Array.Find(keys, known => known.Name == member.Name));
+            if (member.Value.ValueKind == JsonValueKind.Object)
+            {
+                return Rows(member.Value, $"{path}.", key?.Members ?? [], lists);
+            }
+
+            if (member.Value.ValueKind == JsonValueKind.Array
+                && member.Value.EnumerateArray().ToArray() is [{ ValueKind: JsonValueKind.Object }, ..] items)
+            {
+                (items.Length > LongestList ? longLists : lists).Add((path, items));
+                return [[path, $"{items.Length} rows, {(items.Length > LongestList ? "in the appendix" : "below")}", "", ""]];
+            }
+
+            return [[path, Shown(member.Value), member.Value.ValueKind == JsonValueKind.Number ? UnitOf(member.Name)
+                : "", key?.Meaning ?? ""]];
+        });
+
+    private void WriteList((string Path, JsonElement[] Items) list)
+    {
+        string[] keys = [.. list.Items.SelectMany(item => item.EnumerateObject()).Select(member => member.Name).Distinct()];
+        page.Text("h3", list.Path);
+        page.Table(
+            "inputs",
+            Array.ConvertAll(keys, key => UnitOf(key) is { Length: > 0 } unit ? $"{key} [{unit}]" : key),
+            list.Items.Select(item =>
+                ("", keys.Select(key => item.TryGetProperty(key, out JsonElement value) ? Shown(value) : ""))));
+    }
+}

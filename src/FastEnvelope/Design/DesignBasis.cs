@@ -1,0 +1,62 @@
+namespace FastEnvelope;
+
+/// <summary>
+/// The factors of safety of a check. One that is null is 1. Here H stands for Hx, Hy and T, and M for both moments.
+/// </summary>
+/// <param name="Bearing">Scales V and M, while H takes the sliding factor. On drained soil H takes this too.</param>
+/// <param name="Sliding">Scales H, with V and M held.</param>
+/// <param name="Overturning">Scales H and M, with V held.</param>
+/// <param name="Material">
+/// Divides every strength: su, cohesion, tan φ, friction, and any resistance that is typed as a force.
+/// </param>
+public readonly record struct SafetyFactors(double? Bearing = null, double? Sliding = null, double? Overturning =
+    null, double? Material = null)
+{
+    /// <summary>These, with the others' where these are null. Each must be from 0.1 to 100.</summary>
+    internal SafetyFactors Over(SafetyFactors usual) => new(
+        Checked(Bearing ?? usual.Bearing, "bearing"), Checked(Sliding ?? usual.Sliding, "sliding"),
+        Checked(Overturning ?? usual.Overturning, "overturning"), Checked(Material ?? usual.Material, "material"));
+
+    /// <summary>The scaled and the held part of a load, for bearing, sliding and overturning.</summary>
+    internal (SpatialLoad Scaled, SpatialLoad Held)[] Modes(SpatialLoad load, bool isDrained)
+    {
+        SpatialLoad Times(double v, double h, double m) =>
+            SpatialLoad.Of((load.ToVector() * new SpatialLoad(v, h, h, m, m, h).ToVector()) + default(SpatialLoad).ToVector());
+        (double bearing, double sliding, double overturning) = (Bearing ?? 1, Sliding ?? 1, Overturning ?? 1);
+        return
+        [
+            (Times(bearing, isDrained ? bearing : sliding, bearing), default),
+            (Times(0, sliding, 0), Times(1, 0, 1)),
+            (Times(0, overturning, overturning), Times(1, 0, 0)),
+        ];
+    }
+
+    private static double? Checked(double? factor, string field) =>
+        factor is double given ? Require.Between(given, 0.1, 100, field) : null;
+}
+
+/// <summary>One load case of a design.</summary>
+/// <param name="Load">At the footing. A problem of three components takes V, Hx and My as its V, H and M.</param>
+/// <param name="Factors">Any that it has of its own.</param>
+public readonly record struct DesignCase(SpatialLoad Load, SafetyFactors Factors = default);
+
+/// <summary>What a design must meet, in every case.</summary>
+/// <param name="Factors">For the cases that have none of their own.</param>
+public sealed record DesignBasis(SafetyFactors Factors)
+{
+    /// <summary>A footing's own submerged weight on each unit of its area. It is added to every V, before the factors.</summary>
+    public double WeightPerArea { get; init; }
+
+    /// <summary>The thickness of a footing's skirts. With it, the weight at installation must drive them in.</summary>
+    public double? SkirtThickness { get; init; }
+
+    /// <summary>The submerged weight that rests on the footing at installation, besides its own.</summary>
+    public double InstallationWeight { get; init; }
+
+    /// <inheritdoc cref="RefineOptions.Effort"/>
+    public double Effort { get; init; } = 1;
+
+    internal double WeightOf(Foundation foundation) => Require.ZeroOrPositive(WeightPerArea, "weightPerArea") == 0 ? 0
+        : WeightPerArea * (foundation.Outline?.Area
+            ?? throw new InvalidInputException("weightPerArea", $"must be 0 for this type, which has no base of known shape."));
+}

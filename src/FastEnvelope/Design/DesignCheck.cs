@@ -1,0 +1,91 @@
+namespace FastEnvelope;
+
+/// <summary>What a check has shown. The worse of two is the greater.</summary>
+public enum Verdict
+{
+    /// <summary>The factored loads are carried.</summary>
+    Pass,
+
+    /// <summary>Neither has been shown.</summary>
+    Undecided,
+
+    /// <summary>A factored load is not carried.</summary>
+    Fail,
+}
+
+/// <summary>
+/// One case's check. A utilisation is one over the factor on the scaled part, from the lower bound where there is one.
+/// </summary>
+public sealed record CaseCheck
+{
+    internal CaseCheck(SpatialLoad load, SafetyFactors factors, IJudge judge, Ruling[] rulings) =>
+        (Load, Factors, Judge, Rulings) = (load, factors, judge, rulings);
+
+    /// <summary>The load that was checked, with the footing's own weight.</summary>
+    public SpatialLoad Load { get; }
+
+    /// <summary>The factors that it was held to.</summary>
+    public SafetyFactors Factors { get; }
+
+    /// <summary>The utilisation in bearing.</summary>
+    public double Bearing => 1 / Rulings[0].Lower;
+
+    /// <summary>That in sliding.</summary>
+    public double Sliding => 1 / Rulings[1].Lower;
+
+    /// <summary>That in overturning.</summary>
+    public double Overturning => 1 / Rulings[2].Lower;
+
+    /// <summary>The worst of the three. An upper bound alone never gives a pass.</summary>
+    public Verdict Verdict => Rulings.Max(ruling => ruling.Verdict);
+
+    /// <summary>What kind of capacity the utilisations come from.</summary>
+    public ResultKind Kind => Judge.Kind;
+
+    /// <summary>What would decide it, or that it was judged on a value that is no proof, or else null.</summary>
+    public string? Reason => Sentences.Of(Rulings.Where(ruling => ruling.Verdict == Verdict).Select(ruling => ruling.Reason));
+
+    /// <summary>Why its numbers need care, or null.</summary>
+    public string? Warning => Sentences.Of(Rulings.Select(ruling => ruling.Warning));
+
+    internal IJudge Judge { get; }
+
+    internal Ruling[] Rulings { get; }
+
+    /// <summary>
+    /// The greater, the worse. Bounds that were left wide apart say little, so it goes by the middle of the two.
+    /// </summary>
+    internal (Verdict, double) Severity => Rulings[WorstMode].Severity;
+
+    /// <summary>
+    /// Which of bearing, sliding and overturning is the worst. A held load that fails too says less than bearing does.
+    /// </summary>
+    internal int WorstMode =>
+        Rulings.Index().Where(ruling => ruling.Index == 0 || ruling.Item.Upper > 0 || Rulings[0].Verdict != Verdict.Fail)
+        .MaxBy(ruling => ruling.Item.Severity).Index;
+}
+
+/// <summary>The check of one foundation under all of its cases.</summary>
+public sealed class DesignCheck
+{
+    internal DesignCheck(CaseCheck[] cases, Installation? installation, string[] notes, string[] warnings) =>
+        (Cases, Installation, Notes, Warnings) = (cases, installation, notes, warnings);
+
+    /// <summary>In the order in which they were given.</summary>
+    public IReadOnlyList<CaseCheck> Cases { get; }
+
+    /// <summary>The number of the worst case.</summary>
+    public int Governing => Cases.Index().MaxBy(item => item.Item.Severity).Index;
+
+    /// <summary>Whether the skirts go in, or null if no thickness was given for them.</summary>
+    public Installation? Installation { get; }
+
+    /// <summary>The worst of the cases and the installation.</summary>
+    public Verdict Verdict => Installation is { Passes: false } ? Verdict.Fail : Cases.Max(item => item.Verdict);
+
+    /// <summary>What a user should know of the method.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>The warnings on the check as a whole.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+}

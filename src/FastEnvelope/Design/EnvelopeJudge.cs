@@ -1,0 +1,64 @@
+namespace FastEnvelope;
+
+/// <summary>
+/// Judges a problem of three components by its envelope. A number that may be too high can fail a load, but never pass it.
+/// </summary>
+internal sealed class EnvelopeJudge(Envelope envelope) : IJudge
+{
+    private const string UpperOnly =
+        "An upper bound alone cannot pass a load. The type footing-clay has a lower bound, and conventional-clay a code's "
+            + "formula.";
+
+    public Envelope Envelope => envelope;
+
+    public ResultKind Kind => envelope.Kind;
+
+    public IEnumerable<string> Notes => envelope.Notes;
+
+    public bool Lifts => envelope.Covers(Axis.V) && envelope.Covers(Axis.M) && envelope.Capacity(new(-1, 0, 0)).Factor == 0;
+
+    public string? Obstacle { get; } = envelope.Foundation.KnownHigh ?? (envelope.Model.RestsOnUpperBound ? UpperOnly : null);
+
+    private string OnValue { get; } = envelope.Kind switch
+    {
+        ResultKind.Exact => "Judged on its value, which is exact for the model.",
+        ResultKind.Estimate => "Judged on its value, which is an estimate and no proof.",
+        _ => "Judged on its value, which is empirical and no proof.",
+    };
+
+    public void Require(SpatialLoad[] loads)
+    {
+        if (Array.FindIndex(loads, load => load is not { Hy: 0, Mx: 0, T: 0 }) is >= 0 and int row)
+        {
+            throw new InvalidInputException(
+                FormattableString.Invariant($"loads[{row}]"), $"must have no Hy, Mx or T for this type.");
+        }
+
+        FastEnvelope.Require.Moderate(LoadSpans.Checked(InPlane(loads), []).Scaled, nameof(loads));
+        envelope.Model.RequireCovered(InPlane(loads), nameof(loads));
+    }
+
+    public Ruling[] Rule(SpatialLoad[] scaled, SpatialLoad[] held, IProgress<RefineProgress>? progress)
+    {
+        var results = new Capacity[scaled.Length];
+        envelope.Capacities(InPlane(scaled), results, InPlane(held));
+        return Array.ConvertAll(results, result =>
+        {
+            double lower = result.LowerBound ?? result.Factor;
+            string? doubt = result.Factor < 1 ? null
+                : Obstacle
+                ?? (result.Status == CapacityStatus.NotConverged || lower < 1 ? "The search did not close on this load." : null);
+            Verdict verdict = doubt is not null ? Verdict.Undecided : result.Factor < 1 ? Verdict.Fail : Verdict.Pass;
+            return new Ruling(lower, result.Factor, verdict, doubt ?? (Obstacle is null ? OnValue : null), result.Warning);
+        });
+    }
+
+    public double Estimate(SpatialLoad[] loads, ISet<int> critical)
+    {
+        var results = new Capacity[loads.Length];
+        envelope.Capacities(InPlane(loads), results);
+        return results.Min(result => result.LowerBound ?? result.Factor);
+    }
+
+    private static Load[] InPlane(SpatialLoad[] loads) => Array.ConvertAll(loads, load => new Load(load.V, load.Hx, load.My));
+}

@@ -1,0 +1,94 @@
+namespace FastEnvelope;
+
+/// <summary>One foundation under its factored cases, with a judge for each material factor among them.</summary>
+internal sealed class FactoredDesign
+{
+    private const int MostCases = 10_000_000;
+
+    private const string NoOverturning =
+        "The base can lift, and there is a factor on bearing but none on overturning, so nothing keeps the resultant from its "
+            + "edge.";
+
+    private readonly Solver solver;
+    private readonly DesignBasis basis;
+    private readonly CancellationToken cancellation;
+    private readonly (SpatialLoad Load, SafetyFactors Factors)[] cases;
+    private readonly Dictionary<double, IJudge> judges = [];
+    private readonly Dictionary<double, int[]> rowsOf;
+
+    public FactoredDesign(Solver solver, Foundation foundation, IReadOnlyList<DesignCase> given, DesignBasis basis,
+        CancellationToken cancellation)
+    {
+        (this.solver, Foundation, this.basis, this.cancellation) =
+            (solver, foundation, Require.NotNull(basis, nameof(basis)), cancellation);
+        (double weight, SafetyFactors usual) = (basis.WeightOf(foundation), basis.Factors.Over(default));
+        Require.Between(basis.Effort, 1e-3, 1e3, "effort");
+        cases = [.. Require.Items(given, 1, MostCases, nameof(cases)).Select((item, row) => (
+            item.Load with { V = item.Load.V + weight },
+            InvalidInputException.Within(FormattableString.Invariant($"cases[{row}]"), () =>
+                item.Factors.Over(usual) is var own && own != default
+                ? own
+                : throw new InvalidInputException(
+                "factors", $"must have one that is given. API RP 2GEO has 2 on bearing and 1.5 on sliding."))))];
+        rowsOf = Enumerable.Range(0, cases.Length).GroupBy(row => cases[row].Factors.Material ?? 1).ToDictionary(rows =>
+            rows.Key, rows => rows.ToArray());
+        Installation = FastEnvelope.Installation.Of(foundation, basis);
+    }
+
+    public Foundation Foundation { get; }
+
+    public Installation? Installation { get; }
+
+    /// <inheritdoc cref="IJudge.Obstacle"/>
+    public string? Obstacle =>
+        rowsOf.Keys.Select(material => JudgeAt(material).Obstacle).FirstOrDefault(reason => reason is not null);
+
+    public DesignCheck Check(IProgress<RefineProgress>? progress)
+    {
+        var checks = new CaseCheck[cases.Length];
+        foreach ((double material, int[] rows) in rowsOf)
+        {
+            var modes = ModesOf(rows);
+            Ruling[] rulings = JudgeAt(material)
+                .Rule([.. modes.Select(mode => mode.Scaled)], [.. modes.Select(mode => mode.Held)], progress);
+            foreach ((int row, Ruling[] own) in rows.Zip(rulings.Chunk(3)))
+            {
+                checks[row] = new(cases[row].Load, cases[row].Factors, judges[material], own);
+            }
+        }
+
+        string?[] warnings =
+        [
+            judges.Values.First().Lifts && Array.Exists(cases, item => item.Factors is { Bearing: not null, Overturning: null })
+                ? NoOverturning
+                : null,
+            Array.Exists(cases, item =>
+                item.Factors is { Bearing: < 1 } or { Sliding: < 1 } or { Overturning: < 1 } or { Material: < 1 })
+                ? "A factor is below 1, which makes the check less safe than none."
+                : null,
+        ];
+        return new(checks, Installation, [.. judges.Values.SelectMany(judge => judge.Notes).Distinct()],
+            [.. warnings.OfType<string>()]);
+    }
+
+    /// <summary>A case passes if its three factored loads are carried, so this looks at those alone.</summary>
+    /// <param name="critical">For each material factor, what <see cref="IJudge.Estimate"/> has kept from other sizes.</param>
+    public double Estimate(Dictionary<double, HashSet<int>> critical) => rowsOf.Min(group => JudgeAt(group.Key).Estimate(
+        [.. ModesOf(group.Value).Select(mode => mode.Held.Plus(1, mode.Scaled))],
+        critical.TryGetValue(group.Key, out HashSet<int>? known) ? known : critical[group.Key] = []));
+
+    private (SpatialLoad Scaled, SpatialLoad Held)[] ModesOf(int[] rows) =>
+        [.. rows.SelectMany(row => cases[row].Factors.Modes(cases[row].Load, Foundation.IsDrained))];
+
+    private IJudge JudgeAt(double material)
+    {
+        if (!judges.TryGetValue(material, out IJudge? judge))
+        {
+            judges[material] = judge = (material == 1 ? Foundation : Foundation.Weakened(material))
+                .Judge(solver, basis.Effort, cancellation);
+            judge.Require(Array.ConvertAll(cases, item => item.Load));
+        }
+
+        return judge;
+    }
+}

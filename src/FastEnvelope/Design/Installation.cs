@@ -1,0 +1,53 @@
+namespace FastEnvelope;
+
+/// <summary>
+/// Whether a footing's weight drives its skirts in, by the conventional sum of wall friction and tip bearing (API RP 2GEO,
+/// §7.12): R = α·(∫su dz)·(both faces' perimeter) + (7.5·su + σ′v)·(the tip's area). It is empirical, and uses the strength as it
+/// is given.
+/// </summary>
+/// <param name="Resistance">The greatest on the way down, which under a crust comes before the full depth.</param>
+/// <param name="Weight">The submerged weight at installation.</param>
+public readonly record struct Installation(double Resistance, double Weight)
+{
+    // Skempton's factor for a deep strip.
+    private const double TipFactor = 7.5;
+
+    /// <summary>Whether the skirts go in.</summary>
+    public bool Passes => Weight >= Resistance;
+
+    internal static Installation? Of(Foundation foundation, DesignBasis basis)
+    {
+        double weight = basis.WeightOf(foundation) + Require.ZeroOrPositive(basis.InstallationWeight, "installationWeight");
+        if (basis.SkirtThickness is not double thickness)
+        {
+            return basis.InstallationWeight == 0 ? null
+                : throw new InvalidInputException("skirtThickness", $"is needed beside a weight at installation.");
+        }
+
+        if (foundation.Outline is not { IsOpen: true, Length: double length, Clay: Clay clay } skirts)
+        {
+            throw new InvalidInputException("skirtThickness", $"applies only to a footing-clay whose plug is soil.");
+        }
+
+        Require.Between(Require.Positive(thickness, "skirtThickness"), 0, Math.Min(skirts.Width, length) / 2, "skirtThickness");
+        (double greatest, double friction) = (0, 0);
+        foreach ((DepthProfile.Layer layer, DepthProfile.Layer stress) in clay.Strength.Layers.Zip(clay.Stress()))
+        {
+            // In a layer that weakens, the resistance may peak where its slope is zero.
+            double most = Math.Min(layer.Thickness, skirts.Depth - layer.Top), wall = 2 * skirts.SideAdhesion;
+            double peak = -((wall * layer.Value) + (thickness * ((TipFactor * layer.Gradient) + stress.Gradient)))
+                / (wall * layer.Gradient);
+            double Friction(double into) => friction + (wall * into * (layer.Value + (layer.Gradient * into / 2)));
+            double[] depths = skirts.Depth > 0 && most >= 0 ? [0, most, peak > 0 && peak < most ? peak : 0] : [];
+            greatest = depths.Select(into => Friction(into)
+                + (thickness * ((TipFactor * (layer.Value + (layer.Gradient * into))) + stress.Value + (stress.Gradient * into))))
+                .Append(greatest).Max();
+            friction = Friction(Math.Max(most, 0));
+        }
+
+        return weight > 0
+            ? new(2 * (skirts.Width + length) * greatest, weight)
+            : throw new InvalidInputException(
+            "installationWeight", $"or a weight for each unit of area is needed to drive the skirts in.");
+    }
+}
