@@ -19,7 +19,8 @@ switch (args)
 
         break;
     case ["compare", .. string[] names]:
-        Contest.Run(Array.FindAll([.. Contests(), new FootingContest(), new TrialContest()], contest =>
+        Contest.Run(Array.FindAll([.. Contests(), new FootingContest(), new CircleContest(), new WholeContest(),
+            new TrialContest()], contest =>
             names.Contains(contest.Name)), rounds: 8);
         break;
     case [TrialContest.Alone, string number, string gap]:

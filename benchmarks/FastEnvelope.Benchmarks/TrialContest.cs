@@ -32,9 +32,12 @@ internal sealed class TrialContest : Contest
         SpatialCapacity Solve(RefineOptions options) =>
             OneThread.SpatialEnvelope(foundation).Refine([load], options: options).Capacity(load);
 
+        // An upper bound need only come within 3 % of the peer's, which a coarser grid than usual does.
+        double envelopeGap = OneThread.SpatialEnvelope(foundation).UsualGap;
+
         // The peer's times leave out its compiling too.
         Solve(new() { Gap = 0.3 });
-        double upperTime = Nanoseconds(() => upper = Solve(new() { UpperOnly = true }));
+        double upperTime = Nanoseconds(() => upper = Solve(new() { UpperOnly = true, Gap = 1.5 * envelopeGap }));
         double bothTime = Nanoseconds(() => both = Solve(new() { Gap = gap }));
         Console.WriteLine(
             new JsonArray(upperTime, upper.Factor, bothTime, both.Gap, Process.GetCurrentProcess().PeakWorkingSet64 / 1e6));

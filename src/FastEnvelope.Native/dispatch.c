@@ -76,3 +76,18 @@ CALL(fe_dissipations, (fe_envelope envelope, int64_t count, const fe_velocity *v
 CALL(fe_returns,
      (fe_envelope envelope, LOADS, int64_t given, const fe_stiffness *stiffness, const fe_plastic_step *last, fe_plastic_step *out),
      envelope, count, loads, given, stiffness, last, out)
+
+#define SIDE fe_envelope envelope, int32_t side
+
+CALL(fe_open_spatial, (const char *json, int32_t threads, fe_envelope *envelope), json, threads, envelope)
+CALL(fe_spatial_factors, (fe_envelope envelope, int64_t count, const fe_spatial_load *loads, double *out),
+     envelope, count, loads, out)
+CALL(fe_spatial_bounds,
+     (fe_envelope envelope, int64_t count, const fe_spatial_load *loads, int64_t given, const fe_spatial_load *held, fe_bracket *out),
+     envelope, count, loads, given, held, out)
+CALL(fe_spatial_centre, (SIDE, fe_spatial_load *out), envelope, side, out)
+CALL(fe_spatial_yield_value, (SIDE, const fe_spatial_load *load, fe_spatial_value *out), envelope, side, load, out)
+CALL(fe_spatial_dissipation_of, (SIDE, const fe_spatial_velocity *velocity, fe_spatial_dissipation *out),
+     envelope, side, velocity, out)
+CALL(fe_spatial_return, (SIDE, const fe_spatial_load *trial, const fe_spatial_stiffness *stiffness, fe_spatial_step *out),
+     envelope, side, trial, stiffness, out)

@@ -55,6 +55,43 @@ module fastenvelope
     type(fe_stiffness) :: tangent
   end type
 
+  enum, bind(c)
+    enumerator :: fe_inner, fe_outer
+  end enum
+
+  type, bind(c) :: fe_spatial_load
+    real(c_double) :: v = 0, hx = 0, hy = 0, mx = 0, my = 0, t = 0
+  end type
+
+  type, bind(c) :: fe_spatial_velocity
+    real(c_double) :: w = 0, ux = 0, uy = 0, omega_x = 0, omega_y = 0, omega_z = 0
+  end type
+
+  type, bind(c) :: fe_spatial_stiffness
+    real(c_double) :: k(6, 6) = 0
+  end type
+
+  type, bind(c) :: fe_bracket
+    real(c_double) :: lower, upper
+    type(c_ptr) :: warning
+  end type
+
+  type, bind(c) :: fe_spatial_value
+    real(c_double) :: value
+    type(fe_spatial_velocity) :: gradient
+  end type
+
+  type, bind(c) :: fe_spatial_dissipation
+    real(c_double) :: rate
+    type(fe_spatial_load) :: load
+  end type
+
+  type, bind(c) :: fe_spatial_step
+    type(fe_spatial_load) :: load
+    type(fe_spatial_velocity) :: increment
+    type(fe_spatial_stiffness) :: tangent
+  end type
+
   interface
     type(c_ptr) function fe_last_error() bind(c)
       import
@@ -148,6 +185,62 @@ module fastenvelope
       type(fe_stiffness), intent(in) :: stiffnesses(*)
       type(fe_plastic_step), intent(in), optional :: last(*)
       type(fe_plastic_step), intent(inout) :: steps(*)
+    end function
+
+    integer(c_int) function fe_open_spatial(json, threads, envelope) bind(c)
+      import
+      character(kind=c_char), intent(in) :: json(*)
+      integer(c_int32_t), value :: threads
+      type(c_ptr), intent(out) :: envelope
+    end function
+
+    integer(c_int) function fe_spatial_factors(envelope, count, loads, factors) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int64_t), value :: count
+      type(fe_spatial_load), intent(in) :: loads(*)
+      real(c_double), intent(out) :: factors(*)
+    end function
+
+    integer(c_int) function fe_spatial_bounds(envelope, count, loads, held_count, held, bounds) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int64_t), value :: count, held_count
+      type(fe_spatial_load), intent(in) :: loads(*)
+      type(fe_spatial_load), intent(in), optional :: held(*)
+      type(fe_bracket), intent(out) :: bounds(*)
+    end function
+
+    integer(c_int) function fe_spatial_centre(envelope, side, centre) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int32_t), value :: side
+      type(fe_spatial_load), intent(out) :: centre
+    end function
+
+    integer(c_int) function fe_spatial_yield_value(envelope, side, load, value) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int32_t), value :: side
+      type(fe_spatial_load), intent(in) :: load
+      type(fe_spatial_value), intent(out) :: value
+    end function
+
+    integer(c_int) function fe_spatial_dissipation_of(envelope, side, velocity, dissipation) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int32_t), value :: side
+      type(fe_spatial_velocity), intent(in) :: velocity
+      type(fe_spatial_dissipation), intent(out) :: dissipation
+    end function
+
+    integer(c_int) function fe_spatial_return(envelope, side, trial, stiffness, step) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int32_t), value :: side
+      type(fe_spatial_load), intent(in) :: trial
+      type(fe_spatial_stiffness), intent(in) :: stiffness
+      type(fe_spatial_step), intent(out) :: step
     end function
   end interface
 

@@ -107,6 +107,45 @@ int fe_dissipations(fe_envelope envelope, int64_t count, const fe_velocity *velo
 int fe_returns(fe_envelope envelope, int64_t count, const fe_load *trials, int64_t stiffness_count,
                const fe_stiffness *stiffnesses, const fe_plastic_step *last, fe_plastic_step *steps);
 
+/* Six components, for the type footing-clay. V and w are positive down. The others are right-handed with z up. */
+typedef struct { double v, hx, hy, mx, my, t; } fe_spatial_load;
+typedef struct { double w, ux, uy, omega_x, omega_y, omega_z; } fe_spatial_velocity;
+typedef struct { double k[6][6]; } fe_spatial_stiffness; /* symmetric, in the order of the two above */
+
+typedef struct {
+    double lower, upper; /* a factor that is proved to be carried, and one beyond which the load is proved to fail */
+    const char *warning; /* as in fe_capacity */
+} fe_bracket;
+
+typedef struct { double value; fe_spatial_velocity gradient; } fe_spatial_value;
+typedef struct { double rate; fe_spatial_load load; } fe_spatial_dissipation;
+
+typedef struct {
+    fe_spatial_load load;
+    fe_spatial_velocity increment; /* zero if the step is elastic */
+    fe_spatial_stiffness tangent;
+} fe_spatial_step;
+
+/* The surface of the lower bounds, and that of the upper. */
+enum fe_side { FE_INNER = 0, FE_OUTER = 1 };
+
+/* Opens a saved whole envelope, or builds one from a problem, which takes about a minute. The functions below need a handle from
+ * this. Those above take it too, and then solve for the slice of V, Hx and My. */
+int fe_open_spatial(const char *json, int32_t threads, fe_envelope *envelope);
+
+/* Upper bounds alone, with nothing held. This is far quicker than both bounds. */
+int fe_spatial_factors(fe_envelope envelope, int64_t count, const fe_spatial_load *loads, double *factors);
+int fe_spatial_bounds(fe_envelope envelope, int64_t count, const fe_spatial_load *loads, int64_t held_count,
+                      const fe_spatial_load *held, fe_bracket *bounds);
+
+/* After the first call for a side, these allocate nothing. */
+int fe_spatial_centre(fe_envelope envelope, int32_t side, fe_spatial_load *centre);
+int fe_spatial_yield_value(fe_envelope envelope, int32_t side, const fe_spatial_load *load, fe_spatial_value *value);
+int fe_spatial_dissipation_of(fe_envelope envelope, int32_t side, const fe_spatial_velocity *velocity,
+                              fe_spatial_dissipation *dissipation);
+int fe_spatial_return(fe_envelope envelope, int32_t side, const fe_spatial_load *trial, const fe_spatial_stiffness *stiffness,
+                      fe_spatial_step *step);
+
 #ifdef __cplusplus
 }
 #endif

@@ -28,7 +28,8 @@ internal readonly record struct SixVector(double V, double Hx, double Hy, double
     public static SixVector Of(Func<int, double> component) =>
         new(component(0), component(1), component(2), component(3), component(4), component(5));
 
-    public static SixVector Along(int axis) => Of(component => component == axis ? 1 : 0);
+    public static SixVector Along(int axis) =>
+        new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0, axis == 3 ? 1 : 0, axis == 4 ? 1 : 0, axis == 5 ? 1 : 0);
 
     public double Dot(in SixVector other) =>
         (V * other.V) + (Hx * other.Hx) + (Hy * other.Hy) + (Mx * other.Mx) + (My * other.My) + (T * other.T);

@@ -79,7 +79,7 @@ internal sealed class InnerPolytope
         Span<int> basis = stackalloc int[Six];
         for (int row = 0; row < Six; row++)
         {
-            (inverse[row], basis[row]) = (Unit(row) * (load[row] < 0 ? -1 : 1), -1);
+            (inverse[row], basis[row]) = (SixVector.Along(row) * (load[row] < 0 ? -1 : 1), -1);
         }
 
         pole = default;
@@ -123,8 +123,26 @@ internal sealed class InnerPolytope
         return sum + (Penalty * Math.Max(rest.Largest - (Rounding * load.Largest), 0));
     }
 
-    private static SixVector Unit(int axis) =>
-        new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0, axis == 3 ? 1 : 0, axis == 4 ? 1 : 0, axis == 5 ? 1 : 0);
+    /// <summary>The point whose product with a direction is greatest, or -1 if none has more than some least.</summary>
+    [MethodImpl(Jit.Stage)]
+    public int Furthest(in SixVector direction, double least)
+    {
+        (int best, double most, SixVector along) = (-1, least, direction);
+        (double[] v, double[] hx, double[] hy) = (columns[0], columns[1], columns[2]);
+        (double[] mx, double[] my, double[] t) = (columns[3], columns[4], columns[5]);
+        for (int at = 0; at < v.Length; at += Vector<double>.Count)
+        {
+            Vector<double> reach = (new Vector<double>(v, at) * along.V) + (new Vector<double>(hx, at) * along.Hx)
+                + (new Vector<double>(hy, at) * along.Hy) + (new Vector<double>(mx, at) * along.Mx)
+                + (new Vector<double>(my, at) * along.My) + (new Vector<double>(t, at) * along.T);
+            for (int lane = 0; lane < Vector<double>.Count && Vector.GreaterThanAny(reach, new Vector<double>(most)); lane++)
+            {
+                (best, most) = reach[lane] > most && at + lane < Points.Length ? (at + lane, reach[lane]) : (best, most);
+            }
+        }
+
+        return best;
+    }
 
     /// <summary>The weight that falls to zero first. Among equals, the largest pivot is the most accurate.</summary>
     private static int Leaving(ReadOnlySpan<SixVector> inverse, in SixVector column, in SixVector load)
@@ -143,28 +161,14 @@ internal sealed class InnerPolytope
     }
 
     /// <summary>The point that lies furthest beyond a facet, or else a penalised step that would pay, or else nothing.</summary>
-    [MethodImpl(Jit.Stage)]
     private (int Number, SixVector Column) Price(in SixVector pole)
     {
-        (int best, double most) = (-1, 1 + 1e-10 + (1e-14 * pole.Largest));
-        (double[] v, double[] hx, double[] hy) = (columns[0], columns[1], columns[2]);
-        (double[] mx, double[] my, double[] t) = (columns[3], columns[4], columns[5]);
-        for (int at = 0; at < v.Length; at += Vector<double>.Count)
-        {
-            Vector<double> gauges = (new Vector<double>(v, at) * pole.V) + (new Vector<double>(hx, at) * pole.Hx)
-                + (new Vector<double>(hy, at) * pole.Hy) + (new Vector<double>(mx, at) * pole.Mx)
-                + (new Vector<double>(my, at) * pole.My) + (new Vector<double>(t, at) * pole.T);
-            for (int lane = 0; lane < Vector<double>.Count && Vector.GreaterThanAny(gauges, new Vector<double>(most)); lane++)
-            {
-                (best, most) = gauges[lane] > most ? (at + lane, gauges[lane]) : (best, most);
-            }
-        }
-
+        int best = Furthest(pole, 1 + 1e-10 + (1e-14 * pole.Largest));
         for (int axis = 0; best < 0 && axis < Six; axis++)
         {
             if (Math.Abs(pole[axis]) > Penalty * (1 + 1e-6))
             {
-                return (-1, Unit(axis) * Math.Sign(pole[axis]));
+                return (-1, SixVector.Along(axis) * Math.Sign(pole[axis]));
             }
         }
 

@@ -21,6 +21,9 @@ internal readonly record struct SpatialCut
     /// <inheritdoc cref="Cut.Image"/>
     public SpatialCut Image(SixVector signs) => this with { Motion = (Motion * signs) + default(SixVector) };
 
+    /// <summary>The same mechanism turned in plan, as a circle's symmetry allows.</summary>
+    public SpatialCut Turned(Turn turn) => this with { Motion = turn.Of(Motion) };
+
     /// <inheritdoc cref="Cut.Certifier"/>
     internal abstract class Certifier
     {
@@ -31,19 +34,27 @@ internal readonly record struct SpatialCut
 /// <summary>A proof that a load of six components is carried. Only a <see cref="Certifier"/> can make one.</summary>
 internal readonly record struct SafeLoad
 {
-    private SafeLoad(SixVector load) => Load = load;
+    private SafeLoad(SixVector load, bool restsOnRock) => (Load, RestsOnRock) = (load, restsOnRock);
 
-    public SixVector Load { get; }
+    public SixVector Load { get; private init; }
+
+    /// <summary>
+    /// Whether its field needs the ground below the last layer to be rigid, and not just as strong as that layer.
+    /// </summary>
+    public bool RestsOnRock { get; }
 
     /// <summary>The same field mirrored or reversed, by a sign for each component that the footing's symmetry allows.</summary>
-    public SafeLoad Image(SixVector signs) => new((Load * signs) + default(SixVector));
+    public SafeLoad Image(SixVector signs) => this with { Load = (Load * signs) + default(SixVector) };
+
+    /// <inheritdoc cref="SpatialCut.Turned"/>
+    public SafeLoad Turned(Turn turn) => this with { Load = turn.Of(Load) };
 
     /// <summary>Code that checks a proposed stress field, and works out for itself what load that carries.</summary>
     internal abstract class Certifier
     {
         /// <summary>A component that is only the rounding of the others is taken as none.</summary>
-        protected static SafeLoad Issue(SixVector load) =>
-            new(load.Each(part => Math.Abs(part) > 1e-9 * load.Largest ? part : 0));
+        protected static SafeLoad Issue(SixVector load, bool restsOnRock = false) =>
+            new(load.Each(part => Math.Abs(part) > 1e-9 * load.Largest ? part : 0), restsOnRock);
     }
 }
 
@@ -51,6 +62,8 @@ internal readonly record struct SafeLoad
 internal readonly record struct SpatialRay(SixVector Scaled, SixVector Held = default)
 {
     public bool Holds => Held != default;
+
+    public SpatialRay Turned(Turn turn) => new(turn.Of(Scaled), turn.Of(Held));
 
     public SixVector At(double factor) => Held + (Scaled * factor);
 }

@@ -12,14 +12,43 @@ internal sealed class SaveCommand : ProblemCommand
         Required = true,
     };
 
+    private readonly GapInput gap;
+
     public SaveCommand()
-        : base("save", "Build an envelope once, into a file that every command opens in place of the problem.") => Add(output);
+        : base("save", "Build an envelope once, into a file that every command opens in place of the problem.")
+    {
+        Add(output);
+        gap = new(this, "the gap to aim for in 95 % of directions, as a percentage of the lower bound.");
+    }
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         // Opened first, so that a bad path does not waste the search.
         using var file = OutputFile.Create(parsed.GetRequiredValue(output), [PathOf(parsed), .. Session.Of(parsed).SoilTables]);
-        Build(parsed, solver, foundation).Save(file.Writer);
+        RefineOptions options = gap.Read(parsed, foundation);
+        if (foundation.IsSpatial)
+        {
+            SaveWhole(Session.Of(parsed), solver, foundation, options, file.Writer);
+        }
+        else
+        {
+            Build(parsed, solver, foundation).Save(file.Writer);
+        }
+
         file.Commit();
+    }
+
+    private static void SaveWhole(Session session, Solver solver, Foundation foundation, RefineOptions options, TextWriter writer)
+    {
+        SpatialEnvelope whole = Session.UntilInterrupted(cancellation =>
+            solver.SpatialEnvelope(foundation, cancellation).RefineEverywhere(options, session, cancellation));
+        whole.Notes.ToList().ForEach(session.Note);
+        if (whole.Accuracy!.Value.UsualGap > options.Gap)
+        {
+            session.Warn("the limit on work came before the gap that --within asks. Both bounds still hold. --effort raises the "
+                + "limit.");
+        }
+
+        whole.Save(writer);
     }
 }

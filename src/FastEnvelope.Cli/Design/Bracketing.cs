@@ -24,7 +24,11 @@ internal sealed class Bracketing(Session session, Solver solver, Foundation foun
     public SpatialCapacity[] Solve(SpatialLoad[] scaled, SpatialLoad[] held) => Session.UntilInterrupted(cancellation =>
     {
         var results = new SpatialCapacity[scaled.Length];
-        Envelope = Envelope.Refine(scaled, held, options, this, cancellation);
+
+        // A whole envelope answers as it is, unless a gap is asked for.
+        Envelope = Envelope.Accuracy is not null && options.Gap is null
+            ? Envelope
+            : Envelope.Refine(scaled, held, options, this, cancellation);
         Envelope.Capacities(scaled, results, held, null, cancellation);
         return results;
     });

@@ -12,9 +12,9 @@ internal static class FoundationPlot
 
         string length = foundation.Units is UnitSystem units ? $" [{units.Length}]" : "";
         yield return Elevation(body, length, foundation.IsSpatial);
-        if (body.Length is double along)
+        if (body.Length is not null || foundation.IsSpatial)
         {
-            yield return Plan(body.Width / 2, along / 2, length, foundation.IsSpatial);
+            yield return Plan(body.Width / 2, body.Length / 2, length, foundation.IsSpatial);
         }
 
         if (body.Clay is Clay clay)
@@ -46,12 +46,16 @@ internal static class FoundationPlot
         return chart;
     }
 
-    private static Chart Plan(double x, double y, string length, bool isSpatial)
+    /// <summary>A rectangle with these half sizes, or else a circle.</summary>
+    private static Chart Plan(double x, double? half, string length, bool isSpatial)
     {
         Chart chart =
             new("Plan", isSpatial ? "Mx lifts the +y edge, and My presses the +x edge down" : "", $"x{length}", $"y{length}");
         chart.KeepShape();
-        chart.AddLine("foundation", [(x, y), (-x, y), (-x, -y), (x, -y), (x, y)], thickness: 5);
+        double y = half ?? x;
+        chart.AddLine("foundation", half is null
+            ? Enumerable.Range(0, 73).Select(at => (x * double.CosPi(at / 36.0), x * double.SinPi(at / 36.0)))
+            : [(x, y), (-x, y), (-x, -y), (x, -y), (x, y)], thickness: 5);
         double size = 0.6 * Math.Max(x, y);
         Arrow(chart, isSpatial ? "Hx" : "H", (0, 0), (size, 0));
         if (isSpatial)

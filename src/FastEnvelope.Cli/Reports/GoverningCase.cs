@@ -103,7 +103,8 @@ internal sealed class GoverningCase(Page page, Solver solver, Envelope envelope,
         SpatialLoad load = item.Whole.ActingAt(0, 0, body.Depth);
         bool isTurned = Math.Abs(load.Mx) / body.Length > Math.Abs(load.My) / body.Width;
         (double width, double? length) = isTurned ? (body.Length!.Value, body.Width) : (body.Width, body.Length);
-        (double moment, double across) = isTurned ? (load.Mx, load.My) : (load.My, load.Mx);
+        (double moment, double across) = shape == BaseShape.Circle ? (double.Hypot(load.Mx, load.My), 0)
+            : isTurned ? (load.Mx, load.My) : (load.My, load.Mx);
         page.Text("h2", "Beside the conventional formula");
         if (clay.Layers.Count > 0 || !(load.V > 0) || 2 * Math.Abs(across) >= load.V * length)
         {

@@ -29,6 +29,17 @@ public readonly record struct SpatialLoad(double V = 0, double Hx = 0, double Hy
 
     internal SixVector ToVector() => new(V, Hx, Hy, Mx, My, T);
 
+    /// <summary>Itself, if every component is a moderate number. A lone load's row is -1.</summary>
+    internal SpatialLoad Checked(string field, int row = -1)
+    {
+        for (SpatialAxis axis = default; axis <= SpatialAxis.T && !(ToVector().Largest <= 1e30); axis++)
+        {
+            Require.Number(this[axis], row < 0 ? $"{field}.{axis}" : FormattableString.Invariant($"{field}[{row}].{axis}"));
+        }
+
+        return this;
+    }
+
     /// <inheritdoc cref="Load.Plus"/>
     internal SpatialLoad Plus(double factor, SpatialLoad other) =>
         Of(ToVector() + other.ToVector().Each(part => part == 0 || factor == 0 ? 0 : factor * part));

@@ -24,11 +24,12 @@ public readonly record struct Installation(double Resistance, double Weight)
                 : throw new InvalidInputException("skirtThickness", $"is needed beside a weight at installation.");
         }
 
-        if (foundation.Outline is not { IsOpen: true, Length: double length, Clay: Clay clay } skirts)
+        if (foundation.Outline is not { IsOpen: true, Shape: not null, Clay: Clay clay } skirts)
         {
             throw new InvalidInputException("skirtThickness", $"applies only to a footing-clay whose plug is soil.");
         }
 
+        double length = skirts.Length ?? skirts.Width;
         Require.Between(Require.Positive(thickness, "skirtThickness"), 0, Math.Min(skirts.Width, length) / 2, "skirtThickness");
         (double greatest, double friction) = (0, 0);
         foreach ((DepthProfile.Layer layer, DepthProfile.Layer stress) in clay.Strength.Layers.Zip(clay.Stress()))
@@ -46,7 +47,7 @@ public readonly record struct Installation(double Resistance, double Weight)
         }
 
         return weight > 0
-            ? new(2 * (skirts.Width + length) * greatest, weight)
+            ? new((skirts.Shape == BaseShape.Circle ? Math.PI * length : 2 * (skirts.Width + length)) * greatest, weight)
             : throw new InvalidInputException(
             "installationWeight", $"or a weight for each unit of area is needed to drive the skirts in.");
     }

@@ -3,35 +3,24 @@ using static System.FormattableString;
 
 namespace FastEnvelope;
 
-/// <summary>The file of a saved envelope: its problem, the half-spaces that were found, and a checksum of both.</summary>
+/// <summary>The file of a saved envelope: its problem, the proofs that were found, and a checksum of both.</summary>
 internal static class SavedEnvelope
 {
     public const string Type = "saved-envelope";
     public const string Remedy = "Save it again from its problem.";
 
-    private const int Version = 1;
+    private const int Newest = 2;
 
-    private static readonly Key[] Keys =
-        [.. new[] { "type", "version", "problem", "halfSpaces", "checksum" }.Select(name => new Key(name, "", "", Remedy))];
+    /// <summary>What the checksum covers. Version 1 has only the first two.</summary>
+    private static readonly string[] Contents = ["problem", "halfSpaces", "safeLoads", "accuracy"];
 
-    public static string Write(Foundation foundation, IEnumerable<string> halfSpaces)
-    {
-        string problem = foundation.ProblemText
-            ?? throw new InvalidInputException(
-                nameof(foundation), $"must be a strip on clay, or be read by Foundation.FromJson, to be saved.");
-        string rows = $"[{string.Join(',', halfSpaces.Select(row => $"\n    {row}"))}\n  ]";
-        using JsonDocument first = JsonText.Parse(problem), second = JsonText.Parse(rows);
-        return Invariant($$"""
-            {
-              "type": "{{Type}}",
-              "version": {{Version}},
-              "problem": {{problem}},
-              "halfSpaces": {{rows}},
-              "checksum": "{{Checksum(first.RootElement, second.RootElement)}}"
-            }
+    /// <summary>An envelope of three components, as version 1, which every release reads.</summary>
+    public static string Write(Foundation foundation, IEnumerable<string> halfSpaces) => Write(1, foundation, List(halfSpaces));
 
-            """).ReplaceLineEndings("\n");
-    }
+    /// <summary>Both polytopes in six components, as version 2.</summary>
+    public static string Write(Foundation foundation, IEnumerable<string> halfSpaces, IEnumerable<string> safeLoads,
+        string accuracy) =>
+        Write(2, foundation, List(halfSpaces), List(safeLoads), accuracy);
 
     /// <summary>The error for text that starts as a saved envelope does, but is not JSON.</summary>
     public static InvalidInputException Unreadable(InvalidInputException error) =>
@@ -40,14 +29,17 @@ internal static class SavedEnvelope
     public static Foundation Read(JsonFields file)
     {
         // First, because a later version may have other keys.
-        if (file.WholeNumber("version") is int version and not Version)
+        int version = file.WholeNumber("version");
+        if (version is < 1 or > Newest)
         {
             throw new InvalidInputException(
                 nameof(version),
-                $"is {version}, but this release reads version {Version}. Use a newer release, or save it again.");
+                $"is {version}, but this release reads versions 1 to {Newest}. Use a newer release, or save it again.");
         }
 
-        if (JsonFields.NameIn(file.Expect(Keys).Get("checksum")) != Checksum(file.Get("problem"), file.Get("halfSpaces")))
+        string[] contents = Contents[..(2 * version)];
+        file.Expect(Array.ConvertAll(["type", "version", .. contents, "checksum"], name => new Key(name, "", "", Remedy)));
+        if (JsonFields.NameIn(file.Get("checksum")) != Checksum(contents.Select(file.Get)))
         {
             throw new InvalidInputException(
                 "checksum", $"does not match, so this saved envelope was edited or damaged. {Remedy}");
@@ -58,9 +50,31 @@ internal static class SavedEnvelope
         return foundation;
     }
 
+    private static string List(IEnumerable<string> rows) => $"[{string.Join(',', rows.Select(row => $"\n    {row}"))}\n  ]";
+
+    private static string Write(int version, Foundation foundation, params string[] proofs)
+    {
+        string[] values =
+        [
+            foundation.ProblemText ?? throw new InvalidInputException(
+                nameof(foundation), $"must be a strip or a footing on clay, or be read by Foundation.FromJson, to be saved."),
+            .. proofs,
+        ];
+        string members = string.Concat(Contents.Zip(values, (name, value) => $"  \"{name}\": {value},\n"));
+        using JsonDocument written = JsonText.Parse($"[{string.Join(',', values)}]");
+        return Invariant($$"""
+            {
+              "type": "{{Type}}",
+              "version": {{version}},
+            {{members}}  "checksum": "{{Checksum(written.RootElement.EnumerateArray())}}"
+            }
+
+            """).ReplaceLineEndings("\n");
+    }
+
     /// <summary>64-bit FNV-1a of the keys and values, so that laying the text out afresh does not change it.</summary>
-    private static string Checksum(JsonElement problem, JsonElement halfSpaces) => Invariant(
-        $"{Tokens(problem).Concat(Tokens(halfSpaces)).SelectMany(token => token + ";").Aggregate(0xCBF29CE484222325, Mix):x16}");
+    private static string Checksum(IEnumerable<JsonElement> values) => Invariant(
+        $"{values.SelectMany(Tokens).SelectMany(token => token + ";").Aggregate(0xCBF29CE484222325, Mix):x16}");
 
     private static ulong Mix(ulong sum, char next) => unchecked((sum ^ next) * 0x100000001B3);
 

@@ -1,3 +1,5 @@
+using FastEnvelope.Kernels.Algebra;
+
 namespace FastEnvelope;
 
 /// <summary>Two factors on a load of six components, between which the foundation is proved to fail.</summary>
@@ -40,4 +42,9 @@ public readonly record struct SpatialCapacity
 /// <param name="OmegaX">The rotation about x.</param>
 /// <param name="OmegaY">The rotation about y.</param>
 /// <param name="OmegaZ">The twist.</param>
-public readonly record struct SpatialVelocity(double W, double Ux, double Uy, double OmegaX, double OmegaY, double OmegaZ);
+public readonly record struct SpatialVelocity(double W, double Ux, double Uy, double OmegaX, double OmegaY, double OmegaZ)
+{
+    internal static SpatialVelocity Of(SixVector motion) => new(motion.V, motion.Hx, motion.Hy, motion.Mx, motion.My, motion.T);
+
+    internal SixVector ToVector() => new(W, Ux, Uy, OmegaX, OmegaY, OmegaZ);
+}

@@ -220,9 +220,11 @@ public sealed partial class Envelope
 
     /// <summary>
     /// Writes the envelope as versioned JSON, which <see cref="Foundation.FromJson"/> opens in place of a problem. A tight or
-    /// layered strip then needs no second search. Of any other problem, only the problem is kept.
+    /// layered strip then needs no second search. Of any other problem, only the problem is kept: for a footing, use
+    /// <see cref="SpatialEnvelope.Save"/>.
     /// </summary>
-    /// <exception cref="InvalidInputException">The problem is no strip on clay, and was not read from JSON.</exception>
+    /// <exception cref="InvalidInputException">The problem is no strip or footing on clay, and was not read from
+    /// JSON.</exception>
     public void Save(TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);

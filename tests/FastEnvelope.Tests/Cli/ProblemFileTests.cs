@@ -77,7 +77,8 @@ public sealed class ProblemFileTests : Workspace
         Directory.GetDirectories(Repository.PathOf("examples")).Append(Repository.PathOf("examples"))
             .SelectMany(folder => Directory.GetFiles(folder, "*.json")),
         path => Assert.True(
-            JsonNode.Parse(File.ReadAllText(path), null, Relaxed) is JsonNode problem && Fits(problem) && Reads(problem)
+            JsonNode.Parse(File.ReadAllText(path), null, Relaxed) is JsonNode problem && Fits(problem)
+            && Reads(JsonNode.Parse(FastEnvelope.Cli.Loads.SoilTable.ReadProblem(path, new()), null, Relaxed)!)
             && problem["units"] is not null));
 
     [Fact]

@@ -73,6 +73,52 @@ public sealed class FootingFigures
         Stated.In(Page, $"| {name} | _ | ^ | # % |", ours.LowerBound, ours.Factor, 100 * ours.Gap);
     }
 
+    [Theory]
+    [InlineData("rough, V/(A·su)", 0, 0, 1, 1)]
+    [InlineData("smooth, V/(A·su)", 0, 0, 0, 1)]
+    [InlineData("M/(A·D·su)", 0, 0, 1, 0)]
+    [InlineData("kD/su0 = 6, V/(A·su0)", 6, 0, 1, 1)]
+    [InlineData("kD/su0 = 6, M/(A·D·su0)", 6, 0, 1, 0)]
+    [InlineData("skirts to d/D = 0.1, V/(A·su)", 0, 0.1, 1, 1)]
+    [InlineData("skirts to d/D = 0.2, V/(A·su)", 0, 0.2, 1, 1)]
+    [InlineData("skirts to d/D = 0.5, V/(A·su)", 0, 0.5, 1, 1)]
+    [InlineData("skirts to d/D = 1, V/(A·su)", 0, 1, 1, 1)]
+    public void CirclesBesidePublishedValues(string name, double gradient, double depth, double adhesion, double vertical)
+    {
+        SpatialCapacity ours = Solve(
+            Footings.Circle(new(1, gradient), depth, adhesion), new(Math.PI / 4 * vertical, My: Math.PI / 4 * (1 - vertical)),
+                0.02);
+        Stated.In(Page, $"| circle: {name} | _ | ^ |", ours.LowerBound, ours.Factor);
+    }
+
+    [Theory]
+    [InlineData(0.25)]
+    [InlineData(0.5)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void BucketsBesideTheCaisson(double depth)
+    {
+        Envelope caisson = new SuctionCaisson(1, depth, new(1), adhesion: 1).Envelope();
+        (SpatialCapacity down, SpatialCapacity along) =
+            (Solve(Footings.Circle(new(1), depth), new(1)), Solve(Footings.Circle(new(1), depth), new(Hx: 1)));
+        Stated.In(
+            Page, FormattableString.Invariant($"| L/D = {depth} | _ to ^ | # | _ to ^ | # |"), down.LowerBound, down.Factor,
+            caisson.Capacity(new(1, 0, 0)).Factor, along.LowerBound, along.Factor, caisson.Capacity(new(0, 1, 0)).Factor);
+    }
+
+    [Theory]
+    [InlineData(0.05)]
+    [InlineData(0.1)]
+    [InlineData(0.2)]
+    [InlineData(0.5)]
+    public void CirclesBesideTheThinLayer(double thickness)
+    {
+        SpatialCapacity ours = Solve(Footings.Circle(new([new(0, thickness, 1)])), new(Math.PI / 4), 0.03);
+        Stated.In(
+            Page, FormattableString.Invariant($"| t/D = {thickness} | _ | ^ | # |"), ours.LowerBound, ours.Factor,
+            new ThinLayer(1, thickness, 1, BaseShape.Circle).Envelope().Capacity(new(Math.PI / 4, 0, 0)).Factor);
+    }
+
     private static SpatialCapacity Solve(Foundation footing, SpatialLoad load, double? gap = null) =>
         EveryCore.SpatialEnvelope(footing).Refine([load], options: new() { Gap = gap }).Capacity(load);
 }

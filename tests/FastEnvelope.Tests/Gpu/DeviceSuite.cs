@@ -102,16 +102,30 @@ public abstract class DeviceSuite
         }
     });
 
-    /// <summary>A few steps on a tiny grid reach every stage, on faces that open, in every class of symmetry.</summary>
     [Fact]
-    public void FieldsAgree() => Assert.All(Solvers, solver =>
+    public void UpperBoundsInSixComponentsAgree() => Assert.All(Solvers, solver =>
     {
-        static double[] Numbers(Solver on)
+        SpatialEnvelope stored = Foundations.FootingClay.WholeEnvelopeTests.Stored;
+        SpatialLoad[] loads = [default, .. Enumerable.Range(1, 130)
+            .Select(row => SpatialLoad.Of(axis => Math.Sin(row * (axis + 1.5))))];
+        double[] factors = new double[loads.Length];
+        solver.SpatialEnvelope(stored.Foundation, Strips.Cancellation).Factors(loads, factors, Strips.Cancellation);
+        Assert.All(loads.Zip(factors), pair => Check.Close(stored.Capacity(pair.First).Factor, pair.Second, Agreement));
+    });
+
+    /// <summary>A few steps on a tiny grid reach every stage, on faces that open, in every class of symmetry.</summary>
+    [Theory]
+    [InlineData(BaseShape.Rectangle)]
+    [InlineData(BaseShape.Circle)]
+    public void FieldsAgree(BaseShape shape) => Assert.All(Solvers, solver =>
+    {
+        double[] Numbers(Solver on)
         {
-            FootingScale scale = new(new(BaseShape.Rectangle, 1, 1, new(1, 1, 3), 0.2, sideAdhesion: 0, friction: 0.5));
+            FootingScale scale = new(new(shape, 1, shape == BaseShape.Circle ? null : 1, new(1, 1, 3), 0.2, sideAdhesion: 0,
+                friction: 0.5));
             SpatialRay ray = scale.RayOf(new(4, 0.5, 0.3, -0.4, 0.3, 0.1), default);
-            using Workshop workshop = new(on.Launcher, FootingBounds.Of(scale.Rectangle), Strips.Cancellation);
-            Guide guide = new(scale.Rectangle.Surroundings, 1);
+            using Workshop workshop = new(on.Launcher, FootingBounds.Of(scale.Shape), Strips.Cancellation);
+            Guide guide = new(scale.Shape.Surroundings, 1);
             SpatialCut cut = workshop.Upper(ray, guide, 0.15, patience: 0.15)!.Cut;
             return [cut.Dissipation, .. cut.Motion.ToArray(),
                 .. workshop.Lower(ray, guide, 0.15, patience: 0.05)!.Safe.Load.ToArray()];

@@ -16,7 +16,7 @@ public sealed class LayoutRuleTests
         ("Systems", "LateralPiles"), ("Systems", "AxialPiles"), ("Systems", "StripClay"),
 
         // These can stand as elements of a system, and give it their laws.
-        ("Caissons", "Systems"), ("StripClay", "Systems"),
+        ("Caissons", "Systems"), ("StripClay", "Systems"), ("FootingClay", "Systems"),
     ];
 
     [Fact]

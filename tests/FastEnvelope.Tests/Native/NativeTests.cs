@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using FastEnvelope.Tests.Cli;
+using FastEnvelope.Tests.Foundations.FootingClay;
 
 namespace FastEnvelope.Tests.Native;
 
@@ -46,6 +47,36 @@ public sealed class NativeTests : Workspace
         + "yield 0.6000, H 50.0000, slip 0.0030\nenvelope: must come from fe_open, and not have been closed.\n",
         OutsideTool.Run(
             Compile("gfortran", $"{Library}/fastenvelope.f90", "examples/native/mudmat.f90", "-std=f2018", $"-J{Folder}")));
+
+    [Fact]
+    public void CAndFortranGetTheLibrarysAnswersInSixComponents()
+    {
+        (SpatialEnvelope mudmat, SpatialLoad trial) = (WholeEnvelopeTests.Stored, new(650, 400, 150, -200, 900, 300));
+        SpatialYieldSurface surface = mudmat.YieldSurface(EnvelopeSide.Inner);
+        SpatialPlasticStep step = surface.Return(trial, SpatialStiffness.Diagonal(2e4, 2e4, 2e4, 4e5, 4e5, 4e5));
+        double[] expected =
+        [
+            mudmat.Capacity(trial).LowerBound, mudmat.Capacity(trial).Factor, mudmat.Capacity(trial).Factor, surface.Value(trial)
+                .Value,
+            0, step.Load.Hx, step.Increment.Ux, step.Tangent[SpatialAxis.V, SpatialAxis.My], surface.Dissipation(step.Increment)
+                .Rate,
+        ];
+        string[] outputs =
+        [
+            OutsideTool.Run("bash", "-c", $"'{Compile("gcc", "examples/native/spatial.c")}' < {WholeEnvelopeTests.StoredFile}"),
+            OutsideTool.Run(
+                Compile("gfortran", $"{Library}/fastenvelope.f90", "examples/native/spatial.f90", "-std=f2018", $"-J{Folder}"),
+                WholeEnvelopeTests.StoredFile),
+        ];
+        Assert.All(outputs, output =>
+        {
+            double[] numbers = [.. output.Split(' ', ',', '\n').Where(word => word.Contains('.', StringComparison.Ordinal))
+                .Select(Number)];
+            Assert.Equal(expected.Length, numbers.Length);
+            Assert.All(expected.Zip(numbers), pair =>
+                Check.Near(pair.First, pair.Second, 1e-6 * Math.Max(1, Math.Abs(pair.First))));
+        });
+    }
 
     [Fact]
     public void PythonReachesEveryFunction()

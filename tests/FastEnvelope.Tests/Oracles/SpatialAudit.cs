@@ -1,11 +1,13 @@
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Families.FootingClay;
+using FastEnvelope.Kernels.Limit.Grid;
 
 namespace FastEnvelope.Tests.Oracles;
 
 /// <summary>
 /// Checks the fields of a footing whose shorter side is 1, from their values at points alone. It shares no formula with the
 /// certifiers: slopes come from differences, principal values from Jacobi's rotations, and integrals from Gauss's rule.
+/// Round a circle its cells are in r, θ and z, but it reads the fields along x and y, and so uses no polar form of any equation.
 /// </summary>
 /// <param name="footing">The problem.</param>
 /// <param name="unit">The strength that the fields' stresses are measured in.</param>
@@ -13,7 +15,10 @@ internal sealed class SpatialAudit(FootingOnClay footing, double unit)
 {
     private const double Beside = 1e-12;
 
-    private readonly double[] reach = [footing.Width / 2, footing.Length / 2, footing.Embedment];
+    private readonly double[] reach =
+        [footing.Width / 2, footing.Shape == BaseShape.Circle ? 7 : footing.Length / 2, footing.Embedment];
+
+    private readonly bool isRound = footing.Shape == BaseShape.Circle;
     private readonly bool isSolid = footing.Plug == Plug.Rigid && footing.Embedment > 0;
 
     private delegate Matrix[] Field(double[] x, double[] y, double[] z);
@@ -23,22 +28,23 @@ internal sealed class SpatialAudit(FootingOnClay footing, double unit)
     /// <summary>Checks that a mechanism is admissible, and gives its dissipation.</summary>
     public double Dissipation(VelocityProof proof)
     {
-        double[][] nodes = Array.ConvertAll(proof.Axes, axis => axis.Grid.Nodes);
+        (double[][] nodes, Field field) = (NodesOf(proof.Grids()), Over(proof.At));
         var points = Array.ConvertAll(nodes, axis => InCells(axis, GaussRule.WithPoints(3)));
         (SixVector motion, double total) = (proof.Cut.Motion, 0);
-        Each(proof.At, points, (at, volume, _, slope) =>
+        Each(field, points, (at, volume, _, slope) =>
         {
             double[,] rate = Tensor((i, j) => (slope(i, j) + slope(j, i)) / 2);
             Require(Math.Abs(rate[0, 0] + rate[1, 1] + rate[2, 2]) <= 1e-4 * motion.Largest, "volume", at);
             total += volume * Strength(at[2]) * Principal(rate).Sum(Math.Abs);
         });
-        OnPlanes(proof.At, nodes, points, (axis, at, area, before, after) =>
+        OnPlanes(field, nodes, points, (axis, at, area, before, after) =>
         {
-            double[] rigid =
+            (double x, double y) = InPlan(at[0], at[1]);
+            double[] rigid = Turned(
             [
-                motion.Hx - (motion.T * at[1]) - (motion.My * at[2]), motion.Hy + (motion.T * at[0]) + (motion.Mx * at[2]),
-                motion.V - (motion.Mx * at[1]) + (motion.My * at[0]),
-            ];
+                motion.Hx - (motion.T * y) - (motion.My * at[2]), motion.Hy + (motion.T * x) + (motion.Mx * at[2]),
+                motion.V - (motion.Mx * y) + (motion.My * x),
+            ], at[1]);
             if (!IsFace(axis, at))
             {
                 total += axis == 2 && at[2] == 0 ? 0 : Slip(before, after, LeastStrength(at[2]), false, null);
@@ -72,9 +78,10 @@ internal sealed class SpatialAudit(FootingOnClay footing, double unit)
     public (SixVector Load, double Usage) Load(StressProof proof, Random random)
     {
         const double Rounding = 1e-6;
-        double[][] nodes = Array.ConvertAll(proof.Axes, axis => axis.Grid.Nodes);
+        (double[][] nodes, Field field) = (NodesOf(proof.Grids()), Over(proof.At));
+        Dictionary<double, double> torques = [];
         (SixVector load, double usage) = (default, 0);
-        Each(proof.At, Array.ConvertAll(nodes, axis => InCells(axis, [(0, 0), (0, 0)], random)), (at, _, stress, slope) =>
+        Each(field, Array.ConvertAll(nodes, axis => InCells(axis, [(0, 0), (0, 0)], random)), (at, _, stress, slope) =>
         {
             for (int i = 0; i < 3; i++)
             {
@@ -85,7 +92,8 @@ internal sealed class SpatialAudit(FootingOnClay footing, double unit)
             double[] principal = Principal(Tensor((i, j) => stress[Component(i, j)]));
             usage = Math.Max(usage, (principal.Max() - principal.Min() - Rounding) / 2 / Strength(at[2]));
         });
-        OnPlanes(proof.At, nodes, Array.ConvertAll(nodes, axis => InCells(axis, GaussRule.WithPoints(3))),
+        OnPlanes(field, nodes, [.. nodes.Select((line, axis) =>
+            InCells(line, GaussRule.WithPoints(isRound && axis == 0 ? 6 : 3)))],
             (axis, at, area, before, after) =>
         {
             double[] Traction(double[] stress) => [.. Enumerable.Range(0, 3).Select(i => stress[Component(axis, i)])];
@@ -98,11 +106,11 @@ internal sealed class SpatialAudit(FootingOnClay footing, double unit)
                 double pressure = Overburden(at[2]) - outer[axis];
                 Check.AtMost(limit + Rounding, Math.Max(Shear(inner), Shear(outer)));
                 Check.AtLeast(-Rounding, footing.Tension ? 0 : pressure - (axis == 2 ? Shear(outer) / footing.Friction ?? 0 : 0));
-                double[] force = [.. first.Zip(second, (a, b) => (a - b) * area)];
+                double[] force = Turned([.. first.Zip(second, (a, b) => (a - b) * area)], -at[1]);
+                (double x, double y) = InPlan(at[0], at[1]);
                 load += new SixVector(
-                    force[2], force[0], force[1], (force[1] * at[2]) - (force[2] * at[1]),
-                        (force[2] * at[0]) - (force[0] * at[2]),
-                    (force[1] * at[0]) - (force[0] * at[1]));
+                    force[2], force[0], force[1], (force[1] * at[2]) - (force[2] * y), (force[2] * x) - (force[0] * at[2]),
+                    (force[1] * x) - (force[0] * y));
             }
             else if (Math.Abs(at[axis]) < nodes[axis][^1])
             {
@@ -113,8 +121,11 @@ internal sealed class SpatialAudit(FootingOnClay footing, double unit)
                 // A prism in uniaxial stress carries this away.
                 double least = axis < 2 ? Strength(at[2])
                     : footing.Soil.Strength.LeastBetween(at[2], Math.Min(footing.Soil.Strength.Bottom, 1e6)) / unit;
-                Check.AtMost(Rounding, Shear(inner));
-                Check.AtMost((2 * least) + Rounding, Math.Abs(inner[axis]));
+
+                // Round a circle, so does a shear that is the same all round, which falls as 1/r².
+                double even = isRound && axis == 0 ? torques[at[2]] = torques.GetValueOrDefault(at[2], inner[1]) : 0;
+                Check.AtMost(Rounding, Shear([inner[0], inner[1] - even, inner[2]]));
+                Check.AtMost((2 * least) + Rounding, double.Hypot(inner[axis], 2 * even));
             }
         });
         return (load, usage);
@@ -167,6 +178,36 @@ internal sealed class SpatialAudit(FootingOnClay footing, double unit)
         return (i, j, k) => Array.ConvertAll(values, component => component[j, (k * places[0].Length) + i]);
     }
 
+    private double[][] NodesOf(GridAxis[] grids) => !isRound ? Array.ConvertAll(grids, grid => grid.Nodes)
+        : [[.. grids[0].Nodes.Where(node => node >= 0)], [.. Enumerable.Range(0, 13).Select(at => at * Math.Tau / 12)],
+            grids[2].Nodes];
+
+    private (double X, double Y) InPlan(double first, double second) =>
+        isRound ? (first * Math.Cos(second), first * Math.Sin(second)) : (first, second);
+
+    /// <summary>A field's components along x, y and z, over a grid of this audit's own coordinates.</summary>
+    private Field Over(Field field) => !isRound ? field : (radii, angles, z) =>
+    {
+        Matrix[][][] columns = Array.ConvertAll(angles, angle => Array.ConvertAll(radii, radius =>
+            InPlan(radius, angle) is var (x, y) ? field([x], [y], z) : []));
+        return [.. columns[0][0].Select((_, component) => Matrix.Of(angles.Length, z.Length * radii.Length, (j, at) =>
+            columns[j][at % radii.Length][component][0, at / radii.Length]))];
+    };
+
+    /// <summary>Round a circle, a vector or a tensor along axes that are turned by an angle.</summary>
+    private double[] Turned(double[] values, double angle)
+    {
+        (double s, double c) = Math.SinCos(angle);
+        return !isRound ? values
+            : values is [double x, double y, double z] ? [(c * x) + (s * y), (c * y) - (s * x), z]
+            :
+            [
+                (c * c * values[0]) + (s * s * values[1]) + (2 * s * c * values[2]),
+                (s * s * values[0]) + (c * c * values[1]) - (2 * s * c * values[2]),
+                (s * c * (values[1] - values[0])) + (((c * c) - (s * s)) * values[2]), .. Turned(values[3..], angle),
+            ];
+    }
+
     private double Strength(double depth) => footing.Soil.Strength.At(Math.Min(depth, footing.Soil.Strength.Bottom)) / unit;
 
     private double LeastStrength(double depth) => Math.Min(Strength(Math.Max(depth - Beside, 0)), Strength(depth + Beside));
@@ -195,12 +236,14 @@ internal sealed class SpatialAudit(FootingOnClay footing, double unit)
         foreach ((int i, int j, int k) in Indices(points))
         {
             double[] at = [points[0][i].At, points[1][j].At, points[2][k].At], cell =
-                [points[0][i].Cell, points[1][j].Cell, points[2][k].Cell];
-            double[][][] near = Array.ConvertAll(shifted, line => Array.ConvertAll(line, values => values(i, j, k)));
+                [points[0][i].Cell, points[1][j].Cell * (isRound ? points[0][i].At : 1), points[2][k].Cell];
+            double[][][] near = Array.ConvertAll(shifted, line =>
+                Array.ConvertAll(line, values => Turned(values(i, j, k), at[1])));
             if (!IsInBlock(at))
             {
                 // This difference is exact for a cubic.
-                visit(at, points[0][i].Weight * points[1][j].Weight * points[2][k].Weight, here(i, j, k), (component, axis) =>
+                visit(at, points[0][i].Weight * points[1][j].Weight * points[2][k].Weight * (isRound ? at[0] : 1),
+                    Turned(here(i, j, k), at[1]), (component, axis) =>
                     (near[axis][0][component] - near[axis][3][component]
                         + (8 * (near[axis][2][component] - near[axis][1][component])))
                     / (12 * Step * cell[axis]));
@@ -215,7 +258,7 @@ internal sealed class SpatialAudit(FootingOnClay footing, double unit)
         Field field, double[][] nodes, (double At, double Weight, double Cell)[][] inCells, Action<int, double[], double,
             double[], double[]> visit)
     {
-        for (int axis = 0; axis < 3; axis++)
+        for (int axis = 0; axis < 3; axis += isRound ? 2 : 1)
         {
             var points = inCells.Select((line, along) =>
                 along == axis ? Array.ConvertAll(nodes[axis], node => (At: node, Weight: 1.0, Cell: 0.0)) : line).ToArray();
@@ -228,10 +271,11 @@ internal sealed class SpatialAudit(FootingOnClay footing, double unit)
                 double[][] values = Array.ConvertAll(sides, side =>
                     IsInBlock([.. at.Select((place, along) => place + (along == axis ? side.Shift : 0))])
                         ? new double[6]
-                        : side.Values(i, j, k));
-                if (!IsInBlock(at))
+                        : Turned(side.Values(i, j, k), at[1]));
+                if (!IsInBlock(at) && !(isRound && at[0] == 0))
                 {
-                    visit(axis, at, points[0][i].Weight * points[1][j].Weight * points[2][k].Weight, values[0], values[1]);
+                    visit(axis, at, points[0][i].Weight * points[1][j].Weight * points[2][k].Weight * (isRound ? at[0] : 1),
+                        values[0], values[1]);
                 }
             }
         }

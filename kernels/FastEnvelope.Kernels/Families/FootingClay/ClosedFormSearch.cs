@@ -5,20 +5,20 @@ using FastEnvelope.Kernels.Limit.Grid;
 namespace FastEnvelope.Kernels.Families.FootingClay;
 
 /// <summary>Chooses among the mechanisms that have closed forms. A field is slow to find what they give exactly.</summary>
-internal sealed class ClosedFormSearch(Rectangle rectangle)
+internal sealed class ClosedFormSearch(FootingShape shape)
 {
     private const int MostTrials = 400;
 
-    private readonly RigidGroundCertifier certifier = new(rectangle);
-    private readonly FilmCertifier film = new(rectangle);
-    private readonly Footing footing = rectangle.Footing;
+    private readonly RigidGroundCertifier certifier = new(shape);
+    private readonly FilmCertifier film = new(shape);
+    private readonly Footing footing = shape.Footing;
 
     /// <summary>Lifting, tipping over each edge, sliding or twisting along each axis, and squeezing a film.</summary>
     public IEnumerable<SpatialCut> OnAxes()
     {
         SixVector[] motions =
         [
-            new(-1, 0, 0, 0, 0, 0), new(-rectangle.HalfWidth, 0, 0, 0, 1, 0), new(-rectangle.HalfLength, 0, 0, 1, 0, 0),
+            new(-1, 0, 0, 0, 0, 0), new(-shape.HalfWidth, 0, 0, 0, 1, 0), new(-shape.HalfLength, 0, 0, 1, 0, 0),
             .. Slidings(SixVector.Along(1)), .. Slidings(SixVector.Along(2)), .. Slidings(SixVector.Along(5)),
         ];
         return motions.Select(certifier.Certify).Append(film.Certify(SixVector.Along(0))).OfType<SpatialCut>();
@@ -27,9 +27,9 @@ internal sealed class ClosedFormSearch(Rectangle rectangle)
     /// <summary>The best of each kind for a ray.</summary>
     public IEnumerable<SpatialCut> Along(SpatialRay ray, double estimate)
     {
-        double radius = double.Hypot(rectangle.HalfWidth, rectangle.HalfLength) / 2;
+        double radius = double.Hypot(shape.HalfWidth, shape.HalfLength) / 2;
         SixVector sliding = new(0, 1, 1, 0, 0, 1 / radius), settling =
-            new(1, 0, 0, 1 / rectangle.HalfLength, 1 / rectangle.HalfWidth, 0);
+            new(1, 0, 0, 1 / shape.HalfLength, 1 / shape.HalfWidth, 0);
         return Enumerable.Range(0, footing.Embedment > 0 ? 0 : Slidings(sliding).Length)
             .Select(kind => Best(ray, estimate, sliding, slip => certifier.Certify(Slidings(slip)[kind])))
             .Append(film.Applies ? Best(ray, estimate, settling, film.Certify) : null)
@@ -64,29 +64,7 @@ internal sealed class ClosedFormSearch(Rectangle rectangle)
             : double.PositiveInfinity;
     }
 
-    /// <summary>
-    /// A slip alone and, under friction, with the two least lifts that make it free. Each is the plane through μ times the slip
-    /// at three corners that clears the fourth.
-    /// </summary>
-    private SixVector[] Slidings(SixVector slip)
-    {
-        if (double.IsInfinity(footing.Friction))
-        {
-            return [slip];
-        }
-
-        double[] needed = Array.ConvertAll(certifier.Corners, corner =>
-            footing.Friction * RigidGroundCertifier.SlipAt(slip, corner));
-        double warp = needed[0] - needed[1] + needed[2] - needed[3];
-        return [slip, .. Enumerable.Range(0, 4).Where(corner => corner % 2 == (warp > 0 ? 1 : 0)).Select(raised =>
-        {
-            double Gap(int corner) => needed[corner] + (corner == raised ? Math.Abs(warp) : 0);
-            return slip with
-            {
-                V = -(Gap(0) + Gap(2)) / 2,
-                Mx = (Gap(0) - Gap(3)) / (2 * rectangle.HalfLength),
-                My = (Gap(1) - Gap(0)) / (2 * rectangle.HalfWidth),
-            };
-        })];
-    }
+    /// <summary>A slip alone and, under friction, with the least lifts that make it free.</summary>
+    private SixVector[] Slidings(SixVector slip) =>
+        double.IsInfinity(footing.Friction) ? [slip] : [slip, .. shape.Lifted(slip, footing.Friction)];
 }

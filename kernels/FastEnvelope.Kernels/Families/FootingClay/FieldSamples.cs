@@ -11,27 +11,18 @@ namespace FastEnvelope.Kernels.Families.FootingClay;
 internal static class FieldSamples
 {
     /// <summary>The velocities along x, along y and down.</summary>
-    public static Matrix[] At(this VelocityProof proof, double[] x, double[] y, double[] z)
-    {
-        Matrix Map(int axis, int component, double[] places) => proof.Axes[axis].For(axis == component) is var spline
-            ? spline.FromSpline(Values(spline.Spline, places))
-            : new(0, 0);
-        return [.. proof.Field.Select((field, component) =>
-            field.Mapped(Map(0, component, x), Map(1, component, y), Map(2, component, z)))];
-    }
+    public static Matrix[] At(this VelocityProof proof, double[] x, double[] y, double[] z) =>
+        [.. proof.Space.Plan.At(proof.Field, x, y).Select((levels, component) =>
+            levels.AlongZ(proof.Space.Depth.For(component == 2).At(z)))];
 
     /// <summary>The stresses xx, yy, xy, xz, yz and zz in excess of the overburden, with tension positive and z down.</summary>
-    public static Matrix[] At(this StressProof proof, double[] x, double[] y, double[] z)
-    {
-        Matrix Map(int axis, int component, double[] places) => Values(
-            proof.Axes[axis].Splines[axis < 2 ? RectangleStresses.Orders[axis][component] : StressSpace.OrderDown[component]],
-                places);
-        return [.. proof.Field.Select((field, component) =>
-            proof.Scale * field.Mapped(Map(0, component, x), Map(1, component, y), Map(2, component, z)))];
-    }
+    public static Matrix[] At(this StressProof proof, double[] x, double[] y, double[] z) =>
+        [.. proof.Space.Plan.At(proof.Field, x, y).Select((levels, component) =>
+            levels.AlongZ(proof.Scale * Matrix.Stack(z.Select(proof.Space.Depth.Splines[StressSpace.OrderDown[component]].At))))];
 
-    private static Matrix Values(Spline spline, double[] places) => Matrix.Stack(places.Select(place =>
-        Array.FindLastIndex(spline.Nodes, node => node <= place) is >= 0 and int cell && cell < spline.Cells
-            ? spline.At(cell, (place - spline.Nodes[cell]) / (spline.Nodes[cell + 1] - spline.Nodes[cell]))
-            : new Matrix(1, spline.Count)));
+    /// <summary>The cells along x, y and z, through the footing's middle.</summary>
+    public static GridAxis[] Grids(this VelocityProof proof) => [.. proof.Space.Plan.Grids, proof.Space.Depth.Grid];
+
+    /// <inheritdoc cref="Grids(VelocityProof)"/>
+    public static GridAxis[] Grids(this StressProof proof) => [.. proof.Space.Plan.Grids, proof.Space.Depth.Grid];
 }

@@ -1,60 +1,109 @@
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Limit.Grid;
+using FastEnvelope.Kernels.Limit.Stresses;
+using FastEnvelope.Kernels.Limit.Velocities;
+using Place = (double X, double Y);
 
 namespace FastEnvelope.Kernels.Families.FootingClay;
 
-/// <summary>A rectangular footing in its ground. Its shorter side is 1, and the soil near it has a strength of about 1.</summary>
-/// <param name="Footing">All but its plan.</param>
-/// <param name="HalfWidth">Its reach along x.</param>
-/// <param name="HalfLength">Its reach along y.</param>
+/// <summary>A rectangular plan: its grids, and the integrals over it that have closed forms.</summary>
 internal sealed record Rectangle(Footing Footing, double HalfWidth, double HalfLength)
+    : FootingShape(Footing, HalfWidth, HalfLength)
 {
-    /// <summary>Whether its soil was given in layers, and so ends on rigid ground.</summary>
-    public bool IsLayered { get; init; }
+    // Beyond this distance to the centre of rotation the closed form loses its digits, and the corners' mean is as good.
+    private const double Far = 1e3;
 
-    public double[] Edges => [HalfWidth, HalfLength];
+    public override double Area => 4 * HalfWidth * HalfLength;
 
-    public double Area => 4 * HalfWidth * HalfLength;
+    public override double Perimeter => 4 * (HalfWidth + HalfLength);
 
-    /// <summary>
-    /// The signs that mirror a load in x, in y and in both. A footing that cannot open can also have it reversed.
-    /// </summary>
-    public SixVector[] Images { get; } =
-    [
-        .. from sense in Footing.Opens ? [1] : new[] { 1, -1 }
-           from x in new[] { 1, -1 }
-           from y in new[] { 1, -1 }
-           select new SixVector(1, x, y, y, x, x * y) * sense,
-    ];
+    public override Place[] Corners { get; } =
+        [(HalfWidth, HalfLength), (-HalfWidth, HalfLength), (-HalfWidth, -HalfLength), (HalfWidth, -HalfLength)];
 
-    /// <summary>The gap that grids of fineness 1 can usually meet.</summary>
-    public double UsualGap => Roughness + (Footing.Opens ? 0.1 : Footing.Embedment > 0 || IsLayered ? 0.08 : 0.06);
+    public override bool Covers(double x, double y) => Math.Abs(x) < HalfWidth && Math.Abs(y) < HalfLength;
 
-    /// <summary>
-    /// By about what share a line under the strength in each cell falls short of it, near the footing. A lower bound must use
-    /// such lines. Cells end on the sharpest boundaries, so only a profile with many, such as a cone's, loses anything.
-    /// </summary>
-    public double Roughness
+    public override VelocitySpace Velocities(SpatialRay ray, double factor, Spread[] spreads, double fineness)
     {
-        get
-        {
-            const int Cells = 12;
-            double depth = Math.Min(Footing.Embedment + 0.5, Footing.Strength.Bottom), cell = depth / Cells;
-            return Footing.Strength.Strata.Count(layer => layer.Top < depth) < Cells ? 0
-                : (Footing.Strength.Mean(0, depth) / Enumerable.Range(0, Cells).Average(at =>
-                    Footing.Strength.LineUnder(at * cell, Math.Min((at + 1) * cell, depth)).At((at + 0.5) * cell))) - 1;
-        }
+        GridAxis[] grid = new GridPlanner(Footing, Edges, spreads).ForVelocities(fineness);
+        return new(Footing, new RectangleVelocities(Footing, grid[0], grid[1]), grid[2]);
     }
 
-    /// <summary>A first guess at where a mechanism dissipates.</summary>
-    public Spread[] Surroundings => [.. Edges.Append(0).Select(edge => Spread.Even(edge + 0.8 + Footing.Embedment))];
+    public override StressSpace Stresses(SpatialRay ray, double factor, Spread[] spreads, double fineness)
+    {
+        GridAxis[] grid = new GridPlanner(Footing, Edges, spreads).ForStresses(fineness, ray.At(factor).ToArray());
+        return new(Footing, new RectangleStresses(Footing, grid[0], grid[1]), grid[2]);
+    }
 
-    /// <summary>How much of a load's V could go before a base on the surface would tip or slide. It is 0 for any other.</summary>
-    public double SparePressure(SixVector load) => !Footing.Opens || Footing.Embedment > 0 ? 0 : load.V - Math.Max(
-        Math.Max(Math.Abs(load.My) / HalfWidth, Math.Abs(load.Mx) / HalfLength),
-            double.Hypot(load.Hx, load.Hy) / Footing.Friction);
+    /// <summary>It is the twist times the integral of the distance from the centre of rotation.</summary>
+    public override double SlipIntegral(SixVector motion) => double.Hypot(motion.Hx, motion.Hy) >= Far * Math.Abs(motion.T)
+        ? Area * Corners.Average(corner => SlipAt(motion, corner))
+        : Math.Abs(motion.T) * Corners.Sum(corner => Math.Sign(corner.X * corner.Y)
+            * DistanceIntegral(corner.X + (motion.Hy / motion.T), corner.Y - (motion.Hx / motion.T)));
 
-    public Symmetry SymmetryOf(SpatialRay ray) =>
-        RectangleSymmetry.Of(component => ray.Scaled[component] != 0 || ray.Held[component] != 0, !Footing.Opens);
+    /// <summary>The distance to the edge is a roof of four planes.</summary>
+    public override double SqueezeIntegral(SixVector motion)
+    {
+        (double x, double y, double rise, double sum) = (HalfWidth, HalfLength, Math.Min(HalfWidth, HalfLength), 0);
+        double Settlement(Place at) => motion.V - (motion.Mx * at.Y) + (motion.My * at.X);
+        foreach (int side in (ReadOnlySpan<int>)[1, -1])
+        {
+            Place[] across = [(side * x, -y), (side * x, y), (side * (x - rise), y - rise), (side * (x - rise), rise - y)];
+            Place[] along = [(-x, side * y), (x, side * y), (x - rise, side * (y - rise)), (rise - x, side * (y - rise))];
+            sum += WherePositive(across, Settlement, at => x - Math.Abs(at.X))
+                + WherePositive(along, Settlement, at => y - Math.Abs(at.Y));
+        }
+
+        return sum;
+    }
+
+    /// <summary>There are two. Each is the plane through that multiple at three corners that clears the fourth.</summary>
+    public override IEnumerable<SixVector> Lifted(SixVector slip, double multiple)
+    {
+        double[] needed = Array.ConvertAll(Corners, corner => multiple * SlipAt(slip, corner));
+        double warp = needed[0] - needed[1] + needed[2] - needed[3];
+        return Enumerable.Range(0, 4).Where(corner => corner % 2 == (warp > 0 ? 1 : 0)).Select(raised =>
+        {
+            double Gap(int corner) => needed[corner] + (corner == raised ? Math.Abs(warp) : 0);
+            return slip with
+            {
+                V = -(Gap(0) + Gap(2)) / 2,
+                Mx = (Gap(0) - Gap(3)) / (2 * HalfLength),
+                My = (Gap(1) - Gap(0)) / (2 * HalfWidth),
+            };
+        });
+    }
+
+    public override SixVector PatchAtEdge(double ofWidth, double ofLength) =>
+        new SixVector(1, 0, 0, -HalfLength * (1 - ofLength), HalfWidth * (1 - ofWidth), 0) * (Area * ofWidth * ofLength);
+
+    /// <summary>The integral of the distance from the origin, over the rectangle from there to (x, y).</summary>
+    private static double DistanceIntegral(double x, double y) => x * y == 0 ? 0
+        : ((2 * x * y * double.Hypot(x, y)) + (x * x * x * Math.Asinh(y / Math.Abs(x)))
+        + (y * y * y * Math.Asinh(x / Math.Abs(y)))) / 6;
+
+    /// <summary>
+    /// The integral of the product of two linear functions, over the part of a convex polygon where the first is positive.
+    /// </summary>
+    private static double WherePositive(Place[] polygon, Func<Place, double> first, Func<Place, double> second)
+    {
+        List<Place> kept = [];
+        foreach ((Place from, Place to) in polygon.Zip([.. polygon[1..], polygon[0]]))
+        {
+            kept.AddRange(first(from) > 0 ? [from] : []);
+            kept.AddRange(first(from) > 0 != first(to) > 0 ? [Between(from, to, first(from) / (first(from) - first(to)))] : []);
+        }
+
+        // The mean of a quadratic over a triangle is its mean at the middles of the sides.
+        return kept.Skip(1).Zip(kept.Skip(2), (b, c) => (A: kept[0], B: b, C: c)).Sum(corners =>
+        {
+            (Place a, Place b, Place c) = corners;
+            double area = Math.Abs(((b.X - a.X) * (c.Y - a.Y)) - ((b.Y - a.Y) * (c.X - a.X))) / 2;
+            return area * new[] { Between(a, b, 0.5), Between(b, c, 0.5), Between(c, a, 0.5) }.Average(at =>
+                first(at) * second(at));
+        });
+    }
+
+    private static Place Between(Place from, Place to, double share) =>
+        (double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share));
 }

@@ -16,7 +16,7 @@ internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRa
     // Among many rays, a first pass to this gap finds the few that can govern.
     private const double Screening = 0.2;
 
-    private readonly Rectangle rectangle = workshop.Bounds.Rectangle;
+    private readonly FootingShape shape = workshop.Bounds.Shape;
     private readonly Dictionary<SpatialRay, Attempt> attempts = [];
     private readonly Bracket[] brackets = new Bracket[rays.Length];
 
@@ -88,7 +88,7 @@ internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRa
         if (!attempt.HasClosedForms)
         {
             attempt.HasClosedForms = true;
-            workshop.Bounds = workshop.Bounds.With(new ClosedFormSearch(rectangle).Along(ray, workshop.Bounds.Guess(ray)));
+            workshop.Bounds = workshop.Bounds.With(new ClosedFormSearch(shape).Along(ray, workshop.Bounds.Guess(ray)));
         }
         else if (!bracket.Inner.HeldIsCarried && !bracket.Outer.HeldFails && !goal.UpperOnly)
         {
@@ -134,7 +134,7 @@ internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRa
         double leverage = cut.Dissipation == 0
             ? 1
             : Math.Clamp(cut.Dissipation / (cut.Dissipation - cut.Motion.Dot(ray.Held)), 0.8, 20);
-        double usual = 0.85 * rectangle.UsualGap * leverage * (cut.Depth == 0 ? 0.5 : 1);
+        double usual = 0.85 * shape.UsualGap * leverage * (cut.Depth == 0 ? 0.5 : 1);
         return Math.Clamp(Math.Pow(usual / allowed, 1 / Order), 0.5, goal.Decides ? 1 : 1.6);
     }
 

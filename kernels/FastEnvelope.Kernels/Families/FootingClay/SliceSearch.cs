@@ -23,19 +23,19 @@ internal sealed class SliceSearch(Workshop workshop, Slice slice, double gap)
     // surface.
     private const double Close = 1.001;
 
-    private readonly Rectangle rectangle = workshop.Bounds.Rectangle;
+    private readonly FootingShape shape = workshop.Bounds.Shape;
     private readonly List<Vhm> solved = [];
     private Spread[] spreads = [];
 
     /// <summary>The gap that a slice aims for unless it is told otherwise, as a multiple of that for one load.</summary>
-    public static double UsualGap(Rectangle rectangle) => 2 * rectangle.UsualGap;
+    public static double UsualGap(FootingShape shape) => 2 * shape.UsualGap;
 
     public SlicePolytope Outer() =>
         new(workshop.Bounds.Outer.Cuts.Select((cut, number) => slice.SideOf(cut.Motion, cut.Dissipation, number)));
 
     public void RefineOuter(double mostWork, Action<double> report)
     {
-        double closeness = Math.Min(UsualGap(rectangle) / gap, 4), tolerance = 0.055 / closeness, fineness =
+        double closeness = Math.Min(UsualGap(shape) / gap, 4), tolerance = 0.055 / closeness, fineness =
             Math.Max(0.9 * Math.Pow(closeness, 0.7), 0.4);
         SlicePolytope outer = Outer();
         Vhm[] scouted = [.. SlicePolytope.Axes.Append(new(1, 1, 1)).Select(axis => axis * outer.Spanned * outer.Scale)
@@ -60,10 +60,10 @@ internal sealed class SliceSearch(Workshop workshop, Slice slice, double gap)
 
             // A component that is exactly zero would change the symmetry, and the search would start cold.
             SpatialRay ray = slice.RayTo(next + (outer.Spanned * outer.Scale * 1e-7));
-            workshop.Bounds = workshop.Bounds.With(new ClosedFormSearch(rectangle).Along(ray, 1));
+            workshop.Bounds = workshop.Bounds.With(new ClosedFormSearch(shape).Along(ray, 1));
             workshop.Upper(ray, new(spreads, 1), fineness, patience: solved.Count == 0 ? 1 : 0.75);
             double factor = workshop.Bounds.Outer.Meet(ray).Factor;
-            touched = new([.. touched.Points, .. rectangle.Images.Select(signs => slice.RayTo(next).At(factor) * signs)]);
+            touched = new([.. touched.Points, .. shape.ImagesOf(slice.RayTo(next).At(factor))]);
             solved.Add(next * factor);
             report(Math.Min(solved.Count / (0.4 * most), 1));
         }
@@ -71,7 +71,7 @@ internal sealed class SliceSearch(Workshop workshop, Slice slice, double gap)
 
     public void RefineInner(double mostWork, Action<double> report)
     {
-        double fineness = Math.Max(0.62 * Math.Pow(UsualGap(rectangle) / gap, 0.8), 0.4);
+        double fineness = Math.Max(0.62 * Math.Pow(UsualGap(shape) / gap, 0.8), 0.4);
         Vhm spanned = Outer() is var outer ? outer.Spanned * outer.Scale : default;
 
         // The grid must be large enough for the greatest V, so that comes first.
@@ -95,7 +95,7 @@ internal sealed class SliceSearch(Workshop workshop, Slice slice, double gap)
     public SlicePolytope Inner()
     {
         FootingBounds bounds = workshop.Bounds;
-        (List<Side> sides, double fit) = ([], rectangle.Footing.Opens ? Exact : Close);
+        (List<Side> sides, double fit) = ([], shape.Footing.Opens ? Exact : Close);
         foreach (Vhm axis in SlicePolytope.Axes)
         {
             Bracket[] ends = Array.ConvertAll(SlicePolytope.Senses, sign => bounds.Bracket(slice.RayTo(axis * sign)));

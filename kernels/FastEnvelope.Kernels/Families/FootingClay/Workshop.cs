@@ -19,9 +19,9 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
     private const int MostVelocityPoints = 700_000;
     private const int MostStressPoints = 2_600_000;
 
-    private readonly Rectangle rectangle = start.Rectangle;
-    private readonly Footing footing = start.Rectangle.Footing;
-    private (FieldSearch Search, Spread[] Spreads, double Fineness)? loaded;
+    private readonly FootingShape shape = start.Shape;
+    private readonly Footing footing = start.Shape.Footing;
+    private (GridSearch Search, Spread[] Spreads, double Fineness, bool IsAxial)? loaded;
     private double finishedWork;
 
     public FootingBounds Bounds { get; set; } = start;
@@ -47,7 +47,7 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
         SixVector held = footing.Opens ? down.At(0.3 * first.Factor) : default;
         SpatialRay[] others = [.. Enumerable.Range(footing.Opens ? 0 : 1, footing.Opens ? 6 : 5)
             .Select(axis => axis == 0 ? new(down.Scaled * -1) : new SpatialRay(SixVector.Along(axis), held))
-            .Where(ray => Bounds.Outer.Meet(ray).Factor > 0)];
+            .Where(ray => Bounds.Outer.Meet(ray).Factor > 0 && shape.Facing(ray) == Turn.None)];
 
         // These are too small to share between threads, so each has one to itself.
         FootingBounds known = Bounds;
@@ -57,10 +57,9 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
             SpatialRay ray = at == 0 ? down : others[at - 1];
             Guide guide = at == 0 ? first : own.Scout(ray, rounds: 1, first.Spreads);
             SafeLoad? safe = own.Lower(ray, guide, 0.4)?.Safe;
-            return (Cuts: own.Bounds.Outer.Cuts[known.Outer.Cuts.Length..], Safe: safe);
+            return (Cuts: own.Bounds.Cuts[known.Cuts.Length..], Safe: safe);
         });
-        Bounds = (known with { Outer = known.Outer.With(found.SelectMany(pair => pair.Cuts)) })
-            .With(found.Select(pair => pair.Safe).OfType<SafeLoad>());
+        Bounds = known.With(found.SelectMany(pair => pair.Cuts)).With(found.Select(pair => pair.Safe).OfType<SafeLoad>());
     }
 
     /// <summary>
@@ -68,7 +67,7 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
     /// </summary>
     public Guide Scout(SpatialRay ray, int rounds, Spread[]? from = null)
     {
-        Guide guide = new(from ?? rectangle.Surroundings, Bounds.Guess(ray));
+        Guide guide = new(from ?? shape.Surroundings, Bounds.Guess(ray));
         for (int round = 0; round < rounds && guide.Factor > 0; round++)
         {
             double size = guide.Spreads[2].Reach(0.9);
@@ -86,30 +85,34 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
     /// <param name="guide">Where its mechanism lies.</param>
     /// <param name="fineness">As <see cref="GridPlanner"/> takes it.</param>
     /// <param name="patience">The share of the usual steps to take.</param>
-    public VelocityProof? Upper(SpatialRay ray, Guide guide, double fineness, double patience = 1)
+    /// <param name="isWarm">Whether it starts from the field of a load that is close to it, which suits other pushes.</param>
+    public VelocityProof? Upper(SpatialRay ray, Guide guide, double fineness, double patience = 1, bool isWarm = false)
     {
-        UpperSearch search = Load(ray, guide, fineness, MostVelocityPoints, (planner, fitting) =>
-            new UpperSearch(launcher, rectangle, planner.ForVelocities(fitting), parts: fitting > Coarse ? 2 : 1));
+        UpperSearch search = Load(ray, guide, fineness, MostVelocityPoints, fitting =>
+            new UpperSearch(launcher, shape, shape.Velocities(ray, guide.Factor, guide.Spreads, fitting),
+                parts: fitting > Coarse ? 2 : 1));
 
         // Near the edge of a lifting base the gap must grow far beyond the strains, which takes many steps.
-        SixVector load = ray.At(guide.Factor);
-        double spare = rectangle.SparePressure(load);
-        patience *= Math.Max(footing.Embedment > 0 || HasWeakTop ? 1.6 : 1, spare > 0 ? Math.Min(0.4 * load.V / spare, 4) : 1);
-        VelocityProof? proof = search.Solve(ray, guide.Factor, (int)(80 * Math.Pow(fineness, 0.7) * patience), cancellation);
+        patience *= Math.Max(footing.Embedment > 0 || HasWeakTop ? 1.6 : 1, shape.NearnessToEdge(ray.At(guide.Factor)));
+        VelocityProof? proof = search.Solve(ray, guide.Factor, (int)(80 * Math.Pow(fineness, 0.7) * patience), isWarm ? 0.22
+            : 0.4, cancellation);
         Bounds = proof is null ? Bounds : Bounds.With([proof.Cut]);
         return proof;
     }
 
     /// <inheritdoc cref="Upper"/>
-    public StressProof? Lower(SpatialRay ray, Guide guide, double fineness, double patience = 1)
+    public StressProof? Lower(SpatialRay ray, Guide guide, double fineness, double patience = 1, bool isWarm = false)
     {
         SixVector load = ray.At(guide.Factor);
-        LowerSearch search = Load(ray, guide, fineness, MostStressPoints, (planner, fitting) =>
-            new LowerSearch(launcher, rectangle, planner.ForStresses(fitting, load.ToArray())));
-        patience *= HasWeakTop ? 1.8 : footing.Embedment > 0 || footing.Opens ? 1.3 : 1;
+        LowerSearch search = Load(ray, guide, fineness, MostStressPoints, fitting =>
+            new LowerSearch(launcher, shape, shape.Stresses(ray, guide.Factor, guide.Spreads, fitting)));
+        patience *= Math.Max(HasWeakTop ? 1.8 : footing.Embedment > 0 || footing.Opens ? 1.3 : 1, shape.IsRound && footing.Opens
+            ? Math.Min((2 * shape.NearnessToEdge(load)) - 1, 4)
+            : 1);
         double push = HasWeakTop ? 0.04 : 0.07 * (1 + (1.2 * footing.Embedment) + (footing.Opens ? 0.3 : 0));
         StressProof[] proofs =
-            search.Solve(ray, guide.Factor, (int)(160 * Math.Pow(fineness, 0.7) * patience), push, cancellation);
+            search.Solve(ray, guide.Factor, (int)(160 * Math.Pow(fineness, 0.7) * patience), isWarm ? 1.5 * push : push, isWarm,
+                cancellation);
         Bounds = Bounds.With(proofs.Select(found => found.Safe));
         return proofs.MaxBy(found => found.Safe.Load.Dot(load));
     }
@@ -121,26 +124,25 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
         loaded = null;
     }
 
-    private TSearch Load<TSearch>(SpatialRay ray, Guide guide, double fineness, int mostPoints, Func<GridPlanner, double,
-        TSearch> make)
-        where TSearch : FieldSearch
+    private TSearch Load<TSearch>(SpatialRay ray, Guide guide, double fineness, int mostPoints, Func<double, TSearch> make)
+        where TSearch : GridSearch
     {
         cancellation.ThrowIfCancellationRequested();
-        if (loaded is (TSearch same, var spreads, var known) && spreads == guide.Spreads && known == fineness)
+        if (loaded is (TSearch same, var spreads, var known, var isAxial)
+            && (spreads, known, isAxial) == (guide.Spreads, fineness, shape.IsAxial(ray)))
         {
             return same;
         }
 
         Dispose();
-        GridPlanner planner = new(footing, rectangle.Edges, guide.Spreads);
-        (TSearch search, double most) = (make(planner, fineness), mostPoints * (footing.Embedment > 0 ? 0.6 : 1));
+        (TSearch search, double most) = (make(fineness), mostPoints * (footing.Embedment > 0 ? 0.6 : 1));
         WasCapped = search.PointsFor(ray) > most;
-        for (double fitting = fineness; search.PointsFor(ray) > most; search = make(planner, fitting))
+        for (double fitting = fineness; search.PointsFor(ray) > most; search = make(fitting))
         {
             fitting *= Math.Min(Math.Cbrt(most / search.PointsFor(ray)), 0.97);
         }
 
-        loaded = (search, guide.Spreads, fineness);
+        loaded = (search, guide.Spreads, fineness, shape.IsAxial(ray));
         return search;
     }
 }

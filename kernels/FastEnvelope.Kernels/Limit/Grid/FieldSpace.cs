@@ -6,6 +6,19 @@ namespace FastEnvelope.Kernels.Limit.Grid;
 /// <summary>The modes of one symmetry, with what the linear step needs of each, and their links to the footing.</summary>
 internal sealed record ModeClass(ModeSet Modes, Matrix[] Factors, Capacitance[] Links);
 
+/// <summary>What the shape of a footing in plan decides about any field.</summary>
+internal interface IPlan
+{
+    /// <summary>The cells along x and y, through the footing's middle.</summary>
+    GridAxis[] Grids { get; }
+
+    /// <summary>Its classes of modes that mirror as some of a rectangle's do.</summary>
+    Symmetry Within(Symmetry mirrors);
+
+    /// <summary>A field's components along x, y and z at each of some x and y, with a coefficient at each depth.</summary>
+    Matrix[] At(Matrix[] field, double[] x, double[] y);
+}
+
 /// <summary>All the velocities or all the stresses on a grid, as the splitting solver sees them.</summary>
 internal abstract class FieldSpace(Footing footing)
 {
@@ -14,6 +27,8 @@ internal abstract class FieldSpace(Footing footing)
     public Footing Footing { get; } = footing;
 
     public abstract bool IsVelocity { get; }
+
+    public abstract IPlan InPlan { get; }
 
     /// <summary>For each variable, its coefficients with depth in each mode.</summary>
     public abstract Matrix[] DepthModes { get; }

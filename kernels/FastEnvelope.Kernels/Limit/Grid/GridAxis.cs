@@ -24,6 +24,13 @@ internal sealed record GridAxis(double[] Nodes, Joint[] Joints, double Edge)
 
     public IEnumerable<int> Faces => Enumerable.Range(0, Nodes.Length).Where(node => Joints[node] == Joint.Face);
 
+    /// <summary>The radius that is half of an axis in plan.</summary>
+    public GridAxis Radius => new(Nodes[(Cells / 2)..], [Joint.Smooth, .. Joints[((Cells / 2) + 1)..]], Edge);
+
+    /// <summary>The axis in plan of which this radius is half.</summary>
+    public GridAxis Diameter =>
+        new([.. Nodes[1..].Reverse().Select(node => -node), .. Nodes], [.. Joints[1..].Reverse(), .. Joints], Edge);
+
     public bool Holds(double from, double to) => from >= -Edge && to <= Edge;
 
     /// <summary>The distance to the footing's edge or tip.</summary>

@@ -55,6 +55,24 @@ internal sealed class Spline
 
     public double Integral(int function) => (To(function) - From(function)) / (Degree + 1);
 
+    /// <summary>
+    /// Each function's integral with x^power, for nodes from 0 up. It means nothing for one that leaves a pole at 0.
+    /// </summary>
+    public double[] Integrals(int power)
+    {
+        double[] sums = new double[Count];
+        for (int cell = 0; cell < Cells; cell++)
+        {
+            double[] moments = Moments(Nodes[cell], Nodes[cell + 1], power);
+            for (int local = 0; local <= Degree; local++)
+            {
+                sums[firstInCell[cell] + local] += Matrix.Dot(pieces[cell][local], moments);
+            }
+        }
+
+        return sums;
+    }
+
     public double Centroid(int function) => knots.Skip(function).Take(Degree + 2).Average();
 
     public IEnumerable<int> CellsUnder(int function) =>
@@ -84,6 +102,11 @@ internal sealed class Spline
 
         return row;
     }
+
+    /// <summary>The row that gives the value at a place, which is zero beyond the nodes.</summary>
+    public Matrix At(double place) => Array.FindLastIndex(Nodes, node => node <= place) is >= 0 and int cell && cell < Cells
+        ? At(cell, (place - Nodes[cell]) / Width(cell))
+        : new(1, Count);
 
     /// <summary>
     /// The matrix from these coefficients to those of x^power times a derivative, in a space that holds that. Its nodes may be
@@ -137,6 +160,32 @@ internal sealed class Spline
 
     private static double[] TimesLine(double[] polynomial, double constant, double slope) =>
         [.. polynomial.Append(0).Zip(polynomial.Prepend(0), (same, lower) => (same * constant) + (lower * slope))];
+
+    /// <summary>
+    /// ∫ sᵏ·x^power dx over a cell. Away from 0, Gauss's rule on panels that grow with x gives it to about 1e-11.
+    /// </summary>
+    private double[] Moments(double from, double to, int power)
+    {
+        const int Panels = 48;
+        double[] moments = [.. Enumerable.Range(power + 1, Degree + 1).Select(order =>
+            from == 0 && order > 0 ? Math.Pow(to, power + 1) / order : 0)];
+        for (int panel = 0; from > 0 && panel < Panels; panel++)
+        {
+            double start = from * Math.Pow(to / from, (double)panel / Panels);
+            double length = start * (Math.Pow(to / from, 1.0 / Panels) - 1);
+            for (int point = -1; point <= 1; point++)
+            {
+                double x = start + (length * (0.5 + (point * Math.Sqrt(0.15))));
+                double term = length * (point == 0 ? 8 : 5) / 18 * Math.Pow(x, power);
+                for (int order = 0; order <= Degree; order++, term *= (x - from) / (to - from))
+                {
+                    moments[order] += term;
+                }
+            }
+        }
+
+        return moments;
+    }
 
     private double Width(int cell) => Nodes[cell + 1] - Nodes[cell];
 

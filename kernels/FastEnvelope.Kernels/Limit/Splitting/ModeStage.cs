@@ -9,12 +9,17 @@ namespace FastEnvelope.Kernels.Limit.Splitting;
 /// without it, and then, with the footing's answer b, to move the field. Arrays of several variables lie one after another.
 /// For a velocity, with the stiffness K, the move is (b − g)/K.
 /// For a stress, whose equilibrium is L·Q·σ = b with Q's rows orthonormal, the move is −g + Qᵀ·(Q·g + b/L).
-/// Where a face is smooth, the footing also answers with three shear forces, which are taken from g to keep its shear zero.
+/// Where a face is smooth, the footing also answers with forces on five variables, which are taken from g to keep its shear zero.
 /// </summary>
 internal struct ModeStage : IStage
 {
     /// <summary>The numbers that each mode of a stress needs: Q's three rows of six, and the lower triangle of 1/L.</summary>
     public const int StressFactors = 24;
+
+    /// <summary>
+    /// The equations of a mode beside a smooth face: three of equilibrium, and one for each of those variables.
+    /// </summary>
+    public const int HeldEquations = 8;
 
     public int IsVelocity, Moves, HoldsShear;
     public int Count;
@@ -62,9 +67,9 @@ internal struct ModeStage : IStage
         where TCursor : struct, ICursor<T, TCursor>
     {
         int lanes = TCursor.Padding;
-        for (int shear = 2 * Count; Moves * HoldsShear != 0 && shear < 5 * Count; shear += Count)
+        for (int shear = 0; Moves * HoldsShear != 0 && shear < 5 * Count; shear += Count)
         {
-            mode.Store(Forces + shear, mode.Load(Forces + shear) - mode.Load(Answer + Count + shear));
+            mode.Store(Forces + shear, mode.Load(Forces + shear) - mode.Load(Answer + (3 * Count) + shear));
         }
 
         T first = 0, second = 0, third = 0;
@@ -84,9 +89,9 @@ internal struct ModeStage : IStage
                 -T.MulAdd(inverse.Load(0), first, T.MulAdd(inverse.Load(lanes), second, inverse.Load(3 * lanes) * third)));
             mode.Store(Response + Count, -T.MulAdd(inverse.Load(2 * lanes), second, inverse.Load(4 * lanes) * third));
             mode.Store(Response + (2 * Count), -(inverse.Load(5 * lanes) * third));
-            for (int variable = 2; HoldsShear != 0 && variable < 5; variable++)
+            for (int variable = 0; HoldsShear != 0 && variable < 5; variable++)
             {
-                mode.Store(Response + ((variable + 1) * Count),
+                mode.Store(Response + ((variable + 3) * Count),
                     MoveOf(mode.At(variable * Count), factors.At(3 * variable * lanes), first, second, third));
             }
 

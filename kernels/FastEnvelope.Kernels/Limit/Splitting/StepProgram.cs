@@ -22,6 +22,9 @@ internal sealed class StepProgram
     // Each map from one region to the next, with how to apply its transpose.
     private readonly List<Action> transposes = [];
 
+    // Each variable at every level, which can add to several components.
+    private readonly Dictionary<(ClassMemory, int), Region> expanded = [];
+
     public StepProgram(ProgramBuilder builder, FieldSpace space, ModeClass[] classes, Sampling points)
     {
         (this.builder, this.space, depthModes) = (builder, space, space.DepthModes[0].Columns);
@@ -101,14 +104,9 @@ internal sealed class StepProgram
 
     private void Expand(int component, Sampling points)
     {
-        // Half of a symmetric field's coefficients reach no point.
-        PlanTerm[] terms =
-            [.. points.Terms.Where(term => term.Component == component && term.X.Largest > 0 && term.Y.Largest > 0)];
-        if (terms.Length == 0)
-        {
-            return;
-        }
-
+        // A term that is zero is kept, since its product clears its sheet. Half of a symmetric field's coefficients reach no
+        // point.
+        PlanTerm[] terms = Array.FindAll(points.Terms, term => term.Component == component);
         (int[] xs, int[] ys) = (Reached(terms.Select(term => term.X)), Reached(terms.Select(term => term.Y)));
         (int levels, int length) = (space.DepthModes[component].Rows, builder.Padded(xs.Length));
         IGrouping<Matrix[], ClassMemory>[] groups = [.. Classes.GroupBy(part => part.Class.Modes.Y)];
@@ -120,9 +118,13 @@ internal sealed class StepProgram
             {
                 if (shape.Component == component)
                 {
-                    Region atLevels = builder.Reserve(levels, part.Field.Columns);
-                    Left(atLevels, space.DepthModes[shape.Variable], Rows(part.Ahead, shape.Variable),
-                        backTo: Rows(part.Forces, shape.Variable));
+                    if (!expanded.TryGetValue((part, shape.Variable), out Region atLevels))
+                    {
+                        expanded[(part, shape.Variable)] = atLevels = builder.Reserve(levels, part.Field.Columns);
+                        Left(atLevels, space.DepthModes[shape.Variable], Rows(part.Ahead, shape.Variable),
+                            backTo: Rows(part.Forces, shape.Variable));
+                    }
+
                     Right(rows.RowsFrom(start, group.Key[0].Columns)
                         .RowsAsLayers(length), atLevels.ColumnsAsLayers(part.RowLength), shape.X.PickRows(xs));
                 }
@@ -156,7 +158,7 @@ internal sealed class StepProgram
     private (ModeStage, Region, Region) Respond(ClassMemory part)
     {
         bool holdsShear = part.Class.Links.SelectMany(link => link.Patches).Any(patch => patch.Terms[0].Equation > 2);
-        int rows = (holdsShear ? 6 : 3) * depthModes;
+        int rows = (holdsShear ? ModeStage.HeldEquations : 3) * depthModes;
         (Region response, Region answer) = (builder.Reserve(rows, part.Field.Columns), builder.Reserve(rows, part.Field.Columns));
         int count = depthModes * part.Field.Columns, lanes = builder.Padded(1);
         Matrix[] factors = Array.ConvertAll(part.Class.Factors, factor => Padded(part, factor));

@@ -20,9 +20,18 @@ internal sealed class RectangleStresses : IStressPlan
     }
 
     /// <summary>Each component's order along x and along y.</summary>
-    public static int[][] Orders { get; } = [[2, 0, 1, 1, 0, 0], [0, 2, 1, 0, 1, 0]];
+    private static int[][] Orders { get; } = [[2, 0, 1, 1, 0, 0], [0, 2, 1, 0, 1, 0]];
 
-    public StressAxis[] Axes => axes;
+    public GridAxis[] Grids => Array.ConvertAll(axes, axis => axis.Grid);
+
+    public Symmetry Within(Symmetry mirrors) => mirrors;
+
+    public Matrix[] At(Matrix[] field, double[] x, double[] y)
+    {
+        Matrix Map(int axis, int component, double[] places) =>
+            Matrix.Stack(places.Select(axes[axis].Splines[Orders[axis][component]].At));
+        return [.. field.Select((values, component) => Map(1, component, y) * values.AlongX(Map(0, component, x)))];
+    }
 
     public (Station[] X, Station[] Y, PlanTerm[] Terms) ForSearch() => Terms(axes[0].ForSearch, axes[1].ForSearch);
 
@@ -76,6 +85,26 @@ internal sealed class RectangleStresses : IStressPlan
     public Matrix Uniform(int component) =>
         Matrix.Of(axes[1].Splines[Orders[1][component]].Count, axes[0].Splines[Orders[0][component]].Count, (_, _) => 1);
 
+    public Matrix Covering(Matrix values, PlanTerm term)
+    {
+        Matrix covering = new(term.Y.Columns, term.X.Columns);
+        for (int y = 0; y < values.Rows; y++)
+        {
+            for (int x = 0; x < values.Columns; x++)
+            {
+                for (int j = term.Y.Band(y).First; values[y, x] > 0 && j < term.Y.Band(y).End; j++)
+                {
+                    foreach (ref double most in covering.Row(j)[term.X.Band(x).First..term.X.Band(x).End])
+                    {
+                        most = Math.Max(most, values[y, x]);
+                    }
+                }
+            }
+        }
+
+        return covering;
+    }
+
     private static bool IsSide(AxisForce x, AxisForce y) => (x.IsFace && y.IsInside) || (y.IsFace && x.IsInside);
 
     private static (double[] Level, double[] Tilt) MotionsOf(int equation, AxisForce x, AxisForce y) =>
@@ -94,7 +123,7 @@ internal sealed class RectangleStresses : IStressPlan
     private PlanSites ShearSitesOf(int number, int variable, AxisModes x, AxisModes y)
     {
         double[] none = new double[Footing.Components];
-        return new(variable, [(variable + 1, y.Shapes[variable], x.Shapes[variable])],
+        return new(variable, [(variable + 3, y.Shapes[variable], x.Shapes[variable])],
             [.. from j in Half(1) from i in Half(0) select new PlanSite(i.At, j.At, variable > 2, i.IsAtFace
                 || j.IsAtFace, none, none)]);
 

@@ -19,10 +19,11 @@ internal sealed class StressAxis
     {
         (Grid, this.footing, this.isDepth, Faces) = (grid, footing, isDepth, [.. grid.Faces]);
         Splines =
-            [.. Enumerable.Range(0, 3).Select(order => new Spline(grid.Nodes, 2 + order, node => Continuity(node) - 2 + order))];
+            [.. Enumerable.Range(0, 3)
+                .Select(order => new Spline(grid.Nodes, 2 + order, node => Continuity(grid.Joints[node]) - 2 + order))];
         Slopes = [.. Enumerable.Range(0, 2).Select(order =>
             Matrix.Stack([Splines[order + 1].Into(Splines[order], derivative: 1), .. Faces.Select(Splines[order + 1].Jump)]))];
-        ForSearch = Sample(new(grid.Nodes, Degree, node => Continuity(node) - 2), isProof: false);
+        ForSearch = Sample(new(grid.Nodes, Degree, node => Continuity(grid.Joints[node]) - 2), isProof: false);
     }
 
     public GridAxis Grid { get; }
@@ -85,80 +86,10 @@ internal sealed class StressAxis
     }
 
     /// <summary>Of the normal stress. The shear has one less, and the other components two less.</summary>
-    private int Continuity(int node) => Grid.Joints[node] switch { Joint.Smooth => Degree - 1, Joint.Sharp => 1, _ => -1 };
+    public static int Continuity(Joint joint) => joint switch { Joint.Smooth => Degree - 1, Joint.Sharp => 1, _ => -1 };
 
-    private StressSample Sample(Spline net, bool isProof)
-    {
-        Matrix[] maps = Array.ConvertAll(Splines, spline => spline.Into(net));
-
-        // Small cells weigh more than their size, and weak soil more than strong, so that all come to their limits together.
-        List<(Station Station, int Function, Matrix[] Rows)> rows = [.. Enumerable.Range(0, net.Count).Select(at => (
-            new Station(net.Place(at), net.Integral(at), Spot.Body, Grid.Holds(net.From(at), net.To(at)))
-            {
-                Weight = 0.03 * Math.Pow(net.Integral(at) / 0.03, 0.3)
-                    / (isDepth ? footing.Strength.Mean(net.From(at), net.To(at)) : 1),
-            },
-            at,
-            Array.ConvertAll(maps, map => map.PickRows([at]))))];
-
-        // On a plane there is only a traction: the normal stress, the shear, or both.
-        void AddPlane(int function, Spot spot, bool hasShear, bool hasNormal)
-        {
-            int at = rows.FindIndex(row => row.Function == function);
-            Station soil = rows[at].Station;
-
-            // A base can open far faster than the soil strains, and the search must be stiff there to keep it free of tension.
-            double weight = soil.Weight * (isDepth && footing.Opens && spot == Spot.OuterFace ? 25 : 1);
-            rows.Insert(
-                net.Place(function) == net.From(function) ? at : at + 1,
-                (soil with { Spot = spot, IsInside = false, Weight = weight }, ~function,
-                    [0 * rows[at].Rows[0], (hasShear ? 1 : 0) * rows[at].Rows[1], (hasNormal ? 1 : 0) * rows[at].Rows[2]]));
-        }
-
-        foreach (int node in Faces)
-        {
-            (int inner, int outer) = Grid.Nodes[node] < 0 ? (net.After(node), net.Before(node))
-                : (net.Before(node), net.After(node));
-            bool slips = isProof || (isDepth ? footing.Adhesion : footing.SideAdhesion) is > 0 and < 1;
-            if (slips || footing.Opens)
-            {
-                AddPlane(outer, Spot.OuterFace, hasShear: true, footing.Opens);
-            }
-
-            if (slips && !isDepth && footing.HasSkirts)
-            {
-                AddPlane(inner, Spot.InnerFace, hasShear: true, hasNormal: false);
-            }
-        }
-
-        foreach (int end in EndsOnRock ? [] : Grid.Nodes[0] < 0 ? [0, net.Count - 1] : new[] { net.Count - 1 })
-        {
-            AddPlane(end, Spot.Beyond, hasShear: false, hasNormal: true);
-        }
-
-        return new(
-            [.. rows.Select(row => isDepth ? WithSoil(row.Station, net, Math.Max(row.Function, ~row.Function)) : row.Station)],
-            [.. Enumerable.Range(0, 3).Select(order => Matrix.Stack(rows.Select(row => row.Rows[order])))]);
-    }
-
-    /// <summary>Gives a station the coefficients of splines that are nowhere above the soil's strength and overburden.</summary>
-    private Station WithSoil(Station station, Spline net, int function)
-    {
-        double Under(Soil.Profile profile) =>
-            net.CellsUnder(function).Min(cell => profile.LineUnder(Grid.Nodes[cell], Grid.Nodes[cell + 1]).At(station.At));
-        return station with
-        {
-            Strength = station.Spot == Spot.Beyond ? footing.Strength.Least(station.At, footing.Strength.Bottom)
-                : Under(footing.Strength),
-            Overburden = Under(footing.Overburden),
-        };
-    }
-}
-
-/// <summary>The stations along an axis, and for each order the map to them.</summary>
-internal sealed record StressSample(Station[] Stations, Matrix[] Maps)
-{
-    public Matrix Weighed(int order) => Maps[order].ScaleRows(at => Math.Sqrt(Stations[at].Weight));
+    private StressSample Sample(Spline net, bool isProof) =>
+        new StressStations(Grid, footing, isDepth).Sample(net, Array.ConvertAll(Splines, spline => spline.Into(net)), isProof);
 }
 
 /// <summary>One function of an equation of equilibrium along one axis.</summary>

@@ -31,7 +31,7 @@ internal sealed class StressCertifier(Launcher launcher, StressSpace space) : Sa
         // A number that is not finite spreads to the stray force, and fails this test.
         return usage is > 0 and < 1e100
             && (stray + ShearAtEnds(field)) / usage <= StressUsage.Rounding * Math.Max(1, Factorise.Length(load) / usage)
-            ? (Issue(SixVector.Of(load) * (1 / usage)), 1 / usage)
+            ? (Issue(SixVector.Of(load) * (1 / usage), space.Depth.EndsOnRock), 1 / usage)
             : null;
     }
 

@@ -72,8 +72,8 @@ internal static class StressModes
     }
 
     /// <summary>
-    /// The response in one equation to a force in another. Equations 0 to 2 are those of equilibrium, and 3 to 5 hold the three
-    /// shear variables. With H = L⁻ᵀ·Q, the responses are [H·Hᵀ, −H; −Hᵀ, Qᵀ·Q − I].
+    /// The response in one equation to a force in another. Equations 0 to 2 are those of equilibrium, and 3 to 7 hold the first
+    /// five variables. With H = L⁻ᵀ·Q, the responses are [H·Hᵀ, −H; −Hᵀ, Qᵀ·Q − I].
     /// </summary>
     public static Matrix Response(Matrix[] factors, int first, int second)
     {
@@ -81,22 +81,22 @@ internal static class StressModes
         return first > 2 && first == second ? sum.Add(Matrix.Of(sum.Rows, sum.Columns, (_, _) => -1)) : sum;
     }
 
-    /// <summary>What a stress leaves in each of those six equations.</summary>
+    /// <summary>What a stress leaves in each of those equations.</summary>
     public static Matrix[] Residuals(Matrix[] factors, Matrix[] stress)
     {
         Matrix[] amounts = Amounts(factors, stress);
-        return [.. Enumerable.Range(0, 6).Select(equation =>
+        return [.. Enumerable.Range(0, ModeStage.HeldEquations).Select(equation =>
             Sum(3, row => (Column(factors, row, equation), amounts[row])) is var sum && equation > 2
-            ? sum.Add(stress[equation - 1])
+            ? sum.Add(stress[equation - 3])
             : sum)];
     }
 
     /// <summary>
-    /// The stress nearest to another that is in equilibrium with the first three forces, once the last three are added to it.
+    /// The stress nearest to another that is in equilibrium with the first three forces, once the others are added to it.
     /// </summary>
     public static Matrix[] Nearest(Matrix[] factors, Matrix[] stress, Matrix[] forces)
     {
-        stress = [.. stress.Select((variable, at) => at is >= 2 and < 5 ? variable + forces[at + 1] : variable.Copy())];
+        stress = [.. stress.Select((variable, at) => at < 5 ? variable + forces[at + 3] : variable.Copy())];
         Matrix[] amounts = [.. Amounts(factors, stress).Select((amount, row) =>
             Sum(3, at => (Column(factors, row, at), forces[at])).Add(amount, -1))];
         return [.. stress.Select((variable, at) => variable.Add(Sum(3, row => (factors[(3 * at) + row], amounts[row]))))];
@@ -105,9 +105,9 @@ internal static class StressModes
     private static Matrix[] Amounts(Matrix[] factors, Matrix[] stress) =>
         [.. Enumerable.Range(0, 3).Select(row => Sum(6, variable => (factors[(3 * variable) + row], stress[variable])))];
 
-    /// <summary>An entry of [1/L, −Q's shear columns].</summary>
+    /// <summary>An entry of [1/L, −Q].</summary>
     private static Matrix Column(Matrix[] factors, int row, int equation) =>
-        equation > 2 ? -1 * factors[(3 * (equation - 1)) + row]
+        equation > 2 ? -1 * factors[(3 * (equation - 3)) + row]
         : equation > row ? 0 * factors[0]
         : factors[18 + (row * (row + 1) / 2) + equation];
 

@@ -1,6 +1,7 @@
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Limit.Grid;
+using FastEnvelope.Kernels.Limit.Splitting;
 
 namespace FastEnvelope.Kernels.Limit.Stresses;
 
@@ -62,7 +63,7 @@ internal sealed class StressRepair(Launcher launcher, StressSpace space, Samplin
 
     private static Matrix[] Carrying(ModeClass part, Matrix[] stress, Matrix forces)
     {
-        Matrix[] modal = Array.ConvertAll(stress, like => 0 * like);
+        Matrix[] modal = [.. Enumerable.Range(0, ModeStage.HeldEquations).Select(_ => 0 * stress[0])];
         part.Links[0].Scatter(forces, modal);
         return StressModes.Nearest(part.Factors, stress, modal);
     }
@@ -89,24 +90,10 @@ internal sealed class StressRepair(Launcher launcher, StressSpace space, Samplin
     {
         PlanTerm plan = Faces[0].Terms.Single(term => term.Component == 5);
         (Matrix alongX, Matrix alongY, Matrix normal) = (OnBase(field, 3), OnBase(field, 4), OnBase(field, 5));
-        Matrix pulls = new(plan.Y.Columns, plan.X.Columns);
-        for (int y = 0; y < normal.Rows; y++)
-        {
-            for (int x = 0; x < normal.Columns; x++)
-            {
-                double pull = normal[y, x] + (double.Hypot(alongX[y, x], alongY[y, x]) / footing.Friction)
-                    - Faces[0].Z[0].Overburden;
-                for (int j = plan.Y.Band(y).First; pull > 0 && j < plan.Y.Band(y).End; j++)
-                {
-                    foreach (ref double most in pulls.Row(j)[plan.X.Band(x).First..plan.X.Band(x).End])
-                    {
-                        most = Math.Max(most, pull);
-                    }
-                }
-            }
-        }
-
-        return pulls;
+        return space.Plan.Covering(
+            Matrix.Of(normal.Rows, normal.Columns, (y, x) =>
+                normal[y, x] + (double.Hypot(alongX[y, x], alongY[y, x]) / footing.Friction) - Faces[0].Z[0].Overburden),
+            plan);
     }
 
     /// <summary>

@@ -5,7 +5,7 @@ namespace FastEnvelope.Kernels.Limit.Stresses;
 
 /// <summary>
 /// The stresses on a grid, whose components are xx, yy, xy, xz, yz and zz. Each mode has those six amplitudes and three
-/// equations of equilibrium, whose right sides are the footing's forces. The sides of the grid carry no shear.
+/// equations of equilibrium, whose right sides are the footing's forces. Round a circle, x is the radius and y the angle.
 /// </summary>
 internal sealed class StressSpace : FieldSpace
 {
@@ -32,6 +32,8 @@ internal sealed class StressSpace : FieldSpace
 
     public override bool IsVelocity => false;
 
+    public override IPlan InPlan => Plan;
+
     public override Matrix[] DepthModes { get; }
 
     public override Sampling SearchPoints { get; }
@@ -54,7 +56,7 @@ internal sealed class StressSpace : FieldSpace
     {
         StressClass plan = Plan.Class(number);
         Matrix[] factors = StressModes.Factors(plan.Equations, chain, IsFluidOnTop);
-        List<Patch> patches = [.. IsFluidOnTop ? PressureOnTop(plan.Pressure!) : []];
+        List<Patch> patches = [.. IsFluidOnTop && plan.Pressure!.Base.Rows > 0 ? PressureOnTop(plan.Pressure) : []];
         patches.AddRange(plan.Forces.SelectMany(sites => Patch.OnFaces(sites, ForceLevels(isVertical: sites.Component == 2))));
         patches.AddRange(plan.Shears.SelectMany(sites => Patch.OnFaces(sites, SmoothLevels(sites.Component))));
         return new(plan.Modes, factors, [new([.. patches], (first, second) => StressModes.Response(factors, first, second))]);
@@ -107,7 +109,7 @@ internal sealed class StressSpace : FieldSpace
 }
 
 /// <summary>What the shape of a footing in plan decides about its stresses.</summary>
-internal interface IStressPlan
+internal interface IStressPlan : IPlan
 {
     (Station[] X, Station[] Y, PlanTerm[] Terms) ForSearch();
 
@@ -123,6 +125,11 @@ internal interface IStressPlan
 
     /// <summary>The coefficients in plan of a component that is 1 everywhere.</summary>
     Matrix Uniform(int component);
+
+    /// <summary>
+    /// The coefficients of a vertical stress that is at least some values, at the stations that a term leads to.
+    /// </summary>
+    Matrix Covering(Matrix values, PlanTerm term);
 }
 
 /// <summary>A class of modes in plan.</summary>

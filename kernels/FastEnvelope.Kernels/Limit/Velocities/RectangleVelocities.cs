@@ -27,6 +27,11 @@ internal sealed class RectangleVelocities : IVelocityPlan
     public (double[] Level, double[] Tilt) Motions(int component, int alongX, int alongY) =>
         Footing.Motions(component, 1, Axes[0].For(component == 0).Place(alongX), Axes[1].For(component == 1).Place(alongY));
 
+    public Symmetry Within(Symmetry mirrors) => mirrors;
+
+    public Matrix[] At(Matrix[] field, double[] x, double[] y) => [.. field.Select((values, component) =>
+        Axes[1].For(component == 1).At(y) * values.AlongX(Axes[0].For(component == 0).At(x)))];
+
     public void Unclose(Span<double> gaps)
     {
         foreach (ref double gap in gaps)

@@ -64,24 +64,35 @@ internal sealed class VelocityAxis
     /// <summary>
     /// The cubic Bernstein coefficients of each of so many parts of each cell, and a station for each plane of slip.
     /// </summary>
-    public AxisSample ForProof(int parts)
-    {
-        double[] nodes =
+    public AxisSample ForProof(int parts) => ForProof(Net(parts, 3), 0);
+
+    /// <summary>The Bernstein polynomials of so many parts of each cell.</summary>
+    public Spline Net(int parts, int degree) => new(
         [
             .. Enumerable.Range(0, Grid.Cells * parts)
             .Select(at => double.Lerp(Grid.Nodes[at / parts], Grid.Nodes[(at / parts) + 1], at % parts / (double)parts)),
             Grid.Nodes[^1],
-        ];
-        Spline net = new(nodes, 3, _ => -1);
+        ],
+        degree,
+        _ => -1);
+
+    /// <summary>
+    /// The coefficients in a net of x^power times the values and the slopes. A product that is of too high a degree is left zero,
+    /// and the jumps on the planes are not multiplied.
+    /// </summary>
+    public AxisSample ForProof(Spline net, int power)
+    {
+        int inCell = net.Count / Grid.Cells;
         Dictionary<(VelocitySpline, bool), Matrix> maps = (
             from spline in new[] { Along, Across }
-            from slope in Enumerable.Range(0, 2).Select(order => order == 1)
-            select (spline, slope)).ToDictionary(key => key, key =>
-                key.spline.FromSpline(key.spline.Spline.Into(net, key.slope ? 1 : 0)));
-        return Sample(1, cell => Enumerable.Range(4 * parts * cell, 4 * parts).Select(at => new Row(
+            from order in Enumerable.Range(0, 2)
+            select (spline, order)).ToDictionary(key => (key.spline, key.order == 1), key =>
+                key.spline.Spline.Degree - key.order + power > net.Degree
+                ? new(net.Count, key.spline.Count)
+                : key.spline.FromSpline(key.spline.Spline.Into(net, key.order, power)));
+        return Sample(1, cell => Enumerable.Range(inCell * cell, inCell).Select(at => new Row(
             new(net.Centroid(at), net.Integral(at), Spot.Body, Grid.Holds(net.From(at), net.To(at))), net.From(at), net.To(at),
-                at % 4,
-            (spline, slope) => maps[(spline, slope)].PickRows([at]))));
+            at % (net.Degree + 1), (spline, slope) => maps[(spline, slope)].PickRows([at]))));
     }
 
     private AxisSample Sample(double thickness, Func<int, IEnumerable<Row>> inCell)
@@ -143,6 +154,9 @@ internal sealed record AxisSample(VelocityAxis.Row[] Rows, Matrix Along, Matrix 
     public Matrix Value(bool isAlong) => isAlong ? Along : Across;
 
     public Matrix Slope(bool isAlong) => isAlong ? AlongSlope : AcrossSlope;
+
+    public AxisSample ScaleRows(Func<int, double> factor) => new(
+        Rows, Along.ScaleRows(factor), AlongSlope.ScaleRows(factor), Across.ScaleRows(factor), AcrossSlope.ScaleRows(factor));
 
     /// <summary>The map with each row times the root of its weight, so that its length is a norm.</summary>
     public Matrix Weighed(Matrix map) => map.ScaleRows(at => Math.Sqrt(Rows[at].Station.Weight));

@@ -5,8 +5,9 @@ using FastEnvelope.Kernels.Soil;
 namespace FastEnvelope.Kernels.Limit.Velocities;
 
 /// <summary>
-/// The velocities on a grid, whose components are along x, along y and down. The search's stiffness is the square of the whole
-/// velocity gradient, which is at least that of the strain rate. Modes in plan times modes in depth make it diagonal.
+/// The velocities on a grid, whose components are along x, along y and down. Round a circle, x is the radius and y the angle. The
+/// search's stiffness is the square of the whole velocity gradient, which is at least that of the strain rate. Modes in plan
+/// times modes in depth make it diagonal.
 /// </summary>
 internal sealed class VelocitySpace : FieldSpace
 {
@@ -32,6 +33,8 @@ internal sealed class VelocitySpace : FieldSpace
     public FlowAxis DepthFlow => field ??= FlowAxis.Of(Depth);
 
     public override bool IsVelocity => true;
+
+    public override IPlan InPlan => Plan;
 
     public override Matrix[] DepthModes { get; }
 
@@ -138,11 +141,8 @@ internal sealed class VelocitySpace : FieldSpace
 }
 
 /// <summary>What the shape of a footing in plan decides about its velocities.</summary>
-internal interface IVelocityPlan
+internal interface IVelocityPlan : IPlan
 {
-    /// <summary>The cells along x and y.</summary>
-    GridAxis[] Grids { get; }
-
     /// <summary>The coefficients along x and y, as the cells and nodes of a staggered grid.</summary>
     FlowAxis[] Flow { get; }
 

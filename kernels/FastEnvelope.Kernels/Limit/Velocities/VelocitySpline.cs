@@ -39,6 +39,12 @@ internal sealed class VelocitySpline
     public double Place(int coefficient) =>
         sources[coefficient] < 0 ? grid.Nodes[~sources[coefficient]] : Spline.Place(sources[coefficient]);
 
+    public double PlaceSquared(int coefficient) =>
+        sources[coefficient] < 0 ? Place(coefficient) * Place(coefficient) : Spline.PlaceSquared(sources[coefficient]);
+
+    /// <summary>The rows that give the soil's values at some places.</summary>
+    public Matrix At(double[] places) => FromSpline(Matrix.Stack(places.Select(Spline.At)));
+
     public double Integral(int coefficient) => sources[coefficient] < 0 ? 0 : Spline.Integral(sources[coefficient]);
 
     /// <summary>The coefficient of the soil just outside a face.</summary>

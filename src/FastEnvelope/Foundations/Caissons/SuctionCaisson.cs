@@ -32,6 +32,9 @@ public sealed class SuctionCaisson(
     private const string TooShort =
         "This caisson is too short for the method, which is for piles: below L/D = 1 it is up to 34 % high.";
 
+    private const string UseBounds =
+        "For a bucket this short, the type footing-clay with the shape circle gives a proved lower and upper bound.";
+
     private const string GapLosesSuction =
         "A gap can let water reach the tip and release the suction, yet reverse end bearing is counted. "
         + "Set endBearing to 0 to leave it out.";
@@ -91,6 +94,7 @@ public sealed class SuctionCaisson(
             ? new(ElementKind.Shaft, data, ResultKind.Estimate)
             {
                 IsRound = true,
+                Note = Length <= 2 * Diameter ? UseBounds : null,
                 Diameter = Diameter,
                 Warning = Sentences.Of(
                     Length < Diameter ? TooShort : null, pile.Warning,

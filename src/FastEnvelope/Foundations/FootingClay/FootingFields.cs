@@ -20,14 +20,14 @@ internal sealed record FootingFields(
     private SixVector Motion => Mechanism!.Cut.Motion * Speed;
 
     private double Speed =>
-        1 / (Mechanism!.Cut.Motion * new SixVector(1, 1, 1, Scale.Rectangle.HalfLength, Scale.Rectangle.HalfWidth, 0.5)).Largest;
+        1 / (Mechanism!.Cut.Motion * new SixVector(1, 1, 1, Scale.Shape.HalfLength, Scale.Shape.HalfWidth, 0.5)).Largest;
 
     /// <summary>
     /// The ends of both fields' cells along x, y or depth. Where a field can jump, there is a place on each side.
     /// </summary>
     public double[] Places(int axis) =>
     [
-        .. new[] { Mechanism!.Axes[axis].Grid, Stress!.Axes[axis].Grid }.SelectMany(grid => grid.Nodes.SelectMany((node, at) =>
+        .. new[] { Mechanism!.Grids()[axis], Stress!.Grids()[axis] }.SelectMany(grid => grid.Nodes.SelectMany((node, at) =>
             new[] { node - 1e-6, node + 1e-6 }.Where((_, side) =>
                 at == 0 ? side == 1 : side == 0 || (at < grid.Cells && grid.Joints[at] != Joint.Smooth))))
             .Distinct().Order().Select(place => place * Scale.Length),
@@ -52,7 +52,8 @@ internal sealed record FootingFields(
     {
         (double x, double y, double tip) = (Footing.Width / 2, Footing.Length / 2, Footing.Embedment);
         Sketch plan = View(0, 1, tip + (0.02 * Scale.Length));
-        plan.Lines.Add(new("foundation", [new(x, y), new(-x, y), new(-x, -y), new(x, -y), new(x, y)], 3));
+        plan.Lines.Add(new("foundation", [.. Scale.Shape.Corners.Append(Scale.Shape.Corners[0])
+            .Select(corner => new Complex(corner.X, corner.Y) * Scale.Length)], 3));
         return [("Plan, just below the footing", "x", "y", plan), ("Section at y = 0", "x", "depth", Section(0, x)),
             ("Section at x = 0", "y", "depth", Section(1, y))];
 
@@ -71,11 +72,12 @@ internal sealed record FootingFields(
     private Sketch View(int across, int down, double level)
     {
         double[][] places = [[level], [level], [level]];
-        double step = Mechanism!.Axes.Take(down == 2 ? 0 : 2).Append(Mechanism.Axes[across])
-            .Max(axis => axis.Grid.Nodes[^1]) * 2 * Scale.Length / CellsAcross;
+        GridAxis[] grids = Mechanism!.Grids();
+        double step = grids.Take(down == 2 ? 0 : 2).Append(grids[across]).Max(grid => grid.Nodes[^1]) * 2
+            * Scale.Length / CellsAcross;
         foreach (int axis in (ReadOnlySpan<int>)[across, down])
         {
-            double[] nodes = Mechanism.Axes[axis].Grid.Nodes;
+            double[] nodes = grids[axis].Nodes;
             int count = (int)Math.Ceiling(nodes[^1] * Scale.Length / step);
             places[axis] =
                 [.. Enumerable.Range(axis == 2 ? 0 : -count, axis == 2 ? count : 2 * count).Select(at => (at + 0.5) * step)];
@@ -104,14 +106,14 @@ internal sealed record FootingFields(
         Func<int, double, (double X, double Y, double Z), bool, double> convert)
     {
         double[][] at = [.. new[] { x, y, z }.Select(places => Array.ConvertAll(places, place => place / Scale.Length))];
-        Rectangle plan = Scale.Rectangle;
+        FootingShape plan = Scale.Shape;
         return [.. field(at[0], at[1], at[2]).Select((values, component) => (
             from k in Enumerable.Range(0, z.Length)
             from j in Enumerable.Range(0, y.Length)
             from i in Enumerable.Range(0, x.Length)
             select convert(
                 component, values[j, (k * x.Length) + i], (at[0][i], at[1][j], at[2][k]),
-                at[2][k] < plan.Footing.BaseDepth && Math.Abs(at[0][i]) < plan.HalfWidth && Math.Abs(at[1][j]) < plan.HalfLength))
+                at[2][k] < plan.Footing.BaseDepth && plan.Covers(at[0][i], at[1][j])))
                     .ToArray())];
     }
 }

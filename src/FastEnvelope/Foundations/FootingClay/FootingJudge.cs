@@ -26,7 +26,7 @@ internal sealed class FootingJudge : IJudge
             && unknownBelow >= footing.Embedment + Math.Min(footing.Width, footing.Length);
         Spatial = solver.SpatialEnvelope(!isCarriedOn ? footing : footing.On(
             footing.Soil.Weakened(1, new(unknownBelow, unknownBelow + (1e4 * footing.Width), footing.Soil.Layers[^1].SuBottom)),
-                footing.Friction), cancellation);
+                footing.Friction, footing.Saved?.WithoutRock()), cancellation);
     }
 
     public SpatialEnvelope Spatial { get; private set; }
@@ -47,7 +47,7 @@ internal sealed class FootingJudge : IJudge
         + "A deeper profile, or \"bedrock\": true in the soil, would decide it.";
 
     public void Require(SpatialLoad[] loads) =>
-        loads.Index().ToList().ForEach(row => FootingScale.Checked(row.Item, nameof(loads), row.Index));
+        loads.Index().ToList().ForEach(row => row.Item.Checked(nameof(loads), row.Index));
 
     public Ruling[] Rule(SpatialLoad[] scaled, SpatialLoad[] held, IProgress<RefineProgress>? progress)
     {

@@ -7,6 +7,10 @@ namespace FastEnvelope;
 /// <summary>What a footing's envelope tells its user, of the whole problem and of single results.</summary>
 internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
 {
+    public const string InSystem =
+        "A footing-clay stands in a system as its outer slice of V, Hx and My, so every result is an upper "
+        + "bound, lower_bound too. Footings are taken not to interact.";
+
     private static readonly Mechanism Field = new("field"), Sliding = new("base-sliding"), Film = new("film");
 
     private readonly string reachesBottom =
@@ -28,9 +32,9 @@ internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
             "A part of the base that has lifted keeps its adhesion. Give \"friction\" to take that away."),
         .. If(scale.Displaced.V > 0, Invariant(
             $"The soil that the block displaces weighs {scale.Displaced.V * scale.Unit.V:G4}, which helps it to carry V.")),
-        .. If(scale.Rectangle.Roughness > 0.0005,
+        .. If(scale.Shape.Roughness > 0.0005,
             "The upper bound uses the profile as it is. The lower uses a line under it in each cell, which costs about "
-            + Invariant($"{100 * scale.Rectangle.Roughness:F1} % of the gap. The usual gap is wider by that.")),
+            + Invariant($"{100 * scale.Shape.Roughness:F1} % of the gap. The usual gap is wider by that.")),
         .. If(footing.Soil.Layers.Count > 0,
             Invariant($"Below the last layer, at a depth of {footing.Soil.Strength.Bottom}, the ground is taken as rigid.")),
     ];
@@ -47,6 +51,11 @@ internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
     public static CapacityStatus StatusAtZero(Mechanism mechanism) => mechanism == NoTension.Uplift ? CapacityStatus.Uplift
         : mechanism == NoTension.Overturning ? CapacityStatus.OutsideBase
         : CapacityStatus.Ok;
+
+    public static string Of(SpatialAccuracy accuracy) => !double.IsFinite(accuracy.WidestGap)
+        ? "In some directions the whole envelope has no lower bound above 0."
+        : Invariant($"The whole envelope's bounds are within {Math.Ceiling(100 * accuracy.UsualGap)} % of each other in 95 % of ")
+            + Invariant($"{accuracy.Directions} random directions, and within {Math.Ceiling(100 * accuracy.WidestGap)} % in all.");
 
     public static string Unmet(double gap) => Invariant(
         $"The bounds could not be brought within {100 * gap:G3} % under the limits on work and memory. Both still hold.");

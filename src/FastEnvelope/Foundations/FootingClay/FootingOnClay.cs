@@ -6,7 +6,7 @@ namespace FastEnvelope;
 /// A rigid footing on undrained clay, in three dimensions and under six components of load, with a proved lower and upper bound.
 /// Solve it with <see cref="Solver.SpatialEnvelope"/>. Depths in the soil are from the mudline, and loads are submerged ones.
 /// </summary>
-public sealed class FootingOnClay : Foundation
+public sealed class FootingOnClay : Foundation, IElementSource
 {
     private const double MostAspect = 10;
 
@@ -14,11 +14,11 @@ public sealed class FootingOnClay : Foundation
     private const double Thinnest = 1e-3;
 
     /// <summary>Describes a footing.</summary>
-    /// <param name="shape">Its shape in plan, which must be a rectangle.</param>
-    /// <param name="width">Its size along x.</param>
-    /// <param name="length">Its size along y, from a tenth of the width to ten times it.</param>
+    /// <param name="shape">Its shape in plan, a rectangle or a circle.</param>
+    /// <param name="width">Its size along x, or its diameter.</param>
+    /// <param name="length">Its size along y, from a tenth of the width to ten times it. A circle has null.</param>
     /// <param name="soil">The clay. Below its last layer the ground is rigid.</param>
-    /// <param name="embedment">The depth of its skirt tips or its base, up to the width.</param>
+    /// <param name="embedment">The depth of its skirt tips or its base, up to the width or two diameters.</param>
     /// <param name="plug">What lies within that depth.</param>
     /// <param name="adhesion">The share of the soil's strength on the base.</param>
     /// <param name="sideAdhesion">That on the skirts or sides.</param>
@@ -28,14 +28,20 @@ public sealed class FootingOnClay : Foundation
     /// <param name="friction">The most shear on the base for each unit of pressure, or null for no such limit.</param>
     /// <exception cref="InvalidInputException">A value is out of range, or contradicts another.</exception>
     public FootingOnClay(
-        BaseShape shape, double width, double? length, Clay soil, double embedment = 0, Plug plug = Plug.Soil, double adhesion =
-            1,
-        double sideAdhesion = 1, bool? tension = null, double? friction = null)
+        BaseShape shape, double width, double? length, Clay soil, double embedment = 0, Plug plug = Plug.Soil,
+        double adhesion = 1, double sideAdhesion = 1, bool? tension = null, double? friction = null)
     {
-        Shape = shape == BaseShape.Rectangle ? shape : throw new InvalidInputException(nameof(shape), $"must be a rectangle.");
+        Shape = shape is BaseShape.Rectangle or BaseShape.Circle ? shape
+            : throw new InvalidInputException(nameof(shape), $"must be a rectangle or a circle.");
         Width = Require.Positive(width, nameof(width));
-        Length = Require.Positive(length
-            ?? throw new InvalidInputException(nameof(length), $"is needed for a rectangle."), nameof(length));
+        Length = (shape, length) switch
+        {
+            (BaseShape.Circle, null) => Width,
+            (BaseShape.Circle, _) =>
+                throw new InvalidInputException(nameof(length), $"must be left out for a circle, whose width is its diameter."),
+            (_, null) => throw new InvalidInputException(nameof(length), $"is needed for a rectangle."),
+            _ => Require.Positive(length.Value, nameof(length)),
+        };
         if (Math.Max(Length / Width, Width / Length) > MostAspect * (1 + 1e-12))
         {
             throw new InvalidInputException(
@@ -45,9 +51,10 @@ public sealed class FootingOnClay : Foundation
 
         (Soil, Plug) = (Require.NotNull(soil, nameof(soil)), Require.Defined(plug, nameof(plug)));
         double thinnest = Thinnest * Math.Min(Width, Length);
-        Embedment = embedment == 0 || (embedment >= thinnest && embedment <= Width) ? embedment
+        (double deepest, string limit) = shape == BaseShape.Circle ? (2 * Width, "twice the diameter") : (Width, "the width");
+        Embedment = embedment == 0 || (embedment >= thinnest && embedment <= deepest) ? embedment
             : throw new InvalidInputException(
-            nameof(embedment), $"must be 0, or from {thinnest} to the width, {Width}, but is {embedment}.");
+            nameof(embedment), $"must be 0, or from {thinnest} to {limit}, {deepest}, but is {embedment}.");
         soil.Strength.RequireDepth(
             embedment + (10 * thinnest), nameof(soil), "a hundredth of the shorter side below the footing");
         (Adhesion, SideAdhesion) =
@@ -70,7 +77,7 @@ public sealed class FootingOnClay : Foundation
     /// <summary>Its size along x.</summary>
     public double Width { get; }
 
-    /// <summary>Its size along y.</summary>
+    /// <summary>Its size along y, which for a circle is its width.</summary>
     public double Length { get; }
 
     /// <summary>The clay.</summary>
@@ -100,7 +107,7 @@ public sealed class FootingOnClay : Foundation
     internal override Outline Outline => new(Width, Embedment, Soil)
     {
         Shape = Shape,
-        Length = Length,
+        Length = Shape == BaseShape.Circle ? null : Length,
         IsOpen = Plug == Plug.Soil,
         Adhesion = Adhesion,
         SideAdhesion = SideAdhesion,
@@ -108,18 +115,44 @@ public sealed class FootingOnClay : Foundation
 
     internal override string Contact => Tension ? "bonded" : "no-tension";
 
+    internal override string ProblemText => Source ?? FootingProblem.Write(this);
+
+    /// <summary>What was proved before it was saved, if it was.</summary>
+    internal SavedProofs? Saved { get; private set; }
+
+    /// <summary>In a system it is the hull of the corners of its outer slice in V, Hx and My.</summary>
+    ElementLaw IElementSource.Law(Launcher launcher)
+    {
+        var envelope = SpatialEnvelope.Seeded(launcher, this, 1, default);
+        var slice = (SliceModel)envelope.SliceModel(SpatialAxes.Usual, default, new() { UpperOnly = true }, default);
+        return ElementLaw.Hull(slice.Corners, ResultKind.UpperBound) with
+        {
+            IsRound = Shape == BaseShape.Circle,
+            Note = string.Join(' ', envelope.Notes.Skip(1).Prepend(FootingNotes.InSystem)),
+            UpliftWarning = Tension || Friction is not null || Embedment > 0 || Adhesion == 0 ? null : NoTension.NoContact,
+        };
+    }
+
+    internal override void Restore(JsonFields savedEnvelope) =>
+        Saved = savedEnvelope.Has("safeLoads") ? SavedProofs.Read(savedEnvelope, this) : null;
+
     internal override EnvelopeModel Model(Launcher launcher) => Model(launcher, default);
 
     internal override EnvelopeModel Model(Launcher launcher, ProgressScope progress) =>
         SpatialEnvelope.Seeded(launcher, this, 1, progress.Cancellation).SliceModel(SpatialAxes.Usual, default, new(), progress);
 
-    internal override Foundation Weakened(double factor) => On(Soil.Weakened(factor), Friction / factor);
+    /// <summary>The proofs scale with the strength, unless friction or the soil's weight has a part in them.</summary>
+    internal override Foundation Weakened(double factor) =>
+        On(Soil.Weakened(factor), Friction / factor, factor == 1 || (Friction is null && (Tension || Embedment == 0)) ? Saved
+            : null);
 
     internal override IJudge Judge(Solver solver, double effort, CancellationToken cancellation) =>
         new FootingJudge(solver, this, effort, cancellation);
 
-    internal FootingOnClay On(Clay soil, double? friction) =>
-        new(Shape, Width, Length, soil, Embedment, Plug, Adhesion, SideAdhesion, Tension, friction) { Units = Units };
+    internal FootingOnClay On(Clay soil, double? friction, SavedProofs? saved) =>
+        new(Shape, Width, Shape == BaseShape.Circle ? null : Length, soil, Embedment, Plug, Adhesion, SideAdhesion, Tension,
+            friction)
+        { Units = Units, Saved = saved };
 
     private string? LacksWeight() => Soil.Layers.Count == 0
         ? Soil is { UnitWeight: 0, IsKnownWeightless: false } ? "soil.unitWeight" : null

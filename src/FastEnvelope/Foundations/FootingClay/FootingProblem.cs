@@ -1,18 +1,21 @@
+using System.Text.Json.Nodes;
+
 namespace FastEnvelope;
 
 /// <summary>The problem file of a footing with both bounds.</summary>
 internal static class FootingProblem
 {
-    private static readonly string[] Shapes = ["rectangle"];
+    private static readonly string[] Shapes = ["rectangle", "circle"];
 
-    public static ProblemType Type { get; } = new(
+    public static ProblemType Type { get; } = ProblemType.Element(
         "footing-clay",
         "A mudmat or footing on undrained clay, under V, Hx, Hy, Mx, My and T, between a proved lower and upper bound.",
         [
             new("shape", Key.Choice(Shapes), "\"rectangle\"", "Its shape in plan."),
-            new("width", Key.Positive, "6", "Its size along x."),
-            new("length", Key.Positive, "12", "Its size along y, from a tenth of the width to ten times it."),
-            new Key("embedment", Key.NotNegative, "0.6", "The depth of the skirt tips, up to the width. The default is 0.").Usual,
+            new("width", Key.Positive, "6", "Its size along x, or a circle's diameter."),
+            new Key("length", Key.Positive, "12", "A rectangle's size along y, from a tenth of the width to ten times it.").Usual,
+            new Key("embedment", Key.NotNegative, "0.6",
+                "The depth of the skirt tips, up to the width or two diameters. The default is 0.").Usual,
             new Key("plug", Key.Choice<Plug>(), "\"soil\"",
                 "\"soil\" inside thin skirts, as by default, or \"rigid\" for a solid block.").Optional,
             ClayKeys.Heavy,
@@ -25,11 +28,45 @@ internal static class FootingProblem
         ],
         fields =>
         {
-            fields.IndexAmong("shape", Shapes);
+            BaseShape shape = fields.IndexAmong("shape", Shapes) == 0 ? BaseShape.Rectangle : BaseShape.Circle;
             return new FootingOnClay(
-                BaseShape.Rectangle, fields.Number("width"), fields.Number("length"), ClayKeys.Read(fields),
+                shape, fields.Number("width"), fields.NumberIfGiven("length"), ClayKeys.Read(fields),
                     fields.Number("embedment", 0),
                 fields.Choice<Plug>("plug", Plug.Soil), fields.Number("adhesion", 1), fields.Number("sideAdhesion", 1),
                 fields.Has("tension") ? fields.Flag("tension", true) : null, fields.NumberIfGiven("friction"));
         });
+
+    /// <summary>The problem file that gives a footing.</summary>
+    public static string Write(FootingOnClay footing)
+    {
+        Clay clay = footing.Soil;
+        JsonObject soil = clay.Layers.Count == 0
+            ? new() { ["su0"] = clay.Su0, ["gradient"] = clay.Gradient, ["unitWeight"] = clay.UnitWeight }
+            : new()
+            {
+                ["layers"] = new JsonArray([.. clay.Layers.Select(layer => new JsonObject
+                {
+                    ["top"] = layer.Top, ["bottom"] = layer.Bottom, ["su"] = layer.Su, ["suBottom"] = layer.SuBottom,
+                    ["unitWeight"] = layer.UnitWeight,
+                })]),
+                ["bedrock"] = clay.EndsOnBedrock,
+            };
+        KeyValuePair<string, JsonNode?>[] members =
+        [
+            new("type", Type.Name),
+            new("units", footing.Units is UnitSystem units
+                ? new JsonObject { ["force"] = units.Force, ["length"] = units.Length } : null),
+            new("shape", Shapes[footing.Shape == BaseShape.Rectangle ? 0 : 1]),
+            new("width", footing.Width),
+            new("length", footing.Shape == BaseShape.Rectangle ? footing.Length : null),
+            new("embedment", footing.Embedment),
+            new("plug", Spelling.Of<Plug>()[(int)footing.Plug]),
+            new("soil", soil),
+            new("adhesion", footing.Adhesion),
+            new("sideAdhesion", footing.SideAdhesion),
+            new("tension", footing.Tension),
+            new("friction", footing.Friction),
+        ];
+        return new JsonObject(members.Where(member => member.Value is not null)).ToJsonString();
+    }
 }

@@ -28,9 +28,11 @@ internal sealed class FootingScale
             Opens = !footing.Tension,
             Friction = footing.Friction ?? double.PositiveInfinity,
         };
-        Rectangle =
-            new(ground, footing.Width / Length / 2, footing.Length / Length / 2) { IsLayered = footing.Soil.Layers.Count > 0 };
-        Displaced = SixVector.Along(0) * (Rectangle.Area * ground.Overburden.Below(ground.BaseDepth));
+        Shape = footing.Shape == BaseShape.Circle
+            ? new Circle(ground)
+            : new Rectangle(ground, footing.Width / Length / 2, footing.Length / Length / 2);
+        Shape = Shape with { IsLayered = footing.Soil.Layers.Count > 0 };
+        Displaced = SixVector.Along(0) * (Shape.Area * ground.Overburden.Below(ground.BaseDepth));
         Unit = new SixVector(1, 1, 1, Length, Length, Length) * (Strength * Length * Length);
         PerUnit = Unit.Each(size => 1 / size);
     }
@@ -39,7 +41,7 @@ internal sealed class FootingScale
 
     public double Strength { get; }
 
-    public Rectangle Rectangle { get; }
+    public FootingShape Shape { get; }
 
     /// <summary>The caller's load for each of the kernels' units.</summary>
     public SixVector Unit { get; }
@@ -63,21 +65,10 @@ internal sealed class FootingScale
         {
             int own = held.Length > 1 ? row : 0;
             rays[row] =
-                RayOf(Checked(loads[row], nameof(loads), row), held.IsEmpty ? default : Checked(held[own], nameof(held), own));
+                RayOf(loads[row].Checked(nameof(loads), row), held.IsEmpty ? default : held[own].Checked(nameof(held), own));
         }
 
         return rays;
-    }
-
-    /// <summary>A lone load's row is -1.</summary>
-    public static SpatialLoad Checked(SpatialLoad load, string field, int row = -1)
-    {
-        for (SpatialAxis axis = default; axis <= SpatialAxis.T && !(load.ToVector().Largest <= 1e30); axis++)
-        {
-            Require.Number(load[axis], row < 0 ? $"{field}.{axis}" : FormattableString.Invariant($"{field}[{row}].{axis}"));
-        }
-
-        return load;
     }
 
     /// <summary>A component whose square would underflow is taken as none.</summary>

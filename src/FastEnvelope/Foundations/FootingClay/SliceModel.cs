@@ -16,7 +16,6 @@ internal sealed class SliceModel : EnvelopeModel
     private readonly Vhm toUnit;
     private readonly int flatSides;
     private readonly double[] table;
-    private readonly Load[] corners;
     private readonly (Velocity Velocity, Mechanism Mechanism, string? Warning)[] sides;
 
     /// <param name="launcher">The back end.</param>
@@ -30,7 +29,7 @@ internal sealed class SliceModel : EnvelopeModel
         (this.centre, toUnit, flatSides) = (Load.Of(centre), (polytope.Scale * unit).Inverse, polytope.FlatSides);
         Kind = describe is null ? ResultKind.LowerBound : ResultKind.UpperBound;
         table = new FacetIndex(Array.ConvertAll(polytope.Sides, polytope.PlaneOf)).ToTable(_ => 2);
-        corners = Array.ConvertAll(polytope.Corners, corner => Load.Of(centre + (corner * unit)));
+        Corners = Array.ConvertAll(polytope.Corners, corner => Load.Of(centre + (corner * unit)));
         sides = Array.ConvertAll(polytope.Sides, side =>
             (describe?.Invoke(side) ?? (FootingNotes.StressField, null)) is var (mechanism, warning)
             ? (Velocity.Unit(side.Normal * unit.Inverse), mechanism, warning)
@@ -39,15 +38,17 @@ internal sealed class SliceModel : EnvelopeModel
 
     public override ResultKind Kind { get; }
 
+    public Load[] Corners { get; }
+
     public bool Lifts { get; init; }
 
     public override bool GainsFromV => Lifts && Slice?.Axes[0] == SpatialAxis.V;
 
-    public override Load Extreme(Axis axis, double sign) => corners.MaxBy(corner => sign * corner[axis]);
+    public override Load Extreme(Axis axis, double sign) => Corners.MaxBy(corner => sign * corner[axis]);
 
     protected override EnvelopeFrame Survey() => EnvelopeFrame.Around(
         [.. EnvelopeFrame.Directions.Select(direction =>
-            corners.MaxBy(corner => (corner.Plus(-1, centre).ToVhm() * toUnit).Dot(direction)))]);
+            Corners.MaxBy(corner => (corner.Plus(-1, centre).ToVhm() * toUnit).Dot(direction)))]);
 
     protected override void Search(in LoadSpans cases, Span<double> answers, int width, in ProgressScope progress)
     {

@@ -4,7 +4,7 @@ public sealed partial class Solver
 {
     /// <summary>
     /// Builds a rough envelope in six components, which already has both bounds on every load. Narrow them with
-    /// <see cref="FastEnvelope.SpatialEnvelope.Refine"/>.
+    /// <see cref="FastEnvelope.SpatialEnvelope.Refine"/>. One that was saved is opened as it was, without solving.
     /// </summary>
     /// <param name="foundation">One that <see cref="Foundation.IsSpatial"/>.</param>
     /// <param name="cancellation">Stops the work.</param>

@@ -1,3 +1,4 @@
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Families.FootingClay;
 
@@ -11,10 +12,10 @@ public sealed partial class SpatialEnvelope
     /// </summary>
     internal FootingFields Fields(SpatialLoad scaled, SpatialLoad held, double? gap, CancellationToken cancellation)
     {
-        SpatialRay ray = scale.RayOf(FootingScale.Checked(scaled, "load"), FootingScale.Checked(held, "load"));
+        SpatialRay ray = scale.RayOf(scaled.Checked("load"), held.Checked("load"));
         double fineness = Math.Clamp(Math.Pow(0.85 * UsualGap / GoalOf(new() { Gap = gap }, UsualGap, 1).Gap, 0.8), 0.4, 2.5);
         using Workshop workshop =
-            new(launcher, bounds.With(new ClosedFormSearch(scale.Rectangle).Along(ray, bounds.Guess(ray))), cancellation);
+            new(launcher, bounds.With(new ClosedFormSearch(scale.Shape).Along(ray, bounds.Guess(ray))), cancellation);
         (VelocityProof? mechanism, StressProof? stress) = (null, null);
         if (workshop.Bounds.Outer.Meet(ray).Factor is > 0 and < double.PositiveInfinity
             && workshop.Scout(ray, rounds: 2) is { Factor: > 0 } guide)
@@ -23,8 +24,7 @@ public sealed partial class SpatialEnvelope
             stress = workshop.Lower(ray, guide, fineness);
         }
 
-        var refined = (SpatialEnvelope)MemberwiseClone();
-        refined.bounds = workshop.Bounds;
-        return new((FootingOnClay)Foundation, scale, refined.Result(ray, scaled, held), mechanism, stress);
+        return new((FootingOnClay)Foundation, scale, With(workshop.Bounds).Result(ray, scaled, held, Turn.None), mechanism,
+            stress);
     }
 }

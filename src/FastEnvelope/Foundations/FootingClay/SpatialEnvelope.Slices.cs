@@ -41,14 +41,14 @@ public sealed partial class SpatialEnvelope
                 nameof(axes), $"must be three different components, but are {string.Join(", ", axes)}.");
         }
 
-        FootingScale.Checked(held, nameof(held));
+        held.Checked(nameof(held));
         foreach (SpatialAxis axis in axes.Where(axis => held[axis] != 0))
         {
             throw new InvalidInputException(
                 nameof(held), $"{axis} must be 0, since it is an axis of the slice, but is {held[axis]}.");
         }
 
-        Goal goal = GoalOf(options with { EveryLoad = false }, SliceSearch.UsualGap(scale.Rectangle), 1);
+        Goal goal = GoalOf(options with { EveryLoad = false }, SliceSearch.UsualGap(scale.Shape), 1);
         using Workshop workshop = new(launcher, bounds, progress.Cancellation);
         SixVector[] basis = [.. (through?.Axes.Select(axis => axis.ToVector()) ?? axes.Select(axis => SixVector.Along((int)axis)))
             .Select(axis => axis * scale.PerUnit)];
@@ -83,7 +83,7 @@ public sealed partial class SpatialEnvelope
             Remarks = remarks,
             Slice = (axes, held),
             Through = through,
-            Lifts = scale.Rectangle.Footing.Opens,
+            Lifts = scale.Shape.Footing.Opens,
             Inner = new SliceModel(launcher, search.Inner(), unit, centre, null) { Remarks = remarks, Slice = (axes, held) },
         };
     }
@@ -96,11 +96,7 @@ public sealed partial class SpatialEnvelope
         SixVector centre = scale.RayOf(default, held).Held;
         if (axes.Contains(SpatialAxis.V))
         {
-            centre = centre with
-            {
-                V = scale.Rectangle.Footing.Opens ? 0.45 * bounds.Outer.Meet(new(SixVector.Along(0))).Factor
-                : 0
-            };
+            centre = centre with { V = bounds.Middle.V };
         }
 
         Bracket found =

@@ -28,26 +28,27 @@ public sealed partial class SpatialEnvelope
     private SpatialEnvelope(Launcher launcher, FootingOnClay footing, double required)
     {
         (this.launcher, Foundation, this.required, scale) = (launcher, footing, required, new(footing));
-        (notes, bounds) = (new(footing, scale), FootingBounds.Of(scale.Rectangle));
+        (notes, bounds) = (new(footing, scale), FootingBounds.Of(scale.Shape));
     }
 
     /// <summary>The problem that this envelope solves.</summary>
     public Foundation Foundation { get; }
 
     /// <summary>What a user should know before relying on its results, as sentences.</summary>
-    public IReadOnlyList<string> Notes => notes.All;
+    public IReadOnlyList<string> Notes =>
+        Accuracy is SpatialAccuracy measured ? [notes.All[0], FootingNotes.Of(measured), .. notes.All[1..]] : notes.All;
 
     /// <summary>
     /// The gap that is sought unless another is asked: 0.06, 0.08 if embedded or layered, and 0.1 if it can lift. A rough profile
     /// adds to it.
     /// </summary>
-    public double UsualGap => scale.Rectangle.UsualGap;
+    public double UsualGap => scale.Shape.UsualGap;
 
     /// <summary>Both bounds on the factor at which <paramref name="held"/> + factor · <paramref name="scaled"/> fails.</summary>
     /// <remarks>It solves nothing, so the gap is wide for a load unlike any that the envelope was refined for.</remarks>
     /// <exception cref="InvalidInputException">A component is not finite, or is over 1e30.</exception>
     public SpatialCapacity Capacity(SpatialLoad scaled, SpatialLoad held = default) => Result(
-        scale.RayOf(FootingScale.Checked(scaled, nameof(scaled)), FootingScale.Checked(held, nameof(held))), scaled, held);
+        scale.RayOf(scaled.Checked(nameof(scaled)), held.Checked(nameof(held))), scaled, held);
 
     /// <summary>The same for each of many loads.</summary>
     /// <param name="loads">The loads to scale.</param>
@@ -101,34 +102,53 @@ public sealed partial class SpatialEnvelope
 
     /// <summary>The depth above which a load's mechanism lies.</summary>
     internal double DepthOfMechanism(SpatialLoad scaled, SpatialLoad held) =>
-        bounds.Outer.Meet(scale.RayOf(scaled, held)).Cut.Depth * scale.Length;
+        scale.RayOf(scaled, held) is var ray ? bounds.Outer.Meet(ray.Turned(scale.Shape.Facing(ray))).Cut.Depth * scale.Length
+            : 0;
 
     private SpatialEnvelope Refined(SpatialRay[] rays, Goal goal, IProgress<RefineProgress>? progress,
         CancellationToken cancellation)
     {
         using Workshop workshop = new(launcher, bounds, cancellation);
+        rays = [.. rays.Select(ray => ray.Turned(scale.Shape.Facing(ray))).Distinct()];
         Refinement refinement = new(launcher, workshop, rays)
         {
             Listener = (brackets, open) =>
                 progress?.Report(new(brackets.Min(one => one.Lower), brackets.Min(one => one.Upper), open)),
         };
-        var refined = (SpatialEnvelope)MemberwiseClone();
-        refined.unmet = new(unmet);
+        Dictionary<SpatialRay, (double, double)> left = new(unmet);
         foreach ((SpatialRay ray, double needed) in rays.Length > 0 ? refinement.Run(goal) : [])
         {
-            refined.unmet[ray] = (goal.Gap, needed);
+            left[ray] = (goal.Gap, needed);
         }
 
-        refined.bounds = workshop.Bounds;
+        SpatialEnvelope refined = With(workshop.Bounds);
+        refined.unmet = left;
         return refined;
+    }
+
+    private SpatialEnvelope With(FootingBounds more)
+    {
+        var copy = (SpatialEnvelope)MemberwiseClone();
+        (copy.bounds, copy.scan) = (more, null);
+        return copy;
     }
 
     internal static SpatialEnvelope Seeded(Launcher launcher, FootingOnClay footing, double required,
         CancellationToken cancellation)
     {
         SpatialEnvelope envelope = new(launcher, footing, required);
+        if (footing.Saved is SavedProofs saved)
+        {
+            (envelope.bounds, envelope.Accuracy) =
+                (new FootingBounds(envelope.scale.Shape).With(saved.Cuts).With(saved.SafeLoads), saved.Accuracy);
+        }
+
         using Workshop workshop = new(launcher, envelope.bounds, cancellation);
-        workshop.Seed();
+        if (footing.Saved is not { IsComplete: true })
+        {
+            workshop.Seed();
+        }
+
         envelope.bounds = workshop.Bounds;
         return envelope;
     }
@@ -141,12 +161,13 @@ public sealed partial class SpatialEnvelope
         UpperOnly = options.UpperOnly,
     };
 
-    private SpatialCapacity Result(SpatialRay ray, SpatialLoad scaled, SpatialLoad held)
+    private SpatialCapacity Result(SpatialRay ray, SpatialLoad scaled, SpatialLoad held, Turn? given = null)
     {
-        Bracket bracket = bounds.Bracket(ray);
+        Turn turn = given ?? scale.Shape.Facing(ray);
+        Bracket bracket = bounds.Bracket(ray = ray.Turned(turn));
         (SpatialCut cut, bool fails) = (bracket.Outer.Cut, double.IsFinite(bracket.Upper));
         Mechanism? mechanism = fails ? FootingNotes.MechanismOf(cut) : null;
-        SixVector motion = fails ? cut.Motion * scale.PerUnit : default;
+        SixVector motion = fails ? turn.Back.Of(cut.Motion) * scale.PerUnit : default;
         motion = fails ? motion * (1 / motion.Largest) : default;
         motion = fails ? motion * (1 / Math.Sqrt(motion.Dot(motion))) : default;
         return new()
@@ -154,7 +175,7 @@ public sealed partial class SpatialEnvelope
             Factor = bracket.Upper,
             LowerBound = bracket.Lower,
             AtFailure = held.Plus(bracket.Upper, scaled),
-            Velocity = new(motion.V, motion.Hx, motion.Hy, motion.Mx, motion.My, motion.T),
+            Velocity = SpatialVelocity.Of(motion),
             Mechanism = mechanism,
             Kind = ResultKind.UpperBound,
             Status = bracket.Outer.HeldFails ? CapacityStatus.HeldLoadFails
@@ -179,7 +200,7 @@ public sealed partial class SpatialEnvelope
                 ? null
                 : ResultWarnings.OfHeld(default, bounds.Outer.Meet(scale.RayOf(held, default)).Factor, required);
             SpatialRay atActualV = new((ray.Scaled * required) with { V = ray.Scaled.V }, ray.Held);
-            yield return required > 1 && scale.Rectangle.Footing.Opens && bracket.Lower >= required
+            yield return required > 1 && scale.Shape.Footing.Opens && bracket.Lower >= required
                 && bounds.Bracket(atActualV).Lower < 1
                 ? ResultWarnings.LeansOnV
                 : null;

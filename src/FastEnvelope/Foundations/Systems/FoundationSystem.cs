@@ -40,7 +40,8 @@ public sealed class FoundationSystem : Foundation
 public sealed class Element
 {
     /// <summary>Places a foundation.</summary>
-    /// <param name="foundation">An <see cref="ElementFoundation"/> or a <see cref="StripOnClay"/>.</param>
+    /// <param name="foundation">An <see cref="ElementFoundation"/>, a <see cref="StripOnClay"/> or a <see
+    /// cref="FootingOnClay"/>.</param>
     /// <param name="x">Its position, positive to the right.</param>
     /// <param name="y">Its position across the plane of loading, which only <see cref="Envelope.Plan"/> uses.</param>
     /// <param name="batter">A pile's angle to the vertical, in degrees from -60 to 60.</param>

@@ -97,7 +97,8 @@ public sealed class ThinLayer(
                 : ResultKind.UpperBound)
         {
             Remarks = Shape == BaseShape.Circle && layer > 0.1
-                ? ["Squeezing makes a loose bound for a circle on a thick layer. On deep clay a circle carries only about 6·su."]
+                ? ["Squeezing makes a loose bound for a circle on a thick layer. On deep clay a circle carries only about 6·su. "
+                    + "The type footing-clay with the shape circle gives a close lower and upper bound."]
                 : [],
         };
     }

@@ -23,6 +23,15 @@ internal static class Footings
         ["no surface strength"] = (Of(1, new(0, 1)), new(1, My: 0.05)),
         ["skirts with no surface strength"] = (new(BaseShape.Rectangle, 1, 1, new(0, 1), 0.2), new(1, 0.1)),
         ["smooth"] = (new(BaseShape.Rectangle, 1, 1, new(1), adhesion: 0), new(1, Mx: 0.1)),
+        ["circle"] = (Circle(new(1, 3)), Six),
+        ["bucket on a crust"] = (
+            new(BaseShape.Circle, 1, null, new([new(0, 0.25, 3), new(0.25, 2, 1, 2)]), 0.6, adhesion: 0.7, sideAdhesion: 0.5),
+                Six),
+        ["bucket that is twisted"] = (Circle(new(1), 0.5), new(1, T: 0.15)),
+        ["circle with friction"] = (new(BaseShape.Circle, 1, null, new(1, 2), friction: 0.4), new(1, 0.2, 0, 0, 0.2, 0.02)),
+        ["round block that parts"] = (
+            new(BaseShape.Circle, 1, null, new(1, 0, 2), 0.3, Plug.Rigid, sideAdhesion: 0, tension: false), new(1, 0.5)),
+        ["bucket with no surface strength"] = (new(BaseShape.Circle, 1, null, new(0, 1), 0.2), new(1, 0.1)),
     };
 
     private static readonly ConcurrentDictionary<string, Lazy<SpatialEnvelope>> Rough = new();
@@ -33,6 +42,9 @@ internal static class Footings
     public static TheoryData<string> Names => [.. All.Keys];
 
     public static FootingOnClay Of(double length, Clay soil) => new(BaseShape.Rectangle, 1, length, soil);
+
+    public static FootingOnClay Circle(Clay soil, double embedment = 0, double adhesion = 1) =>
+        new(BaseShape.Circle, 1, null, soil, embedment, adhesion: adhesion);
 
     public static (FootingOnClay Footing, SpatialLoad Load) Named(string name) => All[name];
 

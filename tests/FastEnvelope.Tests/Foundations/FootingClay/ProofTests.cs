@@ -27,7 +27,7 @@ public sealed class ProofTests
     {
         FootingScale scale = new(new(BaseShape.Rectangle, 1, 3, new(1), adhesion: 0.5));
         double expected = 0.5 * OverBase(3, (x, y) => double.Hypot(u - (twist * y), v + (twist * x)));
-        Check.Close(expected, new RigidGroundCertifier(scale.Rectangle).Certify(new(0, u, v, 0, 0, twist))!.Value.Dissipation,
+        Check.Close(expected, new RigidGroundCertifier(scale.Shape).Certify(new(0, u, v, 0, 0, twist))!.Value.Dissipation,
             1e-5);
     }
 
@@ -35,7 +35,7 @@ public sealed class ProofTests
     public void RigidGroundRefusesWhatWouldMoveIt()
     {
         static SpatialCut? Cut(string name, SixVector motion) =>
-            new RigidGroundCertifier(new FootingScale(Footings.Named(name).Footing).Rectangle).Certify(motion);
+            new RigidGroundCertifier(new FootingScale(Footings.Named(name).Footing).Shape).Certify(motion);
         Assert.Null(Cut("square", new(-1, 0, 0, 0, 0, 0)));
         Assert.Null(Cut("lifting", new(-0.49, 0, 0, 0, 1, 0)));
         Assert.Null(Cut("skirts that part", new(0, 1, 0, 0, 0, 0)));
@@ -52,7 +52,7 @@ public sealed class ProofTests
         double expected = 3 * OverBase(2, (x, y) => (0.1 - (0.4 * y) + x) is var w
             ? (tension ? Math.Abs(w) : Math.Max(w, 0)) * Math.Min(0.5 - Math.Abs(x), 1 - Math.Abs(y))
             : 0);
-        Check.Close(expected, scale.Strength * new FilmCertifier(scale.Rectangle)
+        Check.Close(expected, scale.Strength * new FilmCertifier(scale.Shape)
             .Certify(new(0.1, 0, 0, 0.4, 1, 0))!.Value.Dissipation, 1e-4);
     }
 
@@ -83,7 +83,7 @@ public sealed class ProofTests
         (FootingOnClay footing, SpatialLoad load) = Footings.Named(name);
         FootingScale scale = new(footing);
         SpatialRay ray = scale.RayOf(load, default);
-        using Workshop workshop = new(Footings.Solver.Launcher, FootingBounds.Of(scale.Rectangle), Strips.Cancellation);
+        using Workshop workshop = new(Footings.Solver.Launcher, FootingBounds.Of(scale.Shape), Strips.Cancellation);
         Guide guide = workshop.Scout(ray, rounds: 1);
         SpatialAudit audit = new(footing, scale.Strength);
 

@@ -22,10 +22,12 @@ public sealed class RandomFootingTests(ITestOutputHelper output)
             ? new(random.Next(5) == 0 ? 0 : su, su / width * Decades(0.01, 100), su / width)
             : new(tops.Zip(tops.Skip(1), (top, bottom) => new ClayLayer(top, bottom, su * Decades(0.2, 5), su, su / width)));
         int contact = random.Next(4);
+        bool isRound = seed % 2 == 1;
         FootingScale scale = new(new(
-            BaseShape.Rectangle, width, length, soil, depth, (Plug)random.Next(2), random.GetItems([0, 0.3, 1, 1], 1)[0],
+            isRound ? BaseShape.Circle : BaseShape.Rectangle, width, isRound ? null : length, soil, depth, (Plug)random.Next(2),
+                random.GetItems([0, 0.3, 1, 1], 1)[0],
             random.GetItems([0, 0.3, 1, 1], 1)[0], contact > 1, contact == 0 ? Decades(0.1, 2) : null));
-        (Rectangle plan, double share) = (scale.Rectangle, Decades(0.02, 0.5));
+        (FootingShape plan, double share) = (scale.Shape, Decades(0.02, 0.5));
         Kernels.Algebra.SixVector load = new(
             1, share * Signed(), share * Signed(), share * plan.HalfLength * Signed(), share * plan.HalfWidth * Signed(),
                 share * Signed());

@@ -8,7 +8,7 @@ namespace FastEnvelope.Kernels.Families.FootingClay;
 /// <summary>
 /// What the searches for velocities and for stresses share: one solver that stays loaded, and a count of its work.
 /// </summary>
-internal abstract class FieldSearch(Launcher launcher, Rectangle rectangle) : IDisposable
+internal abstract class GridSearch(Launcher launcher, FootingShape shape) : IDisposable
 {
     // Setting up and certifying cost about as much as this many steps.
     private const int Overhead = 40;
@@ -20,7 +20,7 @@ internal abstract class FieldSearch(Launcher launcher, Rectangle rectangle) : ID
 
     protected abstract FieldSpace Space { get; }
 
-    public long PointsFor(SpatialRay ray) => Space.SearchPoints.Folded(rectangle.SymmetryOf(ray)).Points;
+    public long PointsFor(SpatialRay ray) => Space.SearchPoints.Folded(SymmetryOf(ray)).Points;
 
     public void Dispose() => solver?.Dispose();
 
@@ -35,10 +35,10 @@ internal abstract class FieldSearch(Launcher launcher, Rectangle rectangle) : ID
 
     protected SplittingSolver SolverFor(SpatialRay ray, double relaxation)
     {
-        if (solver?.Symmetry != rectangle.SymmetryOf(ray))
+        if (solver?.Symmetry != SymmetryOf(ray))
         {
             solver?.Dispose();
-            solver = new(launcher, Space, rectangle.SymmetryOf(ray)) { Relaxation = relaxation };
+            solver = new(launcher, Space, SymmetryOf(ray)) { Relaxation = relaxation };
         }
 
         Work += Overhead * (double)solver.Points.Points;
@@ -52,4 +52,6 @@ internal abstract class FieldSearch(Launcher launcher, Rectangle rectangle) : ID
         loaded.Run((ray.Scaled * estimate).ToArray(), ray.Held.ToArray(), push, steps, following, cancellation);
         Work += steps * (double)loaded.Points.Points;
     }
+
+    private Symmetry SymmetryOf(SpatialRay ray) => Space.InPlan.Within(shape.MirrorsOf(ray));
 }

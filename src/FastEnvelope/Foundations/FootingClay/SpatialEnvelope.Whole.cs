@@ -1,0 +1,140 @@
+using System.Runtime.InteropServices;
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Families.FootingClay;
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope;
+
+public sealed partial class SpatialEnvelope
+{
+    private const int MeasuredDirections = 2000;
+
+    private ScanTable? scan;
+
+    /// <summary>
+    /// The gaps that were measured when it was last refined everywhere, or null if it has not been. Later work only narrows them.
+    /// </summary>
+    public SpatialAccuracy? Accuracy { get; private set; }
+
+    /// <summary>
+    /// Gives an envelope that brackets every load, to be saved or embedded. This takes some tens of times as long as one load.
+    /// </summary>
+    /// <param name="options">
+    /// The gap is asked of 95 % of directions, and by default is <see cref="UsualGap"/> plus 0.14. <see cref="Accuracy"/> says
+    /// what was reached within the limit on work.
+    /// </param>
+    /// <param name="progress">Told the share that is done, on the calling thread.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">An option is out of range.</exception>
+    public SpatialEnvelope RefineEverywhere(
+        RefineOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        Goal goal = GoalOf((options ?? new()) with { EveryLoad = false }, WholeSearch.UsualGap(scale.Shape), 1);
+        using Workshop workshop = new(launcher, bounds, cancellation);
+        new WholeSearch(workshop, goal with { MostWork = WholeSearch.Effort * goal.MostWork })
+            .Run(share => progress?.Report(share));
+        SpatialEnvelope refined = With(workshop.Bounds);
+
+        // These directions are not among those that the search looked at.
+        SpatialRay[] rays = WholeSearch.Directions(refined.bounds, MeasuredDirections, seed: 2);
+        double[] gaps = [.. launcher.Map(rays.Length, at => refined.bounds.Bracket(rays[at]))
+            .Select(bracket => bracket.Upper == bracket.Lower ? 0 : (bracket.Upper / bracket.Lower) - 1).Order()];
+        refined.Accuracy = new(gaps[(int)(WholeSearch.Covered * gaps.Length)], gaps[^1], gaps.Length);
+        return refined;
+    }
+
+    /// <summary>
+    /// The upper bound alone on each of many loads, with nothing held. It is far quicker than <see cref="Capacities"/>, and runs
+    /// on the solver's back end. A load of zero gets +∞.
+    /// </summary>
+    /// <remarks>
+    /// On a circle it takes the polytope as it stands, so it can lie up to 1 % to either side of what <see cref="Capacity"/>
+    /// gives.
+    /// </remarks>
+    /// <exception cref="InvalidInputException">A component is not finite or is over 1e30, or the lengths differ.</exception>
+    public void Factors(ReadOnlySpan<SpatialLoad> loads, Span<double> factors, CancellationToken cancellation = default)
+    {
+        Require.Length(factors.Length, loads.Length, nameof(factors));
+        ReadOnlySpan<double> input = MemoryMarshal.Cast<SpatialLoad, double>(loads);
+        Require.Apart(factors, input, nameof(factors));
+        for (int at = 0; at < input.Length; at++)
+        {
+            if (!(Math.Abs(input[at]) <= 1e30))
+            {
+                loads[at / SixVector.Count].Checked(nameof(loads), at / SixVector.Count);
+            }
+        }
+
+        ScanTable table = scan ??= new(bounds, scale);
+        launcher.Run(
+            new RowKernel<MirroredScan>(table.Formula),
+            new Job { Table = table.Values, Input = input, Output = factors, Progress = new(null, cancellation) });
+    }
+
+    /// <summary>One of its two polytopes as a yield surface. Refine it everywhere first, or the two are far apart.</summary>
+    /// <exception cref="InvalidInputException">The footing is not proved to carry some of every component.</exception>
+    public SpatialYieldSurface YieldSurface(EnvelopeSide side)
+    {
+        (bool isInner, SixVector middle) = (Require.Defined(side, nameof(side)) == EnvelopeSide.Inner, bounds.Middle);
+        foreach (SpatialAxis axis in Enum.GetValues<SpatialAxis>())
+        {
+            if (SlicePolytope.Senses.Select(sense => bounds.Bracket(new(SixVector.Along((int)axis) * sense, middle)))
+                .Any(bracket => !((isInner ? bracket.Lower : bracket.Upper) > 1e-6)))
+            {
+                throw new InvalidInputException(
+                    nameof(side), $"must have some extent in every component, but has none in {axis}. Use a slice without it.");
+            }
+        }
+
+        SixVector[] points = isInner ? [.. bounds.Inner.Points.Append(default).Select(load => load - middle)]
+            : [.. bounds.Outer.Cuts.Select(cut => cut.Motion * (1 / (cut.Dissipation - cut.Motion.Dot(middle))))];
+        return new(
+            new(new(points), isInner), (middle + scale.Displaced) * scale.Unit, scale.Unit,
+            isInner ? ResultKind.LowerBound : ResultKind.UpperBound);
+    }
+
+    /// <summary>
+    /// Writes the problem and all its proofs as versioned JSON. <see cref="Foundation.FromJson"/> opens that in place of a
+    /// problem, and <see cref="Solver.SpatialEnvelope"/> then solves nothing.
+    /// </summary>
+    public void Save(TextWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        writer.Write(new SavedProofs(bounds.Cuts, bounds.SafeLoads, Accuracy).Write((FootingOnClay)Foundation));
+    }
+
+    /// <summary>The cuts in the caller's units, one for each set of mirror images.</summary>
+    private sealed class ScanTable
+    {
+        public ScanTable(FootingBounds bounds, FootingScale scale)
+        {
+            // The weight of the soil that a block displaces does not reverse with the load.
+            bool reverses = !scale.Shape.Footing.Opens, shifts = scale.Displaced != default;
+            Values =
+            [
+                .. from cut in bounds.Cuts.Distinct()
+                   from turn in scale.Shape.Turns
+                   from sense in SlicePolytope.Senses.Take(reverses && shifts ? 2 : 1)
+                   let motion = turn.Of(cut.Motion) * sense
+                   let room = Math.Max(cut.Dissipation + motion.Dot(scale.Displaced), 1e-12 * motion.Largest)
+                   from part in (motion * scale.PerUnit * (1 / room)).ToArray()
+                   select part,
+            ];
+            Formula = new() { Cuts = Values.Length / SixVector.Count, Reverses = reverses && !shifts ? 1 : 0 };
+        }
+
+        public double[] Values { get; }
+
+        public MirroredScan Formula { get; }
+    }
+}
+
+/// <summary>
+/// The gap of a whole envelope, as a share of the lower bound. It is measured in random directions from the envelope's middle,
+/// with each component scaled by its own capacity.
+/// </summary>
+/// <param name="UsualGap">That within which 95 % of the directions lie.</param>
+/// <param name="WidestGap">The widest among them.</param>
+/// <param name="Directions">How many there were.</param>
+public readonly record struct SpatialAccuracy(double UsualGap, double WidestGap, int Directions);
