@@ -1,30 +1,46 @@
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Limit.Grid;
 
 namespace FastEnvelope.Kernels.Families.FootingClay;
 
 /// <summary>
-/// Narrows both bounds in every direction. Among some thousands of rays from the middle, it solves whichever is least sure, first
-/// for mechanisms and then for stress fields. All share one grid, so that each starts warm from the last.
+/// Narrows both bounds in every direction. Among some thousands of rays from the middle, it solves those that are least sure,
+/// first for mechanisms and then for stress fields. All share one grid, so that each starts warm from the last. That grid is too
+/// small to share between threads, so a few rays are solved side by side: always as many, whatever the number of threads.
 /// </summary>
-/// <param name="workshop">It is left with the bounds.</param>
-/// <param name="goal">The gap to aim for in all but a twentieth of the directions.</param>
-internal sealed class WholeSearch(Workshop workshop, Goal goal)
+internal sealed class WholeSearch : IDisposable
 {
     /// <summary>The share of directions in which the gap is to be met.</summary>
     public const double Covered = 0.95;
 
     /// <summary>Its limit on work, as a multiple of that for one load.</summary>
-    public const double Effort = 2.3;
+    public const double Effort = 3.4;
 
-    private const int Probes = 3000, ClosedFormProbes = 600, Pool = 30;
+    private const int Probes = 4000, ClosedFormProbes = 600, ReviewedProbes = 1000, Mechanisms = 440;
 
-    private readonly FootingShape shape = workshop.Bounds.Shape;
+    private readonly Launcher launcher;
+    private readonly FootingShape shape;
+    private readonly Goal goal;
+    private readonly Workshop[] workshops;
+    private FootingBounds bounds;
     private Spread[] spreads = [];
 
+    /// <summary>The goal's gap is asked of all but a twentieth of the directions.</summary>
+    public WholeSearch(Launcher launcher, FootingBounds start, Goal goal, CancellationToken cancellation)
+    {
+        (this.launcher, bounds, shape, this.goal) = (launcher, start, start.Shape, goal);
+
+        // Fine grids are kept to two at a time, for the sake of memory.
+        workshops = [.. Enumerable.Range(0, Closeness > 1.5 ? 2 : 4)
+            .Select(_ => new Workshop(launcher.Alone, start, cancellation))];
+    }
+
     /// <summary>How much closer the goal is than usual.</summary>
-    private double Closeness => Math.Min(UsualGap(shape) / goal.Gap, 4);
+    private double Closeness => Math.Min(UsualGap(shape) / goal.Gap, 2.5);
+
+    private double Work => workshops.Sum(workshop => workshop.Work);
 
     public static double UsualGap(FootingShape shape) => 0.14 + shape.UsualGap;
 
@@ -38,11 +54,12 @@ internal sealed class WholeSearch(Workshop workshop, Goal goal)
             .Select(ray => ray.Turned(bounds.Shape.Facing(ray)))];
     }
 
-    public void Run(Action<double> report)
+    public FootingBounds Run(Action<double> report)
     {
-        SpatialRay[] probes = Directions(workshop.Bounds, Probes, seed: 1);
-        Guide[] guides = [.. probes.Take(6).Append(new(SixVector.Along(0))).Select(ray => workshop.Scout(ray, rounds: 2))];
-        spreads = [.. Enumerable.Range(0, 3).Select(axis => Spread.Blend([.. guides.Select(guide => guide.Spreads[axis])]))];
+        SpatialRay[] probes = Directions(bounds, Probes, seed: 1);
+        Spread[][] found = [.. probes.Take(7).Append(new(SixVector.Along(0))).Chunk(workshops.Length)
+            .SelectMany(rays => Solve(rays, (workshop, ray) => workshop.Scout(ray, rounds: 2).Spreads))];
+        spreads = [.. Enumerable.Range(0, 3).Select(axis => Spread.Blend([.. found.Select(each => each[axis])]))];
         double outerShare = goal.UpperOnly ? 1 : 0.4;
         AddClosedForms(probes.Take(ClosedFormProbes));
         RefineOuter(probes, outerShare * goal.MostWork, share => report(outerShare * share));
@@ -51,95 +68,78 @@ internal sealed class WholeSearch(Workshop workshop, Goal goal)
             RefineInner(probes, share => report(outerShare + ((1 - outerShare) * share)));
         }
 
-        workshop.Bounds = workshop.Bounds.Pruned();
         report(1);
+        return bounds.Pruned();
     }
 
-    /// <summary>
-    /// Gives the probes by a doubt that can only fall, so that it need be worked out again only for the worst. Among those and
-    /// their mirror images it takes the nearest to the last, which has the warmest start. Each is given once.
-    /// </summary>
-    private IEnumerable<SpatialRay> WorstFirst(SpatialRay[] probes, Func<SpatialRay, double> doubtOf)
+    public void Dispose() => Array.ForEach(workshops, workshop => workshop.Dispose());
+
+    /// <summary>Gives each workshop one ray, and gathers what they prove in a fixed order.</summary>
+    private TResult[] Solve<TResult>(SpatialRay[] rays, Func<Workshop, SpatialRay, TResult> work)
     {
-        PriorityQueue<SpatialRay, double> queue = new(probes.Select(ray => (ray, -doubtOf(ray))));
-        var perSize = SixVector.Of(axis => 1 / (probes.Average(ray => Math.Abs(ray.Scaled[axis])) + 1e-100));
-        SixVector last = default;
-        while (queue.Count > 0)
-        {
-            List<(SpatialRay Ray, double Doubt)> worst = [];
-            while (worst.Count < Pool && queue.TryDequeue(out SpatialRay ray, out double was))
-            {
-                if (doubtOf(ray) is var doubt && doubt < -was * 0.999)
-                {
-                    queue.Enqueue(ray, -doubt);
-                }
-                else
-                {
-                    worst.Add((ray, doubt));
-                }
-            }
-
-            (SpatialRay probe, SixVector signs) = worst.SelectMany(_ => shape.Mirrors, (next, signs) => (next.Ray, Signs: signs))
-                .MaxBy(next => DirectionOf(next.Ray.Scaled * next.Signs).Dot(last));
-            queue.EnqueueRange(worst.Where(other => other.Ray != probe).Select(other => (other.Ray, -other.Doubt)));
-            last = DirectionOf(probe.Scaled * signs);
-            yield return probe with { Scaled = probe.Scaled * signs };
-        }
-
-        SixVector DirectionOf(SixVector load) => load * perSize * (1 / Math.Sqrt((load * perSize).Dot(load * perSize)));
+        FootingBounds known = bounds;
+        Array.ForEach(workshops, workshop => workshop.Bounds = known);
+        TResult[] results = launcher.Map(rays.Length, at => work(workshops[at], rays[at]));
+        bounds = known.With(workshops.SelectMany(workshop => workshop.Bounds.Cuts[known.Cuts.Length..]))
+            .With(workshops.SelectMany(workshop => workshop.Bounds.SafeLoads[known.SafeLoads.Length..]));
+        return results;
     }
+
+    private Guide GuideFor(SpatialRay ray) => new(spreads, bounds.Outer.Meet(ray).Factor);
 
     private void AddClosedForms(IEnumerable<SpatialRay> rays)
     {
         ClosedFormSearch search = new(shape);
         foreach (SpatialRay ray in rays)
         {
-            double known = workshop.Bounds.Outer.Meet(ray).Factor;
-            SpatialCut[] better = [.. search.Along(ray, known)
-                .Where(cut => new OuterPolytope([cut]).Meet(ray).Factor < 0.99 * known)];
-            workshop.Bounds = better.Length > 0 ? workshop.Bounds.With(better) : workshop.Bounds;
+            double known = bounds.Outer.Meet(ray).Factor;
+            SpatialCut[] better =
+                [.. search.Along(ray, known).Where(cut => new OuterPolytope([cut]).Meet(ray).Factor < 0.99 * known)];
+            bounds = better.Length > 0 ? bounds.With(better) : bounds;
         }
     }
 
     /// <summary>
     /// The outer surface is least sure where it stands furthest outside the points at which mechanisms touched it. Closed forms
-    /// are exact, so they count for less.
+    /// are nearly exact, so there that counts for less.
     /// </summary>
     private void RefineOuter(SpatialRay[] probes, double mostWork, Action<double> report)
     {
-        (double fineness, int most) = (Math.Max(0.85 * Math.Pow(Closeness, 0.7), 0.4), (int)(300 * Closeness * Closeness));
-        InnerPolytope touched = workshop.Bounds.Inner;
-        double Excess(SpatialRay ray) => workshop.Bounds.Outer.Meet(ray) is var outer
+        (double fineness, double most) = (Math.Max(0.85 * Math.Pow(Closeness, 0.7), 0.4), Mechanisms * Closeness * Closeness);
+        InnerPolytope touched = bounds.Inner;
+        ProbeQueue queue = new(probes, shape.Mirrors, workshops.Length, ray => bounds.Outer.Meet(ray) is var outer
             ? ((outer.Factor / touched.Meet(ray, outer.Factor).Factor) - 1) * (outer.Cut.Depth == 0 ? 0.5 : 1)
-            : 0;
-        foreach ((int done, SpatialRay ray) in WorstFirst(probes, Excess).Take(most).TakeWhile(_ => workshop.Work < mostWork)
-            .Index())
+            : 0);
+        for (int done = 0; done < most && Work < mostWork && !queue.IsEmpty; done += workshops.Length)
         {
-            workshop.Upper(ray, new(spreads, workshop.Bounds.Outer.Meet(ray).Factor), fineness, patience: 0.75, isWarm: done > 0);
-            touched = new([.. touched.Points, .. shape.ImagesOf(ray.At(workshop.Bounds.Outer.Meet(ray).Factor)).Distinct()]);
-            report(Math.Max((done + 1.0) / most, Math.Min(workshop.Work / mostWork, 1)));
+            SpatialRay[] rays = queue.Next();
+            Solve(rays, (workshop, ray) => workshop.Upper(ray, GuideFor(ray), fineness, patience: 0.75, isWarm: done > 0));
+            touched = new([.. touched.Points, .. rays.SelectMany(ray => shape.ImagesOf(ray.At(GuideFor(ray).Factor)))
+                .Distinct()]);
+            report(Math.Min(Math.Max(done / most, Work / mostWork), 1));
         }
     }
 
     private void RefineInner(SpatialRay[] probes, Action<double> report)
     {
-        const int Review = 8;
-        (double fineness, double start) = (Math.Max(0.7 * Math.Pow(Closeness, 0.7), 0.4), workshop.Work);
-        double Gap(SpatialRay ray) => workshop.Bounds.Bracket(ray) is var bracket ? (bracket.Upper / bracket.Lower) - 1 : 0;
+        const int Review = 4;
+        (double fineness, double start) = (Math.Max(0.7 * Math.Pow(Closeness, 0.7), 0.4), Work);
+        double Gap(SpatialRay ray) => bounds.Bracket(ray) is var bracket ? (bracket.Upper / bracket.Lower) - 1 : 0;
 
-        // The grid must be large enough for the greatest V, so that comes first.
-        SpatialRay down = new(SixVector.Along(0) + (probes[0].Scaled * 1e-7));
-        foreach ((int done, SpatialRay ray) in WorstFirst(probes, Gap).Prepend(down).Index())
+        // Half of the directions that may miss are kept in hand, since these ones have been favoured.
+        bool IsMet() =>
+            launcher.Map(ReviewedProbes, at => Gap(probes[at])).Count(gap => gap > goal.Gap) < 0.5 * (1 - Covered)
+                * ReviewedProbes;
+
+        // Each grid must be large enough for the greatest V, so a load near that comes first.
+        SpatialRay[] rays = [.. probes[..workshops.Length].Select((probe, at) =>
+            new SpatialRay((SixVector.Along(0) * 5) + (probe.Scaled * (1e-7 + (0.05 * at)))))];
+        ProbeQueue queue = new(probes, shape.Mirrors, workshops.Length, Gap);
+        for (int round = 0; Work < goal.MostWork && !queue.IsEmpty && !(round % Review == 0 && IsMet()); round++)
         {
-            if (workshop.Work >= goal.MostWork
-                || (done % Review == 0 && probes.Take(Probes / 3).Count(probe => Gap(probe) > goal.Gap) < 0.5 * (1 - Covered)
-                * Probes / 3))
-            {
-                break;
-            }
-
-            workshop.Lower(ray, new(spreads, workshop.Bounds.Outer.Meet(ray).Factor), fineness, patience: 0.6, isWarm: done > 0);
-            report(Math.Min((workshop.Work - start) / (goal.MostWork - start), 1));
+            Solve(round == 0 ? rays : queue.Next(), (workshop, ray) =>
+                workshop.Lower(ray, GuideFor(ray), fineness, patience: round > 0 ? 0.6 : 1, isWarm: round > 0));
+            report(Math.Min((Work - start) / (goal.MostWork - start), 1));
         }
     }
 }

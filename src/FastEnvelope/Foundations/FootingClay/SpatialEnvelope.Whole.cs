@@ -31,10 +31,9 @@ public sealed partial class SpatialEnvelope
         RefineOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         Goal goal = GoalOf((options ?? new()) with { EveryLoad = false }, WholeSearch.UsualGap(scale.Shape), 1);
-        using Workshop workshop = new(launcher, bounds, cancellation);
-        new WholeSearch(workshop, goal with { MostWork = WholeSearch.Effort * goal.MostWork })
-            .Run(share => progress?.Report(share));
-        SpatialEnvelope refined = With(workshop.Bounds);
+        using WholeSearch search = new(launcher, bounds, goal with { MostWork = WholeSearch.Effort * goal.MostWork },
+            cancellation);
+        SpatialEnvelope refined = With(search.Run(share => progress?.Report(share)));
 
         // These directions are not among those that the search looked at.
         SpatialRay[] rays = WholeSearch.Directions(refined.bounds, MeasuredDirections, seed: 2);
