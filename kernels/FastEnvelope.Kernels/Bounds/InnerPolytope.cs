@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 
@@ -27,15 +28,18 @@ internal sealed class InnerPolytope
     // This share of a load may be left unbalanced, as it may by a certifier. On a ridge some weights are zero but for rounding.
     private const double Rounding = 1e-9;
 
-    // Each component of all the points, padded to whole vectors.
-    private readonly double[][] columns;
+    // A vector's worth of points at a time: the V of each, then the Hx of each, and so on.
+    private readonly double[] blocks;
 
     public InnerPolytope(SixVector[] points)
     {
-        Points = points;
-        int padded = (points.Length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
-        columns = [.. Enumerable.Range(0, Six).Select(component => Enumerable.Range(0, padded)
-            .Select(at => at < points.Length ? points[at][component] : 0).ToArray())];
+        int lanes = Vector<double>.Count;
+        (Points, blocks) = (points, new double[(points.Length + lanes - 1) / lanes * lanes * Six]);
+        for (int at = 0; at < points.Length * Six; at++)
+        {
+            (int point, int component) = Math.DivRem(at, Six);
+            blocks[((((point / lanes) * Six) + component) * lanes) + (point % lanes)] = points[point][component];
+        }
     }
 
     public SixVector[] Points { get; }
@@ -127,14 +131,20 @@ internal sealed class InnerPolytope
     [MethodImpl(Jit.Stage)]
     public int Furthest(in SixVector direction, double least)
     {
-        (int best, double most, SixVector along) = (-1, least, direction);
-        (double[] v, double[] hx, double[] hy) = (columns[0], columns[1], columns[2]);
-        (double[] mx, double[] my, double[] t) = (columns[3], columns[4], columns[5]);
-        for (int at = 0; at < v.Length; at += Vector<double>.Count)
+        (int best, double most, int length) = (-1, least, blocks.Length / Six);
+        (Vector<double> v, Vector<double> hx, Vector<double> hy) = (new(direction.V), new(direction.Hx), new(direction.Hy));
+        (Vector<double> mx, Vector<double> my, Vector<double> t) = (new(direction.Mx), new(direction.My), new(direction.T));
+        ref double first = ref MemoryMarshal.GetArrayDataReference(blocks);
+        for (int at = 0; at < length; at += Vector<double>.Count)
         {
-            Vector<double> reach = (new Vector<double>(v, at) * along.V) + (new Vector<double>(hx, at) * along.Hx)
-                + (new Vector<double>(hy, at) * along.Hy) + (new Vector<double>(mx, at) * along.Mx)
-                + (new Vector<double>(my, at) * along.My) + (new Vector<double>(t, at) * along.T);
+            ref double block = ref Unsafe.Add(ref first, at * Six);
+            nuint step = (nuint)Vector<double>.Count;
+            Vector<double> reach = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref block), v,
+                Vector.LoadUnsafe(ref block, step) * hx);
+            reach = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref block, 2 * step), hy, reach);
+            reach = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref block, 3 * step), mx, reach);
+            reach = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref block, 4 * step), my, reach);
+            reach = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref block, 5 * step), t, reach);
             for (int lane = 0; lane < Vector<double>.Count && Vector.GreaterThanAny(reach, new Vector<double>(most)); lane++)
             {
                 (best, most) = reach[lane] > most && at + lane < Points.Length ? (at + lane, reach[lane]) : (best, most);

@@ -7,8 +7,12 @@ internal sealed class Sentences
 {
     private (string First, string Second, string Both)[] known = [];
 
+    /// <summary>Leaves out any that another already holds.</summary>
     public static string? Of(params IEnumerable<string?> warnings) =>
-        string.Join(' ', warnings.OfType<string>().Distinct()) is { Length: > 0 } all ? all : null;
+        warnings.OfType<string>().Distinct().ToArray() is { Length: > 0 } all
+            ? string.Join(' ', all.Where(one =>
+                !Array.Exists(all, other => other != one && other.Contains(one, StringComparison.Ordinal))))
+            : null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public string? Join(string? first, string? second) => first is null ? second : second is null ? first : Both(first, second);

@@ -64,6 +64,14 @@ internal abstract record FootingShape(Footing Footing, double HalfWidth, double 
     /// <summary>A first guess at where a mechanism dissipates.</summary>
     public Spread[] Surroundings => [.. Edges.Append(0).Select(edge => Spread.Even(edge + 0.8 + Footing.Embedment))];
 
+    /// <summary>
+    /// A second guess, if within three widths below the footing the ground falls to under 60 % of the mean strength above it.
+    /// It reaches well beyond the depth at which that share is least.
+    /// </summary>
+    public Spread[]? PunchingZone { get; } = WeakestDepth(Footing.Strength, Footing.Embedment) is double depth
+        ? [.. new[] { HalfWidth, HalfLength, Footing.Embedment }.Select(edge => Spread.Even(edge + 1.2 + (2 * depth)))]
+        : null;
+
     /// <summary>How much of a load's V could go before a base on the surface would tip or slide. It is 0 for any other.</summary>
     public double SparePressure(SixVector load) => !Footing.Opens || Footing.Embedment > 0 ? 0 : load.V - Math.Max(
         Math.Max(Math.Abs(load.My) / HalfWidth, Math.Abs(load.Mx) / HalfLength),
@@ -114,4 +122,17 @@ internal abstract record FootingShape(Footing Footing, double HalfWidth, double 
 
     public static double SlipAt(in SixVector motion, (double X, double Y) place) =>
         double.Hypot(motion.Hx - (motion.T * place.Y), motion.Hy + (motion.T * place.X));
+
+    private static double? WeakestDepth(Soil.Profile strength, double tip)
+    {
+        (double least, double? weakest, double above, double sum) = (0.6, null, tip, 0);
+        foreach (double at in strength.Strata.Select(layer => Math.Min(layer.Bottom, tip + 3)).Where(at => at > tip).Distinct())
+        {
+            (sum, above) = (sum + strength.Integral(above, at, _ => 1), at);
+            double share = strength.At(at) * (at - tip) / sum;
+            (least, weakest) = share < least ? (share, at - tip) : (least, weakest);
+        }
+
+        return weakest;
+    }
 }

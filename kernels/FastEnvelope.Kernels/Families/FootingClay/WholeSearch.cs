@@ -85,6 +85,12 @@ internal sealed class WholeSearch : IDisposable
         return results;
     }
 
+    /// <summary>
+    /// The inner polytope, moved to the probes' start. A probe then needs one linear programme, and not several.
+    /// </summary>
+    private InnerPolytope AboutMiddle(SpatialRay[] probes) =>
+        new([.. bounds.Inner.Points.Append(default).Select(load => load - probes[0].Held)]);
+
     private Guide GuideFor(SpatialRay ray) => new(spreads, bounds.Outer.Meet(ray).Factor);
 
     private void AddClosedForms(IEnumerable<SpatialRay> rays)
@@ -106,15 +112,15 @@ internal sealed class WholeSearch : IDisposable
     private void RefineOuter(SpatialRay[] probes, double mostWork, Action<double> report)
     {
         (double fineness, double most) = (Math.Max(0.85 * Math.Pow(Closeness, 0.7), 0.4), Mechanisms * Closeness * Closeness);
-        InnerPolytope touched = bounds.Inner;
+        InnerPolytope touched = AboutMiddle(probes);
         ProbeQueue queue = new(probes, shape.Mirrors, workshops.Length, ray => bounds.Outer.Meet(ray) is var outer
-            ? ((outer.Factor / touched.Meet(ray, outer.Factor).Factor) - 1) * (outer.Cut.Depth == 0 ? 0.5 : 1)
+            ? ((outer.Factor * touched.Gauge(ray.Scaled, out _)) - 1) * (outer.Cut.Depth == 0 ? 0.5 : 1)
             : 0);
         for (int done = 0; done < most && Work < mostWork && !queue.IsEmpty; done += workshops.Length)
         {
             SpatialRay[] rays = queue.Next();
             Solve(rays, (workshop, ray) => workshop.Upper(ray, GuideFor(ray), fineness, patience: 0.75, isWarm: done > 0));
-            touched = new([.. touched.Points, .. rays.SelectMany(ray => shape.ImagesOf(ray.At(GuideFor(ray).Factor)))
+            touched = new([.. touched.Points, .. rays.SelectMany(ray => shape.ImagesOf(ray.Scaled * GuideFor(ray).Factor))
                 .Distinct()]);
             report(Math.Min(Math.Max(done / most, Work / mostWork), 1));
         }
@@ -124,7 +130,8 @@ internal sealed class WholeSearch : IDisposable
     {
         const int Review = 4;
         (double fineness, double start) = (Math.Max(0.7 * Math.Pow(Closeness, 0.7), 0.4), Work);
-        double Gap(SpatialRay ray) => bounds.Bracket(ray) is var bracket ? (bracket.Upper / bracket.Lower) - 1 : 0;
+        InnerPolytope inner = AboutMiddle(probes);
+        double Gap(SpatialRay ray) => (bounds.Outer.Meet(ray).Factor * inner.Gauge(ray.Scaled, out _)) - 1;
 
         // Half of the directions that may miss are kept in hand, since these ones have been favoured.
         bool IsMet() =>
@@ -139,6 +146,7 @@ internal sealed class WholeSearch : IDisposable
         {
             Solve(round == 0 ? rays : queue.Next(), (workshop, ray) =>
                 workshop.Lower(ray, GuideFor(ray), fineness, patience: round > 0 ? 0.6 : 1, isWarm: round > 0));
+            inner = AboutMiddle(probes);
             report(Math.Min((Work - start) / (goal.MostWork - start), 1));
         }
     }

@@ -63,19 +63,16 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
     }
 
     /// <summary>
-    /// Finds roughly where a ray's mechanism lies. Each round lays its coarse grid round the last round's mechanism.
+    /// Finds roughly where a ray's mechanism lies. Over a weaker layer it also tries a wide and deep grid, since a mechanism that
+    /// punches through cannot grow out of one that stays near the footing.
     /// </summary>
     public Guide Scout(SpatialRay ray, int rounds, Spread[]? from = null)
     {
-        Guide guide = new(from ?? shape.Surroundings, Bounds.Guess(ray));
-        for (int round = 0; round < rounds && guide.Factor > 0; round++)
+        (Guide guide, double own) = Follow(ray, rounds, from ?? shape.Surroundings);
+        if (from is null && guide.Factor > 0 && shape.PunchingZone is Spread[] wide)
         {
-            double size = guide.Spreads[2].Reach(0.9);
-            Spread[] spreads = Upper(ray, guide, Coarse)?.Spreads ?? guide.Spreads;
-            guide = new(spreads, Math.Min(Bounds.Outer.Meet(ray).Factor, 10 * guide.Factor));
-
-            // A mechanism that is far thinner than its grid expected has not been found yet.
-            rounds += rounds is > 1 and < 5 && round == rounds - 1 && spreads[2].Reach(0.9) < 0.6 * size ? 1 : 0;
+            (Guide deep, double deepOwn) = Follow(ray, rounds, wide);
+            guide = deepOwn < own ? deep : guide with { Factor = Math.Min(guide.Factor, deep.Factor) };
         }
 
         return guide;
@@ -94,6 +91,9 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
 
         // Near the edge of a lifting base the gap must grow far beyond the strains, which takes many steps.
         patience *= Math.Max(footing.Embedment > 0 || HasWeakTop ? 1.6 : 1, shape.NearnessToEdge(ray.At(guide.Factor)));
+
+        // So does the plug of a strong crust, to become rigid.
+        patience *= shape.PunchingZone is not null && guide.Spreads[2].Reach(0.9) > footing.Embedment + 0.9 ? 2.5 : 1;
         VelocityProof? proof = search.Solve(ray, guide.Factor, (int)(80 * Math.Pow(fineness, 0.7) * patience), isWarm ? 0.22
             : 0.4, cancellation);
         Bounds = proof is null ? Bounds : Bounds.With([proof.Cut]);
@@ -122,6 +122,26 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
         finishedWork = Work;
         loaded?.Search.Dispose();
         loaded = null;
+    }
+
+    /// <summary>
+    /// Each round lays its coarse grid round the last round's mechanism. It also gives the best of their factors.
+    /// </summary>
+    private (Guide Guide, double Factor) Follow(SpatialRay ray, int rounds, Spread[] from)
+    {
+        (Guide guide, double best) = (new(from, Bounds.Guess(ray)), double.PositiveInfinity);
+        for (int round = 0; round < rounds && guide.Factor > 0; round++)
+        {
+            double size = guide.Spreads[2].Reach(0.9);
+            VelocityProof? proof = Upper(ray, guide, Coarse);
+            best = proof is null ? best : Math.Min(best, new OuterPolytope([proof.Cut]).Meet(ray).Factor);
+            guide = new(proof?.Spreads ?? guide.Spreads, Math.Min(Bounds.Outer.Meet(ray).Factor, 10 * guide.Factor));
+
+            // A mechanism that is far thinner than its grid expected has not been found yet.
+            rounds += rounds is > 1 and < 5 && round == rounds - 1 && guide.Spreads[2].Reach(0.9) < 0.6 * size ? 1 : 0;
+        }
+
+        return (guide, best);
     }
 
     private TSearch Load<TSearch>(SpatialRay ray, Guide guide, double fineness, int mostPoints, Func<double, TSearch> make)

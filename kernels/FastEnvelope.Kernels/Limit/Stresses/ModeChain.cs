@@ -52,8 +52,10 @@ internal static class ModeChain
         // Smooth tensors come first. The rest have a kink or a jump at a face, and are orthogonal to all before them.
         (double[] values, Matrix found) = Factorise.Modes(Within(jumps, kinks, limits * second), tensorNorm, scalarNorm * second);
         (Matrix curved, Matrix rest) = Ranked(values, found, 1e-13 * values.Max());
+        rest = Cleared(rest, curved, values, scalarNorm * second);
         (double[] slopes, Matrix turn) = Factorise.Singular(vectorNorm * first * rest);
         (Matrix sloped, Matrix level) = Ranked(slopes, rest * turn, 1e-11 * Math.Sqrt(values.Max()));
+        level = Cleared(level, sloped, slopes, vectorNorm * first);
         Matrix kinked = Beyond(Within(jumps), found), broken = Beyond(spaces.Tensors, Matrix.Beside(found, kinked));
 
         Matrix unreached = Factorise.Orthonormal(Orthogonal(spaces.Scalars, second * curved, scalarNorm), scalarNorm);
@@ -111,6 +113,12 @@ internal static class ModeChain
         values.Count(value => value > least) is var rank
             ? (modes.Block(0, 0, modes.Rows, rank), modes.Block(0, rank, modes.Rows, modes.Columns - rank))
             : default;
+
+    /// <summary>
+    /// Takes out of some vectors that a map should send to zero what rounding has left in them of its singular vectors.
+    /// </summary>
+    private static Matrix Cleared(Matrix vectors, Matrix singular, double[] values, Matrix map) =>
+        vectors - (singular * ((map * singular).Transposed() * (map * vectors)).ScaleRows(at => 1 / (values[at] * values[at])));
 
     /// <summary>The part of a space that is orthogonal to some vectors in it.</summary>
     private static Matrix Orthogonal(Matrix basis, Matrix others, Matrix norm)

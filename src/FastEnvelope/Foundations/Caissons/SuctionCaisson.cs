@@ -33,7 +33,8 @@ public sealed class SuctionCaisson(
         "This caisson is too short for the method, which is for piles: below L/D = 1 it is up to 34 % high.";
 
     private const string UseBounds =
-        "For a bucket this short, the type footing-clay with the shape circle gives a proved lower and upper bound.";
+        "Up to two diameters long, this estimate can be well above the true capacity. The type footing-clay with the shape "
+        + "circle gives a proved lower and upper bound.";
 
     private const string GapLosesSuction =
         "A gap can let water reach the tip and release the suction, yet reverse end bearing is counted. "

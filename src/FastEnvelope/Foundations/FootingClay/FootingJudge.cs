@@ -60,8 +60,7 @@ internal sealed class FootingJudge : IJudge
             string? doubt = reaches ? StopsShort
                 : result.Factor < 1 ? null
                 : Obstacle ?? (result.LowerBound >= 1 ? null
-                    : "The bounds lie on either side of 1 at the limit on refinement. A slightly larger footing would decide "
-                        + "it.");
+                    : "The bounds lie on either side of 1 at the limit on refinement. A larger footing would decide it.");
             return new Ruling(
                 result.LowerBound, result.Factor, doubt is not null ? Verdict.Undecided : result.Factor < 1
                     ? Verdict.Fail

@@ -84,6 +84,22 @@ public sealed class CircleTests
         Check.AtMost(0.06, own.Gap);
     }
 
+    /// <summary>
+    /// A plug of crust that is punched on to the soft clay, bearing 9 times its strength, would carry 4·t·8 + 9.
+    /// </summary>
+    [Fact]
+    public void AMechanismThatPunchesThroughACrustIsFound()
+    {
+        SpatialCapacity found = Footings.Circle(new([new(0, 0.5, 8), new(0.5, 10, 1)])).Bracket(new(V: Area), 0.08);
+        Check.AtMost(0.08, found.Gap);
+        Check.Close((4 * 0.5 * 8) + 9, found.Factor, 0.15);
+
+        // A profile that stops within that mechanism passes nothing.
+        Assert.Equal(Verdict.Undecided, Footings.Solver.Check(
+            Footings.Circle(new([new(0, 0.5, 8), new(0.5, 1.02, 1)])), [new(new SpatialLoad(V: 19 * Area))], new(new(1)),
+            cancellation: Strips.Cancellation).Verdict);
+    }
+
     [Fact]
     public void ABlockThatPartsFromSmoothSidesStillHasALowerBound() =>
         Check.AtMost(0.3, Footings.Envelope("round block that parts").Bracket(new(1, 0.1), 0.3).Gap);
