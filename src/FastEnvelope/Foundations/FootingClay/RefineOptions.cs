@@ -23,9 +23,3 @@ public sealed record RefineOptions
     /// <summary>A multiple of the usual limit on work, from 0.001 to 1,000. Work is counted, and never timed.</summary>
     public double Effort { get; init; } = 1;
 }
-
-/// <summary>How far <see cref="SpatialEnvelope.Refine"/> has come.</summary>
-/// <param name="LowerBound">The least of the loads' lower bounds so far.</param>
-/// <param name="Factor">The least of their upper bounds.</param>
-/// <param name="OpenLoads">How many loads still need work.</param>
-public readonly record struct RefineProgress(double LowerBound, double Factor, int OpenLoads);

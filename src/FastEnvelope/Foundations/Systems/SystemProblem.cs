@@ -18,9 +18,14 @@ internal static class SystemProblem
 
     public static ProblemType[] All { get; } = [Type, .. FootingTypes.All, .. PileElementTypes.All];
 
-    /// <summary>An element that is a problem by itself. Away from the origin it is a system of one.</summary>
+    /// <summary>
+    /// An element that is a problem by itself. Away from the origin it is a system of one, unless that would cost it three
+    /// components and its lower bound.
+    /// </summary>
     public static Foundation Alone(Foundation foundation, JsonFields fields) =>
-        Place(foundation, fields) is var element and not { X: 0, Y: 0, Batter: 0 } ? new FoundationSystem(element) : foundation;
+        Place(foundation, fields) is not (var element and not { X: 0, Y: 0, Batter: 0 }) ? foundation
+        : !foundation.IsSpatial ? new FoundationSystem(element)
+        : throw new InvalidInputException(element.X != 0 ? "x" : "y", $"must be 0 outside a system. Move the loads instead.");
 
     private static FoundationSystem ReadSystem(JsonFields system)
     {

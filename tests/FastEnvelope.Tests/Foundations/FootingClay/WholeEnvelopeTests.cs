@@ -108,6 +108,7 @@ public sealed class WholeEnvelopeTests : Workspace
     {
         const string Mat = """ "type": "footing-clay", "shape": "circle", "width": 2, "soil": {"su0": 10} """;
         Envelope system = Foundation.FromJson($$"""{"type": "system", "elements": [{{{Mat}}, "x": -9}, {{{Mat}}, "x": 9}]}""").Envelope();
+        Check.Refused("x", "outside a system", () => Foundation.FromJson($$"""{{{Mat}}, "x": 9}"""));
         Assert.Equal(ResultKind.UpperBound, system.Kind);
         Check.Close(2 * 10 * Math.PI, system.Capacity(new(0, 1, 0)).Factor, 1e-5);
         Assert.InRange(system.Capacity(new(2 * 10 * Math.PI, 0, 0)).Factor, 6.05, 6.05 * 1.05);
