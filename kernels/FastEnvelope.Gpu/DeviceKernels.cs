@@ -62,6 +62,27 @@ internal static class DeviceKernels
         stage.Run<Singles32, DeviceCursor>(new(memory, 0), row, (item - (row * across)) * stride);
     }
 
+    public static void RunPass<TPass>(Index1D item, TPass pass, ArrayView<double> numbers, ArrayView<int> table)
+        where TPass : unmanaged, IPass => pass.Run<Lane64, DeviceMemory>(new(numbers, table), item);
+
+    internal readonly struct DeviceMemory(ArrayView<double> numbers, ArrayView<int> table) : IMemory<Lane64>
+    {
+        private readonly ArrayView<double> numbers = numbers;
+        private readonly ArrayView<int> table = table;
+
+        public Lane64 Load(int at) => numbers[at];
+
+        public void Store(int at, Lane64 value) => numbers[at] = value.Value;
+
+        public double Read(int at) => numbers[at];
+
+        public void Write(int at, double value) => numbers[at] = value;
+
+        public int Whole(int at) => table[at];
+
+        public double Total(Lane64 value) => value.Value;
+    }
+
     internal readonly struct DeviceCursor(ArrayView<float> view, int place) : ICursor<Singles32, DeviceCursor>
     {
         private readonly ArrayView<float> view = view;

@@ -60,11 +60,20 @@ internal sealed class GpuLauncher : Launcher
 
     public override int Threads => host.Threads;
 
+    public override bool RunsItemsAtOnce => true;
+
     public override StageMachine Load(StageProgram program)
     {
         GpuMachine? machine = null;
         InTurn(() => machine = new(this, accelerator, program));
         return machine!;
+    }
+
+    public override Workspace Open(int length, int[] table)
+    {
+        GpuWorkspace? workspace = null;
+        InTurn(() => workspace = new(this, accelerator, length, table));
+        return workspace!;
     }
 
     /// <summary>Does some work on the device while no other thread does.</summary>
@@ -228,7 +237,7 @@ internal sealed class GpuLauncher : Launcher
             loads,
             Math.Min(128, accelerator.MaxNumThreadsPerGroup));
 
-    /// <summary>The launch of a kernel, a reduction or a stage, which is compiled once.</summary>
+    /// <summary>The launch of a kernel, a reduction, a stage or a pass, which is compiled once.</summary>
     public TLaunch Compile<TLaunch>(Type kernel, Func<Type, MethodInfo> entryOf)
         where TLaunch : Delegate
     {

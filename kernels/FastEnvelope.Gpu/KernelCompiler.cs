@@ -18,6 +18,9 @@ internal static class KernelCompiler
     public static MethodInfo StageOf(Type stage) =>
         typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.RunStage))!.MakeGenericMethod(stage);
 
+    public static MethodInfo PassOf(Type pass) =>
+        typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.RunPass))!.MakeGenericMethod(pass);
+
     public static CompiledKernel Compile(ILGPU.Backends.Backend backend, MethodInfo entry)
     {
         CompiledKernel code = backend.Compile(

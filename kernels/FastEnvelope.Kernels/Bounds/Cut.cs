@@ -7,6 +7,9 @@ namespace FastEnvelope.Kernels.Bounds;
 /// </summary>
 internal readonly record struct Cut
 {
+    // Work below this share of the sizes of its terms is rounding.
+    private const double Rounding = 1e-13;
+
     private Cut(Vhm velocity, double dissipation, CutSource source) =>
         (Velocity, Dissipation, Source) = (velocity, dissipation, source);
 
@@ -22,6 +25,22 @@ internal readonly record struct Cut
     public Cut Image(Vhm signs) => this with { Velocity = (Velocity * signs) + default(Vhm) };
 
     /// <summary>
+    /// The same proof, weakened if need be to leave room for no load at all. Where the overburden beside a footing can push up
+    /// the soil beneath it, very light loads fail too, but a capacity is the other end of the range.
+    /// </summary>
+    public Cut AllowingZero => new(Velocity, Math.Max(Dissipation, 0), Source);
+
+    /// <summary>The bound that it puts on a ray. It is 0 if the held load breaks it, and +∞ if the ray never does.</summary>
+    public double FactorOn(in PlaneRay ray)
+    {
+        (double work, double room) =
+            (Velocity.Dot(ray.Scaled), ray.Holds ? Dissipation - Velocity.Dot(ray.Held) : Math.Max(Dissipation, 0));
+        return room < -Rounding * (Velocity * ray.Held).Size ? 0
+            : work > Rounding * (Velocity * ray.Scaled).Size ? Math.Max(room, 0) / work
+            : double.PositiveInfinity;
+    }
+
+    /// <summary>
     /// Code that checks a proposed mechanism, and works out its dissipation for itself. Whoever doubts a bound need read only the
     /// classes that derive from this one.
     /// </summary>
@@ -33,3 +52,15 @@ internal readonly record struct Cut
 
 /// <summary>The mechanism behind a cut, by its foundation's own numbering, and its parameters in the caller's units.</summary>
 internal readonly record struct CutSource(int Mechanism, double First = 0, double Second = 0, double Third = 0);
+
+/// <summary>The loads held + factor · scaled in V, H and M, for factors from 0 up.</summary>
+internal readonly record struct PlaneRay(Vhm Scaled, Vhm Held = default)
+{
+    public bool Holds => Held.Size > 0;
+
+    public Vhm At(double factor) => Held + (Scaled * factor);
+
+    public bool Equals(PlaneRay other) => (Scaled - other.Scaled).Size + (Held - other.Held).Size == 0;
+
+    public override int GetHashCode() => HashCode.Combine(Scaled.V, Scaled.H, Scaled.M, Held.V, Held.H, Held.M);
+}

@@ -45,16 +45,17 @@ internal struct FacetCapacity : IRowFormula
         best.Distance = 1 / found.Gauge;
         best.Doubted = found.Trusted < 1;
         T heldFails = 0;
-        if (FacetsThroughOrigin > 0 || T.Any(ray.Holds))
+        double offCentre = FacetsThroughOrigin + Math.Abs(Centre);
+        if (offCentre > 0 || T.Any(ray.Holds))
         {
             // A lane that needs no walk keeps its first answer, and so does not depend on its neighbours.
             Crossing<T> walked = best;
             Walk(rows, ray, ref walked);
             heldFails = Hold(rows, ray, ref walked);
-            T hasThroughOrigin = default(T) < FacetsThroughOrigin;
-            best.Plane = T.Select(ray.Holds | hasThroughOrigin, walked.Plane, best.Plane);
-            best.Distance = T.Select(ray.Holds | hasThroughOrigin, walked.Distance, best.Distance);
-            best.Doubted = walked.Doubted | (best.Doubted & ~ray.Holds & ~hasThroughOrigin);
+            T walks = ray.Holds | (default(T) < offCentre);
+            best.Plane = T.Select(walks, walked.Plane, best.Plane);
+            best.Distance = T.Select(walks, walked.Distance, best.Distance);
+            best.Doubted = walked.Doubted | (best.Doubted & ~walks);
         }
 
         LoadResult<T> result = default;
@@ -74,25 +75,7 @@ internal struct FacetCapacity : IRowFormula
     [MethodImpl(Jit.Stage)]
     private static void Govern<T, TRows>(in TRows rows, in VhmLanes<T> point, out Reading<T> found)
         where T : unmanaged, ILane<T>
-        where TRows : struct, IRows<T>
-    {
-        rows.Lookup(FacetIndex.Locate(point), out T entry, out T last, out T trusted, out _);
-        last -= 1;
-        T most = -1;
-        T winner = FacetIndex.Planes;
-        for (; T.Any(entry <= last); entry += 1)
-        {
-            T plane = rows.Lookup(T.Min(entry, last), 0);
-            rows.Lookup(plane, out T v, out T h, out T m, out _);
-            T gauge = point.Dot(new(v, h, m));
-            winner = T.Select(gauge > most, plane, winner);
-            most = T.Max(gauge, most);
-        }
-
-        found.Plane = winner;
-        found.Gauge = most;
-        found.Trusted = trusted;
-    }
+        where TRows : struct, IRows<T> => found.Plane = FacetIndex.Govern(rows, 0, point, out found.Gauge, out found.Trusted);
 
     [MethodImpl(Jit.Inline)]
     private static VhmLanes<T> NormalOf<T, TRows>(in TRows rows, T plane, out T limit)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
 
 namespace FastEnvelope.Kernels.Bounds;
 
@@ -75,6 +76,31 @@ internal sealed class FacetIndex
         T row =
             T.Floor(LaneMath.Clamp(T.MulAdd(T.Select(alongV | alongH, direction.M, direction.H), scale, Side / 2), 0, Side - 1));
         return T.MulAdd(T.MulAdd(face, Side, row), Side, column) * CellWidth;
+    }
+
+    /// <summary>
+    /// The row of the plane that a point comes nearest to breaking, in an index that starts somewhere in a table.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public static T Govern<T, TRows>(in TRows rows, int start, in VhmLanes<T> point, out T gauge, out T trusted)
+        where T : unmanaged, ILane<T>
+        where TRows : struct, IRows<T>
+    {
+        rows.Lookup(Locate(point) + start, out T entry, out T last, out trusted, out _);
+        last -= 1;
+        T most = -1;
+        T winner = Planes;
+        for (; T.Any(entry <= last); entry += 1)
+        {
+            T plane = rows.Lookup(T.Min(entry, last), start);
+            rows.Lookup(plane + start, out T v, out T h, out T m, out _);
+            T reach = point.Dot(new(v, h, m));
+            winner = T.Select(reach > most, plane, winner);
+            most = T.Max(reach, most);
+        }
+
+        gauge = most;
+        return winner;
     }
 
     private static Vhm Direction(int face, double column, double row)

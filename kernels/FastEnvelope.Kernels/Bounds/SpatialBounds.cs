@@ -49,6 +49,12 @@ internal readonly record struct SafeLoad
     /// <inheritdoc cref="SpatialCut.Turned"/>
     public SafeLoad Turned(Turn turn) => this with { Load = turn.Of(Load) };
 
+    /// <summary>Its V, Hx and My, which are all that a strip has.</summary>
+    public Vhm InPlane => new(Load.V, Load.Hx, Load.My);
+
+    /// <summary>A strip's load in other units, given how many of those there are in each of its V, H and M.</summary>
+    public SafeLoad InUnits(Vhm unit) => this with { Load = Load * new SixVector(unit.V, unit.H, 0, 0, unit.M, 0) };
+
     /// <summary>Code that checks a proposed stress field, and works out for itself what load that carries.</summary>
     internal abstract class Certifier
     {

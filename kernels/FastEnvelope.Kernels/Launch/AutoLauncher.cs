@@ -37,6 +37,9 @@ internal sealed class AutoLauncher(Launcher cpu, Func<Launcher?> openGpu, TimePr
     /// </summary>
     public override StageMachine Load(StageProgram program) => cpu.Load(program);
 
+    /// <inheritdoc cref="Load"/>
+    public override Workspace Open(int length, int[] table) => cpu.Open(length, table);
+
     public override void Run<TKernel>(in TKernel kernel, in Job job)
     {
         int count = job.Input.Length / kernel.InputWidth;

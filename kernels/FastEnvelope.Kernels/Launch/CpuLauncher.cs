@@ -21,6 +21,8 @@ internal sealed class CpuLauncher<T>(int threads) : Launcher
         _ => new CpuMachine<Singles32>(program, threads),
     };
 
+    public override Workspace Open(int length, int[] table) => new CpuWorkspace<T>(length, table);
+
     public override void Run<TKernel>(in TKernel kernel, in Job job) => RunLanes(kernel, job);
 
     public override void RunOnHost<TKernel>(in TKernel kernel, in Job job) => RunLanes(kernel, job);

@@ -87,27 +87,6 @@ internal readonly unsafe struct HostRows<T>(in Buffers<HostBuffer> buffers, RowW
         Output(3, fourth);
     }
 
-    [MethodImpl(Jit.Stage)]
-    public void RunNested<TKernel>(in TKernel kernel, int tableAt, T first, T second, T third, out T x, out T y, out T z)
-        where TKernel : unmanaged, INestedKernel
-    {
-        int width = kernel.OutputWidth;
-        double* inputs = stackalloc double[3 * T.Count];
-        double* outputs = stackalloc double[width * T.Count];
-        for (int lane = 0; lane < T.Count; lane++)
-        {
-            inputs[3 * lane] = ((double*)&first)[lane];
-            inputs[(3 * lane) + 1] = ((double*)&second)[lane];
-            inputs[(3 * lane) + 2] = ((double*)&third)[lane];
-        }
-
-        kernel.RunLanes<T>(new() { Table = new(table + tableAt), Input = new(inputs), Output = new(outputs) }, 0, T.Count);
-        outputs += kernel.ResultsAt;
-        x = T.Gather(outputs, width);
-        y = T.Gather(outputs + 1, width);
-        z = T.Gather(outputs + 2, width);
-    }
-
     [MethodImpl(Jit.Inline)]
     private T Read(double* column, int stride) => count == T.Count ? T.Gather(column, stride) : ReadSome(column, stride);
 

@@ -25,18 +25,4 @@ internal interface IRows<T>
 
     /// <summary>Writes a whole row of four.</summary>
     void Output(T first, T second, T third, T fourth);
-
-    /// <summary>Runs another kernel, whose table lies within this one, on three numbers in each lane.</summary>
-    void RunNested<TKernel>(in TKernel kernel, int tableAt, T first, T second, T third, out T x, out T y, out T z)
-        where TKernel : unmanaged, INestedKernel;
-}
-
-/// <summary>A kernel that a formula can call, from three numbers to three.</summary>
-internal interface INestedKernel : ILaneKernel
-{
-    /// <summary>Where in a row of the output the three results start.</summary>
-    int ResultsAt { get; }
-
-    void RunNested<TBuffer>(in TBuffer table, double first, double second, double third, out double x, out double y, out double z)
-        where TBuffer : struct, IBuffer;
 }

@@ -44,29 +44,6 @@ internal readonly struct ItemRows<TBuffer>(in Buffers<TBuffer> buffers, RowWidth
         Output(2, third);
         Output(3, fourth);
     }
-
-    public void RunNested<TKernel>(
-        in TKernel kernel, int tableAt, Lane64 first, Lane64 second, Lane64 third, out Lane64 x, out Lane64 y, out Lane64 z)
-        where TKernel : unmanaged, INestedKernel
-    {
-        kernel.RunNested(
-            new Shifted(buffers.Table, tableAt), first.Value, second.Value, third.Value, out double a, out double b,
-                out double c);
-        x = a;
-        y = b;
-        z = c;
-    }
-
-    private readonly struct Shifted(TBuffer whole, int start) : IBuffer
-    {
-        private readonly TBuffer whole = whole;
-
-        public double Read(int index) => whole.Read(start + index);
-
-        public void Write(int index, double value) => whole.Write(start + index, value);
-
-        public void Prefetch(int index) => whole.Prefetch(start + index);
-    }
 }
 
 internal static class TableRows

@@ -18,11 +18,17 @@ internal abstract class Launcher : IDisposable
     /// <summary>How many threads the host's own work may use.</summary>
     public virtual int Threads => 1;
 
+    /// <summary>Whether the items of an <see cref="IPass"/> run at the same time, and not one after another.</summary>
+    public virtual bool RunsItemsAtOnce => false;
+
     /// <summary>The same back end, for one of the jobs of a <see cref="Map"/>. It starts no threads of its own.</summary>
     public virtual Launcher Alone => this;
 
     /// <summary>Puts a program and its memory where they will run.</summary>
     public virtual StageMachine Load(StageProgram program) => new CpuMachine<Singles32>(program, 1);
+
+    /// <summary>Makes room for so many numbers beside a table, where its passes will run.</summary>
+    public virtual Workspace Open(int length, int[] table) => new CpuWorkspace<Lane64>(length, table);
 
     /// <summary>Does independent jobs on the host, on all of its threads.</summary>
     public TResult[] Map<TResult>(int count, Func<int, TResult> job)

@@ -16,7 +16,7 @@ internal static class Answer
 }
 
 /// <summary>The least upper bound for each load. The table is a <see cref="DirectionIndex"/>.</summary>
-internal unsafe struct CapacityKernel<TFamily> : IKernel, INestedKernel
+internal unsafe struct CapacityKernel<TFamily> : IKernel
     where TFamily : unmanaged, IFamily
 {
     // Loads are begun in runs, so that their cache misses overlap.
@@ -41,20 +41,6 @@ internal unsafe struct CapacityKernel<TFamily> : IKernel, INestedKernel
     public readonly int OutputWidth => AnswerWidth;
 
     public readonly int Grain => 1024;
-
-    public readonly int ResultsAt => Answer.Governing;
-
-    /// <summary>From a load to the governing velocity at unit dissipation. The answers must be detailed ones.</summary>
-    [MethodImpl(Jit.Inline)]
-    public readonly void RunNested<TBuffer>(
-        in TBuffer table, double first, double second, double third, out double x, out double y, out double z)
-        where TBuffer : struct, IBuffer
-    {
-        Vhm velocity = Solve(table, new Vhm(first, second, third), default, 0).Governing.Velocity;
-        x = velocity.V;
-        y = velocity.H;
-        z = velocity.M;
-    }
 
     /// <summary>
     /// Each mechanism has a vector of trials, which takes a step whenever it is full. The loads that have finished then move

@@ -117,10 +117,9 @@ internal struct RayCast<T>
 
     /// <summary>Takes the furthest point for <see cref="Trial"/>, and retires the lanes whose bounds have met.</summary>
     /// <param name="point">A point of the body.</param>
-    /// <param name="slack">How much further the body may reach, if the point is not quite the furthest.</param>
     /// <param name="tolerance">The relative gap that is close enough.</param>
     [MethodImpl(Jit.Inline)]
-    public void Take(in VhmLanes<T> point, T slack, double tolerance)
+    public void Take(in VhmLanes<T> point, double tolerance)
     {
         VhmLanes<T> offset = point - origin;
         found.X = toX.Dot(offset) + SkinX(trial.X);
@@ -129,8 +128,8 @@ internal struct RayCast<T>
         found.Tilt = trial;
 
         reach = found.Reach(trial);
-        T better = Active & (reach + slack < Upper);
-        Upper = T.Select(better, reach + slack, Upper);
+        T better = Active & (reach < Upper);
+        Upper = T.Select(better, reach, Upper);
         best.X = T.Select(better, trial.X, best.X);
         best.Y = T.Select(better, trial.Y, best.Y);
         Pivot();

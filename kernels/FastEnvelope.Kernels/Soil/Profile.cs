@@ -18,6 +18,8 @@ internal sealed class Profile(Stratum[] strata)
         ? Math.Min(Strata[at].At(depth), Strata[at - 1].At(depth))
         : Below(depth);
 
+    public bool IsOneLine(double from, double to) => Strata[IndexAt(from)].Bottom >= to;
+
     public double Least(double from, double to) => Corners(from, to).Min(corner => corner.Value);
 
     public double Mean(double from, double to) => Integral(from, to, _ => 1) / (to - from);
@@ -53,7 +55,10 @@ internal sealed class Profile(Stratum[] strata)
     /// <summary>
     /// A line that is nowhere above the profile between two depths. It is the profile, if that is one line there.
     /// </summary>
-    public Stratum LineUnder(double from, double to)
+    public Stratum LineUnder(double from, double to) =>
+        IsOneLine(from, to) ? new(from, to, Below(from), Strata[IndexAt(from)].Gradient) : BestLineUnder(from, to);
+
+    private Stratum BestLineUnder(double from, double to)
     {
         (double Depth, double Value)[] corners = [.. Corners(from, to)];
         double least = corners.Min(corner => corner.Value);

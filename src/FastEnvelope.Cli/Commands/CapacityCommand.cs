@@ -34,9 +34,10 @@ internal sealed class CapacityCommand() : CasesCommand("capacity", "Give the fac
             }
         });
         Envelope envelope;
+        StripBracketing strips = new(Session.Of(parsed), solver, options);
         try
         {
-            envelope = solver.Envelope(foundation, Session.Of(parsed), badTable.Token);
+            envelope = strips.ForLoads(foundation, badTable.Token);
         }
         catch
         {
@@ -46,6 +47,8 @@ internal sealed class CapacityCommand() : CasesCommand("capacity", "Give the fac
 
         using LoadCases cases = reading.GetAwaiter().GetResult();
         Tabulate(parsed, solver, foundation, cases,
-            capacities => envelope.Capacities(cases.Scaled, capacities.AsSpan(0, cases.Count), cases.Held), envelope.Notes);
+            capacities => (envelope = strips.Narrowed(envelope, cases.Scaled, cases.Held))
+                .Capacities(cases.Scaled, capacities.AsSpan(0, cases.Count), cases.Held),
+            envelope.Notes);
     }
 }

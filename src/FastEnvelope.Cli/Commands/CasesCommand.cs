@@ -20,7 +20,8 @@ internal abstract class CasesCommand : ProblemCommand
     {
         Loads = new(this, table);
         Require = this.AddOption(
-            "--require", "FACTOR", "Exit with 1 if any case's factor, or a footing-clay's lower bound, is below this.");
+            "--require", "FACTOR",
+                "Exit with 1 if any case's factor, or for footing-clay and the rule \"bounds\" its lower bound, is below this.");
         Gap = new(this, "bring every row's bounds within P % of each other, and not only those of the least factor.");
         Add(details);
         output = new(this);
@@ -87,7 +88,7 @@ internal abstract class CasesCommand : ProblemCommand
         });
 
         (Capacity least, string name) = governing!.Value;
-        string summary = foundation.IsSpatial
+        string summary = foundation.LeadsWithLowerBound
             ? $"Governing case: {name}. The least factor is between {TerminalTable.Round(proved)} and "
                 + $"{TerminalTable.Round(least.Factor)}. {failing} of {total} cases are not proved to reach {required ?? 1}."
             : $"Governing case: {name}, with a factor of {TerminalTable.Round(least.Factor)} ({Names.Of(least.Kind)}). "

@@ -23,7 +23,7 @@ internal sealed class DrawCommand : ProblemCommand
         load = this.AddOption("--load", "V,H,M", "The load, as in 300,20,400, or for footing-clay V,Hx,Hy,Mx,My,T.",
             required: true);
         hold = this.AddOption("--hold", "V", "Keep this component, or several as in V,H, and scale the rest.");
-        gap = new(this, "use grids on which the fields' bounds are about P % apart.");
+        gap = new(this, "use grids or meshes on which the fields' bounds are about P % apart.");
         Add(output);
     }
 
@@ -51,10 +51,14 @@ internal sealed class DrawCommand : ProblemCommand
         }
 
         // A saved envelope keeps no fields, so it is built again.
-        Envelope envelope = Build(parsed, solver, Foundation.FromJson(ProblemJson.Within(ProblemText)));
+        var afresh = Foundation.FromJson(ProblemJson.Within(ProblemText));
+        bool isRefined = afresh.LeadsWithLowerBound || within is not null;
+        Envelope envelope = isRefined ? solver.RoughEnvelope(afresh, default) : solver.Envelope(afresh, Session.Of(parsed));
+        envelope.Notes.ToList().ForEach(Session.Of(parsed).Note);
         Capacity result;
         try
         {
+            envelope = isRefined ? envelope.Refine([item.Scaled], [item.Held], gap.Read(parsed, afresh)) : envelope;
             result = envelope.Capacity(item.Scaled, item.Held);
         }
         catch (InvalidInputException error)

@@ -8,10 +8,10 @@ namespace FastEnvelope.Cli.Commands;
 internal sealed class GapInput(Command command, string? meaning)
 {
     private readonly Option<string> within = meaning is null ? new("--within")
-        : command.AddOption("--within", "P", $"For footing-clay: {meaning}");
+        : command.AddOption("--within", "P", $"With both bounds: {meaning}");
 
     private readonly Option<string> effort = command.AddOption(
-        "--effort", "N", "For footing-clay: this many times the usual limit on work. The default is 1.");
+        "--effort", "N", "With both bounds: this many times the usual limit on work. The default is 1.");
 
     /// <summary>Refuses an option that was given for a problem of three components.</summary>
     public static void RequireSpatial(ParseResult parsed, Foundation foundation, params Option[] options)
@@ -19,13 +19,20 @@ internal sealed class GapInput(Command command, string? meaning)
         if (!foundation.IsSpatial
             && Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is Option idle)
         {
-            throw new UsageException($"{idle.Name}: applies only to the type footing-clay.");
+            throw new UsageException($"{idle.Name}: applies only to a rectangle or a circle of the type footing-clay.");
         }
     }
 
     public RefineOptions Read(ParseResult parsed, Foundation foundation)
     {
-        RequireSpatial(parsed, foundation, within, effort);
+        if (!foundation.HasBothBounds
+            && Array.Find([within, effort], option => parsed.GetResult(option) is { Implicit: false }) is Option idle)
+        {
+            throw new UsageException(
+                $"{idle.Name}: applies only to a problem with both bounds: the type footing-clay, a "
+                + "tight strip, or the rule \"bounds\".");
+        }
+
         double? gap = Between(parsed, within, 0.1, 1000) / 100;
         return new() { Gap = gap, EveryLoad = gap is not null, Effort = Between(parsed, effort, 0.001, 1000) ?? 1 };
     }

@@ -57,7 +57,11 @@ internal sealed class ReportCommand : ProblemCommand
         return worst.Check!.Judge is FootingJudge { Spatial: SpatialEnvelope spatial }
             ? new(Session.Of(parsed), solver, findings, slice.Build(parsed, solver, foundation, spatial, worst.Case.Whole),
             spatial)
-            : new(Session.Of(parsed), solver, findings, ((EnvelopeJudge)worst.Check.Judge).Envelope, null);
+            : new(Session.Of(parsed), solver, findings, Whole(((IPlaneJudge)worst.Check.Judge).Envelope), null);
+
+        // A check has narrowed a strip's bounds only near its cases.
+        Envelope Whole(Envelope judged) => !foundation.HasBothBounds ? judged : Session.UntilInterrupted(cancellation =>
+            judged.RefineEverywhere(slice.Options(parsed, foundation), Session.Of(parsed), cancellation));
     }
 
     private Report Unfactored(ParseResult parsed, Solver solver, Foundation foundation, LoadCases? table)

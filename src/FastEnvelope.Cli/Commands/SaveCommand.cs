@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FastEnvelope.Cli.Design;
 using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Cli.Commands;
@@ -18,7 +19,7 @@ internal sealed class SaveCommand : ProblemCommand
         : base("save", "Build an envelope once, into a file that every command opens in place of the problem.")
     {
         Add(output);
-        gap = new(this, "the gap to aim for in 95 % of directions, as a percentage of the lower bound.");
+        gap = new(this, "the gap to aim for, in six components in 95 % of directions, as a percentage of the lower bound.");
     }
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
@@ -32,7 +33,9 @@ internal sealed class SaveCommand : ProblemCommand
         }
         else
         {
-            Build(parsed, solver, foundation).Save(file.Writer);
+            Envelope envelope = new StripBracketing(Session.Of(parsed), solver, options).Whole(foundation);
+            envelope.Notes.ToList().ForEach(Session.Of(parsed).Note);
+            envelope.Save(file.Writer);
         }
 
         file.Commit();

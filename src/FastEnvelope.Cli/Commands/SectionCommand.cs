@@ -78,13 +78,14 @@ internal sealed class SectionCommand : LocusCommand
         Section[] Both(string path, Envelope of)
         {
             Section outer = Trace(path, of);
-            if (of.Inner?.Range(axis) is var (least, greatest) && !(value >= least && value <= greatest))
+            Envelope? inner = format == ".svg" ? of.Inner : slice.InnerOf(parsed, of);
+            if (inner?.Range(axis) is var (least, greatest) && !(value >= least && value <= greatest))
             {
                 Session.Of(parsed).Warn($"{path}: no load at {plane} is proved to be carried, so there is no inner curve.");
                 return [outer];
             }
 
-            return of.Inner is null ? [outer] : [outer, Trace(path, of.Inner)];
+            return inner is null ? [outer] : [outer, Trace(path, inner)];
         }
 
         Section Trace(string path, Envelope of)

@@ -31,7 +31,7 @@ internal sealed class SizeCommand : ProblemCommand
         SizedFields fields = sizes.Read(parsed, new(ProblemText), foundation);
         double work = effort.Read(parsed, foundation).Effort;
         using LoadCases table = loads.Open(parsed);
-        Checking? checking = foundation.IsSpatial || basis.IsGiven(parsed, table)
+        Checking? checking = foundation.LeadsWithLowerBound || basis.IsGiven(parsed, table)
             ? basis.Read(parsed, table, work, loads.Hold, Require)
             : null;
         List<LoadCase> cases = table.ReadAll(MostCases);

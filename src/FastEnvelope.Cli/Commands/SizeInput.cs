@@ -29,7 +29,7 @@ internal sealed class SizeInput(Command command)
         }
 
         // Skirts may be sized for a mat that has none yet.
-        (double? low, double? high) = paths is ["embedment"] && foundation is { IsSpatial: true, Outline.Width: double width }
+        (double? low, double? high) = paths is ["embedment"] && foundation is { HasBothBounds: true, Outline.Width: double width }
             ? (width / 100, foundation.Outline.Shape == BaseShape.Circle ? 2 * width : width)
             : (own / 64, own * 64);
         if ((parsed.Positive(from) ?? low, parsed.Positive(to) ?? high) is not (double least, double greatest)

@@ -27,6 +27,10 @@ internal sealed class SliceInput(Command command, LoadInput? loads = null)
 
     public RefineOptions Options(ParseResult parsed, Foundation foundation) => gap.Read(parsed, foundation);
 
+    /// <summary>The inner envelope, if there is one to write. A tight strip's table of points has it only on request.</summary>
+    public Envelope? InnerOf(ParseResult parsed, Envelope envelope) =>
+        envelope.Foundation.LeadsWithLowerBound || gap.Read(parsed, envelope.Foundation).Gap is not null ? envelope.Inner : null;
+
     public SpatialAxis[] Axes(ParseResult parsed) =>
         parsed.GetValue(axes)?.Split(',').Select(name => LoadScheme.Spatial.Find(name)).ToArray() switch
         {
@@ -51,6 +55,15 @@ internal sealed class SliceInput(Command command, LoadInput? loads = null)
         Envelope envelope = Build(parsed, solver, foundation, bracketing?.Envelope, throughWorst && results is not null
             ? cases[results.Index().MinBy(result => result.Item.Factor).Index].Whole
             : null);
+        if (table is not null && foundation is { LeadsWithLowerBound: true, IsSpatial: false })
+        {
+            table.Solve(
+                () => envelope =
+                    new StripBracketing(Session.Of(parsed), solver, gap.Read(parsed, foundation) with { EveryLoad = false })
+                    .Narrowed(envelope, [.. cases.Select(item => item.Scaled)], [.. cases.Select(item => item.Held)]),
+                row => cases[row].Line);
+        }
+
         table?.Tell(Session.Of(parsed));
         return (cases, results ?? table?.Capacities(envelope, cases) ?? [], envelope);
     }
@@ -74,7 +87,7 @@ internal sealed class SliceInput(Command command, LoadInput? loads = null)
                 "type", $"has only V, H and M, so it cannot be sliced along other axes, or at held values.");
         }
 
-        Envelope envelope = !foundation.IsSpatial ? solver.Envelope(foundation, session)
+        Envelope envelope = !foundation.IsSpatial ? new StripBracketing(session, solver, options).Whole(foundation)
             : Session.UntilInterrupted(cancellation =>
         {
             try

@@ -16,8 +16,8 @@ internal sealed class SurfaceCommand : LocusCommand
     {
         Envelope envelope = slice.Build(parsed, solver, foundation);
         Surface outer = Noting(parsed, envelope.Surface(points, Session.Of(parsed)));
-        LocusFile.Write(envelope, envelope.Inner is null
+        LocusFile.Write(envelope, slice.InnerOf(parsed, envelope) is not Envelope inner
             ? [outer]
-            : [outer, envelope.Inner.Surface(points, Session.Of(parsed))], format, file);
+            : [outer, inner.Surface(points, Session.Of(parsed))], format, file);
     }
 }

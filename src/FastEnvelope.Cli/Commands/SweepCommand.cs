@@ -45,6 +45,13 @@ internal sealed partial class SweepCommand() : CasesCommand(
             return;
         }
 
+        if (foundation.LeadsWithLowerBound || options.Gap is not null)
+        {
+            HashSet<string> told = [];
+            Tabulate(parsed, solver, foundation, cases, capacities => SolveStrips(capacities, told), []);
+            return;
+        }
+
         Tabulate(parsed, solver, foundation, cases, capacities => solver.Sweep(
             Problems(), cases.Scaled, capacities.AsSpan(0, cases.Count), cases.Held, cases.Count < 1000 ? Session.Of(parsed)
                 : null), []);
@@ -67,6 +74,24 @@ internal sealed partial class SweepCommand() : CasesCommand(
             }
 
             return results;
+        }
+
+        // A strip with both bounds is solved for its own loads alone, which is far quicker than its whole envelope.
+        void SolveStrips(Capacity[] capacities, HashSet<string> told)
+        {
+            foreach (var rows in Problems().Index().GroupBy(row => row.Item, row => row.Index))
+            {
+                (Load[] scaled, Load[] held) = ([.. rows.Select(row => cases.Scaled[row])],
+                    [.. rows.Select(row => LoadCase.InPlane(cases.SpatialHeld[row]))]);
+                Envelope envelope = null!;
+                cases.Solve(
+                    () => envelope = Session.UntilInterrupted(cancellation => solver.RoughEnvelope(rows.Key, cancellation)
+                        .Refine(scaled, held, options with { EveryLoad = true }, null, cancellation)),
+                    at => cases.Table.Batch.Lines[rows.ElementAt(at)]);
+                rows.Index().ToList()
+                    .ForEach(row => capacities[row.Item] = envelope.Capacity(scaled[row.Index], held[row.Index]));
+                envelope.Notes.Where(told.Add).ToList().ForEach(Session.Of(parsed).Note);
+            }
         }
 
         Foundation[] Problems()

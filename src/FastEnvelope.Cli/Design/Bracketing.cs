@@ -42,7 +42,9 @@ internal sealed class Bracketing(Session session, Solver solver, Foundation foun
         return Array.ConvertAll(results, Common);
     }
 
-    public void Report(RefineProgress value)
+    public void Report(RefineProgress value) => Show(session, value);
+
+    public static void Show(Session session, RefineProgress value)
     {
         session.SoFar =
             $"the least factor is between {TerminalTable.Round(value.LowerBound)} and {TerminalTable.Round(value.Factor)}";

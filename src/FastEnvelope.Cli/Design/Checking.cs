@@ -52,7 +52,7 @@ internal sealed class Checking(Session session, LoadCases table, DesignBasis bas
         try
         {
             table.Solve(
-                () => result = foundation.IsSpatial ? Session.UntilInterrupted(cancellation => work(given, cancellation))
+                () => result = foundation.HasBothBounds ? Session.UntilInterrupted(cancellation => work(given, cancellation))
                     : work(given, default),
                 row => cases[row].Line);
             return result!;

@@ -15,7 +15,7 @@ internal sealed class LoosestRows
 
     /// <summary>A problem that takes seconds is not built again, since its results carry their own warnings.</summary>
     public IEnumerable<string> Notes(Solver solver) => new[] { bySoil, byShape }.OfType<Row>()
-        .Where(row => row.Problem.QuickerAndStronger is null)
+        .Where(row => !row.Problem.HasBothBounds)
         .SelectMany(row => solver.Envelope(row.Problem).Notes.Select(note => (row.Line, Text: note)))
         .DistinctBy(note => note.Text)
         .Select(note => $"Row {note.Line}: {note.Text}");

@@ -62,7 +62,7 @@ internal sealed class SectionPlot
                 || item.First.IsOff(envelope)),
             item => item.First).OrderBy(group => group.Key))
         {
-            string name = (!group.Key.Fails ? "carried" : envelope.Foundation.IsSpatial ? "not proved" : "fails")
+            string name = (!group.Key.Fails ? "carried" : envelope.Foundation.LeadsWithLowerBound ? "not proved" : "fails")
                 + (!group.Key.IsOff ? "" : envelope.Foundation.IsSpatial ? ", off this plane" : $", at another {section.Axis}");
             chart.AddMarks(name, group.Select(item => InPlane(item.Within(envelope))), group.Key.Fails, group.Key.IsOff);
         }

@@ -47,7 +47,7 @@ internal sealed record Findings(Verdict Verdict, string Headline, string Detail,
     /// <summary>With one required factor there is no verdict, since that may rest on an upper bound.</summary>
     public static Findings Of(Envelope envelope, List<LoadCase> cases, Capacity[] results, double required)
     {
-        bool hasBoth = envelope.Foundation.IsSpatial;
+        bool hasBoth = envelope.Foundation.HasBothBounds && Array.TrueForAll(results, result => result.LowerBound is not null);
         Finding[] all = [.. cases.Zip(results, (item, result) =>
             (Case: item, Result: result, Falls: CapacityColumns.Judged(result, envelope.Foundation) < required))
             .OrderBy(row => (!row.Falls, row.Result.Factor)).Select(row => new Finding(

@@ -117,9 +117,12 @@ internal sealed class GoverningCase(Page page, Solver solver, Envelope envelope,
         Capacity formula =
             solver.Envelope(new ConventionalOnClay(new(shape, width, length, body.Depth, across / load.V), clay, body.Adhesion))
             .Capacity(new(load.V, double.Hypot(load.Hx, load.Hy), Math.Abs(moment)));
+        Capacity own = spatial is null ? envelope.Capacity(LoadCase.InPlane(item.Whole)) : default;
         string ours = spatial?.Capacity(item.Whole) is SpatialCapacity both
             ? $"between {TerminalTable.Round(both.LowerBound)} and {TerminalTable.Round(both.Factor)}"
-            : $"{TerminalTable.Round(envelope.Capacity(LoadCase.InPlane(item.Whole)).Factor)} ({Names.Of(envelope.Kind)})";
+            : envelope.Inner is not null
+            ? $"between {TerminalTable.Round(own.LowerBound!.Value)} and {TerminalTable.Round(own.Factor)}"
+            : $"{TerminalTable.Round(own.Factor)} ({Names.Of(envelope.Kind)})";
         page.Text("p", Sentences.Of(
             $"The factor to failure on the whole of {item.Name} is {ours} here, and {TerminalTable.Round(formula.Factor)} by API "
                 + "RP 2GEO's formula "

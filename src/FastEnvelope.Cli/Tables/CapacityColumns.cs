@@ -4,6 +4,7 @@ namespace FastEnvelope.Cli.Tables;
 internal sealed class CapacityColumns(Foundation foundation, bool details)
 {
     private readonly bool isSystem = foundation.IsStructure;
+    private readonly bool isStrip = foundation is { HasBothBounds: true, IsSpatial: false };
     private readonly string? contact = foundation.Contact;
 
     /// <summary>The motion on which each of six components works.</summary>
@@ -17,12 +18,14 @@ internal sealed class CapacityColumns(Foundation foundation, bool details)
         .. foundation.IsSpatial ? ["lower_bound", "gap_percent"] : Array.Empty<string>(),
         .. details && foundation.IsSpatial ? [.. Enum.GetNames<SpatialAxis>().Select(name => $"at_failure_{name}"), .. Motions]
             : details ? ["at_failure_V", "at_failure_H", "at_failure_M", "w", "u", "omega", "parameters"] : Array.Empty<string>(),
+        .. isStrip ? ["lower_bound", "gap_percent"] : Array.Empty<string>(),
         "warning",
     ];
 
     /// <summary>The factor that a result is judged by. A search that did not finish proves nothing.</summary>
     public static double Judged(in Capacity capacity, Foundation foundation) =>
-        capacity.Status == CapacityStatus.NotConverged ? 0 : foundation.IsSpatial ? capacity.LowerBound!.Value : capacity.Factor;
+        capacity.Status == CapacityStatus.NotConverged ? 0 : foundation.LeadsWithLowerBound ? capacity.LowerBound ?? 0
+            : capacity.Factor;
 
     /// <summary>A result's own warning, and that on its whole table.</summary>
     public static string? WarningOf(in Capacity capacity, string? ofTable) =>
@@ -56,6 +59,12 @@ internal sealed class CapacityColumns(Foundation foundation, bool details)
         {
             table.Add(capacity.AtFailure).Add(capacity.Velocity).Add(string.Join(' ', (capacity.Mechanism?.ParameterNames ?? [])
                 .Zip(capacity.Parameters.ToArray(), (name, value) => FormattableString.Invariant($"{name}={value}"))));
+        }
+
+        if (isStrip)
+        {
+            table.Add(capacity.LowerBound)
+                .Add(capacity.LowerBound == capacity.Factor ? 0 : 100 * ((capacity.Factor / capacity.LowerBound) - 1));
         }
 
         table.Add(WarningOf(capacity, ofTable));

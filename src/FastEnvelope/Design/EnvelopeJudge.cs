@@ -3,11 +3,11 @@ namespace FastEnvelope;
 /// <summary>
 /// Judges a problem of three components by its envelope. A number that may be too high can fail a load, but never pass it.
 /// </summary>
-internal sealed class EnvelopeJudge(Envelope envelope) : IJudge
+internal sealed class EnvelopeJudge(Envelope envelope) : IPlaneJudge
 {
     private const string UpperOnly =
-        "An upper bound alone cannot pass a load. The type footing-clay has a lower bound, and conventional-clay a code's "
-            + "formula.";
+        "An upper bound alone cannot pass a load. The type footing-clay and a tight strip have a lower bound, and "
+            + "conventional-clay a code's formula.";
 
     public Envelope Envelope => envelope;
 
@@ -26,7 +26,9 @@ internal sealed class EnvelopeJudge(Envelope envelope) : IJudge
         _ => "Judged on its value, which is empirical and no proof.",
     };
 
-    public void Require(SpatialLoad[] loads)
+    public void Require(SpatialLoad[] loads) => RequireInPlane(envelope, loads);
+
+    public static void RequireInPlane(Envelope envelope, SpatialLoad[] loads)
     {
         if (Array.FindIndex(loads, load => load is not { Hy: 0, Mx: 0, T: 0 }) is >= 0 and int row)
         {
@@ -60,5 +62,5 @@ internal sealed class EnvelopeJudge(Envelope envelope) : IJudge
         return results.Min(result => result.LowerBound ?? result.Factor);
     }
 
-    private static Load[] InPlane(SpatialLoad[] loads) => Array.ConvertAll(loads, load => new Load(load.V, load.Hx, load.My));
+    public static Load[] InPlane(SpatialLoad[] loads) => Array.ConvertAll(loads, load => new Load(load.V, load.Hx, load.My));
 }

@@ -42,13 +42,13 @@ internal sealed class SizeSearch(
         Require.Positive(range.Step ?? 1, "step");
         double start = Math.Clamp(range.Start ?? Math.Sqrt(range.Least * range.Greatest), range.Least, range.Greatest);
         FactoredDesign? first = DesignAt(range.Step == 1 ? range.RoundUp(start) : start);
-        if (first is { Foundation.IsSpatial: false, Obstacle: string obstacle })
+        if (first is { Foundation.HasBothBounds: false, Obstacle: string obstacle })
         {
             throw new InvalidInputException("type", $"no size can pass. {obstacle}");
         }
 
         // A layered profile can make capacity fall and rise again, so quick problems climb in small steps.
-        bool isSlow = first?.Foundation.IsSpatial ?? false;
+        bool isSlow = first?.Foundation.HasBothBounds ?? false;
         double? estimate = isSlow ? CloseInFrom(start)
             : new Sizer(Margin, range.Step == 1, 1e-6)
             .Least(range.Least, range.Greatest, first?.Foundation.IsMonotonic == true ? 8 : 1.1);

@@ -10,8 +10,8 @@ public readonly record struct Capacity
     public double Utilisation => 1 / Factor;
 
     /// <summary>
-    /// A factor that is carried: by a stress field in a slice of a <see cref="SpatialEnvelope"/>, or by a system's elements in
-    /// equilibrium within their yield surfaces. Null for other problems.
+    /// A factor that is carried: by a stress field, where the envelope has an <see cref="Envelope.Inner"/> one, or by a system's
+    /// elements in equilibrium within their yield surfaces. Null for other problems.
     /// </summary>
     public double? LowerBound { get; internal init; }
 

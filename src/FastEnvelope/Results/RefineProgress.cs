@@ -1,6 +1,6 @@
 namespace FastEnvelope;
 
-/// <summary>How far <see cref="SpatialEnvelope.Refine"/> has come.</summary>
+/// <summary>How far <see cref="SpatialEnvelope.Refine"/> or <see cref="Envelope.Refine"/> has come.</summary>
 /// <param name="LowerBound">The least of the loads' lower bounds so far.</param>
 /// <param name="Factor">The least of their upper bounds.</param>
 /// <param name="OpenLoads">How many loads still need work.</param>

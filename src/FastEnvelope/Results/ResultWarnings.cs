@@ -20,6 +20,11 @@ internal readonly struct ResultWarnings(EnvelopeModel model, double required)
         "The required factor is met only because V is scaled with H and M. At the actual V, sliding or overturning comes "
         + "sooner: check with V held.";
 
+    public const string TwoBounds = "factor is an upper bound. lower_bound is proved to be carried, so design with that.";
+
+    public static string Unmet(double gap) => FormattableString.Invariant(
+        $"The bounds could not be brought within {100 * gap:G3} % under the limits on work and memory. Both still hold.");
+
     /// <summary>The warning on a result whose held load has this factor by itself, or null.</summary>
     public static string? OfHeld(in Capacity result, double heldFactor, double required) =>
         result.Status == CapacityStatus.HeldLoadFails || heldFactor < 0 ? null

@@ -14,4 +14,12 @@ public sealed class DrainedSoil(double cohesion, double frictionAngle, double un
 
     /// <summary>The effective unit weight, γ.</summary>
     public double UnitWeight { get; } = Require.ZeroOrPositive(unitWeight, nameof(unitWeight));
+
+    /// <summary>The dilation angle, ψ, from 0 to φ degrees. Null means φ, which is associated flow.</summary>
+    /// <exception cref="InvalidInputException">It is out of range.</exception>
+    public double? DilationAngle
+    {
+        get;
+        init => field = value is double given ? Require.Between(given, 0, FrictionAngle, "dilationAngle") : null;
+    }
 }

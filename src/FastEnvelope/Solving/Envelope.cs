@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using FastEnvelope.Kernels.Launch;
@@ -13,12 +12,13 @@ public sealed partial class Envelope
 {
     private readonly EnvelopeModel model;
     private readonly ResultWarnings warnings;
+    private readonly double requiredFactor;
     private YieldSurface? yieldSurface;
 
     internal Envelope(Foundation foundation, EnvelopeModel model, double requiredFactor = 1)
     {
         Foundation = foundation;
-        this.model = model;
+        (this.model, this.requiredFactor) = (model, requiredFactor);
         warnings = new(model, requiredFactor);
     }
 
@@ -35,7 +35,8 @@ public sealed partial class Envelope
     public Load AxisCapacities => model.AxisCapacities;
 
     /// <summary>
-    /// The loads that are proved to be carried, if it is a slice of a <see cref="SpatialEnvelope"/>, or else null.
+    /// The loads that are proved to be carried, if it is a strip with both bounds or a slice of a
+    /// <see cref="SpatialEnvelope"/>, or else null.
     /// </summary>
     public Envelope? Inner => field ??= model.Inner is null ? null : new(Foundation, model.Inner);
 
@@ -64,7 +65,8 @@ public sealed partial class Envelope
         model.RequireCovered(new(in held), nameof(held), -1);
         Capacity result = model.Capacity(scaled, held);
         warnings.AddTo(new(new(in scaled), new(in held)), new(ref result), default);
-        return model.Inner is null ? result : WithLowerBound(result, model.Inner.Capacity(scaled, held).Factor);
+        model.AddLowerBounds(new(new(in scaled), new(in held)), new(ref result), default);
+        return result;
     }
 
     /// <summary>The full result for each of many loads. Once warm, it allocates nothing.</summary>
@@ -85,17 +87,7 @@ public sealed partial class Envelope
         LoadSpans cases = Checked(loads, held);
         model.Capacities(cases, capacities, new(progress, cancellation));
         warnings.AddTo(cases, capacities, cancellation);
-        if (model.Inner is not null)
-        {
-            double[] lower = ArrayPool<double>.Shared.Rent(loads.Length);
-            model.Inner.Factors(cases, lower.AsSpan(0, loads.Length), new(null, cancellation));
-            for (int row = 0; row < loads.Length; row++)
-            {
-                capacities[row] = WithLowerBound(capacities[row], lower[row]);
-            }
-
-            ArrayPool<double>.Shared.Return(lower);
-        }
+        model.AddLowerBounds(cases, capacities, cancellation);
     }
 
     /// <summary>
@@ -219,8 +211,9 @@ public sealed partial class Envelope
     }
 
     /// <summary>
-    /// Writes the envelope as versioned JSON, which <see cref="Foundation.FromJson"/> opens in place of a problem. A tight or
-    /// layered strip then needs no second search. Of any other problem, only the problem is kept: for a footing, use
+    /// Writes the envelope as versioned JSON, which <see cref="Foundation.FromJson"/> opens in place of a problem. A strip that
+    /// has
+    /// layers or both bounds then needs no second search. Of any other problem, only the problem is kept: for a footing, use
     /// <see cref="SpatialEnvelope.Save"/>.
     /// </summary>
     /// <exception cref="InvalidInputException">The problem is no strip or footing on clay, and was not read from
@@ -228,18 +221,15 @@ public sealed partial class Envelope
     public void Save(TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        if (model.Slice is var (axes, held)
-            && (Kind == ResultKind.LowerBound || held != default || !axes.SequenceEqual(SpatialAxes.Usual)))
+        if (model is SliceModel { IsInner: true }
+            || (model.Slice is var (axes, held) && (held != default || !axes.SequenceEqual(SpatialAxes.Usual))))
         {
             throw new InvalidInputException(
-                "envelope", $"must be the outer slice of V, Hx and My, with nothing held, to be saved.");
+                "envelope", $"must be the outer surface in V, Hx and My, with nothing held, to be saved.");
         }
 
-        writer.Write(SavedEnvelope.Write(Foundation, model.SavedRows()));
+        writer.Write(model.SavedText(Foundation));
     }
-
-    private static Capacity WithLowerBound(Capacity result, double lower) =>
-        result with { LowerBound = Math.Min(lower, result.Factor) };
 
     private LoadSpans Checked(ReadOnlySpan<Load> loads, ReadOnlySpan<Load> held)
     {

@@ -104,14 +104,30 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
         return capacity;
     }
 
+    /// <summary>Gives results their lower bounds, if there is an inner envelope.</summary>
+    public virtual void AddLowerBounds(in LoadSpans cases, Span<Capacity> results, CancellationToken cancellation)
+    {
+        if (Inner is not null)
+        {
+            double[] lower = ArrayPool<double>.Shared.Rent(results.Length);
+            Inner.Factors(cases, lower.AsSpan(0, results.Length), new(null, cancellation));
+            for (int row = 0; row < results.Length; row++)
+            {
+                results[row] = results[row] with { LowerBound = Math.Min(lower[row], results[row].Factor) };
+            }
+
+            ArrayPool<double>.Shared.Return(lower);
+        }
+    }
+
     /// <summary>The same envelope, searched for its normals as well as for its factors.</summary>
     public virtual EnvelopeModel WithAccurateNormals() => this;
 
     /// <summary>One load's yield value about the origin, if the model can start from the last.</summary>
     public virtual YieldValue? Resume(Load load, in YieldValue last) => null;
 
-    /// <summary>What a saved envelope keeps of the search, as rows of JSON.</summary>
-    public virtual IEnumerable<string> SavedRows() => [];
+    /// <summary>The text of its saved envelope.</summary>
+    public virtual string SavedText(Foundation foundation) => SavedEnvelope.Write(foundation, []);
 
     public virtual bool Covers(Axis axis) => true;
 

@@ -21,6 +21,15 @@ public abstract class Foundation
     /// </summary>
     public virtual bool IsSpatial => false;
 
+    /// <summary>Whether its results have a proved lower bound, and can be refined.</summary>
+    internal virtual bool HasBothBounds => IsSpatial;
+
+    /// <summary>
+    /// Whether the tool holds that lower bound to a required factor, and writes the inner surface beside the outer. A tight strip
+    /// has both bounds, but the programs that use it rely on its factor and its outer surface alone.
+    /// </summary>
+    internal virtual bool LeadsWithLowerBound => HasBothBounds;
+
     internal UnitSystem? StatedUnits { get; set; }
 
     internal virtual LoadBasis Basis => LoadBasis.Whole;
@@ -109,6 +118,10 @@ public abstract class Foundation
 
     /// <summary>Overridden where building takes long enough to be watched.</summary>
     internal virtual EnvelopeModel Model(Launcher launcher, ProgressScope progress) => Model(launcher);
+
+    /// <summary>One whose bounds may be far apart, for a caller that will refine it for its own loads.</summary>
+    internal virtual EnvelopeModel RoughModel(Launcher launcher, CancellationToken cancellation) =>
+        Model(launcher, new(null, cancellation));
 
     /// <summary>A quick way to make it again with other values for some fields, or null to go through its JSON.</summary>
     internal virtual Func<ReadOnlySpan<double>, Foundation>? Varying(string[] paths) => null;

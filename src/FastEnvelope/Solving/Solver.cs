@@ -67,7 +67,7 @@ public sealed partial class Solver : IDisposable
         [.. Enum.GetValues<Backend>().Where(backend => backend != Backend.Auto).SelectMany(Hardware.DevicesOf)];
 
     /// <summary>
-    /// Builds a foundation's envelope. Most take a few milliseconds, and <see cref="StripMechanisms.Tight"/> some seconds.
+    /// Builds a foundation's envelope. Most take a few milliseconds, and one with both bounds some seconds.
     /// Keep it for all loads on that foundation.
     /// </summary>
     public Envelope Envelope(Foundation foundation) => Envelope(foundation, null);
@@ -93,6 +93,10 @@ public sealed partial class Solver : IDisposable
             launcher.Dispose();
         }
     }
+
+    /// <inheritdoc cref="Foundation.RoughModel"/>
+    internal Envelope RoughEnvelope(Foundation foundation, CancellationToken cancellation) =>
+        new(foundation, foundation.RoughModel(Launcher, cancellation), RequiredFactor);
 
     /// <summary>For checks on a problem, which must not wake a GPU.</summary>
     internal static Solver OnProcessor() => Create(new() { Backend = Hardware.WidestVectors });

@@ -35,5 +35,6 @@ internal readonly ref struct SweepCases(
         model.RequireCovered([Loads.HeldAt(row)], "held", row);
         capacities[row] = model.Capacity(Loads.Scaled[row], Loads.HeldAt(row));
         new ResultWarnings(model, requiredFactor).AddTo(Loads.Slice(row, 1), capacities.Slice(row, 1), cancellation);
+        model.AddLowerBounds(Loads.Slice(row, 1), capacities.Slice(row, 1), cancellation);
     }
 }

@@ -22,7 +22,8 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
     {
         var written = typeof(IKernel).Assembly.GetTypes().Where(
             type =>
-                type.IsValueType && new[] { typeof(IKernel), typeof(IRowFormula), typeof(IRadialLaw), typeof(IStage) }.Any(
+                type.IsValueType
+                    && new[] { typeof(IKernel), typeof(IRowFormula), typeof(IRadialLaw), typeof(IStage), typeof(IPass) }.Any(
                     type.IsAssignableTo));
         Assert.All(
             written, kernel => Assert.Contains(Entries.Keys, name => name.Split('<', '>').Contains(kernel.Name.Split('`')[0])));
@@ -110,6 +111,12 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
         foreach (Type stage in new[] { typeof(ProductStage), typeof(ModeStage), typeof(PointStage<Tresca>) })
         {
             entries[NameOf(stage)] = KernelCompiler.StageOf(stage);
+        }
+
+        foreach (Type pass in typeof(IPass).Assembly.GetTypes()
+            .Where(type => type.IsValueType && type.IsAssignableTo(typeof(IPass))))
+        {
+            entries[NameOf(pass)] = KernelCompiler.PassOf(pass);
         }
 
         return entries;

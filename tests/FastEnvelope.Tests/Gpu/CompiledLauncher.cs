@@ -14,6 +14,10 @@ internal sealed unsafe class CompiledLauncher : Launcher
 
     public override StageMachine Load(StageProgram program) => new Machine(program);
 
+    public override bool RunsItemsAtOnce => true;
+
+    public override Workspace Open(int length, int[] table) => new Space(new double[length], table);
+
     public override void Run<TKernel>(in TKernel kernel, in Job job)
     {
         TKernel copy = kernel;
@@ -60,6 +64,31 @@ internal sealed unsafe class CompiledLauncher : Launcher
         ((delegate* unmanaged<void**, int, void>)Clang.ForHost(entry))(arguments, groups);
 
     private readonly record struct View(int Offset, long Length);
+
+    private sealed class Space(double[] numbers, int[] table) : Workspace
+    {
+        public override int Lanes => 1;
+
+        public override void Write(int at, ReadOnlySpan<double> values) => values.CopyTo(numbers.AsSpan(at));
+
+        public override void Read(int at, Span<double> values) => numbers.AsSpan(at, values.Length).CopyTo(values);
+
+        public override void Run<TPass>(in TPass pass, int items)
+        {
+            (TPass copy, View ofNumbers, View ofTable) = (pass, new(0, numbers.Length), new(0, table.Length));
+            fixed (double* first = numbers)
+            fixed (int* second = table)
+            {
+                nint* buffers = stackalloc nint[] { (nint)first, (nint)second };
+                void** arguments = stackalloc void*[] { buffers, buffers + 1, &items, &copy, &ofNumbers, &ofTable };
+                Launch(KernelCompiler.PassOf(typeof(TPass)), arguments, (items + GroupSize - 1) / GroupSize);
+            }
+        }
+
+        public override void Dispose()
+        {
+        }
+    }
 
     private sealed class Machine : StageMachine, IPhaseVisitor<bool>
     {

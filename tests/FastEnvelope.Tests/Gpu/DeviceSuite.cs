@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Families.FootingClay;
+using FastEnvelope.Kernels.Limit.Adaptive;
 
 namespace FastEnvelope.Tests.Gpu;
 
@@ -44,7 +45,7 @@ public abstract class DeviceSuite
         SeededLoads seeded = new(expected, 11);
         Load[] extreme = [default, new(1e300, 0, 0), new(0, -5e-324, 0), new(-1e-200, 1e-200, 1e-200), new(1, 1e40, 1)];
         Load Covered(Load load) => Problems.Covered(expected, load);
-        int longest = expected.Foundation is StripOnClay ? int.MaxValue : problem == "strip and pile" ? 4 : 131;
+        int longest = expected.Foundation is StripOnClay ? int.MaxValue : 131;
         foreach (Load[] loads in Lengths.Where(length => length <= longest).Select(seeded.Many).Append(extreme)
             .Select(all => Array.ConvertAll(all, Covered)))
         {
@@ -133,6 +134,22 @@ public abstract class DeviceSuite
 
         // The search is in single precision.
         Assert.All(Numbers(Scalar).Zip(Numbers(solver)), pair => Check.Close(pair.First, pair.Second, 1e-3));
+    });
+
+    /// <summary>One coarse mesh reaches every pass, with equations and with unknowns of a block's own.</summary>
+    [Fact]
+    public void StripFieldsAgree() => Assert.All(Solvers, solver =>
+    {
+        double[] Numbers(Solver on)
+        {
+            PlaneFooting strip = new StripOnClay(1, new(0, 4), StripMechanisms.Tight) { Tension = false }.Plane.Strip;
+            PlaneRay ray = new(new(1, 0, 0.1));
+            MeshSearch search =
+                new MeshSearch(on.Launcher, strip, default, default, Strips.Cancellation).Run(new(ray, 1, _ => 0, 1));
+            return [search.Mechanism!.Value.Cut.FactorOn(ray), search.SafeLoads[0].InPlane.V];
+        }
+
+        Assert.All(Numbers(Scalar).Zip(Numbers(solver)), pair => Check.Close(pair.First, pair.Second, 1e-5));
     });
 
     [Theory]

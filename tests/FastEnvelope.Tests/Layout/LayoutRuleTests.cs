@@ -13,7 +13,10 @@ public sealed class LayoutRuleTests
     private static readonly (string User, string Used)[] BuiltFrom =
     [
         ("RectangleClay", "StripClay"), ("ThinLayers", "StripClay"), ("Caissons", "LateralPiles"),
-        ("Systems", "LateralPiles"), ("Systems", "AxialPiles"), ("Systems", "StripClay"),
+        ("Systems", "LateralPiles"), ("Systems", "AxialPiles"),
+
+        // Every strip with both bounds has the one solver.
+        ("FootingClay", "StripClay"), ("StripDrained", "StripClay"),
 
         // These can stand as elements of a system, and give it their laws.
         ("Caissons", "Systems"), ("StripClay", "Systems"), ("FootingClay", "Systems"),

@@ -125,5 +125,8 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip, FieldEffor
 /// </summary>
 internal sealed record FieldEffort(int Rounds, int Moves, int Rays, int Rings)
 {
+    /// <summary>Whether stress fields are sought as well.</summary>
+    public bool SeeksLowerBound { get; init; } = true;
+
     public static FieldEffort Usual { get; } = new(10, 26, 16, 8);
 }

@@ -19,6 +19,10 @@ internal sealed record StripGround(double Width, double Force, Ground Ground, in
 
     public static int Overturning => Field + 3;
 
+    public static int AdaptiveField => Field + 4;
+
+    public static int Film => Field + 5;
+
     /// <summary>A load's direction, of such a size that it does about unit work when the footing moves at unit speed.</summary>
     public Vhm Direction(Vhm load)
     {

@@ -15,7 +15,7 @@ internal enum ElementKind
     Pile,
     BatteredPile,
     Shaft,
-    Strip,
+    IndexedHull,
 }
 
 /// <summary>Where an element's fields lie. A system's table starts with a row of them for each.</summary>
@@ -49,9 +49,6 @@ internal struct AssemblyState<T>
     public Heading<T> Heading;
     public VhmLanes<T> Velocity;
     public VhmLanes<T> Load;
-
-    /// <summary>How far the load's work may fall short of the dissipation.</summary>
-    public T Slack;
     public VhmLanes<T> Moving;
     public VhmLanes<T> Force;
 }
@@ -59,8 +56,7 @@ internal struct AssemblyState<T>
 /// <summary>
 /// Elements under one rigid structure. Murff (2012), §3.4: one at x moves at (w + ω·x, u, ω), and their forces add.
 /// </summary>
-internal readonly struct Assembly<TStrips>(int count)
-    where TStrips : unmanaged, IStripSupport
+internal readonly struct Assembly(int count)
 {
     public readonly int Count = count;
 
@@ -71,12 +67,11 @@ internal readonly struct Assembly<TStrips>(int count)
         where TRows : struct, IRows<T>
     {
         state.Load = default;
-        state.Slack = 0;
         state.Moving = state.Velocity;
         for (int row = 0; row < Count * ElementRow.Width; row += ElementRow.Width)
         {
             state.Moving.V = T.MulAdd(state.Velocity.M, Project(rows, row + ElementRow.X, state.Heading), state.Velocity.V);
-            ResistOne(rows, row, state.Heading, state.Moving, out state.Force, ref state.Slack);
+            ResistOne(rows, row, state.Heading, state.Moving, out state.Force);
             T moment = T.MulAdd(state.Force.V, Project(rows, row + ElementRow.X, state.Heading), state.Force.M);
             state.Load = state.Load.Plus(rows.Table(row + ElementRow.Copies), new(state.Force.V, state.Force.H, moment));
         }
@@ -85,7 +80,7 @@ internal readonly struct Assembly<TStrips>(int count)
     /// <summary>One element's force, about its own position, for its own velocity.</summary>
     [MethodImpl(Jit.Inline)]
     public static void ResistOne<T, TRows>(
-        in TRows rows, int row, in Heading<T> heading, in VhmLanes<T> velocity, out VhmLanes<T> force, ref T slack)
+        in TRows rows, int row, in Heading<T> heading, in VhmLanes<T> velocity, out VhmLanes<T> force)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
@@ -117,8 +112,7 @@ internal readonly struct Assembly<TStrips>(int count)
                 ShaftElement.Resist(rows, at, velocity, out force);
                 break;
             default:
-                default(TStrips).Resist(rows, at, velocity, out force, out T shortfall);
-                slack += shortfall * rows.Table(row + ElementRow.Copies);
+                HullElement.ResistByIndex(rows, at, velocity, out force);
                 break;
         }
     }

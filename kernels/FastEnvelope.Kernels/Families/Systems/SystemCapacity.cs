@@ -7,8 +7,7 @@ using FastEnvelope.Kernels.Search;
 namespace FastEnvelope.Kernels.Families.Systems;
 
 /// <summary>Both bounds on the factor of each load on a system. The lower is the result's detail.</summary>
-internal struct SystemCapacity<TStrips> : IRowFormula
-    where TStrips : unmanaged, IStripSupport
+internal struct SystemCapacity : IRowFormula
 {
     public const double Tolerance = 5e-10;
 
@@ -18,14 +17,13 @@ internal struct SystemCapacity<TStrips> : IRowFormula
     // A held load this close to the envelope is carried.
     private const double HeldTolerance = 1e-13;
 
-    public Assembly<TStrips> Elements;
+    public Assembly Elements;
     public LoadColumns Columns;
 
     /// <summary>2 if each load is followed by the cosine and sine of its heading in plan, or 0 if all lie along x.</summary>
     public int HeadingWidth;
 
-    // A strip's own search is written for at most eight lanes.
-    public static bool PairsVectors => typeof(TStrips) == typeof(NoStrips);
+    public static bool PairsVectors => true;
 
     public readonly int InputWidth => 3 + HeadingWidth;
 
@@ -83,7 +81,7 @@ internal struct SystemCapacity<TStrips> : IRowFormula
         {
             state.Velocity = cast.Trial * Columns.ToUnit.InLanes<T>();
             Elements.Resist(rows, ref state);
-            cast.Take(state.Load * Columns.ToUnit.InLanes<T>(), state.Slack, tolerance);
+            cast.Take(state.Load * Columns.ToUnit.InLanes<T>(), tolerance);
         }
     }
 }

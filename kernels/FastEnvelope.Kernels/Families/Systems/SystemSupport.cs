@@ -5,8 +5,7 @@ using FastEnvelope.Kernels.Launch;
 namespace FastEnvelope.Kernels.Families.Systems;
 
 /// <summary>For each velocity of a system, the load that does most work on it.</summary>
-internal readonly struct SystemSupport<TStrips>(Assembly<TStrips> elements, int grain) : IRowFormula
-    where TStrips : unmanaged, IStripSupport
+internal readonly struct SystemSupport(Assembly elements, int grain) : IRowFormula
 {
     public int InputWidth => 3;
 

@@ -17,27 +17,26 @@ internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
         Invariant($"The mechanism reaches the bottom of the layers, at a depth of {footing.Soil.Strength.Bottom}, ")
         + "where the ground is taken as rigid. Unless it is, extend the layers: both bounds are too high.";
 
-    public static Mechanism StressField { get; } = new("stress-field");
-
     public string[] All =>
     [
-        "factor is an upper bound. lower_bound is proved to be carried, so design with that.",
+        ResultWarnings.TwoBounds,
         Invariant($"The base has an adhesion of {footing.Adhesion}")
             + (footing.Embedment > 0 ? Invariant($" and the sides one of {footing.SideAdhesion}") : "")
             + (footing.Tension ? ". The footing holds on to the soil in tension, which needs suction that lasts."
             : ". It takes no tension."),
-        .. If(footing.Friction is not null,
-        "The bounds under friction are for a base that lifts as it slips, where the pressure is low."),
+        .. If(footing.Friction is not null, NoTension.LiftsAsItSlips),
         .. If(footing is { Tension: false, Friction: null, Adhesion: > 0 },
             "A part of the base that has lifted keeps its adhesion. Give \"friction\" to take that away."),
         .. If(scale.Displaced.V > 0, Invariant(
-            $"The soil that the block displaces weighs {scale.Displaced.V * scale.Unit.V:G4}, which helps it to carry V.")),
-        .. If(scale.Shape.Roughness > 0.0005,
+            $"The soil that the block displaces weighs {Displaced:G4}, which helps it to carry V.")),
+        .. If(footing.IsSpatial && scale.Shape.Roughness > 0.0005,
             "The upper bound uses the profile as it is. The lower uses a line under it in each cell, which costs about "
             + Invariant($"{100 * scale.Shape.Roughness:F1} % of the gap. The usual gap is wider by that.")),
         .. If(footing.Soil.Layers.Count > 0,
             Invariant($"Below the last layer, at a depth of {footing.Soil.Strength.Bottom}, the ground is taken as rigid.")),
     ];
+
+    private double Displaced => scale.Displaced.V * scale.Unit.V / (footing.IsSpatial ? 1 : footing.Width);
 
     public static Mechanism MechanismOf(SpatialCut cut) => cut.Motion switch
     {
@@ -47,18 +46,10 @@ internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
         _ => cut.Dissipation > 0 ? Film : NoTension.Overturning,
     };
 
-    /// <summary>The status of a result whose factor is 0, although its held load does not fail.</summary>
-    public static CapacityStatus StatusAtZero(Mechanism mechanism) => mechanism == NoTension.Uplift ? CapacityStatus.Uplift
-        : mechanism == NoTension.Overturning ? CapacityStatus.OutsideBase
-        : CapacityStatus.Ok;
-
     public static string Of(SpatialAccuracy accuracy) => !double.IsFinite(accuracy.WidestGap)
         ? "In some directions the whole envelope has no lower bound above 0."
         : Invariant($"The whole envelope's bounds are within {Math.Ceiling(100 * accuracy.UsualGap)} % of each other in 95 % of ")
             + Invariant($"{accuracy.Directions} random directions, and within {Math.Ceiling(100 * accuracy.WidestGap)} % in all.");
-
-    public static string Unmet(double gap) => Invariant(
-        $"The bounds could not be brought within {100 * gap:G3} % under the limits on work and memory. Both still hold.");
 
     public string? WarningOf(SpatialCut cut) =>
         !footing.Soil.EndsOnBedrock

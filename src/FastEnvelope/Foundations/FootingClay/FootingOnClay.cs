@@ -3,8 +3,9 @@ using FastEnvelope.Kernels.Launch;
 namespace FastEnvelope;
 
 /// <summary>
-/// A rigid footing on undrained clay, in three dimensions and under six components of load, with a proved lower and upper bound.
-/// Solve it with <see cref="Solver.SpatialEnvelope"/>. Depths in the soil are from the mudline, and loads are submerged ones.
+/// A rigid footing on undrained clay, with a proved lower and upper bound. A rectangle or a circle takes six components of load:
+/// solve it with <see cref="Solver.SpatialEnvelope"/>. A strip takes V, H and M on each unit of its length, and has an ordinary
+/// <see cref="Envelope"/>. Depths in the soil are from the mudline, and loads are submerged ones.
 /// </summary>
 public sealed class FootingOnClay : Foundation, IElementSource
 {
@@ -14,9 +15,9 @@ public sealed class FootingOnClay : Foundation, IElementSource
     private const double Thinnest = 1e-3;
 
     /// <summary>Describes a footing.</summary>
-    /// <param name="shape">Its shape in plan, a rectangle or a circle.</param>
+    /// <param name="shape">Its shape in plan.</param>
     /// <param name="width">Its size along x, or its diameter.</param>
-    /// <param name="length">Its size along y, from a tenth of the width to ten times it. A circle has null.</param>
+    /// <param name="length">Its size along y, from a tenth of the width to ten times it. A circle or a strip has null.</param>
     /// <param name="soil">The clay. Below its last layer the ground is rigid.</param>
     /// <param name="embedment">The depth of its skirt tips or its base, up to the width or two diameters.</param>
     /// <param name="plug">What lies within that depth.</param>
@@ -31,16 +32,15 @@ public sealed class FootingOnClay : Foundation, IElementSource
         BaseShape shape, double width, double? length, Clay soil, double embedment = 0, Plug plug = Plug.Soil,
         double adhesion = 1, double sideAdhesion = 1, bool? tension = null, double? friction = null)
     {
-        Shape = shape is BaseShape.Rectangle or BaseShape.Circle ? shape
-            : throw new InvalidInputException(nameof(shape), $"must be a rectangle or a circle.");
-        Width = Require.Positive(width, nameof(width));
+        (Shape, Width) = (Require.Defined(shape, nameof(shape)), Require.Positive(width, nameof(width)));
         Length = (shape, length) switch
         {
-            (BaseShape.Circle, null) => Width,
-            (BaseShape.Circle, _) =>
-                throw new InvalidInputException(nameof(length), $"must be left out for a circle, whose width is its diameter."),
-            (_, null) => throw new InvalidInputException(nameof(length), $"is needed for a rectangle."),
-            _ => Require.Positive(length.Value, nameof(length)),
+            (BaseShape.Rectangle, null) => throw new InvalidInputException(nameof(length), $"is needed for a rectangle."),
+            (BaseShape.Rectangle, _) => Require.Positive(length.Value, nameof(length)),
+            (_, null) => Width,
+            _ => throw new InvalidInputException(
+                nameof(length),
+                    $"must be left out for a circle, whose width is its diameter, and for a strip, which has no end."),
         };
         if (Math.Max(Length / Width, Width / Length) > MostAspect * (1 + 1e-12))
         {
@@ -60,10 +60,7 @@ public sealed class FootingOnClay : Foundation, IElementSource
         (Adhesion, SideAdhesion) =
             (Require.Between(adhesion, 0, 1, nameof(adhesion)), Require.Between(sideAdhesion, 0, 1, nameof(sideAdhesion)));
         Friction = friction is double given ? Require.Between(given, 0.01, 100, nameof(friction)) : null;
-        Tension = tension == true && friction is not null
-            ? throw new InvalidInputException(
-            nameof(tension), $"must be false or be left out beside friction, which takes no tension.")
-            : tension ?? friction is null;
+        Tension = NoTension.Beside(tension, friction) ?? friction is null;
         if (!Tension && embedment > 0 && LacksWeight() is string missing)
         {
             throw new InvalidInputException(
@@ -77,7 +74,7 @@ public sealed class FootingOnClay : Foundation, IElementSource
     /// <summary>Its size along x.</summary>
     public double Width { get; }
 
-    /// <summary>Its size along y, which for a circle is its width.</summary>
+    /// <summary>Its size along y, which for a circle or a strip is given as its width.</summary>
     public double Length { get; }
 
     /// <summary>The clay.</summary>
@@ -102,12 +99,16 @@ public sealed class FootingOnClay : Foundation, IElementSource
     public double? Friction { get; }
 
     /// <inheritdoc/>
-    public override bool IsSpatial => true;
+    public override bool IsSpatial => Shape != BaseShape.Strip;
+
+    internal override bool HasBothBounds => true;
+
+    internal override LoadBasis Basis => IsSpatial ? LoadBasis.Whole : LoadBasis.PerLength;
 
     internal override Outline Outline => new(Width, Embedment, Soil)
     {
         Shape = Shape,
-        Length = Shape == BaseShape.Circle ? null : Length,
+        Length = Shape == BaseShape.Rectangle ? Length : null,
         IsOpen = Plug == Plug.Soil,
         Adhesion = Adhesion,
         SideAdhesion = SideAdhesion,
@@ -120,9 +121,23 @@ public sealed class FootingOnClay : Foundation, IElementSource
     /// <summary>What was proved before it was saved, if it was.</summary>
     internal SavedProofs? Saved { get; private set; }
 
-    /// <summary>In a system it is the hull of the corners of its outer slice in V, Hx and My.</summary>
+    /// <summary>The same for a strip.</summary>
+    private SavedStrip? SavedInPlane { get; set; }
+
+    /// <summary>A strip, as the solver of both bounds in a plane takes it. On the surface it is a tight strip-clay.</summary>
+    private PlaneProblem Plane => new FootingScale(this) is var scale && Embedment == 0
+        ? StripOnClay.Tight(Width, Soil, Adhesion, Tension, Friction, Units).Plane with { Saved = SavedInPlane }
+        : new(new(scale.Shape.Footing, Width, scale.Strength * Width), Soil, new FootingNotes(this, scale).All[1..]) { Saved =
+            SavedInPlane };
+
+    /// <summary>In a system, a rectangle or a circle is the hull of the corners of its outer slice in V, Hx and My.</summary>
     ElementLaw IElementSource.Law(Launcher launcher)
     {
+        if (!IsSpatial)
+        {
+            return StripLaws.Of(Plane.Whole(launcher, default));
+        }
+
         var envelope = SpatialEnvelope.Seeded(launcher, this, 1, default);
         var slice = (SliceModel)envelope.SliceModel(SpatialAxes.Usual, default, new() { UpperOnly = true }, default);
         return ElementLaw.Hull(slice.Corners, ResultKind.UpperBound) with
@@ -133,24 +148,39 @@ public sealed class FootingOnClay : Foundation, IElementSource
         };
     }
 
-    internal override void Restore(JsonFields savedEnvelope) =>
-        Saved = savedEnvelope.Has("safeLoads") ? SavedProofs.Read(savedEnvelope, this) : null;
+    internal override void Restore(JsonFields savedEnvelope)
+    {
+        Saved = IsSpatial && savedEnvelope.Has("safeLoads") ? SavedProofs.Read(savedEnvelope, this) : null;
+        SavedInPlane = IsSpatial ? null : SavedStrip.Read(savedEnvelope);
+    }
 
     internal override EnvelopeModel Model(Launcher launcher) => Model(launcher, default);
 
     internal override EnvelopeModel Model(Launcher launcher, ProgressScope progress) =>
-        SpatialEnvelope.Seeded(launcher, this, 1, progress.Cancellation).SliceModel(SpatialAxes.Usual, default, new(), progress);
+        !IsSpatial ? Plane.Whole(launcher, progress)
+        : SpatialEnvelope.Seeded(launcher, this, 1, progress.Cancellation)
+        .SliceModel(SpatialAxes.Usual, default, new(), progress);
+
+    internal override EnvelopeModel RoughModel(Launcher launcher, CancellationToken cancellation) =>
+        IsSpatial ? base.RoughModel(launcher, cancellation) : Plane.Rough(launcher, cancellation);
+
+    internal override Sketch? Draw(Envelope envelope, Capacity result) => IsSpatial ? null : StripSketch.Of(envelope, result);
 
     /// <summary>The proofs scale with the strength, unless friction or the soil's weight has a part in them.</summary>
     internal override Foundation Weakened(double factor) =>
         On(Soil.Weakened(factor), Friction / factor, factor == 1 || (Friction is null && (Tension || Embedment == 0)) ? Saved
             : null);
 
-    internal override IJudge Judge(Solver solver, double effort, CancellationToken cancellation) =>
-        new FootingJudge(solver, this, effort, cancellation);
+    internal override IJudge Judge(Solver solver, double effort, CancellationToken cancellation)
+    {
+        GroundBelow below = new(Soil, Embedment + Math.Min(Width, Length));
+        FootingOnClay judged = below.CarriedOn is Clay deeper ? On(deeper, Friction, Saved?.WithoutRock()) : this;
+        return IsSpatial ? new FootingJudge(solver.SpatialEnvelope(judged, cancellation), below, effort, cancellation)
+            : new StripJudge(solver.RoughEnvelope(judged, cancellation), below, effort, cancellation);
+    }
 
-    internal FootingOnClay On(Clay soil, double? friction, SavedProofs? saved) =>
-        new(Shape, Width, Shape == BaseShape.Circle ? null : Length, soil, Embedment, Plug, Adhesion, SideAdhesion, Tension,
+    private FootingOnClay On(Clay soil, double? friction, SavedProofs? saved) =>
+        new(Shape, Width, Shape == BaseShape.Rectangle ? Length : null, soil, Embedment, Plug, Adhesion, SideAdhesion, Tension,
             friction)
         { Units = Units, Saved = saved };
 

@@ -5,13 +5,12 @@ namespace FastEnvelope;
 /// <summary>The problem file of a footing with both bounds.</summary>
 internal static class FootingProblem
 {
-    private static readonly string[] Shapes = ["rectangle", "circle"];
-
     public static ProblemType Type { get; } = ProblemType.Element(
         "footing-clay",
         "A mudmat or footing on undrained clay, under V, Hx, Hy, Mx, My and T, between a proved lower and upper bound.",
         [
-            new("shape", Key.Choice(Shapes), "\"rectangle\"", "Its shape in plan."),
+            new("shape", Key.Choice<BaseShape>(), "\"rectangle\"",
+                "Its shape in plan. A strip takes V, H and M, for each unit of its length."),
             new("width", Key.Positive, "6", "Its size along x, or a circle's diameter."),
             new Key("length", Key.Positive, "12", "A rectangle's size along y, from a tenth of the width to ten times it.").Usual,
             new Key("embedment", Key.NotNegative, "0.6",
@@ -28,7 +27,7 @@ internal static class FootingProblem
         ],
         fields =>
         {
-            BaseShape shape = fields.IndexAmong("shape", Shapes) == 0 ? BaseShape.Rectangle : BaseShape.Circle;
+            BaseShape shape = (BaseShape)fields.IndexAmong("shape", Spelling.Of<BaseShape>());
             return new FootingOnClay(
                 shape, fields.Number("width"), fields.NumberIfGiven("length"), ClayKeys.Read(fields),
                     fields.Number("embedment", 0),
@@ -56,7 +55,7 @@ internal static class FootingProblem
             new("type", Type.Name),
             new("units", footing.Units is UnitSystem units
                 ? new JsonObject { ["force"] = units.Force, ["length"] = units.Length } : null),
-            new("shape", Shapes[footing.Shape == BaseShape.Rectangle ? 0 : 1]),
+            new("shape", Spelling.Of<BaseShape>()[(int)footing.Shape]),
             new("width", footing.Width),
             new("length", footing.Shape == BaseShape.Rectangle ? footing.Length : null),
             new("embedment", footing.Embedment),

@@ -14,8 +14,9 @@ public sealed partial class Solver
         ArgumentNullException.ThrowIfNull(foundation);
         return FastEnvelope.SpatialEnvelope.Seeded(
             Launcher,
-            foundation as FootingOnClay
-                ?? throw new InvalidInputException("type", $"must be footing-clay to take six components."),
+            foundation is FootingOnClay { IsSpatial: true } footing ? footing
+                : throw new InvalidInputException(
+                    "type", $"must be a rectangle or a circle of footing-clay to take six components."),
             RequiredFactor,
             cancellation);
     }

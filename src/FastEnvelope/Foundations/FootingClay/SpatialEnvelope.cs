@@ -180,7 +180,7 @@ public sealed partial class SpatialEnvelope
             Kind = ResultKind.UpperBound,
             Status = bracket.Outer.HeldFails ? CapacityStatus.HeldLoadFails
                 : !fails ? (ray.Scaled == default ? CapacityStatus.ZeroLoad : CapacityStatus.NotConverged)
-                : bracket.Upper == 0 ? FootingNotes.StatusAtZero(mechanism!)
+                : bracket.Upper == 0 ? NoTension.StatusAtZero(mechanism!)
                 : CapacityStatus.Ok,
             Warning = WarningsOf(ray, bracket, held).OfType<string>().Aggregate((string?)null, sentences.Join),
         };
@@ -190,7 +190,7 @@ public sealed partial class SpatialEnvelope
     {
         yield return unmet.TryGetValue(ray, out var asked) && bracket.Lower < asked.Needed
             && bracket.Upper > bracket.Lower * (1 + asked.Gap)
-            ? FootingNotes.Unmet(asked.Gap)
+            ? ResultWarnings.Unmet(asked.Gap)
             : null;
         yield return notes.WarningOf(bracket.Outer.Cut);
         if (bracket.Upper > 0)

@@ -47,7 +47,7 @@ public sealed class RectangleOnClay(double width, double length, Clay soil, IEnu
 
     internal override (double Soil, double Shape) Looseness => (strip.Looseness.Soil, Width / Length);
 
-    internal override Sketch Draw(Envelope envelope, Capacity result) => StripOnClay.SketchOf(Width, result);
+    internal override Sketch Draw(Envelope envelope, Capacity result) => StripSketch.OfClosedForm(Width, result);
 
     internal override EnvelopeModel Model(Launcher launcher)
     {

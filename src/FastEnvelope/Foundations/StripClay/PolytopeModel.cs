@@ -11,7 +11,7 @@ namespace FastEnvelope;
 /// The envelope of a strip that is a polytope, cut by the closed-form envelope where the soil has one. That is convex, so a
 /// few points prove for most directions that it lies outside. Only the other loads are put to it as well.
 /// </summary>
-internal sealed class PolytopeModel : EnvelopeModel
+internal class PolytopeModel : EnvelopeModel
 {
     // The closed-form envelope may be this far inside a cell that is trusted, which is the rounding of a shared plane.
     private const double Rounding = 1 + 1e-12;
@@ -56,10 +56,12 @@ internal sealed class PolytopeModel : EnvelopeModel
         return copy;
     }
 
-    public override IEnumerable<string> SavedRows() => Polytope.Cuts.Select(SavedCuts.Row);
+    public override string SavedText(Foundation foundation) =>
+        SavedEnvelope.Write(foundation, Polytope.Cuts.Select(SavedStrip.Row));
 
     public override Load Extreme(Axis axis, double sign) =>
-        axis == Axis.V && sign < 0 && !Polytope.IsReversible ? default : base.Extreme(axis, sign);
+        axis == Axis.V && sign < 0 && Array.Exists(images, side => side is { Dissipation: 0, Velocity: { V: < 0, H: 0, M: 0 } })
+            ? default : base.Extreme(axis, sign);
 
     public override void Evaluate(
         Mechanism mechanism, ReadOnlySpan<double> parameters, Span<Motion> motions, in ProgressScope progress) =>
@@ -122,9 +124,7 @@ internal sealed class PolytopeModel : EnvelopeModel
         Cut side = images[(int)answers[at + LoadResult.Mechanism]];
         (Mechanism behind, MechanismParameters own) = StripMechanisms.Behind(side);
         CapacityStatus status = capacity is not { Factor: 0, Status: CapacityStatus.Ok } ? capacity.Status
-            : behind == NoTension.Uplift ? CapacityStatus.Uplift
-            : behind == NoTension.Overturning ? CapacityStatus.OutsideBase
-            : CapacityStatus.Ok;
+            : NoTension.StatusAtZero(behind);
         return capacity with
         {
             Velocity = Velocity.Unit(side.Velocity),

@@ -9,9 +9,11 @@ namespace FastEnvelope;
 /// Tells which of a strip's mechanisms reach the bottom of its layers. The ground below is taken as rigid, so those are too
 /// strong if the table merely stops there.
 /// </summary>
-/// <param name="strip">The problem.</param>
+/// <param name="soil">The clay.</param>
+/// <param name="width">The strip's.</param>
+/// <param name="tip">The depth of its skirts, in widths.</param>
 /// <param name="fields">Its optimised fields by number, or null if they were not saved.</param>
-internal sealed class RigidBase(StripOnClay strip, IReadOnlyDictionary<int, FieldTrial>? fields)
+internal sealed class RigidBase(Clay soil, double width, double tip, IReadOnlyDictionary<int, FieldTrial>? fields)
 {
     // A mechanism reaches the base if it goes below this share of its depth, and a field if soil there has this share of its
     // speed.
@@ -21,18 +23,20 @@ internal sealed class RigidBase(StripOnClay strip, IReadOnlyDictionary<int, Fiel
     // A field that is not known is taken to reach this many widths down.
     private const double UsualReach = 1;
 
-    private readonly double bottom = strip.Soil.EndsOnBedrock ? double.PositiveInfinity
-        : strip.Soil.Strength.Bottom / strip.Width;
+    private readonly double bottom = soil.EndsOnBedrock ? double.PositiveInfinity
+        : soil.Strength.Bottom / width;
 
     private readonly string warning =
-        Invariant($"The mechanism reaches the bottom of the layers, at a depth of {strip.Soil.Strength.Bottom}, ")
+        Invariant($"The mechanism reaches the bottom of the layers, at a depth of {soil.Strength.Bottom}, ")
         + "where the ground is taken as rigid. Unless it is, extend the layers: this capacity is too high.";
 
     /// <summary>For a strip whose governing mechanism is not known, as in a system.</summary>
-    public string? Warning => bottom < UsualReach ? warning : null;
+    public string? Warning => bottom < tip + UsualReach ? warning : null;
 
     public string? WarningOf(Cut cut) =>
-        double.IsInfinity(bottom) || cut.Source.Mechanism > StripGround.Field ? null
+        cut.Source.Mechanism == StripGround.AdaptiveField ? cut.Source.Second / width > tip + (Near * (bottom - tip)) ? warning
+            : null
+        : double.IsInfinity(bottom) || cut.Source.Mechanism > StripGround.Field ? null
         : cut.Source.Mechanism < StripGround.Field ? Reaches(cut.Source) ? warning : null
         : fields is null ? Warning
         : Reaches(fields[(int)cut.Source.First]) ? warning
@@ -49,6 +53,6 @@ internal sealed class RigidBase(StripOnClay strip, IReadOnlyDictionary<int, Fiel
     private bool Reaches(CutSource source) => double.IsInfinity(
         new LayeredMechanisms(new([new(0, Near * bottom, 1, 0)], 1, true)).MotionOf(
             source.Mechanism, StripFamily.Mechanisms[source.Mechanism]
-                .FromCaller(source.First, source.Second, source.Third, strip.Width))
+                .FromCaller(source.First, source.Second, source.Third, width))
             .Dissipation.Value);
 }

@@ -42,13 +42,20 @@ public static class StripMechanisms
     /// </summary>
     public static IReadOnlyList<Mechanism> Tight { get; } = Array.AsReadOnly([.. ClosedForm, Field]);
 
+    /// <summary>
+    /// A velocity field on a mesh that was refined beside a stress field. Its parameters are its <c>number</c>, and the
+    /// <c>depth</c> that it reaches.
+    /// </summary>
+    internal static Mechanism AdaptiveField { get; } = new("adaptive-field", "number", "depth");
+
     /// <summary>The first mechanism, which does not rotate. At an angle of zero it is sliding.</summary>
     internal static Mechanism Translation => ClosedForm[0];
 
     /// <summary>
     /// By the numbers that <see cref="StripGround"/> gives to cuts. A base slides by itself if its adhesion is below 1.
     /// </summary>
-    internal static Mechanism[] OfCuts { get; } = [.. Tight, new("base-sliding"), NoTension.Uplift, NoTension.Overturning];
+    internal static Mechanism[] OfCuts { get; } =
+        [.. Tight, new("base-sliding"), NoTension.Uplift, NoTension.Overturning, AdaptiveField, new("film")];
 
     internal static (Mechanism Mechanism, MechanismParameters Parameters) Behind(in Cut cut) => (OfCuts[cut.Source.Mechanism],
         new(OfCuts[cut.Source.Mechanism].ParameterNames.Count, cut.Source.First, cut.Source.Second, cut.Source.Third));

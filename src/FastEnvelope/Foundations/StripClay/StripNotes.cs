@@ -15,11 +15,11 @@ internal static class StripNotes
     public static string[] Of(StripOnClay strip) =>
     [
         strip.IsTight ? InterfaceOf(strip)
-            : $"{InterfaceOf(strip)} {LoosenessOf(strip)}; \"mechanisms\": \"tight\" gives a closer bound.",
-        .. strip.Tension ? Array.Empty<string>() :
+            : $"{InterfaceOf(strip)} {LoosenessOf(strip)}; \"mechanisms\": \"tight\" gives a closer bound, and a lower one.",
+        .. strip.Tension ? Array.Empty<string>() : strip.Friction is not null ? [NoTension.LiftsAsItSlips] :
         [
-            "A part of the base that has lifted keeps its adhesion, as a rigorous bound requires. Where much has lifted, "
-            + "check sliding on the width that stays in contact.",
+            "A part of the base that has lifted keeps its adhesion, as a rigorous bound requires. Give \"friction\" to take "
+            + "that away.",
         ],
         .. strip.Soil.Layers.Count == 0 ? Array.Empty<string>() :
         [
@@ -36,12 +36,13 @@ internal static class StripNotes
         string? usual = WarningOf(strip);
         string unloaded = $"{usual} {NoTension.NoContact}";
         return usual is null ? null
-            : result => !strip.Tension && NoTension.SlidesUnloaded(result) ? unloaded : usual;
+            : result => strip is { Tension: false, Friction: null } && NoTension.SlidesUnloaded(result) ? unloaded : usual;
     }
 
     public static string? WarningOf(StripOnClay strip) => strip switch
     {
         { Adhesion: 1, Tension: true } => null,
+        { Friction: not null } => null,
         { Adhesion: > 0, Tension: false } => $"{InterfaceOf(strip)} Any part that has lifted is still credited with shear.",
         _ => InterfaceOf(strip),
     };
@@ -50,7 +51,8 @@ internal static class StripNotes
     {
         string grip =
             strip.Adhesion switch { 1 => "is rough", 0 => "is smooth", _ => Invariant($"has an adhesion of {strip.Adhesion}") };
-        return $"The base {grip} and {(strip.Tension ? "carries tension" : "takes no tension")}.";
+        return $"The base {grip} and {(strip.Tension ? "carries tension" : "takes no tension")}."
+            + (strip.Friction is double given ? Invariant($" Its shear is at most {given} times its pressure.") : "");
     }
 
     private static string LoosenessOf(StripOnClay strip)

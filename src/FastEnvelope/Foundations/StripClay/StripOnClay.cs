@@ -1,21 +1,20 @@
-using System.Numerics;
-using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Families.StripClay;
-using FastEnvelope.Kernels.Families.Systems;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Search;
+using FastEnvelope.Kernels.Limit.Grid;
 using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope;
 
 /// <summary>
-/// A rigid strip footing on the surface of undrained clay. Its base is rough and bonded, unless <see cref="Adhesion"/> or
-/// <see cref="Tension"/> is set.
+/// A rigid strip footing on the surface of undrained clay. Its base is rough and bonded, unless <see cref="Adhesion"/>,
+/// <see cref="Tension"/> or <see cref="Friction"/> is set. With <see cref="StripMechanisms.Tight"/> it also has a lower bound.
 /// </summary>
 public sealed class StripOnClay : Foundation, IElementSource
 {
     // The least depth of layered clay, in widths.
     private const double Thinnest = 0.01;
+
+    private readonly bool? tension;
 
     /// <summary>Describes a strip.</summary>
     /// <param name="width">Its breadth, B.</param>
@@ -39,6 +38,9 @@ public sealed class StripOnClay : Foundation, IElementSource
         }
     }
 
+    private StripOnClay(double width, Clay soil, bool isTight) =>
+        (Width, Soil, Mechanisms, IsTight) = (width, soil, StripMechanisms.Tight, isTight);
+
     /// <summary>Its breadth, B.</summary>
     public double Width { get; }
 
@@ -58,13 +60,34 @@ public sealed class StripOnClay : Foundation, IElementSource
             : throw NeedsTight("adhesion", "1");
     } = 1;
 
-    /// <summary>Whether the base carries tension, as it does by default. If not, it may lift off.</summary>
-    /// <exception cref="InvalidInputException">It is false without <see cref="StripMechanisms.Tight"/>.</exception>
+    /// <summary>Whether the base carries tension, as it does by default without friction. If not, it may lift off.</summary>
+    /// <exception cref="InvalidInputException">
+    /// It is false without <see cref="StripMechanisms.Tight"/>, or true beside <see cref="Friction"/>.
+    /// </exception>
     public bool Tension
     {
+        get => tension ?? Friction is null;
+        init => tension = value || IsTight ? NoTension.Beside(value, Friction) : throw NeedsTight("tension", "true");
+    }
+
+    /// <summary>The most shear on the base for each unit of pressure, from 0.01 to 100, or null for no such limit.</summary>
+    /// <exception cref="InvalidInputException">
+    /// It is out of range, or is given with tension or without <see cref="StripMechanisms.Tight"/>.
+    /// </exception>
+    public double? Friction
+    {
         get;
-        init => field = value || IsTight ? value : throw NeedsTight("tension", "true");
-    } = true;
+        init
+        {
+            field = value is not double given ? null : IsTight ? Require.Between(given, 0.01, 100, "friction")
+                : throw NeedsTight("friction", "left out");
+            NoTension.Beside(tension, field);
+        }
+    }
+
+    internal override bool HasBothBounds => IsTight;
+
+    internal override bool LeadsWithLowerBound => false;
 
     internal override LoadBasis Basis => LoadBasis.PerLength;
 
@@ -90,43 +113,54 @@ public sealed class StripOnClay : Foundation, IElementSource
 
     internal FieldEffort Effort { get; init; } = FieldEffort.Usual;
 
-    /// <summary>The cuts of the saved envelope that it was read from, if it was.</summary>
-    internal Cut[]? Saved { get; private set; }
+    /// <summary>The proofs of the saved envelope that it was read from, if it was.</summary>
+    internal SavedStrip? Saved { get; private set; }
 
     internal int[] Chosen => [.. Mechanisms.Where(StripMechanisms.ClosedForm.Contains).Select(mechanism => mechanism.Number)];
 
-    ElementLaw IElementSource.Law(Launcher launcher)
+    /// <summary>A tight strip, as the solver of both bounds takes it.</summary>
+    internal PlaneProblem Plane
     {
-        if (!IsPlain)
+        get
         {
-            Polytope polytope = StripPolytope.Build(launcher, this, default).Polytope;
-            Load[] corners =
-                [.. polytope.Corners.SelectMany(at => polytope.Signs.Select(sign => Load.Of(polytope.LoadAt(at * sign))))
-                    .Distinct()];
-            return ElementLaw.Hull(corners, ResultKind.UpperBound) with
+            StripGround scaled = StripPolytope.GroundOf(this);
+            Footing footing = new(new(scaled.Ground.Strata), new([new(0, scaled.Ground.Bottom, 0, 0)]))
             {
-                Note = string.Join(' ', StripNotes.Of(this)),
-                Warning = new RigidBase(this, null).Warning,
-                UpliftWarning = Tension || Adhesion == 0 ? null : NoTension.NoContact,
+                Adhesion = Adhesion,
+                Opens = !Tension,
+                Friction = Friction ?? double.PositiveInfinity,
             };
+            return new(new(footing, Width, scaled.Force), Soil, StripNotes.Of(this)) { Surface = this, Saved = Saved, Warn =
+                StripNotes.WarningsOf(this) };
         }
-
-        (_, Strength searched, KernelUnits units) = Scaled();
-        StripFamily family = new(searched);
-        DirectionIndex index = launcher.BuildIndex(family, family.Space(Chosen));
-        return double.IsFinite(index.Capacities.Size)
-            ? new(
-                ElementKind.Strip, StripElement.Data(searched, family.Space(Chosen), units.OfLoad, index), ResultKind.UpperBound)
-            {
-                Note = StripNotes.Of(this)[0],
-            }
-            : throw new InvalidInputException("mechanisms", $"must limit both V and M for the strip to stand in a system.");
     }
+
+    ElementLaw IElementSource.Law(Launcher launcher) =>
+        IsTight ? StripLaws.Of(Plane.Whole(launcher, default)) : StripLaws.Of(launcher, this);
 
     internal override EnvelopeModel Model(Launcher launcher) => Model(launcher, default);
 
-    internal override EnvelopeModel Model(Launcher launcher, ProgressScope progress) =>
-        IsPlain ? ClosedFormModel(launcher, StripNotes.Of(this)) : StripPolytope.Build(launcher, this, progress);
+    internal override EnvelopeModel Model(Launcher launcher, ProgressScope progress) => IsTight ? Plane.Whole(launcher, progress)
+        : IsPlain ? ClosedFormModel(launcher, StripNotes.Of(this))
+        : StripPolytope.Layered(launcher, this, progress);
+
+    internal override EnvelopeModel RoughModel(Launcher launcher, CancellationToken cancellation) =>
+        IsTight ? Plane.Rough(launcher, cancellation) : base.RoughModel(launcher, cancellation);
+
+    internal override IJudge Judge(Solver solver, double effort, CancellationToken cancellation)
+    {
+        GroundBelow below = new(Soil, Width);
+        return !IsTight ? base.Judge(solver, effort, cancellation)
+            : new StripJudge(
+                solver.RoughEnvelope(below.CarriedOn is Clay deeper ? Tight(Width, deeper, Adhesion, Tension, Friction, Units)
+                    : this, cancellation),
+                below, effort, cancellation);
+    }
+
+    /// <summary>A tight strip, which may have any number of layers.</summary>
+    internal static StripOnClay Tight(
+        double width, Clay soil, double adhesion, bool tension, double? friction, UnitSystem? units) =>
+        new(width, soil, isTight: true) { Adhesion = adhesion, Tension = tension, Friction = friction, Units = units };
 
     /// <summary>Writing and reading JSON would cost several times as much as solving a strip.</summary>
     internal override Func<ReadOnlySpan<double>, Foundation>? Varying(string[] paths)
@@ -142,33 +176,9 @@ public sealed class StripOnClay : Foundation, IElementSource
             };
     }
 
-    internal override void Restore(JsonFields savedEnvelope) => Saved = IsPlain ? null : SavedCuts.Read(savedEnvelope);
+    internal override void Restore(JsonFields savedEnvelope) => Saved = IsPlain ? null : SavedStrip.Read(savedEnvelope);
 
-    internal override Sketch Draw(Envelope envelope, Capacity result)
-    {
-        Sketch sketch = SketchOf(Width, result);
-        sketch.Flow = [.. (envelope.Field(result) ?? []).Select(triangle => new[] { triangle.A, triangle.B, triangle.C }
-            .Select(at => (new Complex(at.X, at.Depth), new Complex(at.U, at.W))).ToArray())];
-        sketch.Lines.AddRange(Soil.Layers.Where(layer => layer.Bottom < Width)
-            .Select(layer => new SketchLine("layers", [new(-Width, layer.Bottom), new(Width, layer.Bottom)], 1, IsDashed: true)));
-        return sketch;
-    }
-
-    /// <summary>
-    /// A footing with the zones of its closed-form mechanism, which the velocity shows to act as given or mirrored.
-    /// </summary>
-    internal static Sketch SketchOf(double width, Capacity result)
-    {
-        Sketch sketch = Sketch.OfFooting(width, result.Velocity);
-        if (StripMechanisms.ClosedForm.Contains(result.Mechanism))
-        {
-            bool mirrored = result.Velocity.W * (result.Mechanism!.Info.Rotates ? result.Velocity.Omega : result.Velocity.U) < 0;
-            sketch.AddZones(ZoneOutlines.Of(result.Mechanism.Number, StripMechanisms.InKernelUnits(result, width)), width,
-                mirrored ? -1 : 1);
-        }
-
-        return sketch;
-    }
+    internal override Sketch Draw(Envelope envelope, Capacity result) => StripSketch.Of(envelope, result);
 
     /// <summary>The envelope of its closed-form mechanisms under a rough, bonded base, on linear soil.</summary>
     internal EnvelopeModel ClosedFormModel(Launcher launcher, string[] notes)

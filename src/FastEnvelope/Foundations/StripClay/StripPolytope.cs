@@ -6,46 +6,42 @@ using FastEnvelope.Kernels.Limit.Plane;
 
 namespace FastEnvelope;
 
-/// <summary>Builds the envelope of a strip that has layers or optimised fields, or opens one that was saved.</summary>
+/// <summary>
+/// Finds the cuts of a strip on the surface of clay: from its closed-form mechanisms, and if it is tight, from moving meshes.
+/// </summary>
 internal static class StripPolytope
 {
-    // How far a corner may stand outside the closed-form mechanisms: to guide the fields, and in the end.
-    private const double Rough = 5e-3;
-    private const double Fine = 5e-4;
+    /// <summary>How far a corner may stand outside the closed-form mechanisms.</summary>
+    public const double Fine = 5e-4;
 
-    public static PolytopeModel Build(Launcher launcher, StripOnClay foundation, ProgressScope progress)
-    {
-        EnvelopeModel? linear = foundation.Soil.Layers.Count == 0 ? foundation.ClosedFormModel(launcher, []) : null;
-        Dictionary<int, FieldTrial>? fields = null;
-        Polytope polytope = foundation.Saved is Cut[] saved ? new(saved, foundation.Tension) : Search();
-        return new(launcher, polytope, linear)
+    // The same, while the corners only guide the fields.
+    private const double Rough = 5e-3;
+
+    /// <summary>The envelope of one that has layers and closed-form mechanisms alone.</summary>
+    public static PolytopeModel Layered(Launcher launcher, StripOnClay foundation, ProgressScope progress) =>
+        new(launcher, new(foundation.Saved?.Cuts ?? Search(launcher, foundation, progress).Cuts, reversible: true), null)
         {
-            Fields = fields,
             Remarks = StripNotes.Of(foundation),
-            Warn = StripNotes.WarningsOf(foundation),
-            WarnOfSide = new RigidBase(foundation, fields).WarningOf,
+            WarnOfSide = new RigidBase(foundation.Soil, foundation.Width, 0, null).WarningOf,
         };
 
-        Polytope Search()
-        {
-            StripGround strip = GroundOf(foundation);
-            ClosedFormCuts closedForm = new(strip, linear is null ? null : BestOnLinearClay);
-            FieldCuts optimised = new(launcher, strip, foundation.Effort);
+    /// <summary>The cuts, and the fields by the number that is their parameter.</summary>
+    public static (Cut[] Cuts, Dictionary<int, FieldTrial> Fields) Search(
+        Launcher launcher, StripOnClay foundation, ProgressScope progress)
+    {
+        EnvelopeModel? linear = foundation.Soil.Layers.Count == 0 ? foundation.ClosedFormModel(launcher, []) : null;
+        StripGround strip = GroundOf(foundation);
+        ClosedFormCuts closedForm = new(strip, linear is null ? null : BestOnLinearClay);
+        FieldCuts optimised = new(launcher, strip, foundation.Effort);
 
-            // On layers the cuts are the closed-form envelope, so all of them come first, to be the same with fields as without.
-            Polytope found = closedForm.Refine(
-                closedForm.Start(), linear is null ? Fine : Rough, progress.Stretch(0, foundation.IsTight ? 0.1 : 1));
-            if (foundation.IsTight)
-            {
-                found = optimised.Refine(found, progress.Stretch(0.1, 0.95));
-                found = linear is null ? found : closedForm.Refine(found, Fine, progress.Stretch(0.95, 1));
-            }
-
-            fields = found.Cuts.Where(cut => cut.Source.Mechanism == StripGround.Field)
-                .Select(cut => (int)cut.Source.First)
-                .ToDictionary(number => number, number => optimised.Trials[number]);
-            return found;
-        }
+        // On layers the cuts are the closed-form envelope, so all of them come first, to be the same with fields as without.
+        Polytope found = closedForm.Refine(
+            closedForm.Start(), linear is null ? Fine : Rough, progress.Stretch(0, foundation.IsTight ? 0.1 : 1));
+        found = foundation.IsTight ? optimised.Refine(found, progress.Stretch(0.1, 0.95)) : found;
+        found = linear is null ? found : closedForm.Refine(found, Fine, progress.Stretch(0.95, 1));
+        return (found.Cuts,
+            found.Cuts.Where(cut => cut.Source.Mechanism == StripGround.Field).Select(cut => (int)cut.Source.First)
+            .ToDictionary(number => number, number => optimised.Trials[number]));
 
         LayeredCandidate[] BestOnLinearClay(Vhm[] loads, CancellationToken cancellation)
         {
@@ -57,7 +53,7 @@ internal static class StripPolytope
         }
     }
 
-    private static StripGround GroundOf(StripOnClay foundation)
+    public static StripGround GroundOf(StripOnClay foundation)
     {
         double width = foundation.Width;
         DepthProfile profile = foundation.Soil.Strength;

@@ -15,17 +15,23 @@ internal static class StripProblem
             0, 1), "1", "The base's shear strength as a share of su0. Below 1, the default, it needs \"tight\".").Optional;
 
     private static readonly Key Tension = new Key(
-        "tension", Key.Flag, "true", "Whether the base carries tension, as by default. To lift off, it needs \"tight\".")
+        "tension", Key.Flag, "true",
+            "Whether the base carries tension, as by default. To lift off, it needs \"tight\", as does \"friction\".")
             .Optional;
+
+    private static readonly Key Friction = new Key(
+        "friction", Key.Range(0.01, 100), "0.5",
+            "The most shear on the base for each unit of pressure. It implies no tension, and needs \"tight\".").Dependent;
 
     public static ProblemType Type { get; } = ProblemType.Element(
         "strip-clay",
         "A strip footing on undrained clay. Loads are for each unit of its length.",
-        [SharedKeys.Width, ClayKeys.Layered, Mechanisms("tight", "published"), Adhesion, Tension],
+        [SharedKeys.Width, ClayKeys.Layered, Mechanisms("tight", "published"), Adhesion, Tension, Friction],
         fields => new StripOnClay(fields.Number("width"), ClayKeys.Read(fields), ReadMechanisms(fields))
         {
             Adhesion = fields.Number("adhesion", 1),
-            Tension = fields.Flag("tension", true),
+            Tension = fields.Flag("tension", !fields.Has("friction")),
+            Friction = fields.NumberIfGiven("friction"),
         });
 
     /// <summary>The problem file that gives a strip.</summary>
@@ -40,7 +46,8 @@ internal static class StripProblem
         string units = strip.Units is UnitSystem stated
             ? $$""" "units": { "force": "{{stated.Force}}", "length": "{{stated.Length}}" },"""
             : "";
-        return Invariant($$"""{ "type": "{{Type.Name}}",{{units}} "width": {{strip.Width}}, "soil": { {{soil}} }, """)
+        string friction = strip.Friction is double given ? Invariant($"\"friction\": {given}, ") : "";
+        return Invariant($$"""{ "type": "{{Type.Name}}",{{units}} "width": {{strip.Width}}, "soil": { {{soil}} }, {{friction}}""")
             + Invariant($$"""
                 "mechanisms": {{mechanisms}}, "adhesion": {{strip.Adhesion}}, "tension": {{(strip.Tension ? "true" : "false")}} }
                 """);

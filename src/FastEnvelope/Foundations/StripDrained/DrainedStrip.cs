@@ -4,8 +4,10 @@ using FastEnvelope.Kernels.Launch;
 namespace FastEnvelope;
 
 /// <summary>
-/// A strip on drained soil, by Fedorovsky's (1989) rupture line. Its base takes no tension. The results are estimates, and
-/// where the soil has weight they are about twice the truth unless a trusted vertical capacity is given.
+/// A strip on drained soil, whose base takes no tension. With <see cref="EccentricityRule.Bounds"/> it has a proved lower and
+/// upper
+/// bound. The other rules use Fedorovsky's (1989) rupture line. Their results are estimates, and where the soil has weight they
+/// are about twice the truth unless a trusted vertical capacity is given.
 /// </summary>
 /// <param name="width">Its breadth, B.</param>
 /// <param name="soil">The soil.</param>
@@ -19,8 +21,12 @@ public sealed class DrainedStrip(
     EccentricityRule rule = EccentricityRule.Fedorovsky,
     double? verticalCapacity = null) : Foundation
 {
+    // Soil with less friction swells too little, as it shears, for the search to tell that from rounding.
+    private const double LeastAngle = 0.1;
+
     private const string TooHigh =
-        "With soil weight this estimate is up to about twice the true capacity. Give verticalCapacity to scale it.";
+        "With soil weight this estimate is up to about twice the true capacity. Give verticalCapacity to scale it, "
+        + "or use \"rule\": \"bounds\".";
 
     private static readonly string[] Line = ["fanAngle", "turn", "contactWidth"];
 
@@ -41,18 +47,45 @@ public sealed class DrainedStrip(
     public double Surcharge { get; } = Require.ZeroOrPositive(surcharge, nameof(surcharge));
 
     /// <summary>How eccentricity is allowed for.</summary>
-    public EccentricityRule Rule { get; } = Require.Defined(rule, nameof(rule));
+    public EccentricityRule Rule { get; } = Require.Defined(rule, nameof(rule)) != EccentricityRule.Bounds
+        ? soil.DilationAngle is null ? rule : throw NeedsBounds("soil.dilationAngle")
+        : soil.FrictionAngle is 0 or >= LeastAngle ? rule
+        : throw new InvalidInputException(
+            "soil.frictionAngle", $"must be 0, or at least {LeastAngle}, for bounds, but is {soil.FrictionAngle}.");
+
+    /// <summary>
+    /// For bounds, the friction angle δ of the base, from 0 to φ degrees. Null means φ. Its adhesion is c·tan δ / tan φ.
+    /// </summary>
+    /// <exception cref="InvalidInputException">It is out of range, or the rule is another.</exception>
+    public double? InterfaceAngle
+    {
+        get;
+        init => field = value is not double given ? null
+            : HasBothBounds ? Require.Between(given, 0, Soil.FrictionAngle, "interfaceAngle")
+            : throw NeedsBounds("interfaceAngle");
+    }
 
     /// <summary>A trusted capacity under central load, to which the envelope is scaled down.</summary>
     public double? VerticalCapacity { get; } =
-        verticalCapacity is double given ? Require.Positive(given, nameof(verticalCapacity)) : null;
+        verticalCapacity is not double given ? null
+        : rule != EccentricityRule.Bounds ? Require.Positive(given, nameof(verticalCapacity))
+        : throw new InvalidInputException(nameof(verticalCapacity), $"must be left out for bounds, which are never scaled.");
+
+    internal override bool HasBothBounds => Rule == EccentricityRule.Bounds;
+
+    internal override string? ProblemText => Source ?? (HasBothBounds ? DrainedBounds.Write(this) : null);
+
+    private SavedStrip? Saved { get; set; }
+
+    private PlaneProblem Plane => DrainedBounds.Of(this) with { Saved = Saved };
 
     internal override bool IsDrained => Soil.FrictionAngle > 0;
 
     internal override Outline Outline => new(Width, 0, null) { Shape = BaseShape.Strip };
 
-    internal override string? KnownHigh => Soil is { FrictionAngle: > 0, UnitWeight: > 0 } && VerticalCapacity is null
-        ? "With soil weight this method is known to be too high. A trusted verticalCapacity, or the type conventional-sand, "
+    internal override string? KnownHigh =>
+        !HasBothBounds && Soil is { FrictionAngle: > 0, UnitWeight: > 0 } && VerticalCapacity is null
+        ? "With soil weight this method is known to be too high. \"rule\": \"bounds\", or a trusted verticalCapacity, "
             + "would decide it."
         : null;
 
@@ -61,10 +94,18 @@ public sealed class DrainedStrip(
     /// </summary>
     internal override Foundation Weakened(double factor)
     {
-        DrainedSoil weaker = new(Soil.Cohesion / factor, StrengthKeys.Angle(Soil.FrictionAngle, factor), Soil.UnitWeight);
-        DrainedStrip plain = new(Width, weaker, Surcharge, Rule) { Units = Units };
+        double angle = StrengthKeys.Angle(Soil.FrictionAngle, factor);
+        DrainedSoil weaker = new(Soil.Cohesion / factor, angle, Soil.UnitWeight)
+        {
+            DilationAngle = Soil.DilationAngle is double dilation ? Math.Min(dilation, angle) : null,
+        };
+        DrainedStrip plain = new(Width, weaker, Surcharge, Rule)
+        {
+            Units = Units,
+            InterfaceAngle = InterfaceAngle is double given ? StrengthKeys.Angle(given, factor) : null,
+        };
         using Solver solver = Solver.OnProcessor();
-        return VerticalCapacity / factor <= solver.Envelope(plain).AxisCapacities.V
+        return VerticalCapacity is not null && VerticalCapacity / factor <= solver.Envelope(plain).AxisCapacities.V
             ? new DrainedStrip(Width, weaker, Surcharge, Rule, VerticalCapacity / factor) { Units = Units }
             : plain;
     }
@@ -74,7 +115,7 @@ public sealed class DrainedStrip(
     /// <summary>The soil is thrown up on the side that the footing moves to.</summary>
     internal override Sketch Draw(Envelope envelope, Capacity result)
     {
-        Sketch sketch = Sketch.OfFooting(Width, result.Velocity);
+        Sketch sketch = HasBothBounds ? StripSketch.Of(envelope, result) : Sketch.OfFooting(Width, result.Velocity);
         if (result.Parameters.ToArray() is [double fan, double turn, double contact])
         {
             int side = result.Velocity.U > 0 ? -1 : 1;
@@ -91,7 +132,19 @@ public sealed class DrainedStrip(
         return sketch;
     }
 
-    internal override EnvelopeModel Model(Launcher launcher) => Model(launcher, sides: Soil.UnitWeight > 0 ? 2 : 1);
+    internal override EnvelopeModel Model(Launcher launcher) => Model(launcher, default(ProgressScope));
+
+    internal override EnvelopeModel Model(Launcher launcher, ProgressScope progress) =>
+        HasBothBounds ? Plane.Whole(launcher, progress) : Model(launcher, sides: Soil.UnitWeight > 0 ? 2 : 1);
+
+    internal override EnvelopeModel RoughModel(Launcher launcher, CancellationToken cancellation) =>
+        HasBothBounds ? Plane.Rough(launcher, cancellation) : Model(launcher);
+
+    internal override IJudge Judge(Solver solver, double effort, CancellationToken cancellation) => HasBothBounds
+        ? new StripJudge(solver.RoughEnvelope(this, cancellation), new(null, 0), effort, cancellation)
+        : base.Judge(solver, effort, cancellation);
+
+    internal override void Restore(JsonFields savedEnvelope) => Saved = HasBothBounds ? SavedStrip.Read(savedEnvelope) : null;
 
     /// <summary>Without weight, the side that H leans to is always the weaker.</summary>
     internal EnvelopeModel Model(Launcher launcher, int sides)
@@ -133,6 +186,9 @@ public sealed class DrainedStrip(
                         : null),
             };
     }
+
+    private static InvalidInputException NeedsBounds(string name) =>
+        new(name, $"must be left out unless the rule is \"bounds\".");
 }
 
 /// <summary>How a <see cref="DrainedStrip"/> allows for eccentricity.</summary>
@@ -143,4 +199,7 @@ public enum EccentricityRule
 
     /// <summary>The load acts centrally on the effective width, B − 2e.</summary>
     Gersevanov,
+
+    /// <summary>No rule: mechanisms and stress fields bound the capacity of soil with associated flow.</summary>
+    Bounds,
 }

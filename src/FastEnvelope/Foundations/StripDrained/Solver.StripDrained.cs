@@ -19,7 +19,10 @@ public sealed partial class Solver
         EccentricityRule rule = EccentricityRule.Fedorovsky,
         bool oneSided = false,
         double cohesionRatio = 0) =>
-        FastEnvelope.BearingFactors.Find(Launcher, frictionAngle, inclination, eccentricity, rule, oneSided, cohesionRatio);
+        rule == EccentricityRule.Bounds
+            ? throw new InvalidInputException(
+                nameof(rule), $"must be Fedorovsky or Gersevanov. Bounds come from a DrainedStrip's envelope.")
+            : FastEnvelope.BearingFactors.Find(Launcher, frictionAngle, inclination, eccentricity, rule, oneSided, cohesionRatio);
 
     /// <summary>The loads on Fedorovsky's rupture lines, each given by its two angles, as in his Figures 2 and 3.</summary>
     /// <param name="frictionAngle">φ, from 0 to 50 degrees.</param>

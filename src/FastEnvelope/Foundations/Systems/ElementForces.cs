@@ -10,8 +10,7 @@ namespace FastEnvelope;
 /// Shares a failure load among the elements. The search ends on a blend of three loads, each a sum of forces on the
 /// elements' yield surfaces. The same blend of those forces is in equilibrium, and within each surface because it is convex.
 /// </summary>
-internal sealed class ElementForces<TStrips>(SystemTable table, SystemCapacity<TStrips> search)
-    where TStrips : unmanaged, IStripSupport
+internal sealed class ElementForces(SystemTable table, SystemCapacity search)
 {
     private readonly ItemRows<ArrayBuffer> rows = TableRows.Of(table.Values);
 
@@ -46,7 +45,7 @@ internal sealed class ElementForces<TStrips>(SystemTable table, SystemCapacity<T
         RayCast<Lane64> cast = default;
         cast.Begin(origin, direction, 1);
         AssemblyState<Lane64> state = new() { Heading = new(1, 0) };
-        search.Cast(rows, ref state, SystemCapacity<TStrips>.Tolerance, ref cast);
+        search.Cast(rows, ref state, SystemCapacity.Tolerance, ref cast);
         var forces = new Load[atOrigin.Length];
         foreach ((Corner<Lane64> corner,
             Lane64 share) in new[] { (cast.A, cast.Shares.A), (cast.B, cast.Shares.B), (cast.C, cast.Shares.C) })
@@ -68,9 +67,8 @@ internal sealed class ElementForces<TStrips>(SystemTable table, SystemCapacity<T
 
     private Load Resist(int index, VhmLanes<Lane64> velocity)
     {
-        Lane64 slack = 0;
         velocity.V = Lane64.MulAdd(velocity.M, table.Elements[index].X, velocity.V);
-        Assembly<TStrips>.ResistOne(rows, table.RowOf[index], new(1, 0), velocity, out VhmLanes<Lane64> force, ref slack);
+        Assembly.ResistOne(rows, table.RowOf[index], new(1, 0), velocity, out VhmLanes<Lane64> force);
         return new(force.V.Value, force.H.Value, force.M.Value);
     }
 }

@@ -32,6 +32,8 @@ internal interface IElementSource
 /// <summary>An element's yield surface, as the kernel reads it, and what kind of number it is.</summary>
 internal sealed record ElementLaw(ElementKind Formula, double[] Data, ResultKind Kind)
 {
+    private const int MostUnindexed = 200;
+
     /// <summary>Whether something else carries any H that falls on it.</summary>
     public bool IgnoresH { get; init; }
 
@@ -49,6 +51,15 @@ internal sealed record ElementLaw(ElementKind Formula, double[] Data, ResultKind
     /// <summary>A pile's diameter, or 0 if it is not known.</summary>
     public double Diameter { get; init; }
 
-    public static ElementLaw Hull(IReadOnlyList<Load> points, ResultKind kind) =>
-        new(ElementKind.Hull, [points.Count, .. points.SelectMany(point => new[] { point.V, point.H, point.M })], kind);
+    /// <summary>
+    /// A surface within this one, which gives a system its lower bound and its forces, or null to use this one.
+    /// </summary>
+    public ElementLaw? Inner { get; init; }
+
+    /// <summary>Whether it stands on layers that merely stop, so that it is no proof for the real ground.</summary>
+    public bool EndsUnknown { get; init; }
+
+    public static ElementLaw Hull(IReadOnlyList<Load> points, ResultKind kind) => points.Count > MostUnindexed
+        ? new(ElementKind.IndexedHull, HullElement.Indexed([.. points.Select(point => point.ToVhm())]), kind)
+        : new(ElementKind.Hull, [points.Count, .. points.SelectMany(point => new[] { point.V, point.H, point.M })], kind);
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Families.Systems;
@@ -9,59 +10,30 @@ using Rows = FastEnvelope.Kernels.Launch.ItemRows<FastEnvelope.Kernels.Launch.Ar
 namespace FastEnvelope;
 
 /// <summary>The envelope of elements under one rigid structure.</summary>
-internal abstract class SystemModel(Launcher launcher, SystemTable table) : EnvelopeModel(launcher, LoadResult.Mechanism)
+internal sealed class SystemModel : EnvelopeModel, IKnownByVelocity
 {
     public const int PlanWidth = 5;
 
-    public SystemTable Table { get; } = table;
-
-    public override ResultKind Kind { get; } = table.KindAtBest(table.IsPlanar ? ResultKind.Exact : ResultKind.UpperBound);
-
-    public override bool RestsOnUpperBound =>
-        !Table.IsPlanar || Array.Exists(Table.Laws, law => law.Kind == ResultKind.UpperBound);
-
-    public override Axis? OpenAxis => Table.IsOpen ? Axis.H : null;
-
-    public static SystemModel Create(Launcher launcher, IReadOnlyList<Element> elements, bool isLone = false)
-    {
-        SystemTable table = new(launcher, elements, isLone);
-        SystemWarnings warnings = new(table);
-        SystemModel model = Array.Exists(table.Laws, law => law.Formula == ElementKind.Strip)
-            ? new SystemModel<StripElement>(launcher, table)
-            : new SystemModel<NoStrips>(launcher, table);
-        (model.Remarks, model.Warn) = ([.. table.Notes, .. warnings.Notes], result =>
-            warnings.For(result, model.Frame.Scale.H));
-        return model;
-    }
-
-    public static SystemModel Of(EnvelopeModel model) =>
-        model as SystemModel ?? throw new InvalidInputException("type", $"must be a system or one of its elements for this.");
-
-    public abstract IReadOnlyList<ElementState> Forces(Load scaled, Load held);
-
-    /// <summary>The factor for rows of a load and its heading's cosine and sine, or -1 where the bounds did not meet.</summary>
-    public abstract void InPlanes(double[] rows, Load held, Span<double> answers, int width, CancellationToken cancellation);
-}
-
-/// <inheritdoc/>
-internal sealed class SystemModel<TStrips> : SystemModel, IKnownByVelocity
-    where TStrips : unmanaged, IStripSupport
-{
     private const double Translating = 1e-4;
 
-    private readonly SystemCapacity<TStrips> search;
+    private readonly SystemCapacity search;
     private readonly Rows rows;
     private readonly double length;
     private readonly Vhm[]? span;
 
-    public SystemModel(Launcher launcher, SystemTable table)
-        : base(launcher, table)
+    // The same system on its elements' inner surfaces.
+    private readonly SystemModel? within;
+
+    private SystemModel(Launcher launcher, SystemTable table)
+        : base(launcher, LoadResult.Mechanism)
     {
-        rows = TableRows.Of(table.Values);
+        (Table, Kind) = (table, table.KindAtBest(table.IsPlanar ? ResultKind.Exact : ResultKind.UpperBound));
+        (rows, within) = (TableRows.Of(table.Values), table.Inner() is SystemTable inner ? new(launcher, inner) : null);
         search.Elements = new(table.Rows);
 
         // A grain is made of whole vectors, and of whole pairs where they can be used.
-        search.Grain = Math.Max(8, 64 / table.Laws.Sum(law => law.Data.Length > 200 ? 128 : 1) * Lane1024.Count);
+        search.Grain = Math.Max(8, 64 / table.Laws.Sum(law =>
+            law.Formula == ElementKind.IndexedHull ? 4 : law.Data.Length > 200 ? 128 : 1) * Lane1024.Count);
 
         // An axis along which the envelope has no extent borrows its scale from the others.
         (double v, double h, double m) = (Extent(new(1, 0, 0)), Extent(new(0, 1, 0)), Extent(new(0, 0, 1)));
@@ -76,10 +48,45 @@ internal sealed class SystemModel<TStrips> : SystemModel, IKnownByVelocity
             select Math.Abs(Resist(axis * sign, heading).ToVhm().Dot(axis))).Max();
     }
 
-    public override double Noise => typeof(TStrips) == typeof(NoStrips) ? 1e-12 : 1e-5;
+    public SystemTable Table { get; }
+
+    public override ResultKind Kind { get; }
+
+    public override bool RestsOnUpperBound => !Table.IsPlanar
+        || Array.Exists(Table.Laws, law => (law.Inner ?? law).Kind == ResultKind.UpperBound || law.EndsUnknown);
+
+    public override Axis? OpenAxis => Table.IsOpen ? Axis.H : null;
+
+    public override double Noise => 1e-12;
+
+    public static SystemModel Create(Launcher launcher, IReadOnlyList<Element> elements, bool isLone = false)
+    {
+        SystemTable table = new(launcher, elements, isLone);
+        (SystemWarnings warnings, SystemModel model) = (new(table), new(launcher, table));
+        (model.Remarks, model.Warn) = ([.. table.Notes, .. warnings.Notes], result => warnings.For(result, model.Frame.Scale.H));
+        return model;
+    }
+
+    public static SystemModel Of(EnvelopeModel model) =>
+        model as SystemModel ?? throw new InvalidInputException("type", $"must be a system or one of its elements for this.");
+
+    public override void AddLowerBounds(in LoadSpans cases, Span<Capacity> results, CancellationToken cancellation)
+    {
+        if (within is not null)
+        {
+            Capacity[] inner = ArrayPool<Capacity>.Shared.Rent(results.Length);
+            within.Capacities(cases, inner.AsSpan(0, results.Length), new(null, cancellation));
+            for (int row = 0; row < results.Length; row++)
+            {
+                results[row] = results[row] with { LowerBound = Math.Min(inner[row].LowerBound ?? 0, results[row].Factor) };
+            }
+
+            ArrayPool<Capacity>.Shared.Return(inner);
+        }
+    }
 
     public void Resist(ReadOnlySpan<Velocity> velocities, Span<Load> loads) => Launcher.Run(
-        new RowKernel<SystemSupport<TStrips>>(new(search.Elements, 16 * search.Grain)),
+        new RowKernel<SystemSupport>(new(search.Elements, 16 * search.Grain)),
         new Job
         {
             Table = Table.Values,
@@ -89,17 +96,19 @@ internal sealed class SystemModel<TStrips> : SystemModel, IKnownByVelocity
 
     public override Load Extreme(Axis axis, double sign) => Resist(default(Load).With(axis, sign).ToVhm(), new(1, 0));
 
-    public override IReadOnlyList<ElementState> Forces(Load scaled, Load held) =>
-        Capacity(scaled, held) is { Status: CapacityStatus.Ok } capacity
-            ? new ElementForces<TStrips>(Table, search).At(scaled, held, capacity)
+    public IReadOnlyList<ElementState> Forces(Load scaled, Load held) => (within ?? this) is var carrying
+        && (Capacity(scaled, held), carrying.Capacity(scaled, held)) is ({ Status: CapacityStatus.Ok } failing,
+            { Status: CapacityStatus.Ok } carried)
+            ? new ElementForces(carrying.Table, carrying.search).At(scaled, held, carried with { Velocity = failing.Velocity })
             : [];
 
-    public override void InPlanes(double[] rows, Load held, Span<double> answers, int width, CancellationToken cancellation)
+    /// <summary>The factor for rows of a load and its heading's cosine and sine, or -1 where the bounds did not meet.</summary>
+    public void InPlanes(double[] rows, Load held, Span<double> answers, int width, CancellationToken cancellation)
     {
-        SystemCapacity<TStrips> formula = search with { HeadingWidth = PlanWidth - 3 };
+        SystemCapacity formula = search with { HeadingWidth = PlanWidth - 3 };
         (formula.Columns.AnswerWidth, formula.Columns.CommonHeld) = (width, held.ToVhm());
         Launcher.Run(
-            new RowKernel<SystemCapacity<TStrips>>(formula),
+            new RowKernel<SystemCapacity>(formula),
             new Job { Table = Table.Values, Input = rows, Output = answers, Progress = new(null, cancellation) });
     }
 
@@ -125,9 +134,9 @@ internal sealed class SystemModel<TStrips> : SystemModel, IKnownByVelocity
 
     protected override void Search(in LoadSpans cases, Span<double> answers, int width, in ProgressScope progress)
     {
-        SystemCapacity<TStrips> formula = search;
+        SystemCapacity formula = search;
         formula.Columns = cases.Columns(search.Columns.ToUnit, width);
-        Launcher.Run(new RowKernel<SystemCapacity<TStrips>>(formula), cases.ToJob(Table.Values, answers, progress));
+        Launcher.Run(new RowKernel<SystemCapacity>(formula), cases.ToJob(Table.Values, answers, progress));
     }
 
     protected override Capacity Read(double[] answers, int at, Load scaled, Load held)

@@ -9,6 +9,12 @@ namespace FastEnvelope;
 internal sealed class SystemTable
 {
     public SystemTable(Launcher launcher, IReadOnlyList<Element> elements, bool isLone = false)
+        : this(elements, at => isLone ? LawOf(elements[at], launcher)
+            : InvalidInputException.Within($"elements[{at}]", () => LawOf(elements[at], launcher)))
+    {
+    }
+
+    private SystemTable(IReadOnlyList<Element> elements, Func<int, ElementLaw> lawOf)
     {
         Elements = elements;
         Laws = new ElementLaw[elements.Count];
@@ -24,8 +30,7 @@ internal sealed class SystemTable
             Element element = elements[group.First()];
             if (!known.TryGetValue(element.Foundation, out (ElementLaw Law, int Start) entry))
             {
-                ElementLaw Law() => ((IElementSource)element.Foundation).Law(launcher);
-                ElementLaw law = isLone ? Law() : InvalidInputException.Within($"elements[{group.First()}]", Law);
+                ElementLaw law = lawOf(group.First());
                 known[element.Foundation] = entry = (law, values.Count);
                 values.AddRange(law.Data);
             }
@@ -69,7 +74,16 @@ internal sealed class SystemTable
         : new[] { "The layout is projected on the x axis. It may fail sooner out of that plane, which 'plan' checks." },
     ];
 
+    /// <summary>Whether every element is exact, or has an inner surface that is proved.</summary>
+    public bool IsProved => Array.TrueForAll(Laws, law => (law.Inner ?? law).Kind is ResultKind.Exact or ResultKind.LowerBound);
+
+    /// <summary>The same elements on their inner surfaces, or null if none has one.</summary>
+    public SystemTable? Inner() =>
+        Array.Exists(Laws, law => law.Inner is not null) ? new(Elements, at => Laws[at].Inner ?? Laws[at]) : null;
+
     /// <summary>The least certain of the elements' kinds and a given one.</summary>
     public ResultKind KindAtBest(ResultKind best) =>
         Laws.Select(law => law.Kind).Append(best).MaxBy(kind => kind == ResultKind.Exact ? -1 : (int)kind);
+
+    private static ElementLaw LawOf(Element element, Launcher launcher) => ((IElementSource)element.Foundation).Law(launcher);
 }

@@ -7,6 +7,8 @@ internal sealed class SystemWarnings
         "lower_bound proves nothing about the soil: it holds only for the elements' assumed surfaces, acting independently, "
         + "and an element is itself an upper bound, an estimate or a fit.";
 
+    private const string NoInteraction = "lower_bound is proved for footings that stand too far apart to interact.";
+
     // The search leaves about this share of noise in a velocity.
     private const double Noise = 1e-6;
 
@@ -24,7 +26,9 @@ internal sealed class SystemWarnings
                 .OfType<string>().Distinct(),
         ];
         Always = Sentences.Of(Standing);
-        onLowerBound = table.KindAtBest(ResultKind.Exact) == ResultKind.Exact ? null : ProvesNothing;
+        onLowerBound = table.KindAtBest(ResultKind.Exact) == ResultKind.Exact ? null
+            : table is { IsProved: true, IsPlanar: true } ? NoInteraction
+            : ProvesNothing;
         onUplift = [.. placed.Where(item => item.Law.UpliftWarning is not null).GroupBy(item => item.Law.UpliftWarning!)
             .Select(group => (group.Key, group.Min(item => item.X), group.Max(item => item.X)))];
     }

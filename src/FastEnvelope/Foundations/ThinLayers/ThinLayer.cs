@@ -57,7 +57,7 @@ public sealed class ThinLayer(
 
     internal override Sketch Draw(Envelope envelope, Capacity result)
     {
-        Sketch sketch = StripOnClay.SketchOf(Width, result);
+        Sketch sketch = StripSketch.OfClosedForm(Width, result);
         sketch.Lines.Add(new("hard stratum", [new(-Width, Thickness), new(Width, Thickness)], 2.5, IsDashed: true));
         if (result.Mechanism == HillMechanism)
         {

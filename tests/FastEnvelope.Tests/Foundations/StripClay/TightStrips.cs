@@ -6,7 +6,7 @@ namespace FastEnvelope.Tests.Foundations.StripClay;
 /// <summary>Tight envelopes, each built once for all tests. Those that are held to no lower bound get a shorter search.</summary>
 internal static class TightStrips
 {
-    private static readonly FieldEffort Brief = FieldEffort.Usual with { Rounds = 2 };
+    private static readonly FieldEffort Brief = FieldEffort.Usual with { Rounds = 2, SeeksLowerBound = false };
     private static readonly ConcurrentDictionary<string, Lazy<Envelope>> Built = new();
 
     private static readonly Dictionary<string, StripOnClay> All = new()

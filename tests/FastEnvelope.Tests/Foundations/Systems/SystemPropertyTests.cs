@@ -20,7 +20,7 @@ public sealed class SystemPropertyTests
             Velocity velocity = new(seeded.Signed(), element is EccentricFooting ? 0 : seeded.Signed(), seeded.Signed());
             SystemTable table = new(Hardware.OpenProcessor(Backend.Scalar, 1), [new(element)]);
             AssemblyState<Lane64> state = new() { Heading = new(1, 0), Velocity = velocity.ToVhm().InLanes<Lane64>() };
-            new Assembly<NoStrips>(1).Resist(TableRows.Of(table.Values), ref state);
+            new Assembly(1).Resist(TableRows.Of(table.Values), ref state);
             double work = new Load(state.Load.V.Value, state.Load.H.Value, state.Load.M.Value).Work(velocity);
             double scale = YieldSurfaces.Size(element).ToVhm().Size;
             Check.Near(YieldSurfaces.Dissipation(element, velocity), work, 1e-6 * scale, (trial, velocity));

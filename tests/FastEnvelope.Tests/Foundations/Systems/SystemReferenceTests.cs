@@ -3,6 +3,8 @@ namespace FastEnvelope.Tests.Foundations.Systems;
 /// <summary>Murff's examples 3, 4, 7 and 8, and answers that were computed elsewhere.</summary>
 public sealed class SystemReferenceTests
 {
+    private const double StatedGap = 5e-4;
+
     private const double Bearing = 2 + Math.PI;
 
     [Theory]
@@ -115,10 +117,31 @@ public sealed class SystemReferenceTests
             .CapacitiesOf([.. loads.Select(load => load with { M = load.M + (4 * load.V) })]);
         Assert.All(strip.Envelope().FactorsOf(loads).Zip(pair), both =>
         {
-            Check.Close(2 * both.First, both.Second.Factor, 1e-7, both.Second);
-            Check.Close(2 * both.First, both.Second.LowerBound!.Value, 1e-7);
+            // The system brackets the closed-form mechanisms between two polytopes, as closely as the docs state.
+            Check.AtLeast(2 * both.First * (1 - 1e-7), both.Second.Factor, both.Second);
+            Check.AtMost(2 * both.First * (1 + 1e-7), both.Second.LowerBound!.Value);
+            Check.Close(both.Second.Factor, both.Second.LowerBound.Value, StatedGap);
             Assert.Equal(ResultKind.UpperBound, both.Second.Kind);
         });
+    }
+
+    [Fact]
+    public void TightStripsGiveASystemAProvedLowerBound()
+    {
+        // Apart, a moment about the middle is carried at least as well as by pressing one and pulling the other.
+        Foundation strip = Foundation.FromJson(StripClay.TightStrips.Saved(StripClay.TightStrips.Named("uniform")));
+        FoundationSystem system = new(new(strip, -20), new(strip, 20));
+        Capacity[] results = system.Envelope().CapacitiesOf([new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)]);
+        Assert.All(results.Zip([2 * (2 + Math.PI), 2]), pair =>
+        {
+            Assert.InRange(pair.Second, pair.First.LowerBound!.Value, pair.First.Factor * (1 + 1e-9));
+            Check.AtLeast(0.97 * pair.Second, pair.First.LowerBound.Value);
+            Assert.Contains("too far apart to interact", pair.First.Warning, StringComparison.Ordinal);
+        });
+        Check.AtLeast(0.97 * 40 * (2 + Math.PI), results[2].LowerBound!.Value);
+        using Solver solver = Solver.Create();
+        DesignCheck check = solver.Check(system, [new(new(4.5)), new(new(5.3))], new(new(Bearing: 2)), null, Strips.Cancellation);
+        Assert.Equal([Verdict.Pass, Verdict.Fail], check.Cases.Select(item => item.Verdict));
     }
 
     [Fact]
@@ -130,9 +153,10 @@ public sealed class SystemReferenceTests
         {
             Capacity result = envelope.Capacity(load);
             IReadOnlyList<ElementState> states = envelope.Forces(load);
-            Check.Close(result.Factor, result.LowerBound!.Value, 1e-7);
+            Check.Close(result.Factor, result.LowerBound!.Value, StatedGap);
             Check.Near(
-                result.AtFailure.M, states[0].Force.M + states[1].Force.M + (15 * (states[1].Force.V - states[0].Force.V)), 1e-3);
+                result.LowerBound.Value * load.M,
+                    states[0].Force.M + states[1].Force.M + (15 * (states[1].Force.V - states[0].Force.V)), 1e-3);
             Assert.All(states, state => Check.AtLeast(1 - 1e-8, strip.Envelope().Capacity(state.Force).Factor));
         });
     }

@@ -12,6 +12,8 @@ internal sealed class SliceModel : EnvelopeModel
     // A load that goes no further than this share of the envelope's size has only met rounding.
     private const double Rounding = 1e-11;
 
+    private static readonly Mechanism StressField = new("stress-field");
+
     private readonly Load centre;
     private readonly Vhm toUnit;
     private readonly int flatSides;
@@ -27,22 +29,27 @@ internal sealed class SliceModel : EnvelopeModel
         : base(launcher, LoadResult.Width)
     {
         (this.centre, toUnit, flatSides) = (Load.Of(centre), (polytope.Scale * unit).Inverse, polytope.FlatSides);
-        Kind = describe is null ? ResultKind.LowerBound : ResultKind.UpperBound;
+        IsInner = describe is null;
         table = new FacetIndex(Array.ConvertAll(polytope.Sides, polytope.PlaneOf)).ToTable(_ => 2);
         Corners = Array.ConvertAll(polytope.Corners, corner => Load.Of(centre + (corner * unit)));
         sides = Array.ConvertAll(polytope.Sides, side =>
-            (describe?.Invoke(side) ?? (FootingNotes.StressField, null)) is var (mechanism, warning)
+            (describe?.Invoke(side) ?? (StressField, null)) is var (mechanism, warning)
             ? (Velocity.Unit(side.Normal * unit.Inverse), mechanism, warning)
             : default);
     }
 
-    public override ResultKind Kind { get; }
+    public override ResultKind Kind => IsEstimate ? ResultKind.Estimate : IsInner ? ResultKind.LowerBound : ResultKind.UpperBound;
+
+    public bool IsInner { get; }
+
+    /// <summary>Whether it is a bound only for another soil, which stands in for the real one.</summary>
+    public bool IsEstimate { get; init; }
 
     public Load[] Corners { get; }
 
     public bool Lifts { get; init; }
 
-    public override bool GainsFromV => Lifts && Slice?.Axes[0] == SpatialAxis.V;
+    public override bool GainsFromV => Lifts && (Slice?.Axes[0] ?? SpatialAxis.V) == SpatialAxis.V;
 
     public override Load Extreme(Axis axis, double sign) => Corners.MaxBy(corner => sign * corner[axis]);
 
@@ -99,7 +106,7 @@ internal sealed class SliceModel : EnvelopeModel
             Velocity = velocity,
             Mechanism = mechanism,
             Warning = warning,
-            Status = capacity is { Factor: 0, Status: CapacityStatus.Ok } ? FootingNotes.StatusAtZero(mechanism)
+            Status = capacity is { Factor: 0, Status: CapacityStatus.Ok } ? NoTension.StatusAtZero(mechanism)
                 : capacity.Status,
         };
     }

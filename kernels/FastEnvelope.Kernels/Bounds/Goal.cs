@@ -1,9 +1,9 @@
-namespace FastEnvelope.Kernels.Families.FootingClay;
+namespace FastEnvelope.Kernels.Bounds;
 
 /// <summary>What is wanted of some rays' bounds.</summary>
 /// <param name="Gap">The share of the lower bound by which the upper may exceed it.</param>
 /// <param name="EveryRay">Whether that is asked of each ray, or only of the least factor among them.</param>
-/// <param name="MostWork">The points times steps after which no further search is begun.</param>
+/// <param name="MostWork">The points or cones, times steps, after which no further search is begun.</param>
 internal sealed record Goal(double Gap, bool EveryRay, double MostWork)
 {
     /// <summary>Bounds this close need be no closer, however small they are.</summary>

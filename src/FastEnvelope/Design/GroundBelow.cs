@@ -1,0 +1,42 @@
+using static System.FormattableString;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// How a check with two bounds treats a profile that merely stops. The ground below is not taken as rigid: the clay is carried on
+/// at its last strength, and no verdict is given for a mechanism that reaches it.
+/// </summary>
+/// <param name="soil">The clay, or null for soil that has no end.</param>
+/// <param name="leastDepth">A profile that stops above this passes nothing.</param>
+internal sealed class GroundBelow(Clay? soil, double leastDepth)
+{
+    private readonly double unknown = soil is null || soil.EndsOnBedrock ? double.PositiveInfinity : soil.Strength.Bottom;
+
+    /// <summary>The clay to solve in place of the given one, or null if that will do.</summary>
+    public Clay? CarriedOn => !IsCarriedOn ? null
+        : soil!.Weakened(1, new(unknown, unknown + (1e4 * leastDepth), soil.Layers[^1].SuBottom));
+
+    public bool IsCarriedOn => double.IsFinite(unknown) && unknown >= leastDepth;
+
+    /// <inheritdoc cref="IJudge.Obstacle"/>
+    public string? Obstacle => double.IsFinite(unknown) && !IsCarriedOn ? StopsShort : null;
+
+    private string StopsShort =>
+        Invariant($"The profile stops at a depth of {unknown}, and the result depends on the ground below. ")
+        + "A deeper profile, or \"bedrock\": true in the soil, would decide it.";
+
+    /// <summary>An envelope's notes, with this in place of what they say of rigid ground.</summary>
+    public IEnumerable<string> Notes(IEnumerable<string> notes) => !IsCarriedOn ? notes
+        : notes.Where(note => !note.StartsWith("Below the last layer", StringComparison.Ordinal)).Append(Invariant(
+            $"The profile stops at a depth of {unknown}. Below that the ground is taken as no weaker than it is there."));
+
+    /// <summary>Rules on two bounds, given how deep the mechanism of the upper goes.</summary>
+    public Ruling Rule(double lower, double upper, double depth, string? warning)
+    {
+        string? doubt = IsCarriedOn && depth > unknown ? StopsShort
+            : upper < 1 ? null
+            : Obstacle ?? (lower >= 1 ? null
+                : "The bounds lie on either side of 1 at the limit on refinement. A larger footing would decide it.");
+        return new(lower, upper, doubt is not null ? Verdict.Undecided : upper < 1 ? Verdict.Fail : Verdict.Pass, doubt, warning);
+    }
+}

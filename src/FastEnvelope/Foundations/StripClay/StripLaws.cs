@@ -1,0 +1,61 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Launch;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// A strip as an element of a system: the hull of its polytope's corners, with the hull of an inner surface if it has one.
+/// </summary>
+internal static class StripLaws
+{
+    /// <summary>
+    /// One with both bounds. A system starts from no load, so that must be proved for the inner surface to serve.
+    /// </summary>
+    public static ElementLaw Of(BracketModel model)
+    {
+        (PlaneProblem problem, Kernels.Limit.Grid.Footing footing) = (model.Problem, model.Problem.Strip.Footing);
+        return ElementLaw.Hull(CornersOf(model.Polytope), ResultKind.UpperBound) with
+        {
+            Inner = model.Bounds is not { Hull.IsEmpty: false, HullWithZero: null } ? null
+                : ElementLaw.Hull(
+                    Images(model.Bounds.SafeLoads.Select(safe => safe.InPlane), model.Bounds.Signs), ResultKind.LowerBound),
+            Note = string.Join(' ', problem.Notes),
+            Warning = new RigidBase(problem.Soil!, problem.Strip.Width, footing.Embedment, null).Warning,
+            UpliftWarning = footing is { Opens: true, Embedment: 0, Adhesion: > 0, Friction: double.PositiveInfinity }
+                ? NoTension.NoContact : null,
+            EndsUnknown = problem.Soil is { Layers.Count: > 0, EndsOnBedrock: false },
+        };
+    }
+
+    /// <summary>
+    /// One with closed-form mechanisms alone. On linear clay the corners stand a little outside those, so they are also drawn in
+    /// to give a surface within them, on which the system's forces lie.
+    /// </summary>
+    public static ElementLaw Of(Launcher launcher, StripOnClay strip)
+    {
+        EnvelopeModel? linear = strip.IsPlain ? strip.ClosedFormModel(launcher, []) : null;
+        if (linear is not null && !double.IsFinite(linear.AxisCapacities.ToVhm().Size))
+        {
+            throw new InvalidInputException("mechanisms", $"must limit both V and M for the strip to stand in a system.");
+        }
+
+        Load[] corners =
+            CornersOf(new(strip.Saved?.Cuts ?? StripPolytope.Search(launcher, strip, default).Cuts, reversible: true));
+        double[] factors = new double[corners.Length];
+        linear?.Factors(new(corners, []), factors, default);
+        return ElementLaw.Hull(corners, ResultKind.UpperBound) with
+        {
+            Inner = linear is null ? null
+                : ElementLaw.Hull([.. corners.Zip(factors, (corner, factor) =>
+                    default(Load).Plus(Math.Clamp(factor, 0, 1), corner))], ResultKind.UpperBound),
+            Note = string.Join(' ', StripNotes.Of(strip)),
+            Warning = new RigidBase(strip.Soil, strip.Width, 0, null).Warning,
+        };
+    }
+
+    private static Load[] CornersOf(Polytope polytope) => Images(polytope.Corners.Select(polytope.LoadAt), polytope.Signs);
+
+    private static Load[] Images(IEnumerable<Vhm> loads, Vhm[] signs) =>
+        [.. loads.SelectMany(_ => signs, (load, sign) => Load.Of((load * sign) + default(Vhm))).Distinct()];
+}

@@ -1,0 +1,70 @@
+using System.Text.Json.Nodes;
+using FastEnvelope.Kernels.Limit.Adaptive;
+using FastEnvelope.Kernels.Limit.Grid;
+using static System.FormattableString;
+
+namespace FastEnvelope;
+
+/// <summary>A strip on Mohr and Coulomb's soil, as the solver of both bounds takes it.</summary>
+internal static class DrainedBounds
+{
+    // Stands for ground that has no end.
+    private const double Endless = 1e70;
+
+    public static PlaneProblem Of(DrainedStrip strip)
+    {
+        (DrainedSoil soil, double width) = (strip.Soil, strip.Width);
+        (double friction, double dilation) = (soil.FrictionAngle / 180, (soil.DilationAngle ?? soil.FrictionAngle) / 180);
+
+        // Davis (1968): on a slip line of soil that dilates less than φ, the strength is this share of c + σ·tan φ.
+        double share = dilation == friction ? 1
+            : double.CosPi(dilation) * double.CosPi(friction) / (1 - (double.SinPi(dilation) * double.SinPi(friction)));
+        (double cohesion, double tan) = (share * soil.Cohesion, share * double.TanPi(friction));
+        double slope = share * double.TanPi((strip.InterfaceAngle ?? soil.FrictionAngle) / 180), cos = 1 / double.Hypot(1, tan);
+
+        // The radius of Mohr's circle at yield, under the overburden alone.
+        (double top, double gradient) = ((cohesion + (strip.Surcharge * tan)) * cos, soil.UnitWeight * width * tan * cos);
+        (double stress, double adhesion) = (top + (gradient / 2), tan > 0 ? cohesion * slope / tan : cohesion);
+        Footing footing = new(
+            new([new(0, Endless, top / stress, gradient / stress)]),
+            new([new(0, Endless, strip.Surcharge / stress, soil.UnitWeight * width / stress)]))
+        {
+            Adhesion = top > 0 ? adhesion / top : 0,
+            Opens = true,
+        };
+        string flow = share == 1
+            ? "The bounds assume associated flow: the soil dilates at its friction angle. Real sand dilates less, and may carry "
+                + "less. A dilationAngle allows for that."
+            : Invariant($"For the dilation angle, Davis's rule reduces the strength to {share:G3} of itself, which is a ")
+                + Invariant($"friction angle of {double.AtanPi(tan) * 180:G3}°. Both factors bound that weaker soil, and are ")
+                + "estimates for the real one.";
+        string face = Invariant(
+            $"The base takes no tension, and has an interface angle of {strip.InterfaceAngle ?? soil.FrictionAngle:G4}°")
+            + (adhesion > 0 ? Invariant($" and an adhesion of {adhesion / share:G4}, which it keeps where it has lifted.") : ".");
+        return new(new PlaneFooting(footing, width, stress * width) { SinFriction = tan * cos, BaseSlope = slope }, null,
+            [flow, face])
+        {
+            IsEstimate = share < 1,
+            Warn = adhesion > 0 ? result => NoTension.SlidesUnloaded(result) ? NoTension.NoContact : null : null,
+        };
+    }
+
+    /// <summary>The problem file that gives one.</summary>
+    public static string Write(DrainedStrip strip)
+    {
+        static JsonObject Given(params (string Key, JsonNode? Value)[] members) =>
+            new(members.Where(member => member.Value is not null)
+                .Select(member => KeyValuePair.Create(member.Key, member.Value)));
+        DrainedSoil soil = strip.Soil;
+        return Given(
+            ("type", DrainedProblem.Type.Name),
+            ("units", strip.Units is UnitSystem units ? Given(("force", units.Force), ("length", units.Length)) : null),
+            ("width", strip.Width),
+            ("soil", Given(
+                ("cohesion", soil.Cohesion), ("frictionAngle", soil.FrictionAngle), ("unitWeight", soil.UnitWeight),
+                ("dilationAngle", soil.DilationAngle))),
+            ("surcharge", strip.Surcharge),
+            ("rule", "bounds"),
+            ("interfaceAngle", strip.InterfaceAngle)).ToJsonString();
+    }
+}
