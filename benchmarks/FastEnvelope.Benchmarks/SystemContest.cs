@@ -39,7 +39,7 @@ internal sealed class SystemContest : Contest
 
         Array.ForEach(Sizes, count => TimeLoads($"{count}", PileRow(count), 40_000 / count));
         StripOnClay strip = new(10, new(5, 3));
-        TimeLoads("strips", new FoundationSystem(new(strip, -15), new(strip, 15)), 64);
+        TimeLoads("strips", new FoundationSystem(new(strip, -15), new(strip, 15)), 4096);
     }
 
     protected override void Print()
@@ -47,7 +47,8 @@ internal sealed class SystemContest : Contest
         Row("system: a load on Table 1's four piles", "piles", "C piles", "C");
         Row("a load on the jack-up", "jackup", "C jackup", "C");
         Console.WriteLine(
-            $"| a load on a row of 4, 40 and 400 piles | {string.Join(", ", Sizes.Select(count => Show(this[$"{count}"])))} | | |");
+            $"| a load on a row of 4, 40 and 400 piles "
+            + $"| {string.Join(", ", Sizes.Select(count => Show(this[$"{count}"])))} | | |");
         Row("a load on two strips on clay", "strips");
     }
 

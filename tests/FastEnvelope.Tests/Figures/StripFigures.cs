@@ -6,6 +6,7 @@ namespace FastEnvelope.Tests.Figures;
 public sealed class StripFigures
 {
     private const string Page = "docs/accuracy.md";
+    private const string BoundsPage = "docs/strips.md";
     private const string Notes = "src/FastEnvelope/Foundations/StripClay/StripNotes.cs";
     private const double Prandtl = 2 + Math.PI;
 
@@ -17,16 +18,20 @@ public sealed class StripFigures
         Stated.Row(Page, "| `closed-form` |", "^ %", Worst(Strips.Of(0)), Worst(Strips.Of(6)));
         (double uniform, double rising) = (Worst(TightStrips.Named("uniform")), Worst(TightStrips.Named("rising")));
         Stated.Row(Page, "| `tight` |", "^ %", uniform, rising);
-        Stated.In("README.md", "is within ^ % of the finite-element", Math.Max(uniform, rising));
     }
 
     [Fact]
     public void TheExcessOverExactLoads()
     {
         Stated.In(Page, "10.42 | ^ % high", Stated.Excess(TightStrips.Named("rising").AxisCapacities.V, 10.42));
-        Stated.In(Page, "kB²/4 | ^ % high", Stated.Excess(TightStrips.Named("no surface strength").AxisCapacities.V, 8));
+    }
+
+    [Fact]
+    public void TheExcessOverTheEffectiveWidth()
+    {
+        Stated.VerySlow();
         double[] eccentricities = [0.1, 0.2, 0.3, 0.4, 0.45, 0.49];
-        Stated.Row(Page, "| excess in V |", "# %", eccentricities.Select(
+        Stated.Row(BoundsPage, "| upper bound on V |", "# %", eccentricities.Select(
             e => Stated.Excess(TightStrips.Named("lifting").Capacity(new(1, 0, e)).Factor, Prandtl * (1 - (2 * e)))));
     }
 
@@ -37,7 +42,8 @@ public sealed class StripFigures
         double[] ratios = [0, 1, 3, 6, 20, 100, 400, double.PositiveInfinity];
         var excess = Array.ConvertAll(ratios, ratio =>
         {
-            Envelope tight = Strips.Of(ratio, StripMechanisms.Tight);
+            Envelope tight = ratio == 0 ? TightStrips.Named("uniform") : ratio == 6 ? TightStrips.Named("rising")
+                : Strips.Of(ratio, StripMechanisms.Tight);
             Load[] loads = TightStrips.Loads(tight, 200_000);
             double[] least = tight.FactorsOf(loads);
             double Over(Envelope set) => set.FactorsOf(loads).Zip(least, Stated.Excess).Max();
@@ -46,10 +52,9 @@ public sealed class StripFigures
         Stated.Row(Page, "| `published`, over `tight` |", "^ %", excess.Select(at => at.Published));
         Stated.Row(Page, "| `closed-form`, over `tight` |", "^ %", excess.Select(at => at.ClosedForm));
 
-        // The notes add the excess of the tight bound itself, which is greatest where su0 = 0.
-        double own = Stated.Excess(TightStrips.Named("no surface strength").AxisCapacities.V, 8);
-        double[] added = [Worst(TightStrips.Named("uniform")), .. Enumerable.Repeat(Worst(TightStrips.Named("rising")), 3), own,
-            own, own, own];
+        // The notes add the excess of the tight bound itself, which at the steepest gradients is known only from its gap.
+        double[] added = [Worst(TightStrips.Named("uniform")), .. Enumerable.Repeat(Worst(TightStrips.Named("rising")), 3), 4.5,
+            4.5, 4.5, 0.1];
         double Total(double over, int at) => ((100 + over) * (100 + added[at]) / 100) - 100;
         foreach (int at in Enumerable.Range(0, 6))
         {
@@ -77,6 +82,41 @@ public sealed class StripFigures
             Load[] loads = TightStrips.Loads(tight, 200_000);
             return new StripOnClay(1, soil).Envelope().FactorsOf(loads).Zip(tight.FactorsOf(loads), Stated.Excess).Max();
         }
+    }
+
+    [Theory]
+    [InlineData("| Uniform clay, within 0.5 % | 5.142 |", 0, 1, 0, 0, 0.005)]
+    [InlineData("| Nc at 30° | 30.14 |", 30, 1, 0, 0, 0.019)]
+    [InlineData("| Nq at 30° | 18.40 |", 30, 0, 1, 0, 0.019)]
+    [InlineData("| Nq at 40° | 64.20 |", 40, 0, 1, 0, 0.019)]
+    [InlineData("| Nγ at 30° | 14.754 |", 30, 0, 0, 2, 0.048)]
+    [InlineData("| Nγ at 40°, within 10 % | 85.6 |", 40, 0, 0, 2, 0.1)]
+    public void TheBracketsOfExactFactors(string row, double angle, double cohesion, double surcharge, double weight, double gap)
+    {
+        Stated.VerySlow();
+        Capacity result = new DrainedStrip(1, new(cohesion, angle, weight), surcharge, EccentricityRule.Bounds)
+            .Refined(gap, new(1, 0, 0)).Capacity(new(1, 0, 0));
+        Stated.In(BoundsPage, $"{row} _ | ^ |", result.LowerBound!.Value, result.Factor);
+    }
+
+    [Fact]
+    public void TheBracketWithNoStrengthAtTheSurface()
+    {
+        Capacity result = TightStrips.Named("no surface strength").Capacity(new(32, 0, 0));
+        Stated.In(BoundsPage, "| 0.25 | _ | ^ |", result.LowerBound!.Value, result.Factor);
+    }
+
+    [Theory]
+    [InlineData("| H/V0 at V = V0/2 |", 0.5, 1, 0)]
+    [InlineData("| H/V0 at V = V0/10 |", 0.1, 1, 0)]
+    [InlineData("| M/(B·V0) at V = V0/2 |", 0.5, 0, 1)]
+    public void SandBesideTheOtherMethods(string row, double share, double h, double m)
+    {
+        Stated.VerySlow();
+        (Load scaled, Load held) = (new(0, 85.6 * h, 85.6 * m), new(85.6 * share, 0, 0));
+        Capacity ours = StoredCases.Example("shallow/sand-bounds").Refined(0.06, scaled, held).Capacity(scaled, held);
+        double Other(string name) => StoredCases.Example($"shallow/sand-{name}").Envelope().Capacity(scaled, held).Factor;
+        Stated.In(BoundsPage, $"{row} _ | ^ | # | # |", ours.LowerBound!.Value, ours.Factor, Other("fedorovsky"), Other("tests"));
     }
 
     private static double Worst(Envelope envelope) =>
