@@ -13,10 +13,13 @@ internal static unsafe class Boundary
     private const long MostRows = 300_000_000;
 
     private static readonly UTF8Encoding Strict = new(false, throwOnInvalidBytes: true);
-    private static readonly ConcurrentDictionary<string, byte[]> Lasting = new();
+    private static readonly ConcurrentDictionary<string, byte[]> Interned = new();
 
     [ThreadStatic]
     private static byte[]? lastError;
+
+    [ThreadStatic]
+    private static byte[][]? lent;
 
     public static byte* LastError => lastError is null ? Intern("") : AddressOf(lastError);
 
@@ -31,7 +34,20 @@ internal static unsafe class Boundary
     public static byte* AddressOf(byte[] pinned) => (byte*)Marshal.UnsafeAddrOfPinnedArrayElement(pinned, 0);
 
     /// <summary>For the few texts that are never freed.</summary>
-    public static byte* Intern(string text) => AddressOf(Lasting.GetOrAdd(text, Pin));
+    public static byte* Intern(string text) => AddressOf(Interned.GetOrAdd(text, Pin));
+
+    /// <summary>The same for a text that may be null.</summary>
+    public static nint Lasting(string? text) => text is null ? 0 : (nint)Intern(text);
+
+    /// <summary>Texts that last until this thread is lent others.</summary>
+    public static nint[] Lend(params string[] texts)
+    {
+        lent = Array.ConvertAll(texts, Pin);
+        return Array.ConvertAll(lent, text => (nint)AddressOf(text));
+    }
+
+    /// <summary>C has no null, so 0 stands for a number that is not given.</summary>
+    public static double? Given(double number) => number == 0 ? null : number;
 
     public static string Text(byte* text, string field)
     {
@@ -57,7 +73,8 @@ internal static unsafe class Boundary
     {
         try
         {
-            lastError = Pin(error.Message);
+            lastError = Pin(
+                error is OperationCanceledException ? "Stopped, as fe_watch was told to, with no result." : error.Message);
         }
         catch (OutOfMemoryException)
         {
@@ -70,6 +87,7 @@ internal static unsafe class Boundary
             UnknownHandleException => 2,
             ArithmeticException => 3,
             OutOfMemoryException => 4,
+            OperationCanceledException => 6,
             _ => 5,
         };
     }

@@ -3,72 +3,18 @@ using static FastEnvelope.Native.Boundary;
 
 namespace FastEnvelope.Native;
 
-/// <summary>The functions of fastenvelope.h that open an envelope and give capacities.</summary>
+/// <summary>The functions of fastenvelope.h that give capacities, surfaces and sections in three components.</summary>
 internal static unsafe class EnvelopeExports
 {
-    [UnmanagedCallersOnly(EntryPoint = "fe_version")]
-    public static byte* Version() => Intern(typeof(Solver).Assembly.GetName().Version!.ToString(3));
-
-    [UnmanagedCallersOnly(EntryPoint = "fe_backend")]
-    public static byte* Backend()
-    {
-        using var solver = Solver.Create();
-        return Intern(solver.Backend.ToString().ToLowerInvariant());
-    }
-
-    [UnmanagedCallersOnly(EntryPoint = "fe_last_error")]
-    public static byte* Error() => LastError;
-
-    [UnmanagedCallersOnly(EntryPoint = "fe_open")]
-    public static int Open(byte* json, int threads, nint* envelope)
-    {
-        try
-        {
-            One(envelope, nameof(envelope)) = 0;
-            *envelope = Handle.Open(Text(json, nameof(json)), threads);
-            return Ok;
-        }
-        catch (Exception error)
-        {
-            return Fail(error);
-        }
-    }
-
-    [UnmanagedCallersOnly(EntryPoint = "fe_close")]
-    public static int Close(nint envelope)
-    {
-        try
-        {
-            Handle.Close(envelope);
-            return Ok;
-        }
-        catch (Exception error)
-        {
-            return Fail(error);
-        }
-    }
-
-    [UnmanagedCallersOnly(EntryPoint = "fe_notes")]
-    public static int Notes(nint envelope, nint* notes)
-    {
-        try
-        {
-            One(notes, nameof(notes)) = (nint)AddressOf(Handle.Of(envelope).Notes);
-            return Ok;
-        }
-        catch (Exception error)
-        {
-            return Fail(error);
-        }
-    }
-
     [UnmanagedCallersOnly(EntryPoint = "fe_factors")]
     public static int Factors(nint envelope, long count, Load* loads, long heldCount, Load* held, double* factors)
     {
         try
         {
             Cases cases = new(envelope, count, loads, heldCount, held);
-            cases.Handle.Envelope.Factors(cases.Loads, Rows(factors, count, nameof(factors)), cases.Held(0, cases.Loads.Length));
+            using Watch watch = Watch.Begin(count);
+            cases.Handle.Envelope.Factors(
+                cases.Loads, Rows(factors, count, nameof(factors)), cases.Held(0, cases.Loads.Length), watch, watch.Cancellation);
             return Ok;
         }
         catch (Exception error)
@@ -83,8 +29,11 @@ internal static unsafe class EnvelopeExports
         try
         {
             Cases given = new(envelope, count, loads, heldCount, held);
-            NativeCapacity.Fill(Rows(capacities, count, nameof(capacities)), given, static (cases, start, found) =>
-                cases.Handle.Envelope.Capacities(cases.Loads.Slice(start, found.Length), found, cases.Held(start, found.Length)));
+            using Watch watch = Watch.Begin(count);
+            NativeCapacity.Fill(
+                Rows(capacities, count, nameof(capacities)), given, watch, static (cases, start, found, cancellation) =>
+                cases.Handle.Envelope.Capacities(
+                    cases.Loads.Slice(start, found.Length), found, cases.Held(start, found.Length), null, cancellation));
             return Ok;
         }
         catch (Exception error)
@@ -103,7 +52,8 @@ internal static unsafe class EnvelopeExports
             Cases given = new(envelope, count, loads, heldCount, held);
             string[] names = Text(fields, nameof(fields)).Split(',', StringSplitOptions.TrimEntries);
             Func<ReadOnlySpan<double>, Foundation> vary = new ProblemFields(given.Handle.Json).Varying(names);
-            NativeCapacity.Fill(Rows(capacities, count, nameof(capacities)), given, (cases, start, found) =>
+            using Watch watch = Watch.Begin();
+            NativeCapacity.Fill(Rows(capacities, count, nameof(capacities)), given, watch, (cases, start, found, cancellation) =>
             {
                 var problems = new Foundation[found.Length];
                 for (int row = 0; row < problems.Length; row++)
@@ -112,7 +62,8 @@ internal static unsafe class EnvelopeExports
                 }
 
                 cases.Handle.Solver.Sweep(
-                    problems, cases.Loads.Slice(start, found.Length), found, cases.Held(start, found.Length));
+                    problems, cases.Loads.Slice(start, found.Length), found, cases.Held(start, found.Length),
+                        found.Length == count ? watch : null, cancellation);
             });
             return Ok;
         }
@@ -128,11 +79,47 @@ internal static unsafe class EnvelopeExports
     {
         try
         {
-            Surface surface = Handle.Of(envelope).Envelope.Surface(Rows(points, count, nameof(points)).Length);
+            using Watch watch = Watch.Begin();
+            Surface surface =
+                Handle.Of(envelope).Envelope.Surface(Rows(points, count, nameof(points)).Length, watch, watch.Cancellation);
             surface.Points.CopyTo(Rows(points, count, nameof(points)));
             surface.Normals.CopyTo(Rows(normals, count, nameof(normals)));
             surface.Triangles.CopyTo(Rows(triangles, 2 * count, nameof(triangles)));
             One(triangleCount, "triangle_count") = surface.Triangles.Length;
+            return Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "fe_section")]
+    public static int Section(nint envelope, Axis axis, double value, long count, Load* points, Velocity* normals)
+    {
+        try
+        {
+            using Watch watch = Watch.Begin();
+            Section section = Handle.Of(envelope)
+                .Envelope.Section(axis, value, Rows(points, count, nameof(points)).Length, watch, watch.Cancellation);
+            section.Points.CopyTo(Rows(points, count, nameof(points)));
+            section.Normals.CopyTo(Rows(normals, count, nameof(normals)));
+            return Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "fe_table_warning")]
+    public static int TableWarning(nint envelope, long count, Load* loads, long heldCount, Load* held, nint* warning)
+    {
+        try
+        {
+            Cases cases = new(envelope, count, loads, heldCount, held);
+            One(warning, nameof(warning)) =
+                Lasting(cases.Handle.Foundation.WarningFor(cases.Loads, cases.Held(0, cases.Loads.Length)));
             return Ok;
         }
         catch (Exception error)

@@ -9,37 +9,47 @@ internal sealed class Handle
     private static readonly ConcurrentDictionary<int, Solver> Solvers = new();
     private static long latest = 0x4645_0000;
 
-    private readonly Lazy<Envelope> envelope;
-    private readonly SpatialEnvelope? spatial;
-    private readonly SpatialYieldSurface?[] surfaces = new SpatialYieldSurface?[2];
+    private readonly Lock changing = new();
+    private readonly ConcurrentDictionary<string, byte[]> texts = new();
+    private SpatialYieldSurface?[] surfaces = new SpatialYieldSurface?[2];
+    private volatile Envelope? plane;
+    private volatile SpatialEnvelope? spatial;
 
-    private Handle(string json, int threads, bool isSpatial)
-    {
-        // Solvers are shared, so that the tables of a sweep are built once for the process.
-        Json = json;
-        Solver = Solvers.GetOrAdd(threads, count => Solver.Create(new() { Threads = count == 0 ? null : count }));
-        var foundation = Foundation.FromJson(json);
-        envelope = new(() => Solver.Envelope(foundation));
-        spatial = isSpatial ? Solver.SpatialEnvelope(foundation) : null;
-        spatial = spatial is { Accuracy: null } ? spatial.RefineEverywhere() : spatial;
-        Notes = Boundary.Pin(string.Join('\n', spatial?.Notes ?? Envelope.Notes));
-    }
+    public Handle(string json, Solver solver, Envelope? plane, SpatialEnvelope? spatial = null) =>
+        (Json, Solver, this.plane, this.spatial) = (json, solver, plane, spatial);
 
     public string Json { get; }
 
     public Solver Solver { get; }
 
-    public Envelope Envelope => envelope.Value;
+    public Foundation Foundation => spatial?.Foundation ?? plane!.Foundation;
+
+    public bool IsSpatial => spatial is not null;
+
+    /// <summary>In six components it is the slice of V, Hx and My, which is solved for when it is first needed.</summary>
+    public Envelope Envelope => plane ?? Sliced();
 
     public SpatialEnvelope Spatial =>
-        spatial ?? throw new ArgumentException("envelope: must come from fe_open_spatial for this.");
+        spatial ?? throw new ArgumentException(
+            "envelope: must come from fe_open_spatial or fe_open_any, with six components, for this.");
 
-    public byte[] Notes { get; }
+    /// <summary>Each text that has been given out lasts as long as the handle.</summary>
+    public byte[] Notes => texts.GetOrAdd(string.Join('\n', spatial?.Notes ?? Envelope.Notes), Boundary.Pin);
 
-    public static nint Open(string json, int threads, bool isSpatial = false)
+    /// <summary>Solvers are shared, so that the tables of a sweep are built once for the process.</summary>
+    public static Solver SolverFor(int threads) =>
+        Solvers.GetOrAdd(threads, count => Solver.Create(new() { Threads = count == 0 ? null : count }));
+
+    public static Handle Of(nint number) => Opened.TryGetValue(number, out Handle? found)
+        ? found
+        : throw new UnknownHandleException();
+
+    public static void Close(nint number) => _ = Opened.TryRemove(number, out _) ? 0 : throw new UnknownHandleException();
+
+    public nint Open()
     {
         nint number = (nint)Interlocked.Increment(ref latest);
-        Opened[number] = new(json, threads, isSpatial);
+        Opened[number] = this;
         return number;
     }
 
@@ -47,11 +57,31 @@ internal sealed class Handle
         ? surfaces[side] ??= Spatial.YieldSurface((EnvelopeSide)side)
         : throw new ArgumentException($"side: must be FE_INNER or FE_OUTER, but is {side}.");
 
-    public static Handle Of(nint number) => Opened.TryGetValue(number, out Handle? found)
-        ? found
-        : throw new UnknownHandleException();
+    /// <summary>Puts narrower bounds in place of its own. Calls on other threads go on with those that they began with.</summary>
+    public void Narrow(Func<Envelope, Envelope> inPlane, Func<SpatialEnvelope, SpatialEnvelope> inSpace)
+    {
+        lock (changing)
+        {
+            if (spatial is null)
+            {
+                plane = inPlane(plane!);
+            }
+            else
+            {
+                (spatial, surfaces) = (inSpace(spatial), new SpatialYieldSurface?[2]);
+            }
+        }
+    }
 
-    public static void Close(nint number) => _ = Opened.TryRemove(number, out _) ? 0 : throw new UnknownHandleException();
+    private Envelope Sliced()
+    {
+        using Watch watch = Watch.Begin();
+        lock (changing)
+        {
+            return plane ??= Spatial.Slice(
+                SpatialAxis.V, SpatialAxis.Hx, SpatialAxis.My, default, null, watch, watch.Cancellation);
+        }
+    }
 }
 
 internal sealed class UnknownHandleException() : Exception("envelope: must come from fe_open, and not have been closed.");

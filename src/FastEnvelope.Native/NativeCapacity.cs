@@ -4,7 +4,7 @@ using System.Text;
 namespace FastEnvelope.Native;
 
 /// <summary>Fills some results, given the first row that they are for.</summary>
-internal delegate void SolveRows<in TState>(TState state, int start, Span<Capacity> capacities)
+internal delegate void SolveRows<in TState>(TState state, int start, Span<Capacity> capacities, CancellationToken cancellation)
     where TState : allows ref struct;
 
 /// <summary>fe_capacity.</summary>
@@ -24,7 +24,7 @@ internal unsafe struct NativeCapacity
     public byte* Warning;
 
     /// <summary>Works a block at a time, so that a long call needs no second copy of its results.</summary>
-    public static void Fill<TState>(Span<NativeCapacity> results, TState state, SolveRows<TState> solve)
+    public static void Fill<TState>(Span<NativeCapacity> results, TState state, Watch watch, SolveRows<TState> solve)
         where TState : allows ref struct
     {
         Capacity[] found = ArrayPool<Capacity>.Shared.Rent(Math.Min(results.Length, Block));
@@ -33,7 +33,7 @@ internal unsafe struct NativeCapacity
             int count = Math.Min(Block, results.Length - start);
             try
             {
-                solve(state, start, found.AsSpan(0, count));
+                solve(state, start, found.AsSpan(0, count), watch.Cancellation);
             }
             catch (InvalidInputException error) when (start > 0)
             {
@@ -44,6 +44,8 @@ internal unsafe struct NativeCapacity
             {
                 results[start + row] = Of(found[row]);
             }
+
+            watch.Report((double)(start + count) / results.Length);
         }
 
         ArrayPool<Capacity>.Shared.Return(found);

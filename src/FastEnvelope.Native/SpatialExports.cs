@@ -6,27 +6,14 @@ namespace FastEnvelope.Native;
 /// <summary>The functions of fastenvelope.h that take six components.</summary>
 internal static unsafe class SpatialExports
 {
-    [UnmanagedCallersOnly(EntryPoint = "fe_open_spatial")]
-    public static int Open(byte* json, int threads, nint* envelope)
-    {
-        try
-        {
-            One(envelope, nameof(envelope)) = 0;
-            *envelope = Handle.Open(Text(json, nameof(json)), threads, isSpatial: true);
-            return Ok;
-        }
-        catch (Exception error)
-        {
-            return Fail(error);
-        }
-    }
-
     [UnmanagedCallersOnly(EntryPoint = "fe_spatial_factors")]
     public static int Factors(nint envelope, long count, SpatialLoad* loads, double* factors)
     {
         try
         {
-            Handle.Of(envelope).Spatial.Factors(Rows(loads, count, nameof(loads)), Rows(factors, count, nameof(factors)));
+            using Watch watch = Watch.Begin(count);
+            Handle.Of(envelope)
+                .Spatial.Factors(Rows(loads, count, nameof(loads)), Rows(factors, count, nameof(factors)), watch.Cancellation);
             return Ok;
         }
         catch (Exception error)
@@ -41,14 +28,31 @@ internal static unsafe class SpatialExports
         try
         {
             Span<Bracket> results = Rows(bounds, count, nameof(bounds));
-            var found = new SpatialCapacity[results.Length];
-            Handle.Of(envelope).Spatial.Capacities(Rows(loads, count, nameof(loads)), found, Rows(held, heldCount, nameof(held)));
-            for (int row = 0; row < found.Length; row++)
+            foreach ((int row, SpatialCapacity found) in Solve(envelope, count, loads, heldCount, held).Index())
             {
-                results[row] = new(found[row].LowerBound, found[row].Factor, found[row].Warning is string text
-                    ? (nint)Intern(text) : 0);
+                results[row] = new(found.LowerBound, found.Factor, Lasting(found.Warning));
             }
 
+            return Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "fe_spatial_capacities")]
+    public static int Capacities(
+        nint envelope, long count, SpatialLoad* loads, long heldCount, SpatialLoad* held, Result* capacities)
+    {
+        try
+        {
+            Span<Result> results = Rows(capacities, count, nameof(capacities));
+            foreach ((int row, SpatialCapacity found) in Solve(envelope, count, loads, heldCount, held).Index())
+            {
+                results[row] = new(found.Factor, found.LowerBound, found.AtFailure, found.Velocity, found.Status, found.Kind,
+                    Lasting(found.Mechanism?.Name ?? ""), Lasting(found.Warning));
+            }
             return Ok;
         }
         catch (Exception error)
@@ -114,6 +118,20 @@ internal static unsafe class SpatialExports
             return Fail(error);
         }
     }
+
+    private static SpatialCapacity[] Solve(nint envelope, long count, SpatialLoad* loads, long heldCount, SpatialLoad* held)
+    {
+        using Watch watch = Watch.Begin(count);
+        var found = new SpatialCapacity[count];
+        Handle.Of(envelope).Spatial.Capacities(
+            Rows(loads, count, nameof(loads)), found, Rows(held, heldCount, nameof(held)), watch, watch.Cancellation);
+        return found;
+    }
+
+    /// <summary>fe_spatial_capacity.</summary>
+    internal readonly record struct Result(
+        double Factor, double LowerBound, SpatialLoad AtFailure, SpatialVelocity Velocity, CapacityStatus Status, ResultKind Kind,
+            nint Mechanism, nint Warning);
 
     /// <summary>fe_bracket.</summary>
     internal readonly record struct Bracket(double Lower, double Upper, nint Warning);

@@ -25,14 +25,19 @@ internal static unsafe class YieldExports
     {
         try
         {
-            if (count == 1)
+            YieldSurface surface = SurfaceOf(envelope);
+            Span<Load> given = Rows(loads, count, nameof(loads));
+            Span<YieldValue> results = Rows(values, count, nameof(values));
+            if (last is null && count != 1)
             {
-                One(values, nameof(values)) = SurfaceOf(envelope)
-                    .Value(One(loads, nameof(loads)), last is null ? default : *last);
+                surface.Values(given, results);
+                return Ok;
             }
-            else
+
+            Require.Finite(given, nameof(loads));
+            for (int row = 0; row < given.Length; row++)
             {
-                SurfaceOf(envelope).Values(Rows(loads, count, nameof(loads)), Rows(values, count, nameof(values)));
+                results[row] = surface.Value(given[row], last is null ? default : last[row]);
             }
 
             return Ok;

@@ -1,8 +1,11 @@
-/* Native AOT fixes its vector width when it compiles. This library loads the widest build that the processor can run. */
+/* Native AOT fixes its vector width when it compiles. This library loads the widest build that the processor can run, and keeps
+ * that build's runtime from disturbing its host. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
+#include <fenv.h>
 #include <limits.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,11 +32,56 @@ static int widest(void) {
     return 128;
 }
 
+/* The kernels work out infinities and NaNs in lanes that they then drop, and their proofs assume rounding to nearest. Threads
+ * that start during a call take this state too. */
+typedef struct {
+    unsigned vector_state;
+    int is_whole;
+    fenv_t whole;
+} arithmetic;
+
+static inline void enter(arithmetic *host) {
+#ifdef __x86_64__
+    /* Saving the whole state costs a third of a quick call, so it is done only if the host has changed the x87 unit's. */
+    unsigned short control;
+    __asm__ volatile("fnstcw %0" : "=m"(control));
+    host->vector_state = __builtin_ia32_stmxcsr();
+    host->is_whole = control != 0x37f;
+    if (!host->is_whole) {
+        if ((host->vector_state & ~0x3fu) != 0x1f80) __builtin_ia32_ldmxcsr(0x1f80);
+        return;
+    }
+#endif
+    host->is_whole = 1;
+    fegetenv(&host->whole);
+    fesetenv(FE_DFL_ENV);
+}
+
+static inline void leave(const arithmetic *host) {
+    if (host->is_whole) fesetenv(&host->whole);
+#ifdef __x86_64__
+    if (__builtin_ia32_stmxcsr() != host->vector_state) __builtin_ia32_ldmxcsr(host->vector_state);
+#endif
+}
+
 static void load(void) {
     char path[PATH_MAX + 32];
+    struct sigaction before[32], after;
+    for (int number = 1; number < 32; number++) sigaction(number, NULL, before + number);
     snprintf(path, sizeof path, "%s/libfastenvelope-v%d.so", folder, widest());
     kernels = dlopen(path, RTLD_NOW | RTLD_LOCAL);
-    if (!kernels) snprintf(failure, sizeof failure, "%s. It must lie beside libfastenvelope.so.", dlerror());
+    if (!kernels) {
+        snprintf(failure, sizeof failure, "%s. It must lie beside libfastenvelope.so.", dlerror());
+        return;
+    }
+
+    /* The runtime starts at the first call. It would catch faults and ignore broken pipes, but needs neither. */
+    ((const char *(*)(void))dlsym(kernels, "fe_backend"))();
+    for (int number = 1; number < 32; number++) {
+        if (sigaction(number, NULL, &after) == 0 && after.sa_handler != before[number].sa_handler) {
+            sigaction(number, before + number, NULL);
+        }
+    }
 }
 
 static void *find(void **cache, const char *name) {
@@ -45,11 +93,15 @@ static void *find(void **cache, const char *name) {
     return function;
 }
 
-#define FORWARD(type, name, otherwise, parameters, arguments)                \
-    type name parameters {                                                   \
-        static void *cache;                                                  \
+#define FORWARD(type, name, otherwise, parameters, arguments)                 \
+    type name parameters {                                                    \
+        static void *cache;                                                   \
+        arithmetic host;                                                      \
+        enter(&host);                                                         \
         type(*function) parameters = (type(*) parameters)find(&cache, #name); \
-        return function ? function arguments : otherwise;                    \
+        type result = function ? function arguments : otherwise;              \
+        leave(&host);                                                         \
+        return result;                                                        \
     }
 #define CALL(name, parameters, ...) FORWARD(int, name, FE_INTERNAL, parameters, (__VA_ARGS__))
 #define LOADS int64_t count, const fe_load *loads
@@ -59,6 +111,12 @@ FORWARD(const char *, fe_version, "", (void), ())
 FORWARD(const char *, fe_backend, "", (void), ())
 FORWARD(const char *, fe_last_error, failure, (void), ())
 CALL(fe_open, (const char *json, int32_t threads, fe_envelope *envelope), json, threads, envelope)
+CALL(fe_watch, (fe_progress progress, void *context, const volatile int32_t *stop), progress, context, stop)
+CALL(fe_open_inner, (fe_envelope envelope, fe_envelope *inner), envelope, inner)
+CALL(fe_save, (fe_envelope envelope, const char **json), envelope, json)
+CALL(fe_table_warning, (fe_envelope envelope, LOADS, HELD, const char **out), envelope, count, loads, held_count, held, out)
+CALL(fe_section, (fe_envelope envelope, int32_t axis, double value, int64_t count, fe_load *points, fe_velocity *normals),
+     envelope, axis, value, count, points, normals)
 CALL(fe_close, (fe_envelope envelope), envelope)
 CALL(fe_notes, (fe_envelope envelope, const char **notes), envelope, notes)
 CALL(fe_factors, (fe_envelope envelope, LOADS, HELD, double *out), envelope, count, loads, held_count, held, out)
@@ -78,16 +136,26 @@ CALL(fe_returns,
      envelope, count, loads, given, stiffness, last, out)
 
 #define SIDE fe_envelope envelope, int32_t side
+#define RAYS int64_t count, const fe_spatial_load *loads, int64_t given, const fe_spatial_load *held
+#define CASES const fe_basis *basis, int64_t count, const fe_case *cases, fe_case_result *results, fe_design *design
 
 CALL(fe_open_spatial, (const char *json, int32_t threads, fe_envelope *envelope), json, threads, envelope)
 CALL(fe_spatial_factors, (fe_envelope envelope, int64_t count, const fe_spatial_load *loads, double *out),
      envelope, count, loads, out)
-CALL(fe_spatial_bounds,
-     (fe_envelope envelope, int64_t count, const fe_spatial_load *loads, int64_t given, const fe_spatial_load *held, fe_bracket *out),
-     envelope, count, loads, given, held, out)
+CALL(fe_spatial_bounds, (fe_envelope envelope, RAYS, fe_bracket *out), envelope, count, loads, given, held, out)
+CALL(fe_spatial_capacities, (fe_envelope envelope, RAYS, fe_spatial_capacity *out), envelope, count, loads, given, held, out)
+CALL(fe_open_slice, (fe_envelope envelope, const int32_t axes[3], const fe_spatial_load *held, double gap, fe_envelope *slice),
+     envelope, axes, held, gap, slice)
 CALL(fe_spatial_centre, (SIDE, fe_spatial_load *out), envelope, side, out)
 CALL(fe_spatial_yield_value, (SIDE, const fe_spatial_load *load, fe_spatial_value *out), envelope, side, load, out)
 CALL(fe_spatial_dissipation_of, (SIDE, const fe_spatial_velocity *velocity, fe_spatial_dissipation *out),
      envelope, side, velocity, out)
 CALL(fe_spatial_return, (SIDE, const fe_spatial_load *trial, const fe_spatial_stiffness *stiffness, fe_spatial_step *out),
      envelope, side, trial, stiffness, out)
+CALL(fe_open_any, (const char *json, int32_t threads, fe_envelope *envelope), json, threads, envelope)
+CALL(fe_describe, (fe_envelope envelope, fe_description *out), envelope, out)
+CALL(fe_refine, (fe_envelope envelope, RAYS, double gap, double effort), envelope, count, loads, given, held, gap, effort)
+CALL(fe_refine_everywhere, (fe_envelope envelope, double gap, double effort), envelope, gap, effort)
+CALL(fe_check, (const char *json, int32_t threads, CASES), json, threads, basis, count, cases, results, design)
+CALL(fe_size, (const char *json, int32_t threads, const fe_sizes *sizes, CASES),
+     json, threads, sizes, basis, count, cases, results, design)

@@ -4,7 +4,7 @@ module fastenvelope
   implicit none
 
   enum, bind(c)
-    enumerator :: fe_ok, fe_invalid_input, fe_invalid_handle, fe_not_converged, fe_out_of_memory, fe_internal
+    enumerator :: fe_ok, fe_invalid_input, fe_invalid_handle, fe_not_converged, fe_out_of_memory, fe_internal, fe_cancelled
   end enum
 
   enum, bind(c)
@@ -13,7 +13,15 @@ module fastenvelope
   end enum
 
   enum, bind(c)
-    enumerator :: fe_upper_bound, fe_exact, fe_estimate, fe_empirical
+    enumerator :: fe_upper_bound, fe_exact, fe_estimate, fe_empirical, fe_lower_bound
+  end enum
+
+  enum, bind(c)
+    enumerator :: fe_axis_v, fe_axis_h, fe_axis_m
+  end enum
+
+  enum, bind(c)
+    enumerator :: fe_pass, fe_undecided, fe_fail
   end enum
 
   type, bind(c) :: fe_load
@@ -90,6 +98,49 @@ module fastenvelope
     type(fe_spatial_load) :: load
     type(fe_spatial_velocity) :: increment
     type(fe_spatial_stiffness) :: tangent
+  end type
+
+  type, bind(c) :: fe_spatial_capacity
+    real(c_double) :: factor, lower_bound
+    type(fe_spatial_load) :: at_failure
+    type(fe_spatial_velocity) :: velocity
+    integer(c_int32_t) :: status, kind
+    type(c_ptr) :: mechanism, warning
+  end type
+
+  type, bind(c) :: fe_description
+    integer(c_int32_t) :: components, has_inner, wants_refining
+  end type
+
+  type, bind(c) :: fe_safety
+    real(c_double) :: bearing = 0, sliding = 0, overturning = 0, material = 0
+  end type
+
+  type, bind(c) :: fe_basis
+    type(fe_safety) :: factors
+    real(c_double) :: weight_per_area = 0, skirt_thickness = 0, installation_weight = 0, effort = 0
+  end type
+
+  type, bind(c) :: fe_case
+    type(fe_spatial_load) :: load
+    type(fe_safety) :: factors = fe_safety()
+  end type
+
+  type, bind(c) :: fe_sizes
+    type(c_ptr) :: fields
+    real(c_double) :: least = 0, greatest = 0, step = 0
+  end type
+
+  type, bind(c) :: fe_case_result
+    real(c_double) :: bearing, sliding, overturning
+    integer(c_int32_t) :: verdict, kind
+    type(c_ptr) :: reason, warning
+  end type
+
+  type, bind(c) :: fe_design
+    real(c_double) :: size, skirt_resistance, installation_weight
+    integer(c_int32_t) :: governing, verdict
+    type(c_ptr) :: notes, warnings, problem
   end type
 
   interface
@@ -241,6 +292,112 @@ module fastenvelope
       type(fe_spatial_load), intent(in) :: trial
       type(fe_spatial_stiffness), intent(in) :: stiffness
       type(fe_spatial_step), intent(out) :: step
+    end function
+
+    integer(c_int) function fe_watch(progress, context, stop) bind(c)
+      import
+      type(c_funptr), value :: progress
+      type(c_ptr), value :: context, stop
+    end function
+
+    integer(c_int) function fe_open_inner(envelope, inner) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      type(c_ptr), intent(out) :: inner
+    end function
+
+    integer(c_int) function fe_save(envelope, json) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      type(c_ptr), intent(out) :: json
+    end function
+
+    integer(c_int) function fe_table_warning(envelope, count, loads, held_count, held, warning) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int64_t), value :: count, held_count
+      type(fe_load), intent(in) :: loads(*)
+      type(fe_load), intent(in), optional :: held(*)
+      type(c_ptr), intent(out) :: warning
+    end function
+
+    integer(c_int) function fe_section(envelope, axis, value, count, points, normals) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int32_t), value :: axis
+      real(c_double), value :: value
+      integer(c_int64_t), value :: count
+      type(fe_load), intent(out) :: points(*)
+      type(fe_velocity), intent(out) :: normals(*)
+    end function
+
+    integer(c_int) function fe_spatial_capacities(envelope, count, loads, held_count, held, capacities) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int64_t), value :: count, held_count
+      type(fe_spatial_load), intent(in) :: loads(*)
+      type(fe_spatial_load), intent(in), optional :: held(*)
+      type(fe_spatial_capacity), intent(out) :: capacities(*)
+    end function
+
+    integer(c_int) function fe_open_slice(envelope, axes, held, gap, slice) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int32_t), intent(in) :: axes(3)
+      type(fe_spatial_load), intent(in), optional :: held
+      real(c_double), value :: gap
+      type(c_ptr), intent(out) :: slice
+    end function
+
+    integer(c_int) function fe_open_any(json, threads, envelope) bind(c)
+      import
+      character(kind=c_char), intent(in) :: json(*)
+      integer(c_int32_t), value :: threads
+      type(c_ptr), intent(out) :: envelope
+    end function
+
+    integer(c_int) function fe_describe(envelope, description) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      type(fe_description), intent(out) :: description
+    end function
+
+    integer(c_int) function fe_refine(envelope, count, loads, held_count, held, gap, effort) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int64_t), value :: count, held_count
+      type(fe_spatial_load), intent(in) :: loads(*)
+      type(fe_spatial_load), intent(in), optional :: held(*)
+      real(c_double), value :: gap, effort
+    end function
+
+    integer(c_int) function fe_refine_everywhere(envelope, gap, effort) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      real(c_double), value :: gap, effort
+    end function
+
+    integer(c_int) function fe_check(json, threads, basis, count, cases, results, design) bind(c)
+      import
+      character(kind=c_char), intent(in) :: json(*)
+      integer(c_int32_t), value :: threads
+      type(fe_basis), intent(in) :: basis
+      integer(c_int64_t), value :: count
+      type(fe_case), intent(in) :: cases(*)
+      type(fe_case_result), intent(out) :: results(*)
+      type(fe_design), intent(out) :: design
+    end function
+
+    integer(c_int) function fe_size(json, threads, sizes, basis, count, cases, results, design) bind(c)
+      import
+      character(kind=c_char), intent(in) :: json(*)
+      integer(c_int32_t), value :: threads
+      type(fe_sizes), intent(in) :: sizes
+      type(fe_basis), intent(in) :: basis
+      integer(c_int64_t), value :: count
+      type(fe_case), intent(in) :: cases(*)
+      type(fe_case_result), intent(out) :: results(*)
+      type(fe_design), intent(out) :: design
     end function
   end interface
 

@@ -5,11 +5,19 @@
  * Memory:    the caller owns every array. No output may overlap an input, unless its function says so.
  * Threads:   every function may be called from any thread, and threads may share a handle. Do not use it after fork().
  * Lifetimes: a handle lasts until fe_close. One that is null, closed or made up is an error, never a crash.
+ * Arithmetic: each call sets its own rounding, masks every trap, and then puts the caller's state back, flags and all.
+ * Signals:   the library keeps a handler for SIGRTMIN, with which it pauses its threads. It leaves all others as they were.
  */
 #ifndef FASTENVELOPE_H
 #define FASTENVELOPE_H
 
 #include <stdint.h>
+
+/* The version of this header. fe_version gives that of the library, which may be later. */
+#define FE_VERSION_MAJOR 0
+#define FE_VERSION_MINOR 2
+#define FE_VERSION_PATCH 0
+#define FE_VERSION_NUMBER (FE_VERSION_MAJOR * 10000 + FE_VERSION_MINOR * 100 + FE_VERSION_PATCH)
 
 #ifdef __cplusplus
 extern "C" {
@@ -21,7 +29,8 @@ enum fe_error {
     FE_INVALID_HANDLE = 2,
     FE_NOT_CONVERGED = 3,
     FE_OUT_OF_MEMORY = 4,
-    FE_INTERNAL = 5
+    FE_INTERNAL = 5,
+    FE_CANCELLED = 6
 };
 
 enum fe_status {
@@ -34,7 +43,9 @@ enum fe_status {
     FE_STATUS_UPLIFT = 6           /* the factor is 0 */
 };
 
-enum fe_kind { FE_UPPER_BOUND = 0, FE_EXACT = 1, FE_ESTIMATE = 2, FE_EMPIRICAL = 3 };
+enum fe_kind { FE_UPPER_BOUND = 0, FE_EXACT = 1, FE_ESTIMATE = 2, FE_EMPIRICAL = 3, FE_LOWER_BOUND = 4 };
+
+enum fe_axis { FE_AXIS_V = 0, FE_AXIS_H = 1, FE_AXIS_M = 2 };
 
 typedef struct fe_opaque *fe_envelope;
 
@@ -45,7 +56,7 @@ typedef struct { double vv, hh, mm, vh, vm, hm; } fe_stiffness;
 
 typedef struct {
     double factor;
-    double lower_bound;   /* a factor that a system is proved to carry; 0 for other problems */
+    double lower_bound;   /* a factor that is carried, for a system or a problem with both bounds; otherwise 0 */
     fe_load at_failure;
     fe_velocity velocity; /* the outward unit normal */
     double parameters[4]; /* the mechanism's, and then zeros */
@@ -76,9 +87,21 @@ const char *fe_backend(void);
 /* The message of this thread's latest error, or "". It lasts until the thread's next error. All text is UTF-8. */
 const char *fe_last_error(void);
 
+/* Watches this thread's later calls, until it is called again. Any argument may be NULL. `progress` is told the share that is done,
+ * on this thread, and must not leave by longjmp or an exception. Once `*stop` is not 0, a call that builds, refines, checks or solves
+ * for capacities ends with FE_CANCELLED, usually within a second. Any thread or signal handler may set it, and the caller clears it. */
+typedef void (*fe_progress)(double share, void *context);
+int fe_watch(fe_progress progress, void *context, const volatile int32_t *stop);
+
 /* Builds the envelope of a problem file's text, or opens a saved one. A call uses up to `threads`; 0 means every core. */
 int fe_open(const char *json, int32_t threads, fe_envelope *envelope);
 int fe_close(fe_envelope envelope);
+
+/* A handle of its own for the loads that are proved to be carried, if the envelope has both bounds. */
+int fe_open_inner(fe_envelope envelope, fe_envelope *inner);
+
+/* The text of a saved envelope. It lasts until this thread's next fe_save, fe_check or fe_size. */
+int fe_save(fe_envelope envelope, const char **json);
 
 /* What to know before relying on the results, a sentence on each line. It lasts until fe_close. */
 int fe_notes(fe_envelope envelope, const char **notes);
@@ -89,6 +112,10 @@ int fe_factors(fe_envelope envelope, int64_t count, const fe_load *loads, int64_
 int fe_capacities(fe_envelope envelope, int64_t count, const fe_load *loads, int64_t held_count, const fe_load *held,
                   fe_capacity *capacities);
 
+/* A warning on a table of loads as a whole, as when every V is upward, or NULL. It is never freed. */
+int fe_table_warning(fe_envelope envelope, int64_t count, const fe_load *loads, int64_t held_count, const fe_load *held,
+                     const char **warning);
+
 /* A different problem for each load. `fields` is like "width,soil.su0", and `values` has a row of them for each load. */
 int fe_sweep(fe_envelope envelope, const char *fields, int64_t count, const double *values, const fe_load *loads,
              int64_t held_count, const fe_load *held, fe_capacity *capacities);
@@ -97,7 +124,10 @@ int fe_sweep(fe_envelope envelope, const char *fields, int64_t count, const doub
 int fe_surface(fe_envelope envelope, int64_t count, fe_load *points, fe_velocity *normals, int32_t *triangles,
                int64_t *triangle_count);
 
-/* The rest need a convex envelope. `last` is NULL or a start for each row, and may be the output itself. */
+/* The closed curve of `count` points on which one component, an enum fe_axis, has a value. */
+int fe_section(fe_envelope envelope, int32_t axis, double value, int64_t count, fe_load *points, fe_velocity *normals);
+
+/* The next four need a convex envelope. `last` is NULL or a start for each row, and may be the output itself. */
 int fe_centre(fe_envelope envelope, fe_load *centre);
 int fe_yield_values(fe_envelope envelope, int64_t count, const fe_load *loads, const fe_yield_value *last,
                     fe_yield_value *values);
@@ -117,6 +147,14 @@ typedef struct {
     const char *warning; /* as in fe_capacity */
 } fe_bracket;
 
+typedef struct {
+    double factor, lower_bound;
+    fe_spatial_load at_failure;
+    fe_spatial_velocity velocity;
+    int32_t status, kind;
+    const char *mechanism, *warning; /* as in fe_capacity; neither is ever freed */
+} fe_spatial_capacity;
+
 typedef struct { double value; fe_spatial_velocity gradient; } fe_spatial_value;
 typedef struct { double rate; fe_spatial_load load; } fe_spatial_dissipation;
 
@@ -129,7 +167,7 @@ typedef struct {
 /* The surface of the lower bounds, and that of the upper. */
 enum fe_side { FE_INNER = 0, FE_OUTER = 1 };
 
-/* Opens a saved whole envelope, or builds one from a problem, which takes about a minute. The functions below need a handle from
+/* Opens a saved whole envelope, or builds one from a problem, which takes about a minute. The fe_spatial functions need a handle from
  * this. Those above take it too, and then solve for the slice of V, Hx and My. */
 int fe_open_spatial(const char *json, int32_t threads, fe_envelope *envelope);
 
@@ -138,6 +176,12 @@ int fe_spatial_factors(fe_envelope envelope, int64_t count, const fe_spatial_loa
 int fe_spatial_bounds(fe_envelope envelope, int64_t count, const fe_spatial_load *loads, int64_t held_count,
                       const fe_spatial_load *held, fe_bracket *bounds);
 
+int fe_spatial_capacities(fe_envelope envelope, int64_t count, const fe_spatial_load *loads, int64_t held_count,
+                          const fe_spatial_load *held, fe_spatial_capacity *capacities);
+
+/* A handle of three components for a slice. `axes` has three places in fe_spatial_load, from 0. `held` is NULL or gives the others. */
+int fe_open_slice(fe_envelope envelope, const int32_t axes[3], const fe_spatial_load *held, double gap, fe_envelope *slice);
+
 /* After the first call for a side, these allocate nothing. */
 int fe_spatial_centre(fe_envelope envelope, int32_t side, fe_spatial_load *centre);
 int fe_spatial_yield_value(fe_envelope envelope, int32_t side, const fe_spatial_load *load, fe_spatial_value *value);
@@ -145,6 +189,50 @@ int fe_spatial_dissipation_of(fe_envelope envelope, int32_t side, const fe_spati
                               fe_spatial_dissipation *dissipation);
 int fe_spatial_return(fe_envelope envelope, int32_t side, const fe_spatial_load *trial, const fe_spatial_stiffness *stiffness,
                       fe_spatial_step *step);
+
+/* Any problem. From here on, a load of three components is given as v, hx and my, and 0 stands for a number that is not given. */
+typedef struct {
+    int32_t components;     /* 3 or 6 */
+    int32_t has_inner;      /* whether it has both bounds */
+    int32_t wants_refining; /* whether fe_refine should come before its results are used */
+} fe_description;
+
+/* As fe_open for three components. For six it is as fe_open_spatial, but quick, because its bounds start far apart. */
+int fe_open_any(const char *json, int32_t threads, fe_envelope *envelope);
+int fe_describe(fe_envelope envelope, fe_description *description);
+
+/* These narrow a handle's two bounds, until the upper exceeds the lower by at most the share `gap` for each load. With no gap, the
+ * least factor gets the usual one. `effort` multiplies the limit on work. */
+int fe_refine(fe_envelope envelope, int64_t count, const fe_spatial_load *loads, int64_t held_count, const fe_spatial_load *held,
+              double gap, double effort);
+int fe_refine_everywhere(fe_envelope envelope, double gap, double effort);
+
+/* Checking and sizing, which docs/design.md describes. A case's own factors come before those of the basis. */
+enum fe_verdict { FE_PASS = 0, FE_UNDECIDED = 1, FE_FAIL = 2 };
+
+typedef struct { double bearing, sliding, overturning, material; } fe_safety;
+typedef struct { fe_safety factors; double weight_per_area, skirt_thickness, installation_weight, effort; } fe_basis;
+typedef struct { fe_spatial_load load; fe_safety factors; } fe_case;
+typedef struct { const char *fields; double least, greatest, step; } fe_sizes; /* "width,length" vary in proportion */
+
+typedef struct {
+    double bearing, sliding, overturning; /* utilisations */
+    int32_t verdict, kind;
+    const char *reason, *warning; /* NULL, or never freed */
+} fe_case_result;
+
+typedef struct {
+    double size; /* of the first field, from fe_size */
+    double skirt_resistance, installation_weight;
+    int32_t governing, verdict;
+    const char *notes, *warnings, *problem; /* these last as the text of fe_save does */
+} fe_design;
+
+/* `results` has a row for each case. If no size passes, fe_size gives FE_NOT_CONVERGED. */
+int fe_check(const char *json, int32_t threads, const fe_basis *basis, int64_t count, const fe_case *cases,
+             fe_case_result *results, fe_design *design);
+int fe_size(const char *json, int32_t threads, const fe_sizes *sizes, const fe_basis *basis, int64_t count, const fe_case *cases,
+            fe_case_result *results, fe_design *design);
 
 #ifdef __cplusplus
 }

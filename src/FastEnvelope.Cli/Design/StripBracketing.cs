@@ -1,5 +1,3 @@
-using FastEnvelope.Cli.Files;
-
 namespace FastEnvelope.Cli.Design;
 
 /// <summary>Builds the envelope of a problem of three components, and narrows a strip's two bounds as far as was asked.</summary>
@@ -21,7 +19,7 @@ internal sealed class StripBracketing(Session session, Solver solver, RefineOpti
     /// </summary>
     public Envelope Narrowed(Envelope envelope, ReadOnlySpan<Load> scaled, ReadOnlySpan<Load> held)
     {
-        if (options.Gap is null && (!envelope.Foundation.LeadsWithLowerBound || ProblemJson.IsSaved(session.Problem!.Value.Text)))
+        if (options.Gap is null && (!envelope.Foundation.LeadsWithLowerBound || envelope.Foundation.WasSaved))
         {
             return envelope;
         }

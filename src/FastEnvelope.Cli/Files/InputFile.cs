@@ -10,6 +10,7 @@ internal sealed class InputFile : IDisposable
 {
     private const int LongestProblem = 1 << 24;
     private const int LargestPiped = 1 << 28;
+    private const int SharingViolation = unchecked((int)0x80070020), LockViolation = unchecked((int)0x80070021);
 
     private readonly Stream stream;
     private readonly byte[] head = new byte[4];
@@ -72,6 +73,7 @@ internal sealed class InputFile : IDisposable
         FileNotFoundException => "there is no such file.",
         DirectoryNotFoundException => "its folder does not exist.",
         UnauthorizedAccessException => "permission is denied.",
+        { HResult: SharingViolation or LockViolation } => "another program, such as Excel, has it open. Close it there.",
         _ => error.Message,
     };
 

@@ -36,7 +36,7 @@ internal sealed class OutputFile : IDisposable
             }
 
             string target = Resolve(path);
-            if (Array.Exists(inputs, input => input != "-" && Resolve(input) == target))
+            if (Array.Exists(inputs, input => input != "-" && AreOneFile(Resolve(input), target)))
             {
                 throw new UsageException($"{path}: is an input of this command; the output needs another name.");
             }
@@ -82,6 +82,17 @@ internal sealed class OutputFile : IDisposable
         stream.Dispose();
         draft?.Dispose();
     }
+
+    /// <summary>
+    /// Paths that differ only in letter case are one file, unless a folder lists both spellings, or only one exists.
+    /// </summary>
+    private static bool AreOneFile(string first, string second) => first == second
+        || (first.Equals(second, StringComparison.OrdinalIgnoreCase) && Path.Exists(first) && Path.Exists(second)
+            && AreOneFile(Path.GetDirectoryName(first) ?? "", Path.GetDirectoryName(second) ?? "")
+            && (Path.GetFileName(first) == Path.GetFileName(second)
+            || Directory.EnumerateFileSystemEntries(Path.GetDirectoryName(first)!)
+                .Count(entry => Path.GetFileName(entry.AsSpan())
+                .Equals(Path.GetFileName(first.AsSpan()), StringComparison.OrdinalIgnoreCase)) < 2));
 
     private static bool IsDevice(string path) =>
         Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/dev/pts";

@@ -7,8 +7,6 @@ internal static class ProblemJson
 {
     public static string TypeOf(string text) => Parse(text).GetProperty("type").GetString()!;
 
-    public static bool IsSaved(string text) => TypeOf(text) == SavedEnvelope.Type;
-
     /// <summary>The problem that an envelope was saved from, or else the text itself.</summary>
     public static string Within(string text) => Parse(text).TryGetProperty("problem", out JsonElement inner)
         ? inner.GetRawText()

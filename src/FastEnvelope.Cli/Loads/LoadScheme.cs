@@ -18,6 +18,9 @@ internal sealed class LoadScheme
         ["V", "H", "M"],
         [[.. Vertical, "vy"], [.. Horizontal, "hx", "hy", "fx", "fy", "vx"], [.. Moment, "mx", "my", "mz", "mxx", "myy"]]);
 
+    /// <summary>A strip of footing-clay also takes the names that its other shapes have.</summary>
+    private static LoadScheme PlaneFooting { get; } = new(Plane.Names, ["V", "Hx", "My"], Plane.Lookalikes);
+
     public static LoadScheme Spatial { get; } = new(
         Enum.GetNames<SpatialAxis>(),
         ["V", "H", "Hy", "Mx", "M", "T"],
@@ -50,7 +53,8 @@ internal sealed class LoadScheme
 
     public int[] All => [.. Enumerable.Range(0, Names.Length)];
 
-    public static LoadScheme Of(Foundation? foundation) => foundation is { IsSpatial: true } ? Spatial : Plane;
+    public static LoadScheme Of(Foundation? foundation) =>
+        foundation is { IsSpatial: true } ? Spatial : foundation is FootingOnClay ? PlaneFooting : Plane;
 
     /// <summary>The names, as in "V, H and M".</summary>
     public string Listed(string conjunction) => $"{string.Join(", ", Names[..^1])} {conjunction} {Names[^1]}";

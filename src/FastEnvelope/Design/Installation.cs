@@ -46,8 +46,10 @@ public readonly record struct Installation(double Resistance, double Weight)
             friction = Friction(Math.Max(most, 0));
         }
 
+        double perimeter =
+            skirts.Shape switch { BaseShape.Circle => Math.PI * length, BaseShape.Strip => 2, _ => 2 * (skirts.Width + length) };
         return weight > 0
-            ? new((skirts.Shape == BaseShape.Circle ? Math.PI * length : 2 * (skirts.Width + length)) * greatest, weight)
+            ? new(perimeter * greatest, weight)
             : throw new InvalidInputException(
             "installationWeight", $"or a weight for each unit of area is needed to drive the skirts in.");
     }

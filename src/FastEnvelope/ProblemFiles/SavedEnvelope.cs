@@ -47,6 +47,7 @@ internal static class SavedEnvelope
 
         Foundation foundation = ProblemReader.Described(file.Object("problem", ProblemReader.Read), file.Get("problem"));
         foundation.Restore(file);
+        foundation.WasSaved = true;
         return foundation;
     }
 

@@ -40,6 +40,9 @@ public abstract class Foundation
     /// <summary>The JSON that it was read from, if it was.</summary>
     internal string? Source { get; set; }
 
+    /// <summary>Whether that was a saved envelope.</summary>
+    internal bool WasSaved { get; set; }
+
     /// <summary>The problem file that a saved envelope keeps, or null if there is none to keep.</summary>
     internal virtual string? ProblemText => Source;
 

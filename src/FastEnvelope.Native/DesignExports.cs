@@ -1,0 +1,110 @@
+using System.Runtime.InteropServices;
+using static FastEnvelope.Native.Boundary;
+
+namespace FastEnvelope.Native;
+
+/// <summary>The functions of fastenvelope.h that check and size a foundation.</summary>
+internal static unsafe class DesignExports
+{
+    [UnmanagedCallersOnly(EntryPoint = "fe_check")]
+    public static int Check(byte* json, int threads, Basis* basis, long count, Case* cases, CaseResult* results, Design* design)
+    {
+        try
+        {
+            using Watch watch = Watch.Begin();
+            string text = Text(json, nameof(json));
+            DesignCheck check = Handle.SolverFor(threads).Check(
+                Foundation.FromJson(text), CasesOf(cases, count), One(basis, nameof(basis)).Managed, watch, watch.Cancellation);
+            One(design, nameof(design)) = Write(check, 0, text, Rows(results, count, nameof(results)));
+            return Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "fe_size")]
+    public static int Size(
+        byte* json, int threads, Sizes* sizes, Basis* basis, long count, Case* cases, CaseResult* results, Design* design)
+    {
+        try
+        {
+            using Watch watch = Watch.Begin();
+            (string text, Sizes asked) = (Text(json, nameof(json)), One(sizes, nameof(sizes)));
+            var own = Foundation.FromJson(text);
+            var fields = SizedFields.Of(new(text), own, Text((byte*)asked.Fields, "fields"), Given(asked.Least),
+                Given(asked.Greatest), Given(asked.Step));
+            SizedDesign found = Handle.SolverFor(threads).Size(
+                fields.At, fields.Range, CasesOf(cases, count), One(basis, nameof(basis)).Managed, new Tries(watch),
+                    watch.Cancellation)
+                ?? throw new ArithmeticException(FormattableString.Invariant(
+                    $"No {fields.Paths[0]} from {fields.Range.Least} to {fields.Range.Greatest} passes every case."));
+            One(design, nameof(design)) =
+                Write(found.Check, found.Size, fields.TextAt(found.Size), Rows(results, count, nameof(results)));
+            return Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
+    private static DesignCase[] CasesOf(Case* cases, long count) =>
+        Array.ConvertAll(Rows(cases, count, nameof(cases)).ToArray(), item => new DesignCase(item.Load, item.Factors.Managed));
+
+    private static Design Write(DesignCheck check, double size, string problem, Span<CaseResult> results)
+    {
+        foreach ((int row, CaseCheck item) in check.Cases.Index())
+        {
+            results[row] = new(item.Bearing, item.Sliding, item.Overturning, item.Verdict, item.Kind, Lasting(item.Reason),
+                Lasting(item.Warning));
+        }
+
+        nint[] texts = Lend(string.Join('\n', check.Notes), string.Join('\n', check.Warnings), problem);
+        return new(size, check.Installation?.Resistance ?? 0, check.Installation?.Weight ?? 0, check.Governing, check.Verdict,
+            texts[0], texts[1], texts[2]);
+    }
+
+    /// <summary>fe_safety.</summary>
+    internal readonly record struct Safety(double Bearing, double Sliding, double Overturning, double Material)
+    {
+        public SafetyFactors Managed => new(Given(Bearing), Given(Sliding), Given(Overturning), Given(Material));
+    }
+
+    /// <summary>fe_basis.</summary>
+    internal readonly record struct Basis(
+        Safety Factors, double WeightPerArea, double SkirtThickness, double InstallationWeight, double Effort)
+    {
+        public DesignBasis Managed => new(Factors.Managed)
+        {
+            WeightPerArea = WeightPerArea,
+            SkirtThickness = Given(SkirtThickness),
+            InstallationWeight = InstallationWeight,
+            Effort = Given(Effort) ?? 1,
+        };
+    }
+
+    /// <summary>fe_case.</summary>
+    internal readonly record struct Case(SpatialLoad Load, Safety Factors);
+
+    /// <summary>fe_sizes.</summary>
+    internal readonly record struct Sizes(nint Fields, double Least, double Greatest, double Step);
+
+    /// <summary>fe_case_result.</summary>
+    internal readonly record struct CaseResult(
+        double Bearing, double Sliding, double Overturning, Verdict Verdict, ResultKind Kind, nint Reason, nint Warning);
+
+    /// <summary>fe_design.</summary>
+    internal readonly record struct Design(
+        double Size, double SkirtResistance, double InstallationWeight, int Governing, Verdict Verdict, nint Notes, nint Warnings,
+            nint Problem);
+
+    /// <summary>How many sizes will be tried is not known, so each takes a share of what is left.</summary>
+    private sealed class Tries(Watch watch) : IProgress<double>
+    {
+        private double left = 1;
+
+        public void Report(double value) => watch.Report(1 - (left *= 0.8));
+    }
+}
