@@ -1,6 +1,6 @@
 """The probability that a mudmat fails in a storm, by Monte Carlo sampling on Dask.
 
-    PYTHONPATH=python python3 examples/native/reliability.py 100000000 [--scheduler tcp://HOST:PORT]
+    python examples/native/reliability.py 100000000 [--scheduler tcp://HOST:PORT]
 """
 
 import argparse
@@ -17,13 +17,12 @@ CHUNK = 100_000
 Tally = tuple[int, float]
 
 
-def sample(chunk: int, size: int) -> Tally:
+def sample(chunk: int, size: int, mudmat: fastenvelope.Envelope) -> Tally:
     """The failures and the least factor. A chunk's samples follow from its number, so any worker can do it, or do it again."""
     random = np.random.default_rng([2012, chunk])
     soil = {"soil.su0": random.lognormal(np.log(5), 0.15, size), "soil.gradient": random.lognormal(np.log(3), 0.15, size)}
     storm = np.outer(random.gumbel(14, 2.5, size), [0, 1, 12])
-    with fastenvelope.Envelope(MUDMAT, threads=1) as mudmat:
-        results = mudmat.sweep(soil, storm, held=[300, 0, 0])
+    results = mudmat.sweep(soil, storm, held=[300, 0, 0])
     if np.any(results["status"] == "not-converged"):
         raise ArithmeticError(f"A search did not converge in chunk {chunk}.")
     return int(np.sum(results["factor"] < 1)), float(results["factor"].min())
@@ -40,8 +39,8 @@ def combine(tallies: list[Tally]) -> Tally:
 
 
 def submit(client: Client, sizes: list[int]) -> list[Any]:
-    """Dask runs a lost worker's chunks again on another."""
-    return list(client.map(sample, range(len(sizes)), sizes))
+    """The envelope goes to the workers as it is. Dask runs a lost worker's chunks again on another."""
+    return list(client.map(sample, range(len(sizes)), sizes, mudmat=fastenvelope.Envelope(MUDMAT, threads=1)))
 
 
 def local_cluster() -> LocalCluster:
@@ -54,7 +53,7 @@ def local_cluster() -> LocalCluster:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("samples", type=int)
-    parser.add_argument("--scheduler", help="A cluster whose workers have the module and its library. The default is local.")
+    parser.add_argument("--scheduler", help="A cluster whose workers have the module. The default is local.")
     given = parser.parse_args()
     with Client(given.scheduler or local_cluster()) as client:
         failures, least = combine(client.gather(submit(client, chunks(given.samples))))

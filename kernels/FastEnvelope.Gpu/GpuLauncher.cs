@@ -60,6 +60,8 @@ internal sealed class GpuLauncher : Launcher
 
     public override int Threads => host.Threads;
 
+    public override Launcher Host => host;
+
     public override bool RunsItemsAtOnce => true;
 
     public override StageMachine Load(StageProgram program)

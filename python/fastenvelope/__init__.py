@@ -1,6 +1,10 @@
-"""FastEnvelope's C library over NumPy arrays. Loads are rows of V, H and M."""
+"""FastEnvelope: the loads that an offshore foundation can carry, over NumPy arrays and tables. docs/python.md is the manual."""
 
+from ._design import VERDICTS, Design, check, size
+from ._envelope import Envelope
 from ._library import FastEnvelopeError, backend, version
-from ._envelope import KINDS, STATUSES, Envelope
+from ._results import KINDS, STATUSES, Results
 
-__all__ = ["KINDS", "STATUSES", "Envelope", "FastEnvelopeError", "backend", "version"]
+__all__ = [
+    "KINDS", "STATUSES", "VERDICTS", "Design", "Envelope", "FastEnvelopeError", "Results", "backend", "check", "size", "version",
+]

@@ -1,79 +1,49 @@
-"""An envelope, and the layouts of fastenvelope.h as NumPy records."""
+"""An envelope: capacities, surfaces and sections, and a yield surface."""
 
+import copy
 import ctypes
-import json
 import operator
-import warnings
-import weakref
-from collections.abc import Mapping
+import os
+import tempfile
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._library import FastEnvelopeError, call
+from ._columns import Numbers, warn
+from ._handle import Handle, effort_of, gap_of
+from ._library import FastEnvelopeError
+from ._loads import IN_PLANE, PLANE, SPACE, index_of, moved, place_of, rows_of, split
+from ._plasticity import PlaneSurface, SpatialSurface
+from ._plot import draw
+from ._problem import Problem, text_of, units_of
+from ._results import CAPACITY, KINDS, SPATIAL_CAPACITY, Records, Results, named_capacities, raise_warnings
+from ._watch import Progress
 
-STATUSES = ("ok", "zero-load", "held-load-fails", "never-fails", "not-converged", "outside-base", "uplift")
-KINDS = ("upper-bound", "exact", "estimate", "empirical")
-
-Numbers = NDArray[np.float64]
-Records = NDArray[np.void]
-
-_FIGURES: list[Any] = [
-    ("factor", "f8"), ("lower_bound", "f8"), ("at_failure", "f8", 3), ("velocity", "f8", 3), ("parameters", "f8", 4),
-]
-_CAPACITY = np.dtype([*_FIGURES, ("status", "i4"), ("kind", "i4"), ("mechanism", "S24"), ("warning", "uintp")])
-_NAMED_CAPACITY = np.dtype([*_FIGURES, ("status", "O"), ("kind", "O"), ("mechanism", "O"), ("warning", "O")])
-_YIELD_VALUE = np.dtype([("value", "f8"), ("gradient", "f8", 3), ("start", "f8", 3)])
-_DISSIPATION = np.dtype([("rate", "f8"), ("load", "f8", 3)])
-_PLASTIC_STEP = np.dtype([("load", "f8", 3), ("increment", "f8", 3), ("tangent", "f8", 6)])
-
-
-def _rows(values: ArrayLike | None, name: str, width: int = 3) -> Numbers:
-    rows = np.ascontiguousarray(np.empty((0, width)) if values is None else np.atleast_2d(values), dtype=np.float64)
-    if rows.shape[1:] != (width,):
-        raise FastEnvelopeError(f"{name}: must be rows of {width} numbers, but has the shape {rows.shape}.")
-    return rows
-
-
-def _starts(last: Records | None, results: Records) -> Records | None:
-    if last is not None and (last.dtype, last.shape) != (results.dtype, results.shape):
-        raise FastEnvelopeError("last: must be an earlier result of this method, with a row for each.")
-    return None if last is None else np.ascontiguousarray(last)
-
-
-def _named(capacities: Records) -> Records:
-    """Replaces codes and addresses by the words that the tool writes. Rows share their strings."""
-    named = np.empty(len(capacities), _NAMED_CAPACITY)
-    for name, *_ in _FIGURES:
-        named[name] = capacities[name]
-    named["status"] = np.array(STATUSES, object)[capacities["status"]]
-    named["kind"] = np.array(KINDS, object)[capacities["kind"]]
-    mechanisms, rows = np.unique(capacities["mechanism"], return_inverse=True)
-    named["mechanism"] = np.array([name.decode() for name in mechanisms], object)[rows]
-    addresses, rows = np.unique(capacities["warning"], return_inverse=True)
-    texts = [ctypes.string_at(int(address)).decode() if address else "" for address in addresses]
-    named["warning"] = np.array(texts, object)[rows]
-    for text in filter(None, texts):
-        warnings.warn(text, stacklevel=3)
-    return named
-
-
-def _plain(value: object) -> object:
-    if not isinstance(value, (np.generic, np.ndarray)):
-        raise FastEnvelopeError(f"problem: must hold numbers, text, lists and dictionaries, but has {value!r}.")
-    return value.tolist()
+# Fewer rows than this are done before a thread could be started to watch them.
+_FEW_ROWS = 2_000
+_ROWS_AT_ONCE = 1_000_000
 
 
 class Envelope:
-    """The loads that a foundation can carry. Threads may share it, and calls release the GIL."""
+    """The loads that a foundation can carry. Threads may share it, and calls release the GIL.
 
-    def __init__(self, problem: str | Mapping[str, Any], threads: int = 0) -> None:
-        """Takes a problem file's text or its keys, and the most threads for a call, where 0 is every core."""
-        text = problem if isinstance(problem, str) else json.dumps(dict(problem), default=_plain)
-        self._handle = ctypes.c_void_p()
-        call("fe_open", text.encode(), ctypes.c_int32(threads), ctypes.byref(self._handle))
-        self._close = weakref.finalize(self, call, "fe_close", self._handle)
+    Loads are rows in the order of `components`, or a table whose columns have those names.
+    """
+
+    def __init__(self, problem: Problem, threads: int = 0, progress: Progress = None) -> None:
+        """Takes a problem or a saved envelope, as a path, its text or its keys. A call uses up to `threads`, and 0 is every core.
+
+        Long work shows its progress on a terminal or in a notebook. `progress` turns that on or off, or is told the share done.
+        """
+        self._text, self._threads = text_of(problem), threads
+        self._units, self._is_inner = units_of(self._text), False
+        self._handle = Handle.of_text(self._text, threads, progress)
+        self._names: tuple[str, ...] = SPACE if self._handle.is_spatial else PLANE
+        self._outer: Envelope | None = None
+        self._plane: Envelope | None = None
 
     def __enter__(self) -> "Envelope":
         return self
@@ -81,71 +51,229 @@ class Envelope:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._outer is not None:
+            return getattr, (self._outer, "inner")
+        if self._names not in (PLANE, SPACE):
+            raise FastEnvelopeError("A slice cannot be pickled. Pickle the envelope that it came from.")
+        return _reopened, (self._handle.text("fe_save"), self._threads, self._handle.is_rough)
+
+    def __copy__(self) -> "Envelope":
+        twin = object.__new__(type(self))
+        twin.__dict__.update(self.__dict__)
+        return twin
+
     def close(self) -> None:
         """Frees it now, and not when it is collected."""
-        self._close()
+        if not (self._is_inner and self._handle.is_spatial):
+            self._handle.close()
+
+    @property
+    def components(self) -> tuple[str, ...]:
+        """The names of a load's components, in order."""
+        return self._names
 
     @property
     def notes(self) -> list[str]:
         """What to know before relying on the results."""
-        text = ctypes.c_char_p()
-        call("fe_notes", self._handle, ctypes.byref(text))
-        return (text.value or b"").decode().splitlines()
+        return self._handle.text("fe_notes").splitlines()
+
+    @property
+    def inner(self) -> "Envelope":
+        """The envelope of the loads that are proved to be carried, for a problem with both bounds."""
+        if self._is_inner:
+            return self
+        inner = copy.copy(self)
+        inner._is_inner, inner._outer, inner._plane = True, self, None
+        if not self._handle.is_spatial:
+            self._handle.make_whole()
+            inner._handle = Handle("fe_open_inner", self._handle.address, progress=self._handle.progress)
+            inner._handle.is_rough = False
+        return inner
+
+    def factors(self, loads: Any, held: Any = None, **options: Any) -> Numbers:
+        """The factor at which held + factor * load fails, with the options and the warnings of `capacities`.
+
+        It is that method's `factor`, so it is an upper bound wherever there are bounds. `inner` gives the lower ones.
+        """
+        scaled, kept = self._rays(loads, held, **options)
+        factors = np.empty(len(scaled))
+        for start in range(0, max(len(scaled), 1), _ROWS_AT_ONCE):
+            part = slice(start, start + _ROWS_AT_ONCE)
+            capacities = self._solve(scaled[part], kept[part] if len(kept) == len(scaled) else kept)
+            raise_warnings(capacities)
+            if np.any(capacities["status"] == 4):
+                warn("A search did not converge, so its factor may not be the least. `capacities` says which.")
+            factors[part] = capacities["factor"]
+        return factors
+
+    def capacities(
+        self, loads: Any, held: Any = None, *, hold: str | Iterable[str] | None = None, within: float | None = None,
+        effort: float = 1, load_point: Sequence[float] | None = None, height: float | None = None,
+    ) -> Results:
+        """The full results. Status and kind are among STATUSES and KINDS. Any warning is also raised as Python's own.
+
+        There is one `held` load for all, or one for each; or `hold` names components of the loads themselves. `within` is the
+        gap between the bounds to work for, in per cent. The loads act at `load_point`, or at `height` above the footing's point.
+        """
+        scaled, kept = self._rays(loads, held, hold=hold, within=within, effort=effort, load_point=load_point, height=height)
+        return named_capacities(self._solve(scaled, kept), self._names, index_of(loads))
+
+    def sweep(self, fields: Mapping[str, ArrayLike], loads: Any, held: Any = None) -> Results:
+        """Capacities of a different problem in each row, from a column of values for each field, such as soil.su0."""
+        if self._handle.is_spatial or self._is_inner or self._names != PLANE:
+            raise FastEnvelopeError("sweep: needs a problem's own envelope of three components. For six, open one for each row.")
+        names = list(fields.keys())
+        values = np.ascontiguousarray(np.column_stack([np.ravel(fields[name]) for name in names]), dtype=np.float64)
+        scaled = np.ascontiguousarray(np.broadcast_to(self._rows(loads, "loads"), (len(values), 3)))
+        kept, capacities = self._rows(held, "held"), np.empty(len(values), CAPACITY)
+        self._handle.watch(
+            "Sweeping", "fe_sweep", ",".join(names).encode(), len(values), values, scaled, len(kept), kept, capacities)
+        return named_capacities(capacities, self._names, index_of(fields))
+
+    def save(self, path: str | os.PathLike[str], within: float | None = None, effort: float = 1) -> None:
+        """Narrows the bounds in every direction, if they can be, and writes a file that opens without solving."""
+        if self._is_inner or self._names not in (PLANE, SPACE):
+            raise FastEnvelopeError("save: needs a problem's own envelope, from which slices and inner surfaces come.")
+        with tempfile.TemporaryDirectory(dir=Path(path).parent) as folder:
+            self._handle.make_whole(within, effort_of(effort))
+            (written := Path(folder, "saved")).write_text(self._handle.text("fe_save"), encoding="utf-8")
+            written.replace(path)
+
+    def slice(
+        self, first: str = "V", second: str = "Hx", third: str = "My", *, within: float | None = None, **held: float,
+    ) -> "Envelope":
+        """The envelope of three of six components, with the others held, as in slice("Hx", "Hy", "T", V=600)."""
+        if self._outer is not None:
+            return self._outer.slice(first, second, third, within=within, **held).inner
+        axes = np.array([place_of(name, SPACE, "slice") for name in (first, second, third)], np.int32)
+        others = np.zeros(6)
+        for name, value in held.items():
+            others[place_of(name, SPACE, "held")] = value
+        plane = copy.copy(self)
+        plane._handle = Handle(
+            "fe_open_slice", self._handle.address, axes, others, gap_of(within), progress=self._handle.progress)
+        plane._names, plane._plane, plane._handle.is_rough = tuple(SPACE[axis] for axis in axes), None, False
+        return plane
+
+    def surface(self, points: int = 10_000) -> tuple[Numbers, Numbers, NDArray[np.int32]]:
+        """A mesh of the envelope: its points, their normals, and triangles of their indices. Of six it has V, Hx and My."""
+        count, found = _count(points), ctypes.c_int64()
+        loads, normals, triangles = np.empty((count, 3)), np.empty((count, 3)), np.empty((2 * count, 3), np.int32)
+        self._in_plane()._handle.watch("Meshing", "fe_surface", count, loads, normals, triangles, ctypes.byref(found))
+        return loads, normals, triangles[:found.value]
+
+    def section(self, points: int = 360, **at: float) -> Results:
+        """Each `load` and `normal` round the curve on which one component has a value, as in section(V=300)."""
+        plane = self._in_plane()
+        (axis, value), count = plane._cut(at), _count(points)
+        loads, normals = np.empty((count, 3)), np.empty((count, 3))
+        plane._handle.watch("Cutting", "fe_section", ctypes.c_int32(axis), value, count, loads, normals)
+        curve = np.empty(count, [("load", "f8", 3), ("normal", "f8", 3), ("kind", "O")])
+        curve["load"], curve["normal"], curve["kind"] = loads, normals, KINDS[plane._solve(loads[:1], loads[:0])["kind"][0]]
+        return Results.of(curve, plane._names)
+
+    def plot(self, ax: Any = None, loads: Any = None, **at: float) -> Any:
+        """Draws a section on Matplotlib's axes, with its lower bound and any loads, and gives the axes back."""
+        plane = self._in_plane()
+        sections = [plane.section(360, **at)]
+        if plane._handle.has_inner and not plane._is_inner:
+            try:
+                sections.append(plane.inner.section(360, **at))
+            except FastEnvelopeError as error:
+                warn(f"No lower bound is drawn. {error}")
+        rows = None if loads is None else self._rows(loads, "loads")
+        if rows is not None and self._handle.is_spatial:
+            if np.delete(rows, IN_PLANE, axis=1).any():
+                warn("The loads are drawn without their Hy, Mx and T, so one that lies inside may still fail.")
+            rows = rows[:, IN_PLANE]
+        return draw(ax, {section["kind"][0]: section["load"] for section in sections}, plane._names, *plane._cut(at), rows)
 
     @property
     def centre(self) -> Numbers:
         """The load that yield values are measured from."""
-        centre = np.empty(3)
-        call("fe_centre", self._handle, centre)
-        return centre
+        return self._yielding().centre()
 
-    def factors(self, loads: ArrayLike, held: ArrayLike | None = None) -> Numbers:
-        """The factor at which held + factor * load fails. There is one held load for all, or one for each."""
-        scaled, kept = _rows(loads, "loads"), _rows(held, "held")
-        factors = np.empty(len(scaled))
-        call("fe_factors", self._handle, len(scaled), scaled, len(kept), kept, factors)
-        return factors
-
-    def capacities(self, loads: ArrayLike, held: ArrayLike | None = None) -> Records:
-        """The full results. Status and kind are among STATUSES and KINDS. Any warning is also raised as Python's own."""
-        scaled, kept = _rows(loads, "loads"), _rows(held, "held")
-        capacities = np.empty(len(scaled), _CAPACITY)
-        call("fe_capacities", self._handle, len(scaled), scaled, len(kept), kept, capacities)
-        return _named(capacities)
-
-    def sweep(self, fields: Mapping[str, ArrayLike], loads: ArrayLike, held: ArrayLike | None = None) -> Records:
-        """Capacities of a different problem in each row, from a column of values for each field, such as soil.su0."""
-        values = _rows(np.column_stack([np.ravel(column) for column in fields.values()]), "fields", len(fields))
-        scaled, kept = _rows(loads, "loads"), _rows(held, "held")
-        scaled = np.ascontiguousarray(np.broadcast_to(scaled, (len(values), 3)))
-        capacities = np.empty(len(values), _CAPACITY)
-        call("fe_sweep", self._handle, ",".join(fields).encode(), len(values), values, scaled, len(kept), kept, capacities)
-        return _named(capacities)
-
-    def surface(self, points: int = 10_000) -> tuple[Numbers, Numbers, NDArray[np.int32]]:
-        """A mesh of the envelope: its points, their normals, and triangles of their indices."""
-        count, found = operator.index(points), ctypes.c_int64()
-        loads, normals, triangles = np.empty((count, 3)), np.empty((count, 3)), np.empty((2 * count, 3), np.int32)
-        call("fe_surface", self._handle, count, loads, normals, triangles, ctypes.byref(found))
-        return loads, normals, triangles[:found.value]
-
-    def yield_values(self, loads: ArrayLike, last: Records | None = None) -> Records:
+    def yield_values(self, loads: Any, last: Records | None = None) -> Results:
         """Each load's value, which is below 0 inside, and its gradient."""
-        rows = _rows(loads, "loads")
-        values = np.empty(len(rows), _YIELD_VALUE)
-        call("fe_yield_values", self._handle, len(rows), rows, _starts(last, values), values)
-        return values
+        return Results.of(self._yielding().values(self._rows(loads, "loads"), last), self._names, index_of(loads))
 
-    def dissipations(self, velocities: ArrayLike) -> Records:
+    def dissipations(self, velocities: Any) -> Results:
         """Each velocity's rate of dissipation, and the load that does that work."""
-        rows = _rows(velocities, "velocities")
-        dissipations = np.empty(len(rows), _DISSIPATION)
-        call("fe_dissipations", self._handle, len(rows), rows, dissipations)
-        return dissipations
+        surface = self._yielding()
+        rows = rows_of(velocities, "velocities", surface.velocity_names)
+        return Results.of(surface.dissipations(rows), self._names, index_of(velocities))
 
-    def returns(self, trials: ArrayLike, stiffnesses: ArrayLike, last: Records | None = None) -> Records:
-        """Each trial's closest load, plastic increment and tangent. A stiffness is VV, HH, MM, VH, VM, HM."""
-        rows, elastic = _rows(trials, "trials"), _rows(stiffnesses, "stiffnesses", 6)
-        steps = np.empty(len(rows), _PLASTIC_STEP)
-        call("fe_returns", self._handle, len(rows), rows, len(elastic), elastic, _starts(last, steps), steps)
-        return steps
+    def returns(self, trials: Any, stiffnesses: Any, last: Records | None = None) -> Results:
+        """Each trial's closest load, plastic increment and tangent. A stiffness is VV, HH, MM, VH, VM, HM, or 6 × 6 for six."""
+        steps = self._yielding().returns(self._rows(trials, "trials"), stiffnesses, last)
+        return Results.of(steps, self._names, index_of(trials))
+
+    def _rows(self, values: Any, field: str) -> Numbers:
+        return rows_of(values, field, self._names, self._units)
+
+    def _rays(
+        self, loads: Any, held: Any, *, hold: str | Iterable[str] | None = None, within: float | None = None, effort: float = 1,
+        load_point: Sequence[float] | None = None, height: float | None = None,
+    ) -> tuple[Numbers, Numbers]:
+        """The scaled and the held loads about the footing, once their bounds are narrow enough."""
+        if hold is not None and held is not None:
+            raise FastEnvelopeError("hold: cannot be given with held.")
+        if self._names not in (PLANE, SPACE) and (load_point, height, within) != (None, None, None):
+            raise FastEnvelopeError("load_point, height and within: must be left out for a slice.")
+        scaled, kept = self._rows(loads, "loads"), self._rows(held, "held")
+        if hold is not None:
+            scaled, kept = split(scaled, hold, self._names)
+        scaled, kept = moved(scaled, load_point, height), moved(kept, load_point, height)
+        if self._names == PLANE and (warning := self._handle.text("fe_table_warning", len(scaled), scaled, len(kept), kept)):
+            warn(warning)
+        self._handle.refine(scaled, kept, within, effort)
+        return scaled, kept
+
+    def _solve(self, scaled: Numbers, kept: Numbers) -> Records:
+        is_spatial = self._handle.is_spatial
+        capacities = np.empty(len(scaled), SPATIAL_CAPACITY if is_spatial else CAPACITY)
+        name = "fe_spatial_capacities" if is_spatial else "fe_capacities"
+        arguments = (len(scaled), scaled, len(kept), kept, capacities)
+        if len(scaled) < _FEW_ROWS:
+            self._handle.call(name, *arguments)
+        else:
+            self._handle.watch("Solving", name, *arguments)
+        if is_spatial and self._is_inner:
+            # The library gives both bounds at once. The mechanism and its velocity belong to the upper.
+            capacities["factor"], capacities["kind"] = capacities["lower_bound"], KINDS.index("lower-bound")
+            finite = np.nan_to_num(capacities["factor"], posinf=0)
+            capacities["at_failure"] = finite[:, None] * scaled + (kept if len(kept) else 0)
+            capacities["velocity"], capacities["mechanism"] = 0, 0
+        return capacities
+
+    def _in_plane(self) -> "Envelope":
+        if not self._handle.is_spatial:
+            self._handle.make_whole()
+            return self
+        if self._plane is None:
+            self._plane = self.slice() if self._outer is None else self._outer._in_plane().inner
+        return self._plane
+
+    def _cut(self, at: Mapping[str, float]) -> tuple[int, float]:
+        if len(at) != 1:
+            raise FastEnvelopeError(f"section: needs a value for one of {', '.join(self._names)}, such as {self._names[0]}=0.")
+        (name, value), = at.items()
+        return place_of(name, self._names, "section"), float(value)
+
+    def _yielding(self) -> PlaneSurface | SpatialSurface:
+        self._handle.make_whole()
+        return SpatialSurface(self._handle, self._is_inner) if self._handle.is_spatial else PlaneSurface(self._handle)
+
+
+def _count(points: int) -> int:
+    if operator.index(points) < 0:
+        raise FastEnvelopeError(f"points: must not be negative, but is {points}.")
+    return operator.index(points)
+
+
+def _reopened(saved: str, threads: int, is_rough: bool) -> Envelope:
+    """The other half of pickling."""
+    envelope = Envelope(saved, threads)
+    envelope._handle.is_rough = is_rough
+    return envelope

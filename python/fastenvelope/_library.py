@@ -3,46 +3,86 @@
 import ctypes
 import functools
 import os
+import sys
+import threading
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+
+from . import _hosted
+
+_PACKAGE = Path(__file__).resolve().parent
+_loading = threading.Lock()
 
 
 class FastEnvelopeError(ValueError):
     """A call failed. The message names the field and what is allowed."""
 
 
+def library_name(platform: str = sys.platform) -> str:
+    """What the C library is called on a platform."""
+    return {"win32": "fastenvelope.dll", "darwin": "libfastenvelope.dylib"}.get(platform, "libfastenvelope.so")
+
+
 @functools.cache
-def _library() -> ctypes.CDLL:
-    built = Path(__file__).resolve().parents[2] / "artifacts" / "native" / "libfastenvelope.so"
-    path = os.environ.get("FASTENVELOPE_LIBRARY") or (str(built) if built.exists() else built.name)
+def _finder() -> Callable[[str], int]:
+    """Gives a function's address. A wheel has the library in `native`, and a checkout in `artifacts/native`."""
+    path = os.environ.get("FASTENVELOPE_LIBRARY")
+    for folder in (Path(path),) if path else (_PACKAGE / "native", _PACKAGE.parents[1] / "artifacts" / "native"):
+        if (folder / library_name()).exists():
+            path = str(folder / library_name())
+            break
+        if _hosted.lies_in(folder):
+            return _hosted.start(folder)
     try:
-        library = ctypes.CDLL(path)
+        library = ctypes.CDLL(path or library_name())
     except OSError as error:
-        raise OSError(f"{error}. Run src/FastEnvelope.Native/build, or set FASTENVELOPE_LIBRARY to the library.") from error
-    for name in ("fe_version", "fe_backend", "fe_last_error"):
-        getattr(library, name).restype = ctypes.c_char_p
-    return library
+        raise OSError(f"{error}. Install the module with pip, or set FASTENVELOPE_LIBRARY to the library.") from error
+    return lambda name: ctypes.cast(getattr(library, name, None), ctypes.c_void_p).value or 0
+
+
+@functools.cache
+def _function(name: str, result: Any = ctypes.c_int) -> Any:
+    with _loading:
+        address = _finder()(name)
+    if not address:
+        raise OSError(f"The library has no {name}, so it is older than this module.")
+    return ctypes.CFUNCTYPE(result)(address)
 
 
 def _converted(argument: Any) -> Any:
     if isinstance(argument, np.ndarray):
         return ctypes.c_void_p(argument.ctypes.data)
+    if isinstance(argument, float):
+        return ctypes.c_double(argument)
     return ctypes.c_int64(argument) if isinstance(argument, int) else argument
 
 
 def call(name: str, *arguments: Any) -> None:
-    """Arrays are passed by address, and whole numbers as int64_t."""
-    if getattr(_library(), name)(*map(_converted, arguments)) != 0:
-        raise FastEnvelopeError(_library().fe_last_error().decode())
+    """Arrays are passed by address, whole numbers as int64_t, and others as double."""
+    if _function(name)(*map(_converted, arguments)) != 0:
+        raise FastEnvelopeError(_function("fe_last_error", ctypes.c_char_p)().decode())
+
+
+def text_from(name: str, *arguments: Any) -> str:
+    """The text that a function gives through its last argument."""
+    text = ctypes.c_char_p()
+    call(name, *arguments, ctypes.byref(text))
+    return (text.value or b"").decode()
+
+
+def text_at(address: int) -> str:
+    """The library's text at an address, or nothing for NULL."""
+    return ctypes.string_at(int(address)).decode() if address else ""
 
 
 def version() -> str:
     """The library's version."""
-    return str(_library().fe_version().decode())
+    return str(_function("fe_version", ctypes.c_char_p)().decode())
 
 
 def backend() -> str:
     """The vectors in use, such as v512."""
-    return str(_library().fe_backend().decode())
+    return str(_function("fe_backend", ctypes.c_char_p)().decode())

@@ -32,6 +32,8 @@ internal sealed class AutoLauncher(Launcher cpu, Func<Launcher?> openGpu, TimePr
 
     public override Launcher Alone => cpu.Alone;
 
+    public override Launcher Host => cpu;
+
     /// <summary>
     /// A search for a field stays on the processor. Moved by measured rates, its bounds would depend on timing.
     /// </summary>

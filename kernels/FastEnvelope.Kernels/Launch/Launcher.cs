@@ -24,6 +24,9 @@ internal abstract class Launcher : IDisposable
     /// <summary>The same back end, for one of the jobs of a <see cref="Map"/>. It starts no threads of its own.</summary>
     public virtual Launcher Alone => this;
 
+    /// <summary>The processor's back end, for tables that must be the same on every device.</summary>
+    public virtual Launcher Host => this;
+
     /// <summary>Puts a program and its memory where they will run.</summary>
     public virtual StageMachine Load(StageProgram program) => new CpuMachine<Singles32>(program, 1);
 

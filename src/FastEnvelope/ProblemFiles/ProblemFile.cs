@@ -19,7 +19,7 @@ public static class ProblemFile
         ProblemType found = Array.Find(Registry.Types, known => known.Name == type) ?? throw new InvalidInputException(
             nameof(type), $"\"{type}\" is unknown. {Spelling.Suggest(type, Types)}It must be one of {string.Join(", ", Types)}.");
         StringBuilder text = new("{\n");
-        Append(text, ProblemReader.KeysOf(found)[..^1], "  ");
+        Append(text, Array.FindAll(ProblemReader.KeysOf(found)[..^1], key => !key.NeedsOther), "  ");
         return text.Append('}').ToString();
     }
 

@@ -79,7 +79,7 @@ public sealed class OutputTests : Workspace
     [MemberData(nameof(Robustness.EveryTypeTests.PlaneTypes), MemberType = typeof(Robustness.EveryTypeTests))]
     public void EveryTypeHasItsReportAndItsPictures(string type)
     {
-        Write("problem.json", Succeeds($"init {type}"));
+        Write("problem.json", Problems.QuickTemplate(type));
         Envelope envelope = Foundation.FromJson(Read("problem.json")).Envelope();
         Load load = Problems.Covered(envelope, new(10, 1, 1));
         Write("loads.csv", FormattableString.Invariant($"V,H,M\n{load.V},{load.H},{load.M}\n"));

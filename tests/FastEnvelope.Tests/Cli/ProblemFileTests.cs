@@ -64,7 +64,7 @@ public sealed class ProblemFileTests : Workspace
                 continue;
             }
 
-            Envelope envelope = foundation.Envelope();
+            Envelope envelope = foundation is DrainedStrip ? foundation.Refined(0.5, new(10, 0, 0)) : foundation.Envelope();
             Capacity result = envelope.Capacity(Problems.Covered(envelope, new(10, 0, 0)) is var load && load != default ? load
                 : new(0, 1, 0));
             Assert.True(result is { Factor: > 0, Status: CapacityStatus.Ok }, line);

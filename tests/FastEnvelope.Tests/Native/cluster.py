@@ -5,6 +5,7 @@ import signal
 
 from distributed import Client, wait
 
+import fastenvelope
 import reliability
 
 if __name__ == "__main__":
@@ -19,6 +20,7 @@ if __name__ == "__main__":
         wait(futures)
         tallies = client.gather(futures)
         assert processes[holder] not in client.run(os.getpid).values()
-    assert tallies == [reliability.sample(chunk, size) for chunk, size in enumerate(sizes)]
+    mudmat = fastenvelope.Envelope(reliability.MUDMAT, threads=1)
+    assert tallies == [reliability.sample(chunk, size, mudmat) for chunk, size in enumerate(sizes)]
     assert 0 < reliability.combine(tallies)[0] < 30_000
     print("ok")

@@ -42,7 +42,7 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
         [
             ProblemFile.Schema(),
             .. ProblemFile.Types.Where(type => !type.EndsWith("-pile", StringComparison.Ordinal) && type != "footing-clay")
-            .Select(type => Foundation.FromJson(ProblemFile.Template(type)).Envelope())
+            .Select(type => Foundation.FromJson(Problems.QuickTemplate(type)).Envelope())
                 .SelectMany(envelope => envelope.Notes.Append(Foundations.StripClay.TightStrips.Saved(envelope))),
             Foundations.StripClay.TightStrips.Saved(new StripOnClay(1.5, new(0.5, 0.25)).Envelope()),
             .. Foundations.FootingClay.Footings.Envelope("skirts on a crust").Notes,
@@ -70,7 +70,7 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
     public void FewerInstructionsGiveTheSameAnswers(string setting) =>
         Assert.All(["strip-clay", "strip-drained", "system", "grillage", "pipe-pile"], type =>
         {
-            Write("problem.json", Succeeds($"init {type}"));
+            Write("problem.json", Problems.QuickTemplate(type));
             Write("loads.csv", type == "grillage" ? "V\n1\n2\n" : type == "pipe-pile" ? "H,M\n1,2\n-1,9\n"
                 : "V,H,M\n90,5,60\n90,-9,200\n");
             var narrow = Rows(

@@ -58,7 +58,7 @@ internal sealed partial class RandomProblems(int seed)
     /// <summary>Each number is within some powers of ten of the template's, and now and then zero.</summary>
     public JsonObject Of(string type, double decades)
     {
-        string text = Unused().Replace(ProblemFile.Template(type), key => random.Next(3) == 0 ? key.Groups[1].Value : "");
+        string text = Unused().Replace(Problems.QuickTemplate(type), key => random.Next(3) == 0 ? key.Groups[1].Value : "");
         JsonObject problem = JsonNode.Parse(
             text, null, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip })!.AsObject();
         if (problem["soil"] is JsonObject soil && soil.ContainsKey("layers"))
@@ -69,7 +69,8 @@ internal sealed partial class RandomProblems(int seed)
         foreach ((string key, JsonNode? shape) in Types[type]!["properties"]!.AsObject()
             .Where(member => problem.ContainsKey(member.Key)))
         {
-            JsonNode?[] choices = (string?)shape!["type"] == "boolean" ? [true, false] : [.. shape["enum"]?.AsArray() ?? []];
+            JsonNode?[] choices = (string?)shape!["type"] == "boolean" ? [true, false]
+                : [.. (shape["enum"]?.AsArray() ?? []).Where(choice => (string?)choice != "bounds")];
             problem[key] = (choices.Length > 0 ? choices[random.Next(choices.Length)] : problem[key])?.DeepClone();
         }
 

@@ -31,6 +31,12 @@ internal static class Problems
 
     public static TheoryData<string> Names => [.. All.Keys];
 
+    /// <summary>
+    /// A type's template, with sand's estimate in place of its bounds, which take long and have tests of their own.
+    /// </summary>
+    public static string QuickTemplate(string type) => ProblemFile.Template(type)
+        .Replace("\"rule\": \"bounds\",", "\"rule\": \"fedorovsky\",\n// \"verticalCapacity\": 9000,", StringComparison.Ordinal);
+
     public static IEnumerable<Foundation> Each => All.Values;
 
     public static Foundation Named(string name) => All[name];

@@ -22,7 +22,7 @@ internal sealed class BracketModel : PolytopeModel
     private readonly double widestGap;
 
     public BracketModel(Launcher launcher, PlaneProblem problem, StripBounds bounds, IReadOnlyDictionary<int, FieldTrial>? fields,
-        bool isWhole)
+        bool isWhole, double savedGap = double.NaN)
         : base(launcher, Closed(bounds),
             problem.Surface is { Soil.Layers.Count: 0 } linear ? linear.ClosedFormModel(launcher, []) : null)
     {
@@ -33,7 +33,7 @@ internal sealed class BracketModel : PolytopeModel
         (Inner, innerWithZero) = (ModelOf(bounds.Hull), ModelOf(bounds.HullWithZero));
         WarnOfSide = problem.Soil is Clay clay
             ? new RigidBase(clay, problem.Strip.Width, problem.Strip.Footing.Embedment, fields).WarningOf : _ => null;
-        widestGap = isWhole ? WholeStrip.WidestGap(launcher, bounds) : double.NaN;
+        widestGap = isWhole && double.IsNaN(savedGap) ? WholeStrip.WidestGap(launcher, bounds) : savedGap;
         Remarks =
         [
             .. problem.Notes,
@@ -99,7 +99,7 @@ internal sealed class BracketModel : PolytopeModel
     }
 
     public override string SavedText(Foundation foundation) => Bounds.SafeLoads.Length == 0 ? base.SavedText(foundation)
-        : new SavedStrip(Polytope.Cuts, Bounds.SafeLoads).Write(foundation, widestGap);
+        : new SavedStrip(Polytope.Cuts, Bounds.SafeLoads, widestGap).Write(foundation);
 
     public override void AddLowerBounds(in LoadSpans cases, Span<Capacity> results, CancellationToken cancellation)
     {

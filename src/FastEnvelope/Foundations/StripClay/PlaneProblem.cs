@@ -42,7 +42,8 @@ internal sealed record PlaneProblem(PlaneFooting Strip, Clay? Soil, string[] Not
     {
         if (Saved is not null)
         {
-            return new(launcher, this, new StripBounds(Strip).With(Saved.Cuts).With(Saved.SafeLoads), null, isWhole: true);
+            StripBounds saved = new StripBounds(Strip).With(Saved.Cuts).With(Saved.SafeLoads);
+            return new(launcher, this, saved, null, isWhole: true, Saved.WidestGap);
         }
 
         (Cut[] cuts, Dictionary<int, FieldTrial> fields) = Surface is null ? ([], [])

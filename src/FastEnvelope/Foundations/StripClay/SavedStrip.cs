@@ -7,9 +7,9 @@ namespace FastEnvelope;
 
 /// <summary>
 /// A strip's proofs, as a saved envelope holds them. They were certified before they were saved, and the file's checksum vouches
-/// that they are the same. A file of version 1 has no safe loads.
+/// that they are the same. A file of version 1 has no safe loads, and a gap that was not measured is NaN.
 /// </summary>
-internal sealed record SavedStrip(Cut[] Cuts, SafeLoad[] SafeLoads)
+internal sealed record SavedStrip(Cut[] Cuts, SafeLoad[] SafeLoads, double WidestGap)
 {
     private const int MostRows = 20_000;
 
@@ -32,17 +32,21 @@ internal sealed record SavedStrip(Cut[] Cuts, SafeLoad[] SafeLoads)
 
         double[][] loads = file.Has("safeLoads") ? file.Rows("safeLoads", "V", "H", "M") : [];
         return loads.Length <= MostRows && Array.TrueForAll(loads, row => row.All(double.IsFinite))
-            ? new(rows, Array.ConvertAll(loads, row => SavedLoad.Of(new(row[0], row[1], row[2]))))
+            ? new(rows, Array.ConvertAll(loads, row => SavedLoad.Of(new(row[0], row[1], row[2]))), GapIn(file))
             : throw new InvalidInputException(
                 "safeLoads", $"must have at most {MostRows} rows of proofs. {SavedEnvelope.Remedy}");
     }
 
-    /// <summary>The gap is for whoever reads the file, since it is measured again when that is opened.</summary>
-    public string Write(Foundation foundation, double widestGap) => SavedEnvelope.Write(
+    public string Write(Foundation foundation) => SavedEnvelope.Write(
         foundation,
         Cuts.Select(Row),
         SafeLoads.Select(safe => $"[{Numbers([safe.InPlane.V, safe.InPlane.H, safe.InPlane.M])}]"),
-        double.IsFinite(widestGap) ? Invariant($$"""{ "widestGap": {{widestGap}} }""") : "null");
+        double.IsFinite(WidestGap) ? Invariant($$"""{ "widestGap": {{WidestGap}} }""") : "null");
+
+    private static double GapIn(JsonFields file) =>
+        file.Has("accuracy") && file.Get("accuracy") is { ValueKind: JsonValueKind.Object } accuracy
+        && accuracy.TryGetProperty("widestGap", out JsonElement gap) && gap.ValueKind == JsonValueKind.Number
+            ? gap.GetDouble() : double.NaN;
 
     private static string Numbers(double[] numbers) => string.Join(", ", numbers.Select(number => Invariant($"{number}")));
 

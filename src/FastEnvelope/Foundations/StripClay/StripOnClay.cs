@@ -136,7 +136,7 @@ public sealed class StripOnClay : Foundation, IElementSource
     }
 
     ElementLaw IElementSource.Law(Launcher launcher) =>
-        IsTight ? StripLaws.Of(Plane.Whole(launcher, default)) : StripLaws.Of(launcher, this);
+        IsTight ? StripLaws.Of(Plane.Whole(launcher, default)) : StripLaws.Of(launcher.Host, this);
 
     internal override EnvelopeModel Model(Launcher launcher) => Model(launcher, default);
 

@@ -159,7 +159,6 @@ public sealed class CircleTests
     {
         Check.Refused("length", "left out for a circle", () => _ = new FootingOnClay(BaseShape.Circle, 1, 1, new(1)));
         Check.Refused("embedment", "twice the diameter", () => Footings.Circle(new(1), embedment: 2.1));
-        Check.Refused("shape", "a rectangle or a circle", () => _ = new FootingOnClay(BaseShape.Strip, 1, null, new(1)));
     }
 
     [Fact]

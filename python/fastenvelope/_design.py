@@ -1,0 +1,130 @@
+"""Checks and sizes a foundation against a table of load cases."""
+
+import ctypes
+import json
+import operator
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ._columns import Numbers, columns_of, warn
+from ._envelope import Envelope
+from ._handle import effort_of
+from ._library import FastEnvelopeError, call, text_at
+from ._loads import SPACE, index_of, moved, rows_of
+from ._problem import Problem, text_of, units_of
+from ._results import KINDS, Records, Results, in_words
+from ._watch import Progress, watched
+
+VERDICTS = ("pass", "undecided", "fail")
+
+_FACTORS = ("bearing", "sliding", "overturning", "material")
+_CASE_RESULT = np.dtype([
+    ("bearing", "f8"), ("sliding", "f8"), ("overturning", "f8"), ("verdict", "i4"), ("kind", "i4"), ("reason", "uintp"),
+    ("warning", "uintp")])
+_DESIGN = np.dtype([
+    ("size", "f8"), ("skirt_resistance", "f8"), ("installation_weight", "f8"), ("governing", "i4"), ("verdict", "i4"),
+    ("notes", "uintp"), ("warnings", "uintp"), ("problem", "uintp")])
+
+
+class _Sizes(ctypes.Structure):
+    _fields_ = [("fields", ctypes.c_char_p), ("least", ctypes.c_double), ("greatest", ctypes.c_double), ("step", ctypes.c_double)]
+
+
+@dataclass(frozen=True)
+class Design:
+    """A checked foundation. `governing` is the place of the case that governs, and `cases` has each one's utilisations."""
+
+    verdict: str
+    governing: int
+    cases: Results
+    notes: list[str]
+    warnings: list[str]
+    problem: str
+    size: float | None
+    skirt_resistance: float | None
+    installation_weight: float | None
+
+    def __bool__(self) -> bool:
+        """It is true only if it passes, so that `if check(...)` is safe."""
+        return self.verdict == "pass"
+
+    def to_dataframe(self) -> Any:
+        """The cases, with the index of the loads."""
+        return self.cases.to_dataframe()
+
+    def dimension(self, field: str) -> float:
+        """A number of the sized problem, such as length or soil.su0."""
+        value = json.loads(self.problem)
+        for key in field.split("."):
+            value = value[key]
+        return float(value)
+
+
+def check(problem: Problem | Envelope, loads: Any, **basis: Any) -> Design:
+    """Each case's utilisations and verdict. An upper bound alone never passes.
+
+    The basis has the factors `bearing`, `sliding`, `overturning` and `material`, which columns such as bearing_factor override;
+    `weight_per_area`, `skirt_thickness` and `installation_weight`; `load_point` or `height`; `effort`, `threads` and `progress`.
+    """
+    return _design(problem, loads, None, **basis)
+
+
+def size(
+    problem: Problem, loads: Any, fields: str | Sequence[str] = "width", *, least: float | None = None,
+    greatest: float | None = None, step: float | None = None, **basis: Any,
+) -> Design:
+    """The least size at which every case passes `check`. Several fields, such as "width,length", vary in proportion."""
+    names = fields if isinstance(fields, str) else ",".join(fields)
+    return _design(problem, loads, _Sizes(names.encode(), *_given(least=least, greatest=greatest, step=step)), **basis)
+
+
+def _given(**numbers: float | None) -> list[float]:
+    """The library takes 0 for a number that is not given."""
+    for field, number in numbers.items():
+        if number is not None and not number > 0:
+            raise FastEnvelopeError(f"{field}: must be above 0, but is {number}.")
+    return [float(number or 0) for number in numbers.values()]
+
+
+def _own_factors(loads: Any, count: int) -> Numbers:
+    """A blank cell leaves a case with the factor of the basis."""
+    factors = np.zeros((count, len(_FACTORS)))
+    for column in columns_of(loads) or ():
+        if column.key.endswith("factor") and column.key.removesuffix("factor") in _FACTORS:
+            numbers = column.numbers("loads")
+            if np.any(numbers <= 0) or len(numbers) not in (1, count):
+                raise FastEnvelopeError(f"loads: the column {column.heading} must have a number above 0, or none, in each row.")
+            factors[:, _FACTORS.index(column.key.removesuffix("factor"))] = np.where(np.isnan(numbers), 0, numbers)
+    return factors
+
+
+def _design(
+    problem: Problem | Envelope, loads: Any, sizes: _Sizes | None, *, bearing: float | None = None, sliding: float | None = None,
+    overturning: float | None = None, material: float | None = None, weight_per_area: float = 0,
+    skirt_thickness: float | None = None, installation_weight: float = 0, load_point: Sequence[float] | None = None,
+    height: float | None = None, effort: float = 1, threads: int = 0, progress: Progress = None,
+) -> Design:
+    text = problem._text if isinstance(problem, Envelope) else text_of(problem)
+    rows = moved(rows_of(loads, "loads", SPACE, units_of(text)), load_point, height)
+    cases = np.hstack([rows, _own_factors(loads, len(rows))])
+    basis = np.array([
+        *_given(bearing=bearing, sliding=sliding, overturning=overturning, material=material), weight_per_area,
+        *_given(skirt_thickness=skirt_thickness), installation_weight, effort_of(effort)], dtype=np.float64)
+    results: Records = np.empty(len(rows), _CASE_RESULT)
+    found = np.empty(1, _DESIGN)
+
+    def work() -> list[str]:
+        call("fe_check" if sizes is None else "fe_size", text.encode(), ctypes.c_int32(operator.index(threads)),
+             *(() if sizes is None else (ctypes.byref(sizes),)), basis, len(rows), cases, results, found)
+        return [text_at(found[0][field]) for field in ("notes", "warnings", "problem")]
+
+    notes, warnings, sized = watched("Checking" if sizes is None else "Sizing", progress, work)
+    named = Results.of(in_words(results, {"verdict": VERDICTS, "kind": KINDS}), SPACE, index_of(loads))
+    for warning in warnings.splitlines():
+        warn(warning)
+    return Design(
+        VERDICTS[found[0]["verdict"]], int(found[0]["governing"]), named, notes.splitlines(), warnings.splitlines(), sized,
+        *(float(found[0][field]) or None for field in ("size", "skirt_resistance", "installation_weight")))
