@@ -45,9 +45,10 @@ def columns_of(table: Any) -> list[Column] | None:
     elif isinstance(table, (list, tuple)) and table and all(isinstance(row, Mapping) for row in table):
         table = {name: [row.get(name, np.nan) for row in table] for first in table for name in first}
     elif not hasattr(table, "keys"):
-        if not hasattr(table, "columns"):
+        names = getattr(table, "columns", None)
+        if names is None:
             return None
-        table = {name: table[name] for name in table.columns}
+        table = {name: table[name] for name in names}
     matches = ((name, _HEADING.fullmatch(" ".join(str(name).split()))) for name in table.keys())
     return [Column(str(name), re.sub(r"[ _]", "", parts[1]).lower(), parts[2] or parts[3] or "", table[name])
             for name, parts in matches if parts]

@@ -138,7 +138,7 @@ class Envelope:
         with tempfile.TemporaryDirectory(dir=Path(path).parent) as folder:
             self._handle.make_whole(within, effort_of(effort))
             (written := Path(folder, "saved")).write_text(self._handle.text("fe_save"), encoding="utf-8")
-            written.replace(path)
+            os.replace(written, path)
 
     def slice(
         self, first: str = "V", second: str = "Hx", third: str = "My", *, within: float | None = None, **held: float,

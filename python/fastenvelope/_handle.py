@@ -27,12 +27,17 @@ def effort_of(effort: float) -> float:
     return float(effort)
 
 
+def _close(address: ctypes.c_void_p) -> None:
+    if address:
+        call("fe_close", address)
+
+
 class Handle:
     """It is closed when it is collected."""
 
     def __init__(self, opener: str, *arguments: Any, progress: Progress) -> None:
         self.address, self.progress = ctypes.c_void_p(), progress
-        self.close = weakref.finalize(self, lambda address: address and call("fe_close", address), self.address)
+        self.close = weakref.finalize(self, _close, self.address)
         watched("Building", progress, lambda: call(opener, *arguments, ctypes.byref(self.address)))
         description = np.empty(3, np.int32)
         self.call("fe_describe", description)

@@ -40,7 +40,7 @@ def _finder() -> Callable[[str], int]:
         library = ctypes.CDLL(path or library_name())
     except OSError as error:
         raise OSError(f"{error}. Install the module with pip, or set FASTENVELOPE_LIBRARY to the library.") from error
-    return lambda name: ctypes.cast(getattr(library, name, None), ctypes.c_void_p).value or 0
+    return lambda name: ctypes.cast(getattr(library, name, 0), ctypes.c_void_p).value or 0
 
 
 @functools.cache

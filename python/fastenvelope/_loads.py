@@ -89,7 +89,7 @@ def place_of(name: str, names: Sequence[str], field: str) -> int:
     found = _match([Column(name, name.lower(), "", None)], names, field)
     if not found:
         raise FastEnvelopeError(f"{field}: must be among {', '.join(names)}, but is {name}.")
-    return next(iter(found))
+    return min(found)
 
 
 def split(rows: Numbers, hold: str | Iterable[str], names: Sequence[str]) -> tuple[Numbers, Numbers]:

@@ -5,6 +5,18 @@ namespace FastEnvelope.Tests.Cli;
 public sealed partial class ReadmeTests : Workspace
 {
     private static readonly string Readme = Repository.Read("README.md");
+    private static readonly string[] Commands = Readme.Split("```sh\n")[1].Split("\n```")[0].Split('\n');
+
+    [Fact]
+    public void PowerShellPassesTheTwoCommandsOnAsTheyAreWritten()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Linux.");
+        string powerShell = OutsideTool.FromCondaForge("bin/pwsh", "conda-powershell");
+        Assert.Equal(2, Commands.Length);
+        Assert.All(Commands, command => Assert.Equal(
+            command + "\n", OutsideTool.Run(powerShell, "-NoProfile", "-Command", $"& /bin/echo {command}")));
+        Assert.All(Commands, command => Assert.StartsWith("dotnet ", command, StringComparison.Ordinal));
+    }
 
     [Fact]
     public void TheCSharpExampleRunsAndPrintsWhatItSays()
@@ -18,9 +30,8 @@ public sealed partial class ReadmeTests : Workspace
     [Fact]
     public void TheMudmatGivesTheTableShown()
     {
-        string script = Repository.Read("examples/mudmat");
-        string[] command = script.Split('\n').Single(line => line.Contains(" capacity ", StringComparison.Ordinal))
-            .Split(' ')[2..];
+        string[] command = Commands[0].Split(' ')[4..];
+        Assert.Contains(string.Join(' ', command), Repository.Read("examples/mudmat"), StringComparison.Ordinal);
         var actual = Rows(Repository.RunBuilt("fastenvelope", command).Output);
         var shown = Rows(Readme.Split("```csv\n")[1].Split("```")[0]);
         Assert.Equal(shown.Select(row => (row["case"], row["mechanism"], row["status"])),

@@ -5,6 +5,7 @@ using FastEnvelope.Tests.Foundations.FootingClay;
 namespace FastEnvelope.Tests.Native;
 
 /// <summary>Builds the C library once, and calls it from C, Fortran and Python.</summary>
+[Collection(nameof(NativeTests))]
 public sealed class NativeTests : Workspace
 {
     private const string Tests = "tests/FastEnvelope.Tests/Native";
@@ -40,6 +41,35 @@ public sealed class NativeTests : Workspace
     [Fact]
     public void MisuseIsAnErrorWithAMessageForEachThread() =>
         Assert.Equal("done\n", OutsideTool.Run(Compile("gcc", $"{Tests}/errors.c", "-pthread")));
+
+    [Fact]
+    public void AHostKeepsItsTrapsAndSignalsAndCanStopLongWork() => Assert.Equal("done\n", OutsideTool.Run(
+        Compile("gcc", $"{Tests}/guest.c", "-lm"),
+        [.. ProblemFile.Types.Where(type => type.EndsWith("-footing", StringComparison.Ordinal) || type == "anchor-pile")
+            .Select(ProblemFile.Template)]));
+
+    [Fact]
+    public void PkgConfigAndCMakeFindItByItsSoname()
+    {
+        OutsideTool.Require("pkg-config");
+        string flags = OutsideTool.Run(
+            "env", $"PKG_CONFIG_PATH={Library}", "pkg-config", "--cflags", "--libs", "fastenvelope >= 0.2");
+        OutsideTool.Run(
+            "gcc", ["examples/native/mudmat.c", .. flags.Trim().Split(' '), $"-Wl,-rpath,{Library}", "-o", PathOf("caller")]);
+        Assert.Contains("[libfastenvelope.so.0]", OutsideTool.Run("readelf", "-d", PathOf("caller")), StringComparison.Ordinal);
+
+        Write("CMakeLists.txt", $"""
+            cmake_minimum_required(VERSION 3.16)
+            project(Caller C)
+            find_package(FastEnvelope 0.2 REQUIRED)
+            add_executable(caller "{Repository.PathOf("examples/native/mudmat.c")}")
+            target_link_libraries(caller FastEnvelope::fastenvelope)
+            """);
+        OutsideTool.Run("cmake", "-S", Folder, "-B", PathOf("build"), $"-DCMAKE_PREFIX_PATH={Library}");
+        OutsideTool.Run("cmake", "--build", PathOf("build"));
+        Assert.All(["caller", "build/caller"], caller =>
+            Assert.Contains("257.0796", OutsideTool.Run(PathOf(caller)), StringComparison.Ordinal));
+    }
 
     [Fact]
     public void FortranGetsTheSameAnswers() => Assert.Equal(
@@ -85,6 +115,32 @@ public sealed class NativeTests : Workspace
         Write("problem.json", """{"type": "strip-clay", "width": 1, "soil": {"layers": [{"top": 0, "bottom": 9, "su": 1}]}}""");
         Succeeds("save problem.json -o saved.json");
         Assert.Equal("ok\n", Python($"{Tests}/module.py", PathOf("saved.json")));
+    }
+
+    [Fact]
+    public void PythonReadsTablesByNameAndRaisesWarnings()
+    {
+        OutsideTool.RequirePython("numpy", "pandas", "matplotlib");
+        Assert.Equal("ok\n", Python($"{Tests}/tables.py", Folder));
+    }
+
+    [Fact]
+    public void PythonHasBothBoundsAndStopsOnCtrlC()
+    {
+        OutsideTool.RequirePython("numpy");
+        Assert.Equal("ok\n", Python($"{Tests}/bounds.py", WholeEnvelopeTests.StoredFile));
+    }
+
+    [Fact]
+    public void TheNotebookSizesTheWorkedExample()
+    {
+        OutsideTool.RequirePython("numpy", "pandas", "matplotlib");
+        string output = OutsideTool.Run(
+            "env", "--chdir=examples/design", $"PYTHONPATH={Repository.PathOf("python")}", "MPLBACKEND=agg", OutsideTool.Python,
+                "-B",
+            "notebook.py");
+        Assert.StartsWith("5.25 by 10.5 m: pass\n", output, StringComparison.Ordinal);
+        Assert.Contains("a width of 5.25 m", Repository.Read("docs/worked-example.md"), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -14,7 +14,7 @@
 #define SQUARE "{\"type\": \"footing-clay\", \"shape\": \"rectangle\", \"width\": 1, \"length\": 1, \"soil\": {\"su0\": 1}}"
 
 static volatile int32_t stop;
-static int reports;
+static int reports, traps;
 
 static void ignore(int number) { (void)number; }
 
@@ -35,7 +35,7 @@ static void returns_leave_the_arithmetic_alone(const char *problem) {
     assert(fe_returns(envelope, 40, trials, 1, &elastic, NULL, steps) == FE_OK);
     assert(fe_returns(envelope, 1, trials + 9, 1, &elastic, steps + 9, steps) == FE_OK);
     assert(fe_close(envelope) == FE_OK);
-    assert(fegetexcept() == TRAPS && fegetround() == FE_DOWNWARD && fetestexcept(FE_ALL_EXCEPT) == 0);
+    assert(fegetexcept() == traps && fegetround() == FE_DOWNWARD && fetestexcept(FE_ALL_EXCEPT) == 0);
     assert(isfinite(steps[0].load.v) && fabs(steps[0].load.h - steps[9].load.h) <= 1e-5 * fabs(steps[9].load.h));
 }
 
@@ -85,7 +85,8 @@ int main(int count, char **problems) {
     signal(SIGSEGV, ignore);
     signal(SIGINT, ignore);
     for (int number = 1; number < 32; number++) sigaction(number, NULL, before + number);
-    feenableexcept(TRAPS);
+    /* Most ARM processors cannot trap. */
+    traps = feenableexcept(TRAPS) < 0 ? 0 : TRAPS;
     fesetround(FE_DOWNWARD);
 
     for (int i = 1; i < count; i++) returns_leave_the_arithmetic_alone(problems[i]);

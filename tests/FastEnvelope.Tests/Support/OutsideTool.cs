@@ -14,12 +14,16 @@ internal static class OutsideTool
     }
 
     /// <summary>The path of something that <c>.ci/run</c> installs from conda-forge, which is required.</summary>
-    public static string FromCondaForge(string relative)
+    public static string FromCondaForge(string relative, string environment = "conda")
     {
-        string path = Repository.PathOf($"artifacts/conda/{relative}");
+        string path = Repository.PathOf($"artifacts/{environment}/{relative}");
         Need(path, Path.Exists(path));
         return path;
     }
+
+    /// <summary>A build for another platform, or from a fresh clone, would take the usual tests past ten minutes.</summary>
+    public static void OnlyInCi() => Assert.SkipWhen(
+        Environment.GetEnvironmentVariable("CI") is null || !OperatingSystem.IsLinux(), "Needs Linux, and CI to be set.");
 
     public static void RequirePython(params string[] modules)
     {
