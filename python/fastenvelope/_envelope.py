@@ -19,12 +19,14 @@ from ._loads import IN_PLANE, PLANE, SPACE, index_of, moved, place_of, rows_of, 
 from ._plasticity import PlaneSurface, SpatialSurface
 from ._plot import draw
 from ._problem import Problem, text_of, units_of
-from ._results import CAPACITY, KINDS, SPATIAL_CAPACITY, Records, Results, named_capacities, raise_warnings
+from ._results import CAPACITY, KINDS, SPATIAL_CAPACITY, STATUSES, Records, Results, named_capacities, raise_warnings
 from ._watch import Progress
 
 # Fewer rows than this are done before a thread could be started to watch them.
 _FEW_ROWS = 2_000
-_ROWS_AT_ONCE = 1_000_000
+
+# Bare factors are taken from this many full results at a time, whose memory is then used again.
+_ROWS_AT_ONCE = 100_000
 
 
 class Envelope:
@@ -102,8 +104,8 @@ class Envelope:
             part = slice(start, start + _ROWS_AT_ONCE)
             capacities = self._solve(scaled[part], kept[part] if len(kept) == len(scaled) else kept)
             raise_warnings(capacities)
-            if np.any(capacities["status"] == 4):
-                warn("A search did not converge, so its factor may not be the least. `capacities` says which.")
+            for row in np.flatnonzero(capacities["status"] == STATUSES.index("not-converged")):
+                raise FastEnvelopeError(f"The search did not converge for loads[{start + row}]. capacities gives its bound.")
             factors[part] = capacities["factor"]
         return factors
 
@@ -144,6 +146,8 @@ class Envelope:
         self, first: str = "V", second: str = "Hx", third: str = "My", *, within: float | None = None, **held: float,
     ) -> "Envelope":
         """The envelope of three of six components, with the others held, as in slice("Hx", "Hy", "T", V=600)."""
+        if not self._handle.is_spatial:
+            raise FastEnvelopeError("slice: needs an envelope of six components. For three, use section.")
         if self._outer is not None:
             return self._outer.slice(first, second, third, within=within, **held).inner
         axes = np.array([place_of(name, SPACE, "slice") for name in (first, second, third)], np.int32)

@@ -15,8 +15,8 @@ from ._watch import Progress, watched
 
 def gap_of(within: float | None) -> float:
     """The library takes a share, and 0 for its usual gap."""
-    if within is not None and not 0 < within <= 100:
-        raise FastEnvelopeError(f"within: must be a percentage above 0 and at most 100, but is {within}.")
+    if within is not None and not 0.1 <= within <= 1000:
+        raise FastEnvelopeError(f"within: must be a percentage from 0.1 to 1000, but is {within}.")
     return 0.0 if within is None else float(within) / 100
 
 

@@ -15,7 +15,7 @@ IN_PLANE = [0, 1, 4]
 
 _OTHER_NAMES = {"h": "hx", "m": "my", "hx": "h", "my": "m", "u": "ux", "omega": "omegay"}
 _LIKE_A_LOAD = re.compile(
-    r"[-+]?(v|h|m|t|n|p|[fmhv][xyz123]|(react(ion)?|force|moment|shear|axial|torque|torsion).*|[vhm](held|0))")
+    r"[-+]?(v|h|m|t|n|p|[fmhv][xyz123]|(react(ion)?|force|mom|shear|axial|torque|torsion).*|[vhm](held|0))")
 
 
 def rows_of(values: Any, field: str, names: Sequence[str], units: Mapping[str, str] | None = None) -> Numbers:
@@ -23,13 +23,13 @@ def rows_of(values: Any, field: str, names: Sequence[str], units: Mapping[str, s
     columns = columns_of(values)
     if columns is not None:
         found = _match(columns, names, field)
-        if found:
+        if found and (isinstance(values, Mapping) or not _stands_in_order(columns, found, names)):
             return _by_name(columns, found, len(names), field, units or {})
         headings = [column.heading for column in columns]
         if isinstance(values, Mapping) or len(columns) != len(names):
             raise FastEnvelopeError(f"{field}: must have columns among {', '.join(names)}, but has {', '.join(headings)}.")
         if not all(map(str.isdigit, headings)):
-            warn(f"{field}: no column has a known name, so {', '.join(headings)} are read as {', '.join(names)}.")
+            warn(f"{field}: not every name is known, so {', '.join(headings)} are read as {', '.join(names)}.")
     try:
         rows = np.ascontiguousarray(np.empty((0, len(names))) if values is None else np.atleast_2d(values), dtype=np.float64)
     except (TypeError, ValueError) as error:
@@ -53,6 +53,13 @@ def _match(columns: list[Column], names: Sequence[str], field: str) -> dict[int,
     return found
 
 
+def _stands_in_order(columns: list[Column], found: dict[int, Column], names: Sequence[str]) -> bool:
+    """Whether it is V, H and M in that order with some under other names, as in N, H, M."""
+    return len(found) < len(columns) == len(names) == 3 and all(
+        found[place] is column if place in found
+        else _LIKE_A_LOAD.fullmatch(column.key) and column.key not in ("hy", "mx", "t") for place, column in enumerate(columns))
+
+
 def _by_name(columns: list[Column], found: dict[int, Column], width: int, field: str, units: Mapping[str, str]) -> Numbers:
     used = {column.heading for column in found.values()}
     for column in columns:
@@ -64,6 +71,10 @@ def _by_name(columns: list[Column], found: dict[int, Column], width: int, field:
                 raise FastEnvelopeError(
                     f"{field}: the column {column.heading} looks like a load, and would not be used. Rename it or drop it.")
             warn(f"{field}: the column {column.heading} looks like a load, but is not used.")
+    unread = [column.heading for column in columns if column.heading not in used and not column.key.endswith("factor")
+              and np.asarray(column.cells).dtype.kind == "f"]
+    if unread and len(found) < width:
+        warn(f"{field}: absent components are taken as 0, and these are not read as loads: {', '.join(unread)}.")
     require_units(list(found.values()), units, field)
     numbers = {place: column.numbers(field) for place, column in found.items()}
     lengths = {len(numbers[place]) for place, column in found.items() if np.ndim(column.cells)} or {1}

@@ -337,7 +337,7 @@ module fastenvelope
       integer(c_int64_t), value :: count, held_count
       type(fe_spatial_load), intent(in) :: loads(*)
       type(fe_spatial_load), intent(in), optional :: held(*)
-      type(fe_spatial_capacity), intent(out) :: capacities(*)
+      type(fe_spatial_capacity), intent(inout) :: capacities(*)
     end function
 
     integer(c_int) function fe_open_slice(envelope, axes, held, gap, slice) bind(c)

@@ -16,6 +16,8 @@ internal sealed unsafe class CompiledLauncher : Launcher
 
     public override bool RunsItemsAtOnce => true;
 
+    public override Launcher Host { get; } = Hardware.OpenProcessor(Backend.Scalar, 1);
+
     public override Workspace Open(int length, int[] table) => new Space(new double[length], table);
 
     public override void Run<TKernel>(in TKernel kernel, in Job job)

@@ -57,6 +57,8 @@ for message, loads in {
 assert_raises_regex(ValueError, "absent.json", fastenvelope.Envelope, folder / "absent.json")
 assert_raises_regex(ValueError, "hold", strip.factors, table, hold="T")
 assert "read as V, H, M" in raised(lambda: strip.factors(pd.DataFrame({"a": [1], "b": [0], "c": [0]})))
+assert "N, H, M are read as V, H, M" in raised(lambda: strip.factors(pd.DataFrame({"N": [1], "H": [0], "M": [0]})))
+assert "not read as loads: tilting" in raised(lambda: strip.factors({"V": [1], "tilting": [0.5]}))
 assert "upward" in raised(lambda: strip.factors([[-1, 0, 0]] * 5))
 sand = fastenvelope.Envelope({"type": "strip-drained", "width": 2, "soil": {"frictionAngle": 30, "unitWeight": 9}})
 assert "twice" in raised(lambda: sand.factors([1, 0, 0]))

@@ -88,7 +88,5 @@ public sealed class WindowsTests : PlatformSuite
     private static (int Code, string Output, string Error) Shell(string script) =>
         Repository.Run("bash", ["-c", $"exec </dev/null; {script}"], Settings);
 
-    // Wine's services inherit standard error and outlive the command, so that goes through a file.
-    private (int Code, string Output, string Error) InFolder(string script) =>
-        Shell($"cd '{Folder}'; ({script}) 2>errors; code=$?; cat errors >&2; exit $code");
+    private (int Code, string Output, string Error) InFolder(string script) => Shell($"cd '{Folder}'; {script}");
 }

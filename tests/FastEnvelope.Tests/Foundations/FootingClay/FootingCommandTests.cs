@@ -122,7 +122,7 @@ public sealed class FootingCommandTests : Workspace
         IsRefused("surface problem.json --hold Hy -o surface.csv", "--hold: must give");
         IsRefused("size problem.json loads.csv --field width", "--bearing 2");
         Write("problem.json", UniformClay);
-        IsRefused("capacity problem.json loads.csv --within 5", "only to the type footing-clay");
+        IsRefused("capacity problem.json loads.csv --within 5", "only to a problem with both bounds");
         IsRefused("surface problem.json --hold Hy=1 -o surface.csv", "cannot be sliced");
         IsRefused("capacity problem.json loads.csv --load-point 0,1,0", "Y must be 0");
     }

@@ -96,7 +96,9 @@ public sealed class TightAccuracyTests
         Capacity[] results = envelope.CapacitiesOf(TightStrips.Loads(envelope, 2000));
         Capacity[] optimised =
             [.. results.Where(result => result.Mechanism == StripMechanisms.Field).DistinctBy(result => result.Velocity)];
-        Assert.NotEmpty(optimised);
+
+        // With no strength at the surface, the film and the adaptive fields, which have their own audit, govern everywhere.
+        Assert.Equal(name == "no surface strength", optimised.Length == 0);
         foreach (Capacity result in optimised.Take(16))
         {
             double dissipation =

@@ -104,7 +104,8 @@ public sealed class TightEnvelopeTests
     {
         Assert.Matches(
             @"is rough and carries tension\. At kB/su0 = 6 .+ \d+ % above .+""tight""", Assert.Single(Strips.Of(6).Notes));
-        Assert.Equal(["The base is rough and carries tension."], TightStrips.Named("rising").Notes);
+        Assert.Equal(["The base is rough and carries tension.", ResultWarnings.TwoBounds],
+            TightStrips.Named("rising").Notes.Take(2));
         Assert.Contains("The base has an adhesion of 0.5 and takes no tension.", TightStrips.Named("seam").Notes);
     }
 
