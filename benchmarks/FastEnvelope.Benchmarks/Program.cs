@@ -19,9 +19,8 @@ switch (args)
 
         break;
     case ["compare", .. string[] names]:
-        Contest.Run(Array.FindAll([.. Contests(), new FootingContest(), new CircleContest(), new WholeContest(),
-            new TrialContest()], contest =>
-            names.Contains(contest.Name)), rounds: 8);
+        Contest.Run(Array.FindAll([.. Contests(), new TightContest(), new FootingContest(), new CircleContest(),
+            new WholeContest(), new TrialContest()], contest => names.Contains(contest.Name)), rounds: 8);
         break;
     case [TrialContest.Alone, string number, string gap]:
         TrialContest.RunAlone(int.Parse(number, CultureInfo.InvariantCulture), double.Parse(gap, CultureInfo.InvariantCulture));
@@ -36,6 +35,5 @@ switch (args)
 
 static Contest[] Contests() =>
 [
-    new StripContest(), new TightContest(), new EmbeddingContest(), new SystemContest(), new ShallowContest(), new PileContest(),
-    new ScaleContest(),
+    new StripContest(), new EmbeddingContest(), new SystemContest(), new ShallowContest(), new PileContest(), new ScaleContest(),
 ];
