@@ -79,6 +79,11 @@ public sealed class NativeTests : Workspace
             Compile("gfortran", $"{Library}/fastenvelope.f90", "examples/native/mudmat.f90", "-std=f2018", $"-J{Folder}")));
 
     [Fact]
+    public void FortranChecksSizesAndCuts() => Assert.Equal(
+        " 0.3333 1.3333 0 2 1\n 2.75 0\n 3 6.0000\n",
+        OutsideTool.Run(Compile("gfortran", $"{Library}/fastenvelope.f90", $"{Tests}/design.f90", "-std=f2018", $"-J{Folder}")));
+
+    [Fact]
     public void CAndFortranGetTheLibrarysAnswersInSixComponents()
     {
         (SpatialEnvelope mudmat, SpatialLoad trial) = (WholeEnvelopeTests.Stored, new(650, 400, 150, -200, 900, 300));
