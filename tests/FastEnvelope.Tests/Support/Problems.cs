@@ -9,8 +9,12 @@ internal static class Problems
         ["rising strength"] = new StripOnClay(10, new(5, 3)),
         ["no surface strength"] = Strips.Unit(double.PositiveInfinity, StripMechanisms.Published),
         ["open envelope"] = Strips.Unit(1, [StripMechanisms.Green]),
-        ["lifting base"] = new StripOnClay(2, new(3), StripMechanisms.Tight) { Tension = false, Effort =
-            new(0, 0, 8, 2) { SeeksLowerBound = false } },
+        ["lifting base"] = new StripOnClay(2, new(3), StripMechanisms.Tight)
+        {
+            Tension = false,
+            Effort =
+            new(0, 0, 8, 2) { SeeksLowerBound = false }
+        },
         ["every element"] = new FoundationSystem(
             Enumerable.Range(0, 12)
                 .Select(kind => new Element(new SeededElements(kind).Of(kind), kind - 5, 0, kind == 7 ? 10 : 0))),

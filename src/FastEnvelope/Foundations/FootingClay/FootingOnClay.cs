@@ -127,8 +127,11 @@ public sealed class FootingOnClay : Foundation, IElementSource
     /// <summary>A strip, as the solver of both bounds in a plane takes it. On the surface it is a tight strip-clay.</summary>
     private PlaneProblem Plane => new FootingScale(this) is var scale && Embedment == 0
         ? StripOnClay.Tight(Width, Soil, Adhesion, Tension, Friction, Units).Plane with { Saved = SavedInPlane }
-        : new(new(scale.Shape.Footing, Width, scale.Strength * Width), Soil, new FootingNotes(this, scale).All[1..]) { Saved =
-            SavedInPlane };
+        : new(new(scale.Shape.Footing, Width, scale.Strength * Width), Soil, new FootingNotes(this, scale).All[1..])
+        {
+            Saved =
+            SavedInPlane
+        };
 
     /// <summary>In a system, a rectangle or a circle is the hull of the corners of its outer slice in V, Hx and My.</summary>
     ElementLaw IElementSource.Law(Launcher launcher)

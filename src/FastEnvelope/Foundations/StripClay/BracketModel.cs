@@ -92,7 +92,8 @@ internal sealed class BracketModel : PolytopeModel
     {
         double gap = options.Gap ?? Problem.WholeGap;
         BracketModel refined = new(
-            Launcher, Problem, Problem.Everywhere(Launcher, Bounds, options, progress), Fields, isWhole: true) { Unmet = Unmet };
+            Launcher, Problem, Problem.Everywhere(Launcher, Bounds, options, progress), Fields, isWhole: true)
+        { Unmet = Unmet };
         refined.Remarks =
             options.Gap is null || refined.widestGap <= gap ? refined.Remarks : [.. refined.Remarks, ResultWarnings.Unmet(gap)];
         return refined;
@@ -115,8 +116,12 @@ internal sealed class BracketModel : PolytopeModel
             double lower = result.LowerBound ?? 0;
             bool isUnmet = Unmet.TryGetValue(new(cases.Scaled[row].ToVhm(), cases.HeldAt(row).ToVhm()), out var asked)
                 && lower < asked.Needed && result.Factor > lower * (1 + asked.Gap);
-            result = result with { LowerBound = lower, Warning =
-                Sentences.Join(result.Warning, isUnmet ? ResultWarnings.Unmet(asked.Gap) : null) };
+            result = result with
+            {
+                LowerBound = lower,
+                Warning =
+                Sentences.Join(result.Warning, isUnmet ? ResultWarnings.Unmet(asked.Gap) : null)
+            };
         }
     }
 
@@ -143,8 +148,12 @@ internal sealed class BracketModel : PolytopeModel
             double proved = holds ? result.LowerBound ?? 0 : Math.Min(lower[row], result.Factor);
             bool isLight = holds ? proved == 0 && result.Factor > 0 && cases.HeldAt(row).V < centre.V
                 : proved >= 1 && toLoad[row] < 1;
-            results[row] = result with { LowerBound = proved, Warning =
-                Sentences.Join(result.Warning, isLight ? TooLight : null) };
+            results[row] = result with
+            {
+                LowerBound = proved,
+                Warning =
+                Sentences.Join(result.Warning, isLight ? TooLight : null)
+            };
         }
     }
 }

@@ -45,8 +45,12 @@ internal sealed class StripJudge(Envelope rough, GroundBelow below, double effor
             Ruling ruling = below.Rule(result.LowerBound ?? 0, result.Factor, depth, result.Warning);
             return ruling.Verdict == Verdict.Pass
                 && result.Warning?.Contains(BracketModel.TooLight, StringComparison.Ordinal) == true
-                ? ruling with { Verdict = Verdict.Undecided, Reason =
-                    "More V, or less overburden beside the footing, would decide it." }
+                ? ruling with
+                {
+                    Verdict = Verdict.Undecided,
+                    Reason =
+                    "More V, or less overburden beside the footing, would decide it."
+                }
                 : ruling with { Reason = ruling.Reason ?? (problem.IsEstimate ? OnEstimate : null) };
         });
     }

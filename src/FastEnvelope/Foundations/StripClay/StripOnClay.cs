@@ -130,8 +130,13 @@ public sealed class StripOnClay : Foundation, IElementSource
                 Opens = !Tension,
                 Friction = Friction ?? double.PositiveInfinity,
             };
-            return new(new(footing, Width, scaled.Force), Soil, StripNotes.Of(this)) { Surface = this, Saved = Saved, Warn =
-                StripNotes.WarningsOf(this) };
+            return new(new(footing, Width, scaled.Force), Soil, StripNotes.Of(this))
+            {
+                Surface = this,
+                Saved = Saved,
+                Warn =
+                StripNotes.WarningsOf(this)
+            };
         }
     }
 

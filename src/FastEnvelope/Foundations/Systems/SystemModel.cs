@@ -98,7 +98,7 @@ internal sealed class SystemModel : EnvelopeModel, IKnownByVelocity
 
     public IReadOnlyList<ElementState> Forces(Load scaled, Load held) => (within ?? this) is var carrying
         && (Capacity(scaled, held), carrying.Capacity(scaled, held)) is ({ Status: CapacityStatus.Ok } failing,
-            { Status: CapacityStatus.Ok } carried)
+        { Status: CapacityStatus.Ok } carried)
             ? new ElementForces(carrying.Table, carrying.search).At(scaled, held, carried with { Velocity = failing.Velocity })
             : [];
 

@@ -29,8 +29,11 @@ public sealed class BothBoundsTests : Workspace
         double v = 1 + (Math.PI / 2) + Math.Acos(0.6) + 0.8;
         Strips.Unit(0, StripMechanisms.Tight).Brackets(0.97 * v, v, 0.015, new(1, 0, 0), new(0, 0.6, 0));
         new StripOnClay(1, new(1, 20), StripMechanisms.Tight).Brackets(10.54564, 10.63844, 0.015, new(1, 0.06, 0.12));
-        new StripOnClay(1, new(1, 3), StripMechanisms.Tight) { Adhesion =
-            0.4 }.Brackets(5.19531, 5.20692, 0.015, new(1, 0.06, 0.12));
+        new StripOnClay(1, new(1, 3), StripMechanisms.Tight)
+        {
+            Adhesion =
+            0.4
+        }.Brackets(5.19531, 5.20692, 0.015, new(1, 0.06, 0.12));
     }
 
     [Fact]

@@ -90,8 +90,11 @@ public sealed class PlaneProofTests
         foreach (double added in new[] { 0.1 * flow.Motion.Size, double.NaN })
         {
             Assert.Null(FlowCertifier.Certify(
-                flow with { Values = [.. flow.Values.Select((at, number) =>
-                    number == 6 * busiest ? at with { X = at.X + added } : at)] }, default));
+                flow with
+                {
+                    Values = [.. flow.Values.Select((at, number) =>
+                    number == 6 * busiest ? at with { X = at.X + added } : at)]
+                }, default));
         }
     }
 

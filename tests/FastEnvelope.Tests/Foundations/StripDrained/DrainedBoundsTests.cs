@@ -24,8 +24,11 @@ public sealed class DrainedBoundsTests : Workspace
     [InlineData(30, 0, 7.653, 0.07)]
     [InlineData(40, 40, 85.6, 0.1)]
     public void HeavySandBracketsTheExactFactor(double angle, double face, double exact, double gap) =>
-        new DrainedStrip(1, new(0, angle, 2), 0, EccentricityRule.Bounds) { InterfaceAngle =
-            face }.Brackets(exact * 0.9995, exact * 1.0005, gap, new(1, 0, 0));
+        new DrainedStrip(1, new(0, angle, 2), 0, EccentricityRule.Bounds)
+        {
+            InterfaceAngle =
+            face
+        }.Brackets(exact * 0.9995, exact * 1.0005, gap, new(1, 0, 0));
 
     [Fact]
     public void TheBaseSlidesAtItsInterfaceAngleAndTakesNoTension()
