@@ -31,7 +31,8 @@ internal static class ClayKeys
     private static readonly Key[] OfProfile =
     [
         new Key("table", """ "type": "string" """, "\"profile.csv\"",
-            "A file of depth against su, or of layers, in place of the keys above. Only the tool reads it.").Dependent,
+            "A file of depth against su, or of layers, in place of the keys above. The tool and the Python module read it.")
+            .Dependent,
         new Key("sheet", """ "type": "string" """, "\"Soil\"", "Which sheet of that file, if it is a workbook.").Dependent,
         new Key("decimal", Key.Choice("point", "comma"), "\"comma\"",
             "That file's decimal mark, where it does not show it.").Dependent,

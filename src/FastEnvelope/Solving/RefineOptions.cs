@@ -4,17 +4,15 @@ namespace FastEnvelope;
 public sealed record RefineOptions
 {
     /// <summary>
-    /// The most by which an upper bound may exceed its lower bound, as a share of the lower, from 0.001 to 10. Null means
-    /// <see cref="SpatialEnvelope.UsualGap"/>, or twice that for a slice. For a strip it means 0.015 on linear clay, 0.03 on
-    /// other
+    /// The most by which an upper bound may exceed its lower bound, as a share of the lower, from 0.001 to 10. Null means <see
+    /// cref="SpatialEnvelope.UsualGap"/>, or twice that for a slice. For a strip it means 0.015 on linear clay, 0.03 on other
     /// clay, and on drained soil 0.048, or 0.019 if it is weightless, and more for a whole envelope.
     /// </summary>
     public double? Gap { get; init; }
 
     /// <summary>
     /// Whether the gap is asked of every load, to which in six components 0.001 is also close enough. By default it is asked only
-    /// of the least
-    /// factor among them.
+    /// of the least factor among them.
     /// </summary>
     public bool EveryLoad { get; init; }
 

@@ -5,9 +5,8 @@ namespace FastEnvelope;
 
 /// <summary>
 /// A strip on drained soil, whose base takes no tension. With <see cref="EccentricityRule.Bounds"/> it has a proved lower and
-/// upper
-/// bound. The other rules use Fedorovsky's (1989) rupture line. Their results are estimates, and where the soil has weight they
-/// are about twice the truth unless a trusted vertical capacity is given.
+/// upper bound. The other rules use Fedorovsky's (1989) rupture line. Their results are estimates, and where the soil has weight
+/// they are about twice the truth unless a trusted vertical capacity is given.
 /// </summary>
 /// <param name="width">Its breadth, B.</param>
 /// <param name="soil">The soil.</param>
