@@ -114,7 +114,7 @@ internal static unsafe class HandleExports
         {
             var handle = Handle.Of(envelope);
             bool isRough = handle.IsSpatial ? handle.Spatial.Accuracy is null
-                : handle.Envelope.Model is BracketModel && handle.Foundation is { LeadsWithLowerBound: true, WasSaved: false };
+                : handle.Envelope.Model is BracketModel && handle.Foundation.RefinesUnasked;
             One(description, nameof(description)) =
                 new(handle.IsSpatial ? 6 : 3, handle.IsSpatial || handle.Envelope.Inner is not null ? 1 : 0, isRough ? 1 : 0);
             return Ok;

@@ -84,8 +84,9 @@ internal readonly struct FactorFronts(int first) : IPass
     {
         for (int column = 0, columns = EliminationTree.Grouped(front.Size); column < columns; column++)
         {
-            for (int start = front.Column(column), at =
-                start + (column & -Workspace.Widest); at < start + front.Stride; at += T.Count)
+            for (int start = front.Column(column), at = start + (column & -Workspace.Widest);
+                at < start + front.Stride;
+                at += T.Count)
             {
                 memory.Store(at, 0);
             }

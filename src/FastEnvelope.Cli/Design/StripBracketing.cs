@@ -19,7 +19,7 @@ internal sealed class StripBracketing(Session session, Solver solver, RefineOpti
     /// </summary>
     public Envelope Narrowed(Envelope envelope, ReadOnlySpan<Load> scaled, ReadOnlySpan<Load> held)
     {
-        if (options.Gap is null && (!envelope.Foundation.LeadsWithLowerBound || envelope.Foundation.WasSaved))
+        if (options.Gap is null && !envelope.Foundation.RefinesUnasked)
         {
             return envelope;
         }

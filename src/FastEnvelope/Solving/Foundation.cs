@@ -43,6 +43,9 @@ public abstract class Foundation
     /// <summary>Whether that was a saved envelope.</summary>
     internal bool WasSaved { get; set; }
 
+    /// <summary>Whether a strip's loads are brought to the usual gap even though no gap was asked for.</summary>
+    internal bool RefinesUnasked => LeadsWithLowerBound && !WasSaved;
+
     /// <summary>The problem file that a saved envelope keeps, or null if there is none to keep.</summary>
     internal virtual string? ProblemText => Source;
 

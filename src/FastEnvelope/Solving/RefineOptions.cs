@@ -24,4 +24,8 @@ public sealed record RefineOptions
 
     /// <summary>A multiple of the usual limit on work, from 0.001 to 1,000. Work is counted, and never timed.</summary>
     public double Effort { get; init; } = 1;
+
+    internal double CheckedGap(double usual) => Require.Between(Gap ?? usual, 1e-3, 10, "gap");
+
+    internal double CheckedEffort() => Require.Between(Effort, 1e-3, 1e3, "effort");
 }

@@ -154,8 +154,8 @@ internal sealed class AirySpace : ILimits<Form>
         {
             int first = 3 * mesh.Corners[side];
             TValue value = net[At + i] = Value(unknowns, first, middle, new(-mesh[side].X, mesh[side].Z, 1));
-            TValue alongX = Value(unknowns, first + 1, middle, new(-1, 0, 0)), alongZ =
-                Value(unknowns, first + 2, middle, new(0, 1, 0));
+            TValue alongX = Value(unknowns, first + 1, middle, new(-1, 0, 0));
+            TValue alongZ = Value(unknowns, first + 2, middle, new(0, 1, 0));
             (Point onward, Point back) = (mesh.Along(side) * (1.0 / 3), mesh.Along(TriangleMesh.Previous(side)) * (-1.0 / 3));
             net[Onward + i] = value + (alongX * onward.X) + (alongZ * onward.Z);
             net[Back + i] = value + (alongX * back.X) + (alongZ * back.Z);
@@ -165,8 +165,8 @@ internal sealed class AirySpace : ILimits<Form>
         for (int i = 0, j = 1, side = 3 * triangle; i < 3; i++, j = (j + 1) % 3, side++)
         {
             (Point from, Point to, Point normal) = (mesh[side], mesh[TriangleMesh.Next(side)], NormalOf(side));
-            double a = TriangleMesh.Gradient(from, to, middle).Dot(normal), b =
-                TriangleMesh.Gradient(to, middle, from).Dot(normal);
+            double a = TriangleMesh.Gradient(from, to, middle).Dot(normal);
+            double b = TriangleMesh.Gradient(to, middle, from).Dot(normal);
             TValue slope = Value(unknowns, (3 * mesh.Points.Length) + mesh.Edges[side], middle, new(-normal.X, normal.Z, 0));
             TValue known = ((net[At + i] + (net[Onward + i] * 2) + net[Back + j]) * a)
                 + ((net[Onward + i] + (net[Back + j] * 2) + net[At + j]) * b);

@@ -19,8 +19,8 @@ internal static class ColumnLayout
         Footing footing = strip.Footing;
         (double tip, double floor) = (footing.Embedment, Math.Min(extent, footing.Strength.Bottom));
         double[] half = Lines(0.5, cell, [0, 0.5, extent]), xs = [.. half[1..].Select(x => -x).Reverse(), .. half];
-        double[] boundaries = [.. footing.Strength.Boundaries(floor).Take(MostBoundaries)], zs =
-            Lines(tip, cell, [0, tip, floor, .. boundaries]);
+        double[] boundaries = [.. footing.Strength.Boundaries(floor).Take(MostBoundaries)];
+        double[] zs = Lines(tip, cell, [0, tip, floor, .. boundaries]);
         double[][] depths = Array.ConvertAll(xs, x =>
         {
             double width = Math.Max(Math.Abs(x) - 0.5, cell);

@@ -11,8 +11,8 @@ namespace FastEnvelope.Kernels.Limit.Adaptive;
 internal static class MeshRefiner
 {
     // These were chosen for the least gap on a given number of triangles. No bound depends on them for its truth.
-    private const double ForLosses = 0.6, ForStress = 0.4, ForStrain = 0.2, MostStretch = 3, MostLopsided = 1.5, FromNeighbours =
-        0.2;
+    private const double ForLosses = 0.6, ForStress = 0.4, ForStrain = 0.2, MostStretch = 3, MostLopsided = 1.5;
+    private const double FromNeighbours = 0.2;
 
     public static TriangleMesh WithFinerFans(TriangleMesh mesh)
     {

@@ -71,8 +71,8 @@ internal sealed class YieldCertifier : SafeLoad.Certifier, ILimits<double>
         (Footing footing, double sin, Stratum line) = (mesh.Strip.Footing, mesh.Strip.SinFriction, mesh.StrengthUnder(triangle));
         for (int at = 0; at < StressField.PerTriangle; at++)
         {
-            int side = (3 * triangle) + (at / 2), point =
-                at == 6 ? -1 : mesh.Corners[at % 2 == 0 ? side : TriangleMesh.Next(side)];
+            int side = (3 * triangle) + (at / 2);
+            int point = at == 6 ? -1 : mesh.Corners[at % 2 == 0 ? side : TriangleMesh.Next(side)];
             double depth = (point < 0 ? mesh.Middle(triangle) : mesh.Points[point]).Z, strength = line.At(depth);
             ref readonly PlaneStress<TValue> stress = ref stresses[at];
             limits.InSoil(point, strength, (one * strength) - ((stress.XX + stress.ZZ) * (sin / 2)),

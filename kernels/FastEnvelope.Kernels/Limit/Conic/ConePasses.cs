@@ -131,8 +131,9 @@ internal readonly struct AimCones(double centring, double correction, double pur
         for (int own = 0; own < pack.Own; own++)
         {
             T factor = -(memory.Load(steps + (own * Pack.Cell)) * memory.Load(pack.Entry(own, own)));
-            for (int at = steps + ((own + 1) * Pack.Cell), from =
-                pack.Entry(own + 1, own); at < end; at += Pack.Cell, from += Pack.Cell)
+            for (int at = steps + ((own + 1) * Pack.Cell), from = pack.Entry(own + 1, own);
+                at < end;
+                at += Pack.Cell, from += Pack.Cell)
             {
                 memory.Store(at, T.MulAdd(memory.Load(from), factor, memory.Load(at)));
             }
@@ -158,8 +159,9 @@ internal readonly struct MeasureCones(double share) : IPass
         for (int own = pack.Own - 1; own >= 0; own--)
         {
             T sum = memory.Load(steps + (own * Pack.Cell));
-            for (int at = steps + ((own + 1) * Pack.Cell), from =
-                pack.Entry(own + 1, own); at < end; at += Pack.Cell, from += Pack.Cell)
+            for (int at = steps + ((own + 1) * Pack.Cell), from = pack.Entry(own + 1, own);
+                at < end;
+                at += Pack.Cell, from += Pack.Cell)
             {
                 sum -= memory.Load(from) * memory.Load(at);
             }

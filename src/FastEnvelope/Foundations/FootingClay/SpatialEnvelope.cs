@@ -154,9 +154,9 @@ public sealed partial class SpatialEnvelope
     }
 
     private static Goal GoalOf(RefineOptions options, double usualGap, int loads) => new(
-        Require.Between(options.Gap ?? usualGap, 1e-3, 10, "gap"),
+        options.CheckedGap(usualGap),
         options.EveryLoad,
-        Require.Between(options.Effort, 1e-3, 1e3, "effort") * (UsualWork + (options.EveryLoad ? WorkForEachLoad * loads : 0)))
+        options.CheckedEffort() * (UsualWork + (options.EveryLoad ? WorkForEachLoad * loads : 0)))
     {
         UpperOnly = options.UpperOnly,
     };

@@ -72,10 +72,9 @@ internal sealed class BracketModel : PolytopeModel
         "type", $"must be a strip with both bounds to be refined: tight, of footing-clay, or with the rule \"bounds\".");
 
     public static Goal GoalOf(RefineOptions options, double usualGap, int loads) => new(
-        Require.Between(options.Gap ?? usualGap, 1e-3, 10, "gap"),
+        options.CheckedGap(usualGap),
         options.EveryLoad,
-        Require.Between(options.Effort, 1e-3, 1e3, "effort")
-            * (UsualWork + (options.EveryLoad ? WorkForEachLoad * Math.Min(loads, 200) : 0)));
+        options.CheckedEffort() * (UsualWork + (options.EveryLoad ? WorkForEachLoad * Math.Min(loads, 200) : 0)));
 
     public BracketModel Refined(PlaneRay[] rays, Goal goal, IProgress<RefineProgress>? progress, CancellationToken cancellation)
     {

@@ -39,8 +39,8 @@ public sealed partial class Envelope
     /// <param name="progress">Told the share that is done, on the calling thread.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InvalidInputException">It has no lower bound of its own, or a number is out of range.</exception>
-    public Envelope RefineEverywhere(RefineOptions? options = null, IProgress<double>? progress =
-        null, CancellationToken cancellation = default)
+    public Envelope RefineEverywhere(
+        RefineOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         Envelope refined = new(
             Foundation, BracketModel.Of(model).RefinedEverywhere(options ?? new(), new(progress, cancellation)), requiredFactor);

@@ -64,8 +64,7 @@ internal sealed record PlaneProblem(PlaneFooting Strip, Clay? Soil, string[] Not
     public StripBounds Everywhere(
         Launcher launcher, StripBounds bounds, RefineOptions options, ProgressScope progress, double leastGain = 0)
     {
-        (double gap, double effort) =
-            (Require.Between(options.Gap ?? WholeGap, 1e-3, 10, "gap"), Require.Between(options.Effort, 1e-3, 1e3, "effort"));
+        (double gap, double effort) = (options.CheckedGap(WholeGap), options.CheckedEffort());
 
         // The number of rays and the triangles for each both rise about as the gap falls.
         StripRefinement refinement = Seeded(launcher, bounds, progress.Cancellation, leastGain);
@@ -74,8 +73,8 @@ internal sealed record PlaneProblem(PlaneFooting Strip, Clay? Soil, string[] Not
         return refinement.Bounds;
     }
 
-    public static StripRefinement Seeded(Launcher launcher, StripBounds bounds, CancellationToken cancellation, double leastGain =
-        0)
+    public static StripRefinement Seeded(
+        Launcher launcher, StripBounds bounds, CancellationToken cancellation, double leastGain = 0)
     {
         StripRefinement refinement = new(launcher, bounds, cancellation) { LeastGain = leastGain };
         if (bounds.SafeLoads.Length < 6)

@@ -96,11 +96,14 @@ internal sealed class SystemModel : EnvelopeModel, IKnownByVelocity
 
     public override Load Extreme(Axis axis, double sign) => Resist(default(Load).With(axis, sign).ToVhm(), new(1, 0));
 
-    public IReadOnlyList<ElementState> Forces(Load scaled, Load held) => (within ?? this) is var carrying
-        && (Capacity(scaled, held), carrying.Capacity(scaled, held)) is ({ Status: CapacityStatus.Ok } failing,
-        { Status: CapacityStatus.Ok } carried)
+    public IReadOnlyList<ElementState> Forces(Load scaled, Load held)
+    {
+        (SystemModel carrying, Capacity failing) = (within ?? this, Capacity(scaled, held));
+        Capacity carried = within?.Capacity(scaled, held) ?? failing;
+        return failing.Status == CapacityStatus.Ok && carried.Status == CapacityStatus.Ok
             ? new ElementForces(carrying.Table, carrying.search).At(scaled, held, carried with { Velocity = failing.Velocity })
             : [];
+    }
 
     /// <summary>The factor for rows of a load and its heading's cosine and sine, or -1 where the bounds did not meet.</summary>
     public void InPlanes(double[] rows, Load held, Span<double> answers, int width, CancellationToken cancellation)

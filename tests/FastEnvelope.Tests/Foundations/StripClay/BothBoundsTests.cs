@@ -41,8 +41,8 @@ public sealed class BothBoundsTests : Workspace
     {
         // Davis and Booker (1973) give k·B²/4. A base that lifts has that on its contact, and a bonded one has half of it each
         // way.
-        StripOnClay bonded = new(4, new(0, 2), StripMechanisms.Tight), lifting =
-            new(4, new(0, 2), StripMechanisms.Tight) { Tension = false };
+        StripOnClay bonded = new(4, new(0, 2), StripMechanisms.Tight);
+        StripOnClay lifting = new(4, new(0, 2), StripMechanisms.Tight) { Tension = false };
         Assert.Equal("film", bonded.Brackets(8, 8, 0.01, new(1, 0, 0)).Mechanism!.Name);
         bonded.Brackets(4, 4, 0.02, new(0, 0, 1));
         lifting.Brackets(2, 2, 0.03, new(1, 0, 1));
