@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace FastEnvelope.Kernels.Lanes;
 
-/// <summary>Moves a struct of up to twelve doubles into and out of one lane of the same struct over a lane type.</summary>
+/// <summary>Moves a struct of up to sixteen doubles into and out of one lane of the same struct over a lane type.</summary>
 internal static unsafe class LaneRows
 {
     [MethodImpl(Jit.Inline)]
@@ -15,17 +15,25 @@ internal static unsafe class LaneRows
         where TRow : unmanaged
         where TLanes : unmanaged => Copy<TRow>((double*)lanes + lane, sizeof(TLanes) / sizeof(TRow), (double*)row, 1);
 
-    // The JIT unrolls no loop of more than four turns.
+    // Written out, because the JIT does not reliably unroll a loop.
     [MethodImpl(Jit.Inline)]
     private static void Copy<TRow>(double* from, int fromStride, double* to, int toStride)
         where TRow : unmanaged
     {
-        for (int field = 0; field < 4; field++)
-        {
-            CopyField<TRow>(field, from, fromStride, to, toStride);
-            CopyField<TRow>(field + 4, from, fromStride, to, toStride);
-            CopyField<TRow>(field + 8, from, fromStride, to, toStride);
-        }
+        CopyFour<TRow>(0, from, fromStride, to, toStride);
+        CopyFour<TRow>(4, from, fromStride, to, toStride);
+        CopyFour<TRow>(8, from, fromStride, to, toStride);
+        CopyFour<TRow>(12, from, fromStride, to, toStride);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void CopyFour<TRow>(int first, double* from, int fromStride, double* to, int toStride)
+        where TRow : unmanaged
+    {
+        CopyField<TRow>(first, from, fromStride, to, toStride);
+        CopyField<TRow>(first + 1, from, fromStride, to, toStride);
+        CopyField<TRow>(first + 2, from, fromStride, to, toStride);
+        CopyField<TRow>(first + 3, from, fromStride, to, toStride);
     }
 
     [MethodImpl(Jit.Inline)]

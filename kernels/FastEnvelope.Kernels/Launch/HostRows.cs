@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using FastEnvelope.Kernels.Lanes;
 
 namespace FastEnvelope.Kernels.Launch;
@@ -29,8 +30,31 @@ internal readonly unsafe struct HostRows<T>(in Buffers<HostBuffer> buffers, RowW
         return T.Gather(lanes, 1);
     }
 
-    [MethodImpl(Jit.Stage)]
+    [MethodImpl(Jit.Inline)]
     public void Lookup(T index, out T first, out T second, out T third, out T fourth)
+    {
+        if (T.Count == 4 && Avx.IsSupported)
+        {
+            Vector128<int> at = Avx.ConvertToVector128Int32WithTruncation(Unsafe.BitCast<T, Vector256<double>>(index));
+            Vector256<double> even = Halves(table + at[0], table + at[2]), odd = Halves(table + at[1], table + at[3]);
+            first = Unsafe.BitCast<Vector256<double>, T>(Avx.UnpackLow(even, odd));
+            second = Unsafe.BitCast<Vector256<double>, T>(Avx.UnpackHigh(even, odd));
+            even = Halves(table + at[0] + 2, table + at[2] + 2);
+            odd = Halves(table + at[1] + 2, table + at[3] + 2);
+            third = Unsafe.BitCast<Vector256<double>, T>(Avx.UnpackLow(even, odd));
+            fourth = Unsafe.BitCast<Vector256<double>, T>(Avx.UnpackHigh(even, odd));
+            return;
+        }
+
+        LookUpEach(index, out first, out second, out third, out fourth);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector256<double> Halves(double* low, double* high) =>
+        Vector256.Create(Vector128.Load(low), Vector128.Load(high));
+
+    [MethodImpl(Jit.Stage)]
+    private void LookUpEach(T index, out T first, out T second, out T third, out T fourth)
     {
         InlineArray16<Vector256<double>> found;
         for (int lane = 0; lane < T.Count; lane++)

@@ -52,6 +52,13 @@ internal readonly struct RowKernel<TFormula>(TFormula formula) : IKernel
             start = paired;
         }
 
+        if (typeof(T) == typeof(Lane256) && TFormula.PairsVectors && end - start >= LeastToPair)
+        {
+            int paired = end - ((end - start) % 8);
+            RunLanes<Lane256Pair>(buffers, start, paired);
+            start = paired;
+        }
+
         TFormula copy = formula;
         RowWidths widths = new(copy.InputWidth, copy.ExtraWidth, copy.OutputWidth);
         for (; start < end; start += T.Count)

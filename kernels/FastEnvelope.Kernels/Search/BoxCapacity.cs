@@ -46,7 +46,7 @@ internal struct BoxCapacity<TFamily> : IRowFormula
 
     public readonly int Grain => 128;
 
-    /// <summary>With a held load this is Newton's method on the utilisation, as in <see cref="Query"/>.</summary>
+    /// <summary>With a held load this is Newton's method on the utilisation, which is convex in the factor.</summary>
     [MethodImpl(Jit.Stage)]
     public readonly void Run<T, TRows>(in TRows rows)
         where T : unmanaged, ILane<T>
@@ -110,7 +110,9 @@ internal struct BoxCapacity<TFamily> : IRowFormula
         where TRows : struct, IRows<T>
     {
         peak = default;
-        Trial<T> trial = default;
+        Climb<T> climb = default;
+        ref Trial<T> trial = ref climb.Trial;
+        ref Outcome<T> outcome = ref climb.Best;
         trial.AcrossHigh = Breadth;
         trial.Tolerance = Tolerance;
         for (int patch = 0; patch < Variants * BoxTable.Quarters; patch++)
@@ -123,7 +125,7 @@ internal struct BoxCapacity<TFamily> : IRowFormula
             trial.Threshold = peak.Utilisation;
             int quarter = (Variants * BoxTable.SignsWidth) + (patch % BoxTable.Quarters * CandidatesInQuarter * BoxTable.Width);
             Scan(rows, quarter, CandidatesInQuarter, ref trial);
-            Refiner.Refine(0, trial, out Outcome<T> outcome);
+            Refiner.Refine(0, ref climb);
             Peak<T> found = default;
             found.Utilisation = outcome.Utilisation;
             found.Velocity = new VhmLanes<T>(outcome.Motion.W, outcome.Motion.U, outcome.Motion.Omega) * signs;

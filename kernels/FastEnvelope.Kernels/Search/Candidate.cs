@@ -16,27 +16,41 @@ internal struct Candidate
     public Parameters<Lane64> Parameters;
     public int Mechanism;
 
-    [MethodImpl(Jit.Inline)]
     public static Candidate From(int mechanism, in Motion<Lane64> motion, in Parameters<Lane64> parameters)
     {
-        Candidate candidate;
-        candidate.Velocity = new Vhm(motion.W.Value, motion.U.Value, motion.Omega.Value) * (1 / motion.Dissipation.Value);
-        candidate.Parameters = parameters;
-        candidate.Mechanism = mechanism;
+        Candidate candidate = default;
+        candidate.Set(mechanism, motion, parameters, Symmetric.Ones);
         return candidate;
     }
 
-    [MethodImpl(Jit.Inline)]
     public static Candidate Read<TBuffer>(in TBuffer buffer, int at)
         where TBuffer : struct, IBuffer
     {
-        Candidate candidate;
-        candidate.Velocity = Vhm.Read(buffer, at);
-        candidate.Parameters.First = buffer.Read(at + 3);
-        candidate.Parameters.Second = buffer.Read(at + 4);
-        candidate.Parameters.Third = buffer.Read(at + 5);
-        candidate.Mechanism = Scalar.Whole(buffer.Read(at + 6));
+        Candidate candidate = default;
+        candidate.Set(buffer, at, Symmetric.Ones);
         return candidate;
+    }
+
+    /// <summary>The variant multiplies the velocity. It goes field by field, since a block copy would wait for their stores.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Set(int mechanism, in Motion<Lane64> motion, in Parameters<Lane64> parameters, in Vhm variant)
+    {
+        Velocity = new Vhm(motion.W.Value, motion.U.Value, motion.Omega.Value) * variant * (1 / motion.Dissipation.Value);
+        Parameters.First = parameters.First;
+        Parameters.Second = parameters.Second;
+        Parameters.Third = parameters.Third;
+        Mechanism = mechanism;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void Set<TBuffer>(in TBuffer buffer, int at, in Vhm variant)
+        where TBuffer : struct, IBuffer
+    {
+        Velocity = Vhm.Read(buffer, at) * variant;
+        Parameters.First = buffer.Read(at + 3);
+        Parameters.Second = buffer.Read(at + 4);
+        Parameters.Third = buffer.Read(at + 5);
+        Mechanism = Scalar.Whole(buffer.Read(at + 6));
     }
 
     [MethodImpl(Jit.Inline)]

@@ -9,6 +9,7 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
     where TFamily : unmanaged, IFamily
 {
     private const int MotionWidth = 4;
+    private const int Block = 16;
 
     public TFamily Family;
     public int Mechanism;
@@ -82,60 +83,55 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
     private readonly void RunVectors<T>(double* input, double* output, int vectors)
         where T : unmanaged, ILane<T>
     {
-        const int Block = 16;
-        byte* room = stackalloc byte[(Block * sizeof(Entry<T>)) + Stack.Line];
-        Entry<T>* first = Stack.Align<Entry<T>>(room);
+        byte* room = stackalloc byte[(Block * sizeof(Sample<T>)) + Stack.Line];
+        Sample<T>* first = Stack.Align<Sample<T>>(room);
+        new Span<Sample<T>>(first, Block).Clear();
         TFamily family = Family;
-        T unvaried = 0;
         for (; vectors > 0; vectors -= Block)
         {
-            Entry<T>* end = first + Math.Min(vectors, Block);
+            Sample<T>* end = first + Math.Min(vectors, Block);
             input = ParameterCount switch
             {
                 1 => Read(input, 1, first, end),
                 2 => Read(input, 2, first, end),
                 _ => Read(input, 3, first, end),
             };
-
-            // The output's rows arrive in the cache while the arithmetic runs.
-            double* ahead = output;
-            for (Entry<T>* entry = first; entry < end; entry++, ahead += T.Count * MotionWidth)
-            {
-                for (int line = 0; line < T.Count * MotionWidth; line += 8)
-                {
-                    new HostBuffer(ahead).Prefetch(line);
-                }
-
-                family.Evaluate(Mechanism, unvaried, entry->Parameters, out entry->Motion);
-            }
-
+            family.EvaluateAll(Mechanism, new Span<Sample<T>>(first, Math.Min(vectors, Block)));
             output = Write(first, end, output);
         }
     }
 
-    /// <summary>Inlined for each width, which makes the strides constants.</summary>
+    /// <summary>
+    /// Inlined for each width, which makes the strides constants. A sample's weight is the mask of its admissible lanes.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
-    private readonly double* Read<T>(double* input, int width, Entry<T>* entry, Entry<T>* end)
+    private readonly double* Read<T>(double* input, int width, Sample<T>* sample, Sample<T>* end)
         where T : unmanaged, ILane<T>
     {
-        for (; entry < end; entry++, input += T.Count * width)
+        for (; sample < end; sample++, input += T.Count * width)
         {
             new HostBuffer(input).Prefetch(256);
             T second = width > 1 ? T.Gather(input + 1, width) : 0;
             T third = width > 2 ? T.Gather(input + 2, width) : 0;
-            entry->Admissible = Admit(width, T.Gather(input, width), second, third, out entry->Parameters);
+            sample->Weight = Admit(width, T.Gather(input, width), second, third, out sample->Parameters);
         }
 
         return input;
     }
 
     [MethodImpl(Jit.Inline)]
-    private readonly double* Write<T>(Entry<T>* entry, Entry<T>* end, double* output)
+    private readonly double* Write<T>(Sample<T>* sample, Sample<T>* end, double* output)
         where T : unmanaged, ILane<T>
     {
-        for (; entry < end; entry++, output += T.Count * MotionWidth)
+        for (; sample < end; sample++, output += T.Count * MotionWidth)
         {
-            Motion<T> motion = Convert(entry->Motion, entry->Admissible);
+            // The next block's rows arrive in the cache while its arithmetic runs.
+            for (int line = 0; line < T.Count * MotionWidth; line += 8)
+            {
+                new HostBuffer(output).Prefetch((Block * T.Count * MotionWidth) + line);
+            }
+
+            Motion<T> motion = Convert(sample->Motion, sample->Weight);
             T.StoreRows(motion.W, motion.U, motion.Omega, motion.Dissipation, output);
         }
 
@@ -163,12 +159,5 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
         result.Omega = T.Keep(admissible, motion.Omega * ToCaller.Omega);
         result.Dissipation = T.Select(admissible, motion.Dissipation * ToCaller.Dissipation, double.PositiveInfinity);
         return result;
-    }
-
-    private struct Entry<T>
-    {
-        public Parameters<T> Parameters;
-        public Motion<T> Motion;
-        public T Admissible;
     }
 }

@@ -23,27 +23,67 @@ internal static class DirectionGrid
     }
 
     /// <summary>The node at a cell's corner 0, 1 or 2.</summary>
-    [MethodImpl(Jit.Inline)]
     public static int Corner(int cell, int corner)
     {
         int tile = cell >> 1;
         int origin = tile + (int)((uint)tile / Side);
         return origin + (corner == 0 ? (cell & 1) * (Side + 2) : corner == 1 ? 1 : Side + 1);
     }
+}
 
-    /// <summary>The cell that holds a point of the octahedron, and the weights on its corners that give the point.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static int Locate(in Vhm point, out PerCorner<Lane64> weights)
+/// <summary>A cell of the <see cref="DirectionGrid"/> in each lane.</summary>
+internal struct GridCell<T>
+    where T : unmanaged, ILane<T>
+{
+    private const int Side = DirectionGrid.Side;
+
+    private T column;
+    private T row;
+
+    // 1 in the upper triangle of a tile, and 0 in the lower.
+    private T upper;
+
+    public readonly T Number
     {
-        double s = (1 + point.H + point.V - point.M) * (Side / 2);
-        double t = (1 + point.H - point.V + point.M) * (Side / 2);
-        int column = Scalar.Whole(Scalar.Max(Scalar.Min(s, Side - 1), 0));
-        int row = Scalar.Whole(Scalar.Max(Scalar.Min(t, Side - 1), 0));
-        s -= column;
-        t -= row;
-        double beyond = s + t - 1;
-        double over = Scalar.Max(beyond, 0);
-        weights = new(Math.Abs(beyond), s - over, t - over);
-        return (2 * ((row * Side) + column)) + (beyond > 0 ? 1 : 0);
+        [MethodImpl(Jit.Inline)]
+        get => (((row * Side) + column) * 2) + upper;
+    }
+
+    /// <summary>As <see cref="DirectionGrid.Corner"/> gives them.</summary>
+    public readonly PerCorner<T> Nodes
+    {
+        [MethodImpl(Jit.Inline)]
+        get
+        {
+            T origin = (row * (Side + 1)) + column;
+            return new(origin + (upper * (Side + 2)), origin + 1, origin + (Side + 1));
+        }
+    }
+
+    /// <summary>The cell of a direction with V ≥ 0 and M ≥ 0 that is not zero.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static GridCell<T> Of(in VhmLanes<T> point)
+    {
+        GridCell<T> cell;
+        T size = point.V + T.Abs(point.H) + point.M;
+        T scale = (Side / 2) / T.Max(size, 1e-300);
+        T s = (size + point.H + (point.V - point.M)) * scale;
+        T t = (size + point.H - (point.V - point.M)) * scale;
+        cell.column = T.Floor(LaneMath.Clamp(s, 0, Side - 1));
+        cell.row = T.Floor(LaneMath.Clamp(t, 0, Side - 1));
+        cell.upper = T.Keep(s - cell.column + (t - cell.row) > 1, 1);
+        return cell;
+    }
+
+    /// <summary>The multiples of its corners' directions that sum to a point. One is negative if the point lies outside.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly PerCorner<T> Weights(in VhmLanes<T> point)
+    {
+        T size = point.V + point.M + T.Select(column + row + upper > Side - 0.5, point.H, -point.H);
+        T s = ((size + point.H + (point.V - point.M)) * (Side / 2)) - (column * size);
+        T t = ((size + point.H - (point.V - point.M)) * (Side / 2)) - (row * size);
+        T beyond = s + t - size;
+        T over = beyond * upper;
+        return new(over + over - beyond, s - over, t - over);
     }
 }

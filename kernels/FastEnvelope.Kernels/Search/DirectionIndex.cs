@@ -12,8 +12,11 @@ namespace FastEnvelope.Kernels.Search;
 internal sealed record DirectionIndex(double[] Table, Vhm Capacities, Vhm AxisScale)
 {
     public const int Sliding = 0;
-    public const int NodeCandidates = Sliding + Candidate.Width;
-    public const int LeadStarts = NodeCandidates + (DirectionGrid.Nodes * Candidate.Width);
+
+    /// <summary>A node's row is its utilisation, and then its candidate.</summary>
+    public const int NodeWidth = 1 + Candidate.Width;
+    public const int Nodes = Sliding + NodeWidth;
+    public const int LeadStarts = Nodes + (DirectionGrid.Nodes * NodeWidth);
     public const int Leads = LeadStarts + DirectionGrid.Cells + 1;
 }
 
@@ -32,4 +35,10 @@ internal static class Lead
     public const int AcrossLow = 11;
     public const int AcrossHigh = 12;
     public const int Width = 13;
+
+    /// <summary>
+    /// A start that is further from an optimum on the chart may be on another peak, or on the plateau towards sliding. Optima so
+    /// far apart each get a lead of their own.
+    /// </summary>
+    public const double SamePeak = 2;
 }

@@ -22,4 +22,12 @@ internal interface IFamily
     /// </summary>
     void Locate<T>(int mechanism, in T stiffening, T across, T stretch, out Parameters<T> parameters, out T weight)
         where T : unmanaged, ILane<T>;
+
+    /// <summary><see cref="Evaluate"/> for some <see cref="Samples"/>.</summary>
+    void EvaluateAll<T>(int mechanism, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T>;
+
+    /// <summary><see cref="Locate"/> for some <see cref="Samples"/>.</summary>
+    void LocateAll<T>(int mechanism, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T>;
 }

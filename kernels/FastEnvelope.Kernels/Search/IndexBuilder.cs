@@ -10,9 +10,6 @@ internal sealed class IndexBuilder
     // Utilisations that are closer than this are equal but for rounding.
     private const double Tie = 1 + 1e-13;
 
-    // Optima that are further apart on the chart may be different peaks, so each gets a lead of its own.
-    private const double SamePeak = 0.5;
-
     private readonly TableSearch search;
     private readonly Vhm[] loads;
     private readonly Outcome<Lane64>[][] outcomes;
@@ -50,7 +47,8 @@ internal sealed class IndexBuilder
     }
 
     private static bool AreClose(in Outcome<Lane64> a, in Outcome<Lane64> b) =>
-        Math.Abs(a.Across.Value - b.Across.Value) < SamePeak && Math.Abs(a.Outward.Value - b.Outward.Value) < SamePeak;
+        Math.Abs(a.Across.Value - b.Across.Value) < Lead.SamePeak
+        && Math.Abs(a.Outward.Value - b.Outward.Value) < Lead.SamePeak;
 
     private double Capacity(int load) => 1 / loads[load].BestWork(winners[load].Velocity);
 
@@ -86,7 +84,9 @@ internal sealed class IndexBuilder
         search.Sliding.Write(new ArrayBuffer(table), DirectionIndex.Sliding);
         for (int node = 0; node < winners.Length; node++)
         {
-            winners[node].Write(new ArrayBuffer(table), DirectionIndex.NodeCandidates + (node * Candidate.Width));
+            int row = DirectionIndex.Nodes + (node * DirectionIndex.NodeWidth);
+            table[row] = loads[node].BestWork(winners[node].Velocity);
+            winners[node].Write(new ArrayBuffer(table), row + 1);
         }
 
         return table;

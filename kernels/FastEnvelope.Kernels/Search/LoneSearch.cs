@@ -44,17 +44,18 @@ internal readonly unsafe struct LoneSearch<TFamily>(in CapacityKernel<TFamily> s
         bool usable = Math.Abs(given.Hint.Across) + Math.Abs(given.Hint.Outward) < GreatestCorrection;
         answer->Hint = default;
         Query query = default;
-        Trial<Lane64> trial = default;
-        query.Begin(buffers.Table, search.Scales, given.Vector, default, 0);
-        for (int mechanism; (mechanism = query.NextTrial(buffers.Table, search.Scales, ref trial)) >= 0;)
+        query.Begin(search.Scales, given.Vector, default, 0);
+        query.OpenAlone(buffers.Table, search.Scales);
+        for (int mechanism; (mechanism = query.NextMechanism(buffers.Table, search.Scales)) >= 0;)
         {
-            Hint hint = usable && given.Hint.Lead == query.Lead ? given.Hint : default;
+            query.Pose(buffers.Table, out Trial<Lane64> trial);
+            Hint hint = usable && given.Hint.Lead == query.LatestLead ? given.Hint : default;
             Trial<Lane64> warm = trial with { Across = trial.Across + hint.Across, Outward = trial.Outward + hint.Outward };
             search.Refiner.RefineAlone<T>(mechanism, warm, out Outcome<Lane64> found);
-            query.Accept(mechanism, found);
+            query.Accept(buffers.Table, mechanism, found);
             if (found.Utilisation.Value > trial.Threshold.Value)
             {
-                answer->Hint = new(query.Lead, (found.Across - trial.Across).Value, (found.Outward - trial.Outward).Value);
+                answer->Hint = new(query.LatestLead, (found.Across - trial.Across).Value, (found.Outward - trial.Outward).Value);
             }
         }
 

@@ -4,46 +4,30 @@ using FastEnvelope.Kernels.Lanes;
 namespace FastEnvelope.Kernels.Search;
 
 /// <summary>
-/// Finds the greatest utilisation, work over dissipation, on a patch of one mechanism, with a trial in each lane.
-/// It takes trust-region Newton steps on the excess, work − U·dissipation, where U is the best utilisation so far.
-/// The ratio itself goes flat towards sliding; the excess stays concave there, and its sign tells early whether
-/// the patch can win at all.
+/// Evaluates a family's mechanisms for a <see cref="Climb{T}"/>. However it is driven, each lane does the same arithmetic.
+/// Either all patches of a mechanism have a breadth across, or none has.
 /// </summary>
 internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
     where TFamily : unmanaged, IFamily
 {
-    private const int MostSteps = 200;
+    public readonly double OutwardLimit = outwardLimit;
+    public readonly TFamily Family = family;
 
-    // A climb this long is creeping along a ridge that is level but for rounding, and may stop at a larger gain.
-    private const int PatientSteps = 60;
-    private const double CreepingGain = 1e-12;
-
-    private const double FirstRadius = 1.5;
-    private const double GreatestRadius = 3;
-
-    // How far the fourth power of a step may exceed the tolerance, if the model foretold its gain.
-    private const double Shortness = 30;
-
-    // A patch is given up when this multiple of the foretold gain would not reach the threshold.
-    private const double Doubt = 4;
-
-    private readonly double outwardLimit = outwardLimit;
-    private readonly TFamily family = family;
-
-    /// <summary>Refines a trial in each lane. Either all of their patches have a breadth across, or none has.</summary>
+    /// <summary>Refines a trial in each lane, or one trial that is alone, and so the same in all.</summary>
     [MethodImpl(Jit.Stage)]
-    public void Refine<T>(int mechanism, in Trial<T> trial, out Outcome<T> outcome, bool alone = false)
+    public void Refine<T>(int mechanism, ref Climb<T> climb, bool alone = false)
         where T : unmanaged, ILane<T>
     {
-        outcome = default;
-        Climb<T> climb = default;
-        Begin(trial, trial.Tolerance > 0, ref climb, ref outcome);
+        Sample<T> sample = default;
+        climb.Begin(climb.Trial.Tolerance > 0);
         while (T.Any(climb.Active))
         {
-            TakeStep(mechanism, trial, climb.Active, ref climb, ref outcome);
+            climb.AimStep(OutwardLimit, ref sample);
+            sample.Take(Family, mechanism);
+            climb.TakeStep(OutwardLimit, climb.Active, sample);
             if (T.Any(climb.Active))
             {
-                PlanStep(mechanism, alone, trial, ref outcome, ref climb);
+                Plan(mechanism, T.Count > 1 && alone, ref climb, ref sample);
             }
         }
     }
@@ -53,138 +37,157 @@ internal readonly struct Refiner<TFamily>(TFamily family, double outwardLimit)
     public unsafe void RefineAlone<T>(int mechanism, in Trial<Lane64> one, out Outcome<Lane64> found)
         where T : unmanaged, ILane<T>
     {
-        Trial<T> trial;
-        trial.V = one.V.Value;
-        trial.H = one.H.Value;
-        trial.M = one.M.Value;
-        trial.Across = one.Across.Value;
-        trial.Outward = one.Outward.Value;
-        trial.AcrossLow = one.AcrossLow.Value;
-        trial.AcrossHigh = one.AcrossHigh.Value;
-        trial.Threshold = one.Threshold.Value;
-        trial.Tolerance = one.Tolerance.Value;
-        trial.Stiffening = one.Stiffening.Value;
-        Refine(mechanism, trial, out Outcome<T> outcome, alone: true);
+        ref Climb<T> climb = ref T.Align(out Padded<Climb<T>> room);
+        climb = default;
+        climb.Trial.V = one.V.Value;
+        climb.Trial.H = one.H.Value;
+        climb.Trial.M = one.M.Value;
+        climb.Trial.HeldV = one.HeldV.Value;
+        climb.Trial.HeldH = one.HeldH.Value;
+        climb.Trial.HeldM = one.HeldM.Value;
+        climb.Trial.Across = one.Across.Value;
+        climb.Trial.Outward = one.Outward.Value;
+        climb.Trial.AcrossLow = one.AcrossLow.Value;
+        climb.Trial.AcrossHigh = one.AcrossHigh.Value;
+        climb.Trial.Threshold = one.Threshold.Value;
+        climb.Trial.Tolerance = one.Tolerance.Value;
+        climb.Trial.Stiffening = one.Stiffening.Value;
+        Refine(mechanism, ref climb, alone: true);
         Outcome<Lane64> first;
-        LaneRows.Take(&outcome, 0, &first);
+        LaneRows.Take((Outcome<T>*)Unsafe.AsPointer(ref climb.Best), 0, &first);
         found = first;
     }
 
     /// <summary>
-    /// Starts the lanes of a mask, and takes all of them one Newton step, which finishes most. A caller that refills the
-    /// finished lanes waits for no straggler, and each lane still does just what <see cref="Refine"/> would.
+    /// Starts the fresh lanes of some climbs, and takes all of their lanes one Newton step, which finishes most. A caller that
+    /// refills the finished lanes waits for no straggler.
     /// </summary>
     [MethodImpl(Jit.Stage)]
-    public void Advance<T>(int mechanism, in Trial<T> trial, T fresh, ref Climb<T> climb, ref Outcome<T> outcome)
+    public unsafe void Advance<T>(int mechanism, Climb<T>* climbs, T* fresh, int count, Sample<T>* samples)
         where T : unmanaged, ILane<T>
     {
-        if (T.Any(fresh))
+        for (int i = 0; i < count; i++)
         {
-            Begin(trial, fresh, ref climb, ref outcome);
-            TakeStep(mechanism, trial, fresh, ref climb, ref outcome);
+            climbs[i].Begin(fresh[i]);
         }
 
-        PlanStep(mechanism, false, trial, ref outcome, ref climb);
-        if (T.Any(climb.Active))
+        TakeSteps(mechanism, climbs, fresh, count, samples);
+        PlanSteps(mechanism, climbs, count, samples);
+        for (int i = 0; i < count; i++)
         {
-            TakeStep(mechanism, trial, climb.Active, ref climb, ref outcome);
+            fresh[i] = climbs[i].Active;
+        }
+
+        TakeSteps(mechanism, climbs, fresh, count, samples);
+        new Span<T>(fresh, count).Clear();
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private void Plan<T>(int mechanism, bool together, ref Climb<T> climb, ref Sample<T> sample)
+        where T : unmanaged, ILane<T>
+    {
+        bool hasBreadth = T.Any(climb.Trial.AcrossHigh > climb.Trial.AcrossLow);
+        Rises<T> rises = default;
+        climb.PlaceStencil(OutwardLimit);
+
+        // A loop keeps one copy of the mechanisms in the code.
+        for (int point = hasBreadth ? 0 : Stencil<T>.FirstOutward; point < Stencil<T>.Points; point += together ? T.Count : 1)
+        {
+            if (together)
+            {
+                climb.Stencil.AimTogether(point, ref sample);
+            }
+            else
+            {
+                climb.Stencil.Aim(point, ref sample);
+            }
+
+            sample.Take(Family, mechanism);
+            T rise = climb.Rise(sample);
+            for (int lane = 0; lane < (together ? Math.Min(T.Count, Stencil<T>.Points - point) : 1); lane++)
+            {
+                rises.Set(point + lane, together ? T.Spread(rise, lane) : rise);
+            }
+        }
+
+        climb.Stencil.Fit(hasBreadth, rises, out QuadraticModel<T> model);
+        climb.PlanStep(OutwardLimit, model);
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private unsafe void TakeSteps<T>(int mechanism, Climb<T>* climbs, T* moving, int count, Sample<T>* samples)
+        where T : unmanaged, ILane<T>
+    {
+        for (int i = 0; i < count; i++)
+        {
+            climbs[i].AimStep(OutwardLimit, ref samples[i]);
+        }
+
+        Family.LocateAll(mechanism, new Span<Sample<T>>(samples, count));
+        Family.EvaluateAll(mechanism, new Span<Sample<T>>(samples, count));
+        for (int i = 0; i < count; i++)
+        {
+            climbs[i].TakeStep(OutwardLimit, moving[i], samples[i]);
         }
     }
 
-    [MethodImpl(Jit.Inline)]
-    private static void Begin<T>(in Trial<T> trial, T fresh, ref Climb<T> climb, ref Outcome<T> outcome)
-        where T : unmanaged, ILane<T>
-    {
-        outcome.Utilisation = T.Select(fresh, trial.Threshold, outcome.Utilisation);
-        outcome.Across = T.Select(fresh, trial.Across, outcome.Across);
-        outcome.Outward = T.Select(fresh, trial.Outward, outcome.Outward);
-        outcome.Unfinished = T.Select(fresh, 0, outcome.Unfinished);
-        climb.Active |= fresh;
-        climb.Steps = T.Select(fresh, 0, climb.Steps);
-        climb.Radius = T.Select(fresh, FirstRadius, climb.Radius);
-        climb.Work = T.Select(fresh, -1e300, climb.Work);
-        climb.Step.X = T.Select(fresh, 0, climb.Step.X);
-        climb.Step.Y = T.Select(fresh, 0, climb.Step.Y);
-    }
-
-    /// <summary>Evaluates the planned step, and keeps it where it is an improvement.</summary>
     [MethodImpl(Jit.Stage)]
-    private void TakeStep<T>(int mechanism, in Trial<T> trial, T moving, ref Climb<T> climb, ref Outcome<T> best)
+    private unsafe void PlanSteps<T>(int mechanism, Climb<T>* climbs, int count, Sample<T>* samples)
         where T : unmanaged, ILane<T>
     {
-        T across = LaneMath.Clamp(best.Across + climb.Step.X, trial.AcrossLow, trial.AcrossHigh);
-        T outward = LaneMath.Clamp(best.Outward + climb.Step.Y, 0, outwardLimit);
-        T stretch = LaneMath.Exp(outward);
-        TFamily mechanisms = family;
-        mechanisms.Locate(mechanism, trial.Stiffening, across, stretch, out Parameters<T> parameters, out T weight);
-        mechanisms.Evaluate(mechanism, trial.Stiffening, parameters, out Motion<T> motion);
-        T work = Stencil.Work(trial, motion) * weight;
-        T dissipation = motion.Dissipation * weight;
-        T needed = best.Utilisation * dissipation;
-        T gain = work - needed - (climb.Work - (best.Utilisation * climb.Dissipation));
+        // The first lane of all is the first to be filled.
+        bool hasBreadth = T.Any(climbs->Trial.AcrossHigh > climbs->Trial.AcrossLow);
+        int points = hasBreadth ? Stencil<T>.Points : Stencil<T>.Points - Stencil<T>.FirstOutward;
+        Sample<T>* next = samples;
+        for (Climb<T>* climb = climbs; climb < climbs + count; climb++)
+        {
+            climb->PlaceStencil(OutwardLimit);
+            if (hasBreadth)
+            {
+                Aim(climb, 0, next++);
+                Aim(climb, 1, next++);
+                Aim(climb, 2, next++);
+            }
 
-        T better = moving & (gain > 0);
-        best.Across = T.Select(better, across, best.Across);
-        best.Outward = T.Select(better, outward, best.Outward);
-        climb.Stretch = T.Select(better, stretch, climb.Stretch);
-        climb.Work = T.Select(better, work, climb.Work);
-        climb.Dissipation = T.Select(better, dissipation, climb.Dissipation);
+            Aim(climb, 3, next++);
+            Aim(climb, 4, next++);
+        }
 
-        T record = better & (work > needed);
-        best.Utilisation = T.Select(record, work / dissipation, best.Utilisation);
-        best.Motion.W = T.Select(record, motion.W, best.Motion.W);
-        best.Motion.U = T.Select(record, motion.U, best.Motion.U);
-        best.Motion.Omega = T.Select(record, motion.Omega, best.Motion.Omega);
-        best.Motion.Dissipation = T.Select(record, motion.Dissipation, best.Motion.Dissipation);
-        best.Parameters.First = T.Select(record, parameters.First, best.Parameters.First);
-        best.Parameters.Second = T.Select(record, parameters.Second, best.Parameters.Second);
-        best.Parameters.Third = T.Select(record, parameters.Third, best.Parameters.Third);
+        Family.LocateAll(mechanism, new Span<Sample<T>>(samples, count * points));
+        Family.EvaluateAll(mechanism, new Span<Sample<T>>(samples, count * points));
+        Fit(hasBreadth, climbs, count, samples);
 
-        // A Newton step leaves about the fourth power of its length, and the square of its misfit over its gain.
-        T length = T.Max(T.Abs(climb.Step.X), T.Abs(climb.Step.Y));
-        T misfit = T.Min(T.Abs(gain - climb.Step.Gain), 1e100);
-        T asForetold = misfit * misfit <= trial.Tolerance * needed * climb.Step.Gain;
-        T isShort = (length < climb.Radius) & (length * length * (length * length) < trial.Tolerance * Shortness);
-        climb.Active &= ~(better & asForetold & isShort & (climb.Steps > 0));
-        T radius = T.Select(better, LaneMath.Clamp(length + length, climb.Radius, GreatestRadius), length * 0.25);
-        climb.Radius = T.Select(moving, radius, climb.Radius);
+        [MethodImpl(Jit.Inline)]
+        static void Aim(Climb<T>* climb, int point, Sample<T>* sample)
+        {
+            sample->Stiffening = climb->Trial.Stiffening;
+            climb->Stencil.Aim(point, ref *sample);
+        }
     }
 
-    /// <summary>Plans the next step from a model of the excess, and retires the lanes that have nothing left to gain.</summary>
     [MethodImpl(Jit.Stage)]
-    private void PlanStep<T>(int mechanism, bool alone, in Trial<T> trial, ref Outcome<T> best, ref Climb<T> climb)
+    private unsafe void Fit<T>(bool hasBreadth, Climb<T>* climbs, int count, Sample<T>* next)
         where T : unmanaged, ILane<T>
     {
-        T needed = best.Utilisation * climb.Dissipation;
-        T excess = climb.Work - needed;
-        Stencil.Fit(
-            family, mechanism, alone, outwardLimit, trial, best, climb.Stretch, climb.Dissipation, excess,
-            out QuadraticModel<T> model);
-        Rectangle<T> bounds;
-        bounds.LowX = T.Max(trial.AcrossLow - best.Across, -climb.Radius);
-        bounds.HighX = T.Min(trial.AcrossHigh - best.Across, climb.Radius);
-        bounds.LowY = T.Max(-best.Outward, -climb.Radius);
-        bounds.HighY = T.Min(outwardLimit - best.Outward, climb.Radius);
-        model.Maximise(bounds, out climb.Step);
+        InlineArray4<QuadraticModel<T>> models;
+        for (int i = 0; i < count; i++)
+        {
+            Rises<T> rises = default;
+            if (hasBreadth)
+            {
+                rises.X = climbs[i].Rise(*next++);
+                rises.OtherX = climbs[i].Rise(*next++);
+                rises.Both = climbs[i].Rise(*next++);
+            }
 
-        T withinRadius = T.Max(T.Abs(climb.Step.X), T.Abs(climb.Step.Y)) < climb.Radius;
-        T hopeless = withinRadius & (T.MulAdd(climb.Step.Gain, Doubt, excess) < 0);
-        T leastGain = T.Max(trial.Tolerance, T.Keep(climb.Steps >= PatientSteps, CreepingGain));
-        T goesOn = climb.Active & ~hopeless & (climb.Step.Gain * Doubt > leastGain * needed);
-        climb.Steps += 1;
-        best.Unfinished = T.Select(goesOn & (climb.Steps >= MostSteps), 1, best.Unfinished);
-        climb.Active = goesOn & (climb.Steps < MostSteps);
+            rises.Y = climbs[i].Rise(*next++);
+            rises.OtherY = climbs[i].Rise(*next++);
+            climbs[i].Stencil.Fit(hasBreadth, rises, out ((QuadraticModel<T>*)&models)[i]);
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            climbs[i].PlanStep(OutwardLimit, ((QuadraticModel<T>*)&models)[i]);
+        }
     }
-}
-
-/// <summary>A refinement's state between steps. Work and dissipation are weighted, and belong to the last point kept.</summary>
-internal struct Climb<T>
-{
-    public T Active;
-    public T Steps;
-    public T Radius;
-    public T Stretch;
-    public T Work;
-    public T Dissipation;
-    public Step<T> Step;
 }

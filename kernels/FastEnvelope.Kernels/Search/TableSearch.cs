@@ -60,8 +60,7 @@ internal sealed unsafe class TableSearch<TFamily, T>(TFamily family, SearchSpace
         Vhm sliding = Sliding.Velocity;
         var outcomes = new Outcome<Lane64>[loads.Length];
         Trial<Lane64> row = new() { AcrossLow = patch.AcrossLow, AcrossHigh = patch.AcrossHigh, Tolerance = Tolerance };
-        Trial<T> trial;
-        Outcome<T> outcome;
+        Climb<T> climb = default;
         Outcome<Lane64> found;
         for (int start = 0; start < loads.Length; start += T.Count)
         {
@@ -70,14 +69,14 @@ internal sealed unsafe class TableSearch<TFamily, T>(TFamily family, SearchSpace
                 Vhm load = loads[Math.Min(start + lane, loads.Length - 1)];
                 (row.V, row.H, row.M) = (load.V, patch.Sign * load.H, patch.Sign * load.M);
                 row.Threshold = load.BestWork(sliding);
-                LaneRows.Put(&row, &trial, lane);
+                LaneRows.Put(&row, &climb.Trial, lane);
             }
 
-            Scan(table, ref *&trial);
-            refiner.Refine(patch.Mechanism, *&trial, out outcome);
+            Scan(table, ref climb.Trial);
+            refiner.Refine(patch.Mechanism, ref climb);
             for (int lane = 0; lane < Math.Min(T.Count, loads.Length - start); lane++)
             {
-                LaneRows.Take(&outcome, lane, &found);
+                LaneRows.Take(&climb.Best, lane, &found);
                 outcomes[start + lane] = found;
             }
         }

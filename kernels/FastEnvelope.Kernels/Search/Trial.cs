@@ -6,6 +6,11 @@ internal struct Trial<T>
     public T V;
     public T H;
     public T M;
+
+    /// <summary>A load that acts as well, and is not scaled. Its work comes off the dissipation.</summary>
+    public T HeldV;
+    public T HeldH;
+    public T HeldM;
     public T Across;
     public T Outward;
     public T AcrossLow;

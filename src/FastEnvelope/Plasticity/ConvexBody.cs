@@ -22,7 +22,11 @@ internal sealed class ConvexBody
         (Load along, Load first, Load second, _) = model.Frame.Basis(Axis.V);
         IsFlat = new[] { along, first, second }.Count(column => column != default) < Limited.Size;
         Centre = model.Frame.Centre == default || HoldsOrigin(model) ? default : model.Frame.Centre;
+        Mechanisms = Sized.Size == 3 && Centre == default ? Model as IKnownByMechanism : null;
     }
+
+    /// <summary>The faster search for closest points, if the envelope has one and is a solid about the origin.</summary>
+    public IKnownByMechanism? Mechanisms { get; }
 
     public EnvelopeModel Model { get; }
 

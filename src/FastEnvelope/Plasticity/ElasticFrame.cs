@@ -11,6 +11,7 @@ internal readonly struct ElasticFrame
     private readonly ConvexBody body;
     private readonly Symmetric stiffness;
     private readonly Symmetric scaled;
+    private readonly Symmetric compliance;
     private readonly Vhm trial;
     private readonly Vhm toIncrement;
 
@@ -22,10 +23,13 @@ internal readonly struct ElasticFrame
         Vhm diagonal = stiffness.Diagonal;
         Vhm inverse = body.Scale.Inverse;
         double typical = body.Sized.Size > 0 ? (diagonal * inverse * inverse).Dot(body.Sized) / body.Sized.Size : diagonal.V;
-        Vhm borrowed = new(Math.Sqrt(diagonal.V / typical), Math.Sqrt(diagonal.H / typical), Math.Sqrt(diagonal.M / typical));
+        Vhm borrowed = body.Sized.Size == 3
+            ? default
+            : new(Math.Sqrt(diagonal.V / typical), Math.Sqrt(diagonal.H / typical), Math.Sqrt(diagonal.M / typical));
         Scale = (body.Scale * body.Sized) + (borrowed * (Symmetric.Ones - body.Sized));
         toIncrement = Scale.Inverse * (1 / typical);
         scaled = (stiffness.Scaled(Scale.Inverse) * (1 / typical)).Kept(body.Limited);
+        compliance = new Cholesky(scaled).Inverse();
     }
 
     /// <summary>The caller's loads in one unit.</summary>
@@ -57,7 +61,6 @@ internal readonly struct ElasticFrame
     public void Pose(in YieldValue at, in PlasticStep last, out ClosestPoint search)
     {
         search = new() { IsGauge = body.IsGauge, Noise = body.Model.Noise, Moving = body.IsGauge ? body.Sized : body.Limited };
-        Symmetric compliance = new Cholesky(scaled).Inverse();
         search.Metric = body.IsGauge ? compliance.Kept(search.Moving) : scaled;
         search.Pull = body.IsGauge ? compliance * Trial * search.Moving : Trial;
         Vhm warm = search.Moving * (body.IsGauge
@@ -68,18 +71,21 @@ internal readonly struct ElasticFrame
             : search.Moving).Unit;
     }
 
-    public PlasticStep Read(in ClosestPoint search)
-    {
-        // The misfit could take a load off the plane of a flat envelope.
-        (Vhm load, Vhm increment) = (search.Reaction + (body.IsFlat ? default : search.Misfit), search.X);
-        Symmetric flow = search.Response;
-        if (body.IsGauge)
-        {
-            Symmetric compliance = new Cholesky(scaled).Inverse();
-            (load, increment, flow) = (search.X, compliance * (Trial - search.X),
-                compliance - compliance.Around(search.Response));
-        }
+    /// <summary>The same, for a search on mechanisms.</summary>
+    public void Pose(in PlasticStep last, out ReturnRow row) =>
+        row = new() { Matrix = compliance, Trial = Trial, Load = last.IsPlastic ? last.Load.ToVhm() * Scale.Inverse : default };
 
+    /// <summary>The misfit could take a load off the plane of a flat envelope.</summary>
+    public PlasticStep Read(in ClosestPoint search) => body.IsGauge
+        ? Read(search.X, search.Response)
+        : Step(search.Reaction + (body.IsFlat ? default : search.Misfit), search.X, search.Response);
+
+    /// <summary>From a load, and its derivative by the compliance times the trial.</summary>
+    public PlasticStep Read(in Vhm load, in Symmetric response) =>
+        Step(load, compliance * (Trial - load), compliance - compliance.Around(response));
+
+    private PlasticStep Step(in Vhm load, Vhm increment, in Symmetric flow)
+    {
         // A component that nothing limits stays elastic.
         increment *= toIncrement * body.Limited;
         Vhm elastic = (trial - (stiffness * increment)) * (Symmetric.Ones - body.Limited);

@@ -11,14 +11,64 @@ internal sealed class ReturnMapper(ConvexBody body)
 {
     private const int Block = 1024;
 
-    // A trial this close is on the surface, as far as the search can tell.
-    private const double Elastic = 1e-9;
-
-    // The load that does most work is the one closest to a trial this far away along the velocity.
-    private const double Distant = 1e8;
-
     public void Return(
         ReadOnlySpan<Load> trials, ReadOnlySpan<Stiffness> stiffnesses, Span<PlasticStep> steps, ReadOnlySpan<PlasticStep> last)
+    {
+        if (body.Mechanisms is not IKnownByMechanism known)
+        {
+            ReturnByCuts(trials, stiffnesses, steps, last, 0);
+        }
+        else if (trials.Length == 1)
+        {
+            ElasticFrame frame = default;
+            ReturnRow row = default;
+            ReturnByMechanisms(known, trials, stiffnesses, steps, last, 0, new(ref frame), new(ref row));
+        }
+        else
+        {
+            ElasticFrame[] frames = ArrayPool<ElasticFrame>.Shared.Rent(Math.Min(trials.Length, Block));
+            ReturnRow[] rows = ArrayPool<ReturnRow>.Shared.Rent(Math.Min(trials.Length, Block));
+            for (int start = 0; start < trials.Length; start += Block)
+            {
+                int count = Math.Min(Block, trials.Length - start);
+                ReturnByMechanisms(known, trials, stiffnesses, steps, last, start, frames, rows.AsSpan(0, count));
+            }
+
+            ArrayPool<ReturnRow>.Shared.Return(rows);
+            ArrayPool<ElasticFrame>.Shared.Return(frames, clearArray: true);
+        }
+    }
+
+    private void ReturnByMechanisms(
+        IKnownByMechanism known, ReadOnlySpan<Load> trials, ReadOnlySpan<Stiffness> stiffnesses, Span<PlasticStep> steps,
+        ReadOnlySpan<PlasticStep> last, int start, Span<ElasticFrame> frames, Span<ReturnRow> rows)
+    {
+        for (int i = 0, row = start; i < rows.Length; i++, row++)
+        {
+            frames[i] = new(body, trials[row], stiffnesses[stiffnesses.Length > 1 ? row : 0]);
+            frames[i].Pose(last.IsEmpty ? default : last[row], out rows[i]);
+        }
+
+        known.Return(body.Scale, rows);
+        for (int i = 0, row = start; i < rows.Length; i++, row++)
+        {
+            ReadOnlySpan<Stiffness> stiffness = stiffnesses.Slice(stiffnesses.Length > 1 ? row : 0, 1);
+            if (rows[i].Status == FaceStatus.GaveUp)
+            {
+                ReturnByCuts(trials.Slice(row, 1), stiffness, steps.Slice(row, 1), last.IsEmpty ? last : last.Slice(row, 1), row);
+                continue;
+            }
+
+            steps[row] = rows[i].Status == FaceStatus.Inside
+                ? new() { Load = trials[row], Tangent = stiffness[0] }
+                : frames[i].Read(rows[i].Load, rows[i].Matrix);
+        }
+    }
+
+    /// <summary>The general search. Its first row is the caller's <paramref name="first"/>.</summary>
+    private void ReturnByCuts(
+        ReadOnlySpan<Load> trials, ReadOnlySpan<Stiffness> stiffnesses, Span<PlasticStep> steps, ReadOnlySpan<PlasticStep> last,
+        int first)
     {
         YieldValue[] values = ArrayPool<YieldValue>.Shared.Rent(Math.Min(trials.Length, Block));
         Pending[] pending = ArrayPool<Pending>.Shared.Rent(Math.Min(trials.Length, Block));
@@ -29,7 +79,7 @@ internal sealed class ReturnMapper(ConvexBody body)
             for (int row = start; row < end; row++)
             {
                 Stiffness stiffness = stiffnesses[stiffnesses.Length > 1 ? row : 0];
-                if (values[row - start].Value <= Elastic)
+                if (values[row - start].Value <= ReturnRow.Elastic)
                 {
                     steps[row] = new() { Load = trials[row], Tangent = stiffness };
                     continue;
@@ -41,7 +91,7 @@ internal sealed class ReturnMapper(ConvexBody body)
                 count++;
             }
 
-            Solve(pending.AsSpan(0, count), nameof(trials));
+            Solve(pending.AsSpan(0, count), nameof(trials), first);
             foreach (ref Pending done in pending.AsSpan(0, count))
             {
                 steps[done.Row] = new ElasticFrame(body, trials[done.Row], stiffnesses[stiffnesses.Length > 1 ? done.Row : 0])
@@ -55,21 +105,26 @@ internal sealed class ReturnMapper(ConvexBody body)
 
     public void Dissipate(ReadOnlySpan<Velocity> velocities, Span<Dissipation> dissipations)
     {
-        Vhm[] room = ArrayPool<Vhm>.Shared.Rent(2 * Math.Min(velocities.Length, Block));
+        Vhm[]? rented = velocities.Length > 1 ? ArrayPool<Vhm>.Shared.Rent(2 * Math.Min(velocities.Length, Block)) : null;
+        Span<Vhm> room = rented ?? stackalloc Vhm[2];
         for (int start = 0; start < velocities.Length; start += Block)
         {
             int count = Math.Min(Block, velocities.Length - start);
-            Span<Vhm> directions = room.AsSpan(0, count);
-            Span<Vhm> loads = room.AsSpan(count, count);
+            Span<Vhm> directions = room[..count];
+            Span<Vhm> loads = room.Slice(count, count);
             for (int row = 0; row < count; row++)
             {
                 Vhm velocity = velocities[start + row].ToVhm() * body.Limited;
                 directions[row] = velocity.Size > 1e-300 ? velocity * (1 / velocity.Size) : body.Limited;
             }
 
-            if (body.IsGauge)
+            if (body.Mechanisms is IKnownByMechanism known)
             {
-                Furthest(directions, loads);
+                FurthestByMechanisms(known, directions, loads, start);
+            }
+            else if (body.IsGauge)
+            {
+                Furthest(directions, loads, start);
             }
             else
             {
@@ -87,10 +142,31 @@ internal sealed class ReturnMapper(ConvexBody body)
             }
         }
 
-        ArrayPool<Vhm>.Shared.Return(room);
+        if (rented is not null)
+        {
+            ArrayPool<Vhm>.Shared.Return(rented);
+        }
     }
 
-    private void Furthest(ReadOnlySpan<Vhm> velocities, Span<Vhm> loads)
+    private void FurthestByMechanisms(IKnownByMechanism known, Span<Vhm> velocities, Span<Vhm> loads, int first)
+    {
+        foreach (ref Vhm velocity in velocities)
+        {
+            velocity *= body.Scale;
+        }
+
+        known.Support(body.Scale, velocities, loads);
+        for (int row = 0; row < loads.Length; row++)
+        {
+            loads[row] *= body.Scale;
+            if (double.IsNaN(loads[row].V))
+            {
+                Furthest([velocities[row] * body.Scale.Inverse], loads.Slice(row, 1), first + row);
+            }
+        }
+    }
+
+    private void Furthest(ReadOnlySpan<Vhm> velocities, Span<Vhm> loads, int first)
     {
         Pending[] pending = ArrayPool<Pending>.Shared.Rent(velocities.Length);
         for (int row = 0; row < velocities.Length; row++)
@@ -98,14 +174,14 @@ internal sealed class ReturnMapper(ConvexBody body)
             Vhm pull = (velocities[row] * body.Scale * body.Sized).Unit;
             ref Pending item = ref pending[row];
             item.Search = new() { IsGauge = true, Noise = body.Model.Noise, Moving = body.Sized, Pull = pull };
-            item.Search.Metric = new(Symmetric.Ones * (1 / Distant), default);
+            item.Search.Metric = FaceSupports.Metric;
             (item.Search.X, item.Scale, item.Row) = (pull.Size > 0 ? pull : body.Sized, body.Scale, row);
         }
 
-        Solve(pending.AsSpan(0, velocities.Length), nameof(velocities));
+        Solve(pending.AsSpan(0, velocities.Length), nameof(velocities), first);
         foreach (ref Pending done in pending.AsSpan(0, velocities.Length))
         {
-            bool endless = done.Search.X.Length > Math.Sqrt(Distant);
+            bool endless = done.Search.X.Length > Math.Sqrt(FaceSupports.Distant);
             loads[done.Row] = endless
                 ? Symmetric.Ones * double.PositiveInfinity
                 : (done.Search.X * body.Scale) + body.Centre.ToVhm();
@@ -114,7 +190,7 @@ internal sealed class ReturnMapper(ConvexBody body)
         ArrayPool<Pending>.Shared.Return(pending);
     }
 
-    private void Solve(Span<Pending> pending, string field)
+    private void Solve(Span<Pending> pending, string field, int first)
     {
         Vhm[] room = ArrayPool<Vhm>.Shared.Rent(2 * Probe.Points * pending.Length);
         Span<int> open = stackalloc int[pending.Length];
@@ -154,7 +230,7 @@ internal sealed class ReturnMapper(ConvexBody body)
                 }
                 else if (!item.Search.Converged)
                 {
-                    throw new ArithmeticException($"The search for the closest point did not converge for {field}[{item.Row}].");
+                    throw new ArithmeticException($"The search for the closest point did not converge for {field}[{first + item.Row}].");
                 }
             }
 

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.InteropServices;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Plasticity;
 using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
@@ -196,6 +197,18 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
 internal interface IKnownByVelocity
 {
     void Resist(ReadOnlySpan<Velocity> velocities, Span<Load> loads);
+}
+
+/// <summary>
+/// A model whose closest points can be sought on its mechanisms' own parameters. Loads are in units of a scale, about the origin.
+/// A row on which it gives up is left to the general search.
+/// </summary>
+internal interface IKnownByMechanism
+{
+    void Return(in Vhm scale, Span<ReturnRow> rows);
+
+    /// <summary>Gives NaN where it gives up.</summary>
+    void Support(in Vhm scale, ReadOnlySpan<Vhm> velocities, Span<Vhm> loads);
 }
 
 /// <summary>Scaled loads, with no held load, one for them all, or one for each.</summary>

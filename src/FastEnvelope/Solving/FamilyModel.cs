@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.InteropServices;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Plasticity;
 using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
@@ -13,7 +14,7 @@ internal readonly record struct KernelUnits(double Length, double Force, double 
 }
 
 /// <summary>The envelope of a family of mechanisms: it launches the kernels, and converts to and from their units.</summary>
-internal sealed class FamilyModel<TFamily> : EnvelopeModel
+internal sealed class FamilyModel<TFamily> : EnvelopeModel, IKnownByMechanism
     where TFamily : unmanaged, IFamily
 {
     private readonly TFamily actual;
@@ -21,6 +22,9 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
     private readonly Mechanism[] byNumber;
     private readonly double[] table;
     private CapacityKernel<TFamily> search;
+
+    // It is built for the first dissipation, and the scale is the same in every call.
+    private double[]? byVelocity;
 
     /// <param name="launcher">The back end.</param>
     /// <param name="actual">The family that a caller's candidates are evaluated in.</param>
@@ -70,6 +74,30 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
         return row is { Status: (int)QueryStatus.Solved, Factor: > 0 }
             ? new() { Value = (1 / row.Factor) - 1, Gradient = Velocity.Of(row.Vector * search.Scales.ToKernel), Hint = row.Hint }
             : null;
+    }
+
+    public void Return(in Vhm scale, Span<ReturnRow> rows)
+    {
+        Span<double> numbers = MemoryMarshal.Cast<ReturnRow, double>(rows);
+        Launcher.RunOnHost(new FaceReturns<TFamily>(InUnitsOf(scale)), new Job { Table = table, Input = numbers, Output = numbers });
+    }
+
+    public void Support(in Vhm scale, ReadOnlySpan<Vhm> velocities, Span<Vhm> loads)
+    {
+        if (byVelocity is null)
+        {
+            double[] index = new double[DirectionGrid.Nodes * SupportNode.Width];
+            Launcher.RunOnHost(new SupportIndexer<TFamily>(InUnitsOf(scale)), new Job { Table = table, Input = index, Output = index });
+            Volatile.Write(ref byVelocity, index);
+        }
+
+        Launcher.RunOnHost(new FaceSupports<TFamily>(InUnitsOf(scale)), new Job
+        {
+            Table = table,
+            Input = MemoryMarshal.Cast<Vhm, double>(velocities),
+            Extra = byVelocity,
+            Output = MemoryMarshal.Cast<Vhm, double>(loads),
+        });
     }
 
     public override void Evaluate(
@@ -153,6 +181,9 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel
                 governing.Parameters.Third.Value * mechanism.UnitOf(2, units.Length)),
         };
     }
+
+    private CapacityKernel<TFamily> InUnitsOf(in Vhm scale) =>
+        search with { Scales = new(search.Scales.ToKernel * scale, search.Scales.ToGrid, accuracy: 0) };
 
     private CandidateKernel<TFamily> Candidates(Mechanism mechanism)
     {

@@ -30,4 +30,10 @@ internal readonly struct RectangleFamily(Strength strength, double ends) : IFami
         new StripFamily(su).Locate(mechanism, stiffening, across, stretch, out parameters, out weight);
         StripFamily.Retune<T, EndShear<T>>(mechanism, su.Steeper(stiffening), ends, ref parameters);
     }
+
+    public void EvaluateAll<T>(int mechanism, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T> => Samples.EvaluateEach(this, mechanism, samples);
+
+    public void LocateAll<T>(int mechanism, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T> => Samples.LocateEach(this, mechanism, samples);
 }

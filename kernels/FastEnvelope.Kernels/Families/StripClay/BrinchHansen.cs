@@ -42,40 +42,41 @@ internal readonly struct BrinchHansen : IStripMechanism
     public static void Evaluate<T>(in Strength su, in T stiffening, in Parameters<T> parameters, out Motion<T> motion)
         where T : unmanaged, ILane<T>
     {
-        T offset = parameters.First;
-        T depth = T.Max(parameters.Second, SlipArc.LeastDistance);
-        T under = offset < 0.5;
-        T far = offset + 0.5;
-        T near = T.Max(offset - 0.5, 0);
-        T reach = T.Abs(offset - 0.5);
-        T chord = T.Min(far, 1);
-        T squareDepth = depth * depth;
-        T rise = depth * chord;
+        Shape<T> shape = default;
+        shape.Measure(parameters);
+        shape.Turn();
+        shape.ShearNearSide();
+        shape.Move(su.Steeper(stiffening), parameters, out motion);
+    }
 
-        // The roots and divisions come first, so that the polynomials run while they wait.
-        T toEdge = T.Sqrt(T.MulAdd(reach, reach, squareDepth));
-        T toFar = T.Sqrt(T.MulAdd(far, far, squareDepth));
+    [MethodImpl(Jit.Stage)]
+    public static unsafe bool EvaluateInParts<T>(in Strength su, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T>
+    {
+        byte* room = stackalloc byte[(Samples.Most * sizeof(Shape<T>)) + Stack.Line];
+        Shape<T>* shapes = Stack.Align<Shape<T>>(room);
+        Shape<T>* next = shapes;
+        foreach (ref Sample<T> sample in samples)
+        {
+            next++->Measure(sample.Parameters);
+        }
 
-        // Under the footing the arc's angle is the lean of OI, so this arctangent is free for the lean of OA.
-        var lean = Arctangent<T>.Acute(T.Select(under, reach, far), depth);
-        var arc = Arctangent<T>.Acute(rise, T.MulAdd(far, near, squareDepth));
-        T radius = T.Select(under, depth, toEdge);
-        T product = toFar * radius;
-        T shared = 1 / (product * (toFar + radius));
-        Shear<T> nearSide = NearSide(under, depth, reach, toEdge, lean);
+        for (Shape<T>* shape = shapes; shape < next; shape++)
+        {
+            shape->Turn();
+        }
 
-        // toFar − radius would cancel for a distant centre.
-        T flow = chord * (far + near);
-        T fanRadius = flow * (product * shared);
-        T inverse = (toFar + radius) * shared;
-        T versine = (chord - fanRadius) * (chord + fanRadius) * (inverse * 0.5);
-        Shear<T> shear = nearSide + SlipArc.Of(T.MulAdd(near, near, squareDepth), arc, rise * inverse, versine, depth, near);
-        shear = PassiveZone.Add(
-            shear, fanRadius, T.Select(under, arc.Angle, lean.Angle), far * radius * inverse, radius, toFar, flow);
-        motion.W = offset;
-        motion.U = parameters.Second;
-        motion.Omega = 1;
-        motion.Dissipation = shear.Dissipation(su.Steeper(stiffening));
+        for (Shape<T>* shape = shapes; shape < next; shape++)
+        {
+            shape->ShearNearSide();
+        }
+
+        foreach (ref Sample<T> sample in samples)
+        {
+            shapes++->Move(su.Steeper(sample.Stiffening), sample.Parameters, out sample.Motion);
+        }
+
+        return true;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -105,17 +106,91 @@ internal readonly struct BrinchHansen : IStripMechanism
         }
     }
 
-    [MethodImpl(Jit.Inline)]
-    private static Shear<T> NearSide<T>(T present, T depth, T reach, T toEdge, in Arctangent<T> lean)
+    /// <summary>The lengths and angles that follow from the centre. Its methods are called in their order here.</summary>
+    private struct Shape<T>
         where T : unmanaged, ILane<T>
     {
-        T flow = reach * reach;
-        T shared = 1 / (toEdge * (toEdge + depth));
-        T fanRadius = flow * toEdge * shared;
-        T inverse = (toEdge + depth) * shared;
-        T sine = reach * inverse;
-        Shear<T> arc = SlipArc.Of(depth * depth, lean, sine, fanRadius * inverse, depth, 0);
-        Shear<T> shear = PassiveZone.Add(arc, fanRadius, lean.Angle, sine, depth, toEdge, flow);
-        return Shear<T>.Of(T.Keep(present, shear.Amount), T.Keep(present, shear.Moment));
+        // Set where O is under the footing.
+        private T under;
+        private T depth;
+
+        // The horizontal distance from O to A.
+        private T reach;
+
+        // OI and OA.
+        private T toFar;
+        private T toEdge;
+
+        // Under the footing the arc's angle is the lean of OI, so the first of these is free for the lean of OA.
+        private Arctangent<T> lean;
+        private Arctangent<T> arc;
+
+        // 1/(R1·R2·(R1 + R2)) on each side, from which two quotients each follow.
+        private T shared;
+        private T nearShared;
+        private Shear<T> nearSide;
+
+        [MethodImpl(Jit.Inline)]
+        public void Measure(in Parameters<T> parameters)
+        {
+            T offset = parameters.First;
+            T below = depth = T.Max(parameters.Second, SlipArc.LeastDistance);
+            T isUnder = under = offset < 0.5;
+            T across = offset + 0.5;
+            T aside = reach = T.Abs(offset - 0.5);
+            T square = below * below;
+            toEdge = T.Sqrt(T.MulAdd(aside, aside, square));
+            toFar = T.Sqrt(T.MulAdd(across, across, square));
+            lean = Arctangent<T>.Reduced(T.Select(isUnder, aside, across), below);
+            arc = Arctangent<T>.Reduced(below * T.Min(across, 1), T.MulAdd(across, T.Max(offset - 0.5, 0), square));
+        }
+
+        [MethodImpl(Jit.Inline)]
+        public void Turn()
+        {
+            T below = depth, edge = toEdge, outer = toFar;
+            T radius = T.Select(under, below, edge);
+            shared = 1 / (outer * radius * (outer + radius));
+            nearShared = 1 / (edge * (edge + below));
+            lean.Finish();
+            arc.Finish();
+        }
+
+        [MethodImpl(Jit.Inline)]
+        public void ShearNearSide()
+        {
+            T below = depth, edge = toEdge, aside = reach, angle = lean.Angle;
+            T flow = aside * aside;
+            T fanRadius = flow * edge * nearShared;
+            T inverse = (edge + below) * nearShared;
+            T sine = aside * inverse;
+            T square = below * below;
+            var slip = Shear<T>.Of(square * angle, square * below * lean.SineDeficit(sine, fanRadius * inverse));
+            Shear<T> shear = PassiveZone.Add(slip, fanRadius, angle, sine, below, edge, flow);
+            nearSide = Shear<T>.Of(T.Keep(under, shear.Amount), T.Keep(under, shear.Moment));
+        }
+
+        [MethodImpl(Jit.Inline)]
+        public readonly void Move(in Strength<T> su, in Parameters<T> parameters, out Motion<T> motion)
+        {
+            T offset = parameters.First;
+            T near = T.Max(offset - 0.5, 0);
+            T far = offset + 0.5;
+            T chord = T.Min(far, 1);
+            T radius = T.Select(under, depth, toEdge);
+
+            // toFar − radius would cancel for a distant centre.
+            T flow = chord * (far + near);
+            T fanRadius = flow * toFar * radius * shared;
+            T inverse = (toFar + radius) * shared;
+            T leaning = T.Select(under, arc.Angle, lean.Angle);
+            Shear<T> shear = PassiveZone.Add(nearSide, fanRadius, leaning, far * radius * inverse, radius, toFar, flow);
+            T versine = (chord - fanRadius) * (chord + fanRadius) * (inverse * 0.5);
+            shear += SlipArc.Of(radius * radius, arc, depth * chord * inverse, versine, depth, near);
+            motion.W = offset;
+            motion.U = parameters.Second;
+            motion.Omega = 1;
+            motion.Dissipation = shear.Dissipation(su);
+        }
     }
 }

@@ -21,6 +21,16 @@ internal interface IStripMechanism
         out T weight)
         where T : unmanaged, ILane<T>;
 
+    /// <summary>
+    /// A long formula may take its parts in turn over many <see cref="Samples"/>, which is faster. Tells whether it has done so.
+    /// </summary>
+    static virtual bool EvaluateInParts<T>(in Strength su, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T> => false;
+
+    /// <inheritdoc cref="EvaluateInParts"/>
+    static virtual bool LocateInParts<T>(in Strength su, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T> => false;
+
     /// <summary>Gives the zones of soil that move, which are bounded by its slip lines.</summary>
     static abstract void Describe<T, TZones>(in Parameters<T> parameters, in Motion<T> motion, ref TZones zones)
         where T : unmanaged, ILane<T>

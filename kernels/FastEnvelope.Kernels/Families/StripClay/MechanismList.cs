@@ -26,6 +26,12 @@ internal interface IMechanismList
         weight = 0;
     }
 
+    static virtual bool EvaluateInParts<T>(int number, in Strength su, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T> => false;
+
+    static virtual bool LocateInParts<T>(int number, in Strength su, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T> => false;
+
     static virtual void Describe<T, TZones>(
         int number, in Parameters<T> parameters, in Motion<T> motion, ref TZones zones)
         where T : unmanaged, ILane<T>
@@ -86,6 +92,16 @@ internal readonly struct Then<TFirst, TRest> : IMechanismList
             TRest.Locate(number - 1, su, stiffening, across, stretch, out parameters, out weight);
         }
     }
+
+    [MethodImpl(Jit.Inline)]
+    public static bool EvaluateInParts<T>(int number, in Strength su, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T> =>
+        number == 0 ? TFirst.EvaluateInParts(su, samples) : TRest.EvaluateInParts(number - 1, su, samples);
+
+    [MethodImpl(Jit.Inline)]
+    public static bool LocateInParts<T>(int number, in Strength su, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T> =>
+        number == 0 ? TFirst.LocateInParts(su, samples) : TRest.LocateInParts(number - 1, su, samples);
 
     [MethodImpl(Jit.Inline)]
     public static void Describe<T, TZones>(

@@ -31,28 +31,76 @@ internal readonly struct ScoopFan : IStripMechanism
         where T : unmanaged, ILane<T>
     {
         var centre = FanCentre<T>.At(parameters.First, parameters.Second);
-        Shear<T> arc = SlipArc.Hanging(
-            centre.Radius * centre.Radius,
-            centre.Height,
-            (centre.Height * centre.Height) - (centre.Far * centre.Near),
-            centre.Radius * centre.ToNear,
-            centre.Height,
-            centre.Far);
+        Move(su.Steeper(stiffening), parameters, centre.Arc() + Exit(centre, centre.ExitAt(parameters.Third)), out motion);
+    }
+
+    [MethodImpl(Jit.Stage)]
+    public static unsafe bool EvaluateInParts<T>(in Strength su, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T>
+    {
+        byte* room = stackalloc byte[(Samples.Most * sizeof(Parts<T>)) + Stack.Line];
+        Parts<T>* parts = Stack.Align<Parts<T>>(room);
+        for (int i = 0; i < samples.Length; i++)
+        {
+            parts[i].Centre = FanCentre<T>.At(samples[i].Parameters.First, samples[i].Parameters.Second);
+        }
+
+        for (int i = 0; i < samples.Length; i++)
+        {
+            parts[i].Exit = parts[i].Centre.ExitAt(samples[i].Parameters.Third);
+        }
+
+        TurnInParts(parts, samples.Length);
+        for (int i = 0; i < samples.Length; i++)
+        {
+            Move(su.Steeper(samples[i].Stiffening), samples[i].Parameters, parts[i].Shear, out samples[i].Motion);
+        }
+
+        return true;
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private static unsafe void TurnInParts<T>(Parts<T>* first, int count)
+        where T : unmanaged, ILane<T>
+    {
+        for (Parts<T>* one = first; one < first + count; one++)
+        {
+            one->Block = ExitBlock<T>.Of(one->Centre, one->Exit);
+        }
+
+        for (Parts<T>* one = first; one < first + count; one++)
+        {
+            one->Shear = one->Centre.Arc();
+        }
+
+        for (Parts<T>* one = first; one < first + count; one++)
+        {
+            one->Shear += Fan(one->Centre, one->Exit) + one->Block.Arc();
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Move<T>(in Strength<T> su, in Parameters<T> parameters, in Shear<T> shear, out Motion<T> motion)
+        where T : unmanaged, ILane<T>
+    {
         motion.W = parameters.First;
         motion.U = -parameters.Second;
         motion.Omega = 1;
-        motion.Dissipation = (arc + Exit(centre, centre.ExitAt(parameters.Third))).Dissipation(su.Steeper(stiffening));
+        motion.Dissipation = shear.Dissipation(su);
     }
 
     /// <summary>The shear in the fan and round the block beyond it.</summary>
-    [MethodImpl(Jit.Inline)]
+    [MethodImpl(Jit.Stage)]
     private static Shear<T> Exit<T>(in FanCentre<T> centre, in FanExit<T> exit)
+        where T : unmanaged, ILane<T> => Fan(centre, exit) + ExitBlock<T>.Of(centre, exit).Arc();
+
+    [MethodImpl(Jit.Inline)]
+    private static Shear<T> Fan<T>(in FanCentre<T> centre, in FanExit<T> exit)
         where T : unmanaged, ILane<T>
     {
         T fanRadius = centre.FanRadius;
-        var fan = Shear<T>.Of(
+        return Shear<T>.Of(
             centre.SquaresApart * exit.Angle, fanRadius * fanRadius * T.MulAdd(centre.ToNear, 0.5, centre.Radius) * exit.Drop);
-        return fan + ExitBlock(centre.SquaresApart, centre.Radius, centre.ToNear, exit.Sin, exit.Cos);
     }
 
     [MethodImpl(Jit.Stage)]
@@ -60,26 +108,38 @@ internal readonly struct ScoopFan : IStripMechanism
         in Strength su, in T stiffening, T across, T stretch, out Parameters<T> parameters, out T weight)
         where T : unmanaged, ILane<T>
     {
-        CentreChart.Locate(across, stretch, out T offset, out T height, out weight);
-        T radius = LaneMath.Hypot(offset + 0.5, height);
-        T toNear = LaneMath.Hypot(offset - 0.5, height);
-        parameters.First = offset;
-        parameters.Second = height;
-        parameters.Third = BestExit(su, stiffening, toNear / radius, (offset + offset) / (radius + toNear));
+        CentreChart.Locate(across, stretch, out parameters.First, out parameters.Second, out weight);
+        var exit = BestExit<T>.For(su, stiffening, parameters.First, parameters.Second);
+        parameters.Third = Arctangent<T>.Acute(1, exit.Cotangent()).Angle;
     }
 
     [MethodImpl(Jit.Stage)]
-    private static Shear<T> ExitBlock<T>(T squaresApart, T radius, T toNear, T sin, T cos)
+    public static unsafe bool LocateInParts<T>(in Strength su, Span<Sample<T>> samples)
         where T : unmanaged, ILane<T>
     {
-        T behind = toNear * cos;
-        T height = toNear * sin;
-        T reach = T.Sqrt(T.MulAdd(behind, behind, squaresApart));
+        byte* room = stackalloc byte[(Samples.Most * sizeof(BestExit<T>)) + Stack.Line];
+        BestExit<T>* exits = Stack.Align<BestExit<T>>(room);
+        foreach (ref Sample<T> one in samples)
+        {
+            CentreChart.Locate(one.Across, one.Stretch, out one.Parameters.First, out one.Parameters.Second, out one.Weight);
+        }
 
-        // The length IH is reach − behind, which would cancel for a distant centre.
-        T sum = T.Max(reach + T.Abs(behind), SlipArc.LeastDistance);
-        T breadth = T.Select(cos > 0, squaresApart / sum, sum);
-        return SlipArc.Hanging(radius * radius, sin * breadth, T.MulAdd(reach, cos, height * sin), radius, height, reach);
+        for (int i = 0; i < samples.Length; i++)
+        {
+            exits[i] = BestExit<T>.For(su, samples[i].Stiffening, samples[i].Parameters.First, samples[i].Parameters.Second);
+        }
+
+        for (int i = 0; i < samples.Length; i++)
+        {
+            samples[i].Parameters.Third = exits[i].Cotangent();
+        }
+
+        foreach (ref Sample<T> one in samples)
+        {
+            one.Parameters.Third = Arctangent<T>.Acute(1, one.Parameters.Third).Angle;
+        }
+
+        return true;
     }
 
     [MethodImpl(Jit.Stage)]
@@ -148,106 +208,13 @@ internal readonly struct ScoopFan : IStripMechanism
         zones.BlockUnderCentre(-1, T.Max(centre.ToNear * exit.Sin, SlipArc.LeastDistance), -behind, centre.SquaresApart / sum);
     }
 
-    /// <summary>
-    /// The exit angle β does not move the footing, so the one of least dissipation is best for every load.
-    /// With ρ = OI/OA and sin γ = ρ sin β, it is the root of
-    /// su0·(ρ − cos β / cos γ) + k·OA·((1 − ρ²)·sin β / 2 − (β − γ)·cos β). In uniform clay cot β = ρ.
-    /// The rest is a least-squares fit to that root over all ρ and k, at 40 × 40 Chebyshev points, which leaves the
-    /// dissipation within 1e-11 of its least. Any angle gives a true bound, so the fit cannot make one invalid.
-    /// </summary>
-    [MethodImpl(Jit.Stage)]
-    private static T BestExit<T>(in Strength su, in T stiffening, T ratio, T fanRadius)
+    /// <summary>What one sample carries from each part to the next.</summary>
+    private struct Parts<T>
         where T : unmanaged, ILane<T>
     {
-        T gained = fanRadius * (stiffening + su.Gradient) * T.Linear(ratio, 1, -0.67);
-        T share = gained / (gained + su.Surface);
-        T square = ratio * ratio;
-        T fourth = square * square;
-        T fit = 0.01280619;
-        fit = T.MulAdd(fit, share, T.Linear(ratio, 0.02635641, -0.12857197));
-        fit = T.MulAdd(fit, share, T.MulAdd(square, 0.00830184, T.Linear(ratio, -0.16325911, 0.41046648)));
-        fit = T.MulAdd(fit, share, Cubic(ratio, square, 0.33530263, -0.69693362, -0.01335851, 0.08788529));
-        fit = T.MulAdd(fit, share, Cubic(ratio, square, -0.38648232, 0.76722437, 0.09766614, -0.48194310));
-        fit = T.MulAdd(fourth, 0.15852807, fit);
-        fit = T.MulAdd(fit, share, Cubic(ratio, square, 0.38708692, -0.63407310, -0.27350699, 0.79910569));
-        fit = T.MulAdd(fourth, T.Linear(ratio, -0.32925185, 0.01398075), fit);
-        fit = T.MulAdd(fit, share, Cubic(ratio, square, -0.28269954, 0.43530426, 0.23978351, -0.49399405));
-        fit = T.MulAdd(fourth, T.MulAdd(square, -0.06971701, T.Linear(ratio, 0.00789437, 0.14327201)), fit);
-        fit = T.MulAdd(fit, share, Cubic(ratio, square, 0.49986220, -0.23352621, -0.07488748, 0.09520759));
-        fit = T.MulAdd(fourth, Cubic(ratio, square, 0.14263784, -0.12971821, 0.05282910, 0.00371239), fit);
-        return Arctangent<T>.Acute(1, T.MulAdd((1 - ratio) * share, fit, ratio)).Angle;
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static T Cubic<T>(T x, T square, double c0, double c1, double c2, double c3)
-        where T : unmanaged, ILane<T> => T.MulAdd(square, T.Linear(x, c2, c3), T.Linear(x, c0, c1));
-
-    /// <summary>The lengths that follow from the centre.</summary>
-    private struct FanCentre<T>
-        where T : unmanaged, ILane<T>
-    {
-        public T Height;
-
-        /// <summary>The horizontal distances to A and to I.</summary>
-        public T Far;
-        public T Near;
-
-        /// <summary>OA, OI and OA² − OI².</summary>
-        public T Radius;
-        public T ToNear;
-        public T SquaresApart;
-
-        /// <summary>The angle of OI below the surface.</summary>
-        public T Entry;
-
-        public readonly T FanRadius
-        {
-            [MethodImpl(Jit.Inline)]
-            get => SquaresApart / (Radius + ToNear);
-        }
-
-        [MethodImpl(Jit.Inline)]
-        public static FanCentre<T> At(T offset, T height)
-        {
-            FanCentre<T> centre;
-            centre.Height = T.Max(height, SlipArc.LeastDistance);
-            centre.Far = offset + 0.5;
-            centre.Near = 0.5 - offset;
-            centre.Radius = LaneMath.Hypot(centre.Far, centre.Height);
-            centre.ToNear = LaneMath.Hypot(centre.Near, centre.Height);
-            centre.SquaresApart = offset + offset;
-            centre.Entry = Arctangent<T>.Of(centre.Height, centre.Near).Angle;
-            return centre;
-        }
-
-        /// <summary>
-        /// An exit steeper than OI would need a fan of negative angle; there is then no fan. The direction is then taken
-        /// from OI itself, whose angle has too few digits for a distant centre.
-        /// </summary>
-        [MethodImpl(Jit.Inline)]
-        public readonly FanExit<T> ExitAt(T angle)
-        {
-            LaneMath.SinCos(angle, out T sin, out T cos);
-            T inverse = 1 / ToNear;
-            T cosEntry = Near * inverse;
-            T hasFan = (angle < Entry) & (cos > cosEntry);
-            FanExit<T> exit;
-            exit.Sin = T.Select(hasFan, sin, Height * inverse);
-            exit.Cos = T.Select(hasFan, cos, cosEntry);
-            exit.Angle = T.Keep(hasFan, Entry - angle);
-            exit.Drop = exit.Cos - cosEntry;
-            return exit;
-        }
-    }
-
-    /// <summary>
-    /// The direction of the fan's last ray, the fan's angle, and the integral over it of the sine of a ray's dip.
-    /// </summary>
-    private struct FanExit<T>
-    {
-        public T Sin;
-        public T Cos;
-        public T Angle;
-        public T Drop;
+        public FanCentre<T> Centre;
+        public FanExit<T> Exit;
+        public ExitBlock<T> Block;
+        public Shear<T> Shear;
     }
 }

@@ -59,4 +59,24 @@ internal readonly struct StripFamily(Strength strength) : IFamily
     [MethodImpl(Jit.Inline)]
     public void Locate<T>(int mechanism, in T stiffening, T across, T stretch, out Parameters<T> parameters, out T weight)
         where T : unmanaged, ILane<T> => All.Locate(mechanism, su, stiffening, across, stretch, out parameters, out weight);
+
+    [MethodImpl(Jit.Inline)]
+    public void EvaluateAll<T>(int mechanism, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T>
+    {
+        if (!All.EvaluateInParts(mechanism, su, samples))
+        {
+            Samples.EvaluateEach(this, mechanism, samples);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void LocateAll<T>(int mechanism, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T>
+    {
+        if (!All.LocateInParts(mechanism, su, samples))
+        {
+            Samples.LocateEach(this, mechanism, samples);
+        }
+    }
 }

@@ -48,4 +48,10 @@ internal struct CustomFamily<TMechanism> : IFamily
         parameters.Third = 0;
         weight = 1;
     }
+
+    public readonly void EvaluateAll<T>(int mechanism, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T> => Samples.EvaluateEach(this, mechanism, samples);
+
+    public readonly void LocateAll<T>(int mechanism, Span<Sample<T>> samples)
+        where T : unmanaged, ILane<T> => Samples.LocateEach(this, mechanism, samples);
 }
