@@ -21,6 +21,7 @@ internal readonly struct Symmetric(Vhm diagonal, Vhm cross)
     [MethodImpl(Jit.Inline)]
     public static Symmetric operator *(in Symmetric a, double factor) => new(a.Diagonal * factor, a.Cross * factor);
 
+    [MethodImpl(Jit.Inline)]
     public static Vhm operator *(in Symmetric a, in Vhm x) => (a.Diagonal * x) + new Vhm(
         (a.Cross.M * x.H) + (a.Cross.H * x.M), (a.Cross.M * x.V) + (a.Cross.V * x.M), (a.Cross.H * x.V) + (a.Cross.V * x.H));
 
@@ -29,6 +30,7 @@ internal readonly struct Symmetric(Vhm diagonal, Vhm cross)
     public static Symmetric Square(in Vhm x) => new(x * x, new(x.H * x.M, x.V * x.M, x.V * x.H));
 
     /// <summary>With each row and each column multiplied by its axis's scale.</summary>
+    [MethodImpl(Jit.Inline)]
     public Symmetric Scaled(in Vhm scale) => new(Diagonal * scale * scale, Cross * Square(scale).Cross);
 
     /// <summary>With the axes whose mask is 0 uncoupled, and 1 on their diagonal.</summary>
@@ -58,14 +60,18 @@ internal readonly struct Cholesky
     private readonly double mv;
     private readonly double mh;
 
+    [MethodImpl(Jit.Inline)]
     public Cholesky(in Symmetric matrix)
     {
+        // The pivots come first, so that no root waits for another.
         Vhm diagonal = matrix.Diagonal;
-        double v = 1 / Math.Sqrt(diagonal.V);
-        (hv, mv) = (matrix.Cross.M * v, matrix.Cross.H * v);
-        double h = 1 / Math.Sqrt(Math.Max(diagonal.H - (hv * hv), diagonal.H * LeastPivot));
-        mh = (matrix.Cross.V - (hv * mv)) * h;
-        inverse = new(v, h, 1 / Math.Sqrt(Math.Max(diagonal.M - (mv * mv) - (mh * mh), diagonal.M * LeastPivot)));
+        double perV = 1 / diagonal.V;
+        double coupling = matrix.Cross.V - (matrix.Cross.M * matrix.Cross.H * perV);
+        double pivotH = Scalar.Max(diagonal.H * LeastPivot, diagonal.H - (matrix.Cross.M * matrix.Cross.M * perV));
+        double perH = 1 / pivotH;
+        double pivotM = diagonal.M - (matrix.Cross.H * matrix.Cross.H * perV) - (coupling * coupling * perH);
+        inverse = new(Math.Sqrt(perV), Math.Sqrt(perH), Math.Sqrt(1 / Scalar.Max(diagonal.M * LeastPivot, pivotM)));
+        (hv, mv, mh) = (matrix.Cross.M * inverse.V, matrix.Cross.H * inverse.V, coupling * inverse.H);
     }
 
     /// <summary>The squares of L's diagonal.</summary>

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Lanes;
 
 namespace FastEnvelope.Kernels.Plasticity;
 
@@ -29,10 +31,11 @@ internal readonly ref struct CutProgram(Span<TangentPlane> cuts, bool isGauge, C
     private readonly Vhm free = factor.Forward(pull);
 
     /// <summary>Gives x, and sets each cut's weight.</summary>
-    public Vhm Solve()
+    /// <param name="onRidge">Whether the last two cuts are both likely to bear, and not the last alone.</param>
+    public Vhm Solve(bool onRidge = false)
     {
-        Basis basis = On(cuts.Length - 1, -1, -1);
-        if (!(basis.Weights.V >= 0))
+        Basis basis = On(cuts.Length - 1, onRidge ? cuts.Length - 2 : -1, -1);
+        if (!(basis.Weights.V >= 0 && basis.Weights.H >= 0))
         {
             basis = new(-1, -1, -1, default, factor.Backward(free));
         }
@@ -111,22 +114,39 @@ internal readonly ref struct CutProgram(Span<TangentPlane> cuts, bool isGauge, C
     {
         Vhm gradient = cuts[a].Gradient;
         Vhm normal = factor.Forward(gradient);
-        Vhm first = b < 0 ? default : factor.Forward(cuts[b].Gradient - gradient);
+        if (b < 0)
+        {
+            return On(a, normal);
+        }
+
+        Vhm first = factor.Forward(cuts[b].Gradient - gradient);
         Vhm second = c < 0 ? default : factor.Forward(cuts[c].Gradient - gradient);
         Vhm along = first.Unit;
-        Vhm across = second.Without(along).Unit.Without(along).Unit;
+        Vhm across = c < 0 ? default : second.Without(along).Unit.Without(along).Unit;
         Vhm left = normal.Without(along).Without(across);
         Vhm y = free.Without(along).Without(across);
-        double total = isGauge ? (left.Dot(y) - 1) / left.Dot(left) : 1;
+        double perSquare = 1 / left.Dot(left);
+        double total = isGauge ? (left.Dot(y) - 1) * perSquare : 1;
 
         // The second sweep restores what cancellation takes from a distant trial.
         y = (y - (left * total)).Without(along).Without(across);
-        y += isGauge ? left * ((1 - left.Dot(y)) / left.Dot(left)) : default;
+        y += isGauge ? left * ((1 - left.Dot(y)) * perSquare) : default;
 
         Vhm rest = free - (normal * total);
         double third = c < 0 ? 0 : rest.Dot(across) / second.Dot(across);
-        double middle = b < 0 ? 0 : (rest - (second * third)).Dot(along) / first.Dot(along);
+        double middle = (rest - (second * third)).Dot(along) / first.Dot(along);
         return new(a, b, c, new(total - middle - third, middle, third), factor.Backward(y));
+    }
+
+    /// <summary>The same for one cut, which is the usual case.</summary>
+    [MethodImpl(Jit.Inline)]
+    private Basis On(int a, in Vhm normal)
+    {
+        double perSquare = 1 / normal.Dot(normal);
+        double total = isGauge ? (normal.Dot(free) - 1) * perSquare : 1;
+        Vhm y = free - (normal * total);
+        y += isGauge ? normal * ((1 - normal.Dot(y)) * perSquare) : default;
+        return new(a, -1, -1, new(total, 0, 0), factor.Backward(y));
     }
 
     /// <summary>Up to three active cuts, with -1 for none.</summary>

@@ -71,7 +71,8 @@ internal readonly unsafe struct FaceReturns<TFamily>(in CapacityKernel<TFamily> 
 
             if (face.Solve())
             {
-                (row->Load, row->Matrix, row->Status) = (face.X, face.Response(), FaceStatus.Solved);
+                (row->Load, row->Matrix) = (face.X, face.Response());
+                row->Status = face.IsOnRim() ? FaceStatus.GaveUp : FaceStatus.Solved;
             }
         }
     }

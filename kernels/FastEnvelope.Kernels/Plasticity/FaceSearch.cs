@@ -17,10 +17,16 @@ internal unsafe struct FaceSearch<TFamily, T>
 {
     public const int MostTouches = 5;
 
+    public const int MostRivals = 6;
+
     private const int MostSteps = 40;
+    private const int MostChecks = 3;
+
+    // A rival's foretold gain is good to about its step's length, so one this small is good to the slack.
+    private const double CheckedGain = 2e-8;
 
     // A load this little outside is on the surface.
-    private const double Slack = 1e-11;
+    private const double Slack = 1e-10;
 
     // The longest step of the load, in an envelope of about unit size.
     private const double Stride = 0.5;
@@ -37,6 +43,13 @@ internal unsafe struct FaceSearch<TFamily, T>
     public int Count;
     public InlineArray5<Touch> Touches;
 
+    /// <summary>Where other mechanisms came closest for a nearby load, so that one sample can clear each of them.</summary>
+    public int RivalCount;
+    public InlineArray6<PatchPoint> Rivals;
+
+    /// <summary>A short step that gains less is not taken. That spoils the tangent, but not the load.</summary>
+    public double SmallGain;
+
     private Refiner<TFamily> refiner;
     private LoadScales scales;
     private HostBuffer table;
@@ -47,13 +60,25 @@ internal unsafe struct FaceSearch<TFamily, T>
     [MethodImpl(Jit.Inline)]
     public void Begin(in CapacityKernel<TFamily> search, HostBuffer index)
     {
-        (refiner, scales, table, Count) = (search.Refiner, search.Scales, index, 0);
+        (refiner, scales, table, Count, RivalCount, SmallGain) = (search.Refiner, search.Scales, index, 0, 0, 0);
         Vhm sliding = new(0, Math.Abs(table.Read(DirectionIndex.Sliding + 1)) * scales.ToKernel.H, 0);
         (cuts[0].Gradient, cuts[1].Gradient) = (sliding, sliding * -1);
     }
 
     [MethodImpl(Jit.Inline)]
     public void Add(in PatchPoint point) => Touches[Count++].Begin(point);
+
+    /// <summary>Gives up the touches that bear nothing.</summary>
+    public void DropIdle()
+    {
+        for (int i = Count - 1; i >= 0; i--)
+        {
+            if (Touches[i].At.Weight == 0)
+            {
+                Touches[i] = Touches[--Count];
+            }
+        }
+    }
 
     /// <summary>
     /// Tells whether a load's utilisation is over a floor, and enlists the likeliest mechanism that is not yet a touch. If the
@@ -69,6 +94,7 @@ internal unsafe struct FaceSearch<TFamily, T>
         bool isOver = query.Asked.Utilisation.Value > floor;
         PatchPoint chosen = default;
         double highest = 0;
+        int cleared = 0;
         for (int mechanism; (mechanism = query.NextMechanism(table, scales)) >= 0;)
         {
             query.Pose(table, out Trial<Lane64> trial);
@@ -83,7 +109,7 @@ internal unsafe struct FaceSearch<TFamily, T>
                 Across = trial.Across.Value,
                 Outward = trial.Outward.Value,
             };
-            if (IsKnown(lead))
+            if (IsKnown(lead) || (!isOver && IsCleared(lead, load, ref cleared)))
             {
                 continue;
             }
@@ -95,6 +121,11 @@ internal unsafe struct FaceSearch<TFamily, T>
                 query.Accept(table, mechanism, found);
                 (lead.Across, lead.Outward) = (found.Across.Value, found.Outward.Value);
                 merit = found.Utilisation.Value > trial.Threshold.Value ? found.Utilisation.Value : 0;
+                if (merit == 0 && RivalCount < MostRivals)
+                {
+                    cleared |= 1 << RivalCount;
+                    Rivals[RivalCount++] = lead;
+                }
             }
 
             if (merit > highest * (1 + Slack))
@@ -103,7 +134,12 @@ internal unsafe struct FaceSearch<TFamily, T>
             }
         }
 
-        if (highest > 0 && MakeRoom())
+        if (highest > 0 && Count == MostTouches)
+        {
+            DropIdle();
+        }
+
+        if (highest > 0 && Count < MostTouches)
         {
             Add(chosen);
         }
@@ -134,11 +170,13 @@ internal unsafe struct FaceSearch<TFamily, T>
 
             if (isSettled && isWhole)
             {
+                bool balances = Balances();
+
                 // This takes up the gain of each mechanism's last step, which was not taken.
                 X *= 1 / (1 + excess);
                 if (!Enlist(X, 1 + Slack, out _))
                 {
-                    return true;
+                    return balances;
                 }
 
                 if (Count == 0 || !Touches[Count - 1].IsStale)
@@ -153,6 +191,17 @@ internal unsafe struct FaceSearch<TFamily, T>
         }
 
         return false;
+    }
+
+    /// <summary>
+    /// Whether the answer is at the rim of a face on which the footing does not turn, where no touch gives the curvature in M.
+    /// In uniform clay such faces are only lines. It forgets the touches.
+    /// </summary>
+    public bool IsOnRim()
+    {
+        bool mayBe = cuts[0].Weight + cuts[1].Weight > 0 || Math.Abs(X.M) < 1e-7;
+        (Count, RivalCount) = (0, 0);
+        return mayBe && (Enlist(X + new Vhm(0, 0, 1e-4), 1 + Slack, out _) || Enlist(X - new Vhm(0, 0, 1e-4), 1 + Slack, out _));
     }
 
     /// <summary>The derivative of the answer by b. The load moves only along the faces that bear on it.</summary>
@@ -180,13 +229,27 @@ internal unsafe struct FaceSearch<TFamily, T>
         return factor.Inverse(barred[..faces]);
     }
 
+    /// <summary>Of the loads at some of the nodes of the index by load, the one that does most work on a velocity.</summary>
+    public readonly Vhm FurthestNode(in Vhm velocity)
+    {
+        Vhm best = default;
+        Vhm fromGrid = (scales.ToKernel * scales.ToGrid).Inverse;
+        for (int node = 0; node < DirectionGrid.Nodes; node += 2)
+        {
+            double utilisation = table.Read(DirectionIndex.Nodes + (node * DirectionIndex.NodeWidth));
+            Vhm load = DirectionGrid.Direction(node) * fromGrid * (1 / utilisation);
+            best = velocity.BestWork(load) > velocity.BestWork(best) ? load : best;
+        }
+
+        return velocity.BestVariant(best);
+    }
+
     [MethodImpl(Jit.Inline)]
-    private readonly bool IsKnown(in PatchPoint lead)
+    public readonly bool IsKnown(in PatchPoint lead)
     {
         for (int i = 0; i < Count; i++)
         {
-            ref readonly PatchPoint known = ref Touches[i].At;
-            if (known.SharesPatchWith(lead) && Math.Abs(known.Outward - lead.Outward) < Lead.SamePeak)
+            if (Touches[i].At.Answers(lead))
             {
                 return true;
             }
@@ -195,18 +258,47 @@ internal unsafe struct FaceSearch<TFamily, T>
         return false;
     }
 
-    /// <summary>A full set gives up a touch that bears nothing.</summary>
-    private bool MakeRoom()
+    /// <summary>Whether a rival shows that a lead cannot touch the load. A bit is set for each that has done so.</summary>
+    [MethodImpl(Jit.Stage)]
+    private bool IsCleared(in PatchPoint lead, in Vhm load, ref int cleared)
     {
-        for (int i = 0; i < Count && Count == MostTouches; i++)
+        int rival = 0;
+        while (rival < RivalCount && !Rivals[rival].Answers(lead))
         {
-            if (Touches[i].At.Weight == 0)
-            {
-                Touches[i] = Touches[--Count];
-            }
+            rival++;
         }
 
-        return Count < MostTouches;
+        if (rival == RivalCount || (cleared & (1 << rival)) != 0)
+        {
+            return rival < RivalCount;
+        }
+
+        Unsafe.SkipInit(out Touch touch);
+        touch.Begin(Rivals[rival]);
+        for (int check = 0; check < MostChecks && touch.IsStale; check++)
+        {
+            touch.Sample<TFamily, T>(refiner, scales.ToKernel);
+            touch.Linearise(load, refiner.OutwardLimit);
+            touch.Foresee(load, refiner.OutwardLimit, CheckedGain);
+        }
+
+        cleared |= !touch.IsStale && touch.Excess < Slack ? 1 << rival : 0;
+        return (cleared & (1 << rival)) != 0;
+    }
+
+    /// <summary>
+    /// Whether A·x + flow = b. Far out towards sliding, cuts can be too nearly parallel for their weights to be found.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private readonly bool Balances()
+    {
+        Vhm flow = cuts[0].Gradient * (cuts[0].Weight - cuts[1].Weight);
+        for (int i = 0; i < Count; i++)
+        {
+            flow += Touches[i].Flow(X);
+        }
+
+        return ((Metric * X) + flow - Pull).Size <= ((SmallGain > 0 ? 3e-5 : 1e-7) * flow.Size) + (1e-14 * Pull.Size);
     }
 
     /// <summary>Moves the load, and plans each touch's step. Tells whether the load went all the way.</summary>
@@ -224,14 +316,17 @@ internal unsafe struct FaceSearch<TFamily, T>
         double length = (x - X).Size;
         X = length > Stride ? X + ((x - X) * (Stride / length)) : x;
         (isSettled, excess) = (true, 0);
+        double flow = 0;
         for (int i = 0; i < Count; i++)
         {
-            Touches[i].Foresee(X, refiner.OutwardLimit);
+            Touches[i].Foresee(X, refiner.OutwardLimit, SmallGain);
             isSettled &= !Touches[i].IsStale;
             excess = Scalar.Max(excess, Touches[i].Excess);
+            flow += Touches[i].At.Weight;
         }
 
-        isSettled &= excess < 1e-8;
+        // What is left of the excess must not show in the direction of a small plastic increment.
+        isSettled &= excess < (1e-8 * Scalar.Min(flow, 1)) + 1e-15;
         return !(length > Stride);
     }
 
@@ -242,7 +337,7 @@ internal unsafe struct FaceSearch<TFamily, T>
         int count = 0;
         for (int i = 0; i < Count && Count > 1; i++)
         {
-            Touches[i].Foresee(X, refiner.OutwardLimit);
+            Touches[i].Foresee(X, refiner.OutwardLimit, SmallGain);
         }
 
         for (int i = 0; i < Count; i++)
@@ -292,7 +387,8 @@ internal unsafe struct FaceSearch<TFamily, T>
                 known[Flat + i].Gradient = Touches[bearers[i]].Velocity;
             }
 
-            Vhm x = new CutProgram(known, isGauge: true, new(metric), pull).Solve();
+            bool onRidge = bearers.Length > 1 && Touches[bearers[^2]].At.Weight > 0;
+            Vhm x = new CutProgram(known, isGauge: true, new(metric), pull).Solve(onRidge);
             (double change, double total) = (0, 0);
             for (int i = 0; i < bearers.Length; i++)
             {

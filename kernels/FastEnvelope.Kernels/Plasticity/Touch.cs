@@ -25,6 +25,13 @@ internal struct PatchPoint
     [MethodImpl(Jit.Inline)]
     public readonly bool SharesPatchWith(in PatchPoint other) =>
         Mechanism == other.Mechanism && Sign == other.Sign && Down == other.Down && AcrossLow == other.AcrossLow;
+
+    /// <summary>
+    /// Whether this peak is the one that a lead would climb to. A patch has one peak, but a point far outward may merely lie on
+    /// the plateau towards sliding.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly bool Answers(in PatchPoint lead) => SharesPatchWith(lead) && Outward < lead.Outward + Lead.SamePeak;
 }
 
 /// <summary>
@@ -39,6 +46,7 @@ internal unsafe struct Touch
 
     // Newton's method leaves about the square of a step.
     private const double Settled = 2e-5;
+    private const double Short = 1e-2;
 
     // It cannot touch if this multiple of the foretold gain would not make its excess positive.
     private const double Doubt = 4;
@@ -66,6 +74,11 @@ internal unsafe struct Touch
 
     /// <summary>The cut is Velocity·x ≤ 1.</summary>
     public readonly Vhm Velocity => value.Velocity;
+
+    /// <summary>Its part of the plastic flow under a load, as its curvature foretells it.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly Vhm Flow(in Vhm load) =>
+        (value.Velocity + (slopeY.Velocity * (slopeY.Of(load) * giveY)) + (pivoted.Velocity * (pivoted.Of(load) * giveX))) * At.Weight;
 
     public void Begin(in PatchPoint at) => (At, IsStale, stepX, stepY, dissipation, Excess) = (at, true, 0, 0, 0, 0);
 
@@ -135,9 +148,9 @@ internal unsafe struct Touch
         pull += (slopeY.Velocity * (slopeY.Dissipation * first)) + (pivoted.Velocity * (pivoted.Dissipation * second));
     }
 
-    /// <summary>Plans its step for a load, and decides whether that is worth taking.</summary>
+    /// <summary>Plans its step for a load, which is worth taking unless it is tiny, or short and gains little.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Foresee(in Vhm load, double outwardLimit)
+    public void Foresee(in Vhm load, double outwardLimit, double smallGain)
     {
         (double sx, double sy) = (pivoted.Of(load), slopeY.Of(load));
         stepX = sx * giveX;
@@ -149,7 +162,8 @@ internal unsafe struct Touch
         bool isFreed = (giveX == 0 && At.AcrossHigh > At.AcrossLow && !IsHeld(At.Across, At.AcrossLow, At.AcrossHigh, sx))
             || (giveY == 0 && !IsHeld(At.Outward, 0, outwardLimit, sy));
         bool isHopeless = At.Weight == 0 && length < Radius / 2 && excess + (Doubt * gain) < 0;
-        IsStale = isFreed || !(isHopeless || (length < Settled && Math.Abs(sx * giveX) < Settled));
+        double wanted = Scalar.Max(length, Math.Abs(sx * giveX));
+        IsStale = isFreed || !(isHopeless || wanted < Settled || (wanted < Short && gain < smallGain));
         if (length > Radius)
         {
             (stepX, stepY) = (stepX * Radius / length, stepY * Radius / length);

@@ -14,10 +14,10 @@ internal static class DirectionGrid
     public const int Nodes = (Side + 1) * (Side + 1);
     public const int Cells = 2 * Side * Side;
 
-    public static Vhm Direction(int node)
+    public static Vhm Direction(int node, int side = Side)
     {
-        double s = (double)(node % (Side + 1)) / Side;
-        double t = (double)(node / (Side + 1)) / Side;
+        double s = (double)(node % (side + 1)) / side;
+        double t = (double)(node / (side + 1)) / side;
         double h = s + t - 1;
         return new((1 - Math.Abs(h) + s - t) / 2, h, (1 - Math.Abs(h) - s + t) / 2);
     }
@@ -35,8 +35,7 @@ internal static class DirectionGrid
 internal struct GridCell<T>
     where T : unmanaged, ILane<T>
 {
-    private const int Side = DirectionGrid.Side;
-
+    private double side;
     private T column;
     private T row;
 
@@ -46,7 +45,7 @@ internal struct GridCell<T>
     public readonly T Number
     {
         [MethodImpl(Jit.Inline)]
-        get => (((row * Side) + column) * 2) + upper;
+        get => (((row * side) + column) * 2) + upper;
     }
 
     /// <summary>As <see cref="DirectionGrid.Corner"/> gives them.</summary>
@@ -55,22 +54,23 @@ internal struct GridCell<T>
         [MethodImpl(Jit.Inline)]
         get
         {
-            T origin = (row * (Side + 1)) + column;
-            return new(origin + (upper * (Side + 2)), origin + 1, origin + (Side + 1));
+            T origin = (row * (side + 1)) + column;
+            return new(origin + (upper * (side + 2)), origin + 1, origin + (side + 1));
         }
     }
 
     /// <summary>The cell of a direction with V ≥ 0 and M ≥ 0 that is not zero.</summary>
     [MethodImpl(Jit.Inline)]
-    public static GridCell<T> Of(in VhmLanes<T> point)
+    public static GridCell<T> Of(in VhmLanes<T> point, double side = DirectionGrid.Side)
     {
         GridCell<T> cell;
+        cell.side = side;
         T size = point.V + T.Abs(point.H) + point.M;
-        T scale = (Side / 2) / T.Max(size, 1e-300);
+        T scale = (side * 0.5) / T.Max(size, 1e-300);
         T s = (size + point.H + (point.V - point.M)) * scale;
         T t = (size + point.H - (point.V - point.M)) * scale;
-        cell.column = T.Floor(LaneMath.Clamp(s, 0, Side - 1));
-        cell.row = T.Floor(LaneMath.Clamp(t, 0, Side - 1));
+        cell.column = T.Floor(LaneMath.Clamp(s, 0, side - 1));
+        cell.row = T.Floor(LaneMath.Clamp(t, 0, side - 1));
         cell.upper = T.Keep(s - cell.column + (t - cell.row) > 1, 1);
         return cell;
     }
@@ -79,9 +79,9 @@ internal struct GridCell<T>
     [MethodImpl(Jit.Inline)]
     public readonly PerCorner<T> Weights(in VhmLanes<T> point)
     {
-        T size = point.V + point.M + T.Select(column + row + upper > Side - 0.5, point.H, -point.H);
-        T s = ((size + point.H + (point.V - point.M)) * (Side / 2)) - (column * size);
-        T t = ((size + point.H - (point.V - point.M)) * (Side / 2)) - (row * size);
+        T size = point.V + point.M + T.Select(column + row + upper > side - 0.5, point.H, -point.H);
+        T s = ((size + point.H + (point.V - point.M)) * (side * 0.5)) - (column * size);
+        T t = ((size + point.H - (point.V - point.M)) * (side * 0.5)) - (row * size);
         T beyond = s + t - size;
         T over = beyond * upper;
         return new(over + over - beyond, s - over, t - over);

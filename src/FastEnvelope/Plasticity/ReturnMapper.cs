@@ -174,14 +174,14 @@ internal sealed class ReturnMapper(ConvexBody body)
             Vhm pull = (velocities[row] * body.Scale * body.Sized).Unit;
             ref Pending item = ref pending[row];
             item.Search = new() { IsGauge = true, Noise = body.Model.Noise, Moving = body.Sized, Pull = pull };
-            item.Search.Metric = FaceSupports.Metric;
+            item.Search.Metric = VelocityIndex.Metric;
             (item.Search.X, item.Scale, item.Row) = (pull.Size > 0 ? pull : body.Sized, body.Scale, row);
         }
 
         Solve(pending.AsSpan(0, velocities.Length), nameof(velocities), first);
         foreach (ref Pending done in pending.AsSpan(0, velocities.Length))
         {
-            bool endless = done.Search.X.Length > Math.Sqrt(FaceSupports.Distant);
+            bool endless = done.Search.X.Length > Math.Sqrt(VelocityIndex.Distant);
             loads[done.Row] = endless
                 ? Symmetric.Ones * double.PositiveInfinity
                 : (done.Search.X * body.Scale) + body.Centre.ToVhm();

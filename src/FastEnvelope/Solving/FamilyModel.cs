@@ -23,7 +23,7 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel, IKnownByMechanism
     private readonly double[] table;
     private CapacityKernel<TFamily> search;
 
-    // It is built for the first dissipation, and the scale is the same in every call.
+    // It fills as dissipations are asked for. Their scale is the same in every call.
     private double[]? byVelocity;
 
     /// <param name="launcher">The back end.</param>
@@ -84,18 +84,11 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel, IKnownByMechanism
 
     public void Support(in Vhm scale, ReadOnlySpan<Vhm> velocities, Span<Vhm> loads)
     {
-        if (byVelocity is null)
-        {
-            double[] index = new double[DirectionGrid.Nodes * SupportNode.Width];
-            Launcher.RunOnHost(new SupportIndexer<TFamily>(InUnitsOf(scale)), new Job { Table = table, Input = index, Output = index });
-            Volatile.Write(ref byVelocity, index);
-        }
-
         Launcher.RunOnHost(new FaceSupports<TFamily>(InUnitsOf(scale)), new Job
         {
             Table = table,
             Input = MemoryMarshal.Cast<Vhm, double>(velocities),
-            Extra = byVelocity,
+            Extra = byVelocity ??= new double[VelocityIndex.Length],
             Output = MemoryMarshal.Cast<Vhm, double>(loads),
         });
     }

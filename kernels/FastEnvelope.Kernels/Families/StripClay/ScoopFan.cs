@@ -217,4 +217,163 @@ internal readonly struct ScoopFan : IStripMechanism
         public ExitBlock<T> Block;
         public Shear<T> Shear;
     }
+
+    /// <summary>
+    /// The exit angle β does not move the footing, so the one of least dissipation is best for every load.
+    /// With ρ = OI/OA and sin γ = ρ sin β, it is the root of
+    /// su0·(ρ − cos β / cos γ) + k·OA·((1 − ρ²)·sin β / 2 − (β − γ)·cos β). In uniform clay cot β = ρ.
+    /// The rest is a least-squares fit to that root over all ρ and k, at 40 × 40 Chebyshev points, which leaves the
+    /// dissipation within 1e-11 of its least. Any angle gives a true bound, so the fit cannot make one invalid.
+    /// </summary>
+    private struct BestExit<T>
+        where T : unmanaged, ILane<T>
+    {
+        // ρ, and a measure from 0 to 1 of how much of the fan's strength comes from the gradient.
+        private T ratio;
+        private T share;
+
+        [MethodImpl(Jit.Inline)]
+        public static BestExit<T> For(in Strength su, in T stiffening, T offset, T height)
+        {
+            BestExit<T> exit;
+            T radius = LaneMath.Hypot(offset + 0.5, height);
+            T toNear = LaneMath.Hypot(offset - 0.5, height);
+            exit.ratio = toNear / radius;
+            T gained = (offset + offset) * (stiffening + su.Gradient) * T.Linear(exit.ratio, 1, -0.67);
+            exit.share = gained / T.MulAdd(radius + toNear, su.Surface, gained);
+            return exit;
+        }
+
+        /// <summary>cot β.</summary>
+        [MethodImpl(Jit.Stage)]
+        public readonly T Cotangent()
+        {
+            T square = ratio * ratio;
+            T fourth = square * square;
+            T fit = 0.01280619;
+            fit = T.MulAdd(fit, share, T.Linear(ratio, 0.02635641, -0.12857197));
+            fit = T.MulAdd(fit, share, T.MulAdd(square, 0.00830184, T.Linear(ratio, -0.16325911, 0.41046648)));
+            fit = T.MulAdd(fit, share, Cubic(ratio, square, 0.33530263, -0.69693362, -0.01335851, 0.08788529));
+            fit = T.MulAdd(fit, share, Cubic(ratio, square, -0.38648232, 0.76722437, 0.09766614, -0.48194310));
+            fit = T.MulAdd(fourth, 0.15852807, fit);
+            fit = T.MulAdd(fit, share, Cubic(ratio, square, 0.38708692, -0.63407310, -0.27350699, 0.79910569));
+            fit = T.MulAdd(fourth, T.Linear(ratio, -0.32925185, 0.01398075), fit);
+            fit = T.MulAdd(fit, share, Cubic(ratio, square, -0.28269954, 0.43530426, 0.23978351, -0.49399405));
+            fit = T.MulAdd(fourth, T.MulAdd(square, -0.06971701, T.Linear(ratio, 0.00789437, 0.14327201)), fit);
+            fit = T.MulAdd(fit, share, Cubic(ratio, square, 0.49986220, -0.23352621, -0.07488748, 0.09520759));
+            fit = T.MulAdd(fourth, Cubic(ratio, square, 0.14263784, -0.12971821, 0.05282910, 0.00371239), fit);
+            return T.MulAdd((1 - ratio) * share, fit, ratio);
+        }
+
+        [MethodImpl(Jit.Inline)]
+        private static T Cubic(T x, T square, double c0, double c1, double c2, double c3) =>
+            T.MulAdd(square, T.Linear(x, c2, c3), T.Linear(x, c0, c1));
+    }
+
+    /// <summary>The lengths that follow from the centre.</summary>
+    private struct FanCentre<T>
+        where T : unmanaged, ILane<T>
+    {
+        public T Height;
+
+        /// <summary>The horizontal distances to A and to I.</summary>
+        public T Far;
+        public T Near;
+
+        /// <summary>OA, OI and OA² − OI².</summary>
+        public T Radius;
+        public T ToNear;
+        public T SquaresApart;
+
+        /// <summary>The angle of OI below the surface.</summary>
+        public T Entry;
+
+        public readonly T FanRadius
+        {
+            [MethodImpl(Jit.Inline)]
+            get => SquaresApart / (Radius + ToNear);
+        }
+
+        [MethodImpl(Jit.Inline)]
+        public static FanCentre<T> At(T offset, T height)
+        {
+            FanCentre<T> centre;
+            centre.Height = T.Max(height, SlipArc.LeastDistance);
+            centre.Far = offset + 0.5;
+            centre.Near = 0.5 - offset;
+            centre.Radius = LaneMath.Hypot(centre.Far, centre.Height);
+            centre.ToNear = LaneMath.Hypot(centre.Near, centre.Height);
+            centre.SquaresApart = offset + offset;
+            centre.Entry = Arctangent<T>.Of(centre.Height, centre.Near).Angle;
+            return centre;
+        }
+
+        /// <summary>The slip along AF.</summary>
+        [MethodImpl(Jit.Inline)]
+        public readonly Shear<T> Arc() =>
+            SlipArc.Hanging(Radius * Radius, Height, (Height * Height) - (Far * Near), Radius * ToNear, Height, Far);
+
+        /// <summary>
+        /// An exit steeper than OI would need a fan of negative angle; there is then no fan. The direction is then taken
+        /// from OI itself, whose angle has too few digits for a distant centre.
+        /// </summary>
+        [MethodImpl(Jit.Inline)]
+        public readonly FanExit<T> ExitAt(T angle)
+        {
+            LaneMath.SinCos(angle, out T sin, out T cos);
+            T inverse = 1 / ToNear;
+            T cosEntry = Near * inverse;
+            T hasFan = (angle < Entry) & (cos > cosEntry);
+            FanExit<T> exit;
+            exit.Sin = T.Select(hasFan, sin, Height * inverse);
+            exit.Cos = T.Select(hasFan, cos, cosEntry);
+            exit.Angle = T.Keep(hasFan, Entry - angle);
+            exit.Drop = exit.Cos - cosEntry;
+            return exit;
+        }
+    }
+
+    /// <summary>
+    /// The direction of the fan's last ray, the fan's angle, and the integral over it of the sine of a ray's dip.
+    /// </summary>
+    private struct FanExit<T>
+    {
+        public T Sin;
+        public T Cos;
+        public T Angle;
+        public T Drop;
+    }
+
+    /// <summary>The block IGH, which turns about P.</summary>
+    private struct ExitBlock<T>
+        where T : unmanaged, ILane<T>
+    {
+        private T radius;
+        private T height;
+        private T reach;
+
+        // The sine and cosine of the angle GPH, times the radius.
+        private T opposite;
+        private T adjacent;
+
+        [MethodImpl(Jit.Inline)]
+        public static ExitBlock<T> Of(in FanCentre<T> centre, in FanExit<T> exit)
+        {
+            ExitBlock<T> block;
+            T behind = centre.ToNear * exit.Cos;
+            block.radius = centre.Radius;
+            block.height = centre.ToNear * exit.Sin;
+            block.reach = T.Sqrt(T.MulAdd(behind, behind, centre.SquaresApart));
+
+            // The length IH is reach − behind, which would cancel for a distant centre.
+            T sum = T.Max(block.reach + T.Abs(behind), SlipArc.LeastDistance);
+            block.opposite = exit.Sin * T.Select(exit.Cos > 0, centre.SquaresApart / sum, sum);
+            block.adjacent = T.MulAdd(block.reach, exit.Cos, block.height * exit.Sin);
+            return block;
+        }
+
+        /// <summary>The slip along GH.</summary>
+        [MethodImpl(Jit.Inline)]
+        public readonly Shear<T> Arc() => SlipArc.Hanging(radius * radius, opposite, adjacent, radius, height, reach);
+    }
 }
