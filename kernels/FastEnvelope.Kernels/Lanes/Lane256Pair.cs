@@ -6,8 +6,8 @@ using System.Runtime.Intrinsics.X86;
 namespace FastEnvelope.Kernels.Lanes;
 
 /// <summary>
-/// Two AVX2 vectors whose instructions alternate, so that one runs while the other waits. It suits a formula with long
-/// chains and few live values. Any other spills registers, and is slower than on <see cref="Lane256"/>.
+/// Two AVX2 vectors, as <see cref="Lane1024"/> is two of AVX-512. There are only sixteen registers, so a formula that is to gain
+/// from it needs stages of about a hundred operations.
 /// </summary>
 [method: MethodImpl(Jit.Inline)]
 internal readonly unsafe struct Lane256Pair(Vector256<double> low, Vector256<double> high) : ILane<Lane256Pair>

@@ -46,19 +46,18 @@ internal static class LaneMath
     /// <summary>The exponential. Range: -700 to 700. Error: 2 ULP.</summary>
     [MethodImpl(Jit.Inline)]
     public static T Exp<T>(T x)
-        where T : unmanaged, ILane<T>
-    {
-        T doublings = T.Floor(T.Linear(x, 0.5, 1.4426950408889634));
-
-        // ln 2 in two parts, the first short enough for its multiples to be exact.
-        T r = T.MulAdd(doublings, -1.9082149292705877e-10, T.MulAdd(doublings, -0.6931471803691238, x));
-        return (T.MulAdd(SmallExpTail(r), r * r, r) + 1) * T.PowerOfTwo(doublings);
-    }
+        where T : unmanaged, ILane<T> => Exp(x, out _);
 
     /// <summary>(exp x − 1 − x)/x², which is 1/2 at zero. Range: -700 to 700. Error: 40 ULP.</summary>
     [MethodImpl(Jit.Inline)]
     public static T ExpTail<T>(T x)
-        where T : unmanaged, ILane<T> => T.Select(T.Abs(x) < 0.34, SmallExpTail(x), (Exp(x) - (x + 1)) * (1 / T.Max(x * x, 0.1)));
+        where T : unmanaged, ILane<T>
+    {
+        // A small x needs no reduction, so the reduced number's tail is its own.
+        T inverse = 1 / T.Max(x * x, 0.1);
+        T large = (Exp(x, out T small) - (x + 1)) * inverse;
+        return T.Select(T.Abs(x) < 0.34, small, large);
+    }
 
     /// <summary>The natural logarithm. Range: 1e-300 to 1e300. Error: 3 ULP.</summary>
     [MethodImpl(Jit.Stage)]
@@ -98,6 +97,18 @@ internal static class LaneMath
     [MethodImpl(Jit.Inline)]
     public static T Signed<T>(T size, T sign)
         where T : unmanaged, ILane<T> => T.Select(sign < 0, -size, size);
+
+    [MethodImpl(Jit.Inline)]
+    private static T Exp<T>(T x, out T reducedTail)
+        where T : unmanaged, ILane<T>
+    {
+        T doublings = T.Floor(T.Linear(x, 0.5, 1.4426950408889634));
+
+        // ln 2 in two parts, the first short enough for its multiples to be exact.
+        T r = T.MulAdd(doublings, -1.9082149292705877e-10, T.MulAdd(doublings, -0.6931471803691238, x));
+        reducedTail = SmallExpTail(r);
+        return (T.MulAdd(reducedTail, r * r, r) + 1) * T.PowerOfTwo(doublings);
+    }
 
     [MethodImpl(Jit.Inline)]
     private static T SmallExpTail<T>(T r)

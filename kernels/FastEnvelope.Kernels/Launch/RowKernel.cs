@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using FastEnvelope.Kernels.Lanes;
 
 namespace FastEnvelope.Kernels.Launch;
@@ -6,7 +7,7 @@ namespace FastEnvelope.Kernels.Launch;
 /// <summary>Work whose lanes move in lock step from start to finish, and so needs only one method for every back end.</summary>
 internal interface IRowFormula
 {
-    /// <summary>Whether it is faster on <see cref="Lane1024"/>, which only a benchmark can tell.</summary>
+    /// <summary>Whether it is faster on pairs of vectors, such as <see cref="Lane1024"/>, which only a benchmark can tell.</summary>
     static virtual bool PairsVectors => false;
 
     /// <inheritdoc cref="ILaneKernel.InputWidth"/>
@@ -45,18 +46,19 @@ internal readonly struct RowKernel<TFormula>(TFormula formula) : IKernel
     public void RunLanes<T>(in Buffers<HostBuffer> buffers, int start, int end)
         where T : unmanaged, ILane<T>
     {
-        if (typeof(T) == typeof(Lane512) && TFormula.PairsVectors && end - start >= LeastToPair)
+        if (TFormula.PairsVectors && end - start >= LeastToPair)
         {
-            int paired = end - ((end - start) % Lane1024.Count);
-            RunLanes<Lane1024>(buffers, start, paired);
-            start = paired;
-        }
-
-        if (typeof(T) == typeof(Lane256) && TFormula.PairsVectors && end - start >= LeastToPair)
-        {
-            int paired = end - ((end - start) % 8);
-            RunLanes<Lane256Pair>(buffers, start, paired);
-            start = paired;
+            int paired = end - ((end - start) % (2 * T.Count));
+            if (typeof(T) == typeof(Lane512))
+            {
+                RunLanes<Lane1024>(buffers, start, paired);
+                start = paired;
+            }
+            else if (typeof(T) == typeof(Lane256) && Avx.IsSupported)
+            {
+                RunLanes<Lane256Pair>(buffers, start, paired);
+                start = paired;
+            }
         }
 
         TFormula copy = formula;

@@ -46,9 +46,11 @@ internal struct RayCast<T>
     private VhmLanes<T> toY;
     private VhmLanes<T> toHeight;
     private PerCorner<T> areas;
+    private PerCorner<T> spans;
     private Tilt<T> face;
     private Tilt<T> trial;
     private Tilt<T> best;
+    private T perArea;
     private T reach;
     private T gap;
 
@@ -125,15 +127,18 @@ internal struct RayCast<T>
         found.X = toX.Dot(offset) + SkinX(trial.X);
         found.Y = toY.Dot(offset) + SkinY(trial.Y);
         found.Height = toHeight.Dot(offset);
-        found.Tilt = trial;
+        found.Tilt.X = trial.X;
+        found.Tilt.Y = trial.Y;
 
         reach = found.Reach(trial);
         T better = Active & (reach < Upper);
         Upper = T.Select(better, reach, Upper);
         best.X = T.Select(better, trial.X, best.X);
         best.Y = T.Select(better, trial.Y, best.Y);
+        Span();
         Pivot();
-        Refit(tolerance);
+        Refit();
+        Aim(tolerance);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -159,39 +164,57 @@ internal struct RayCast<T>
     [MethodImpl(Jit.Inline)]
     private static T Head(T value) => T.Floor(T.Linear(value, 0.5, 1 << 23)) * (1.0 / (1 << 23));
 
+    /// <summary>Finds the areas that the new point spans with the ray and each corner.</summary>
+    [MethodImpl(Jit.Stage)]
+    private void Span()
+    {
+        T headX = Head(found.X);
+        T headY = Head(found.Y);
+        spans.A = Cross(found.X, found.Y, headX, headY, A);
+        spans.B = Cross(found.X, found.Y, headX, headY, B);
+        spans.C = Cross(found.X, found.Y, headX, headY, C);
+    }
+
     /// <summary>Replaces the one corner that leaves the ray inside the triangle.</summary>
     [MethodImpl(Jit.Stage)]
     private void Pivot()
     {
         T pivots = Active & (found.Reach(face) > Lower);
-        T headX = Head(found.X);
-        T headY = Head(found.Y);
-        T withA = Cross(found.X, found.Y, headX, headY, A);
-        T withB = Cross(found.X, found.Y, headX, headY, B);
-        T withC = Cross(found.X, found.Y, headX, headY, C);
+        T withA = spans.A;
+        T withB = spans.B;
+        T withC = spans.C;
         T forA = pivots & (withB > 0) & (withC <= 0);
         T forB = pivots & (withC > 0) & (withA <= 0);
         T forC = pivots & (withA > 0) & (withB <= 0);
-        A.Take(forA, found);
-        B.Take(forB, found);
-        C.Take(forC, found);
         areas.A = T.Select(forB, withC, T.Select(forC, -withB, areas.A));
         areas.B = T.Select(forC, withA, T.Select(forA, -withC, areas.B));
         areas.C = T.Select(forA, withB, T.Select(forB, -withA, areas.C));
+        perArea = 1 / areas.Sum;
+        A.Take(forA, found);
+        B.Take(forB, found);
+        C.Take(forC, found);
     }
 
     /// <summary>
-    /// Turns the face on to the new triangle, working from its misfit so that a sliver's slopes stay accurate. The next trial
-    /// is the face's normal, or on a smooth body the blend of the corners' own, which converges faster.
+    /// Turns the face on to the new triangle, working from its misfit so that a sliver's slopes stay accurate.
     /// </summary>
     [MethodImpl(Jit.Stage)]
-    private void Refit(double tolerance)
+    private void Refit()
     {
-        T inverse = 1 / areas.Sum;
+        T inverse = perArea;
         PerCorner<T> misfit = new(A.Reach(face) - Lower, B.Reach(face) - Lower, C.Reach(face) - Lower);
         face.X = T.MulAdd(misfit.Weigh(C.Y - B.Y, A.Y - C.Y, B.Y - A.Y), inverse, face.X);
         face.Y = T.MulAdd(misfit.Weigh(B.X - C.X, C.X - A.X, A.X - B.X), inverse, face.Y);
         Lower = areas.Weigh(A.Height, B.Height, C.Height) * inverse;
+    }
+
+    /// <summary>
+    /// The next trial is the face's normal, or on a smooth body the blend of the corners' own, which converges faster.
+    /// </summary>
+    [MethodImpl(Jit.Stage)]
+    private void Aim(double tolerance)
+    {
+        T inverse = perArea;
         Active &= T.Min(Upper, reach) > T.Linear(Lower, Rounding, 1 + tolerance);
         Active &= (Decisive < 0) | ((Lower < Decisive) & (Upper >= Decisive));
 

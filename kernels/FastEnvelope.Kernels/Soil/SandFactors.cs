@@ -23,12 +23,20 @@ internal struct SandFactors<T>
     [MethodImpl(Jit.Inline)]
     public static SandFactors<T> Of(T friction)
     {
-        SandFactors<T> sand;
-        LaneMath.SmallSinCos(friction, out sand.Sin, out T cos);
-        T secant = 1 / cos;
-        sand.Tan = sand.Sin * secant;
-        sand.Nq = LaneMath.Exp(sand.Tan * Math.PI) * (sand.Tan + secant) * (sand.Tan + secant);
+        SandFactors<T> sand = default;
+        sand.Set(friction);
         return sand;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void Set(T friction)
+    {
+        LaneMath.SmallSinCos(friction, out T sin, out T cos);
+        T secant = 1 / cos;
+        T tan = sin * secant;
+        Sin = sin;
+        Tan = tan;
+        Nq = LaneMath.Exp(tan * Math.PI) * ((tan + secant) * (tan + secant));
     }
 
     /// <summary>Brinch Hansen's, whose coefficient is 1.5 or 1.8.</summary>

@@ -32,6 +32,9 @@ internal struct Grilles<T>
     public T TipFactor;
     public T Ngamma;
 
+    /// <summary>The angle φ, in degrees.</summary>
+    public T Friction;
+
     /// <summary>The unit weight times the length, by which every force is multiplied.</summary>
     public T Scale;
 
@@ -45,10 +48,10 @@ internal struct Grilles<T>
         where TRows : struct, IRows<T>
     {
         rows.Input(0, out Count, out Thickness, out Spacing, out T length);
-        rows.Input(4, out Penetration, out T friction, out T unitWeight, out Grip);
+        rows.Input(4, out Penetration, out Friction, out T unitWeight, out Grip);
         rows.Input(8, out TipFactor, out Arching, out Ngamma, out _);
         Scale = length * unitWeight;
-        Derive(friction);
+        Derive();
     }
 
     /// <summary>Equation 1, with friction on the two outer faces.</summary>
@@ -80,18 +83,35 @@ internal struct Grilles<T>
         simplified = T.Select(endless, double.PositiveInfinity, Scale * Count * Thickness * head * TipFactor);
     }
 
-    /// <summary>On entry Grip holds δ, Arching holds K, and Ngamma its coefficient. A zero asks for the default.</summary>
+    /// <summary>
+    /// On entry Grip holds δ, Arching holds K, and Ngamma its coefficient. A zero asks for the default. Each part is small enough
+    /// for paired vectors to stay in registers.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private void Derive()
+    {
+        DeriveSand();
+        DeriveGrip();
+        DeriveTip();
+    }
+
     [MethodImpl(Jit.Stage)]
-    private void Derive(T friction)
+    private void DeriveSand() => Sand.Set(Friction * (Math.PI / 180));
+
+    [MethodImpl(Jit.Stage)]
+    private void DeriveGrip()
     {
         LaneMath.SmallSinCos(Grip * (Math.PI / 180), out T sin, out T cos);
-        var sand = SandFactors<T>.Of(friction * (Math.PI / 180));
-        TipFactor = T.Select(TipFactor > 0, TipFactor, LaneMath.Exp(friction * 0.182) * 0.136);
-        Grip = T.Select(Arching > 0, Arching, T.Linear(sand.Sin, 1.5, -1.5)) * (sin / cos);
+        Grip = T.Select(Arching > 0, Arching, T.Linear(Sand.Sin, 1.5, -1.5)) * (sin / cos);
         Arching = Grip * (2 / (Spacing - Thickness));
-        Ngamma = sand.Ngamma(Ngamma);
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private void DeriveTip()
+    {
+        TipFactor = T.Select(TipFactor > 0, TipFactor, LaneMath.Exp(Friction * 0.182) * 0.136);
+        Ngamma = Sand.Ngamma(Ngamma);
         Breadth = T.MulAdd(Count - 1, Spacing, Thickness);
-        Sand = sand;
     }
 
     /// <summary>Equation 5, for a stress that is given as a depth of sand.</summary>

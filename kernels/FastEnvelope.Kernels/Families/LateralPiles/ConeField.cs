@@ -38,6 +38,7 @@ internal static class ConeField
             level.Depth = motion.Depth * GaussEight.Node(point);
             T excess = (motion.Depth - level.Depth) * spread * (1 / Radius);
             level.Span = excess * LaneMath.LogRatio(excess);
+            level.Hoop = level.Speed - (level.Turn * level.Depth);
             level.Sum = 0;
             for (int ring = 0; ring < GaussFive.Points; ring++)
             {
@@ -65,33 +66,28 @@ internal static class ConeField
     private static T Boundaries<T>(in Level<T> level, T spread, double adhesion)
         where T : unmanaged, ILane<T>
     {
-        T speed = level.Speed - (level.Turn * level.Depth);
+        T speed = level.Hoop;
         T cone = speed * LaneMath.Exp((1 - level.Exponent) * level.Span) * (spread + level.Slope) * (2 * Radius);
         T lift = level.Lift(level.Bottom, 1 / Radius, out _);
         T face = adhesion > 0 ? HalfEllipse(lift * lift, speed * speed) * (adhesion * Radius) : 0;
         return T.MulAdd(level.Sum, level.Span, cone + face);
     }
 
-    /// <summary>
-    /// Strain rates are times r/f, with f = (R/r)^α. Shears are engineering ones; two go with sin θ and the rest with cos θ.
-    /// </summary>
-    [MethodImpl(Jit.Stage)]
+    /// <summary>Its three parts are small enough for paired vectors to stay in registers.</summary>
+    [MethodImpl(Jit.Inline)]
     private static void AddRing<T>(ref Level<T> level, double node, double weight, int isTresca)
         where T : unmanaged, ILane<T>
     {
-        T logarithm = level.Span * node;
-        T radius = LaneMath.Exp(logarithm) * Radius;
-        T cone = level.Bottom - ((radius - Radius) * level.Slope);
-        T lift = level.Lift(cone, 1 / radius, out T spreading);
-        T rest = 1 - level.Exponent;
-        T hoop = level.Speed - (level.Turn * level.Depth);
-        T shear = -T.MulAdd(level.Turn * radius, T.MulAdd(level.Slope, level.Slope, 1),
-            T.MulAdd(rest, T.MulAdd(level.Slope, level.Speed - (level.Turn * cone), spreading), level.Exponent * lift));
-        T rate = isTresca == 0
-            ? HalfEllipse(
-                T.MulAdd(hoop * hoop * 4, 1 - (level.Exponent * rest), shear * shear), T.MulAdd(hoop, hoop, lift * lift))
-            : Tresca(level.Exponent, hoop, shear, lift);
-        level.Sum = T.MulAdd(rate, LaneMath.Exp(rest * logarithm) * (Radius * weight), level.Sum);
+        level.Place(node, weight);
+        level.Strain();
+        if (isTresca == 0)
+        {
+            level.AddMises();
+        }
+        else
+        {
+            level.Sum = T.MulAdd(Tresca(level.Exponent, level.Hoop, level.Shear, level.Rise), level.Share, level.Sum);
+        }
     }
 
     /// <summary>
@@ -102,10 +98,10 @@ internal static class ConeField
     private static T HalfEllipse<T>(T a, T b)
         where T : unmanaged, ILane<T>
     {
-        T product = T.Sqrt(a * b);
-        T sum = T.MulAdd(product, 2, a + b) + 1e-300;
-        T skew = 1 - (product * 4 / sum);
-        return T.Sqrt(sum) * T.MulAdd(skew * 3, 1 / (T.Sqrt(T.Linear(skew, 4, -3)) + 10), 1) * (Math.PI / 2);
+        (T first, T second) = (T.Sqrt(a), T.Sqrt(b));
+        T sum = first + second + 1e-150;
+        T skew = (first - second) * (first - second) * 3;
+        return (sum + (skew / T.MulAdd(sum, 10, T.Sqrt((sum * sum * 4) - skew)))) * (Math.PI / 2);
     }
 
     /// <summary>Twice the largest principal strain rate, over half a turn.</summary>
@@ -150,6 +146,44 @@ internal static class ConeField
         /// <summary>The logarithm of the cone's radius here over the pile's.</summary>
         public T Span;
         public T Sum;
+
+        /// <summary>A ring's radius, and its weight in the level.</summary>
+        public T RingRadius;
+        public T Share;
+
+        /// <summary>
+        /// Its strain rates, times r/f, with f = (R/r)^α. Shears are engineering ones. The hoop and rise shears go with sin θ, and
+        /// the rest with cos θ.
+        /// </summary>
+        public T Hoop;
+        public T Shear;
+        public T Rise;
+
+        [MethodImpl(Jit.Stage)]
+        public void Place(double node, double weight)
+        {
+            T logarithm = Span * node;
+            RingRadius = LaneMath.Exp(logarithm) * Radius;
+            Share = LaneMath.Exp((1 - Exponent) * logarithm) * (Radius * weight);
+        }
+
+        [MethodImpl(Jit.Stage)]
+        public void Strain()
+        {
+            T cone = Bottom - ((RingRadius - Radius) * Slope);
+            Rise = Lift(cone, 1 / RingRadius, out T spreading);
+            Shear = -T.MulAdd(Turn * RingRadius, T.MulAdd(Slope, Slope, 1),
+                T.MulAdd(1 - Exponent, T.MulAdd(Slope, Speed - (Turn * cone), spreading), Exponent * Rise));
+        }
+
+        [MethodImpl(Jit.Stage)]
+        public void AddMises()
+        {
+            T square = Hoop * Hoop;
+            T rate = HalfEllipse(
+                T.MulAdd(square * 4, 1 - (Exponent * (1 - Exponent)), Shear * Shear), T.MulAdd(Rise, Rise, square));
+            Sum = T.MulAdd(rate, Share, Sum);
+        }
 
         /// <summary>v_z/f above a point of the cone. The spreading is the flow between the two depths, over r.</summary>
         [MethodImpl(Jit.Inline)]

@@ -71,6 +71,8 @@ internal readonly struct LateralPile<TWedge>(TWedge wedge, int hasGap) : IRowFor
 {
     private readonly TWedge wedge = wedge;
 
+    public static bool PairsVectors => true;
+
     public int InputWidth => LateralTable.InputWidth;
 
     public int ExtraWidth => 0;

@@ -67,7 +67,8 @@ internal readonly struct Assembly(int count)
         where TRows : struct, IRows<T>
     {
         state.Load = default;
-        state.Moving = state.Velocity;
+        state.Moving.H = state.Velocity.H;
+        state.Moving.M = state.Velocity.M;
         for (int row = 0; row < Count * ElementRow.Width; row += ElementRow.Width)
         {
             state.Moving.V = T.MulAdd(state.Velocity.M, Project(rows, row + ElementRow.X, state.Heading), state.Velocity.V);
