@@ -17,6 +17,9 @@ internal struct ProductStage : IStage
     public int Right, RightRow, RightLayer;
     public int Height, Width, Layers;
 
+    /// <summary>The right matrix's step for two whole vectors of columns. A constant one keeps each such panel unbroken.</summary>
+    public int RightPanel;
+
     /// <summary>
     /// The table of each tile's first term and its count of terms, and its steps for a row of tiles and a vector.
     /// </summary>
@@ -40,7 +43,8 @@ internal struct ProductStage : IStage
     {
         int layer = Layers > 1 ? row / Tiles : 0;
         int tile = row - (layer * Tiles);
-        TCursor band = memory.At(Band + (tile * BandRow) + ((int)((uint)column / (2 * (uint)TCursor.Padding)) * BandColumn));
+        int panel = (int)((uint)column / (2 * (uint)TCursor.Padding));
+        TCursor band = memory.At(Band + (tile * BandRow) + (panel * BandColumn));
         int first = band.Whole(0), count = band.Whole(1);
 
         // A tile that overhangs the edge does the last row or column again.
@@ -49,7 +53,8 @@ internal struct ProductStage : IStage
         int beside = column + T.Count < Width ? T.Count : 0;
         TCursor a = memory.At(Left + (layer * LeftLayer) + (top * LeftRow) + first);
         TCursor b = a.At(second * LeftRow), c = a.At(third * LeftRow), d = a.At(fourth * LeftRow);
-        TCursor right = memory.At(Right + (layer * RightLayer) + (first * RightRow) + column);
+        TCursor right = memory.At(Right + (layer * RightLayer) + (first * RightRow) + (panel * RightPanel)
+            + (column - (panel * 2 * TCursor.Padding)));
         T a0 = 0, a1 = 0, b0 = 0, b1 = 0, c0 = 0, c1 = 0, d0 = 0, d1 = 0;
         for (int term = 0; term < count; term++)
         {

@@ -89,7 +89,7 @@ internal sealed class ProgramBuilder(int padding)
     public void Multiply(Region output, Region left, Matrix right)
     {
         (Region place, int band) = Constant(right, onLeft: false);
-        Product(output, left, place, new() { Band = band, BandColumn = 2 }, right.Rows);
+        Product(output, left, place, new() { Band = band, BandColumn = 2, RightPanel = right.Rows * 2 * padding }, right.Rows);
     }
 
     /// <summary>Multiplies by a matrix that the host may change.</summary>
@@ -129,6 +129,7 @@ internal sealed class ProgramBuilder(int padding)
         (stage.Left, stage.LeftRow, stage.LeftLayer) = (left.Offset, left.RowStep, left.LayerStep);
         (stage.Right, stage.RightRow, stage.RightLayer) = (right.Offset, right.RowStep, right.LayerStep);
         (stage.Height, stage.Width, stage.Layers) = (output.Rows, output.Columns, output.Layers);
+        stage.RightPanel = stage.RightPanel > 0 ? stage.RightPanel : 2 * padding;
         stage.Adds = begun.Add(output.Offset) ? 0 : 1;
         if (tables.FindLast(table => table.Offset == stage.Band).Values is { Length: > 2 } band)
         {
@@ -156,9 +157,22 @@ internal sealed class ProgramBuilder(int padding)
                 band.AddRange(Whole(Math.Min(first, end)), Whole(Math.Max(end - first, 0)));
             }
 
-            constants[(matrix, onLeft)] = known = (Table(matrix), Table([.. band]));
+            constants[(matrix, onLeft)] = known = (onLeft ? Table(matrix) : InPanels(matrix), Table([.. band]));
         }
 
         return known;
+    }
+
+    /// <summary>A product reads a panel from top to bottom, which is then one stream of memory.</summary>
+    private Region InPanels(Matrix matrix)
+    {
+        int width = 2 * padding, panels = (matrix.Columns + width - 1) / width;
+        float[] rows = Singles(matrix, panels * width), packed = new float[rows.Length];
+        for (int run = 0; run < matrix.Rows * panels; run++)
+        {
+            Array.Copy(rows, run * width, packed, ((run % panels * matrix.Rows) + (run / panels)) * width, width);
+        }
+
+        return new(Table(packed), matrix.Rows * panels, width, width);
     }
 }

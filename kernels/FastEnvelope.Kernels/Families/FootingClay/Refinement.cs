@@ -10,9 +10,6 @@ namespace FastEnvelope.Kernels.Families.FootingClay;
 /// </summary>
 internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRay[] rays)
 {
-    // The gap falls about as this power of the fineness.
-    private const double Order = 1.25;
-
     // Among many rays, a first pass to this gap finds the few that can govern.
     private const double Screening = 0.2;
 
@@ -105,71 +102,39 @@ internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRa
         {
             attempt.Guide = workshop.Scout(ray, rounds: 2);
         }
-        else if (attempt.Lower < attempt.Target || (attempt.Target = NextFineness(ray, attempt, bracket, needed, goal)) > 0)
-        {
-            Solve(ray, attempt, bracket, goal.UpperOnly);
-        }
         else
+        {
+            Solve(ray, attempt, bracket, needed, goal);
+        }
+    }
+
+    private void Solve(SpatialRay ray, Attempt attempt, Bracket bracket, double needed, Goal goal)
+    {
+        Guide guide = attempt.Guide! with { Factor = Math.Min(bracket.Upper, attempt.Guide.Factor * 10) };
+        if (attempt.Ladder.Next(shape, ray, bracket, needed, goal) is not var (isUpper, fineness))
         {
             attempt.IsSpent = true;
         }
-    }
-
-    /// <summary>The fineness at which a ray should meet its need, or 0 if finer grids have stopped helping.</summary>
-    private double NextFineness(SpatialRay ray, Attempt attempt, Bracket bracket, double needed, Goal goal)
-    {
-        // A coarse mechanism's bound falls by some per cent on a finer grid.
-        double allowed = Math.Max((bracket.Upper / needed / (attempt.Upper == 0 ? 1.04 : 1)) - 1, goal.Gap);
-        (double reached, double before) = ((bracket.Upper / bracket.Lower) - 1, attempt.Reached);
-        attempt.Reached = attempt.Lower == 0 ? double.PositiveInfinity : reached;
-        if (attempt.Lower > 0)
+        else if (isUpper)
         {
-            return attempt.Lower > 1.3 && !(reached < 0.97 * before) ? 0
-                : attempt.Lower * Math.Clamp(1.06 * Math.Pow(reached / allowed, 1 / Order), 1.15, 1.7);
-        }
-
-        // A held load that takes part of the dissipation leaves the whole error to the rest. A closed form has no error of its
-        // own.
-        SpatialCut cut = bracket.Outer.Cut;
-        double leverage = cut.Dissipation == 0
-            ? 1
-            : Math.Clamp(cut.Dissipation / (cut.Dissipation - cut.Motion.Dot(ray.Held)), 0.8, 20);
-        double usual = 0.85 * shape.UsualGap * leverage * (cut.Depth == 0 ? 0.5 : 1);
-        return Math.Clamp(Math.Pow(usual / allowed, 1 / Order), 0.5, goal.Decides ? 1 : 1.6);
-    }
-
-    private void Solve(SpatialRay ray, Attempt attempt, Bracket bracket, bool upperOnly)
-    {
-        Guide guide = attempt.Guide! with { Factor = Math.Min(bracket.Upper, attempt.Guide.Factor * 10) };
-        if (upperOnly || (attempt.Upper < attempt.Target && attempt.Target > 0.7))
-        {
-            (attempt.Upper, attempt.IsSpent) = (attempt.Target, upperOnly);
-            workshop.Upper(ray, guide, 1.1 * attempt.Target);
+            workshop.Upper(ray, guide, fineness);
+            (attempt.Ladder.UpperIsCapped, attempt.IsSpent) = (workshop.WasCapped, goal.UpperOnly);
         }
         else
         {
-            attempt.Lower = attempt.Target;
-            workshop.Lower(ray, guide, attempt.Target);
-            attempt.IsSpent = workshop.WasCapped;
+            workshop.Lower(ray, guide, fineness);
+            attempt.Ladder.LowerIsCapped = workshop.WasCapped;
         }
     }
 
-    /// <summary>
-    /// How far one ray has been taken: the finenesses that it has had and is to have, and the gap that it last had.
-    /// </summary>
+    /// <summary>How far one ray has been taken.</summary>
     private sealed class Attempt
     {
-        public double Reached { get; set; }
-
         public bool HasClosedForms { get; set; }
 
         public Guide? Guide { get; set; }
 
-        public double Target { get; set; }
-
-        public double Upper { get; set; }
-
-        public double Lower { get; set; }
+        public Ladder Ladder { get; } = new();
 
         public bool IsSpent { get; set; }
     }

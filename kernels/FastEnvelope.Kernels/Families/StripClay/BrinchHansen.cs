@@ -53,6 +53,12 @@ internal readonly struct BrinchHansen : IStripMechanism
     public static unsafe bool EvaluateInParts<T>(in Strength su, Span<Sample<T>> samples)
         where T : unmanaged, ILane<T>
     {
+        // With the 32 registers of wider vectors, the formula is faster whole.
+        if (T.Count > 4)
+        {
+            return false;
+        }
+
         byte* room = stackalloc byte[(Samples.Most * sizeof(Shape<T>)) + Stack.Line];
         Shape<T>* shapes = Stack.Align<Shape<T>>(room);
         Shape<T>* next = shapes;

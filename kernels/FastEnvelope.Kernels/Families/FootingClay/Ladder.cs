@@ -1,0 +1,97 @@
+using FastEnvelope.Kernels.Bounds;
+
+namespace FastEnvelope.Kernels.Families.FootingClay;
+
+/// <summary>
+/// Chooses the grids for one ray. Cost rises as the fourth power of the fineness, so a gap that is narrower than was asked is dear.
+/// A cheap field of each kind therefore measures the gap first, a stress field is sized from that, and mechanisms, which cost a
+/// quarter as much, close what is left. The constants were fitted to the errors and costs of 26 random footings. No bound depends
+/// on them for its truth.
+/// </summary>
+internal sealed class Ladder
+{
+    // The error of each bound falls about as this power of its fineness.
+    private const double UpperOrder = 1.75, LowerOrder = 2;
+
+    // At equal fineness, the upper bound has this multiple of the lower's error, unless a closed form gives it.
+    private const double UpperShare = 1.35, ClosedFormShare = 0.4;
+
+    // The mechanism's fineness over the stress field's that costs least, and the most that is worth trying.
+    private const double BestRatio = 1.4, GreatestRatio = 1.8;
+
+    // A coarser mechanism is certified without dividing its cells, and gains nothing on the scout's.
+    private const double LeastUpper = 0.7;
+
+    private double upper;
+    private double lower;
+
+    // The gap when the last stress field was chosen.
+    private double reached = double.PositiveInfinity;
+
+    /// <summary>Whether a finer grid would pass the limit on memory.</summary>
+    public bool UpperIsCapped { get; set; }
+
+    /// <inheritdoc cref="UpperIsCapped"/>
+    public bool LowerIsCapped { get; set; }
+
+    /// <summary>The field to seek next, or null if finer grids have stopped helping.</summary>
+    public (bool IsUpper, double Fineness)? Next(FootingShape shape, SpatialRay ray, Bracket bracket, double needed, Goal goal)
+    {
+        // A coarse mechanism's bound falls by some per cent on a finer grid.
+        double allowed = Math.Max((bracket.Upper / needed / (upper == 0 ? 1.04 : 1)) - 1, goal.Gap);
+        if (lower > 0)
+        {
+            return Climb(bracket, allowed, needed, goal);
+        }
+
+        // A held load that takes part of the dissipation leaves the whole error to the rest. A closed form has no error of its own.
+        SpatialCut cut = bracket.Outer.Cut;
+        double leverage = cut.Dissipation == 0
+            ? 1
+            : Math.Clamp(cut.Dissipation / (cut.Dissipation - cut.Motion.Dot(ray.Held)), 0.8, 20);
+        double usual = 0.85 * shape.UsualGap * leverage * (cut.Depth == 0 ? 0.5 : 1);
+        double expected = Math.Clamp(Math.Pow(usual / allowed, goal.UpperOnly ? 0.8 : 0.7), 0.5, goal.Decides ? 1 : 1.6);
+        return goal.UpperOnly ? (true, upper = 1.1 * expected)
+            : upper == 0 && expected > 0.55 ? (true, upper = Math.Max(0.9 * expected, LeastUpper))
+            : (false, lower = Math.Max(0.57 * expected, 0.5));
+    }
+
+    private (bool IsUpper, double Fineness)? Climb(Bracket bracket, double allowed, double needed, Goal goal)
+    {
+        // With no lower bound to speak of, the gap says nothing about the grids.
+        double gap = Math.Min((bracket.Upper / bracket.Lower) - 1, 10), from = Math.Max(upper, 0.45);
+        double weight = (bracket.Outer.Cut.Depth == 0 ? ClosedFormShare : UpperShare) * Math.Pow(from, -UpperOrder);
+        double upperError = gap * weight / (weight + Math.Pow(lower, -LowerOrder)), lowerError = gap - upperError;
+
+        // Among many loads, a better mechanism helps only one that could govern.
+        bool mayRefine = !UpperIsCapped && goal.Needed(bracket.Upper / (1 + upperError)) < needed;
+        double closing = allowed > lowerError
+            ? from * Math.Max(Math.Pow(1.09 * upperError / (allowed - lowerError), 1 / UpperOrder), 1.1)
+            : double.PositiveInfinity;
+
+        // A mechanism that lags far behind may be all of the error, whatever the orders say.
+        bool isLast = LowerIsCapped || (lower > 1.3 && !(gap < 0.97 * reached));
+        bool lags = lower > 0.8 && upper < (isLast ? BestRatio : 1) * lower;
+        if (mayRefine && (closing <= GreatestRatio * lower || lags))
+        {
+            return (true, upper = Math.Max(closing <= GreatestRatio * lower ? closing : BestRatio * lower, LeastUpper));
+        }
+
+        if (isLast)
+        {
+            return null;
+        }
+
+        double next = 1.13 * lower;
+        while (next < 2.2 * lower && Foretold(next) > allowed / 1.15)
+        {
+            next *= 1.02;
+        }
+
+        reached = gap;
+        return (false, lower = next);
+
+        double Foretold(double fineness) => (lowerError * Math.Pow(lower / fineness, LowerOrder))
+            + (upperError * (mayRefine ? Math.Min(Math.Pow(from / (BestRatio * fineness), UpperOrder), 1) : 1));
+    }
+}
