@@ -100,6 +100,10 @@ internal static class DeviceKernels
         public int Whole(int offset) => (int)Interop.FloatAsInt(view[place + offset]);
 
         public void Store(int offset, Singles32 value) => view[place + offset] = value.Value;
+
+        public void Prefetch(int offset)
+        {
+        }
     }
 
     internal readonly struct DeviceBuffer(ArrayView<double> view) : IBuffer

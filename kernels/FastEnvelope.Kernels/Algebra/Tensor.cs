@@ -21,4 +21,16 @@ internal struct Tensor<T>
         [MethodImpl(Jit.Inline)]
         get => T.MulAdd(XY, XY, T.MulAdd(XZ, XZ, YZ * YZ));
     }
+
+    /// <summary>Field by field, which keeps either side in registers.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly void CopyTo(ref Tensor<T> other)
+    {
+        other.XX = XX;
+        other.YY = YY;
+        other.XY = XY;
+        other.XZ = XZ;
+        other.YZ = YZ;
+        other.ZZ = ZZ;
+    }
 }

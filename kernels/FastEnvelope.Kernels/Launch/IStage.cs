@@ -12,6 +12,9 @@ internal interface IStage
     /// <summary>How many neighbouring vectors of columns one call does.</summary>
     static virtual int Vectors => 1;
 
+    /// <summary>Whether a processor calls <see cref="RunInParts"/>, in place of <see cref="Run"/>.</summary>
+    static virtual bool RunsInParts => false;
+
     int Rows { get; }
 
     int Columns { get; }
@@ -20,6 +23,10 @@ internal interface IStage
     void Run<T, TCursor>(TCursor memory, int row, int column)
         where T : unmanaged, ISingles<T>
         where TCursor : struct, ICursor<T, TCursor>;
+
+    /// <summary>The same arithmetic, in an order that needs room on a processor's stack.</summary>
+    void RunInParts<T>(HostCursor<T> memory, int row, int column)
+        where T : unmanaged, ISingles<T> => Run<T, HostCursor<T>>(memory, row, column);
 }
 
 /// <summary>A place in the memory of a <see cref="StageMachine"/>.</summary>
@@ -42,6 +49,9 @@ internal interface ICursor<T, TSelf>
     int Whole(int offset);
 
     void Store(int offset, T value);
+
+    /// <inheritdoc cref="IBuffer.Prefetch"/>
+    void Prefetch(int offset);
 }
 
 /// <summary>A place in this process's memory.</summary>
@@ -67,4 +77,7 @@ internal readonly unsafe struct HostCursor<T>(float* place) : ICursor<T, HostCur
 
     [MethodImpl(Jit.Inline)]
     public void Store(int offset, T value) => *(T*)(place + offset) = value;
+
+    [MethodImpl(Jit.Inline)]
+    public void Prefetch(int offset) => new HostBuffer((double*)(place + offset)).Prefetch(0);
 }

@@ -74,7 +74,15 @@ internal sealed class Phase<TStage> : Phase
         column *= T.Count * TStage.Vectors;
         for (int item = start; item < end; item++)
         {
-            stage.Run<T, HostCursor<T>>(memory, row, column);
+            if (TStage.RunsInParts)
+            {
+                stage.RunInParts(memory, row, column);
+            }
+            else
+            {
+                stage.Run<T, HostCursor<T>>(memory, row, column);
+            }
+
             column += T.Count * TStage.Vectors;
             if (column >= stage.Columns)
             {

@@ -8,10 +8,35 @@ namespace FastEnvelope.Kernels.Soil;
 internal interface ICriterion
 {
     /// <summary>
-    /// Replaces a stress by the part of it that lies beyond yield: itself less the nearest stress that the soil can carry.
+    /// Starts on the part of a stress that lies beyond yield: itself less the nearest stress that the soil can carry. Tells
+    /// whether any lane may have some. If so, the next three follow in order.
     /// </summary>
-    void KeepExcess<T>(ref Tensor<T> stress, T strength)
+    bool Measure<T>(in Tensor<T> stress, T strength, ref Excess<T> excess)
         where T : unmanaged, IArithmetic<T>;
+
+    void FindPrincipals<T>(ref Excess<T> excess)
+        where T : unmanaged, IArithmetic<T>;
+
+    void Project<T>(ref Excess<T> excess)
+        where T : unmanaged, IArithmetic<T>;
+
+    /// <summary>Replaces the stress by its excess.</summary>
+    void KeepExcess<T>(ref Tensor<T> stress, in Excess<T> excess)
+        where T : unmanaged, IArithmetic<T>;
+}
+
+/// <summary>What the parts of a projection hand on. The excess is a quadratic in the deviator S, with no trace.</summary>
+internal struct Excess<T>
+{
+    /// <summary>r², which is tr(S²)/6, and tr(S³)/6.</summary>
+    public T Squared, Cube;
+    public T Strength;
+
+    /// <summary>1/r, and the greatest principal value's shortfall from 2r, in units of r.</summary>
+    public T Inverse, Shortfall;
+
+    /// <summary>The multiples of S and of S².</summary>
+    public T Linear, Quadratic;
 }
 
 /// <summary>
@@ -30,7 +55,7 @@ internal readonly struct Tresca : ICriterion
         where T : unmanaged, IArithmetic<T>
     {
         T radius = T.Sqrt(ToDeviator(ref rate) + 1e-60);
-        return radius * 2 * (2 - Shortfall(T.Abs(Cube(rate, Square(rate))) / (radius * radius * radius)));
+        return radius * 2 * (2 - Shortfall(T.Abs(Cube(rate)) / (radius * radius * radius)));
     }
 
     /// <summary>(σ1 − σ3)/2.</summary>
@@ -39,42 +64,58 @@ internal readonly struct Tresca : ICriterion
         where T : unmanaged, IArithmetic<T>
     {
         T radius = T.Sqrt(ToDeviator(ref stress) + 1e-60);
-        T e = Shortfall(T.Abs(Cube(stress, Square(stress))) / (radius * radius * radius));
+        T e = Shortfall(T.Abs(Cube(stress)) / (radius * radius * radius));
         return radius * 0.5 * (T.MulAdd(e, -1.5, 3) + Split(e));
     }
 
     [MethodImpl(Jit.Inline)]
-    public void KeepExcess<T>(ref Tensor<T> stress, T strength)
+    public bool Measure<T>(in Tensor<T> stress, T strength, ref Excess<T> excess)
         where T : unmanaged, IArithmetic<T>
     {
+        Tensor<T> deviator = stress;
+        T squared = ToDeviator(ref deviator) + 1e-20;
+        excess.Squared = squared;
+        excess.Cube = Cube(deviator);
+        excess.Strength = strength;
+
         // The greatest shear is at most √3·r, so most of the ground needs no more than this.
-        T squared = ToDeviator(ref stress) + 1e-20;
-        if (!T.Any(squared * 3 > strength * strength))
-        {
-            stress = default;
-            return;
-        }
+        return T.Any(squared * 3 > strength * strength);
+    }
 
-        Tensor<T> square = Square(stress);
-        T radius = T.Sqrt(squared), inverse = 1 / radius;
-        T cosine = Cube(stress, square) * inverse * inverse * inverse;
-        T e = Shortfall(T.Abs(cosine)), split = Split(e);
+    [MethodImpl(Jit.Inline)]
+    public void FindPrincipals<T>(ref Excess<T> excess)
+        where T : unmanaged, IArithmetic<T>
+    {
+        T perSquare = 1 / excess.Squared;
+        T inverse = excess.Inverse = T.Sqrt(excess.Squared) * perSquare;
+        excess.Shortfall = Shortfall(T.Abs(excess.Cube) * perSquare * inverse);
+    }
 
+    /// <summary>The quadratic takes each principal value to its own excess, and comes from their divided differences.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Project<T>(ref Excess<T> excess)
+        where T : unmanaged, IArithmetic<T>
+    {
         // In units of r, the principal values are s1 > s2 ≥ s3, and they must fall by x1, x2 and x3.
-        T s1 = 2 - e, s2 = split - (s1 * 0.5), range = T.MulAdd(s1, 1.5, split);
-        T half = T.Min(strength * inverse, range * 0.5);
+        T split = Split(excess.Shortfall), inverse = excess.Inverse;
+        T s1 = 2 - excess.Shortfall, s2 = T.MulAdd(s1, -0.5, split), range = T.MulAdd(s1, 1.5, split);
+        T half = T.Min(excess.Strength * inverse, range * 0.5);
         T x2 = T.Min(T.MulAdd(half, 2.0 / 3, s2), 0);
-        T over = T.MulAdd(range, 0.5, -half), x1 = T.MulAdd(x2, -0.5, over);
+        T over = T.MulAdd(range, 0.5, -half);
+        T upperSlope = T.MulAdd(x2, -1.5, over) * (1 / (s1 - s2));
+        T lowerSlope = T.Min(T.Max(T.MulAdd(x2, 1.5, over), 0) * (1 / T.MulAdd(split, 2, 1e-6)), 1);
+        T curve = (upperSlope - lowerSlope) * (1 / range);
+        excess.Linear = upperSlope - (curve * (s1 + s2));
+        excess.Quadratic = curve * T.Select(excess.Cube < 0, -inverse, inverse);
+    }
 
-        // The excess is the quadratic in the tensor that takes each s to its x. It comes from their divided differences.
-        T upperGap = s1 - s2, lowerGap = T.MulAdd(split, 2, 1e-6);
-        T common = 1 / (upperGap * lowerGap * range);
-        T upperSlope = (x1 - x2) * lowerGap * range * common;
-        T lowerSlope = T.Min(T.Max(T.MulAdd(x2, 1.5, over), 0) * upperGap * range * common, 1);
-        T curve = (upperSlope - lowerSlope) * upperGap * lowerGap * common;
-        T linear = upperSlope - (curve * (s1 + s2));
-        T quadratic = T.Select(cosine < 0, -curve, curve) * inverse;
-        T constant = quadratic * squared * -2;
+    [MethodImpl(Jit.Inline)]
+    public void KeepExcess<T>(ref Tensor<T> stress, in Excess<T> excess)
+        where T : unmanaged, IArithmetic<T>
+    {
+        TakeOutMean(ref stress);
+        Tensor<T> square = Square(stress);
+        T linear = excess.Linear, quadratic = excess.Quadratic, constant = quadratic * excess.Squared * -2;
         stress.XX = T.MulAdd(stress.XX, linear, T.MulAdd(square.XX, quadratic, constant));
         stress.YY = T.MulAdd(stress.YY, linear, T.MulAdd(square.YY, quadratic, constant));
         stress.ZZ = -(stress.XX + stress.YY);
@@ -83,15 +124,22 @@ internal readonly struct Tresca : ICriterion
         stress.YZ = T.MulAdd(stress.YZ, linear, square.YZ * quadratic);
     }
 
-    /// <summary>Takes out the mean, and gives r².</summary>
     [MethodImpl(Jit.Inline)]
-    private static T ToDeviator<T>(ref Tensor<T> s)
+    private static void TakeOutMean<T>(ref Tensor<T> s)
         where T : unmanaged, IArithmetic<T>
     {
         T mean = s.Trace * (1.0 / 3);
         s.XX -= mean;
         s.YY -= mean;
         s.ZZ = -(s.XX + s.YY);
+    }
+
+    /// <summary>Takes out the mean, and gives r².</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T ToDeviator<T>(ref Tensor<T> s)
+        where T : unmanaged, IArithmetic<T>
+    {
+        TakeOutMean(ref s);
         return T.MulAdd(s.ZZ, s.ZZ, s.ShearSquared - (s.XX * s.YY)) * (1.0 / 3);
     }
 
@@ -110,11 +158,14 @@ internal readonly struct Tresca : ICriterion
         return square;
     }
 
-    /// <summary>tr(S³)/6, which is half the determinant. The shear components of the square are also cofactors.</summary>
+    /// <summary>tr(S³)/6, which is half the determinant.</summary>
     [MethodImpl(Jit.Inline)]
-    private static T Cube<T>(in Tensor<T> s, in Tensor<T> square)
+    private static T Cube<T>(in Tensor<T> s)
         where T : unmanaged, IArithmetic<T> =>
-        T.MulAdd(s.XX, (s.YY * s.ZZ) - (s.YZ * s.YZ), T.MulAdd(s.XY, square.XY, s.XZ * square.XZ)) * 0.5;
+        T.MulAdd(
+            T.MulAdd(s.XX, (s.YY * s.ZZ) - (s.YZ * s.YZ), -T.MulAdd(s.XY * s.XY, s.ZZ, s.XZ * s.XZ * s.YY)),
+            0.5,
+            s.XY * s.XZ * s.YZ);
 
     /// <summary>e = 2 − 2·cos θ, from cos 3θ between 0 and 1.</summary>
     [MethodImpl(Jit.Inline)]
