@@ -28,7 +28,7 @@ internal sealed class WholeContest : Contest
         {
             double excess = direct.Select((upper, at) => (envelope.Capacity(loads[at]).Factor / upper) - 1).Order().ElementAt(94);
             remarks.Add($"in 95 % of directions, {100 * excess:F1} % over the direct upper bound, and a gap of "
-                + $"{100 * envelope.Accuracy!.Value.UsualGap:F1} %");
+                + $"{100 * envelope.Accuracy!.Value.Gap:F1} %");
         }
 
         using StringWriter file = new();

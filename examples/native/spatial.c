@@ -20,21 +20,21 @@ int main(void) {
     check(fe_open_spatial(saved, 1, &mudmat));
 
     fe_spatial_load trial = {.v = 650, .hx = 400, .hy = 150, .mx = -200, .my = 900, .t = 300}, centre;
-    fe_bracket bracket;
+    fe_spatial_capacity bounds;
     double upper;
-    check(fe_spatial_bounds(mudmat, 1, &trial, 0, NULL, &bracket));
-    check(fe_spatial_factors(mudmat, 1, &trial, &upper));
-    printf("factor %.6f to %.6f, or quickly %.6f\n", bracket.lower, bracket.upper, upper);
+    check(fe_spatial_capacities(mudmat, 1, &trial, 0, NULL, &bounds));
+    check(fe_spatial_factors(mudmat, 1, &trial, 0, NULL, &upper));
+    printf("factor %.6f to %.6f, or quickly %.6f\n", bounds.lower_bound, bounds.factor, upper);
 
     fe_spatial_stiffness elastic = {{{0}}};
     for (int axis = 0; axis < 6; axis++) elastic.k[axis][axis] = axis < 3 ? 2e4 : 4e5;
-    fe_spatial_value yield;
-    fe_spatial_step step;
+    fe_spatial_yield_value yield;
+    fe_spatial_plastic_step step;
     fe_spatial_dissipation work;
     check(fe_spatial_centre(mudmat, FE_INNER, &centre));
-    check(fe_spatial_yield_value(mudmat, FE_INNER, &trial, &yield));
-    check(fe_spatial_return(mudmat, FE_INNER, &trial, &elastic, &step));
-    check(fe_spatial_dissipation_of(mudmat, FE_INNER, &step.increment, &work));
+    check(fe_spatial_yield_values(mudmat, FE_INNER, 1, &trial, &yield));
+    check(fe_spatial_returns(mudmat, FE_INNER, 1, &trial, 1, &elastic, &step));
+    check(fe_spatial_dissipations(mudmat, FE_INNER, 1, &step.increment, &work));
     printf("yield %.6f about %.6f, Hx %.6f, slip %.6f, tangent %.6f, work %.6f\n", yield.value, centre.v, step.load.hx,
            step.increment.ux, step.tangent.k[0][4], work.rate);
 

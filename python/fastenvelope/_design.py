@@ -25,7 +25,7 @@ _CASE_RESULT = np.dtype([
     ("bearing", "f8"), ("sliding", "f8"), ("overturning", "f8"), ("verdict", "i4"), ("kind", "i4"), ("reason", "uintp"),
     ("warning", "uintp")])
 _DESIGN = np.dtype([
-    ("size", "f8"), ("skirt_resistance", "f8"), ("installation_weight", "f8"), ("governing", "i4"), ("verdict", "i4"),
+    ("size", "f8"), ("skirt_resistance", "f8"), ("driving_weight", "f8"), ("governing", "i4"), ("verdict", "i4"),
     ("notes", "uintp"), ("warnings", "uintp"), ("problem", "uintp")])
 
 
@@ -34,7 +34,7 @@ class _Sizes(ctypes.Structure):
 
 
 @dataclass(frozen=True)
-class Design:
+class DesignCheck:
     """A checked foundation. `governing` is the place of the case that governs, and `cases` has each one's utilisations."""
 
     verdict: str
@@ -45,7 +45,7 @@ class Design:
     problem: str
     size: float | None
     skirt_resistance: float | None
-    installation_weight: float | None
+    driving_weight: float | None
 
     def __bool__(self) -> bool:
         """It is true only if it passes, so that `if check(...)` is safe."""
@@ -55,7 +55,7 @@ class Design:
         """The cases, with the index of the loads."""
         return self.cases.to_dataframe()
 
-    def dimension(self, field: str) -> float:
+    def value_of(self, field: str) -> float:
         """A number of the sized problem, such as length or soil.su0."""
         value = json.loads(self.problem)
         for key in field.split("."):
@@ -63,7 +63,7 @@ class Design:
         return float(value)
 
 
-def check(problem: Problem | Envelope, loads: Any, **basis: Any) -> Design:
+def check(problem: Problem | Envelope, loads: Any, **basis: Any) -> DesignCheck:
     """Each case's utilisations and verdict. An upper bound alone never passes.
 
     The basis has the factors `bearing`, `sliding`, `overturning` and `material`, which columns such as bearing_factor override;
@@ -75,7 +75,7 @@ def check(problem: Problem | Envelope, loads: Any, **basis: Any) -> Design:
 def size(
     problem: Problem, loads: Any, fields: str | Sequence[str] = "width", *, least: float | None = None,
     greatest: float | None = None, step: float | None = None, **basis: Any,
-) -> Design:
+) -> DesignCheck:
     """The least size at which every case passes `check`. Several fields, such as "width,length", vary in proportion."""
     names = fields if isinstance(fields, str) else ",".join(fields)
     return _design(problem, loads, _Sizes(names.encode(), *_given(least=least, greatest=greatest, step=step)), **basis)
@@ -106,7 +106,7 @@ def _design(
     overturning: float | None = None, material: float | None = None, weight_per_area: float = 0,
     skirt_thickness: float | None = None, installation_weight: float = 0, load_point: Sequence[float] | None = None,
     height: float | None = None, effort: float = 1, threads: int = 0, progress: Progress = None,
-) -> Design:
+) -> DesignCheck:
     text = problem._text if isinstance(problem, Envelope) else text_of(problem)
     rows = moved(rows_of(loads, "loads", SPACE, units_of(text)), load_point, height)
     cases = np.hstack([rows, _own_factors(loads, len(rows))])
@@ -125,6 +125,6 @@ def _design(
     named = Results.of(in_words(results, {"verdict": VERDICTS, "kind": KINDS}), SPACE, index_of(loads))
     for warning in warnings.splitlines():
         warn(warning)
-    return Design(
+    return DesignCheck(
         VERDICTS[found[0]["verdict"]], int(found[0]["governing"]), named, notes.splitlines(), warnings.splitlines(), sized,
-        *(float(found[0][field]) or None for field in ("size", "skirt_resistance", "installation_weight")))
+        *(float(found[0][field]) or None for field in ("size", "skirt_resistance", "driving_weight")))

@@ -143,20 +143,22 @@ class Envelope:
             os.replace(written, path)
 
     def slice(
-        self, first: str = "V", second: str = "Hx", third: str = "My", *, within: float | None = None, **held: float,
+        self, first: str = "V", second: str = "Hx", third: str = "My", *, within: float | None = None, effort: float = 1,
+        **held: float,
     ) -> "Envelope":
         """The envelope of three of six components, with the others held, as in slice("Hx", "Hy", "T", V=600)."""
         if not self._handle.is_spatial:
             raise FastEnvelopeError("slice: needs an envelope of six components. For three, use section.")
         if self._outer is not None:
-            return self._outer.slice(first, second, third, within=within, **held).inner
+            return self._outer.slice(first, second, third, within=within, effort=effort, **held).inner
         axes = np.array([place_of(name, SPACE, "slice") for name in (first, second, third)], np.int32)
         others = np.zeros(6)
         for name, value in held.items():
             others[place_of(name, SPACE, "held")] = value
         plane = copy.copy(self)
         plane._handle = Handle(
-            "fe_open_slice", self._handle.address, axes, others, gap_of(within), progress=self._handle.progress)
+            "fe_open_slice", self._handle.address, axes, others, gap_of(within), effort_of(effort),
+            progress=self._handle.progress)
         plane._names, plane._plane, plane._handle.is_rough = tuple(SPACE[axis] for axis in axes), None, False
         return plane
 
@@ -181,7 +183,7 @@ class Envelope:
         """Draws a section on Matplotlib's axes, with its lower bound and any loads, and gives the axes back."""
         plane = self._in_plane()
         sections = [plane.section(360, **at)]
-        if plane._handle.has_inner and not plane._is_inner:
+        if plane._handle.has_both_bounds and not plane._is_inner:
             try:
                 sections.append(plane.inner.section(360, **at))
             except FastEnvelopeError as error:

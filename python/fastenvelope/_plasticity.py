@@ -19,6 +19,7 @@ _SPATIAL_DISSIPATION = np.dtype([("rate", "f8"), ("load", "f8", 6)])
 _SPATIAL_STEP = np.dtype([("load", "f8", 6), ("increment", "f8", 6), ("tangent", "f8", (6, 6))])
 
 _MANY_ROWS = 50_000
+_MANY_SPATIAL_ROWS = 2_000
 
 
 def _starts(last: Records | None, results: Records) -> Records | None:
@@ -27,9 +28,9 @@ def _starts(last: Records | None, results: Records) -> Records | None:
     return None if last is None else np.ascontiguousarray(last)
 
 
-def _parts(count: int) -> list[slice]:
+def _parts(count: int, most: int = _MANY_ROWS) -> list[slice]:
     """Python hears Ctrl-C between calls, so a long one is made in parts."""
-    return [slice(start, start + _MANY_ROWS) for start in range(0, max(count, 1), _MANY_ROWS)]
+    return [slice(start, start + most) for start in range(0, max(count, 1), most)]
 
 
 class PlaneSurface:
@@ -84,20 +85,24 @@ class SpatialSurface:
         return centre
 
     def values(self, rows: Numbers, last: Records | None) -> Records:
-        return self._each("fe_spatial_yield_value", _SPATIAL_VALUE, rows)
+        return self._each("fe_spatial_yield_values", _SPATIAL_VALUE, rows)
 
     def dissipations(self, rows: Numbers) -> Records:
-        return self._each("fe_spatial_dissipation_of", _SPATIAL_DISSIPATION, rows)
+        return self._each("fe_spatial_dissipations", _SPATIAL_DISSIPATION, rows)
 
     def returns(self, rows: Numbers, stiffnesses: Any, last: Records | None) -> Records:
         elastic = np.asarray(stiffnesses, dtype=np.float64)
         if elastic.shape not in ((6, 6), (len(rows), 6, 6)):
             raise FastEnvelopeError(
                 f"stiffnesses: must be a 6 × 6 matrix, or one for each trial, but has the shape {elastic.shape}.")
-        return self._each("fe_spatial_return", _SPATIAL_STEP, rows, np.broadcast_to(elastic, (len(rows), 6, 6)))
+        steps, elastic = np.empty(len(rows), _SPATIAL_STEP), np.ascontiguousarray(elastic).reshape(-1, 6, 6)
+        for part in _parts(len(rows), _MANY_SPATIAL_ROWS):
+            own = elastic[part] if len(elastic) == len(rows) else elastic
+            self._handle.call("fe_spatial_returns", self._side, len(rows[part]), rows[part], len(own), own, steps[part])
+        return steps
 
-    def _each(self, name: str, layout: np.dtype[np.void], *inputs: Numbers) -> Records:
-        results = np.empty(len(inputs[0]), layout)
-        for row in range(len(results)):
-            self._handle.call(name, self._side, *(np.ascontiguousarray(rows[row]) for rows in inputs), results[row:])
+    def _each(self, name: str, layout: np.dtype[np.void], rows: Numbers) -> Records:
+        results = np.empty(len(rows), layout)
+        for part in _parts(len(rows), _MANY_SPATIAL_ROWS):
+            self._handle.call(name, self._side, len(rows[part]), rows[part], results[part])
         return results

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ._columns import warn
 from ._library import text_at
-from ._loads import PLANE
+from ._loads import PLANE, SPACE
 
 STATUSES = ("ok", "zero-load", "held-load-fails", "never-fails", "not-converged", "outside-base", "uplift")
 KINDS = ("upper-bound", "exact", "estimate", "empirical", "lower-bound")
@@ -23,7 +23,11 @@ SPATIAL_CAPACITY = np.dtype([
     ("factor", "f8"), ("lower_bound", "f8"), ("at_failure", "f8", 6), ("velocity", "f8", 6), *_CODES,
     ("mechanism", "uintp"), ("warning", "uintp")])
 
-_ALONG_COMPONENTS = ("at_failure", "velocity", "load", "normal", "gradient", "increment")
+_LOADS = ("at_failure", "load")
+_MOTIONS = ("velocity", "normal", "gradient", "increment")
+
+# The motion on which each component works, as the tool names it.
+_MOTION_OF = dict(zip((*PLANE, *SPACE), ("w", "u", "omega", "w", "ux", "uy", "omega_x", "omega_y", "omega_z")))
 
 
 class Results(np.ndarray[Any, np.dtype[np.void]]):
@@ -48,7 +52,7 @@ class Results(np.ndarray[Any, np.dtype[np.void]]):
         return Results.of, (np.asarray(self), self._names, self._index)
 
     def to_dataframe(self) -> Any:
-        """A pandas DataFrame with the input's index. A field of several numbers becomes columns, such as at_failure_V."""
+        """A pandas DataFrame with the input's index. A field of several numbers becomes columns, such as velocity_w."""
         import pandas
 
         columns = {}
@@ -57,7 +61,10 @@ class Results(np.ndarray[Any, np.dtype[np.void]]):
                 columns[field] = self[field]
             elif field != "start":
                 values = self[field].reshape(len(self), int(np.prod(self[field].shape[1:])))
-                suffixes = self._names if field in _ALONG_COMPONENTS else [str(place) for place in range(values.shape[1])]
+                suffixes = (
+                    self._names if field in _LOADS
+                    else [_MOTION_OF[name] for name in self._names] if field in _MOTIONS
+                    else [str(place) for place in range(values.shape[1])])
                 columns.update({f"{field}_{suffix}": column for suffix, column in zip(suffixes, values.T)})
         return pandas.DataFrame(columns, index=self._index)
 

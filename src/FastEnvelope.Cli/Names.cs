@@ -51,7 +51,7 @@ internal static class Names
 
     /// <summary>The same, for a component with the dimension of a plane one.</summary>
     public static string WithUnit(string name, Axis like, Foundation foundation) =>
-        foundation.Units is UnitSystem units ? $"{name} [{units.NameOf(like, foundation.LoadBasis)}]" : name;
+        foundation.Units is UnitSystem units ? $"{name} [{units.NameOf(like, foundation.Basis)}]" : name;
 
     public static Axis? AxisNamed(ReadOnlySpan<char> name) => name.Trim() switch
     {

@@ -62,17 +62,18 @@ internal static unsafe class DesignExports
         }
 
         nint[] texts = Lend(string.Join('\n', check.Notes), string.Join('\n', check.Warnings), problem);
-        return new(size, check.Installation?.Resistance ?? 0, check.Installation?.Weight ?? 0, check.Governing, check.Verdict,
+        return new(size, check.Installation?.SkirtResistance ?? 0, check.Installation?.DrivingWeight ?? 0, check.Governing,
+            check.Verdict,
             texts[0], texts[1], texts[2]);
     }
 
-    /// <summary>fe_safety.</summary>
+    /// <summary>fe_safety_factors.</summary>
     internal readonly record struct Safety(double Bearing, double Sliding, double Overturning, double Material)
     {
         public SafetyFactors Managed => new(Given(Bearing), Given(Sliding), Given(Overturning), Given(Material));
     }
 
-    /// <summary>fe_basis.</summary>
+    /// <summary>fe_design_basis.</summary>
     internal readonly record struct Basis(
         Safety Factors, double WeightPerArea, double SkirtThickness, double InstallationWeight, double Effort)
     {
@@ -85,19 +86,19 @@ internal static unsafe class DesignExports
         };
     }
 
-    /// <summary>fe_case.</summary>
+    /// <summary>fe_design_case.</summary>
     internal readonly record struct Case(SpatialLoad Load, Safety Factors);
 
-    /// <summary>fe_sizes.</summary>
+    /// <summary>fe_size_range.</summary>
     internal readonly record struct Sizes(nint Fields, double Least, double Greatest, double Step);
 
-    /// <summary>fe_case_result.</summary>
+    /// <summary>fe_case_check.</summary>
     internal readonly record struct CaseResult(
         double Bearing, double Sliding, double Overturning, Verdict Verdict, ResultKind Kind, nint Reason, nint Warning);
 
-    /// <summary>fe_design.</summary>
+    /// <summary>fe_design_check.</summary>
     internal readonly record struct Design(
-        double Size, double SkirtResistance, double InstallationWeight, int Governing, Verdict Verdict, nint Notes, nint Warnings,
+        double Size, double SkirtResistance, double DrivingWeight, int Governing, Verdict Verdict, nint Notes, nint Warnings,
             nint Problem);
 
     /// <summary>How many sizes will be tried is not known, so each takes a share of what is left.</summary>

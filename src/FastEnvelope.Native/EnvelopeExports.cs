@@ -119,7 +119,7 @@ internal static unsafe class EnvelopeExports
         {
             Cases cases = new(envelope, count, loads, heldCount, held);
             One(warning, nameof(warning)) =
-                Lasting(cases.Handle.Foundation.WarningFor(cases.Loads, cases.Held(0, cases.Loads.Length)));
+                Lasting(cases.Handle.Foundation.TableWarning(cases.Loads, cases.Held(0, cases.Loads.Length)));
             return Ok;
         }
         catch (Exception error)

@@ -60,7 +60,7 @@ internal static unsafe class HandleExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "fe_open_slice")]
-    public static int OpenSlice(nint envelope, SpatialAxis* axes, SpatialLoad* held, double gap, nint* slice)
+    public static int OpenSlice(nint envelope, SpatialAxis* axes, SpatialLoad* held, double gap, double effort, nint* slice)
     {
         try
         {
@@ -69,7 +69,7 @@ internal static unsafe class HandleExports
             var whole = Handle.Of(envelope);
             Span<SpatialAxis> three = Rows(axes, 3, nameof(axes));
             Envelope sliced = whole.Spatial.Slice(
-                three[0], three[1], three[2], held is null ? default : *held, Within(gap, 0), watch, watch.Cancellation);
+                three[0], three[1], three[2], held is null ? default : *held, Within(gap, effort), watch, watch.Cancellation);
             *slice = new Handle(whole.Json, whole.Solver, sliced).Open();
             return Ok;
         }
@@ -213,5 +213,5 @@ internal static unsafe class HandleExports
         : throw new ArgumentException($"{field}: must have no Hy, Mx or T for an envelope of three components.");
 
     /// <summary>fe_description.</summary>
-    internal readonly record struct Description(int Components, int HasInner, int WantsRefining);
+    internal readonly record struct Description(int Components, int HasBothBounds, int WantsRefining);
 }

@@ -7,32 +7,15 @@ namespace FastEnvelope.Native;
 internal static unsafe class SpatialExports
 {
     [UnmanagedCallersOnly(EntryPoint = "fe_spatial_factors")]
-    public static int Factors(nint envelope, long count, SpatialLoad* loads, double* factors)
+    public static int Factors(nint envelope, long count, SpatialLoad* loads, long heldCount, SpatialLoad* held, double* factors)
     {
         try
         {
             using Watch watch = Watch.Begin(count);
-            Handle.Of(envelope)
-                .Spatial.Factors(Rows(loads, count, nameof(loads)), Rows(factors, count, nameof(factors)), watch.Cancellation);
-            return Ok;
-        }
-        catch (Exception error)
-        {
-            return Fail(error);
-        }
-    }
-
-    [UnmanagedCallersOnly(EntryPoint = "fe_spatial_bounds")]
-    public static int Bounds(nint envelope, long count, SpatialLoad* loads, long heldCount, SpatialLoad* held, Bracket* bounds)
-    {
-        try
-        {
-            Span<Bracket> results = Rows(bounds, count, nameof(bounds));
-            foreach ((int row, SpatialCapacity found) in Solve(envelope, count, loads, heldCount, held).Index())
-            {
-                results[row] = new(found.LowerBound, found.Factor, Lasting(found.Warning));
-            }
-
+            Handle.Of(envelope).Spatial.Factors(
+                Rows(loads, count, nameof(loads)), Rows(factors, count, nameof(factors)), Rows(held, heldCount, nameof(held)),
+                    watch,
+                watch.Cancellation);
             return Ok;
         }
         catch (Exception error)
@@ -75,12 +58,19 @@ internal static unsafe class SpatialExports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "fe_spatial_yield_value")]
-    public static int Value(nint envelope, int side, SpatialLoad* load, SpatialYieldValue* value)
+    [UnmanagedCallersOnly(EntryPoint = "fe_spatial_yield_values")]
+    public static int Values(nint envelope, int side, long count, SpatialLoad* loads, SpatialYieldValue* values)
     {
         try
         {
-            One(value, nameof(value)) = Handle.Of(envelope).Surface(side).Value(One(load, nameof(load)));
+            SpatialYieldSurface surface = Handle.Of(envelope).Surface(side);
+            Span<SpatialLoad> given = Rows(loads, count, nameof(loads));
+            Span<SpatialYieldValue> found = Rows(values, count, nameof(values));
+            for (int row = 0; row < found.Length; row++)
+            {
+                found[row] = surface.Value(given[row]);
+            }
+
             return Ok;
         }
         catch (Exception error)
@@ -89,13 +79,20 @@ internal static unsafe class SpatialExports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "fe_spatial_dissipation_of")]
-    public static int Dissipation(nint envelope, int side, SpatialVelocity* velocity, SpatialDissipation* dissipation)
+    [UnmanagedCallersOnly(EntryPoint = "fe_spatial_dissipations")]
+    public static int Dissipations(
+        nint envelope, int side, long count, SpatialVelocity* velocities, SpatialDissipation* dissipations)
     {
         try
         {
-            One(dissipation, nameof(dissipation)) =
-                Handle.Of(envelope).Surface(side).Dissipation(One(velocity, nameof(velocity)));
+            SpatialYieldSurface surface = Handle.Of(envelope).Surface(side);
+            Span<SpatialVelocity> given = Rows(velocities, count, nameof(velocities));
+            Span<SpatialDissipation> found = Rows(dissipations, count, nameof(dissipations));
+            for (int row = 0; row < found.Length; row++)
+            {
+                found[row] = surface.Dissipation(given[row]);
+            }
+
             return Ok;
         }
         catch (Exception error)
@@ -104,13 +101,23 @@ internal static unsafe class SpatialExports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "fe_spatial_return")]
-    public static int Return(nint envelope, int side, SpatialLoad* trial, SpatialStiffness* stiffness, SpatialPlasticStep* step)
+    [UnmanagedCallersOnly(EntryPoint = "fe_spatial_returns")]
+    public static int Returns(
+        nint envelope, int side, long count, SpatialLoad* trials, long stiffnessCount, SpatialStiffness* stiffnesses,
+        SpatialPlasticStep* steps)
     {
         try
         {
-            One(step, nameof(step)) =
-                Handle.Of(envelope).Surface(side).Return(One(trial, nameof(trial)), One(stiffness, nameof(stiffness)));
+            SpatialYieldSurface surface = Handle.Of(envelope).Surface(side);
+            Span<SpatialLoad> given = Rows(trials, count, nameof(trials));
+            Span<SpatialPlasticStep> found = Rows(steps, count, nameof(steps));
+            Span<SpatialStiffness> elastic = Rows(stiffnesses, stiffnessCount, nameof(stiffnesses));
+            Require.Length(elastic.Length, elastic.Length == 1 ? 1 : given.Length, nameof(stiffnesses));
+            for (int row = 0; row < found.Length; row++)
+            {
+                found[row] = surface.Return(given[row], elastic[elastic.Length > 1 ? row : 0]);
+            }
+
             return Ok;
         }
         catch (Exception error)
@@ -132,7 +139,4 @@ internal static unsafe class SpatialExports
     internal readonly record struct Result(
         double Factor, double LowerBound, SpatialLoad AtFailure, SpatialVelocity Velocity, CapacityStatus Status, ResultKind Kind,
             nint Mechanism, nint Warning);
-
-    /// <summary>fe_bracket.</summary>
-    internal readonly record struct Bracket(double Lower, double Upper, nint Warning);
 }

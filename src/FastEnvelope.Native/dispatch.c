@@ -137,25 +137,28 @@ CALL(fe_returns,
 
 #define SIDE fe_envelope envelope, int32_t side
 #define RAYS int64_t count, const fe_spatial_load *loads, int64_t given, const fe_spatial_load *held
-#define CASES const fe_basis *basis, int64_t count, const fe_case *cases, fe_case_result *results, fe_design *design
+#define CASES \
+    const fe_design_basis *basis, int64_t count, const fe_design_case *cases, fe_case_check *results, fe_design_check *design
 
 CALL(fe_open_spatial, (const char *json, int32_t threads, fe_envelope *envelope), json, threads, envelope)
-CALL(fe_spatial_factors, (fe_envelope envelope, int64_t count, const fe_spatial_load *loads, double *out),
-     envelope, count, loads, out)
-CALL(fe_spatial_bounds, (fe_envelope envelope, RAYS, fe_bracket *out), envelope, count, loads, given, held, out)
+CALL(fe_spatial_factors, (fe_envelope envelope, RAYS, double *out), envelope, count, loads, given, held, out)
 CALL(fe_spatial_capacities, (fe_envelope envelope, RAYS, fe_spatial_capacity *out), envelope, count, loads, given, held, out)
-CALL(fe_open_slice, (fe_envelope envelope, const int32_t axes[3], const fe_spatial_load *held, double gap, fe_envelope *slice),
-     envelope, axes, held, gap, slice)
+CALL(fe_open_slice,
+     (fe_envelope envelope, const int32_t axes[3], const fe_spatial_load *held, double gap, double effort, fe_envelope *slice),
+     envelope, axes, held, gap, effort, slice)
 CALL(fe_spatial_centre, (SIDE, fe_spatial_load *out), envelope, side, out)
-CALL(fe_spatial_yield_value, (SIDE, const fe_spatial_load *load, fe_spatial_value *out), envelope, side, load, out)
-CALL(fe_spatial_dissipation_of, (SIDE, const fe_spatial_velocity *velocity, fe_spatial_dissipation *out),
-     envelope, side, velocity, out)
-CALL(fe_spatial_return, (SIDE, const fe_spatial_load *trial, const fe_spatial_stiffness *stiffness, fe_spatial_step *out),
-     envelope, side, trial, stiffness, out)
+CALL(fe_spatial_yield_values, (SIDE, int64_t count, const fe_spatial_load *loads, fe_spatial_yield_value *out),
+     envelope, side, count, loads, out)
+CALL(fe_spatial_dissipations, (SIDE, int64_t count, const fe_spatial_velocity *velocities, fe_spatial_dissipation *out),
+     envelope, side, count, velocities, out)
+CALL(fe_spatial_returns,
+     (SIDE, int64_t count, const fe_spatial_load *trials, int64_t given, const fe_spatial_stiffness *stiffnesses,
+      fe_spatial_plastic_step *out),
+     envelope, side, count, trials, given, stiffnesses, out)
 CALL(fe_open_any, (const char *json, int32_t threads, fe_envelope *envelope), json, threads, envelope)
 CALL(fe_describe, (fe_envelope envelope, fe_description *out), envelope, out)
 CALL(fe_refine, (fe_envelope envelope, RAYS, double gap, double effort), envelope, count, loads, given, held, gap, effort)
 CALL(fe_refine_everywhere, (fe_envelope envelope, double gap, double effort), envelope, gap, effort)
 CALL(fe_check, (const char *json, int32_t threads, CASES), json, threads, basis, count, cases, results, design)
-CALL(fe_size, (const char *json, int32_t threads, const fe_sizes *sizes, CASES),
+CALL(fe_size, (const char *json, int32_t threads, const fe_size_range *sizes, CASES),
      json, threads, sizes, basis, count, cases, results, design)

@@ -79,12 +79,7 @@ module fastenvelope
     real(c_double) :: k(6, 6) = 0
   end type
 
-  type, bind(c) :: fe_bracket
-    real(c_double) :: lower, upper
-    type(c_ptr) :: warning
-  end type
-
-  type, bind(c) :: fe_spatial_value
+  type, bind(c) :: fe_spatial_yield_value
     real(c_double) :: value
     type(fe_spatial_velocity) :: gradient
   end type
@@ -94,7 +89,7 @@ module fastenvelope
     type(fe_spatial_load) :: load
   end type
 
-  type, bind(c) :: fe_spatial_step
+  type, bind(c) :: fe_spatial_plastic_step
     type(fe_spatial_load) :: load
     type(fe_spatial_velocity) :: increment
     type(fe_spatial_stiffness) :: tangent
@@ -109,36 +104,36 @@ module fastenvelope
   end type
 
   type, bind(c) :: fe_description
-    integer(c_int32_t) :: components, has_inner, wants_refining
+    integer(c_int32_t) :: components, has_both_bounds, wants_refining
   end type
 
-  type, bind(c) :: fe_safety
+  type, bind(c) :: fe_safety_factors
     real(c_double) :: bearing = 0, sliding = 0, overturning = 0, material = 0
   end type
 
-  type, bind(c) :: fe_basis
-    type(fe_safety) :: factors
+  type, bind(c) :: fe_design_basis
+    type(fe_safety_factors) :: factors
     real(c_double) :: weight_per_area = 0, skirt_thickness = 0, installation_weight = 0, effort = 0
   end type
 
-  type, bind(c) :: fe_case
+  type, bind(c) :: fe_design_case
     type(fe_spatial_load) :: load
-    type(fe_safety) :: factors = fe_safety()
+    type(fe_safety_factors) :: factors = fe_safety_factors()
   end type
 
-  type, bind(c) :: fe_sizes
+  type, bind(c) :: fe_size_range
     type(c_ptr) :: fields
     real(c_double) :: least = 0, greatest = 0, step = 0
   end type
 
-  type, bind(c) :: fe_case_result
+  type, bind(c) :: fe_case_check
     real(c_double) :: bearing, sliding, overturning
     integer(c_int32_t) :: verdict, kind
     type(c_ptr) :: reason, warning
   end type
 
-  type, bind(c) :: fe_design
-    real(c_double) :: size, skirt_resistance, installation_weight
+  type, bind(c) :: fe_design_check
+    real(c_double) :: size, skirt_resistance, driving_weight
     integer(c_int32_t) :: governing, verdict
     type(c_ptr) :: notes, warnings, problem
   end type
@@ -245,21 +240,13 @@ module fastenvelope
       type(c_ptr), intent(out) :: envelope
     end function
 
-    integer(c_int) function fe_spatial_factors(envelope, count, loads, factors) bind(c)
-      import
-      type(c_ptr), value :: envelope
-      integer(c_int64_t), value :: count
-      type(fe_spatial_load), intent(in) :: loads(*)
-      real(c_double), intent(out) :: factors(*)
-    end function
-
-    integer(c_int) function fe_spatial_bounds(envelope, count, loads, held_count, held, bounds) bind(c)
+    integer(c_int) function fe_spatial_factors(envelope, count, loads, held_count, held, factors) bind(c)
       import
       type(c_ptr), value :: envelope
       integer(c_int64_t), value :: count, held_count
       type(fe_spatial_load), intent(in) :: loads(*)
       type(fe_spatial_load), intent(in), optional :: held(*)
-      type(fe_bracket), intent(out) :: bounds(*)
+      real(c_double), intent(out) :: factors(*)
     end function
 
     integer(c_int) function fe_spatial_centre(envelope, side, centre) bind(c)
@@ -269,29 +256,32 @@ module fastenvelope
       type(fe_spatial_load), intent(out) :: centre
     end function
 
-    integer(c_int) function fe_spatial_yield_value(envelope, side, load, value) bind(c)
+    integer(c_int) function fe_spatial_yield_values(envelope, side, count, loads, values) bind(c)
       import
       type(c_ptr), value :: envelope
       integer(c_int32_t), value :: side
-      type(fe_spatial_load), intent(in) :: load
-      type(fe_spatial_value), intent(out) :: value
+      integer(c_int64_t), value :: count
+      type(fe_spatial_load), intent(in) :: loads(*)
+      type(fe_spatial_yield_value), intent(out) :: values(*)
     end function
 
-    integer(c_int) function fe_spatial_dissipation_of(envelope, side, velocity, dissipation) bind(c)
+    integer(c_int) function fe_spatial_dissipations(envelope, side, count, velocities, dissipations) bind(c)
       import
       type(c_ptr), value :: envelope
       integer(c_int32_t), value :: side
-      type(fe_spatial_velocity), intent(in) :: velocity
-      type(fe_spatial_dissipation), intent(out) :: dissipation
+      integer(c_int64_t), value :: count
+      type(fe_spatial_velocity), intent(in) :: velocities(*)
+      type(fe_spatial_dissipation), intent(out) :: dissipations(*)
     end function
 
-    integer(c_int) function fe_spatial_return(envelope, side, trial, stiffness, step) bind(c)
+    integer(c_int) function fe_spatial_returns(envelope, side, count, trials, stiffness_count, stiffnesses, steps) bind(c)
       import
       type(c_ptr), value :: envelope
       integer(c_int32_t), value :: side
-      type(fe_spatial_load), intent(in) :: trial
-      type(fe_spatial_stiffness), intent(in) :: stiffness
-      type(fe_spatial_step), intent(out) :: step
+      integer(c_int64_t), value :: count, stiffness_count
+      type(fe_spatial_load), intent(in) :: trials(*)
+      type(fe_spatial_stiffness), intent(in) :: stiffnesses(*)
+      type(fe_spatial_plastic_step), intent(out) :: steps(*)
     end function
 
     integer(c_int) function fe_watch(progress, context, stop) bind(c)
@@ -340,12 +330,12 @@ module fastenvelope
       type(fe_spatial_capacity), intent(inout) :: capacities(*)
     end function
 
-    integer(c_int) function fe_open_slice(envelope, axes, held, gap, slice) bind(c)
+    integer(c_int) function fe_open_slice(envelope, axes, held, gap, effort, slice) bind(c)
       import
       type(c_ptr), value :: envelope
       integer(c_int32_t), intent(in) :: axes(3)
       type(fe_spatial_load), intent(in), optional :: held
-      real(c_double), value :: gap
+      real(c_double), value :: gap, effort
       type(c_ptr), intent(out) :: slice
     end function
 
@@ -381,23 +371,23 @@ module fastenvelope
       import
       character(kind=c_char), intent(in) :: json(*)
       integer(c_int32_t), value :: threads
-      type(fe_basis), intent(in) :: basis
+      type(fe_design_basis), intent(in) :: basis
       integer(c_int64_t), value :: count
-      type(fe_case), intent(in) :: cases(*)
-      type(fe_case_result), intent(out) :: results(*)
-      type(fe_design), intent(out) :: design
+      type(fe_design_case), intent(in) :: cases(*)
+      type(fe_case_check), intent(out) :: results(*)
+      type(fe_design_check), intent(out) :: design
     end function
 
     integer(c_int) function fe_size(json, threads, sizes, basis, count, cases, results, design) bind(c)
       import
       character(kind=c_char), intent(in) :: json(*)
       integer(c_int32_t), value :: threads
-      type(fe_sizes), intent(in) :: sizes
-      type(fe_basis), intent(in) :: basis
+      type(fe_size_range), intent(in) :: sizes
+      type(fe_design_basis), intent(in) :: basis
       integer(c_int64_t), value :: count
-      type(fe_case), intent(in) :: cases(*)
-      type(fe_case_result), intent(out) :: results(*)
-      type(fe_design), intent(out) :: design
+      type(fe_design_case), intent(in) :: cases(*)
+      type(fe_case_check), intent(out) :: results(*)
+      type(fe_design_check), intent(out) :: design
     end function
   end interface
 

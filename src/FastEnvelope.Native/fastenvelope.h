@@ -143,11 +143,6 @@ typedef struct { double w, ux, uy, omega_x, omega_y, omega_z; } fe_spatial_veloc
 typedef struct { double k[6][6]; } fe_spatial_stiffness; /* symmetric, in the order of the two above */
 
 typedef struct {
-    double lower, upper; /* a factor that is proved to be carried, and one beyond which the load is proved to fail */
-    const char *warning; /* as in fe_capacity */
-} fe_bracket;
-
-typedef struct {
     double factor, lower_bound;
     fe_spatial_load at_failure;
     fe_spatial_velocity velocity;
@@ -155,14 +150,14 @@ typedef struct {
     const char *mechanism, *warning; /* as in fe_capacity; neither is ever freed */
 } fe_spatial_capacity;
 
-typedef struct { double value; fe_spatial_velocity gradient; } fe_spatial_value;
+typedef struct { double value; fe_spatial_velocity gradient; } fe_spatial_yield_value;
 typedef struct { double rate; fe_spatial_load load; } fe_spatial_dissipation;
 
 typedef struct {
     fe_spatial_load load;
     fe_spatial_velocity increment; /* zero if the step is elastic */
     fe_spatial_stiffness tangent;
-} fe_spatial_step;
+} fe_spatial_plastic_step;
 
 /* The surface of the lower bounds, and that of the upper. */
 enum fe_side { FE_INNER = 0, FE_OUTER = 1 };
@@ -171,29 +166,29 @@ enum fe_side { FE_INNER = 0, FE_OUTER = 1 };
  * this. Those above take it too, and then solve for the slice of V, Hx and My. */
 int fe_open_spatial(const char *json, int32_t threads, fe_envelope *envelope);
 
-/* Upper bounds alone, with nothing held. This is far quicker than both bounds. */
-int fe_spatial_factors(fe_envelope envelope, int64_t count, const fe_spatial_load *loads, double *factors);
-int fe_spatial_bounds(fe_envelope envelope, int64_t count, const fe_spatial_load *loads, int64_t held_count,
-                      const fe_spatial_load *held, fe_bracket *bounds);
-
+/* Upper bounds alone. With nothing held, this is far quicker than both bounds. */
+int fe_spatial_factors(fe_envelope envelope, int64_t count, const fe_spatial_load *loads, int64_t held_count,
+                       const fe_spatial_load *held, double *factors);
 int fe_spatial_capacities(fe_envelope envelope, int64_t count, const fe_spatial_load *loads, int64_t held_count,
                           const fe_spatial_load *held, fe_spatial_capacity *capacities);
 
 /* A handle of three components for a slice. `axes` has three places in fe_spatial_load, from 0. `held` is NULL or gives the others. */
-int fe_open_slice(fe_envelope envelope, const int32_t axes[3], const fe_spatial_load *held, double gap, fe_envelope *slice);
+int fe_open_slice(fe_envelope envelope, const int32_t axes[3], const fe_spatial_load *held, double gap, double effort,
+                  fe_envelope *slice);
 
 /* After the first call for a side, these allocate nothing. */
 int fe_spatial_centre(fe_envelope envelope, int32_t side, fe_spatial_load *centre);
-int fe_spatial_yield_value(fe_envelope envelope, int32_t side, const fe_spatial_load *load, fe_spatial_value *value);
-int fe_spatial_dissipation_of(fe_envelope envelope, int32_t side, const fe_spatial_velocity *velocity,
-                              fe_spatial_dissipation *dissipation);
-int fe_spatial_return(fe_envelope envelope, int32_t side, const fe_spatial_load *trial, const fe_spatial_stiffness *stiffness,
-                      fe_spatial_step *step);
+int fe_spatial_yield_values(fe_envelope envelope, int32_t side, int64_t count, const fe_spatial_load *loads,
+                            fe_spatial_yield_value *values);
+int fe_spatial_dissipations(fe_envelope envelope, int32_t side, int64_t count, const fe_spatial_velocity *velocities,
+                            fe_spatial_dissipation *dissipations);
+int fe_spatial_returns(fe_envelope envelope, int32_t side, int64_t count, const fe_spatial_load *trials, int64_t stiffness_count,
+                       const fe_spatial_stiffness *stiffnesses, fe_spatial_plastic_step *steps);
 
 /* Any problem. From here on, a load of three components is given as v, hx and my, and 0 stands for a number that is not given. */
 typedef struct {
     int32_t components;     /* 3 or 6 */
-    int32_t has_inner;      /* whether it has both bounds */
+    int32_t has_both_bounds;      /* whether it has both bounds */
     int32_t wants_refining; /* whether fe_refine should come before its results are used */
 } fe_description;
 
@@ -210,29 +205,29 @@ int fe_refine_everywhere(fe_envelope envelope, double gap, double effort);
 /* Checking and sizing, which docs/design.md describes. A case's own factors come before those of the basis. */
 enum fe_verdict { FE_PASS = 0, FE_UNDECIDED = 1, FE_FAIL = 2 };
 
-typedef struct { double bearing, sliding, overturning, material; } fe_safety;
-typedef struct { fe_safety factors; double weight_per_area, skirt_thickness, installation_weight, effort; } fe_basis;
-typedef struct { fe_spatial_load load; fe_safety factors; } fe_case;
-typedef struct { const char *fields; double least, greatest, step; } fe_sizes; /* "width,length" vary in proportion */
+typedef struct { double bearing, sliding, overturning, material; } fe_safety_factors;
+typedef struct { fe_safety_factors factors; double weight_per_area, skirt_thickness, installation_weight, effort; } fe_design_basis;
+typedef struct { fe_spatial_load load; fe_safety_factors factors; } fe_design_case;
+typedef struct { const char *fields; double least, greatest, step; } fe_size_range; /* "width,length" vary in proportion */
 
 typedef struct {
     double bearing, sliding, overturning; /* utilisations */
     int32_t verdict, kind;
     const char *reason, *warning; /* NULL, or never freed */
-} fe_case_result;
+} fe_case_check;
 
 typedef struct {
     double size; /* of the first field, from fe_size */
-    double skirt_resistance, installation_weight;
+    double skirt_resistance, driving_weight; /* the second is the footing's own weight plus installation_weight */
     int32_t governing, verdict;
     const char *notes, *warnings, *problem; /* these last as the text of fe_save does */
-} fe_design;
+} fe_design_check;
 
-/* `results` has a row for each case. If no size passes, fe_size gives FE_NOT_CONVERGED. */
-int fe_check(const char *json, int32_t threads, const fe_basis *basis, int64_t count, const fe_case *cases,
-             fe_case_result *results, fe_design *design);
-int fe_size(const char *json, int32_t threads, const fe_sizes *sizes, const fe_basis *basis, int64_t count, const fe_case *cases,
-            fe_case_result *results, fe_design *design);
+/* `results` has a row for each case. If no size passes, fe_size gives FE_NOT_CONVERGED, and fe_last_error says so. */
+int fe_check(const char *json, int32_t threads, const fe_design_basis *basis, int64_t count, const fe_design_case *cases,
+             fe_case_check *results, fe_design_check *design);
+int fe_size(const char *json, int32_t threads, const fe_size_range *sizes, const fe_design_basis *basis, int64_t count,
+            const fe_design_case *cases, fe_case_check *results, fe_design_check *design);
 
 #ifdef __cplusplus
 }

@@ -17,7 +17,9 @@ internal struct ProductStage : IStage
     public int Right, RightRow, RightLayer;
     public int Height, Width, Layers;
 
-    /// <summary>The right matrix's step for two whole vectors of columns. A constant one keeps each such panel unbroken.</summary>
+    /// <summary>
+    /// The right matrix's step for two whole vectors of columns. A constant one keeps each such panel unbroken.
+    /// </summary>
     public int RightPanel;
 
     /// <summary>

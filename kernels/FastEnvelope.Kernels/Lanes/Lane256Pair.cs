@@ -24,22 +24,28 @@ internal readonly unsafe struct Lane256Pair(Vector256<double> low, Vector256<dou
     public static implicit operator Lane256Pair(double value) => new(Vector256.Create(value), Vector256.Create(value));
 
     [MethodImpl(Jit.Inline)]
-    public static Lane256Pair operator +(Lane256Pair left, Lane256Pair right) => new(left.low + right.low, left.high + right.high);
+    public static Lane256Pair operator +(Lane256Pair left, Lane256Pair right) =>
+        new(left.low + right.low, left.high + right.high);
 
     [MethodImpl(Jit.Inline)]
-    public static Lane256Pair operator -(Lane256Pair left, Lane256Pair right) => new(left.low - right.low, left.high - right.high);
+    public static Lane256Pair operator -(Lane256Pair left, Lane256Pair right) =>
+        new(left.low - right.low, left.high - right.high);
 
     [MethodImpl(Jit.Inline)]
-    public static Lane256Pair operator *(Lane256Pair left, Lane256Pair right) => new(left.low * right.low, left.high * right.high);
+    public static Lane256Pair operator *(Lane256Pair left, Lane256Pair right) =>
+        new(left.low * right.low, left.high * right.high);
 
     [MethodImpl(Jit.Inline)]
-    public static Lane256Pair operator /(Lane256Pair left, Lane256Pair right) => new(left.low / right.low, left.high / right.high);
+    public static Lane256Pair operator /(Lane256Pair left, Lane256Pair right) =>
+        new(left.low / right.low, left.high / right.high);
 
     [MethodImpl(Jit.Inline)]
-    public static Lane256Pair operator &(Lane256Pair left, Lane256Pair right) => new(left.low & right.low, left.high & right.high);
+    public static Lane256Pair operator &(Lane256Pair left, Lane256Pair right) =>
+        new(left.low & right.low, left.high & right.high);
 
     [MethodImpl(Jit.Inline)]
-    public static Lane256Pair operator |(Lane256Pair left, Lane256Pair right) => new(left.low | right.low, left.high | right.high);
+    public static Lane256Pair operator |(Lane256Pair left, Lane256Pair right) =>
+        new(left.low | right.low, left.high | right.high);
 
     [MethodImpl(Jit.Inline)]
     public static Lane256Pair operator -(Lane256Pair value) => new(-value.low, -value.high);
@@ -141,7 +147,8 @@ internal readonly unsafe struct Lane256Pair(Vector256<double> low, Vector256<dou
     }
 
     [MethodImpl(Jit.Inline)]
-    public static void StoreRows(Lane256Pair first, Lane256Pair second, Lane256Pair third, Lane256Pair fourth, double* destination)
+    public static void StoreRows(
+        Lane256Pair first, Lane256Pair second, Lane256Pair third, Lane256Pair fourth, double* destination)
     {
         Lane256.StoreRows(new(first.low), new(second.low), new(third.low), new(fourth.low), destination);
         Lane256.StoreRows(new(first.high), new(second.high), new(third.high), new(fourth.high), destination + 16);

@@ -7,7 +7,9 @@ namespace FastEnvelope.Kernels.Launch;
 /// <summary>Work whose lanes move in lock step from start to finish, and so needs only one method for every back end.</summary>
 internal interface IRowFormula
 {
-    /// <summary>Whether it is faster on pairs of vectors, such as <see cref="Lane1024"/>, which only a benchmark can tell.</summary>
+    /// <summary>
+    /// Whether it is faster on pairs of vectors, such as <see cref="Lane1024"/>, which only a benchmark can tell.
+    /// </summary>
     static virtual bool PairsVectors => false;
 
     /// <inheritdoc cref="ILaneKernel.InputWidth"/>

@@ -330,7 +330,9 @@ internal unsafe struct FaceSearch<TFamily, T>
         return !(length > Stride);
     }
 
-    /// <summary>Lists the touches that give cuts, with the heaviest last. Of two that are alike, the more violated does.</summary>
+    /// <summary>
+    /// Lists the touches that give cuts, with the heaviest last. Of two that are alike, the more violated does.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private int ChooseCuts(Span<int> bearers)
     {
@@ -373,7 +375,9 @@ internal unsafe struct FaceSearch<TFamily, T>
         return count;
     }
 
-    /// <summary>The best load within the cuts. The curvature depends on the weights, so it solves again if they change much.</summary>
+    /// <summary>
+    /// The best load within the cuts. The curvature depends on the weights, so it solves again if they change much.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private Vhm Balance(ReadOnlySpan<int> bearers)
     {

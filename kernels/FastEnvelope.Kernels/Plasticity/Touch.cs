@@ -78,7 +78,8 @@ internal unsafe struct Touch
     /// <summary>Its part of the plastic flow under a load, as its curvature foretells it.</summary>
     [MethodImpl(Jit.Inline)]
     public readonly Vhm Flow(in Vhm load) =>
-        (value.Velocity + (slopeY.Velocity * (slopeY.Of(load) * giveY)) + (pivoted.Velocity * (pivoted.Of(load) * giveX))) * At.Weight;
+        (value.Velocity + (slopeY.Velocity * (slopeY.Of(load) * giveY)) + (pivoted.Velocity * (pivoted.Of(load) * giveX)))
+            * At.Weight;
 
     public void Begin(in PatchPoint at) => (At, IsStale, stepX, stepY, dissipation, Excess) = (at, true, 0, 0, 0, 0);
 
@@ -123,7 +124,9 @@ internal unsafe struct Touch
         Differentiate(motions, hasBreadth, x, otherX, y, otherY, toKernel * new Vhm(At.Down, At.Sign, At.Sign));
     }
 
-    /// <summary>Finds the bends under a load. They are raised where the step would be too long, or they are not positive.</summary>
+    /// <summary>
+    /// Finds the bends under a load. They are raised where the step would be too long, or they are not positive.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public void Linearise(in Vhm load, double outwardLimit)
     {

@@ -25,8 +25,8 @@ internal readonly unsafe struct VelocityIndex(double* table)
     public static Symmetric Metric => new(Symmetric.Ones * (1 / Distant), default);
 
     /// <summary>
-    /// Starts a search, whose pull has w ≥ 0, ω ≥ 0 and unit size. It interpolates the load, and each mechanism between the corners
-    /// that have it.
+    /// Starts a search, whose pull has w ≥ 0, ω ≥ 0 and unit size. It interpolates the load, and each mechanism between the
+    /// corners that have it.
     /// </summary>
     [MethodImpl(Jit.Stage)]
     public void Start<TFamily, T>(ref FaceSearch<TFamily, T> face)

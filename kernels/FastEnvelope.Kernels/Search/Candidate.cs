@@ -31,7 +31,9 @@ internal struct Candidate
         return candidate;
     }
 
-    /// <summary>The variant multiplies the velocity. It goes field by field, since a block copy would wait for their stores.</summary>
+    /// <summary>
+    /// The variant multiplies the velocity. It goes field by field, since a block copy would wait for their stores.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public void Set(int mechanism, in Motion<Lane64> motion, in Parameters<Lane64> parameters, in Vhm variant)
     {

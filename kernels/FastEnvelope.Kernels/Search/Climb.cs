@@ -115,7 +115,8 @@ internal struct Climb<T>
         T turned = record & (T.Abs(Trial.HeldV) + T.Abs(Trial.HeldH) + T.Abs(Trial.HeldM) > 0)
             & (surplus * surplus > Trial.Tolerance * newWork * newWork);
         Active &= ~(better & asForetold & isShort & (steps > 0)) | turned;
-        radius = T.Select(moving, T.Select(better, LaneMath.Clamp(length + length, radius, GreatestRadius), length * 0.25), radius);
+        radius = T.Select(moving, T.Select(better, LaneMath.Clamp(length + length, radius, GreatestRadius), length * 0.25),
+            radius);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -163,7 +164,9 @@ internal struct Climb<T>
 
 internal static class Utilisations
 {
-    /// <summary>The dissipation that a held load leaves. One that lies on the surface is taken to leave what rounding might.</summary>
+    /// <summary>
+    /// The dissipation that a held load leaves. One that lies on the surface is taken to leave what rounding might.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public static T Spare<T>(T dissipation, T heldWork)
         where T : unmanaged, ILane<T> => T.Max(dissipation - heldWork, dissipation * 4e-15);

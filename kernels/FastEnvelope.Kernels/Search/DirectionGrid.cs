@@ -75,7 +75,9 @@ internal struct GridCell<T>
         return cell;
     }
 
-    /// <summary>The multiples of its corners' directions that sum to a point. One is negative if the point lies outside.</summary>
+    /// <summary>
+    /// The multiples of its corners' directions that sum to a point. One is negative if the point lies outside.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public readonly PerCorner<T> Weights(in VhmLanes<T> point)
     {

@@ -16,7 +16,9 @@ internal struct Enquiry<T>
     /// <summary>The best that is known, or -1.</summary>
     public T Utilisation;
 
-    /// <summary>How much stronger the soil is than the index's. Its ceilings still hold, and its candidates once derated.</summary>
+    /// <summary>
+    /// How much stronger the soil is than the index's. Its ceilings still hold, and its candidates once derated.
+    /// </summary>
     public T Stiffening;
 }
 

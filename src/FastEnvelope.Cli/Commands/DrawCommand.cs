@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FastEnvelope.Cli.Design;
 using FastEnvelope.Cli.Files;
 using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Plots;
@@ -52,13 +53,14 @@ internal sealed class DrawCommand : ProblemCommand
 
         // A saved envelope keeps no fields, so it is built again.
         var afresh = Foundation.FromJson(ProblemJson.Within(ProblemText));
-        bool isRefined = afresh.LeadsWithLowerBound || within is not null;
-        Envelope envelope = isRefined ? solver.RoughEnvelope(afresh, default) : solver.Envelope(afresh, Session.Of(parsed));
+        Envelope envelope = afresh.LeadsWithLowerBound || within is not null
+            ? new StripBracketing(Session.Of(parsed), solver, gap.Read(parsed, afresh))
+                .OnlyFor(afresh, [item.Scaled], [item.Held])
+            : solver.Envelope(afresh, Session.Of(parsed));
         envelope.Notes.ToList().ForEach(Session.Of(parsed).Note);
         Capacity result;
         try
         {
-            envelope = isRefined ? envelope.Refine([item.Scaled], [item.Held], gap.Read(parsed, afresh)) : envelope;
             result = envelope.Capacity(item.Scaled, item.Held);
         }
         catch (InvalidInputException error)

@@ -109,7 +109,7 @@ internal sealed class LoadInput
             Sheet = parsed.GetValue(sheet),
             Encoding = parsed.GetValue(encoding) is string page ? EncodingNamed(page) : null,
             Units = session.Problem?.Foundation.Units,
-            Basis = session.Problem?.Foundation.LoadBasis ?? LoadBasis.Either,
+            Basis = session.Problem?.Foundation.Basis ?? LoadBasis.Either,
             HoldsNumbers = heading => varied?.Find(Heading.Of(heading).Name) is not null,
             DimensionOf = heading => varied?.DimensionOf(Heading.Of(heading).Name),
             DecimalMark = parsed.GetValue(mark) switch

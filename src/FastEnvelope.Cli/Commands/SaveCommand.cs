@@ -46,7 +46,7 @@ internal sealed class SaveCommand : ProblemCommand
         SpatialEnvelope whole = Session.UntilInterrupted(cancellation =>
             solver.SpatialEnvelope(foundation, cancellation).RefineEverywhere(options, session, cancellation));
         whole.Notes.ToList().ForEach(session.Note);
-        if (whole.Accuracy!.Value.UsualGap > options.Gap)
+        if (whole.Accuracy!.Value.Gap > options.Gap)
         {
             session.Warn("the limit on work came before the gap that --within asks. Both bounds still hold. --effort raises the "
                 + "limit.");

@@ -76,7 +76,6 @@ internal sealed partial class SweepCommand() : CasesCommand(
             return results;
         }
 
-        // A strip with both bounds is solved for its own loads alone, which is far quicker than its whole envelope.
         void SolveStrips(Capacity[] capacities, HashSet<string> told)
         {
             foreach (var rows in Problems().Index().GroupBy(row => row.Item, row => row.Index))
@@ -85,8 +84,8 @@ internal sealed partial class SweepCommand() : CasesCommand(
                     [.. rows.Select(row => LoadCase.InPlane(cases.SpatialHeld[row]))]);
                 Envelope envelope = null!;
                 cases.Solve(
-                    () => envelope = Session.UntilInterrupted(cancellation => solver.RoughEnvelope(rows.Key, cancellation)
-                        .Refine(scaled, held, options with { EveryLoad = true }, null, cancellation)),
+                    () => envelope = new StripBracketing(Session.Of(parsed), solver, options with { EveryLoad = true })
+                        .OnlyFor(rows.Key, scaled, held),
                     at => cases.Table.Batch.Lines[rows.ElementAt(at)]);
                 rows.Index().ToList()
                     .ForEach(row => capacities[row.Item] = envelope.Capacity(scaled[row.Index], held[row.Index]));

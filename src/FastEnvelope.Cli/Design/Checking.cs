@@ -23,7 +23,8 @@ internal sealed class Checking(Session session, LoadCases table, DesignBasis bas
 
     public static string Describe(Installation skirts) =>
         $"The skirts {(skirts.Passes ? "go" : "do not go")} in: the weight at installation is "
-        + $"{TerminalTable.Round(skirts.Weight)}, and their resistance {TerminalTable.Round(skirts.Resistance)} (empirical).";
+        + $"{TerminalTable.Round(skirts.DrivingWeight)}, and their resistance {TerminalTable.Round(skirts.SkirtResistance)} "
+        + "(empirical).";
 
     public DesignCheck Check(Solver solver, Foundation foundation, List<LoadCase> cases) =>
         Told(Solve(foundation, cases, (given, cancellation) => solver.Check(foundation, given, basis, this, cancellation)));

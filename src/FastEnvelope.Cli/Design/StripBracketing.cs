@@ -17,16 +17,15 @@ internal sealed class StripBracketing(Session session, Solver solver, RefineOpti
     /// <summary>
     /// With no gap asked, the least factor gets the usual one, unless the envelope was saved or the strip is tight.
     /// </summary>
-    public Envelope Narrowed(Envelope envelope, ReadOnlySpan<Load> scaled, ReadOnlySpan<Load> held)
-    {
-        if (options.Gap is null && !envelope.Foundation.RefinesUnasked)
-        {
-            return envelope;
-        }
+    public Envelope Narrowed(Envelope envelope, ReadOnlySpan<Load> scaled, ReadOnlySpan<Load> held) =>
+        options.Gap is null && !envelope.Foundation.RefinesUnasked ? envelope : Refined(envelope, [.. scaled], [.. held]);
 
-        (Load[] loads, Load[] kept) = (scaled.ToArray(), held.ToArray());
-        return Session.UntilInterrupted(cancellation => envelope.Refine(loads, kept, options, this, cancellation));
-    }
+    /// <summary>An envelope that is built and narrowed for some loads alone, which is far quicker than a whole one.</summary>
+    public Envelope OnlyFor(Foundation foundation, Load[] scaled, Load[] held) =>
+        Refined(Session.UntilInterrupted(cancellation => solver.RoughEnvelope(foundation, cancellation)), scaled, held);
 
     public void Report(RefineProgress value) => Bracketing.Show(session, value);
+
+    private Envelope Refined(Envelope envelope, Load[] scaled, Load[] held) =>
+        Session.UntilInterrupted(cancellation => envelope.Refine(scaled, held, options, this, cancellation));
 }

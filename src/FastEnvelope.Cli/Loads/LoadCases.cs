@@ -78,7 +78,7 @@ internal sealed partial class LoadCases : IDisposable
             hasDownwardLoad = scaled[row].V + held[row].V > 0;
         }
 
-        Solve(() => Warning = hasDownwardLoad ? null : Warning ?? foundation?.WarningFor(Scaled, Held));
+        Solve(() => Warning = hasDownwardLoad ? null : Warning ?? foundation?.TableWarning(Scaled, Held));
         return Count > 0;
     }
 

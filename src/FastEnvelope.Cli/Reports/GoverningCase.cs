@@ -93,20 +93,13 @@ internal sealed class GoverningCase(Page page, Solver solver, Envelope envelope,
     /// <summary>Compares the factors on the whole load, with the same strength on both sides.</summary>
     public void WriteFormula()
     {
-        if (envelope.Foundation is ConventionalOnClay or ThinLayer
-            || envelope.Foundation.Outline is not { Shape: BaseShape shape, Clay: Clay clay } body)
+        if (!ConventionalComparison.Suits(envelope.Foundation))
         {
             return;
         }
 
-        // The formula's loads act at its base, in the plane of the greater eccentricity.
-        SpatialLoad load = item.Whole.ActingAt(0, 0, body.Depth);
-        bool isTurned = Math.Abs(load.Mx) / body.Length > Math.Abs(load.My) / body.Width;
-        (double width, double? length) = isTurned ? (body.Length!.Value, body.Width) : (body.Width, body.Length);
-        (double moment, double across) = shape == BaseShape.Circle ? (double.Hypot(load.Mx, load.My), 0)
-            : isTurned ? (load.Mx, load.My) : (load.My, load.Mx);
         page.Text("h2", "Beside the conventional formula");
-        if (clay.Layers.Count > 0 || !(load.V > 0) || 2 * Math.Abs(across) >= load.V * length)
+        if (ConventionalComparison.Of(solver, envelope.Foundation, item.Whole) is not Capacity formula)
         {
             page.Text(
                 "p", "API RP 2GEO's formula does not apply: it needs strength that is linear with depth, and a resultant that "
@@ -114,9 +107,6 @@ internal sealed class GoverningCase(Page page, Solver solver, Envelope envelope,
             return;
         }
 
-        Capacity formula =
-            solver.Envelope(new ConventionalOnClay(new(shape, width, length, body.Depth, across / load.V), clay, body.Adhesion))
-            .Capacity(new(load.V, double.Hypot(load.Hx, load.Hy), Math.Abs(moment)));
         Capacity own = spatial is null ? envelope.Capacity(LoadCase.InPlane(item.Whole)) : default;
         string ours = spatial?.Capacity(item.Whole) is SpatialCapacity both
             ? $"between {TerminalTable.Round(both.LowerBound)} and {TerminalTable.Round(both.Factor)}"
@@ -127,8 +117,8 @@ internal sealed class GoverningCase(Page page, Solver solver, Envelope envelope,
             $"The factor to failure on the whole of {item.Name} is {ours} here, and {TerminalTable.Round(formula.Factor)} by API "
                 + "RP 2GEO's formula "
                 + $"(empirical, in {formula.Mechanism}). The formula takes no "
-                + $"tension{(body.Depth > 0 ? " and no resistance on the sides" : "")}.",
-            load.T == 0 ? null : "It leaves out the torsion.", formula.Warning)!);
+                + $"tension{(envelope.Foundation.Outline!.Depth > 0 ? " and no resistance on the sides" : "")}.",
+            item.Whole.T == 0 ? null : "It leaves out the torsion.", formula.Warning)!);
     }
 
     private static Section? SectionOf(Envelope of, Axis axis, double value)

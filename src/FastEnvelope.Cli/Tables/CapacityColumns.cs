@@ -8,7 +8,7 @@ internal sealed class CapacityColumns(Foundation foundation, bool details)
     private readonly string? contact = foundation.Contact;
 
     /// <summary>The motion on which each of six components works.</summary>
-    public static string[] Motions { get; } = ["w", "u_x", "u_y", "omega_x", "omega_y", "omega_z"];
+    public static string[] Motions { get; } = ["w", "ux", "uy", "omega_x", "omega_y", "omega_z"];
 
     public string[] Header =>
     [
@@ -63,8 +63,7 @@ internal sealed class CapacityColumns(Foundation foundation, bool details)
 
         if (isStrip)
         {
-            table.Add(capacity.LowerBound)
-                .Add(capacity.LowerBound == capacity.Factor ? 0 : 100 * ((capacity.Factor / capacity.LowerBound) - 1));
+            table.Add(capacity.LowerBound).Add(100 * capacity.Gap);
         }
 
         table.Add(WarningOf(capacity, ofTable));

@@ -16,7 +16,7 @@ public enum Verdict
 /// <summary>
 /// One case's check. A utilisation is one over the factor on the scaled part, from the lower bound where there is one.
 /// </summary>
-public sealed record CaseCheck
+public sealed class CaseCheck
 {
     internal CaseCheck(SpatialLoad load, SafetyFactors factors, IJudge judge, Ruling[] rulings) =>
         (Load, Factors, Judge, Rulings) = (load, factors, judge, rulings);

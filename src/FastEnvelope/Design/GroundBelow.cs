@@ -10,7 +10,7 @@ namespace FastEnvelope;
 /// <param name="leastDepth">A profile that stops above this passes nothing.</param>
 internal sealed class GroundBelow(Clay? soil, double leastDepth)
 {
-    private readonly double unknown = soil is null || soil.EndsOnBedrock ? double.PositiveInfinity : soil.Strength.Bottom;
+    private readonly double unknown = soil is null || soil.Bedrock ? double.PositiveInfinity : soil.Strength.Bottom;
 
     /// <summary>The clay to solve in place of the given one, or null if that will do.</summary>
     public Clay? CarriedOn => !IsCarriedOn ? null

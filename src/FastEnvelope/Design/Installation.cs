@@ -5,15 +5,15 @@ namespace FastEnvelope;
 /// §7.12): R = α·(∫su dz)·(both faces' perimeter) + (7.5·su + σ′v)·(the tip's area). It is empirical, and uses the strength as it
 /// is given.
 /// </summary>
-/// <param name="Resistance">The greatest on the way down, which under a crust comes before the full depth.</param>
-/// <param name="Weight">The submerged weight at installation.</param>
-public readonly record struct Installation(double Resistance, double Weight)
+/// <param name="SkirtResistance">The greatest on the way down, which under a crust comes before the full depth.</param>
+/// <param name="DrivingWeight">The footing's own submerged weight, plus that which is added at installation.</param>
+public readonly record struct Installation(double SkirtResistance, double DrivingWeight)
 {
     // Skempton's factor for a deep strip.
     private const double TipFactor = 7.5;
 
     /// <summary>Whether the skirts go in.</summary>
-    public bool Passes => Weight >= Resistance;
+    public bool Passes => DrivingWeight >= SkirtResistance;
 
     internal static Installation? Of(Foundation foundation, DesignBasis basis)
     {

@@ -230,7 +230,8 @@ internal sealed class ReturnMapper(ConvexBody body)
                 }
                 else if (!item.Search.Converged)
                 {
-                    throw new ArithmeticException($"The search for the closest point did not converge for {field}[{first + item.Row}].");
+                    throw new ArithmeticException(
+                        $"The search for the closest point did not converge for {field}[{first + item.Row}].");
                 }
             }
 

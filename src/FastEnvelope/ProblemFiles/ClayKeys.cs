@@ -76,7 +76,7 @@ internal static class ClayKeys
             IsKnownWeightless = layer.Has("unitWeight"),
         }))
         {
-            EndsOnBedrock = soil.Flag("bedrock", false),
+            Bedrock = soil.Flag("bedrock", false),
         };
     });
 }

@@ -12,7 +12,7 @@ internal static class SavedEnvelope
     private const int Newest = 2;
 
     /// <summary>What the checksum covers. Version 1 has only the first two.</summary>
-    private static readonly string[] Contents = ["problem", "halfSpaces", "safeLoads", "accuracy"];
+    public static readonly string[] Contents = ["problem", "halfSpaces", "safeLoads", "accuracy"];
 
     /// <summary>An envelope of three components, as version 1, which every release reads.</summary>
     public static string Write(Foundation foundation, IEnumerable<string> halfSpaces) => Write(1, foundation, List(halfSpaces));
@@ -21,6 +21,16 @@ internal static class SavedEnvelope
     public static string Write(Foundation foundation, IEnumerable<string> halfSpaces, IEnumerable<string> safeLoads,
         string accuracy) =>
         Write(2, foundation, List(halfSpaces), List(safeLoads), accuracy);
+
+    public static string Numbers(IEnumerable<double> row) => string.Join(", ", row.Select(number => Invariant($"{number + 0}")));
+
+    /// <summary>A number of a file's "accuracy", or null if it has none that a gap or a count could be.</summary>
+    public static double? Accuracy(JsonFields file, string name) =>
+        file.Has("accuracy") && file.Get("accuracy") is { ValueKind: JsonValueKind.Object } accuracy
+        && accuracy.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.Number
+        && value.GetDouble() is var number and >= 0
+            ? number
+            : null;
 
     /// <summary>The error for text that starts as a saved envelope does, but is not JSON.</summary>
     public static InvalidInputException Unreadable(InvalidInputException error) =>
@@ -74,7 +84,7 @@ internal static class SavedEnvelope
     }
 
     /// <summary>64-bit FNV-1a of the keys and values, so that laying the text out afresh does not change it.</summary>
-    private static string Checksum(IEnumerable<JsonElement> values) => Invariant(
+    public static string Checksum(IEnumerable<JsonElement> values) => Invariant(
         $"{values.SelectMany(Tokens).SelectMany(token => token + ";").Aggregate(0xCBF29CE484222325, Mix):x16}");
 
     private static ulong Mix(ulong sum, char next) => unchecked((sum ^ next) * 0x100000001B3);

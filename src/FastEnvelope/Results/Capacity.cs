@@ -37,6 +37,16 @@ public readonly record struct Capacity
 
     /// <summary>Why this number needs care, such as a fit used outside its range, or null.</summary>
     public string? Warning { get; internal init; }
+
+    /// <summary>
+    /// How far <see cref="Factor"/> is above <see cref="LowerBound"/>, as a share of that, or null if there is none.
+    /// </summary>
+    public double? Gap => LowerBound is double lower ? GapBetween(lower, Factor) : null;
+
+    /// <summary>Whether the load itself is not proved to be heavy enough to hold the soil down.</summary>
+    internal bool MayBeTooLight { get; init; }
+
+    internal static double GapBetween(double lower, double upper) => upper == lower ? 0 : (upper / lower) - 1;
 }
 
 /// <summary>How the search for a <see cref="Capacity"/> ended.</summary>

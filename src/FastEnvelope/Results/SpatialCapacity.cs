@@ -12,7 +12,10 @@ public readonly record struct SpatialCapacity
     public double LowerBound { get; internal init; }
 
     /// <summary>How far the upper bound is above the lower, as a share of the lower.</summary>
-    public double Gap => Factor == LowerBound ? 0 : (Factor / LowerBound) - 1;
+    public double Gap => Capacity.GapBetween(LowerBound, Factor);
+
+    /// <summary>One over <see cref="Factor"/>, so the true utilisation is no lower.</summary>
+    public double Utilisation => 1 / Factor;
 
     /// <summary>The held load plus <see cref="Factor"/> times the scaled one.</summary>
     public SpatialLoad AtFailure { get; internal init; }

@@ -60,7 +60,7 @@ public sealed class Clay
     public IReadOnlyList<ClayLayer> Layers { get; }
 
     /// <summary>Whether the ground below its last layer is known to be rigid. If not, a check takes no credit for that.</summary>
-    public bool EndsOnBedrock { get; init; }
+    public bool Bedrock { get; init; }
 
     /// <summary>The undrained strength at each depth.</summary>
     public DepthProfile Strength { get => field ??= new(Su0, Gradient); private init; }
@@ -72,11 +72,11 @@ public sealed class Clay
     /// <param name="points">
     /// From depth 0 down. A depth that is given twice makes a step. A layer has the mean weight of its ends.
     /// </param>
-    /// <param name="endsOnBedrock">Whether the ground below the last depth is known to be rigid.</param>
+    /// <param name="bedrock">Whether the ground below the last depth is known to be rigid.</param>
     /// <exception cref="InvalidInputException">
     /// The depths are out of order, or a strength below the surface is not positive.
     /// </exception>
-    public static Clay FromProfile(IEnumerable<(double Depth, double Su, double UnitWeight)> points, bool endsOnBedrock = false)
+    public static Clay FromProfile(IEnumerable<(double Depth, double Su, double UnitWeight)> points, bool bedrock = false)
     {
         var rows = Require.Items(points, 2, MostLayers, nameof(points));
         foreach ((int at, (double depth, double su, double weight)) in rows.Index())
@@ -96,7 +96,7 @@ public sealed class Clay
             pair.First.Depth, pair.Second.Depth, pair.First.Su, pair.Second.Su,
                 (pair.First.UnitWeight + pair.Second.UnitWeight) / 2)))
         {
-            EndsOnBedrock = endsOnBedrock,
+            Bedrock = bedrock,
         };
     }
 
@@ -123,7 +123,7 @@ public sealed class Clay
                 IsKnownWeightless = layer.IsKnownWeightless,
             }))
         {
-            EndsOnBedrock = EndsOnBedrock,
+            Bedrock = Bedrock,
         };
 
     internal static Clay WithFewLayers(Clay soil) => Require.NotNull(soil, nameof(soil)).Layers.Count <= FewLayers

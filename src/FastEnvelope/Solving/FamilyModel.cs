@@ -79,7 +79,8 @@ internal sealed class FamilyModel<TFamily> : EnvelopeModel, IKnownByMechanism
     public void Return(in Vhm scale, Span<ReturnRow> rows)
     {
         Span<double> numbers = MemoryMarshal.Cast<ReturnRow, double>(rows);
-        Launcher.RunOnHost(new FaceReturns<TFamily>(InUnitsOf(scale)), new Job { Table = table, Input = numbers, Output = numbers });
+        Launcher.RunOnHost(
+            new FaceReturns<TFamily>(InUnitsOf(scale)), new Job { Table = table, Input = numbers, Output = numbers });
     }
 
     public void Support(in Vhm scale, ReadOnlySpan<Vhm> velocities, Span<Vhm> loads)

@@ -12,9 +12,6 @@ public abstract class Foundation
     /// <summary>The units of its numbers, or null if they are not stated. The library converts nothing.</summary>
     public UnitSystem? Units { get => StatedUnits; init => StatedUnits = value; }
 
-    /// <summary>Whether its loads are for the whole of it, or for each unit of its length.</summary>
-    public LoadBasis LoadBasis => Basis;
-
     /// <summary>
     /// Whether it takes loads of six components, through <see cref="Solver.SpatialEnvelope"/>. Its ordinary envelope is then the
     /// slice of V, Hx and My.
@@ -45,6 +42,9 @@ public abstract class Foundation
 
     /// <summary>Whether a strip's loads are brought to the usual gap even though no gap was asked for.</summary>
     internal bool RefinesUnasked => LeadsWithLowerBound && !WasSaved;
+
+    /// <summary>Whether it is a bearing formula for clay, so that a report has nothing to set beside it.</summary>
+    internal virtual bool IsFormula => false;
 
     /// <summary>The problem file that a saved envelope keeps, or null if there is none to keep.</summary>
     internal virtual string? ProblemText => Source;
@@ -95,7 +95,7 @@ public abstract class Foundation
     /// <param name="loads">The loads to scale.</param>
     /// <param name="held">Empty, one load that is held in every case, or one for each.</param>
     /// <exception cref="InvalidInputException">A component is not finite, or the lengths differ.</exception>
-    public string? WarningFor(ReadOnlySpan<Load> loads, ReadOnlySpan<Load> held = default)
+    public string? TableWarning(ReadOnlySpan<Load> loads, ReadOnlySpan<Load> held = default)
     {
         var cases = LoadSpans.Checked(loads, held);
         (double least, double greatest) = (0, 0);

@@ -18,10 +18,10 @@ public sealed partial class Unit
     public string Text { get; }
 
     /// <summary>Its powers of force and length, or null if it involves something else, such as time.</summary>
-    public Dimension? Dimension { get; private set; } = default(Dimension);
+    internal Dimension? Dimension { get; private set; } = default(Dimension);
 
     /// <summary>Whether it is written over a length, as kN/m and kNm/m are.</summary>
-    public bool IsPerLength { get; private set; }
+    internal bool IsPerLength { get; private set; }
 
     /// <summary>Its size in newtons and metres. It is NaN for a "ton", which may be short, long or metric.</summary>
     internal double Size { get; private set; } = 1;
@@ -53,7 +53,7 @@ public sealed partial class Unit
     }
 
     /// <summary>Whether both belong to one consistent set, with the same unit of force and the same of length.</summary>
-    public bool AgreesWith(Unit other)
+    internal bool AgreesWith(Unit other)
     {
         ArgumentNullException.ThrowIfNull(other);
         return (multiple == other.multiple || Dimension?.Force == 0 || other.Dimension?.Force == 0)

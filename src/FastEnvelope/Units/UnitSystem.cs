@@ -41,7 +41,7 @@ public sealed class UnitSystem
     }
 
     /// <summary>The unit of a load's component, such as kN or kN·m/m.</summary>
-    public string NameOf(Axis axis, LoadBasis basis) =>
+    internal string NameOf(Axis axis, LoadBasis basis) =>
         (axis == Axis.M ? $"{Force}·{Length}" : Force) + (basis == LoadBasis.PerLength ? $"/{Length}" : "");
 
     /// <summary>The force and the length, as in "kN m".</summary>

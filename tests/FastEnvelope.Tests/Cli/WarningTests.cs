@@ -10,7 +10,8 @@ public sealed class WarningTests : Workspace
     private const string Pipe = """{"type": "pipe-pile", "diameter": 1, "length": 20, "soil": {"su0": 30, "unitWeight": 7}}""";
 
     private const string Lens = """
-        "soil": {"layers": [{"top": 0, "bottom": 18, "su": 20, "unitWeight": 8}, {"top": 18, "bottom": 18.2, "su": 200, "unitWeight": 8},
+        "soil": {"layers": [{"top": 0, "bottom": 18, "su": 20, "unitWeight": 8},
+            {"top": 18, "bottom": 18.2, "su": 200, "unitWeight": 8},
             {"top": 18.2, "bottom": 40, "su": 20, "unitWeight": 8}]}
         """;
 
@@ -68,9 +69,9 @@ public sealed class WarningTests : Workspace
         Run("report problem.json loads.csv -o report.html");
         Assert.All([.. Rows(output).Select(row => row["warning"]), error, Read("report.html")], text =>
             Assert.Contains("positive down", text, StringComparison.Ordinal));
-        Assert.NotNull(Foundation.FromJson(UniformClay).WarningFor([new(0, 1, 0)], [new(-1, 0, 0)]));
-        Assert.Null(Foundation.FromJson(UniformClay).WarningFor([new(-1, 0, 0), new(1, 0, 0)]));
-        Assert.Null(Foundation.FromJson(Caisson(30, Lens)).WarningFor([new(-1, 0, 0)]));
+        Assert.NotNull(Foundation.FromJson(UniformClay).TableWarning([new(0, 1, 0)], [new(-1, 0, 0)]));
+        Assert.Null(Foundation.FromJson(UniformClay).TableWarning([new(-1, 0, 0), new(1, 0, 0)]));
+        Assert.Null(Foundation.FromJson(Caisson(30, Lens)).TableWarning([new(-1, 0, 0)]));
     }
 
     [Fact]

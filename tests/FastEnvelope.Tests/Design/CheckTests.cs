@@ -21,7 +21,8 @@ public sealed class CheckTests
     public void OnSandTheMaterialFactorActsOnTanPhiAndHTakesTheBearingFactor()
     {
         static Foundation Sand(double angle, double onBase) => Foundation.FromJson(FormattableString.Invariant($$"""
-            {"type": "conventional-sand", "shape": "strip", "width": 3, "soil": {"frictionAngle": {{angle}}, "unitWeight": 9}, "interfaceAngle": {{onBase}} }
+            {"type": "conventional-sand", "shape": "strip", "width": 3, "soil": {"frictionAngle": {{angle}}, "unitWeight": 9},
+                "interfaceAngle": {{onBase}} }
             """));
         static double Reduced(double degrees) => Math.Atan(Math.Tan(degrees * Math.PI / 180) / 1.25) * 180 / Math.PI;
         CaseCheck found = Of(Sand(35, 25), new(50, 5), new(2, 1.1, Material: 1.25));
@@ -94,7 +95,7 @@ public sealed class CheckTests
     [InlineData(4, false, Verdict.Pass)]
     public void AProfileThatMerelyStopsGetsNoCreditForRigidGround(double depth, bool bedrock, Verdict expected)
     {
-        CaseCheck found = Of(Footings.Of(1, new([new(0, depth, 1)]) { EndsOnBedrock = bedrock }), new(1), Usual);
+        CaseCheck found = Of(Footings.Of(1, new([new(0, depth, 1)]) { Bedrock = bedrock }), new(1), Usual);
         Assert.Equal((expected, expected == Verdict.Undecided),
             (found.Verdict, found.Reason?.Contains("bedrock", StringComparison.Ordinal) ?? false));
     }
@@ -116,10 +117,10 @@ public sealed class CheckTests
         Installation On(Clay soil) =>
             Installation.Of(new FootingOnClay(BaseShape.Rectangle, 4, 8, soil, 0.5, sideAdhesion: 0.4), basis)!.Value;
         Installation linear = On(new(2, 3, 5));
-        Check.Close(24 * ((2 * 0.4 * 0.5 * 2.75) + (0.02 * ((7.5 * 3.5) + 2.5))), linear.Resistance, 1e-12);
-        Assert.Equal((148, true), (linear.Weight, linear.Passes));
+        Check.Close(24 * ((2 * 0.4 * 0.5 * 2.75) + (0.02 * ((7.5 * 3.5) + 2.5))), linear.SkirtResistance, 1e-12);
+        Assert.Equal((148, true), (linear.DrivingWeight, linear.Passes));
         Installation crust = On(new([new(0, 0.3, 20), new(0.3, 9, 1)]));
-        Check.Close(24 * ((2 * 0.4 * 0.3 * 20) + (0.02 * 7.5 * 20)), crust.Resistance, 1e-12);
+        Check.Close(24 * ((2 * 0.4 * 0.3 * 20) + (0.02 * 7.5 * 20)), crust.SkirtResistance, 1e-12);
         Assert.False(crust.Passes);
     }
 

@@ -110,7 +110,8 @@ public abstract class DeviceSuite
         SpatialLoad[] loads = [default, .. Enumerable.Range(1, 130)
             .Select(row => SpatialLoad.Of(axis => Math.Sin(row * (axis + 1.5))))];
         double[] factors = new double[loads.Length];
-        solver.SpatialEnvelope(stored.Foundation, Strips.Cancellation).Factors(loads, factors, Strips.Cancellation);
+        solver.SpatialEnvelope(stored.Foundation, Strips.Cancellation)
+            .Factors(loads, factors, cancellation: Strips.Cancellation);
         Assert.All(loads.Zip(factors), pair => Check.Close(stored.Capacity(pair.First).Factor, pair.Second, Agreement));
     });
 

@@ -5,10 +5,12 @@ public sealed class PairedLaneTests
 {
     private const int Rows = 301;
 
-    [Fact]
-    public void SystemsGiveTheSameBits()
+    [Theory]
+    [InlineData(Backend.V256)]
+    [InlineData(Backend.V512)]
+    public void SystemsGiveTheSameBits(Backend width)
     {
-        using Solver solver = Strips.Emulating(Backend.V512, 1);
+        using Solver solver = Strips.Emulating(width, 1);
         SeededElements seeded = new(4);
         for (int kind = 0; kind < SeededElements.Kinds; kind++)
         {
@@ -22,10 +24,12 @@ public sealed class PairedLaneTests
         }
     }
 
-    [Fact]
-    public void GrillagesGiveTheSameBits()
+    [Theory]
+    [InlineData(Backend.V256)]
+    [InlineData(Backend.V512)]
+    public void GrillagesGiveTheSameBits(Backend width)
     {
-        using Solver solver = Strips.Emulating(Backend.V512, 1);
+        using Solver solver = Strips.Emulating(width, 1);
         GrillageDesign[] designs = [.. Enumerable.Range(0, Rows).Select(
             i => new GrillageDesign(2 + i, 0.005, 0.006 + (i * 1e-4), 3, i % 17 * 0.01, new(25 + (i % 20), 9), 20))];
         (GrillageCapacity[] together, GrillageCapacity[] alone) = (new GrillageCapacity[Rows], new GrillageCapacity[Rows]);

@@ -7,10 +7,10 @@ program design
   character(len=5, kind=c_char), target :: field = 'area'//c_null_char
   real(c_double), parameter :: nc = 2 + acos(-1d0)
   integer(c_int64_t), parameter :: two = 2
-  type(fe_basis) :: basis
-  type(fe_case) :: cases(2)
-  type(fe_case_result) :: results(2)
-  type(fe_design) :: found
+  type(fe_design_basis) :: basis
+  type(fe_design_case) :: cases(2)
+  type(fe_case_check) :: results(2)
+  type(fe_design_check) :: found
   type(fe_description) :: description
   type(fe_load) :: points(40)
   type(fe_velocity) :: normals(40)
@@ -23,7 +23,7 @@ program design
   if (fe_check(footing, 1, basis, two, cases, results, found) /= 0) error stop 'check'
   print '(2f7.4, 3i2)', results%bearing, results%verdict, found%governing
 
-  if (fe_size(footing, 1, fe_sizes(c_loc(field), step=0.25d0), basis, two, cases, results, found) /= 0) error stop 'size'
+  if (fe_size(footing, 1, fe_size_range(c_loc(field), step=0.25d0), basis, two, cases, results, found) /= 0) error stop 'size'
   print '(f5.2, i2)', found%size, found%verdict
 
   if (fe_open_any('{"type": "strip-clay", "width": 2, "soil": {"su0": 3}}'//c_null_char, 1, strip) /= 0) error stop 'open'

@@ -70,12 +70,12 @@ static void a_section_is_greens_curve(fe_envelope strip) {
 static void long_work_stops_and_loses_nothing(void) {
     fe_envelope square;
     fe_spatial_load load = {1, 0.1, 0.1, 0.1, 0.1, 0.1};
-    fe_bracket before, after;
-    assert(fe_open_any(SQUARE, 0, &square) == FE_OK && fe_spatial_bounds(square, 1, &load, 0, NULL, &before) == FE_OK);
+    fe_spatial_capacity before, after;
+    assert(fe_open_any(SQUARE, 0, &square) == FE_OK && fe_spatial_capacities(square, 1, &load, 0, NULL, &before) == FE_OK);
     assert(fe_watch(stop_at_once, &reports, &stop) == FE_OK);
     assert(fe_refine(square, 1, &load, 0, NULL, 0.005, 100) == FE_CANCELLED && reports > 0);
-    assert(fe_watch(NULL, NULL, NULL) == FE_OK && fe_spatial_bounds(square, 1, &load, 0, NULL, &after) == FE_OK);
-    assert(after.lower == before.lower && after.upper == before.upper);
+    assert(fe_watch(NULL, NULL, NULL) == FE_OK && fe_spatial_capacities(square, 1, &load, 0, NULL, &after) == FE_OK);
+    assert(after.lower_bound == before.lower_bound && after.factor == before.factor);
 }
 
 int main(int count, char **problems) {

@@ -92,7 +92,7 @@ with warnings.catch_warnings():
     assert_allclose(checked.to_dataframe()["bearing"], [1 / 3, 4 / 3], 1e-9)
     assert not checked and checked.governing == 1 and list(checked.cases["verdict"]) == ["pass", "fail"]
     sized = fastenvelope.size(footing, cases, "area", step=0.25, bearing=2)
-    assert sized and sized.size == sized.dimension("area") == 2.75
+    assert sized and sized.size == sized.value_of("area") == 2.75
 assert_raises_regex(ValueError, "bearing", fastenvelope.check, footing, cases, bearing=0)
 assert_raises_regex(ValueError, "bearing", fastenvelope.check, footing, cases[["V"]])
 assert [library_name(name) for name in ("win32", "darwin")] == ["fastenvelope.dll", "libfastenvelope.dylib"]

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using FastEnvelope.Tests.Cli;
 
@@ -59,12 +60,61 @@ public sealed class FuzzTests : Workspace
     });
 
     [Fact(Timeout = HangMilliseconds)]
-    public Task DamagedSavedEnvelopes() => Repeat(30, _ =>
+    public Task DamagedSavedEnvelopes() => Repeat(30, trial =>
     {
-        File.WriteAllBytes(
-            PathOf("problem.json"), Damaged(Repository.Read("tests/FastEnvelope.Tests/Data/saved-version-1.json")));
+        File.WriteAllBytes(PathOf("problem.json"), Damaged(Saved(1 + (trial % 2))));
+        Write("loads.csv", "V,H,M\n100,10,5\n");
         Survives("capacity problem.json loads.csv", "problem.json");
     });
+
+    /// <summary>The checksum stops nearly all damage, so these files have theirs mended, to reach the code behind it.</summary>
+    [Fact(Timeout = HangMilliseconds)]
+    public Task SavedEnvelopesWithOddNumbersAndASoundChecksum() => Repeat(8, trial =>
+    {
+        JsonObject saved = JsonNode.Parse(Saved(1 + (trial % 2)))!.AsObject();
+        string[] keys = [.. SavedEnvelope.Contents.Where(saved.ContainsKey)];
+        JsonNode[] numbers = [.. RandomProblems.Numbers(saved[random.GetItems(keys[1..], 1)[0]]!)];
+        foreach (JsonNode number in random.GetItems(numbers, 1 << random.Next(9)).Distinct())
+        {
+            number.ReplaceWith(random.GetItems([0, -1, 1e-300, 1e-30, 1e30, -1e30, 1e300], 1)[0]);
+        }
+
+        saved["checksum"] = SavedEnvelope.Checksum(keys.Select(key => JsonElement.Parse(saved[key]!.ToJsonString())));
+        Write("problem.json", saved.ToJsonString());
+        Write("loads.csv", "V,H,M\n100,10,5\n");
+        Survives("capacity problem.json loads.csv --details", "problem.json", "above an upper bound");
+    });
+
+    [Fact(Timeout = HangMilliseconds)]
+    public Task DamagedSoilTables() => Repeat(30, trial =>
+    {
+        string[] tables =
+        [
+            "depth,su,unitWeight\n0,10,5\n2,10,5\n2,4,6\n30,32,6\n",
+            "Borehole 7\nDepth [mm];Su [MPa];Unit weight [kN/m3]\n0;0,01;5\n2000;0,01;5\n2000;0,004;6\n30000;0,032;6\n# vane\n",
+            "name\ttop\tbottom\tsu_top\tsu_bottom\n\tft\tft\tksf\tpsf\ncrust\t0\t6\t0.2\t200\nsoft\t6\t90\t0.1\t700\n",
+        ];
+        File.WriteAllBytes(PathOf("soil.csv"), Damaged(tables[trial % 3]));
+        Write("problem.json", """
+            {"type": "axial-pile", "diameter": 1, "length": 10, "soil": {"table": "soil.csv"},
+             "units": {"force": "kN", "length": "m"}}
+            """);
+        Write("loads.csv", "V\n1\n");
+        Survives("capacity problem.json loads.csv", "soil.csv");
+    });
+
+    [Fact(Timeout = HangMilliseconds)]
+    public Task DamagedUnits() => Repeat(30, trial =>
+    {
+        string[] units = ["kN", "kN·m", "MN*m", "kip-ft", "N mm", "kN/m^2", "kNm/m", "tonf.m²/m", "(kN m)/m", "lbf ft⁻¹"];
+        string unit = Encoding.UTF8.GetString(Damaged(units[trial % units.Length]));
+        Assert.True(Unit.Parse(unit) is not Unit known || known.Text.Length > 0, unit);
+        Write("problem.json", """{"type": "green-footing", "area": 1, "su": 1, "units": {"force": "kN", "length": "m"}}""");
+        Write("loads.csv", trial % 2 == 0 ? $"V [{unit}],H\n1,0.1\n" : $"V,H\nkN,{unit}\n1,0.1\n");
+        Survives("capacity problem.json loads.csv", "loads.csv");
+    });
+
+    private static string Saved(int version) => Repository.Read($"tests/FastEnvelope.Tests/Data/saved-version-{version}.json");
 
     private static string CommandFor(string type) =>
         $"capacity problem.json loads.csv --details{(type == "footing-clay" ? " --within 1000 --effort 0.001" : "")}";
@@ -93,14 +143,15 @@ public sealed class FuzzTests : Workspace
         return [.. bytes];
     }
 
-    private void Survives(string command, string damaged)
+    private void Survives(string command, string damaged, string? allowedFault = null)
     {
         string shown = Read(damaged) is var text && text.Length > 600 ? text[..600] : text;
         long before = GC.GetAllocatedBytesForCurrentThread();
         (int Code, string Output, string Error) run = (0, "", "");
         Exception? thrown = Record.Exception(() => run = Run(command));
         Assert.True(thrown is null, $"{shown} {thrown}");
-        Assert.True(run.Code == 0 || (run.Code == 2 && run.Error.Contains(Folder, StringComparison.Ordinal)),
+        Assert.True(run.Code == 0 || (run.Code == 2 && run.Error.Contains(Folder, StringComparison.Ordinal))
+            || (allowedFault is not null && run.Error.Contains(allowedFault, StringComparison.Ordinal)),
             $"{shown} {run.Code} {run.Error}");
         Assert.True(!run.Output.Contains("NaN", StringComparison.Ordinal)
             || Read(damaged).Contains("NaN", StringComparison.Ordinal), $"{shown} {run.Output}");

@@ -70,9 +70,17 @@ internal sealed record FootingBounds(FootingShape Shape)
                 || (!safe.RestsOnRock && Array.Exists(SafeLoads, other => other.RestsOnRock))));
     }
 
-    public Bracket Bracket(in SpatialRay ray) => Outer.Meet(ray) is var outer
-        ? new(outer, outer.HeldFails ? default : Inner.Meet(ray, outer.Factor))
-        : default;
+    public Bracket Bracket(in SpatialRay ray)
+    {
+        OuterMeeting outer = Outer.Meet(ray);
+        Bracket bracket = new(outer, outer.HeldFails ? default : Inner.Meet(ray, outer.Factor));
+        for (int at = 0; bracket.Lower >= bracket.Upper && bracket.Upper is > 0 and < 1e300 && at < Inner.Points.Length; at++)
+        {
+            Contradiction.Refuse(outer.Cut.Motion, outer.Cut.Dissipation, Inner.Points[at]);
+        }
+
+        return bracket;
+    }
 
     /// <summary>A rough factor at failure, to size the first steps of a search.</summary>
     public double Guess(in SpatialRay ray)

@@ -3,10 +3,10 @@ using FastEnvelope.Kernels.Bounds;
 namespace FastEnvelope.Kernels.Families.FootingClay;
 
 /// <summary>
-/// Chooses the grids for one ray. Cost rises as the fourth power of the fineness, so a gap that is narrower than was asked is dear.
-/// A cheap field of each kind therefore measures the gap first, a stress field is sized from that, and mechanisms, which cost a
-/// quarter as much, close what is left. The constants were fitted to the errors and costs of 26 random footings. No bound depends
-/// on them for its truth.
+/// Chooses the grids for one ray. Cost rises as the fourth power of the fineness, so a gap that is narrower than was asked is
+/// dear. A cheap field of each kind therefore measures the gap first, a stress field is sized from that, and mechanisms, which
+/// cost a quarter as much, close what is left. The constants were fitted to the errors and costs of 26 random footings. No bound
+/// depends on them for its truth.
 /// </summary>
 internal sealed class Ladder
 {
@@ -44,7 +44,8 @@ internal sealed class Ladder
             return Climb(bracket, allowed, needed, goal);
         }
 
-        // A held load that takes part of the dissipation leaves the whole error to the rest. A closed form has no error of its own.
+        // A held load that takes part of the dissipation leaves the whole error to the rest. A closed form has no error of its
+        // own.
         SpatialCut cut = bracket.Outer.Cut;
         double leverage = cut.Dissipation == 0
             ? 1

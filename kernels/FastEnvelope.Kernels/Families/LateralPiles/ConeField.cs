@@ -152,8 +152,8 @@ internal static class ConeField
         public T Share;
 
         /// <summary>
-        /// Its strain rates, times r/f, with f = (R/r)^α. Shears are engineering ones. The hoop and rise shears go with sin θ, and
-        /// the rest with cos θ.
+        /// Its strain rates, times r/f, with f = (R/r)^α. Shears are engineering ones. The hoop and rise shears go with sin θ,
+        /// and the rest with cos θ.
         /// </summary>
         public T Hoop;
         public T Shear;

@@ -29,11 +29,17 @@ internal sealed class MechanismCertifier(StripGround strip) : Cut.Certifier
     /// <summary>Takes lengths in widths, and angles in radians.</summary>
     public Cut Of(int mechanism, in Parameters<Lane64> parameters)
     {
+        MechanismInfo info = StripFamily.Mechanisms[mechanism];
+        double[] given = [parameters.First.Value, parameters.Second.Value, parameters.Third.Value];
+        if (!info.Parameters.Zip(given).All(pair => pair.Second >= 0 && pair.Second <= pair.First.Limit * (1 + 1e-15)))
+        {
+            throw new ArithmeticException($"A search left the range of the mechanism {info.Name}, so it proves nothing.");
+        }
+
         Motion<Lane64> motion = strip.Ground is { Strata: [Stratum only], Bottom: > 1e60 }
             ? StripFamily.MotionOf(mechanism, parameters, new(only.Value, only.Gradient))
             : layered.MotionOf(mechanism, parameters);
         Vhm velocity = new(motion.W.Value, motion.U.Value, motion.Omega.Value / strip.Width);
-        MechanismInfo info = StripFamily.Mechanisms[mechanism];
         return Issue(
             velocity * (1 / velocity.Size),
             motion.Dissipation.Value * strip.Force / velocity.Size,

@@ -69,5 +69,23 @@ internal sealed record StripBounds(PlaneFooting Strip)
     /// <summary>A factor that is carried. It is NaN if the held load is not proved.</summary>
     public double Lower(in PlaneRay ray) => (ray.Holds ? Hull : HullWithZero ?? Hull).FactorOn(ray);
 
-    public Polytope Outer() => new(Cuts.Select(cut => cut.AllowingZero).OrderBy(cut => cut.Dissipation > 0), Strip.IsReversible);
+    /// <summary>The polytope of its cuts, once each of its sides is known to leave room for every safe load.</summary>
+    public Polytope Outer()
+    {
+        Polytope outer = new(Cuts.Select(cut => cut.AllowingZero).OrderBy(cut => cut.Dissipation > 0), Strip.IsReversible);
+        Vhm[] loads = [.. SafeLoads.SelectMany(_ => Signs, (safe, sign) => safe.InPlane * sign * Strip.Unit.Inverse)];
+        foreach (Cut cut in loads.Length > 0 ? outer.Cuts : [])
+        {
+            (Vhm motion, Vhm most) = (cut.Velocity * Strip.Unit, loads[0]);
+            foreach (Vhm load in loads)
+            {
+                most = load.Dot(motion) > most.Dot(motion) ? load : most;
+            }
+
+            Contradiction.Refuse(
+                new(motion.V, motion.H, 0, 0, motion.M, 0), cut.Dissipation, new(most.V, most.H, 0, 0, most.M, 0));
+        }
+
+        return outer;
+    }
 }

@@ -80,7 +80,7 @@ internal sealed class StripRefinement(Launcher launcher, StripBounds start, Canc
                 select (request, 1 - share));
             if (next.Length == 0)
             {
-                return goal.UpperOnly ? [] : Array.ConvertAll(open, row => (rays[row], Needed(row)));
+                return Array.ConvertAll(open, row => (rays[row], Needed(row)));
             }
 
             tried.UnionWith(next.Select(request => request.Ray));

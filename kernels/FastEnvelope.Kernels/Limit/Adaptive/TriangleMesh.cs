@@ -104,6 +104,25 @@ internal sealed class TriangleMesh
             : Beyond.Ground;
     }
 
+    /// <summary>
+    /// Whether each side with no neighbour lies on the footing, the mudline, or a wall or the floor of a box round the footing.
+    /// </summary>
+    public bool FillsABox()
+    {
+        (double left, double right) = (Corners.Min(at => Points[at].X), Corners.Max(at => Points[at].X));
+        (double floor, double tip) = (Corners.Max(at => Points[at].Z), Strip.Footing.Embedment);
+        return left <= -0.5 && right >= 0.5 && floor <= Strip.Footing.Strength.Bottom
+            && Enumerable.Range(0, Corners.Length)
+            .All(side => (this[side], this[Next(side)]) is var (from, to) && BeyondOf(side) switch
+            {
+                Beyond.Triangle => true,
+                Beyond.Footing => Math.Max(Math.Abs(from.X), Math.Abs(to.X)) <= 0.5 && Math.Max(from.Z, to.Z) <= tip
+                    && (from.Z == to.Z || (from.X == to.X && Math.Abs(from.X) == 0.5)),
+                Beyond.Water => from.Z == to.Z,
+                _ => (from.Z == floor && to.Z == floor) || (from.X == to.X && (from.X == left || from.X == right)),
+            });
+    }
+
     /// <summary>The face of the footing that a side lies on.</summary>
     public Material FaceOf(int side) => Along(side).Z == 0 ? Material.Base
         : Math.Abs(this[Previous(side)].X) > 0.5 ? Material.OuterSide

@@ -21,8 +21,8 @@ internal interface ILimits<TValue>
 
 /// <summary>
 /// Turns a strip's stress field into a lower bound for unbounded ground. It checks equilibrium within each piece and across each
-/// of its sides, and each limit at the corners, which suffices since the stress is linear and the limits are convex. The mesh's
-/// sides and floor must have no shear, so that prisms in uniaxial stress can carry their normal stress away.
+/// of its sides, and each limit at the corners, which suffices since the stress is linear and the limits are convex. The mesh
+/// must fill a box, whose sides and floor have no shear, so that prisms in uniaxial stress can carry their normal stress away.
 /// </summary>
 internal sealed class YieldCertifier : SafeLoad.Certifier, ILimits<double>
 {
@@ -40,6 +40,11 @@ internal sealed class YieldCertifier : SafeLoad.Certifier, ILimits<double>
     public static SafeLoad? Certify(StressField field)
     {
         (YieldCertifier check, TriangleMesh mesh, Vhm load, bool isOnRock) = (new(), field.Mesh, default, false);
+        if (!mesh.FillsABox())
+        {
+            return null;
+        }
+
         for (int side = 0; side < mesh.Corners.Length; side++)
         {
             if (side % 3 == 0)

@@ -7,7 +7,8 @@ namespace FastEnvelope.Kernels.Limit.Plane;
 
 /// <summary>
 /// Turns a stream function on a mesh into an upper bound. Such a flow is incompressible and keeps its normal velocity across
-/// every edge, so what is left to check is that no triangle is folded and that the footing does not overtake the soil.
+/// every edge, so what is left to check is that no triangle is folded, that no soil crosses the mesh's border, and that the
+/// footing does not overtake the soil.
 /// </summary>
 /// <param name="width">The footing's, in the caller's units.</param>
 /// <param name="force">The caller's force in one of the ground's.</param>
@@ -22,7 +23,7 @@ internal sealed class StreamCertifier(double width, double force) : Cut.Certifie
         (FieldLayout layout, Ground ground, Vhm footing) = (field.Layout, field.Layout.Ground, field.Velocity);
         (Point Place, Point Velocity)[][] triangles =
             [.. Enumerable.Range(0, layout.Mesh.Triangles.Length).Select(field.Corners)];
-        (double dissipation, double leastGap, double widestGap) = (0, 0, 0);
+        (double dissipation, double leastGap, double widestGap, double leak) = (0, 0, 0, 0);
         for (int side = 0; side < layout.Opposite.Length; side++)
         {
             var corners = triangles[side / 3];
@@ -32,6 +33,11 @@ internal sealed class StreamCertifier(double width, double force) : Cut.Certifie
             int other = layout.Opposite[side];
             if (other < 0 && from.Place.Z == 0 && to.Place.Z == 0)
             {
+                // A side that ran past an edge of the footing would be neither free nor covered.
+                bool straddles = Math.Min(Math.Abs(from.Place.X), Math.Abs(to.Place.X)) < 0.5
+                    && Math.Max(Math.Abs(from.Place.X), Math.Abs(to.Place.X)) > 0.5;
+                leak += straddles ? double.PositiveInfinity : 0;
+
                 // The free surface costs nothing. Under the footing the soil may slip, and sink away from it.
                 foreach ((Point place, Point velocity) in Math.Abs(from.Place.X + to.Place.X) < 1 ? [from, to]
                     : Array.Empty<(Point, Point)>())
@@ -47,6 +53,7 @@ internal sealed class StreamCertifier(double width, double force) : Cut.Certifie
                 (Point atFrom, Point atTo) =
                     other < 0 ? default
                         : (triangles[other / 3][(other + 1) % 3].Velocity, triangles[other / 3][other % 3].Velocity);
+                leak += Math.Abs(along.Cross(from.Velocity - atFrom)) + Math.Abs(along.Cross(to.Velocity - atTo));
                 dissipation += Math.Abs(along.Dot(from.Velocity - atFrom))
                     * ground.Towards<Lane64>(to.Place.Z, from.Place.Z).Value;
                 dissipation += Math.Abs(along.Dot(to.Velocity - atTo)) * ground.Towards<Lane64>(from.Place.Z, to.Place.Z).Value;
@@ -57,7 +64,8 @@ internal sealed class StreamCertifier(double width, double force) : Cut.Certifie
         // A base with no grip slides freely, so its u means nothing and is taken as zero.
         Vhm velocityOfFooting = new(footing.V + (ground.Tension ? 0 : leastGap), ground.Grip > 0 ? footing.H
             : 0, footing.M / width);
-        return dissipation is > 0 and < double.PositiveInfinity
+        return dissipation is > 0 and < double.PositiveInfinity && double.IsFinite(velocityOfFooting.Size)
+            && leak <= 100 * Rounding * dissipation
             && (!ground.Tension || widestGap - leastGap <= Rounding * footing.Size)
             ? Issue(velocityOfFooting, dissipation * force, source)
             : null;

@@ -96,12 +96,14 @@ internal struct PointStage<TSoil> : IStage
     public readonly unsafe void RunInParts<T>(HostCursor<T> memory, int row, int column)
         where T : unmanaged, ISingles<T>
     {
-        Places<T, HostCursor<T>>(memory, row, column, out HostCursor<T> sheets, out HostCursor<T> multipliers, out HostCursor<T> plan);
+        Places<T, HostCursor<T>>(
+            memory, row, column, out HostCursor<T> sheets, out HostCursor<T> multipliers, out HostCursor<T> plan);
         byte* room = stackalloc byte[(MostAtOnce * sizeof(Pending<T>)) + Stack.Line];
         Pending<T>* pending = Stack.Align<Pending<T>>(room);
         for (int z = 0; z < Depths; z += MostAtOnce)
         {
-            (HostCursor<T> depth, HostCursor<T> point) = (memory.At(Down + (z * DepthRow.Width)), multipliers.At(z * 6 * T.Count));
+            (HostCursor<T> depth, HostCursor<T> point) =
+                (memory.At(Down + (z * DepthRow.Width)), multipliers.At(z * 6 * T.Count));
             int count = Math.Min(MostAtOnce, Depths - z);
             uint yielding = ExpandEach(depth, sheets, point, plan, pending, count);
             for (uint left = yielding; left != 0; left &= left - 1)

@@ -18,6 +18,12 @@ namespace FastEnvelope.Kernels.Limit.Stresses;
 /// </summary>
 internal sealed class StressCertifier(Launcher launcher, StressSpace space) : SafeLoad.Certifier
 {
+    // What is put down to rounding is measured before the field is scaled, so a tiny field must not be scaled up far.
+    private const double LeastUsage = 0.02;
+
+    // Nothing limits the stress within a solid footing, but the load is a sum over it, and must keep its digits.
+    private const double GreatestStress = 1e6;
+
     private readonly PlanEquation[] equations = space.Plan.Equations();
 
     public Sampling Points { get; } = space.ProofPoints();
@@ -29,7 +35,8 @@ internal sealed class StressCertifier(Launcher launcher, StressSpace space) : Sa
         double usage = StressUsage.Of(launcher, space.Footing, Points, field).Greatest * Tresca.Allowance;
 
         // A number that is not finite spreads to the stray force, and fails this test.
-        return usage is > 0 and < 1e100
+        return usage is > LeastUsage and < 1e100
+            && field.Max(component => component.Largest) < GreatestStress * usage
             && (stray + ShearAtEnds(field)) / usage <= StressUsage.Rounding * Math.Max(1, Factorise.Length(load) / usage)
             ? (Issue(SixVector.Of(load) * (1 / usage), space.Depth.EndsOnRock), 1 / usage)
             : null;

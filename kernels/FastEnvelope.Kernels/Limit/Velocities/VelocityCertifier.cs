@@ -27,13 +27,17 @@ internal sealed class VelocityCertifier(Launcher launcher, VelocitySpace space, 
     /// <summary>Gives the cut, and its dissipation along each axis, or null for a field that proves nothing.</summary>
     public (SpatialCut Cut, Spread[] Spreads)? Certify(Matrix[] field, double[] motion)
     {
-        // Whatever the field says, the footing is rigid.
+        // Whatever the field says, the footing is rigid, and has no motion that the splines cannot give it.
+        motion = (SixVector.Of(motion) * space.PossibleMotions).ToArray();
         space.FollowFooting(field, motion);
         SampledField sampled = new(points, field);
         Func<int, int, LineKinds> kinds = LineKinds.Of(space.Footing, points, sampled.Length, facesHoldSoil: true);
         Totals[] shares = sampled.ReadBy(launcher, () => new Totals(space.Footing, points, kinds, sampled.Length));
         (double dissipation, double leak) = (shares.Sum(share => share.Dissipation), shares.Sum(share => share.Leak));
-        if (!(dissipation is >= 0 and < double.PositiveInfinity && leak <= Rounding * Factorise.Length(motion)))
+
+        // A smooth footing can slide at any speed for nothing, so its speed alone would excuse any leak.
+        if (!(dissipation is >= 0 and < double.PositiveInfinity
+            && leak <= Rounding * Math.Min(Factorise.Length(motion), 1e3 * dissipation)))
         {
             return null;
         }

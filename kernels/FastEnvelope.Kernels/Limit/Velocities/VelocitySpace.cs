@@ -13,6 +13,7 @@ internal sealed class VelocitySpace : FieldSpace
 {
     private readonly double[][] depthValues;
     private readonly AxisSample searched;
+    private SixVector? possibleMotions;
 
     public VelocitySpace(Footing footing, IVelocityPlan plan, GridAxis depth)
         : base(footing)
@@ -60,6 +61,17 @@ internal sealed class VelocitySpace : FieldSpace
 
     /// <summary>The Bernstein coefficients of the strain rate, with each cell in so many parts along each axis.</summary>
     public Sampling ProofPoints(int parts) => SamplingOf(Plan.ForProof(parts), Depth.ForProof(parts));
+
+    /// <summary>
+    /// 1 for each rigid motion that its splines can hold. Those that are the same all round a circle hold only two.
+    /// </summary>
+    public SixVector PossibleMotions => possibleMotions ??= (
+        from component in Enumerable.Range(0, 3)
+        from x in Plan.Flow[0].Roles[component == 0 ? 1 : 0].Index()
+        from y in Plan.Flow[1].Roles[component == 1 ? 1 : 0].Index()
+        where x.Item.IsInside && y.Item.IsInside
+        select SixVector.Of(Plan.Motions(component, x.Index, y.Index).Level).Each(Math.Abs))
+        .Aggregate((sum, next) => sum + next).Each(sum => sum > 0 ? 1 : 0);
 
     /// <summary>Gives the coefficients on the footing's base and sides the velocity of a rigid motion.</summary>
     public void FollowFooting(Matrix[] field, double[] motion)

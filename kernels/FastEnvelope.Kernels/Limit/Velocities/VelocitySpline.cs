@@ -33,9 +33,6 @@ internal sealed class VelocitySpline
 
     public bool HasOwnFace(int node) => sources.Contains(~node);
 
-    /// <summary>The coefficient's function, or -1 for the footing's own.</summary>
-    public int FunctionOf(int coefficient) => Math.Max(sources[coefficient], -1);
-
     public double Place(int coefficient) =>
         sources[coefficient] < 0 ? grid.Nodes[~sources[coefficient]] : Spline.Place(sources[coefficient]);
 

@@ -21,6 +21,8 @@ public sealed class ConventionalOnClay(FootingBase footing, Clay soil, double ad
     /// <summary>From 0 for a smooth base to 1 for a rough one.</summary>
     public double Adhesion { get; } = Require.Between(adhesion, 0, 1, nameof(adhesion));
 
+    internal override bool IsFormula => true;
+
     internal override Outline Outline => Footing.OutlineOn(Soil);
 
     internal override LoadBasis Basis => Footing.Basis;

@@ -50,7 +50,7 @@ internal sealed record FootingFields(
     /// <summary>The mechanism in plan just below the footing, and in the two sections through its middle.</summary>
     public (string Title, string Across, string Down, Sketch Sketch)[] Views()
     {
-        (double x, double y, double tip) = (Footing.Width / 2, Footing.Length / 2, Footing.Embedment);
+        (double x, double y, double tip) = (Footing.Width / 2, Footing.AlongY / 2, Footing.Embedment);
         Sketch plan = View(0, 1, tip + (0.02 * Scale.Length));
         plan.Lines.Add(new("foundation", [.. Scale.Shape.Corners.Append(Scale.Shape.Corners[0])
             .Select(corner => new Complex(corner.X, corner.Y) * Scale.Length)], 3));

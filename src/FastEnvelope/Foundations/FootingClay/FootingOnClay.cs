@@ -33,7 +33,7 @@ public sealed class FootingOnClay : Foundation, IElementSource
         double adhesion = 1, double sideAdhesion = 1, bool? tension = null, double? friction = null)
     {
         (Shape, Width) = (Require.Defined(shape, nameof(shape)), Require.Positive(width, nameof(width)));
-        Length = (shape, length) switch
+        AlongY = (shape, length) switch
         {
             (BaseShape.Rectangle, null) => throw new InvalidInputException(nameof(length), $"is needed for a rectangle."),
             (BaseShape.Rectangle, _) => Require.Positive(length.Value, nameof(length)),
@@ -42,15 +42,15 @@ public sealed class FootingOnClay : Foundation, IElementSource
                 nameof(length),
                     $"must be left out for a circle, whose width is its diameter, and for a strip, which has no end."),
         };
-        if (Math.Max(Length / Width, Width / Length) > MostAspect * (1 + 1e-12))
+        if (Math.Max(AlongY / Width, Width / AlongY) > MostAspect * (1 + 1e-12))
         {
             throw new InvalidInputException(
                 nameof(length),
-                $"must be from {Width / MostAspect} to {Width * MostAspect}, a tenth to ten times the width, but is {Length}.");
+                $"must be from {Width / MostAspect} to {Width * MostAspect}, a tenth to ten times the width, but is {AlongY}.");
         }
 
         (Soil, Plug) = (Require.NotNull(soil, nameof(soil)), Require.Defined(plug, nameof(plug)));
-        double thinnest = Thinnest * Math.Min(Width, Length);
+        double thinnest = Thinnest * Math.Min(Width, AlongY);
         (double deepest, string limit) = shape == BaseShape.Circle ? (2 * Width, "twice the diameter") : (Width, "the width");
         Embedment = embedment == 0 || (embedment >= thinnest && embedment <= deepest) ? embedment
             : throw new InvalidInputException(
@@ -74,8 +74,8 @@ public sealed class FootingOnClay : Foundation, IElementSource
     /// <summary>Its size along x.</summary>
     public double Width { get; }
 
-    /// <summary>Its size along y, which for a circle or a strip is given as its width.</summary>
-    public double Length { get; }
+    /// <summary>A rectangle's size along y. A circle or a strip has null.</summary>
+    public double? Length => Shape == BaseShape.Rectangle ? AlongY : null;
 
     /// <summary>The clay.</summary>
     public Clay Soil { get; }
@@ -101,6 +101,9 @@ public sealed class FootingOnClay : Foundation, IElementSource
     /// <inheritdoc/>
     public override bool IsSpatial => Shape != BaseShape.Strip;
 
+    /// <summary>Its length, or else its width.</summary>
+    internal double AlongY { get; }
+
     internal override bool HasBothBounds => true;
 
     internal override LoadBasis Basis => IsSpatial ? LoadBasis.Whole : LoadBasis.PerLength;
@@ -108,7 +111,7 @@ public sealed class FootingOnClay : Foundation, IElementSource
     internal override Outline Outline => new(Width, Embedment, Soil)
     {
         Shape = Shape,
-        Length = Shape == BaseShape.Rectangle ? Length : null,
+        Length = Length,
         IsOpen = Plug == Plug.Soil,
         Adhesion = Adhesion,
         SideAdhesion = SideAdhesion,
@@ -176,14 +179,14 @@ public sealed class FootingOnClay : Foundation, IElementSource
 
     internal override IJudge Judge(Solver solver, double effort, CancellationToken cancellation)
     {
-        GroundBelow below = new(Soil, Embedment + Math.Min(Width, Length));
+        GroundBelow below = new(Soil, Embedment + Math.Min(Width, AlongY));
         FootingOnClay judged = below.CarriedOn is Clay deeper ? On(deeper, Friction, Saved?.WithoutRock()) : this;
         return IsSpatial ? new FootingJudge(solver.SpatialEnvelope(judged, cancellation), below, effort, cancellation)
             : new StripJudge(solver.RoughEnvelope(judged, cancellation), below, effort, cancellation);
     }
 
     private FootingOnClay On(Clay soil, double? friction, SavedProofs? saved) =>
-        new(Shape, Width, Shape == BaseShape.Rectangle ? Length : null, soil, Embedment, Plug, Adhesion, SideAdhesion, Tension,
+        new(Shape, Width, Length, soil, Embedment, Plug, Adhesion, SideAdhesion, Tension,
             friction)
         { Units = Units, Saved = saved };
 

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace FastEnvelope;
 
 /// <summary>The problem file of a footing with both bounds.</summary>
@@ -36,36 +34,17 @@ internal static class FootingProblem
         });
 
     /// <summary>The problem file that gives a footing.</summary>
-    public static string Write(FootingOnClay footing)
-    {
-        Clay clay = footing.Soil;
-        JsonObject soil = clay.Layers.Count == 0
-            ? new() { ["su0"] = clay.Su0, ["gradient"] = clay.Gradient, ["unitWeight"] = clay.UnitWeight }
-            : new()
-            {
-                ["layers"] = new JsonArray([.. clay.Layers.Select(layer => new JsonObject
-                {
-                    ["top"] = layer.Top, ["bottom"] = layer.Bottom, ["su"] = layer.Su, ["suBottom"] = layer.SuBottom,
-                    ["unitWeight"] = layer.UnitWeight,
-                })]),
-                ["bedrock"] = clay.EndsOnBedrock,
-            };
-        KeyValuePair<string, JsonNode?>[] members =
-        [
-            new("type", Type.Name),
-            new("units", footing.Units is UnitSystem units
-                ? new JsonObject { ["force"] = units.Force, ["length"] = units.Length } : null),
-            new("shape", Spelling.Of<BaseShape>()[(int)footing.Shape]),
-            new("width", footing.Width),
-            new("length", footing.Shape == BaseShape.Rectangle ? footing.Length : null),
-            new("embedment", footing.Embedment),
-            new("plug", Spelling.Of<Plug>()[(int)footing.Plug]),
-            new("soil", soil),
-            new("adhesion", footing.Adhesion),
-            new("sideAdhesion", footing.SideAdhesion),
-            new("tension", footing.Tension),
-            new("friction", footing.Friction),
-        ];
-        return new JsonObject(members.Where(member => member.Value is not null)).ToJsonString();
-    }
+    public static string Write(FootingOnClay footing) => ProblemWriter.Write(
+        Type.Name,
+        footing.Units,
+        ("shape", Spelling.Of<BaseShape>()[(int)footing.Shape]),
+        ("width", footing.Width),
+        ("length", footing.Length),
+        ("embedment", footing.Embedment),
+        ("plug", Spelling.Of<Plug>()[(int)footing.Plug]),
+        ("soil", ProblemWriter.Soil(footing.Soil, withWeight: true)),
+        ("adhesion", footing.Adhesion),
+        ("sideAdhesion", footing.SideAdhesion),
+        ("tension", footing.Tension),
+        ("friction", footing.Friction));
 }

@@ -14,7 +14,7 @@ internal sealed class FootingScale
     public FootingScale(FootingOnClay footing)
     {
         DepthProfile profile = footing.Soil.Strength;
-        Length = Math.Min(footing.Width, footing.Length);
+        Length = Math.Min(footing.Width, footing.AlongY);
         double depth = Math.Min(footing.Embedment + (Length / 2), profile.Bottom);
         Strength = profile.Integrals(depth).Total / depth;
         var strata = profile.Strata(Length, Strength);
@@ -30,7 +30,7 @@ internal sealed class FootingScale
         };
         Shape = footing.Shape == BaseShape.Circle
             ? new Circle(ground)
-            : new Rectangle(ground, footing.Width / Length / 2, footing.Length / Length / 2);
+            : new Rectangle(ground, footing.Width / Length / 2, footing.AlongY / Length / 2);
         Shape = Shape with { IsLayered = footing.Soil.Layers.Count > 0 };
         Displaced = SixVector.Along(0) * (Shape.Area * ground.Overburden.Below(ground.BaseDepth));
         Unit = new SixVector(1, 1, 1, Length, Length, Length) * (Strength * Length * Length);

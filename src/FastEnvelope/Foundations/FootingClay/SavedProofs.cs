@@ -1,4 +1,3 @@
-using System.Text.Json;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Bounds;
 using static System.FormattableString;
@@ -25,12 +24,9 @@ internal sealed record SavedProofs(SpatialCut[] Cuts, SafeLoad[] SafeLoads, Spat
         SafeLoad[] loads = Array.ConvertAll(
             Rows(file, "safeLoads", "V", "Hx", "Hy", "Mx", "My", "T", "restsOnRock"),
             row => SavedLoad.Of(SixVector.Of(row) * scale.PerUnit, row[6] != 0));
-        JsonElement accuracy = file.Get("accuracy");
-        double Gap(string name) => accuracy.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.Number
-            ? value.GetDouble()
-            : double.PositiveInfinity;
-        return new(cuts, loads, accuracy.ValueKind == JsonValueKind.Object
-            ? new(Gap("usualGap"), Gap("widestGap"), (int)Gap("directions"))
+        double Gap(string name) => SavedEnvelope.Accuracy(file, name) ?? double.PositiveInfinity;
+        return new(cuts, loads, SavedEnvelope.Accuracy(file, "directions") is double directions
+            ? new(Gap("gap"), Gap("widestGap"), (int)directions)
             : null);
     }
 
@@ -42,14 +38,14 @@ internal sealed record SavedProofs(SpatialCut[] Cuts, SafeLoad[] SafeLoads, Spat
     public string Write(FootingOnClay footing)
     {
         FootingScale scale = new(footing);
-        static string Row(double[] numbers) => $"[{string.Join(", ", numbers.Select(number => Invariant($"{number + 0}")))}]";
+        static string Row(double[] numbers) => $"[{SavedEnvelope.Numbers(numbers)}]";
         static string Gap(double gap) => double.IsFinite(gap) ? Invariant($"{gap}") : "null";
         return SavedEnvelope.Write(
             footing,
             Cuts.Select(cut => Row([.. (cut.Motion * scale.PerUnit).ToArray(), cut.Dissipation, cut.Depth * scale.Length])),
             SafeLoads.Select(safe => Row([.. (safe.Load * scale.Unit).ToArray(), safe.RestsOnRock ? 1 : 0])),
             Accuracy is var (usual, widest, directions)
-                ? Invariant($$"""{ "usualGap": {{Gap(usual)}}, "widestGap": {{Gap(widest)}}, "directions": {{directions}} }""")
+                ? Invariant($$"""{ "gap": {{Gap(usual)}}, "widestGap": {{Gap(widest)}}, "directions": {{directions}} }""")
                 : "null");
     }
 

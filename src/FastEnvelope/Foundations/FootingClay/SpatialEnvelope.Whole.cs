@@ -38,23 +38,38 @@ public sealed partial class SpatialEnvelope
         // These directions are not among those that the search looked at.
         SpatialRay[] rays = WholeSearch.Directions(refined.bounds, MeasuredDirections, seed: 2);
         double[] gaps = [.. launcher.Map(rays.Length, at => refined.bounds.Bracket(rays[at]))
-            .Select(bracket => bracket.Upper == bracket.Lower ? 0 : (bracket.Upper / bracket.Lower) - 1).Order()];
+            .Select(bracket => FastEnvelope.Capacity.GapBetween(bracket.Lower, bracket.Upper)).Order()];
         refined.Accuracy = new(gaps[(int)(WholeSearch.Covered * gaps.Length)], gaps[^1], gaps.Length);
         return refined;
     }
 
     /// <summary>
-    /// The upper bound alone on each of many loads, with nothing held. It is far quicker than <see cref="Capacities"/>, and runs
+    /// The upper bound alone on each of many loads. With nothing held it is far quicker than <see cref="Capacities"/>, and runs
     /// on the solver's back end. A load of zero gets +∞.
     /// </summary>
     /// <remarks>
     /// On a circle it takes the polytope as it stands, so it can lie up to 1 % to either side of what <see cref="Capacity"/>
     /// gives.
     /// </remarks>
+    /// <param name="loads">The loads to scale.</param>
+    /// <param name="factors">Receives a factor for each.</param>
+    /// <param name="held">Empty, one load that is held in every case, or one for each.</param>
+    /// <param name="progress">Told the share that is done, on the calling thread.</param>
+    /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InvalidInputException">A component is not finite or is over 1e30, or the lengths differ.</exception>
-    public void Factors(ReadOnlySpan<SpatialLoad> loads, Span<double> factors, CancellationToken cancellation = default)
+    public void Factors(
+        ReadOnlySpan<SpatialLoad> loads, Span<double> factors, ReadOnlySpan<SpatialLoad> held = default,
+        IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         Require.Length(factors.Length, loads.Length, nameof(factors));
+        if (!held.IsEmpty)
+        {
+            var capacities = new SpatialCapacity[loads.Length];
+            Capacities(loads, capacities, held, progress, cancellation);
+            Array.ConvertAll(capacities, capacity => capacity.Factor).CopyTo(factors);
+            return;
+        }
+
         ReadOnlySpan<double> input = MemoryMarshal.Cast<SpatialLoad, double>(loads);
         Require.Apart(factors, input, nameof(factors));
         for (int at = 0; at < input.Length; at++)
@@ -68,7 +83,7 @@ public sealed partial class SpatialEnvelope
         ScanTable table = scan ??= new(bounds, scale);
         launcher.Run(
             new RowKernel<MirroredScan>(table.Formula),
-            new Job { Table = table.Values, Input = input, Output = factors, Progress = new(null, cancellation) });
+            new Job { Table = table.Values, Input = input, Output = factors, Progress = new(progress, cancellation) });
     }
 
     /// <summary>One of its two polytopes as a yield surface. Refine it everywhere first, or the two are far apart.</summary>
@@ -95,7 +110,8 @@ public sealed partial class SpatialEnvelope
 
     /// <summary>
     /// Writes the problem and all its proofs as versioned JSON. <see cref="Foundation.FromJson"/> opens that in place of a
-    /// problem, and <see cref="Solver.SpatialEnvelope"/> then solves nothing.
+    /// problem, and <see cref="Solver.SpatialEnvelope"/> then solves nothing. The bounds are written as they stand, so call
+    /// <see cref="RefineEverywhere"/> first.
     /// </summary>
     public void Save(TextWriter writer)
     {
@@ -133,7 +149,7 @@ public sealed partial class SpatialEnvelope
 /// The gap of a whole envelope, as a share of the lower bound. It is measured in random directions from the envelope's middle,
 /// with each component scaled by its own capacity.
 /// </summary>
-/// <param name="UsualGap">That within which 95 % of the directions lie.</param>
+/// <param name="Gap">That within which 95 % of the directions lie.</param>
 /// <param name="WidestGap">The widest among them.</param>
 /// <param name="Directions">How many there were.</param>
-public readonly record struct SpatialAccuracy(double UsualGap, double WidestGap, int Directions);
+public readonly record struct SpatialAccuracy(double Gap, double WidestGap, int Directions);

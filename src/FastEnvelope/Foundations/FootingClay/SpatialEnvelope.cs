@@ -21,9 +21,7 @@ public sealed partial class SpatialEnvelope
     private readonly Sentences sentences = new();
     private readonly double required;
     private FootingBounds bounds;
-
-    // The loads that were left wider than was asked, with the gap and the lower bound that each needed.
-    private Dictionary<SpatialRay, (double Gap, double Needed)> unmet = [];
+    private UnmetGaps<SpatialRay> unmet = new();
 
     private SpatialEnvelope(Launcher launcher, FootingOnClay footing, double required)
     {
@@ -115,12 +113,7 @@ public sealed partial class SpatialEnvelope
             Listener = (brackets, open) =>
                 progress?.Report(new(brackets.Min(one => one.Lower), brackets.Min(one => one.Upper), open)),
         };
-        Dictionary<SpatialRay, (double, double)> left = new(unmet);
-        foreach ((SpatialRay ray, double needed) in rays.Length > 0 ? refinement.Run(goal) : [])
-        {
-            left[ray] = (goal.Gap, needed);
-        }
-
+        UnmetGaps<SpatialRay> left = unmet.With(rays.Length > 0 ? refinement.Run(goal) : [], goal);
         SpatialEnvelope refined = With(workshop.Bounds);
         refined.unmet = left;
         return refined;
@@ -188,10 +181,7 @@ public sealed partial class SpatialEnvelope
 
     private IEnumerable<string?> WarningsOf(SpatialRay ray, Bracket bracket, SpatialLoad held)
     {
-        yield return unmet.TryGetValue(ray, out var asked) && bracket.Lower < asked.Needed
-            && bracket.Upper > bracket.Lower * (1 + asked.Gap)
-            ? ResultWarnings.Unmet(asked.Gap)
-            : null;
+        yield return unmet.WarningOf(ray, bracket.Lower, bracket.Upper);
         yield return notes.WarningOf(bracket.Outer.Cut);
         if (bracket.Upper > 0)
         {

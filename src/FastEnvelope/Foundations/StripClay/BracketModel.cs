@@ -10,7 +10,7 @@ namespace FastEnvelope;
 /// <summary>The envelope of a strip with both bounds: the polytope of its cuts, round the hull of its safe loads.</summary>
 internal sealed class BracketModel : PolytopeModel
 {
-    public const string TooLight =
+    private const string TooLight =
         "This load may be too light to hold the soil beneath the base down against the overburden beside it. The factors are "
         + "those at which it grows too heavy.";
 
@@ -65,8 +65,7 @@ internal sealed class BracketModel : PolytopeModel
 
     public override bool GainsFromV => Problem.Strip.Footing.Opens;
 
-    /// <summary>The loads that were left wider than was asked, with the gap and the lower bound that each needed.</summary>
-    private Dictionary<PlaneRay, (double Gap, double Needed)> Unmet { get; init; } = [];
+    private UnmetGaps<PlaneRay> Unmet { get; init; } = new();
 
     public static BracketModel Of(EnvelopeModel model) => model as BracketModel ?? throw new InvalidInputException(
         "type", $"must be a strip with both bounds to be refined: tight, of footing-clay, or with the rule \"bounds\".");
@@ -81,10 +80,8 @@ internal sealed class BracketModel : PolytopeModel
         StripRefinement refinement = PlaneProblem.Seeded(Launcher, Bounds, cancellation);
         refinement.Listener = progress is null ? null : (lower, upper, open) => progress.Report(new(lower, upper, open));
         (PlaneRay Ray, double Needed)[] left = refinement.Run([.. rays.Distinct()], goal);
-        Dictionary<PlaneRay, (double, double)> unmet = new(Unmet);
-        Array.ForEach(goal.Decides ? [] : left, open => unmet[open.Ray] = (goal.Gap, open.Needed));
         return ReferenceEquals(refinement.Bounds, Bounds) && left.Length == 0 ? this
-            : new(Launcher, Problem, refinement.Bounds, Fields, isWhole) { Unmet = unmet };
+            : new(Launcher, Problem, refinement.Bounds, Fields, isWhole) { Unmet = Unmet.With(goal.Decides ? [] : left, goal) };
     }
 
     public BracketModel RefinedEverywhere(RefineOptions options, ProgressScope progress)
@@ -109,18 +106,12 @@ internal sealed class BracketModel : PolytopeModel
             AddFromZero(cases, results, innerWithZero, cancellation);
         }
 
-        for (int row = 0; row < results.Length && (Unmet.Count > 0 || (Inner is null && Bounds.SafeLoads.Length > 0)); row++)
+        for (int row = 0; row < results.Length && (!Unmet.IsEmpty || (Inner is null && Bounds.SafeLoads.Length > 0)); row++)
         {
             ref Capacity result = ref results[row];
             double lower = result.LowerBound ?? 0;
-            bool isUnmet = Unmet.TryGetValue(new(cases.Scaled[row].ToVhm(), cases.HeldAt(row).ToVhm()), out var asked)
-                && lower < asked.Needed && result.Factor > lower * (1 + asked.Gap);
-            result = result with
-            {
-                LowerBound = lower,
-                Warning =
-                Sentences.Join(result.Warning, isUnmet ? ResultWarnings.Unmet(asked.Gap) : null)
-            };
+            string? unmet = Unmet.WarningOf(new(cases.Scaled[row].ToVhm(), cases.HeldAt(row).ToVhm()), lower, result.Factor);
+            result = result with { LowerBound = lower, Warning = Sentences.Join(result.Warning, unmet) };
         }
     }
 
@@ -150,8 +141,8 @@ internal sealed class BracketModel : PolytopeModel
             results[row] = result with
             {
                 LowerBound = proved,
-                Warning =
-                Sentences.Join(result.Warning, isLight ? TooLight : null)
+                MayBeTooLight = isLight,
+                Warning = Sentences.Join(result.Warning, isLight ? TooLight : null),
             };
         }
     }

@@ -23,7 +23,7 @@ internal sealed class RigidBase(Clay soil, double width, double tip, IReadOnlyDi
     // A field that is not known is taken to reach this many widths down.
     private const double UsualReach = 1;
 
-    private readonly double bottom = soil.EndsOnBedrock ? double.PositiveInfinity
+    private readonly double bottom = soil.Bedrock ? double.PositiveInfinity
         : soil.Strength.Bottom / width;
 
     private readonly string warning =

@@ -17,7 +17,7 @@ internal sealed record SavedStrip(Cut[] Cuts, SafeLoad[] SafeLoads, double Wides
     {
         (Mechanism mechanism, MechanismParameters parameters) = StripMechanisms.Behind(cut);
         double[] numbers = [cut.Velocity.V, cut.Velocity.H, cut.Velocity.M, cut.Dissipation, .. parameters.ToArray()];
-        return $"[\"{mechanism.Name}\", {Numbers(numbers)}]";
+        return $"[\"{mechanism.Name}\", {SavedEnvelope.Numbers(numbers)}]";
     }
 
     public static SavedStrip Read(JsonFields file)
@@ -32,7 +32,8 @@ internal sealed record SavedStrip(Cut[] Cuts, SafeLoad[] SafeLoads, double Wides
 
         double[][] loads = file.Has("safeLoads") ? file.Rows("safeLoads", "V", "H", "M") : [];
         return loads.Length <= MostRows && Array.TrueForAll(loads, row => row.All(double.IsFinite))
-            ? new(rows, Array.ConvertAll(loads, row => SavedLoad.Of(new(row[0], row[1], row[2]))), GapIn(file))
+            ? new(rows, Array.ConvertAll(loads, row => SavedLoad.Of(new(row[0], row[1], row[2]))),
+                SavedEnvelope.Accuracy(file, "widestGap") ?? double.NaN)
             : throw new InvalidInputException(
                 "safeLoads", $"must have at most {MostRows} rows of proofs. {SavedEnvelope.Remedy}");
     }
@@ -40,15 +41,8 @@ internal sealed record SavedStrip(Cut[] Cuts, SafeLoad[] SafeLoads, double Wides
     public string Write(Foundation foundation) => SavedEnvelope.Write(
         foundation,
         Cuts.Select(Row),
-        SafeLoads.Select(safe => $"[{Numbers([safe.InPlane.V, safe.InPlane.H, safe.InPlane.M])}]"),
+        SafeLoads.Select(safe => $"[{SavedEnvelope.Numbers([safe.InPlane.V, safe.InPlane.H, safe.InPlane.M])}]"),
         double.IsFinite(WidestGap) ? Invariant($$"""{ "widestGap": {{WidestGap}} }""") : "null");
-
-    private static double GapIn(JsonFields file) =>
-        file.Has("accuracy") && file.Get("accuracy") is { ValueKind: JsonValueKind.Object } accuracy
-        && accuracy.TryGetProperty("widestGap", out JsonElement gap) && gap.ValueKind == JsonValueKind.Number
-            ? gap.GetDouble() : double.NaN;
-
-    private static string Numbers(double[] numbers) => string.Join(", ", numbers.Select(number => Invariant($"{number}")));
 
     private sealed class SavedCut : Cut.Certifier
     {

@@ -10,6 +10,7 @@ namespace FastEnvelope;
 internal sealed class StripJudge(Envelope rough, GroundBelow below, double effort, CancellationToken cancellation) : IPlaneJudge
 {
     private const string OnEstimate = "Judged on the lower bound for a reduced strength, which is an estimate and no proof.";
+    private const string NeedsWeight = "More V, or less overburden beside the footing, would decide it.";
 
     private readonly PlaneProblem problem = BracketModel.Of(rough.Model).Problem;
 
@@ -43,14 +44,8 @@ internal sealed class StripJudge(Envelope rough, GroundBelow below, double effor
         {
             double depth = result.Mechanism == StripMechanisms.AdaptiveField ? result.Parameters[1] : 0;
             Ruling ruling = below.Rule(result.LowerBound ?? 0, result.Factor, depth, result.Warning);
-            return ruling.Verdict == Verdict.Pass
-                && result.Warning?.Contains(BracketModel.TooLight, StringComparison.Ordinal) == true
-                ? ruling with
-                {
-                    Verdict = Verdict.Undecided,
-                    Reason =
-                    "More V, or less overburden beside the footing, would decide it."
-                }
+            return ruling.Verdict == Verdict.Pass && result.MayBeTooLight
+                ? ruling with { Verdict = Verdict.Undecided, Reason = NeedsWeight }
                 : ruling with { Reason = ruling.Reason ?? (problem.IsEstimate ? OnEstimate : null) };
         });
     }

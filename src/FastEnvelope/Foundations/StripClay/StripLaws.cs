@@ -24,7 +24,7 @@ internal static class StripLaws
             Warning = new RigidBase(problem.Soil!, problem.Strip.Width, footing.Embedment, null).Warning,
             UpliftWarning = footing is { Opens: true, Embedment: 0, Adhesion: > 0, Friction: double.PositiveInfinity }
                 ? NoTension.NoContact : null,
-            EndsUnknown = problem.Soil is { Layers.Count: > 0, EndsOnBedrock: false },
+            EndsUnknown = problem.Soil is { Layers.Count: > 0, Bedrock: false },
         };
     }
 

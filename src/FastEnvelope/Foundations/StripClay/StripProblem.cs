@@ -1,5 +1,5 @@
 using System.Text.Json;
-using static System.FormattableString;
+using System.Text.Json.Nodes;
 
 namespace FastEnvelope;
 
@@ -35,23 +35,16 @@ internal static class StripProblem
         });
 
     /// <summary>The problem file that gives a strip.</summary>
-    public static string Write(StripOnClay strip)
-    {
-        IEnumerable<string> layers = strip.Soil.Layers.Select(layer => Invariant(
-            $$"""{ "top": {{layer.Top}}, "bottom": {{layer.Bottom}}, "su": {{layer.Su}}, "suBottom": {{layer.SuBottom}} }"""));
-        string soil = strip.Soil.Layers.Count > 0
-            ? $"\"layers\": [{string.Join(", ", layers)}]{(strip.Soil.EndsOnBedrock ? ", \"bedrock\": true" : "")}"
-            : Invariant($"\"su0\": {strip.Soil.Su0}, \"gradient\": {strip.Soil.Gradient}");
-        string mechanisms = strip.IsTight ? "\"tight\"" : $"[\"{string.Join("\", \"", strip.Mechanisms)}\"]";
-        string units = strip.Units is UnitSystem stated
-            ? $$""" "units": { "force": "{{stated.Force}}", "length": "{{stated.Length}}" },"""
-            : "";
-        string friction = strip.Friction is double given ? Invariant($"\"friction\": {given}, ") : "";
-        return Invariant($$"""{ "type": "{{Type.Name}}",{{units}} "width": {{strip.Width}}, "soil": { {{soil}} }, {{friction}}""")
-            + Invariant($$"""
-                "mechanisms": {{mechanisms}}, "adhesion": {{strip.Adhesion}}, "tension": {{(strip.Tension ? "true" : "false")}} }
-                """);
-    }
+    public static string Write(StripOnClay strip) => ProblemWriter.Write(
+        Type.Name,
+        strip.Units,
+        ("width", strip.Width),
+        ("soil", ProblemWriter.Soil(strip.Soil, withWeight: false)),
+        ("friction", strip.Friction),
+        ("mechanisms",
+            strip.IsTight ? "tight" : new JsonArray([.. strip.Mechanisms.Select(mechanism => (JsonNode)mechanism.Name)])),
+        ("adhesion", strip.Adhesion),
+        ("tension", strip.Tension));
 
     public static Key Mechanisms(params string[] sets) => new Key(
         "mechanisms",

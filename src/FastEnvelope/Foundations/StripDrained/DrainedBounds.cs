@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using FastEnvelope.Kernels.Limit.Adaptive;
 using FastEnvelope.Kernels.Limit.Grid;
 using static System.FormattableString;
@@ -50,21 +49,14 @@ internal static class DrainedBounds
     }
 
     /// <summary>The problem file that gives one.</summary>
-    public static string Write(DrainedStrip strip)
-    {
-        static JsonObject Given(params (string Key, JsonNode? Value)[] members) =>
-            new(members.Where(member => member.Value is not null)
-                .Select(member => KeyValuePair.Create(member.Key, member.Value)));
-        DrainedSoil soil = strip.Soil;
-        return Given(
-            ("type", DrainedProblem.Type.Name),
-            ("units", strip.Units is UnitSystem units ? Given(("force", units.Force), ("length", units.Length)) : null),
-            ("width", strip.Width),
-            ("soil", Given(
-                ("cohesion", soil.Cohesion), ("frictionAngle", soil.FrictionAngle), ("unitWeight", soil.UnitWeight),
-                ("dilationAngle", soil.DilationAngle))),
-            ("surcharge", strip.Surcharge),
-            ("rule", "bounds"),
-            ("interfaceAngle", strip.InterfaceAngle)).ToJsonString();
-    }
+    public static string Write(DrainedStrip strip) => ProblemWriter.Write(
+        DrainedProblem.Type.Name,
+        strip.Units,
+        ("width", strip.Width),
+        ("soil", ProblemWriter.Given(
+            ("cohesion", strip.Soil.Cohesion), ("frictionAngle", strip.Soil.FrictionAngle), ("unitWeight", strip.Soil.UnitWeight),
+            ("dilationAngle", strip.Soil.DilationAngle))),
+        ("surcharge", strip.Surcharge),
+        ("rule", "bounds"),
+        ("interfaceAngle", strip.InterfaceAngle));
 }

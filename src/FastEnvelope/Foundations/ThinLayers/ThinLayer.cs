@@ -79,8 +79,10 @@ public sealed class ThinLayer(
         return sketch;
     }
 
+    internal override bool IsFormula => true;
+
     internal override Outline Outline =>
-        new(Width, 0, new([new(0, Thickness, Su)]) { EndsOnBedrock = true }) { Shape = Shape, Adhesion = Adhesion };
+        new(Width, 0, new([new(0, Thickness, Su)]) { Bedrock = true }) { Shape = Shape, Adhesion = Adhesion };
 
     internal override EnvelopeModel Model(Launcher launcher)
     {

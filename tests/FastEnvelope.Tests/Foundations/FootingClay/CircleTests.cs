@@ -165,7 +165,7 @@ public sealed class CircleTests
     public void ItsSkirtsResistRoundItsCircumference() => Check.Close(
         Math.PI * ((2 * 0.5 * 3) + (0.01 * 7.5 * 3)),
         Installation.Of(Footings.Circle(new(3), 0.5),
-            new(new(2)) { SkirtThickness = 0.01, InstallationWeight = 1 })!.Value.Resistance,
+            new(new(2)) { SkirtThickness = 0.01, InstallationWeight = 1 })!.Value.SkirtResistance,
         1e-12);
 
     private static double OverBase(Func<double, double, double> value) => Area * Enumerable.Range(0, 1_000_000).Average(at =>

@@ -30,7 +30,9 @@ public sealed class WholeEnvelopeTests : Workspace
         SpatialLoad[] loads = Loads(200, 0.1);
         loads = name == "smooth" ? Array.ConvertAll(loads, load => load with { Hx = 0, Hy = 0, T = 0 }) : loads;
         double[] quick = new double[loads.Length];
-        whole.Factors(loads, quick, Strips.Cancellation);
+        whole.Factors(loads.AsSpan(0, 1), quick.AsSpan(0, 1), [new(0.1)], null, Strips.Cancellation);
+        Assert.Equal(whole.Capacity(loads[0], new(0.1)).Factor, quick[0]);
+        whole.Factors(loads, quick, cancellation: Strips.Cancellation);
         foreach ((SpatialLoad load, double upper) in loads.Zip(quick))
         {
             (SpatialCapacity before, SpatialCapacity saved, SpatialCapacity read) =
@@ -54,9 +56,9 @@ public sealed class WholeEnvelopeTests : Workspace
         Random random = new(9);
         double within = Enumerable.Range(0, 1500).Average(_ => Stored.Capacity(SpatialLoad.Of(axis =>
             capacities[axis] * (Enumerable.Range(0, 12).Sum(_ => random.NextDouble()) - 6)))
-                .Gap <= Stored.Accuracy!.Value.UsualGap ? 1 : 0);
+                .Gap <= Stored.Accuracy!.Value.Gap ? 1 : 0);
         Assert.InRange(within, 0.92, 0.98);
-        Assert.Contains($"within {Math.Ceiling(100 * Stored.Accuracy!.Value.UsualGap)} %", Stored.Notes[1],
+        Assert.Contains($"within {Math.Ceiling(100 * Stored.Accuracy!.Value.Gap)} %", Stored.Notes[1],
             StringComparison.Ordinal);
     }
 

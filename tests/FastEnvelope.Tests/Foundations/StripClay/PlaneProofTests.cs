@@ -98,6 +98,30 @@ public sealed class PlaneProofTests
         }
     }
 
+    [Fact]
+    public void AMeshThatFillsNoBoxIsRefused()
+    {
+        // One triangle of a thin crust, whose sloping sides would stand on nothing. Punching gives an eighth of its load.
+        PlaneFooting strip = new(new Kernels.Limit.Grid.Footing(
+            new([new(0, 0.2, 1, 0), new(0.2, 5, 0.01, 0)]), new([new(0, 5, 0, 0)])), 1, 1);
+        TriangleMesh mesh = new(strip, [new(-0.5, 0), new(0.5, 0), new(0, 0.1)], [0, 1, 2]);
+        StressField field = Solve("layers").Stress with
+        {
+            Mesh = mesh,
+            Values = [.. Enumerable.Repeat(new PlaneStress<double>(-1.99, -3.98, 0), StressField.PerTriangle)],
+        };
+        Assert.Null(YieldCertifier.Certify(field));
+    }
+
+    [Fact]
+    public void ASafeLoadBeyondACutIsAnErrorAndNoGapOfZero()
+    {
+        Envelope rough = Strips.Solver.RoughEnvelope(Cases["friction"].Strip, Strips.Cancellation);
+        var bounds = BracketModel.Of(rough.Model).Bounds;
+        Assert.Throws<ArithmeticException>(() =>
+            bounds.With(bounds.SafeLoads.Select(safe => safe.InUnits(new(2, 2, 2)))).Outer());
+    }
+
     [Theory]
     [MemberData(nameof(Strips.Widths), MemberType = typeof(Strips))]
     public void TheSearchFindsTheShortestChainOnEveryWidth(Backend width)
@@ -127,7 +151,7 @@ public sealed class PlaneProofTests
         Check.Close(double.Hypot(2.6, 4.8), joints.Zip(joints[1..], (from, to) => (to - from).Length).Sum(), 1e-6);
     }
 
-    private static (FlowField, StressField) Solve(string name)
+    private static (FlowField Flow, StressField Stress) Solve(string name)
     {
         (Foundation foundation, Vhm load) = Cases[name];
         Launcher launcher = StripBrackets.Solver.Launcher;

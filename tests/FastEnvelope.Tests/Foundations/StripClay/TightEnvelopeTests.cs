@@ -88,6 +88,15 @@ public sealed class TightEnvelopeTests
         trials[2].Velocity *= 1.01;
         trials[3].Unknowns[layout.Count / 2] = double.NaN;
         Assert.All(trials[1..4], trial => Assert.Null(certifier.Certify(trial, default)));
+
+        // A base that can lift is slowed to the soil's speed, which must not hide a speed that is no number.
+        ground = new([new(0, 9, 1, 0)], 1, false);
+        layout = new(FanMesh.Lay(MeshPlan.Whole(ground)[0], 8, 3, ground), ground);
+        trials = [.. trials.Select(_ => new FieldTrial(layout, new(1, 0, 0), null))];
+        FieldSearch.Run(Hardware.OpenProcessor(Backend.V128, 1), trials, 1, default);
+        Assert.NotNull(certifier.Certify(trials[0], default));
+        trials[0].Velocity += new Kernels.Algebra.Vhm(double.NaN, 0, 0);
+        Assert.Null(certifier.Certify(trials[0], default));
     }
 
     [Fact]
