@@ -28,12 +28,8 @@ internal abstract class Contest
             contests.Where(contest => round < contest.MostRounds).ToList().ForEach(contest => contest.Round());
         }
 
-        string? processor = File.Exists("/proc/cpuinfo")
-            ? File.ReadLines("/proc/cpuinfo")
-            .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(": ")[^1]
-            : null;
-        Console.WriteLine(
-            $"{processor ?? "Processor"}, {Environment.ProcessorCount} cores, {OneThread.Backend}, .NET {Environment.Version}:\n");
+        Console.WriteLine(ProcessorTables.HeadingFor(OneThread.Backend));
+        Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Version}.\n");
         Console.WriteLine("| work | FastEnvelope | beside | ratio |\n|---|---|---|---|");
         Array.ForEach(contests, contest => contest.Print());
     }

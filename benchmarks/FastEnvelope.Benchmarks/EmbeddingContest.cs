@@ -15,6 +15,9 @@ internal sealed unsafe class EmbeddingContest : Contest
 
     public override string Name => "embedding";
 
+    // The C library always takes the widest vectors, so it is left out of a run that is held to narrower ones.
+    private static bool HasNative => Environment.GetEnvironmentVariable("DOTNET_EnableAVX512") is null;
+
     protected override void Round()
     {
         Record("C load", StripContest.RunPeer()[2]);
@@ -25,22 +28,48 @@ internal sealed unsafe class EmbeddingContest : Contest
 
         Load[] trials = [.. Path.Where((_, i) => i % 20 == 0)
             .Select(load => default(Load).Plus(1.05 * envelope.Capacity(load).Factor, load))];
+        Stiffness elastic = new(100, 30, 10);
         Time("return", trials.Length,
-            () => _ = trials.Aggregate(default(PlasticStep), (last, trial) => surface.Return(trial, new(100, 30, 10), last)));
-        Velocity[] normals = Array.ConvertAll(trials, trial => surface.Value(trial).Gradient);
-        Time("dissipation", trials.Length, () => Array.ForEach(normals, normal => surface.Dissipation(normal)));
+            () => _ = trials.Aggregate(default(PlasticStep), (last, trial) => surface.Return(trial, elastic, last)), 10);
+        Load[] scattered = [.. Yardstick.Loads.Take(trials.Length)
+            .Select(load => default(Load).Plus(1.05 * envelope.Capacity(load).Factor, load))];
+        Time("cold return", scattered.Length, () => Array.ForEach(scattered, trial => surface.Return(trial, elastic)), 10);
+        Dissipate(envelope, "sliding", random => new(0.01 + (0.04 * random.NextDouble()), 1, 0.05 * Signed(random)));
+        Dissipate(envelope, "anywhere", random => new(Signed(random), Signed(random), 2 * Signed(random)));
         Sweep();
-        Native(envelope);
+        if (HasNative)
+        {
+            Native(envelope);
+        }
     }
 
     protected override void Print()
     {
         Row("yield surface: a warm call, `published`", "warm", "C load", "C");
         Row("a cold call", "cold", "C load", "C");
-        Row("a warm return mapping, from 5 % outside", "return");
-        Row("a dissipation", "dissipation");
-        Row("a load through the C library", "native", "managed", "managed");
+        Row("a warm return mapping, from 5 % outside", "return", "C load", "C");
+        Row("a cold one, in any direction", "cold return", "C load", "C");
+        Row("a dissipation, with w from 1 to 5 % of u", "sliding", "C load", "C");
+        Row("in any direction", "anywhere", "C load", "C");
+        Row("among an envelope's first 2,500, which fill its index", "first anywhere", "C load", "C");
+        if (HasNative)
+        {
+            Row("a load through the C library", "native", "managed", "managed");
+        }
+
         Row("sweep: one of 100,000 different strips, with its tables", "sweep", "one strip", "a load on one strip");
+    }
+
+    private static double Signed(Random random) => (2 * random.NextDouble()) - 1;
+
+    /// <summary>The first pass fills the index by velocity.</summary>
+    private void Dissipate(Envelope envelope, string name, Func<Random, Velocity> next)
+    {
+        Random random = new(2);
+        Velocity[] velocities = [.. Enumerable.Range(0, 2500).Select(_ => next(random))];
+        YieldSurface fresh = OneThread.Envelope(envelope.Foundation).YieldSurface();
+        Time($"first {name}", velocities.Length, () => Array.ForEach(velocities, velocity => fresh.Dissipation(velocity)), 1);
+        Time(name, velocities.Length, () => Array.ForEach(velocities, velocity => fresh.Dissipation(velocity)), 10);
     }
 
     private void Sweep()

@@ -5,14 +5,12 @@ using FastEnvelope.Benchmarks;
 switch (args)
 {
     case ["compare"]:
-        const string Page = "docs/performance.md", Mark = "<!-- benchmarks/compare writes this table -->\n";
         using (StringWriter table = new() { NewLine = "\n" })
         {
             TextWriter console = Console.Out;
             Console.SetOut(table);
             Contest.Run(Contests(), rounds: 8);
-            string[] parts = File.ReadAllText(Page).Split(Mark);
-            File.WriteAllText(Page, $"{parts[0]}{Mark}{table}\n{Mark}{parts[2]}");
+            ProcessorTables.Replace(table.ToString());
             File.WriteAllText("docs/images/batch.svg", BatchPlot.Draw());
             console.Write(table);
         }
@@ -20,10 +18,13 @@ switch (args)
         break;
     case ["compare", .. string[] names]:
         Contest.Run(Array.FindAll([.. Contests(), new TightContest(), new FootingContest(), new CircleContest(),
-            new WholeContest(), new TrialContest()], contest => names.Contains(contest.Name)), rounds: 8);
+            new WholeContest(), new SolidContest(), new TrialContest()], contest => names.Contains(contest.Name)), rounds: 8);
         break;
     case [TrialContest.Alone, string number, string gap]:
         TrialContest.RunAlone(int.Parse(number, CultureInfo.InvariantCulture), double.Parse(gap, CultureInfo.InvariantCulture));
+        break;
+    case [SolidContest.Alone, string gap]:
+        SolidContest.RunAlone(double.Parse(gap, CultureInfo.InvariantCulture));
         break;
     case [StripContest.SurfaceAlone]:
         StripContest.ReportSurfaceMemory();

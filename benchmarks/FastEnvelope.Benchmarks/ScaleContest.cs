@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Families.StripClay;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Search;
@@ -10,7 +9,6 @@ namespace FastEnvelope.Benchmarks;
 internal sealed class ScaleContest : Contest
 {
     private const string Table = "artifacts/loads.csv";
-    private const int Chains = 12;
 
     private static readonly int[] Sizes = [100_000, 1_000_000, 10_000_000];
 
@@ -67,29 +65,13 @@ internal sealed class ScaleContest : Contest
         return tool.ExitCode == 0 ? peak : throw new InvalidOperationException(tool.StandardError.ReadToEnd());
     }
 
-    /// <summary>Independent chains, so that no multiply-add waits for another.</summary>
-    [MethodImpl(Jit.Stage)]
-    private static T Peak<T>(T x, int turns)
-        where T : unmanaged, ILane<T>
-    {
-        T a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7, h = 8, i = 9, j = 10, k = 11, l = 12;
-        for (; turns > 0; turns--)
-        {
-            (a, b, c, d) = (T.MulAdd(x, x, a), T.MulAdd(x, x, b), T.MulAdd(x, x, c), T.MulAdd(x, x, d));
-            (e, f, g, h) = (T.MulAdd(x, x, e), T.MulAdd(x, x, f), T.MulAdd(x, x, g), T.MulAdd(x, x, h));
-            (i, j, k, l) = (T.MulAdd(x, x, i), T.MulAdd(x, x, j), T.MulAdd(x, x, k), T.MulAdd(x, x, l));
-        }
-
-        return a + b + c + d + e + f + g + h + i + j + k + l;
-    }
-
     private void Scan<T>()
         where T : unmanaged, ILane<T>
     {
         const int Turns = 2000;
         TableSearch<StripFamily, T>.Entry[] table =
             [.. Yardstick.Loads.Take(288).Select(load => new TableSearch<StripFamily, T>.Entry(load.ToVhm(), 0, 0))];
-        Time("peak", 100 * Turns * Chains * T.Count, () => Peak<T>(0.5, 100 * Turns), 50);
+        Time("peak", 100 * Turns * CorePeak.Chains * T.Count, () => CorePeak.MultiplyAdd<T>(0.5, 100 * Turns), 50);
         Time("scan", Turns * table.Length * 3 * T.Count, () =>
         {
             Trial<T> trial = new() { V = 1, H = 2, M = 3 };

@@ -49,16 +49,10 @@ internal sealed partial class StripContest : Contest
         RequireSame([theirs[1]], [motions.Average(motion => motion.Dissipation)], 6e-5 / theirs[1]);
         Time("published", factors.Length, () => published.Factors(Yardstick.Loads, factors), 5);
         RequireSame([theirs[3]], [factors.Average()], 6e-5 / theirs[3]);
-        if (OneThread.Backend == Backend.V512)
-        {
-            using Solver narrow = Solver.Create(new() { Backend = Backend.V256, Threads = 1 });
-            Envelope halved = narrow.Envelope(published.Foundation);
-            Time("v256", factors.Length, () => halved.Factors(Yardstick.Loads, factors), 5);
-        }
-
         Time("two threads", factors.Length, () => threaded.Factors(Yardstick.Loads, factors), 10);
         Time("closed-form", factors.Length, () => closedForm.Factors(Yardstick.Loads, factors));
-        Time("held", factors.Length, () => closedForm.Factors(Yardstick.LoadsWithoutV, factors, Yardstick.LoadsOfV), 1);
+        Time("held", factors.Length, () => published.Factors(Yardstick.LoadsWithoutV, factors, Yardstick.LoadsOfV));
+        Time("closed-form held", factors.Length, () => closedForm.Factors(Yardstick.LoadsWithoutV, factors, Yardstick.LoadsOfV));
         Time("single", factors.Length, () => Array.ForEach(Yardstick.Loads, load => published.Capacity(load)), 1);
         Time("build", 1, () => OneThread.Envelope(closedForm.Foundation));
         Time("surface", 1, () => published.Surface(SurfacePoints), 1);
@@ -72,14 +66,10 @@ internal sealed partial class StripContest : Contest
         Row("strip: a candidate", "candidate", "C candidate", "C");
         Row("a load, `published`", "published", "C load", "C");
         Row("a load, `closed-form`", "closed-form", "C load", "C");
-        Row("a load, `closed-form`, V held", "held", "C load", "C");
+        Row("a load, `published`, V held", "held", "C load", "C");
+        Row("a load, `closed-form`, V held", "closed-form held", "C load", "C");
         Row("a call with one load, `published`", "single", "C load", "C");
         Row("a load, `published`, two threads", "two threads", "published", "one thread");
-        if (OneThread.Backend == Backend.V512)
-        {
-            Row("a load, `published`, 256-bit lanes", "v256", "published", "512-bit");
-        }
-
         Row("a surface of 1,000,000 points, `published`", "surface", "C loads", "C, 100,000 loads");
         Row("a surface of 1,000,000 points, `closed-form`", "closed-form surface", "C loads", "C, 100,000 loads");
         Console.WriteLine(

@@ -41,7 +41,8 @@ class Handle:
         watched("Building", progress, lambda: call(opener, *arguments, ctypes.byref(self.address)))
         description = np.empty(3, np.int32)
         self.call("fe_describe", description)
-        self.is_spatial, self.has_both_bounds, self.is_rough = bool(description[0] == 6), bool(description[1]), bool(description[2])
+        self.is_spatial = bool(description[0] == 6)
+        self.has_both_bounds, self.is_rough = bool(description[1]), bool(description[2])
 
     @classmethod
     def of_text(cls, text: str, threads: int, progress: Progress) -> "Handle":

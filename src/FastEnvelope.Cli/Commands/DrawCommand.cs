@@ -35,8 +35,8 @@ internal sealed class DrawCommand : ProblemCommand
             [double v, double h, double m] => new(v, h, My: m),
             { Length: 6 } all when foundation.IsSpatial => SpatialLoad.Of(component => all[component]),
             _ => throw new UsageException(
-                $"--load: must be three numbers, V,H,M, as in 300,20,400, {(foundation.IsSpatial ? "or six, V,Hx,Hy,Mx,My,T, " : "")}"
-                + $"but is '{parsed.GetValue(load)}'."),
+                $"--load: must be three numbers, V,H,M, as in 300,20,400, "
+                + $"{(foundation.IsSpatial ? "or six, V,Hx,Hy,Mx,My,T, " : "")}but is '{parsed.GetValue(load)}'."),
         };
         (SpatialLoad scaled, SpatialLoad held) =
             new LoadSplit(LoadInput.HeldAxes(parsed.GetValue(hold)?.Split(',') ?? [], LoadScheme.Of(foundation)), default)
@@ -81,8 +81,8 @@ internal sealed class DrawCommand : ProblemCommand
         if (!fields.HasFields)
         {
             throw new UsageException(
-                $"--load: has a factor of {fields.Result.Factor} ({fields.Result.Mechanism?.Name ?? Names.Of(fields.Result.Status)}), "
-                + "so there is no field in the soil to draw.");
+                $"--load: has a factor of {fields.Result.Factor} "
+                + $"({fields.Result.Mechanism?.Name ?? Names.Of(fields.Result.Status)}), so there is no field in the soil to draw.");
         }
 
         if (fields.Result.Warning is string warning)

@@ -49,7 +49,8 @@ internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
     public static string Of(SpatialAccuracy accuracy) => !double.IsFinite(accuracy.WidestGap)
         ? "In some directions the whole envelope has no lower bound above 0."
         : Invariant($"The whole envelope's bounds are within {Math.Ceiling(100 * accuracy.Gap)} % of each other in 95 % of ")
-            + Invariant($"{accuracy.Directions} random directions, and within {Math.Ceiling(100 * accuracy.WidestGap)} % in all.");
+            + Invariant($"{accuracy.Directions} random directions, and within ")
+            + Invariant($"{Math.Ceiling(100 * accuracy.WidestGap)} % in all.");
 
     public string? WarningOf(SpatialCut cut) =>
         !footing.Soil.Bedrock
