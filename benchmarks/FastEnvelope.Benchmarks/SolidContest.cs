@@ -68,8 +68,8 @@ internal sealed class SolidContest : Contest
         Console.WriteLine($"| the core's peak in single precision | {1 / this["operation"]:F0} GFLOP/s | | |");
         Console.WriteLine($"| its bandwidth, reading and writing 400 MB | {1 / this["byte"]:F0} GB/s | | |\n");
         Console.WriteLine(
-            "| gap asked | reached | time | memory | steps' share of the time | their GFLOP | share of peak | their GB | share of "
-            + "bandwidth | stages |\n|---|---|---|---|---|---|---|---|---|---|");
+            "| gap asked | reached | time | memory | steps' share of the time | their GFLOP | share of peak | their GB "
+            + "| share of bandwidth | stages |\n|---|---|---|---|---|---|---|---|---|---|");
         foreach ((double gap, Profile run) in profiles)
         {
             Console.WriteLine(

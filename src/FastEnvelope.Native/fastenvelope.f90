@@ -262,7 +262,7 @@ module fastenvelope
       integer(c_int32_t), value :: side
       integer(c_int64_t), value :: count
       type(fe_spatial_load), intent(in) :: loads(*)
-      type(fe_spatial_yield_value), intent(out) :: values(*)
+      type(fe_spatial_yield_value), intent(inout) :: values(*)
     end function
 
     integer(c_int) function fe_spatial_dissipations(envelope, side, count, velocities, dissipations) bind(c)
@@ -271,7 +271,7 @@ module fastenvelope
       integer(c_int32_t), value :: side
       integer(c_int64_t), value :: count
       type(fe_spatial_velocity), intent(in) :: velocities(*)
-      type(fe_spatial_dissipation), intent(out) :: dissipations(*)
+      type(fe_spatial_dissipation), intent(inout) :: dissipations(*)
     end function
 
     integer(c_int) function fe_spatial_returns(envelope, side, count, trials, stiffness_count, stiffnesses, steps) bind(c)
@@ -281,7 +281,7 @@ module fastenvelope
       integer(c_int64_t), value :: count, stiffness_count
       type(fe_spatial_load), intent(in) :: trials(*)
       type(fe_spatial_stiffness), intent(in) :: stiffnesses(*)
-      type(fe_spatial_plastic_step), intent(out) :: steps(*)
+      type(fe_spatial_plastic_step), intent(inout) :: steps(*)
     end function
 
     integer(c_int) function fe_watch(progress, context, stop) bind(c)

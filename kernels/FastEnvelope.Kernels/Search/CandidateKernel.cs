@@ -9,7 +9,7 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
     where TFamily : unmanaged, IFamily
 {
     private const int MotionWidth = 4;
-    private const int Block = 16;
+    private const int Block = 4;
 
     public TFamily Family;
     public int Mechanism;
@@ -125,10 +125,10 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
     {
         for (; sample < end; sample++, output += T.Count * MotionWidth)
         {
-            // The next block's rows arrive in the cache while its arithmetic runs.
+            // Later rows arrive in the cache while the arithmetic runs. A longer block would ask for too many at once.
             for (int line = 0; line < T.Count * MotionWidth; line += 8)
             {
-                new HostBuffer(output).Prefetch((Block * T.Count * MotionWidth) + line);
+                new HostBuffer(output).Prefetch(512 + line);
             }
 
             Motion<T> motion = Convert(sample->Motion, sample->Weight);

@@ -82,7 +82,8 @@ internal sealed class DrawCommand : ProblemCommand
         {
             throw new UsageException(
                 $"--load: has a factor of {fields.Result.Factor} "
-                + $"({fields.Result.Mechanism?.Name ?? Names.Of(fields.Result.Status)}), so there is no field in the soil to draw.");
+                + $"({fields.Result.Mechanism?.Name ?? Names.Of(fields.Result.Status)}), "
+                + "so there is no field in the soil to draw.");
         }
 
         if (fields.Result.Warning is string warning)

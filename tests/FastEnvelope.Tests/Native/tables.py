@@ -1,5 +1,6 @@
 """Loads by name, results as DataFrames, warnings, and problems as paths. The argument is a folder to work in."""
 
+import json
 import pickle
 import sys
 import warnings
@@ -78,7 +79,7 @@ problem.write_text(
     '{"type": "strip-clay", "units": {"force": "kN", "length": "m"}, /* a, */ "width": 2, "soil": {"table": "soil.csv",}}')
 layered = fastenvelope.Envelope(problem)
 layered.save(folder / "saved.json")
-assert '"suBottom": 9' in (folder / "saved.json").read_text()
+assert json.loads((folder / "saved.json").read_text())["problem"]["soil"]["layers"][-1]["suBottom"] == 9
 for again in (fastenvelope.Envelope(folder / "saved.json"), pickle.loads(pickle.dumps(layered))):
     assert_allclose(again.factors([[0, 1, 0], [3, 1, 1]]), [8, *layered.factors([3, 1, 1])], 1e-9)
 (folder / "soil.csv").write_text("depth [ft],su [kPa]\n0,4\n20,9\n")
