@@ -14,7 +14,7 @@ internal sealed class Ladder
     private const double UpperOrder = 1.75, LowerOrder = 2;
 
     // At equal fineness, the upper bound has this multiple of the lower's error, unless a closed form gives it.
-    private const double UpperShare = 1.35, ClosedFormShare = 0.4;
+    private const double UpperShare = 1.5, ClosedFormShare = 0.4;
 
     // The mechanism's fineness over the stress field's that costs least, and the most that is worth trying.
     private const double BestRatio = 1.4, GreatestRatio = 1.8;
@@ -50,7 +50,7 @@ internal sealed class Ladder
         double leverage = cut.Dissipation == 0
             ? 1
             : Math.Clamp(cut.Dissipation / (cut.Dissipation - cut.Motion.Dot(ray.Held)), 0.8, 20);
-        double usual = 0.85 * shape.UsualGap * leverage * (cut.Depth == 0 ? 0.5 : 1);
+        double usual = 0.8 * shape.UsualGap * leverage * (cut.Depth == 0 ? 0.5 : 1);
         double expected = Math.Clamp(Math.Pow(usual / allowed, goal.UpperOnly ? 0.8 : 0.7), 0.5, goal.Decides ? 1 : 1.6);
         return goal.UpperOnly ? (true, upper = 1.1 * expected)
             : upper == 0 && expected > 0.55 ? (true, upper = Math.Max(0.9 * expected, LeastUpper))

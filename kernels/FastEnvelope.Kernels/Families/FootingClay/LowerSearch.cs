@@ -20,7 +20,7 @@ internal sealed record StressProof(SafeLoad Safe, StressSpace Space, Matrix[] Fi
 internal sealed class LowerSearch : GridSearch
 {
     // The push falls by this factor over a search. A hard push finds the load quickly, and a soft one settles within yield.
-    private const double Easing = 20, WarmEasing = 90;
+    private const double Easing = 4, WarmEasing = 90;
     private const int StepsAtOnePush = 5;
     private const int MostThirds = 6;
 

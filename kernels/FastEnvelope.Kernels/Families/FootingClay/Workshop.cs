@@ -87,7 +87,7 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
     {
         UpperSearch search = Load(ray, guide, fineness, MostVelocityPoints, fitting =>
             new UpperSearch(launcher, shape, shape.Velocities(ray, guide.Factor, guide.Spreads, fitting),
-                parts: fitting > Coarse ? 2 : 1));
+                parts: fitting > Coarse ? 5 : 1));
 
         // Near the edge of a lifting base the gap must grow far beyond the strains, which takes many steps.
         patience *= Math.Max(footing.Embedment > 0 || HasWeakTop ? 1.6 : 1, shape.NearnessToEdge(ray.At(guide.Factor)));

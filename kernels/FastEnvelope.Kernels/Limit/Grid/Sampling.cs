@@ -61,6 +61,27 @@ internal sealed record Sampling(Station[] X, Station[] Y, Station[] Z, PlanTerm[
 
     public long Points => (long)X.Length * Y.Length * Z.Length;
 
+    /// <summary>
+    /// For each row of values at some stations: coefficients that are not negative, and whose blends by a map are at least those.
+    /// </summary>
+    public static Matrix Covering(Matrix values, Matrix map)
+    {
+        Matrix covering = new(values.Rows, map.Columns);
+        for (int station = 0; station < values.Columns; station++)
+        {
+            (int first, int end) = map.Band(station);
+            for (int row = 0; row < values.Rows; row++)
+            {
+                for (int at = first; at < end; at++)
+                {
+                    covering[row, at] = Math.Max(covering[row, at], values[row, station]);
+                }
+            }
+        }
+
+        return covering;
+    }
+
     /// <summary>Only some of the stations.</summary>
     public Sampling Where(Func<Station, bool> alongX, Func<Station, bool> alongY, Func<Station, bool> down)
     {

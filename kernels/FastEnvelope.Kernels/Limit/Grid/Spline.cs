@@ -41,6 +41,23 @@ internal sealed class Spline
 
     public int Cells => Nodes.Length - 1;
 
+    /// <summary>
+    /// A space that holds this one, with each cell in equal parts. The pieces of a cell join as smoothly as they can, so each
+    /// part adds only one coefficient. The hull of the coefficients closes on the spline as the square of the parts.
+    /// </summary>
+    public Spline Divided(int parts) => new(
+        [
+            .. Enumerable.Range(0, Cells * parts)
+                .Select(at => double.Lerp(Nodes[at / parts], Nodes[(at / parts) + 1], at % parts / (double)parts)),
+            Nodes[^1],
+        ],
+        Degree,
+        node => node % parts > 0 ? Degree - 1 : Before(node / parts) - After(node / parts));
+
+    /// <summary>The exact mean of a profile, weighed by a function of degree four or less.</summary>
+    public double Mean(int function, Soil.Profile profile) => CellsUnder(function).Sum(cell => profile.Integral(
+        Nodes[cell], Nodes[cell + 1], share => ValueOf(pieces[cell][function - firstInCell[cell]], share))) / Integral(function);
+
     public double From(int function) => knots[function];
 
     public double To(int function) => knots[function + Degree + 1];
@@ -96,8 +113,7 @@ internal sealed class Spline
         Matrix row = new(1, Count);
         for (int local = 0; local <= Degree; local++)
         {
-            row[0, firstInCell[cell] + local] = Piece(cell, local, derivative, 0).Reverse().Aggregate(0.0, (sum, c) =>
-                (sum * share) + c);
+            row[0, firstInCell[cell] + local] = ValueOf(Piece(cell, local, derivative, 0), share);
         }
 
         return row;
@@ -157,6 +173,9 @@ internal sealed class Spline
 
         return value;
     }
+
+    private static double ValueOf(double[] polynomial, double share) =>
+        polynomial.Reverse().Aggregate(0.0, (sum, coefficient) => (sum * share) + coefficient);
 
     private static double[] TimesLine(double[] polynomial, double constant, double slope) =>
         [.. polynomial.Append(0).Zip(polynomial.Prepend(0), (same, lower) => (same * constant) + (lower * slope))];

@@ -128,9 +128,9 @@ internal sealed class CircleStresses : IStressPlan
 
     public Matrix Covering(Matrix values, PlanTerm term)
     {
-        Matrix series = new(harmonics.Rows, values.Columns);
-        round.LiftAbove(series, Matrix.Of(values.Rows, values.Columns, (y, x) => Math.Max(values[y, x], 0)));
-        return series * term.X;
+        Matrix series = new(harmonics.Rows, splines.Count);
+        round.LiftAbove(series, Sampling.Covering(values, term.X));
+        return series;
     }
 
     private static bool IsAlong(int component) => component is 2 or 4;

@@ -98,9 +98,12 @@ internal sealed class RadialSplines
 
     public StressSample Sample(bool isProof)
     {
-        Matrix own = Matrix.Of(Net.Count, Count, (row, at) => row == at + OnAxis ? 1 : 0);
+        Spline net = isProof ? Net.Divided(StressAxis.ProofParts) : Net;
+        Matrix own = isProof
+            ? (Net.Into(net) * Weighted).ScaleRows(at => at < OnAxis ? 0 : 1 / net.PlaceSquared(at))
+            : Matrix.Of(Net.Count, Count, (row, at) => row == at + OnAxis ? 1 : 0);
         (Station[] stations, Matrix[] maps) = new StressStations(Grid, footing, isDepth: false)
-            .Sample(Net, [own, own, own], isProof);
+            .Sample(net, [own, own, own], isProof);
         return new(
             Array.ConvertAll(stations[OnAxis..], at => at with { Weight = at.Weight * Math.Sqrt(at.At / Grid.Edge) }),
             Array.ConvertAll(maps, map => map.Block(OnAxis, 0, map.Rows - OnAxis, Count)));

@@ -85,25 +85,8 @@ internal sealed class RectangleStresses : IStressPlan
     public Matrix Uniform(int component) =>
         Matrix.Of(axes[1].Splines[Orders[1][component]].Count, axes[0].Splines[Orders[0][component]].Count, (_, _) => 1);
 
-    public Matrix Covering(Matrix values, PlanTerm term)
-    {
-        Matrix covering = new(term.Y.Columns, term.X.Columns);
-        for (int y = 0; y < values.Rows; y++)
-        {
-            for (int x = 0; x < values.Columns; x++)
-            {
-                for (int j = term.Y.Band(y).First; values[y, x] > 0 && j < term.Y.Band(y).End; j++)
-                {
-                    foreach (ref double most in covering.Row(j)[term.X.Band(x).First..term.X.Band(x).End])
-                    {
-                        most = Math.Max(most, values[y, x]);
-                    }
-                }
-            }
-        }
-
-        return covering;
-    }
+    public Matrix Covering(Matrix values, PlanTerm term) =>
+        Sampling.Covering(Sampling.Covering(values, term.X).Transposed(), term.Y).Transposed();
 
     private static bool IsSide(AxisForce x, AxisForce y) => (x.IsFace && y.IsInside) || (y.IsFace && x.IsInside);
 

@@ -10,6 +10,11 @@ namespace FastEnvelope.Kernels.Limit.Stresses;
 /// </summary>
 internal sealed class StressAxis
 {
+    /// <summary>
+    /// A proof divides each cell into this many parts. That forgives the ripples that a search leaves in its coefficients.
+    /// </summary>
+    public const int ProofParts = 3;
+
     private const int Degree = 4;
 
     private readonly Footing footing;
@@ -23,7 +28,7 @@ internal sealed class StressAxis
                 .Select(order => new Spline(grid.Nodes, 2 + order, node => Continuity(grid.Joints[node]) - 2 + order))];
         Slopes = [.. Enumerable.Range(0, 2).Select(order =>
             Matrix.Stack([Splines[order + 1].Into(Splines[order], derivative: 1), .. Faces.Select(Splines[order + 1].Jump)]))];
-        ForSearch = Sample(new(grid.Nodes, Degree, node => Continuity(grid.Joints[node]) - 2), isProof: false);
+        ForSearch = Sample(Net, isProof: false);
     }
 
     public GridAxis Grid { get; }
@@ -41,7 +46,10 @@ internal sealed class StressAxis
     /// <summary>Whether the ground is rigid beyond this axis, so that any traction is carried there.</summary>
     public bool EndsOnRock => isDepth && Grid.Nodes[^1] >= footing.Strength.Bottom;
 
-    public StressSample ForProof() => Sample(new(Grid.Nodes, Degree, _ => -1), isProof: true);
+    /// <summary>The least space that holds the splines of every order.</summary>
+    private Spline Net => new(Grid.Nodes, Degree, node => Continuity(Grid.Joints[node]) - 2);
+
+    public StressSample ForProof() => Sample(Net.Divided(ProofParts), isProof: true);
 
     /// <summary>A spline's coefficients as those of an equation, which has deltas too.</summary>
     public Matrix Same(int order) => Matrix.Identity(Splines[order].Count).Block(0, 0, Slopes[order].Rows, Splines[order].Count);

@@ -12,7 +12,7 @@ namespace FastEnvelope.Kernels.Limit.Stresses;
 /// <item>The divergence, with the jumps in traction, must be zero but on the footing. What is left there is the load.</item>
 /// <item>The grid's sides and bottom must carry no shear, unless the bottom is rigid ground. Prisms in uniaxial stress then
 /// carry the normal stress on them away through unbounded ground.</item>
-/// <item>Within a cell the stress is a blend of its Bernstein coefficients, and the criterion is convex. So the field is
+/// <item>The stress is everywhere a blend of its spline coefficients, and the criterion is convex. So the field is
 /// scaled until the worst of those coefficients, of the prisms and of the tractions on the footing just reaches its limit.</item>
 /// </list>
 /// </summary>

@@ -45,7 +45,7 @@ internal sealed class StressSpace : FieldSpace
     public bool IsFluidOnTop => Footing.Strength.At(0) == 0 && !Footing.IsSolid;
 
     /// <summary>
-    /// The Bernstein coefficients of the stress in each cell, and of the tractions on the footing and beyond the grid.
+    /// The spline coefficients of the stress on parts of each cell, and of the tractions on the footing and beyond the grid.
     /// </summary>
     public Sampling ProofPoints() => SamplingOf(Plan.ForProof(), Depth.ForProof());
 

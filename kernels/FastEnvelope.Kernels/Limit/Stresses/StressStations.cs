@@ -6,11 +6,13 @@ namespace FastEnvelope.Kernels.Limit.Stresses;
 /// <summary>Lays out the stations along one axis at which a stress is kept within its limits.</summary>
 internal sealed class StressStations(GridAxis grid, Footing footing, bool isDepth)
 {
-    /// <param name="net">The splines whose coefficients are kept within yield.</param>
+    /// <param name="net">The splines whose coefficients are kept within yield. They may divide the grid's cells.</param>
     /// <param name="maps">For each order, the map to those.</param>
     /// <param name="isProof">Whether to include the faces that limit nothing more than the soil beside them does.</param>
     public StressSample Sample(Spline net, Matrix[] maps, bool isProof)
     {
+        int parts = net.Cells / grid.Cells;
+
         // Small cells weigh more than their size, and weak soil more than strong, so that all come to their limits together.
         List<(Station Station, int Function, Matrix[] Rows)> rows = [.. Enumerable.Range(0, net.Count).Select(at => (
             new Station(net.Place(at), net.Integral(at), Spot.Body, grid.Holds(net.From(at), net.To(at)))
@@ -37,8 +39,8 @@ internal sealed class StressStations(GridAxis grid, Footing footing, bool isDept
 
         foreach (int node in grid.Faces)
         {
-            (int inner, int outer) = grid.Nodes[node] < 0 ? (net.After(node), net.Before(node))
-                : (net.Before(node), net.After(node));
+            (int inner, int outer) = grid.Nodes[node] < 0 ? (net.After(node * parts), net.Before(node * parts))
+                : (net.Before(node * parts), net.After(node * parts));
             bool slips = isProof || (isDepth ? footing.Adhesion : footing.SideAdhesion) is > 0 and < 1;
             if (slips || footing.Opens)
             {
@@ -66,8 +68,8 @@ internal sealed class StressStations(GridAxis grid, Footing footing, bool isDept
     /// <summary>Gives a station the coefficients of splines that are nowhere above the soil's strength and overburden.</summary>
     private Station WithSoil(Station station, Spline net, int function)
     {
-        double Under(Soil.Profile profile) =>
-            net.CellsUnder(function).Min(cell => profile.LineUnder(grid.Nodes[cell], grid.Nodes[cell + 1]).At(station.At));
+        double Under(Soil.Profile profile) => net.CellsUnder(function).Select(part => part * grid.Cells / net.Cells).Distinct()
+            .Min(cell => profile.LineUnder(grid.Nodes[cell], grid.Nodes[cell + 1]).At(station.At));
         return station with
         {
             Strength = station.Spot == Spot.Beyond ? footing.Strength.Least(station.At, footing.Strength.Bottom)

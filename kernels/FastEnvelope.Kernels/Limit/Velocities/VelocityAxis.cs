@@ -61,20 +61,11 @@ internal sealed class VelocityAxis
         });
     }
 
-    /// <summary>
-    /// The cubic Bernstein coefficients of each of so many parts of each cell, and a station for each plane of slip.
-    /// </summary>
+    /// <summary>The coefficients in cubic splines on so many parts of each cell, and a station for each plane of slip.</summary>
     public AxisSample ForProof(int parts) => ForProof(Net(parts, 3), 0);
 
-    /// <summary>The Bernstein polynomials of so many parts of each cell.</summary>
-    public Spline Net(int parts, int degree) => new(
-        [
-            .. Enumerable.Range(0, Grid.Cells * parts)
-            .Select(at => double.Lerp(Grid.Nodes[at / parts], Grid.Nodes[(at / parts) + 1], at % parts / (double)parts)),
-            Grid.Nodes[^1],
-        ],
-        degree,
-        _ => -1);
+    /// <summary>Splines on so many parts of each cell, which may jump from one cell to the next.</summary>
+    public Spline Net(int parts, int degree) => new Spline(Grid.Nodes, degree, _ => -1).Divided(parts);
 
     /// <summary>
     /// The coefficients in a net of x^power times the values and the slopes. A product that is of too high a degree is left zero,
@@ -92,7 +83,7 @@ internal sealed class VelocityAxis
                 : key.spline.FromSpline(key.spline.Spline.Into(net, key.order, power)));
         return Sample(1, cell => Enumerable.Range(inCell * cell, inCell).Select(at => new Row(
             new(net.Centroid(at), net.Integral(at), Spot.Body, Grid.Holds(net.From(at), net.To(at))), net.From(at), net.To(at),
-            at % (net.Degree + 1), (spline, slope) => maps[(spline, slope)].PickRows([at]))));
+            profile => net.Mean(at, profile), (spline, slope) => maps[(spline, slope)].PickRows([at]))));
     }
 
     private AxisSample Sample(double thickness, Func<int, IEnumerable<Row>> inCell)
@@ -141,9 +132,10 @@ internal sealed class VelocityAxis
     }
 
     /// <summary>
-    /// A station, with the cell that it lies in, the number of its Bernstein polynomial, and its row of each map.
+    /// A station, with the cell that it lies in, a profile's mean under its spline if it has one, and its row of each map.
     /// </summary>
-    internal sealed record Row(Station Station, double From, double To, int? Polynomial, Func<VelocitySpline, bool, Matrix> Of);
+    internal sealed record Row(
+        Station Station, double From, double To, Func<Soil.Profile, double>? Mean, Func<VelocitySpline, bool, Matrix> Of);
 }
 
 /// <summary>The stations along an axis, and the maps to the values and the slopes there.</summary>

@@ -10,7 +10,7 @@ using FastEnvelope.Kernels.Soil;
 namespace FastEnvelope.Kernels.Limit.Velocities;
 
 /// <summary>
-/// Turns a velocity's coefficients into an upper bound. Within a cell the strain rate is a blend of its Bernstein coefficients,
+/// Turns a velocity's coefficients into an upper bound. Within a cell the strain rate is a blend of its spline coefficients,
 /// with weights that are not negative. The dissipation is convex, so the same blend of theirs can only overstate it. The flow
 /// keeps its volume if each of them does. The same holds for the jump on each plane, and the ground beyond the grid is still.
 /// </summary>

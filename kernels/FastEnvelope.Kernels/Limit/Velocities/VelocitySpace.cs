@@ -59,7 +59,7 @@ internal sealed class VelocitySpace : FieldSpace
     public static Matrix LeastMass(VelocitySpline spline) =>
         Matrix.Identity(spline.Count).ScaleRows(at => Math.Sqrt(1e-3 * Math.Max(spline.Integral(at), 0.01)));
 
-    /// <summary>The Bernstein coefficients of the strain rate, with each cell in so many parts along each axis.</summary>
+    /// <summary>The spline coefficients of the strain rate, with each cell in so many parts along each axis.</summary>
     public Sampling ProofPoints(int parts) => SamplingOf(Plan.ForProof(parts), Depth.ForProof(parts));
 
     /// <summary>
@@ -132,14 +132,13 @@ internal sealed class VelocitySpace : FieldSpace
         [down.Across, down.Along, down.AlongSlope, down.AcrossSlope]);
 
     /// <summary>
-    /// For a Bernstein polynomial, its exact mean of a profile. Slip on a boundary between layers takes the weaker side.
+    /// For a spline of a proof, its exact mean of a profile. Slip on a boundary between layers takes the weaker side.
     /// </summary>
     private static double MeanOf(Profile profile, VelocityAxis.Row row)
     {
-        if (row.Polynomial is int k)
+        if (row.Mean is not null)
         {
-            return profile.Integral(row.From, row.To, s =>
-                (k % 3 == 0 ? 1 : 3) * Math.Pow(s, k) * Math.Pow(1 - s, 3 - k)) / row.Station.Measure;
+            return row.Mean(profile);
         }
 
         (double at, double reach) = (row.Station.At, Math.Min(row.Station.At - row.From, row.To - row.Station.At));
