@@ -7,7 +7,7 @@ internal static class StripNotes
 {
     // At each kB/su0, the greatest excess of each set over the tight bound, in per cent, with the tight bound's own added.
     private static readonly (double Ratio, double ClosedForm, double Published)[] Excess =
-        [(0, 10, 21), (1, 14, 25), (3, 23, 34), (6, 34, 44), (20, 66, 71), (100, 83, 83)];
+        [(0, 10, 21), (1, 14, 25), (3, 22, 34), (6, 34, 44), (20, 66, 71), (100, 83, 83)];
 
     // The same where su0 = 0, and the base carries no H.
     private const double ExcessWithoutH = 34;
