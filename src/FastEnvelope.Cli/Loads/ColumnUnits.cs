@@ -107,9 +107,9 @@ internal sealed class ColumnUnits(string[] header, LoadColumns columns, int[] nu
         {
             string usual = load < 0 ? "" : new UnitSystem("kN", "m").NameOf(options.Scheme.Like(load), options.Basis);
             throw new UsageException(load < 0
-                ? $"{place}: {unit} is not a unit of that field."
-                : $"{place}: {unit} is not a unit of "
-                    + $"{options.Scheme.Names[load]}{(unit.IsPerLength && unit.Dimension?.Force == 1 ? " on a whole foundation" : "")}, "
+                ? $"{place}: {unit} is not a unit of that field, which takes {UsualFor(field)}."
+                : $"{place}: {unit} is not a unit of {options.Scheme.Names[load]}"
+                    + (unit.IsPerLength && unit.Dimension?.Force == 1 ? " on a whole foundation, " : ", ")
                     + $"which takes one such as {usual}. If the load is another column, name it with --column "
                     + $"{options.Scheme.Names[load]}=NAME.");
         }
@@ -135,4 +135,14 @@ internal sealed class ColumnUnits(string[] header, LoadColumns columns, int[] nu
             throw new UsageException($"{place}: {error.Reason}", error);
         }
     }
+
+    private static string UsualFor(Dimension? field) => field switch
+    {
+        (0, 0) => "a plain number",
+        (0, 1) => "one such as m or ft",
+        (1, -2) => "one such as kPa or psf",
+        (1, -3) => "one such as kN/m3 or kPa/m",
+        var (force, length) => $"one of force to the power {force} and length to the power {length}",
+        null => "one that is made of forces and lengths",
+    };
 }

@@ -132,7 +132,7 @@ public sealed class UnitTests : TableWorkspace
         Write("cases.csv", "width [mm],su0 [MPa],gradient,V [kN]\n2000,0.003,0,1");
         Check.Close(6 * (2 + Math.PI), Number(Rows(Succeeds("sweep problem.json cases.csv"))[0]["factor"]), 1e-9);
         Write("cases.csv", "width [kN],V\n2,1");
-        IsRefused("sweep problem.json cases.csv", "not a unit of that field");
+        IsRefused("sweep problem.json cases.csv", "not a unit of that field, which takes one such as m or ft");
     }
 
     [Fact]
