@@ -11,7 +11,7 @@ import numpy as np
 
 from ._columns import Numbers, columns_of, warn
 from ._envelope import Envelope
-from ._handle import effort_of
+from ._handle import effort_of, gap_of
 from ._library import FastEnvelopeError, call, text_at
 from ._loads import SPACE, index_of, moved, rows_of
 from ._problem import Problem, text_of, units_of
@@ -68,6 +68,7 @@ def check(problem: Problem | Envelope, loads: Any, **basis: Any) -> DesignCheck:
 
     The basis has the factors `bearing`, `sliding`, `overturning` and `material`, which columns such as bearing_factor override;
     `weight_per_area`, `skirt_thickness` and `installation_weight`; `load_point` or `height`; `effort`, `threads` and `progress`.
+    With two bounds, `within` finds the greatest utilisation within so many per cent. Without it, each is only a ceiling.
     """
     return _design(problem, loads, None, **basis)
 
@@ -105,14 +106,14 @@ def _design(
     problem: Problem | Envelope, loads: Any, sizes: _Sizes | None, *, bearing: float | None = None, sliding: float | None = None,
     overturning: float | None = None, material: float | None = None, weight_per_area: float = 0,
     skirt_thickness: float | None = None, installation_weight: float = 0, load_point: Sequence[float] | None = None,
-    height: float | None = None, effort: float = 1, threads: int = 0, progress: Progress = None,
+    height: float | None = None, within: float | None = None, effort: float = 1, threads: int = 0, progress: Progress = None,
 ) -> DesignCheck:
     text = problem._text if isinstance(problem, Envelope) else text_of(problem)
     rows = moved(rows_of(loads, "loads", SPACE, units_of(text)), load_point, height)
     cases = np.hstack([rows, _own_factors(loads, len(rows))])
     basis = np.array([
         *_given(bearing=bearing, sliding=sliding, overturning=overturning, material=material), weight_per_area,
-        *_given(skirt_thickness=skirt_thickness), installation_weight, effort_of(effort)], dtype=np.float64)
+        *_given(skirt_thickness=skirt_thickness), installation_weight, effort_of(effort), gap_of(within)], dtype=np.float64)
     results: Records = np.empty(len(rows), _CASE_RESULT)
     found = np.empty(1, _DESIGN)
 

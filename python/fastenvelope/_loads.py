@@ -37,7 +37,8 @@ def rows_of(values: Any, field: str, names: Sequence[str], units: Mapping[str, s
     if tuple(names) == SPACE and rows.shape[1:] == (3,):
         return in_space(rows)
     if rows.shape[1:] != (len(names),):
-        raise FastEnvelopeError(f"{field}: must be rows of {len(names)} numbers, but has the shape {rows.shape}.")
+        raise FastEnvelopeError(f"{field}: must be rows of {len(names)} numbers, but has the shape {rows.shape}. "
+                                f"Their order is {', '.join(names)}.")
     return rows
 
 

@@ -75,7 +75,7 @@ internal static unsafe class DesignExports
 
     /// <summary>fe_design_basis.</summary>
     internal readonly record struct Basis(
-        Safety Factors, double WeightPerArea, double SkirtThickness, double InstallationWeight, double Effort)
+        Safety Factors, double WeightPerArea, double SkirtThickness, double InstallationWeight, double Effort, double Gap)
     {
         public DesignBasis Managed => new(Factors.Managed)
         {
@@ -83,6 +83,7 @@ internal static unsafe class DesignExports
             SkirtThickness = Given(SkirtThickness),
             InstallationWeight = InstallationWeight,
             Effort = Given(Effort) ?? 1,
+            Gap = Given(Gap),
         };
     }
 

@@ -113,7 +113,7 @@ module fastenvelope
 
   type, bind(c) :: fe_design_basis
     type(fe_safety_factors) :: factors
-    real(c_double) :: weight_per_area = 0, skirt_thickness = 0, installation_weight = 0, effort = 0
+    real(c_double) :: weight_per_area = 0, skirt_thickness = 0, installation_weight = 0, effort = 0, gap = 0
   end type
 
   type, bind(c) :: fe_design_case

@@ -206,7 +206,11 @@ int fe_refine_everywhere(fe_envelope envelope, double gap, double effort);
 enum fe_verdict { FE_PASS = 0, FE_UNDECIDED = 1, FE_FAIL = 2 };
 
 typedef struct { double bearing, sliding, overturning, material; } fe_safety_factors;
-typedef struct { fe_safety_factors factors; double weight_per_area, skirt_thickness, installation_weight, effort; } fe_design_basis;
+/* With a `gap`, the greatest utilisation is found within that share. With none, work stops once the verdicts are proved. */
+typedef struct {
+    fe_safety_factors factors;
+    double weight_per_area, skirt_thickness, installation_weight, effort, gap;
+} fe_design_basis;
 typedef struct { fe_spatial_load load; fe_safety_factors factors; } fe_design_case;
 typedef struct { const char *fields; double least, greatest, step; } fe_size_range; /* "width,length" vary in proportion */
 

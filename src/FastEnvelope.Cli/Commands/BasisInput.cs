@@ -25,9 +25,10 @@ internal sealed class BasisInput(Command command)
 
     /// <param name="parsed">The command line.</param>
     /// <param name="table">The loads.</param>
-    /// <param name="effort">The multiple of the usual limit on work.</param>
+    /// <param name="work">The limit on work, and any gap for the greatest utilisation.</param>
+    /// <param name="narrows">Whether that takes the usual gap if it has none.</param>
     /// <param name="others">Options of the command that a check has no use for.</param>
-    public Checking Read(ParseResult parsed, LoadCases table, double effort, params Option<string>?[] others)
+    public Checking Read(ParseResult parsed, LoadCases table, RefineOptions work, bool narrows, params Option<string>?[] others)
     {
         if (Array.Find(others, option => option is not null && parsed.GetValue(option)?.Split(',')
             .All(part => part.Contains('=', StringComparison.Ordinal)) == false) is Option idle)
@@ -43,7 +44,9 @@ internal sealed class BasisInput(Command command)
                 WeightPerArea = given[4] ?? 0,
                 SkirtThickness = given[5],
                 InstallationWeight = given[6] ?? 0,
-                Effort = effort,
+                Effort = work.Effort,
+                Gap = work.Gap,
+                Narrows = narrows,
             };
         if (basis.Factors == default && !table.Table.Header.Any(heading => FactorColumns.FactorNamed(heading) >= 0))
         {

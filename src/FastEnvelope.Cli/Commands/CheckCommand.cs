@@ -7,20 +7,26 @@ namespace FastEnvelope.Cli.Commands;
 
 internal sealed class CheckCommand : ProblemCommand
 {
+    private const string Loose =
+        " Work stopped once the verdicts were proved, so each utilisation is only a ceiling. "
+        + "--within 10 finds the greatest closely.";
+
     private readonly LoadInput loads;
     private readonly BasisInput basis;
-    private readonly GapInput effort;
+    private readonly GapInput gap;
     private readonly TableOutput output;
 
     public CheckCommand()
         : base("check", "Check each load case in bearing, sliding and overturning, with factors of safety.") =>
-        (loads, basis, effort, output) = (new(this, holds: false) { HasFactors = true }, new(this), new(this, null), new(this));
+        (loads, basis, gap, output) = (new(this, holds: false) { HasFactors = true }, new(this),
+            new(this, "find the greatest utilisation within P %. Without it, work stops once the verdicts are proved."),
+                new(this));
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         var session = Session.Of(parsed);
         using LoadCases table = loads.Open(parsed);
-        Checking checking = basis.Read(parsed, table, effort.Read(parsed, foundation).Effort);
+        Checking checking = basis.Read(parsed, table, gap.Read(parsed, foundation), narrows: false);
         (WarningTally warnings, long[] counts) = (new(), new long[3]);
         (CaseCheck Check, string Name)? governing = null;
 
@@ -61,8 +67,8 @@ internal sealed class CheckCommand : ProblemCommand
         string summary =
             $"Verdict: {Names.Of(verdict)}. Of {counts.Sum()} cases, {counts[0]} pass, {counts[2]} fail and {counts[1]} are "
                 + "undecided. "
-            + $"Governing case: {name}, in "
-            + $"{Checking.Describe(worst)}.{(skirts is Installation known ? $" {Checking.Describe(known)}" : "")}";
+            + $"Governing case: {name}, in {Checking.Describe(worst)}.{(IsLoose(worst) ? Loose : "")}"
+            + $"{(skirts is Installation known ? $" {Checking.Describe(known)}" : "")}";
         session.ExitCode = verdict == Verdict.Pass ? 0 : 1;
         if (output.IsRead(parsed))
         {
@@ -72,5 +78,8 @@ internal sealed class CheckCommand : ProblemCommand
         {
             session.Note(summary);
         }
+
+        bool IsLoose(CaseCheck item) => foundation.HasBothBounds && checking.Basis.Gap is null
+            && item.Rulings[item.WorstMode] is var ruling && ruling.Upper > 1.15 * ruling.Lower;
     }
 }

@@ -49,7 +49,8 @@ internal sealed class ReportCommand : ProblemCommand
 
     private Report Checked(ParseResult parsed, Solver solver, Foundation foundation, LoadCases table)
     {
-        Checking checking = basis.Read(parsed, table, slice.Options(parsed, foundation).Effort, loads.Hold, Require);
+        Checking checking =
+            basis.Read(parsed, table, slice.Options(parsed, foundation) with { Gap = null }, narrows: true, loads.Hold, Require);
         List<LoadCase> cases = table.ReadAll(MostCases);
         Findings findings = Findings.Of(checking.Check(solver, foundation, cases), cases, checking.Basis);
         table.Tell(Session.Of(parsed));

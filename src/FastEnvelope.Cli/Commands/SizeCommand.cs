@@ -29,10 +29,10 @@ internal sealed class SizeCommand : ProblemCommand
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         SizedFields fields = sizes.Read(parsed, new(ProblemText), foundation);
-        double work = effort.Read(parsed, foundation).Effort;
+        RefineOptions work = effort.Read(parsed, foundation);
         using LoadCases table = loads.Open(parsed);
         Checking? checking = foundation.LeadsWithLowerBound || basis.IsGiven(parsed, table)
-            ? basis.Read(parsed, table, work, loads.Hold, Require)
+            ? basis.Read(parsed, table, work, narrows: true, loads.Hold, Require)
             : null;
         List<LoadCase> cases = table.ReadAll(MostCases);
         double? found = checking is null ? ToOneFactor(parsed, solver, foundation, fields, table, cases)

@@ -17,9 +17,13 @@ internal sealed class Checking(Session session, LoadCases table, DesignBasis bas
         .Add(check.Overturning).Add(Names.Of(check.Verdict)).Add(Names.Of(check.Kind)).Add(check.Reason)
         .Add(Sentences.Of(check.Warning, ofTable));
 
-    public static string Describe(CaseCheck check) =>
-        $"{FactorColumns.Modes[check.WorstMode]} at a utilisation of "
-            + $"{TerminalTable.Round(1 / check.Rulings[check.WorstMode].Lower)}";
+    /// <summary>Two bounds that are more than a thousandth apart are both given.</summary>
+    public static string Describe(CaseCheck check)
+    {
+        Ruling worst = check.Rulings[check.WorstMode];
+        string least = worst.Upper > 1.001 * worst.Lower ? $"{TerminalTable.Round(1 / worst.Upper)} to " : "";
+        return $"{FactorColumns.Modes[check.WorstMode]} at a utilisation of {least}{TerminalTable.Round(1 / worst.Lower)}";
+    }
 
     public static string Describe(Installation skirts) =>
         $"The skirts {(skirts.Passes ? "go" : "do not go")} in: the weight at installation is "

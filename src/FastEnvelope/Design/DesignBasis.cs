@@ -56,6 +56,15 @@ public sealed record DesignBasis(SafetyFactors Factors)
     /// <inheritdoc cref="RefineOptions.Effort"/>
     public double Effort { get; init; } = 1;
 
+    /// <summary>
+    /// With two bounds: the share by which the greatest utilisation may exceed the true one. Without it a check stops as soon as
+    /// its verdicts are proved, so a clear pass can show twice its true utilisation. A size has the usual gap.
+    /// </summary>
+    public double? Gap { get; init; }
+
+    /// <summary>Whether a check with no <see cref="Gap"/> takes the usual one.</summary>
+    internal bool Narrows { get; init; }
+
     internal double WeightOf(Foundation foundation) => Require.ZeroOrPositive(WeightPerArea, "weightPerArea") == 0 ? 0
         : WeightPerArea * (foundation.Outline?.Area
             ?? throw new InvalidInputException("weightPerArea", $"must be 0 for this type, which has no base of known shape."));

@@ -52,17 +52,18 @@ public sealed class CaseCheck
 
     internal Ruling[] Rulings { get; }
 
-    /// <summary>
-    /// The greater, the worse. Bounds that were left wide apart say little, so it goes by the middle of the two.
-    /// </summary>
-    internal (Verdict, double) Severity => Rulings[WorstMode].Severity;
+    /// <inheritdoc cref="Ruling.Severity"/>
+    internal (Verdict, double, double) Severity => Rulings[WorstMode].Severity;
 
-    /// <summary>
-    /// Which of bearing, sliding and overturning is the worst. A held load that fails too says less than bearing does.
-    /// </summary>
-    internal int WorstMode =>
-        Rulings.Index().Where(ruling => ruling.Index == 0 || ruling.Item.Upper > 0 || Rulings[0].Verdict != Verdict.Fail)
-        .MaxBy(ruling => ruling.Item.Severity).Index;
+    /// <inheritdoc cref="Ruling.Likely"/>
+    internal double Likely => Modes.MaxBy(mode => (mode.Item.Verdict, mode.Item.Likely)).Item.Likely;
+
+    /// <summary>Which of bearing, sliding and overturning is the worst.</summary>
+    internal int WorstMode => Modes.MaxBy(mode => mode.Item.Severity).Index;
+
+    /// <summary>A held load that fails by itself says less than bearing does, if that fails too.</summary>
+    private IEnumerable<(int Index, Ruling Item)> Modes =>
+        Rulings.Index().Where(mode => mode.Index == 0 || mode.Item.Upper > 0 || Rulings[0].Verdict != Verdict.Fail);
 }
 
 /// <summary>The check of one foundation under all of its cases.</summary>
@@ -74,7 +75,7 @@ public sealed class DesignCheck
     /// <summary>In the order in which they were given.</summary>
     public IReadOnlyList<CaseCheck> Cases { get; }
 
-    /// <summary>The number of the worst case.</summary>
+    /// <summary>The number of the case with the worst verdict, and of those with the greatest utilisation.</summary>
     public int Governing => Cases.Index().MaxBy(item => item.Item.Severity).Index;
 
     /// <summary>Whether the skirts go in, or null if no thickness was given for them.</summary>

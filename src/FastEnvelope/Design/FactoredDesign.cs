@@ -23,6 +23,7 @@ internal sealed class FactoredDesign
             (solver, foundation, Require.NotNull(basis, nameof(basis)), cancellation);
         (double weight, SafetyFactors usual) = (basis.WeightOf(foundation), basis.Factors.Over(default));
         Require.Between(basis.Effort, 1e-3, 1e3, "effort");
+        Require.Between(basis.Gap ?? 1, 1e-3, 10, "gap");
         cases = [.. Require.Items(given, 1, MostCases, nameof(cases)).Select((item, row) => (
             item.Load with { V = item.Load.V + weight },
             InvalidInputException.Within(FormattableString.Invariant($"cases[{row}]"), () =>
@@ -43,14 +44,22 @@ internal sealed class FactoredDesign
     public string? Obstacle =>
         rowsOf.Keys.Select(material => JudgeAt(material).Obstacle).FirstOrDefault(reason => reason is not null);
 
-    public DesignCheck Check(IProgress<RefineProgress>? progress)
+    /// <param name="narrows">Whether to find the greatest utilisation closely, and not only the verdicts.</param>
+    /// <param name="progress">Told the brackets as they narrow.</param>
+    public DesignCheck Check(bool narrows, IProgress<RefineProgress>? progress)
     {
         var checks = new CaseCheck[cases.Length];
         foreach ((double material, int[] rows) in rowsOf)
         {
             var modes = ModesOf(rows);
-            Ruling[] rulings = JudgeAt(material)
-                .Rule([.. modes.Select(mode => mode.Scaled)], [.. modes.Select(mode => mode.Held)], progress);
+            (SpatialLoad[] scaled, SpatialLoad[] held) =
+                ([.. modes.Select(mode => mode.Scaled)], [.. modes.Select(mode => mode.Held)]);
+            if (narrows)
+            {
+                JudgeAt(material).Narrow(scaled, held, basis.Gap, progress);
+            }
+
+            Ruling[] rulings = JudgeAt(material).Rule(scaled, held, progress);
             foreach ((int row, Ruling[] own) in rows.Zip(rulings.Chunk(3)))
             {
                 checks[row] = new(cases[row].Load, cases[row].Factors, judges[material], own);

@@ -3,7 +3,13 @@ namespace FastEnvelope;
 /// <summary>Whether one held load plus one scaled load is carried, with the factors between which it fails.</summary>
 internal readonly record struct Ruling(double Lower, double Upper, Verdict Verdict, string? Reason, string? Warning)
 {
-    public (Verdict, double) Severity => (Verdict, Verdict == Verdict.Fail ? 1 / Upper : 2 / (Lower + Upper));
+    /// <summary>
+    /// The greater, the worse. It goes by the utilisation that is printed, so that a table agrees with its summary.
+    /// </summary>
+    public (Verdict, double, double) Severity => (Verdict, 1 / Lower, 1 / Upper);
+
+    /// <summary>A guess at the true utilisation.</summary>
+    public double Likely => Verdict == Verdict.Fail ? 1 / Upper : 2 / (Lower + Upper);
 }
 
 /// <summary>A judge whose problem has three components.</summary>
@@ -28,6 +34,11 @@ internal interface IJudge
 
     /// <summary>Refuses a load that it cannot judge, by its number.</summary>
     void Require(SpatialLoad[] loads);
+
+    /// <summary>Brings the least factor among some loads within a gap, or the usual one, if it has two bounds.</summary>
+    void Narrow(SpatialLoad[] scaled, SpatialLoad[] held, double? gap, IProgress<RefineProgress>? progress)
+    {
+    }
 
     Ruling[] Rule(SpatialLoad[] scaled, SpatialLoad[] held, IProgress<RefineProgress>? progress);
 

@@ -61,7 +61,8 @@ internal sealed class SizeSearch(
             double growth = 1.01;
             if (DesignAt(size) is { Installation: not { Passes: false } } design)
             {
-                DesignCheck check = design.Check(null);
+                DesignCheck check = design.Check(narrows: false, null);
+                check = isSlow && check.Verdict == Verdict.Pass ? design.Check(narrows: true, null) : check;
                 if (check.Verdict == Verdict.Pass)
                 {
                     return new(size, design.Foundation, check);
@@ -72,7 +73,7 @@ internal sealed class SizeSearch(
                     throw new InvalidInputException("soil", $"no size that carries the loads can pass. {reason}");
                 }
 
-                (growth, checks) = (isSlow ? Math.Clamp(Math.Cbrt(check.Cases.Max(item => item.Severity.Item2)), 1.025, 1.2)
+                (growth, checks) = (isSlow ? Math.Clamp(Math.Cbrt(check.Cases.Max(item => item.Likely)), 1.025, 1.2)
                     : 1 + (1e-6 * Math.Pow(2, checks)), checks + 1);
             }
 

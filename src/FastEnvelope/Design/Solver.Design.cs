@@ -4,7 +4,7 @@ public sealed partial class Solver
 {
     /// <summary>
     /// Checks each case in bearing, sliding and overturning. A footing with two bounds is refined only where a verdict is open,
-    /// and only until its gap is half of the usual one.
+    /// and only until its gap is half of the usual one. <see cref="DesignBasis.Gap"/> asks for more.
     /// </summary>
     /// <param name="foundation">The problem.</param>
     /// <param name="cases">At least one.</param>
@@ -17,7 +17,8 @@ public sealed partial class Solver
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(foundation);
-        return new FactoredDesign(this, foundation, cases, basis, cancellation).Check(progress);
+        return new FactoredDesign(this, foundation, cases, basis, cancellation)
+            .Check(basis.Narrows || basis.Gap is not null, progress);
     }
 
     /// <summary>

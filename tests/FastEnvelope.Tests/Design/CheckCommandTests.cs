@@ -26,6 +26,26 @@ public sealed class CheckCommandTests : Workspace
         Assert.Contains("Governing case: b (row 3)", error, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("\"shape\": \"circle\"", 6.05 * Math.PI)]
+    [InlineData("\"shape\": \"strip\"", 2 * (2 + Math.PI))]
+    public void AClearPassNamesItsGreatestUtilisationAndCanFindItClosely(string shape, double capacity)
+    {
+        Write("problem.json", $$$"""{"type": "footing-clay", {{{shape}}}, "width": 2, "soil": {"su0": 1}}""");
+        Write("loads.csv", "case,V,H,M\nleaning,1.5,0.2,0.6\nheavy,3.5,0,0\n");
+        const string Command = "check problem.json loads.csv --bearing 2";
+        (int code, string output, string error) = Run(Command);
+        Assert.Equal(0, code);
+        string worst = Rows(output).MaxBy(row => Math.Max(Number(row["bearing"]), Number(row["overturning"])))!["case"];
+        Assert.Contains($"Governing case: {worst} ", error, StringComparison.Ordinal);
+
+        (_, output, error) = Run($"{Command} --within 3");
+        Assert.Contains("Governing case: heavy ", error, StringComparison.Ordinal);
+        Assert.DoesNotContain("ceiling", error, StringComparison.Ordinal);
+        Assert.All(Rows(output), row => Check.AtMost(1.03 * 7 / capacity, Number(row["bearing"])));
+        Check.AtLeast(7 / capacity, Number(Rows(output)[1]["bearing"]));
+    }
+
     [Fact]
     public void FactorsApplyOnceTheLoadIsAtTheFooting()
     {
@@ -83,7 +103,8 @@ public sealed class CheckCommandTests : Workspace
     public void AReportHasItsPartsInOrderAndPrintsOnA4()
     {
         Write("problem.json", """
-            {"type": "footing-clay", "shape": "rectangle", "width": 2, "length": 4, "soil": {"su0": 10}, "units": {"force": "kN", "length": "m"}}
+            {"type": "footing-clay", "shape": "rectangle", "width": 2, "length": 4, "soil": {"su0": 10},
+                "units": {"force": "kN", "length": "m"}}
             """);
         Write("loads.csv", "Storm loads\ncase,V,Hx,My,Wind force\ncalm,50,1,1,3\n<script>alert(1)</script>,100,10,20,3\n");
         Assert.Equal(0, Run($"report problem.json loads.csv {Factors} --title <b>Job</b> --within 100 -o report.html").Code);

@@ -15,6 +15,7 @@ namespace FastEnvelope.Kernels.Families.FootingClay;
 internal sealed class SliceSearch(Workshop workshop, Slice slice, double gap)
 {
     private const int MostRounds = 40;
+    private const int SpareRays = 8;
 
     // An inner surface may stand outside the hull by this rounding, which is far less than the certifiers' allowance.
     private const double Exact = 1 + 1e-8;
@@ -36,7 +37,7 @@ internal sealed class SliceSearch(Workshop workshop, Slice slice, double gap)
     public void RefineOuter(double mostWork, Action<double> report)
     {
         double closeness = Math.Min(UsualGap(shape) / gap, 4), tolerance = 0.055 / closeness, fineness =
-            Math.Max(0.9 * Math.Pow(closeness, 0.7), 0.4);
+            Math.Max(0.9 * Math.Pow(closeness, 0.7), 0.6);
         SlicePolytope outer = Outer();
         Vhm[] scouted = [.. SlicePolytope.Axes.Append(new(1, 1, 1)).Select(axis => axis * outer.Spanned * outer.Scale)
             .Where(point => point.Size > 0)];
@@ -72,7 +73,8 @@ internal sealed class SliceSearch(Workshop workshop, Slice slice, double gap)
     public void RefineInner(double mostWork, Action<double> report)
     {
         double fineness = Math.Max(0.62 * Math.Pow(UsualGap(shape) / gap, 0.8), 0.4);
-        Vhm spanned = Outer() is var outer ? outer.Spanned * outer.Scale : default;
+        SlicePolytope outer = Outer();
+        Vhm spanned = outer.Spanned * outer.Scale;
 
         // The grid must be large enough for the greatest V, so that comes first.
         foreach ((int at, Vhm point) in solved.OrderByDescending(point => Math.Abs(slice.RayTo(point).At(1).V)).Index())
@@ -84,8 +86,25 @@ internal sealed class SliceSearch(Workshop workshop, Slice slice, double gap)
                 workshop.Lower(ray, new(spreads, known.Upper), fineness);
             }
 
-            report((at + 1.0) / solved.Count);
+            report(0.8 * (at + 1) / solved.Count);
         }
+
+        // The hull is flat between those rays, so the widest corners of the outer surface then get finer fields of their own.
+        List<(Vhm Corner, double Gap)> open = [.. outer.Corners.Select(corner => (corner, double.PositiveInfinity))];
+        for (int left = solved.Count + SpareRays; left > 0 && solved.Count > 0 && workshop.Work < mostWork; left--)
+        {
+            open = [.. open.Select(item => (item.Corner, Gap: GapAt(item.Corner))).Where(item => item.Gap > gap)
+                .OrderBy(item => item.Gap)];
+            if (open.Count == 0)
+            {
+                break;
+            }
+
+            workshop.Lower(slice.RayTo(open[^1].Corner + (spanned * 1e-7)), new(spreads, 1), Math.Max(1.2 * fineness, 0.6));
+            open.RemoveAt(open.Count - 1);
+        }
+
+        report(1);
     }
 
     /// <summary>
@@ -124,6 +143,7 @@ internal sealed class SliceSearch(Workshop workshop, Slice slice, double gap)
     }
 
     /// <summary>The widest gap along any ray from the centre, which is at a corner of the outer surface.</summary>
-    public double WidestGap(SlicePolytope outer) =>
-        outer.Corners.Max(corner => 1 / workshop.Bounds.Inner.Meet(slice.RayTo(corner), 1).Factor) - 1;
+    public double WidestGap(SlicePolytope outer) => outer.Corners.Max(GapAt);
+
+    private double GapAt(Vhm corner) => (1 / workshop.Bounds.Inner.Meet(slice.RayTo(corner), 1).Factor) - 1;
 }

@@ -24,6 +24,9 @@ internal sealed class FootingJudge(SpatialEnvelope rough, GroundBelow below, dou
     public void Require(SpatialLoad[] loads) =>
         loads.Index().ToList().ForEach(row => row.Item.Checked(nameof(loads), row.Index));
 
+    public void Narrow(SpatialLoad[] scaled, SpatialLoad[] held, double? gap, IProgress<RefineProgress>? progress) =>
+        Spatial = Spatial.Refine(scaled, held, new() { Gap = gap, Effort = effort }, progress, cancellation);
+
     public Ruling[] Rule(SpatialLoad[] scaled, SpatialLoad[] held, IProgress<RefineProgress>? progress)
     {
         var results = new SpatialCapacity[scaled.Length];

@@ -63,6 +63,7 @@ public sealed partial class SpatialEnvelope
         search.RefineOuter(goal.MostWork / 2, progress.Stretch(0, goal.UpperOnly ? 1 : 0.55).Report);
         search.RefineInner(goal.UpperOnly ? 0 : goal.MostWork, progress.Stretch(goal.UpperOnly ? 1 : 0.55, 1).Report);
         SlicePolytope outer = search.Outer();
+        double widest = search.WidestGap(outer);
         string others =
             string.Join(", ", Enum.GetValues<SpatialAxis>().Except(axes).Select(axis => Invariant($"{axis} = {held[axis]}")));
         string[] remarks =
@@ -70,7 +71,10 @@ public sealed partial class SpatialEnvelope
             .. Notes.Skip(1),
             (through is null ? $"This is the slice of {string.Join(", ", axes)} at {others}." : FastEnvelope.SliceThrough.Meaning)
                 + " The true surface lies between the inner and the outer, which are at most "
-                + Invariant($"{Math.Ceiling(100 * search.WidestGap(outer))} % apart, measured from the middle."),
+                + Invariant($"{Math.Ceiling(100 * widest)} % apart, measured from the middle.")
+                + (widest > goal.Gap && !goal.UpperOnly
+                    ? Invariant($" That misses the aim of {100 * goal.Gap:G3} %; ask for a smaller gap to narrow it.")
+                    : ""),
         ];
         Vhm unit = new Vhm(basis[0].Largest, basis[1].Largest, basis[2].Largest).Inverse;
         Vhm centre = axes.IndexOf(SpatialAxis.V) is >= 0 and int vertical

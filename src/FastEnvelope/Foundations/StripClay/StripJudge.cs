@@ -26,6 +26,11 @@ internal sealed class StripJudge(Envelope rough, GroundBelow below, double effor
 
     public void Require(SpatialLoad[] loads) => EnvelopeJudge.RequireInPlane(Envelope, loads);
 
+    public void Narrow(SpatialLoad[] scaled, SpatialLoad[] held, double? gap, IProgress<RefineProgress>? progress) =>
+        Envelope = Envelope.Refine(
+            EnvelopeJudge.InPlane(scaled), EnvelopeJudge.InPlane(held), new() { Gap = gap, Effort = effort }, progress,
+                cancellation);
+
     public Ruling[] Rule(SpatialLoad[] scaled, SpatialLoad[] held, IProgress<RefineProgress>? progress)
     {
         (Load[] loads, Load[] kept, var results) =

@@ -88,6 +88,10 @@ public sealed class RefineTests
             Check.Close(1, result.LowerBound!.Value, 1e-6, point);
         });
 
+        // The note must own up to a gap that it has missed, and an ordinary mudmat misses none.
+        bool admitsMiss = slice.Notes.Any(note => note.Contains("misses the aim", StringComparison.Ordinal));
+        Assert.False(admitsMiss && name == "mudmat");
+
         Load ray = new(1, name == "smooth" ? 0 : 0.1, 0.12);
         Capacity sliced = slice.Capacity(ray);
         SpatialCapacity direct = Footings.Envelope(name).Bracket(InSix(ray), 0.16, new(V: v));
