@@ -45,7 +45,7 @@ internal readonly struct RowKernel<TFormula>(TFormula formula) : IKernel
     public int Grain => formula.Grain;
 
     [MethodImpl(Jit.Stage)]
-    public void RunLanes<T>(in Buffers<HostBuffer> buffers, int start, int end)
+    public unsafe void RunLanes<T>(in Buffers<HostBuffer> buffers, int start, int end)
         where T : unmanaged, ILane<T>
     {
         if (TFormula.PairsVectors && end - start >= LeastToPair)
@@ -65,9 +65,15 @@ internal readonly struct RowKernel<TFormula>(TFormula formula) : IKernel
 
         TFormula copy = formula;
         RowWidths widths = new(copy.InputWidth, copy.ExtraWidth, copy.OutputWidth);
-        for (; start < end; start += T.Count)
+
+        // A formula copies its rows with wide loads, which stall on narrow stores that are still in flight. So each vector's rows
+        // are set out one turn ahead.
+        HostRows<T>* rows = stackalloc HostRows<T>[2];
+        rows[0] = new(buffers, widths, start, Math.Min(T.Count, end - start));
+        for (int turn = 0; start < end; start += T.Count, turn ^= 1)
         {
-            copy.Run<T, HostRows<T>>(new(buffers, widths, start, Math.Min(T.Count, end - start)));
+            rows[turn ^ 1] = new(buffers, widths, start + T.Count, Math.Min(T.Count, end - start - T.Count));
+            copy.Run<T, HostRows<T>>(rows[turn]);
         }
     }
 
