@@ -35,6 +35,9 @@ internal struct RayCast<T>
     /// <summary>The least upper bound so far, for the thickened body.</summary>
     public T Upper;
 
+    /// <summary>The plane that gave it.</summary>
+    public Tilt<T> Best;
+
     public T Active;
 
     /// <summary>If above zero, a distance for which it is enough to know on which side the answer lies.</summary>
@@ -49,7 +52,6 @@ internal struct RayCast<T>
     private PerCorner<T> spans;
     private Tilt<T> face;
     private Tilt<T> trial;
-    private Tilt<T> best;
     private T perArea;
     private T reach;
     private T gap;
@@ -69,16 +71,16 @@ internal struct RayCast<T>
     public readonly PerCorner<T> Shares => new(areas.A / areas.Sum, areas.B / areas.Sum, areas.C / areas.Sum);
 
     /// <summary>The normal of the least upper bound. It has unit work on the ray's direction.</summary>
-    public readonly VhmLanes<T> BestNormal => Normal(best);
+    public readonly VhmLanes<T> BestNormal => Normal(Best);
 
     /// <summary>The bounds without the thickening. They are zero where they are no more than rounding.</summary>
     [MethodImpl(Jit.Stage)]
     public readonly void Conclude(out T upper, out T lower)
     {
         // A ray that grazes a curved face gains as the square root of the thickness, which is twice the slope's estimate.
-        T skin = T.MulAdd(best.X, SkinX(best.X), best.Y * SkinY(best.Y));
+        T skin = T.MulAdd(Best.X, SkinX(Best.X), Best.Y * SkinY(Best.Y));
         skin += T.Keep(skin > Grazing, skin);
-        upper = T.Keep(Upper - skin > (T.Abs(best.X) + T.Abs(best.Y) + 1) * Rounding, Upper - skin);
+        upper = T.Keep(Upper - skin > (T.Abs(Best.X) + T.Abs(Best.Y) + 1) * Rounding, Upper - skin);
         lower = LaneMath.Clamp(Lower - skin, 0, upper);
     }
 
@@ -107,7 +109,7 @@ internal struct RayCast<T>
         areas = new(((0.3 * 0.5) + (0.55 * 0.35)) * Square, 0.5 * 0.6 * Square, 0.6 * 0.55 * Square);
         face = default;
         trial = default;
-        best = default;
+        Best = default;
         gap = 0;
         wait = 4;
         pause = 1;
@@ -133,8 +135,8 @@ internal struct RayCast<T>
         reach = found.Reach(trial);
         T better = Active & (reach < Upper);
         Upper = T.Select(better, reach, Upper);
-        best.X = T.Select(better, trial.X, best.X);
-        best.Y = T.Select(better, trial.Y, best.Y);
+        Best.X = T.Select(better, trial.X, Best.X);
+        Best.Y = T.Select(better, trial.Y, Best.Y);
         Span();
         Pivot();
         Refit();

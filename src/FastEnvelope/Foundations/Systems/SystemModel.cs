@@ -111,7 +111,7 @@ internal sealed class SystemModel : EnvelopeModel, IKnownByVelocity
         SystemCapacity formula = search with { HeadingWidth = PlanWidth - 3 };
         (formula.Columns.AnswerWidth, formula.Columns.CommonHeld) = (width, held.ToVhm());
         Launcher.Run(
-            new RowKernel<SystemCapacity>(formula),
+            new SystemKernel(formula),
             new Job { Table = Table.Values, Input = rows, Output = answers, Progress = new(null, cancellation) });
     }
 
@@ -139,7 +139,7 @@ internal sealed class SystemModel : EnvelopeModel, IKnownByVelocity
     {
         SystemCapacity formula = search;
         formula.Columns = cases.Columns(search.Columns.ToUnit, width);
-        Launcher.Run(new RowKernel<SystemCapacity>(formula), cases.ToJob(Table.Values, answers, progress));
+        Launcher.Run(new SystemKernel(formula), cases.ToJob(Table.Values, answers, progress));
     }
 
     protected override Capacity Read(double[] answers, int at, Load scaled, Load held)
