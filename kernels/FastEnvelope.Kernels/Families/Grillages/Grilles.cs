@@ -64,7 +64,7 @@ internal struct Grilles<T>
     public readonly T Isolated(T z) => Scale * Count * T.MulAdd(Grip * z, z, Tip(z));
 
     /// <summary>Equation 12: the stress between two grilles, as a depth of sand, unless it is too great to hold.</summary>
-    [MethodImpl(Jit.Inline)]
+    [MethodImpl(Jit.Stage)]
     public readonly T Head(T z, out T tail, out T endless)
     {
         T power = Arching * z;
