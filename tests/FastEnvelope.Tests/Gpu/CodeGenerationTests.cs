@@ -25,8 +25,16 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
                 type.IsValueType
                     && new[] { typeof(IKernel), typeof(IRowFormula), typeof(IRadialLaw), typeof(IStage), typeof(IPass) }.Any(
                     type.IsAssignableTo));
-        Assert.All(
-            written, kernel => Assert.Contains(Entries.Keys, name => name.Split('<', '>').Contains(kernel.Name.Split('`')[0])));
+
+        // A kernel may hold its formula in a field, and so not have it in its name.
+        string[] reached =
+        [
+            .. Entries.Keys.SelectMany(name => name.Split('<', '>')),
+            .. Entries.Values.SelectMany(entry => entry.GetGenericArguments())
+                .SelectMany(kernel => kernel.GetFields(BindingFlags.Instance | BindingFlags.NonPublic))
+                .Select(held => held.FieldType.Name),
+        ];
+        Assert.All(written, kernel => Assert.Contains(kernel.Name.Split('`')[0], reached));
     }
 
     [Theory]
