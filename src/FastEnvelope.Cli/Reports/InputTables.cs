@@ -39,9 +39,9 @@ internal sealed class InputTables(Page page, UnitSystem? units)
         _ => value.GetRawText(),
     };
 
-    private string UnitOf(string key) =>
-        key.EndsWith("Angle", StringComparison.Ordinal) || key.StartsWith("batter", StringComparison.Ordinal) ? "°"
-        : (units, UnitKeys.DimensionOf(key)) switch
+    private string UnitOf(string path) =>
+        path.EndsWith("Angle", StringComparison.Ordinal) || path.Contains("batter", StringComparison.Ordinal) ? "°"
+        : (units, UnitKeys.DimensionOf(path)) switch
         {
             (null, _) or (_, null or (0, 0)) => "",
             (_, (0, _)) => units.Length,
@@ -66,7 +66,7 @@ internal sealed class InputTables(Page page, UnitSystem? units)
                 return [[path, $"{items.Length} rows, {(items.Length > LongestList ? "in the appendix" : "below")}", "", ""]];
             }
 
-            return [[path, Shown(member.Value), member.Value.ValueKind == JsonValueKind.Number ? UnitOf(member.Name)
+            return [[path, Shown(member.Value), member.Value.ValueKind == JsonValueKind.Number ? UnitOf(path)
                 : "", key?.Meaning ?? ""]];
         });
 

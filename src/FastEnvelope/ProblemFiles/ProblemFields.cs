@@ -46,7 +46,7 @@ public sealed partial class ProblemFields
 
     /// <summary>A field's dimension, or null if that depends on whether the loads are for each unit of length.</summary>
     /// <exception cref="InvalidInputException">There is no such field.</exception>
-    internal Dimension? DimensionOf(string name) => UnitKeys.DimensionOf(places[Known(name)][0].Key);
+    internal Dimension? DimensionOf(string name) => UnitKeys.DimensionOf(Known(name));
 
     /// <summary>The text of the file with one field changed. Comments are not kept.</summary>
     /// <exception cref="InvalidInputException">There is no such field, or the value is not a number.</exception>

@@ -28,8 +28,11 @@ internal static class UnitKeys
         new("force", Text, "\"kN\"", "N, kN, MN, lbf, kip, kgf or tonf. Stresses are in force over length squared."),
         new("length", Text, "\"m\"", "m, cm, mm, ft or in.")).Usual;
 
-    public static Dimension? DimensionOf(string key) =>
-        Array.Find(Dimensions, kind => kind.Keys.Contains(key)) is { Keys: not null } found ? found.Dimension : null;
+    /// <summary>Takes a key or a whole path. The friction of the rule of 1969 is a stress, and any other is a ratio.</summary>
+    public static Dimension? DimensionOf(string path) =>
+        path.EndsWith("api1969.friction", StringComparison.Ordinal) ? new(1, -2)
+        : Array.Find(Dimensions, kind => kind.Keys.Contains(path.Split('.')[^1])) is { Keys: not null } found ? found.Dimension
+        : null;
 
     /// <summary>A problem within a problem, such as an element, may repeat the units but not change them.</summary>
     public static UnitSystem? Read(JsonElement problem)

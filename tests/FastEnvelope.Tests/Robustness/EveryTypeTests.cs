@@ -23,6 +23,9 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
                 .Take(
                     RandomProblems.Trials / (type.EndsWith("e-pile", StringComparison.Ordinal) || type == "strip-clay" ? 3 : 1)),
         ];
+
+        // A footing's slice is a search of its own on each back end, and RandomFootingTests compares those by their brackets.
+        problems = Array.FindAll(problems, problem => !RandomProblems.HasFootingAsElement(problem));
         Assert.NotEmpty(problems);
         output.WriteLine($"{problems.Length} problems");
         Assert.All(problems.Select(problem => problem.ToJsonString()), text => Examine(JsonNode.Parse(text)!, seeded));
@@ -125,7 +128,8 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
             ? Foundation.FromJson(RandomProblems.InUnits(problem, force, length).ToJsonString()).Envelope()
             .FactorsOf(Converted(loads), Converted(held))
             : envelope.FactorsOf(loads, held);
-        double[] scalar = Scalar.Envelope(envelope.Foundation).FactorsOf(loads, held);
+        Capacity[] byScalar = Scalar.Envelope(envelope.Foundation).CapacitiesOf(loads, held);
+        double[] scalar = Array.ConvertAll(byScalar, result => result.Factor);
         foreach ((int i, Capacity result) in results.Index())
         {
             var context = (problem.ToJsonString(), loads[i], held[i], result);
@@ -136,8 +140,19 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
 
             // Loads are of the envelope's size, so a factor below 1e-3 only grazes it. Layers are promised 0.1 %.
             double error = (envelope.Model is PolytopeModel ? 1e-3 : 1e-6) * Math.Max(result.Factor, 1e-3);
-            Assert.True(
-                scalar[i] == result.Factor || Math.Abs(scalar[i] - result.Factor) <= error, $"scalar {scalar[i]} {context}");
+            if (converts)
+            {
+                Assert.True(
+                    scalar[i] == result.Factor || Math.Abs(scalar[i] - result.Factor) <= error, $"scalar {scalar[i]} {context}");
+            }
+            else
+            {
+                // Each back end builds its own two polytopes round a strip in a system, so their brackets need only overlap.
+                Capacity other = byScalar[i];
+                Check.AtMost(other.Factor + error, result.LowerBound!.Value, context);
+                Check.AtMost(result.Factor + error, other.LowerBound!.Value, context);
+            }
+
             Assert.True(converted[i] == result.Factor || Math.Abs(converted[i] - result.Factor) <= error,
                 $"units {converted[i]} {context}");
         }

@@ -37,6 +37,13 @@ public sealed class FuzzTests : Workspace
     {
         string type = ProblemFile.Types[trial % ProblemFile.Types.Count];
         JsonObject problem = new RandomProblems(trial).Of(type, 0);
+
+        // The cap counts garbage too, and a system cannot limit the work on its footing's slice. Footings have their own turn.
+        if (RandomProblems.HasFootingAsElement(problem))
+        {
+            return;
+        }
+
         foreach (JsonNode number in random.GetItems(RandomProblems.Numbers(problem).ToArray(), 1 + random.Next(2)).Distinct())
         {
             number.ReplaceWith(random.GetItems([1e-30, 1e-12, 1e-6, 1e6, 1e12, 1e30], 1)[0]);

@@ -20,7 +20,7 @@ internal sealed partial class RandomProblems(int seed)
         (1, 0, "capacity tensionCapacity compression tension axialCapacity tensionCapacity squashLoad weight sideResistance"),
         (1, 1, "plasticMoment"),
         (1, -1, "resistance verticalCapacity"),
-        (1, -2, "su su0 suBottom cohesion surcharge yieldStress resistanceGradient friction"),
+        (1, -2, "su su0 suBottom cohesion surcharge yieldStress resistanceGradient"),
         (1, -3, "gradient unitWeight"),
     ];
 
@@ -39,6 +39,7 @@ internal sealed partial class RandomProblems(int seed)
         {
             (int forces, int lengths, _) = number.Parent is JsonArray
                 ? (1, number.GetElementIndex() == 2 ? 1 : 0, "")
+                : number.GetPath().EndsWith("api1969.friction", StringComparison.Ordinal) ? (1, -2, "")
                 : Array.Find(Dimensions, row => row.Keys.Split(' ').Contains(number.GetPropertyName()));
             lengths -= number.Parent is JsonObject && number.GetPropertyName() == "sideResistance"
                 && (string?)problem["shape"] == "strip" ? 1 : 0;
@@ -47,6 +48,9 @@ internal sealed partial class RandomProblems(int seed)
 
         return converted;
     }
+
+    public static bool HasFootingAsElement(JsonNode problem) =>
+        problem["elements"] is JsonArray elements && elements.Any(element => (string?)element!["type"] == "footing-clay");
 
     public static List<JsonNode> Numbers(JsonNode? node) => node switch
     {

@@ -126,6 +126,22 @@ public sealed class UnitTests : TableWorkspace
     }
 
     [Fact]
+    public void TheFrictionOfTheRuleOf1969IsAStress()
+    {
+        Write("problem.json", """
+            {"type": "axial-pile", "diameter": 2, "length": 20, "soil": {"su0": 90, "unitWeight": 6},
+             "api1969": {"depth": 30, "friction": 10}, "units": {"force": "kN", "length": "m"}}
+            """);
+        double Factor(string table)
+        {
+            Write("cases.csv", table);
+            return Number(Rows(Succeeds("sweep problem.json cases.csv"))[0]["factor"]);
+        }
+
+        Check.Close(Factor("api1969.friction,V\n47.880259,1"), Factor("api1969.friction [psf],V\n1000,1"), 1e-7);
+    }
+
+    [Fact]
     public void ASweepConvertsItsFields()
     {
         Write("problem.json", WithUnits);
