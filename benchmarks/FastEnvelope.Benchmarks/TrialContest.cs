@@ -46,6 +46,7 @@ internal sealed class TrialContest : Contest
     protected override void Round()
     {
         Environment.SetEnvironmentVariable("OPENBLAS_NUM_THREADS", "1");
+        RequireOpenBlas();
         foreach ((int number, JsonNode item) in Cases.Index())
         {
             File.WriteAllText("artifacts/trial.json", $"[{item["trial"]}]");
@@ -66,4 +67,14 @@ internal sealed class TrialContest : Contest
     }
 
     protected override void Print() => rows.ForEach(Console.WriteLine);
+
+    /// <summary>Debian's NumPy falls back on the reference BLAS, which slows the peer severalfold and would flatter us.</summary>
+    private static void RequireOpenBlas()
+    {
+        string loaded = Execute("/usr/bin/python3", "-c \"import numpy; print(open('/proc/self/maps').read())\"");
+        if (!loaded.Contains("openblas", StringComparison.Ordinal))
+        {
+            throw new InvalidOperationException("NumPy is not using OpenBLAS. Install it (Debian: libopenblas0).");
+        }
+    }
 }
