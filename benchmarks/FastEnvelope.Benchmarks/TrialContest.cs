@@ -37,8 +37,8 @@ internal sealed class TrialContest : Contest
 
         // The peer's times leave out its compiling too.
         Solve(new() { Gap = 0.3 });
-        double upperTime = Nanoseconds(() => upper = Solve(new() { UpperOnly = true, Gap = 1.5 * envelopeGap }));
-        double bothTime = Nanoseconds(() => both = Solve(new() { Gap = gap }));
+        double upperTime = MedianOfThree(() => upper = Solve(new() { UpperOnly = true, Gap = 1.3 * envelopeGap }));
+        double bothTime = MedianOfThree(() => both = Solve(new() { Gap = gap }));
         Console.WriteLine(
             new JsonArray(upperTime, upper.Factor, bothTime, both.Gap, Process.GetCurrentProcess().PeakWorkingSet64 / 1e6));
     }
@@ -67,6 +67,10 @@ internal sealed class TrialContest : Contest
     }
 
     protected override void Print() => rows.ForEach(Console.WriteLine);
+
+    /// <summary>A pause of the machine can double a time of a second. The peer's minutes average such pauses out.</summary>
+    private static double MedianOfThree(Action work) =>
+        Enumerable.Range(0, 3).Select(_ => Nanoseconds(work)).Order().ElementAt(1);
 
     /// <summary>Debian's NumPy falls back on the reference BLAS, which slows the peer severalfold and would flatter us.</summary>
     private static void RequireOpenBlas()
