@@ -77,7 +77,7 @@ internal sealed class StripRefinement(Launcher launcher, StripBounds start, Canc
                     : new(rays[row], uppers[row], upper =>
                         each.Needed(goal.EveryRay ? upper : Math.Min(upper, least)), mostTriangles)
                 where !tried.Contains(request.Ray) && request.Ray.Scaled.Size > 0
-                select (request, 1 - share));
+                select (request with { MostWork = limit - Work }, 1 - share));
             if (next.Length == 0)
             {
                 return Array.ConvertAll(open, row => (rays[row], Needed(row)));

@@ -10,7 +10,11 @@ namespace FastEnvelope.Kernels.Limit.Adaptive;
 /// <param name="Upper">The least upper bound that is known already, or +∞.</param>
 /// <param name="Needed">Gives the lower bound that would do, beside an upper bound.</param>
 /// <param name="MostTriangles">The largest mesh.</param>
-internal sealed record RayRequest(PlaneRay Ray, double Upper, Func<double, double> Needed, int MostTriangles);
+internal sealed record RayRequest(PlaneRay Ray, double Upper, Func<double, double> Needed, int MostTriangles)
+{
+    /// <summary>The cones times the steps, after which no finer mesh is begun.</summary>
+    public double MostWork { get; init; } = double.PositiveInfinity;
+}
 
 /// <summary>Finds both fields for one ray on one mesh, refines that where they differ, and repeats. It is for one run.</summary>
 /// <param name="launcher">The back end. With threads to spare, it seeks the two fields side by side.</param>
@@ -57,7 +61,7 @@ internal sealed class MeshSearch(
             // No mesh within the limit would close a gap that is still this wide.
             bool isHopeless = lower > 0 && mesh.Triangles > 4000 && gap / wanted > 6.0 * request.MostTriangles / mesh.Triangles;
             if (lower >= request.Needed(upper) || !(upper > 0) || mesh.Triangles > 0.9 * request.MostTriangles || isHopeless
-                || stalls > MostStalls + (lower > 0 ? 0 : 2))
+                || stalls > MostStalls + (lower > 0 ? 0 : 2) || Work >= request.MostWork)
             {
                 return this;
             }

@@ -1,3 +1,5 @@
+using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Families.StripClay;
 using FastEnvelope.Tests.Cli;
 
 namespace FastEnvelope.Tests.Foundations.StripClay;
@@ -121,6 +123,19 @@ public sealed class BothBoundsTests : Workspace
 
         Assert.Equal(On(new StripOnClay(3, new(2, 1), StripMechanisms.Tight), 1),
             On(new FootingOnClay(BaseShape.Strip, 3, null, new(2, 1)), 5));
+    }
+
+    /// <summary>This gap needs many meshes, and the first alone passes so small a limit. Prandtl's load stays between.</summary>
+    [Fact]
+    public void TheLimitOnWorkStopsASearchThatHasBegun()
+    {
+        StripBounds start = BracketModel.Of(
+            StripBrackets.Solver.RoughEnvelope(Strips.Unit(0, StripMechanisms.Tight), Strips.Cancellation).Model).Bounds;
+        StripRefinement refinement = new(StripBrackets.Solver.Launcher, start, Strips.Cancellation);
+        PlaneRay down = new(new(1, 0, 0));
+        Assert.Single(refinement.Run([down], new(Gap: 1e-3, EveryRay: false, MostWork: 1e3)));
+        Assert.InRange(refinement.Work, 1e3, 1e6);
+        Assert.InRange(Prandtl, refinement.Bounds.Lower(down), refinement.Bounds.Upper(down) * (1 + 1e-9));
     }
 
     [Fact]
