@@ -85,7 +85,7 @@ public sealed class CheckCommandTests : Workspace
     [Fact]
     public void AWorkbookHasNumbersAsNumbersAndTextAsText()
     {
-        OutsideTool.Require(OutsideTool.Python);
+        OutsideTool.RequirePython("openpyxl");
         Write("loads.csv", "case,id,year,V,H,M\n=1+1,007,2.5,100,0.1,0\n$=A1<b>,,,0,0,0\n");
         Succeeds("capacity problem.json loads.csv -o results.xlsx");
         const string Dump =

@@ -68,7 +68,7 @@ public sealed class FootingCommandTests : Workspace
     [Fact]
     public void FieldsAndSurfacesAreReadByMeshio()
     {
-        OutsideTool.Require(OutsideTool.Python);
+        OutsideTool.RequirePython("numpy", "meshio");
         Succeeds($"draw problem.json --load 100,0,0,0,0,0 -o fields.vtk {AtOnce}");
         Succeeds($"surface problem.json --points 100 -o surface.vtk {AtOnce}");
         Assert.Equal("ok\n", OutsideTool.Run(
