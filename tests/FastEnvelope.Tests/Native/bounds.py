@@ -47,6 +47,8 @@ assert_array_less(1, plane.factors(plane.inner.section(8, T=0)["load"]) + 1e-9)
 assert_raises_regex(ValueError, "within", whole.capacities, trial, within=0)
 
 # Ctrl-C comes while a gap that would take many minutes is being worked for.
+# A job started in the background inherits an ignored Ctrl-C, so the handler that Python has at a terminal is set here.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 armed = []
 busy = fastenvelope.Envelope(SQUARE, progress=lambda _: armed and os.kill(os.getpid(), armed.pop()))
 armed.append(signal.SIGINT)
