@@ -7,12 +7,13 @@ internal static class UnitKeys
 {
     private const string Text = """ "type": "string" """;
 
-    // A key has one meaning in every type. Those that are a force on one footing and a force over a length on another are absent.
+    // Each key is the end of a path, and the first that matches counts, so "api1969.friction" comes before "friction".
+    // Those that are a force on one footing and a force over a length on another are absent.
     private static readonly (Dimension Dimension, string[] Keys)[] Dimensions =
     [
         (new(0, 1), ["width", "length", "diameter", "embedment", "thickness", "wallThickness", "spacing", "penetration", "height",
             "top", "bottom", "depth", "from", "x", "y", "crossEccentricity", "loadHeight", "padeyeDepth"]),
-        (new(1, -2), ["su", "su0", "suBottom", "cohesion", "surcharge", "yieldStress", "resistanceGradient"]),
+        (new(1, -2), ["su", "su0", "suBottom", "cohesion", "surcharge", "yieldStress", "resistanceGradient", "api1969.friction"]),
         (new(1, -3), ["gradient", "unitWeight"]),
         (new(1, 0), ["axialCapacity", "squashLoad", "compression", "weight"]),
         (new(1, 1), ["plasticMoment"]),
@@ -28,11 +29,12 @@ internal static class UnitKeys
         new("force", Text, "\"kN\"", "N, kN, MN, lbf, kip, kgf or tonf. Stresses are in force over length squared."),
         new("length", Text, "\"m\"", "m, cm, mm, ft or in.")).Usual;
 
-    /// <summary>Takes a key or a whole path. The friction of the rule of 1969 is a stress, and any other is a ratio.</summary>
-    public static Dimension? DimensionOf(string path) =>
-        path.EndsWith("api1969.friction", StringComparison.Ordinal) ? new(1, -2)
-        : Array.Find(Dimensions, kind => kind.Keys.Contains(path.Split('.')[^1])) is { Keys: not null } found ? found.Dimension
-        : null;
+    /// <summary>Takes a key or a whole path.</summary>
+    public static Dimension? DimensionOf(string path)
+    {
+        bool EndsIn(string key) => path == key || path.EndsWith($".{key}", StringComparison.Ordinal);
+        return Array.Find(Dimensions, kind => kind.Keys.Any(EndsIn)) is { Keys: not null } found ? found.Dimension : null;
+    }
 
     /// <summary>A problem within a problem, such as an element, may repeat the units but not change them.</summary>
     public static UnitSystem? Read(JsonElement problem)
