@@ -144,10 +144,8 @@ internal readonly unsafe struct Lane256(Vector256<double> value) : ILane<Lane256
     {
         if (Avx.IsSupported)
         {
-            StoreHalves(Avx.UnpackLow(first.Value, second.Value), destination);
-            StoreHalves(Avx.UnpackLow(third.Value, fourth.Value), destination + 2);
-            StoreHalves(Avx.UnpackHigh(first.Value, second.Value), destination + 4);
-            StoreHalves(Avx.UnpackHigh(third.Value, fourth.Value), destination + 6);
+            StoreTwoRows(Avx.UnpackLow(first.Value, second.Value), Avx.UnpackLow(third.Value, fourth.Value), destination);
+            StoreTwoRows(Avx.UnpackHigh(first.Value, second.Value), Avx.UnpackHigh(third.Value, fourth.Value), destination + 4);
             return;
         }
 
@@ -156,10 +154,10 @@ internal readonly unsafe struct Lane256(Vector256<double> value) : ILane<Lane256
     }
 
     [MethodImpl(Jit.Inline)]
-    private static void StoreHalves(Vector256<double> pairs, double* destination)
+    private static void StoreTwoRows(Vector256<double> starts, Vector256<double> ends, double* destination)
     {
-        pairs.GetLower().Store(destination);
-        pairs.GetUpper().Store(destination + 8);
+        Avx.Permute2x128(starts, ends, 0x20).Store(destination);
+        Avx.Permute2x128(starts, ends, 0x31).Store(destination + 8);
     }
 
     [MethodImpl(Jit.Inline)]

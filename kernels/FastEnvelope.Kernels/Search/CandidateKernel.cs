@@ -9,7 +9,6 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
     where TFamily : unmanaged, IFamily
 {
     private const int MotionWidth = 4;
-    private const int Block = 4;
 
     public TFamily Family;
     public int Mechanism;
@@ -83,20 +82,22 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
     private readonly void RunVectors<T>(double* input, double* output, int vectors)
         where T : unmanaged, ILane<T>
     {
-        byte* room = stackalloc byte[(Block * sizeof(Sample<T>)) + Stack.Line];
+        // A longer block would ask for too much memory at once.
+        int block = T.Count > 4 ? 4 : 8;
+        byte* room = stackalloc byte[(block * sizeof(Sample<T>)) + Stack.Line];
         Sample<T>* first = Stack.Align<Sample<T>>(room);
-        new Span<Sample<T>>(first, Block).Clear();
+        new Span<Sample<T>>(first, block).Clear();
         TFamily family = Family;
-        for (; vectors > 0; vectors -= Block)
+        for (; vectors > 0; vectors -= block)
         {
-            Sample<T>* end = first + Math.Min(vectors, Block);
+            Sample<T>* end = first + Math.Min(vectors, block);
             input = ParameterCount switch
             {
                 1 => Read(input, 1, first, end),
                 2 => Read(input, 2, first, end),
                 _ => Read(input, 3, first, end),
             };
-            family.EvaluateAll(Mechanism, new Span<Sample<T>>(first, Math.Min(vectors, Block)));
+            family.EvaluateAll(Mechanism, new Span<Sample<T>>(first, Math.Min(vectors, block)));
             output = Write(first, end, output);
         }
     }
@@ -125,7 +126,7 @@ internal unsafe struct CandidateKernel<TFamily> : IKernel
     {
         for (; sample < end; sample++, output += T.Count * MotionWidth)
         {
-            // Later rows arrive in the cache while the arithmetic runs. A longer block would ask for too many at once.
+            // Later rows arrive in the cache while the arithmetic runs.
             for (int line = 0; line < T.Count * MotionWidth; line += 8)
             {
                 new HostBuffer(output).Prefetch(512 + line);

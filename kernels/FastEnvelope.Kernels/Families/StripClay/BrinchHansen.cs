@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Search;
@@ -62,9 +63,13 @@ internal readonly struct BrinchHansen : IStripMechanism
         byte* room = stackalloc byte[(Samples.Most * sizeof(Shape<T>)) + Stack.Line];
         Shape<T>* shapes = Stack.Align<Shape<T>>(room);
         Shape<T>* next = shapes;
+
+        // A bit for each sample that has a second side in some lane. A branch on that would often be mispredicted.
+        uint twoSided = 0, bit = 1;
         foreach (ref Sample<T> sample in samples)
         {
-            next++->Measure(sample.Parameters);
+            twoSided |= bit & (uint)(-T.Bits(next++->Measure(sample.Parameters)) >> 31);
+            bit += bit;
         }
 
         for (Shape<T>* shape = shapes; shape < next; shape++)
@@ -72,9 +77,9 @@ internal readonly struct BrinchHansen : IStripMechanism
             shape->Turn();
         }
 
-        for (Shape<T>* shape = shapes; shape < next; shape++)
+        for (; twoSided != 0; twoSided &= twoSided - 1)
         {
-            shape->ShearNearSide();
+            shapes[BitOperations.TrailingZeroCount(twoSided)].ShearNearSide();
         }
 
         foreach (ref Sample<T> sample in samples)
@@ -136,8 +141,9 @@ internal readonly struct BrinchHansen : IStripMechanism
         private T nearShared;
         private Shear<T> nearSide;
 
+        /// <summary>Gives the lanes in which O is under the footing. Only those need <see cref="ShearNearSide"/>.</summary>
         [MethodImpl(Jit.Inline)]
-        public void Measure(in Parameters<T> parameters)
+        public T Measure(in Parameters<T> parameters)
         {
             T offset = parameters.First;
             T below = depth = T.Max(parameters.Second, SlipArc.LeastDistance);
@@ -149,6 +155,7 @@ internal readonly struct BrinchHansen : IStripMechanism
             toFar = T.Sqrt(T.MulAdd(across, across, square));
             lean = Arctangent<T>.Reduced(T.Select(isUnder, aside, across), below);
             arc = Arctangent<T>.Reduced(below * T.Min(across, 1), T.MulAdd(across, T.Max(offset - 0.5, 0), square));
+            return isUnder;
         }
 
         [MethodImpl(Jit.Inline)]
@@ -158,6 +165,7 @@ internal readonly struct BrinchHansen : IStripMechanism
             T radius = T.Select(under, below, edge);
             shared = 1 / (outer * radius * (outer + radius));
             nearShared = 1 / (edge * (edge + below));
+            nearSide = default;
             lean.Finish();
             arc.Finish();
         }
