@@ -22,8 +22,7 @@ internal struct RayCast<T>
     /// <summary>Distances along a ray that only grazes the body are good to about this.</summary>
     public const double Grazing = 1e-9;
 
-    public const int MostSteps = 240;
-
+    private const int MostSteps = 240;
     private const double Rounding = 1e-15;
 
     public Corner<T> A;
@@ -55,6 +54,7 @@ internal struct RayCast<T>
     private T perArea;
     private T reach;
     private T gap;
+    private T steps;
 
     // How many simplex steps remain before a secant step is tried, and how many a poor one costs.
     private T wait;
@@ -111,6 +111,7 @@ internal struct RayCast<T>
         trial = default;
         Best = default;
         gap = 0;
+        steps = 0;
         wait = 4;
         pause = 1;
         Lower = 0;
@@ -119,11 +120,9 @@ internal struct RayCast<T>
         Decisive = -1;
     }
 
-    /// <summary>Takes the furthest point for <see cref="Trial"/>, and retires the lanes whose bounds have met.</summary>
-    /// <param name="point">A point of the body.</param>
-    /// <param name="tolerance">The relative gap that is close enough.</param>
+    /// <summary>Takes the body's furthest point for <see cref="Trial"/>. <see cref="Advance"/> must follow.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Take(in VhmLanes<T> point, double tolerance)
+    public void Take(in VhmLanes<T> point)
     {
         VhmLanes<T> offset = point - origin;
         found.X = toX.Dot(offset) + SkinX(trial.X);
@@ -137,10 +136,42 @@ internal struct RayCast<T>
         Upper = T.Select(better, reach, Upper);
         Best.X = T.Select(better, trial.X, Best.X);
         Best.Y = T.Select(better, trial.Y, Best.Y);
+    }
+
+    /// <summary>Chooses the next trial, and retires the lanes whose bounds have met or whose steps have run out.</summary>
+    /// <param name="tolerance">The relative gap that is close enough.</param>
+    [MethodImpl(Jit.Inline)]
+    public void Advance(double tolerance)
+    {
         Span();
         Pivot();
         Refit();
         Aim(tolerance);
+    }
+
+    /// <summary>The same for several, with a short loop for each part.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void AdvanceInParts(Span<RayCast<T>> casts, double tolerance)
+    {
+        foreach (ref RayCast<T> cast in casts)
+        {
+            cast.Span();
+        }
+
+        foreach (ref RayCast<T> cast in casts)
+        {
+            cast.Pivot();
+        }
+
+        foreach (ref RayCast<T> cast in casts)
+        {
+            cast.Refit();
+        }
+
+        foreach (ref RayCast<T> cast in casts)
+        {
+            cast.Aim(tolerance);
+        }
     }
 
     [MethodImpl(Jit.Inline)]
@@ -217,7 +248,8 @@ internal struct RayCast<T>
     private void Aim(double tolerance)
     {
         T inverse = perArea;
-        Active &= T.Min(Upper, reach) > T.Linear(Lower, Rounding, 1 + tolerance);
+        steps += 1;
+        Active &= (steps < MostSteps) & (T.Min(Upper, reach) > T.Linear(Lower, Rounding, 1 + tolerance));
         Active &= (Decisive < 0) | ((Lower < Decisive) & (Upper >= Decisive));
 
         T blended = wait < 1;

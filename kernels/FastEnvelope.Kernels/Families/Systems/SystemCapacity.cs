@@ -51,19 +51,39 @@ internal struct SystemCapacity : IRowFormula
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
-        for (int step = 0; step < RayCast<T>.MostSteps && T.Any(cast.Active); step++)
+        while (T.Any(cast.Active))
         {
-            Step(rows, ref state, tolerance, ref cast);
+            Resist(rows, cast, ref state);
+            cast.Take(state.Load * Columns.ToUnit.InLanes<T>());
+            cast.Advance(tolerance);
         }
     }
 
+    /// <summary>One such step of several casts, with a short loop for each part, so that their waits overlap.</summary>
+    [MethodImpl(Jit.Stage)]
+    public readonly void StepInParts<T>(
+        in HostRows<T> rows, Span<AssemblyState<T>> states, double tolerance, Span<RayCast<T>> casts)
+        where T : unmanaged, ILane<T>
+    {
+        for (int at = 0; at < casts.Length; at++)
+        {
+            Resist(rows, casts[at], ref states[at]);
+        }
+
+        for (int at = 0; at < casts.Length; at++)
+        {
+            casts[at].Take(states[at].Load * Columns.ToUnit.InLanes<T>());
+        }
+
+        RayCast<T>.AdvanceInParts(casts, tolerance);
+    }
+
     [MethodImpl(Jit.Inline)]
-    public readonly void Step<T, TRows>(in TRows rows, ref AssemblyState<T> state, double tolerance, ref RayCast<T> cast)
+    private readonly void Resist<T, TRows>(in TRows rows, in RayCast<T> cast, ref AssemblyState<T> state)
         where T : unmanaged, ILane<T>
         where TRows : struct, IRows<T>
     {
         state.Velocity = cast.Trial * Columns.ToUnit.InLanes<T>();
         Elements.Resist(rows, ref state);
-        cast.Take(state.Load * Columns.ToUnit.InLanes<T>(), tolerance);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using FastEnvelope.Kernels.Lanes;
@@ -77,8 +78,8 @@ internal readonly unsafe struct SystemKernel(SystemCapacity formula) : IKernel
     }
 
     [MethodImpl(Jit.Inline)]
-    private static ref long Activity<T>(RayCast<T>* cast, int lane)
-        where T : unmanaged, ILane<T> => ref ((long*)&cast->Active)[lane];
+    private static (int Vector, int Lane) Place<T>(int number)
+        where T : unmanaged, ILane<T> => ((int)((uint)number / (uint)T.Count), (int)((uint)number % (uint)T.Count));
 
     [MethodImpl(Jit.Stage)]
     private void RunBlock<T>(in Buffers<HostBuffer> buffers, int start, int count)
@@ -116,57 +117,59 @@ internal readonly unsafe struct SystemKernel(SystemCapacity formula) : IKernel
         }
     }
 
-    /// <summary>Steps one vector of casts, whose lanes borrow the loads in turn.</summary>
+    /// <summary>Steps one or two vectors of casts, whose lanes borrow the loads in turn.</summary>
     [MethodImpl(Jit.Stage)]
     private void CastAll<T>(in HostRows<T> table, SystemSearch<T>* searches, int count, double tolerance)
         where T : unmanaged, ILane<T>
     {
-        const int Idle = -1;
-        byte* room = stackalloc byte[sizeof(RayCast<T>) + sizeof(AssemblyState<T>) + Stack.Line];
-        RayCast<T>* cast = Stack.Align<RayCast<T>>(room);
-        var state = (AssemblyState<T>*)(cast + 1);
-        (*cast, state->Heading) = (searches->Cast, searches->Heading);
-        cast->Active = 0;
-        Span<int> loads = stackalloc int[T.Count], lastSteps = stackalloc int[T.Count];
-        loads.Fill(Idle);
-        for (int step = 0, next = 0; ; step++)
+        // Lanes fall idle as the last loads finish, so a second vector pays only on a whole block.
+        int abreast = count >= Block && T.Count <= 8 ? 2 : 1;
+        byte* room = stackalloc byte[(abreast * (sizeof(RayCast<T>) + sizeof(AssemblyState<T>))) + Stack.Line];
+        RayCast<T>* casts = Stack.Align<RayCast<T>>(room);
+        var states = (AssemblyState<T>*)(casts + abreast);
+        int* loads = stackalloc int[abreast * T.Count];
+        for (int at = 0; at < abreast; at++)
         {
-            for (int lane = 0; lane < T.Count; lane++)
+            (casts[at], states[at].Heading) = (searches->Cast, searches->Heading);
+            casts[at].Active = 0;
+        }
+
+        // These have a bit for each lane of all the vectors.
+        int busy = 0, all = (1 << (abreast * T.Count)) - 1;
+        for (int next = 0; ;)
+        {
+            for (; busy != all && next < count; next++)
             {
-                if (Activity(cast, lane) != 0 && step < lastSteps[lane])
+                (int source, int from) = Place<T>(next);
+                if (((long*)&searches[source].Cast.Active)[from] != 0)
                 {
-                    continue;
-                }
-
-                if (loads[lane] != Idle)
-                {
-                    // Only the bounds and the best normal are read from a cast that has ended.
-                    RayCast<T>* own = &searches[loads[lane] / T.Count].Cast;
-                    Move<T, T>(&cast->Lower, lane, &own->Lower, loads[lane] % T.Count);
-                    Move<T, T>(&cast->Upper, lane, &own->Upper, loads[lane] % T.Count);
-                    Move<T, Tilt<T>>(&cast->Best, lane, &own->Best, loads[lane] % T.Count);
-                    (loads[lane], Activity(cast, lane)) = (Idle, 0);
-                }
-
-                while (next < count && Activity(&searches[next / T.Count].Cast, next % T.Count) == 0)
-                {
-                    next++;
-                }
-
-                if (next < count)
-                {
-                    Move<T, RayCast<T>>(&searches[next / T.Count].Cast, next % T.Count, cast, lane);
-                    Move<T, Heading<T>>(&searches[next / T.Count].Heading, next % T.Count, &state->Heading, lane);
-                    (loads[lane], lastSteps[lane]) = (next++, step + RayCast<T>.MostSteps);
+                    int free = BitOperations.TrailingZeroCount(~busy);
+                    (int vector, int lane) = Place<T>(free);
+                    Move<T, RayCast<T>>(&searches[source].Cast, from, &casts[vector], lane);
+                    Move<T, Heading<T>>(&searches[source].Heading, from, &states[vector].Heading, lane);
+                    (loads[free], busy) = (next, busy | (1 << free));
                 }
             }
 
-            if (!T.Any(cast->Active))
+            if (busy == 0)
             {
                 return;
             }
 
-            formula.Step(table, ref *state, tolerance, ref *cast);
+            formula.StepInParts(table, new(states, abreast), tolerance, new Span<RayCast<T>>(casts, abreast));
+            int active = T.Bits(casts->Active) | (abreast > 1 ? T.Bits(casts[1].Active) << T.Count : 0);
+            for (int ended = busy & ~active; ended != 0; ended &= ended - 1)
+            {
+                // Only the bounds and the best normal are read from a cast that has ended.
+                int place = BitOperations.TrailingZeroCount(ended);
+                (int vector, int lane) = Place<T>(place);
+                (int source, int to) = Place<T>(loads[place]);
+                Move<T, T>(&casts[vector].Lower, lane, &searches[source].Cast.Lower, to);
+                Move<T, T>(&casts[vector].Upper, lane, &searches[source].Cast.Upper, to);
+                Move<T, Tilt<T>>(&casts[vector].Best, lane, &searches[source].Cast.Best, to);
+            }
+
+            busy = active;
         }
     }
 }
