@@ -28,6 +28,10 @@ internal sealed class InnerPolytope
     // This share of a load may be left unbalanced, as it may by a certifier. On a ridge some weights are zero but for rounding.
     private const double Rounding = 1e-9;
 
+    // A load on an axis of symmetry leaves many weights at zero, and the pivots could then go round a circle for ever. Such
+    // ties are decided as if the load had been moved a little in this direction, which has no symmetry.
+    private static readonly SixVector Uneven = new(0.53, 0.97, 0.61, 0.83, 0.71, 0.89);
+
     // A vector's worth of points at a time: the V of each, then the Hx of each, and so on.
     private readonly double[] blocks;
 
@@ -81,6 +85,7 @@ internal sealed class InnerPolytope
         // The basis starts from penalised steps along the axes, which have no number.
         Span<SixVector> inverse = stackalloc SixVector[Six];
         Span<int> basis = stackalloc int[Six];
+        SixVector nudge = Uneven * load.Each(part => part < 0 ? -1 : 1) * (1e-14 * load.Largest);
         for (int row = 0; row < Six; row++)
         {
             (inverse[row], basis[row]) = (SixVector.Along(row) * (load[row] < 0 ? -1 : 1), -1);
@@ -96,7 +101,7 @@ internal sealed class InnerPolytope
             }
 
             (int entering, SixVector column) = Price(pole);
-            if (column == default || Leaving(inverse, column, load) is not (>= 0 and int leaving))
+            if (column == default || Leaving(inverse, column, load, nudge) is not (>= 0 and int leaving))
             {
                 break;
             }
@@ -154,13 +159,15 @@ internal sealed class InnerPolytope
         return best;
     }
 
-    /// <summary>The weight that falls to zero first. Among equals, the largest pivot is the most accurate.</summary>
-    private static int Leaving(ReadOnlySpan<SixVector> inverse, in SixVector column, in SixVector load)
+    /// <summary>The weight that falls to zero first, once the load is nudged. Among equals, the largest pivot is best.</summary>
+    private static int Leaving(
+        ReadOnlySpan<SixVector> inverse, in SixVector column, in SixVector load, in SixVector nudge)
     {
         (int leaving, double least, double largest) = (-1, double.PositiveInfinity, 0);
         for (int row = 0; row < Six; row++)
         {
-            double rate = inverse[row].Dot(column), step = (Math.Max(inverse[row].Dot(load), 0) + (1e-15 * load.Largest)) / rate;
+            double rate = inverse[row].Dot(column);
+            double step = (Math.Max(inverse[row].Dot(load), 0) + Math.Max(inverse[row].Dot(nudge), 0)) / rate;
             if (rate > 1e-11 * inverse[row].Largest * column.Largest && (step < least || (step == least && rate > largest)))
             {
                 (leaving, least, largest) = (row, step, rate);

@@ -1,4 +1,5 @@
 using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Families.FootingClay;
 using FastEnvelope.Kernels.Limit.Grid;
 
@@ -151,6 +152,27 @@ public sealed class CircleTests
             double[] values = [.. Enumerable.Range(0, 500).Select(at => Enumerable.Range(0, harmonics.Rows)
                 .Sum(row => series[row, 0] * (row % 2 == 0 ? Math.Cos(row / 2 * at * 0.013) : Math.Sin(row / 2 * at * 0.013))))];
             Check.AtMost((harmonics.Hull(16).Across * series).Values.Max(), values.Max());
+        }
+    }
+
+    /// <summary>Loads on the axis tie in every direction in plan, and a simplex method can go round those for ever.</summary>
+    [Fact]
+    public void EachSafeLoadLiesWithinTheHullOfItsTurnedImages()
+    {
+        FootingShape shape = new FootingScale(Footings.Named("circle with friction").Footing).Shape;
+        Random random = new(1);
+        double Between(double least, double most) => double.Lerp(least, most, random.NextDouble());
+        for (int trial = 0; trial < 100; trial++)
+        {
+            double uplift = Between(0.01, 0.1);
+            SixVector[] safe =
+            [
+                new(-uplift, 0, 0, 0, 0, 0), new(-0.99 * uplift, 0, 0, 0, 0, Between(0.001, 0.01)), new(1, 0, 0, 0, 0, 0.1),
+                new(1, Between(0.1, 0.3), 0, 0, 0, 0), new(1, 0, 0, 0, Between(0.1, 0.3), 0),
+                new(0.08, 0, 0, 0, Between(0.02, 0.04), 0),
+            ];
+            InnerPolytope hull = new([.. safe.SelectMany(shape.ImagesOf).Distinct()]);
+            Assert.All(safe, load => Check.AtMost(1 + 1e-9, hull.Gauge(load, out _), trial));
         }
     }
 
