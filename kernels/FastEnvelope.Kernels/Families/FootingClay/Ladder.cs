@@ -22,6 +22,12 @@ internal sealed class Ladder
     // A coarser mechanism is certified without dividing its cells, and gains nothing on the scout's.
     private const double LeastUpper = 0.7;
 
+    // After a field of each kind, the grids seldom leave more than this beyond the usual gap.
+    private const double MostFromGrids = 0.2;
+
+    // A patient search takes these multiples of the usual steps at a fineness of 1, and more on the coarser and cheaper grids.
+    private const double UpperPatience = 6, LowerPatience = 2.5;
+
     private double upper;
     private double lower;
 
@@ -33,6 +39,21 @@ internal sealed class Ladder
 
     /// <inheritdoc cref="UpperIsCapped"/>
     public bool LowerIsCapped { get; set; }
+
+    /// <summary>Whether it is a ray's second ladder, whose searches take more steps.</summary>
+    public bool IsPatient { get; init; }
+
+    /// <summary>
+    /// Whether a gap is too wide to be the grids' fault, so that the searches must have stopped short. They settle slowly where
+    /// the mechanism is a thin slip in strong ground, or most of the load does no work on it. Finer grids only make that worse.
+    /// </summary>
+    public bool NeedsPatience(FootingShape shape, Bracket bracket) =>
+        !IsPatient && lower > 0 && (upper > 0 || bracket.Outer.Cut.Depth == 0)
+        && bracket.Upper > bracket.Lower * (1 + shape.UsualGap + MostFromGrids);
+
+    /// <summary>The multiple of the usual steps that a search should take.</summary>
+    public double Patience(bool isUpper, double fineness) =>
+        IsPatient ? Math.Max((isUpper ? UpperPatience : LowerPatience) / fineness, 1) : 1;
 
     /// <summary>The field to seek next, or null if finer grids have stopped helping.</summary>
     public (bool IsUpper, double Fineness)? Next(FootingShape shape, SpatialRay ray, Bracket bracket, double needed, Goal goal)

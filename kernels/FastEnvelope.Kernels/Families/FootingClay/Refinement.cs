@@ -13,6 +13,12 @@ internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRa
     // Among many rays, a first pass to this gap finds the few that can govern.
     private const double Screening = 0.2;
 
+    // This share of the usual push stops a stress field's load from swinging about its limit.
+    private const double Gentle = 0.3;
+
+    // A ray that needs patience is scouted again, with this multiple of the usual steps.
+    private const double ScoutingPatience = 5;
+
     private readonly FootingShape shape = workshop.Bounds.Shape;
     private readonly Dictionary<SpatialRay, Attempt> attempts = [];
     private readonly Bracket[] brackets = new Bracket[rays.Length];
@@ -102,6 +108,11 @@ internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRa
         {
             attempt.Guide = workshop.Scout(ray, rounds: 2);
         }
+        else if (attempt.Ladder.NeedsPatience(shape, bracket))
+        {
+            (attempt.Ladder, attempt.Firmness) = (new() { IsPatient = true }, null);
+            attempt.Guide = workshop.Scout(ray, rounds: 2, patience: ScoutingPatience);
+        }
         else
         {
             Solve(ray, attempt, bracket, needed, goal);
@@ -117,14 +128,25 @@ internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRa
         }
         else if (isUpper)
         {
-            workshop.Upper(ray, guide, fineness);
+            workshop.Upper(ray, guide, fineness, attempt.Ladder.Patience(isUpper, fineness));
             (attempt.Ladder.UpperIsCapped, attempt.IsSpent) = (workshop.WasCapped, goal.UpperOnly);
         }
         else
         {
-            workshop.Lower(ray, guide, fineness);
+            double patience = attempt.Ladder.Patience(isUpper, fineness);
+            workshop.Lower(ray, guide, fineness, patience, attempt.Firmness ?? Gentle);
+            attempt.Firmness ??= FirmHelps(ray, guide, fineness, patience) ? 1 : Gentle;
             attempt.Ladder.LowerIsCapped = workshop.WasCapped;
         }
+    }
+
+    /// <summary>Whether the usual push finds a better stress field than the gentle one has just found.</summary>
+    private bool FirmHelps(SpatialRay ray, Guide guide, double fineness, double patience)
+    {
+        double gently = workshop.Bounds.Bracket(ray).Lower;
+        workshop.Forget();
+        workshop.Lower(ray, guide, fineness, patience);
+        return workshop.Bounds.Bracket(ray).Lower > gently;
     }
 
     /// <summary>How far one ray has been taken.</summary>
@@ -134,7 +156,10 @@ internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRa
 
         public Guide? Guide { get; set; }
 
-        public Ladder Ladder { get; } = new();
+        public Ladder Ladder { get; set; } = new();
+
+        /// <summary>The share of the usual push for its stress fields, or null if both kinds are still to be tried.</summary>
+        public double? Firmness { get; set; } = 1;
 
         public bool IsSpent { get; set; }
     }

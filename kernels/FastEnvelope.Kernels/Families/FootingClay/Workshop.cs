@@ -66,12 +66,12 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
     /// Finds roughly where a ray's mechanism lies. Over a weaker layer it also tries a wide and deep grid, since a mechanism that
     /// punches through cannot grow out of one that stays near the footing.
     /// </summary>
-    public Guide Scout(SpatialRay ray, int rounds, Spread[]? from = null)
+    public Guide Scout(SpatialRay ray, int rounds, Spread[]? from = null, double patience = 1)
     {
-        (Guide guide, double own) = Follow(ray, rounds, from ?? shape.Surroundings);
+        (Guide guide, double own) = Follow(ray, rounds, from ?? shape.Surroundings, patience);
         if (from is null && guide.Factor > 0 && shape.PunchingZone is Spread[] wide)
         {
-            (Guide deep, double deepOwn) = Follow(ray, rounds, wide);
+            (Guide deep, double deepOwn) = Follow(ray, rounds, wide, patience);
             guide = deepOwn < own ? deep : guide with { Factor = Math.Min(guide.Factor, deep.Factor) };
         }
 
@@ -100,8 +100,9 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
         return proof;
     }
 
-    /// <inheritdoc cref="Upper"/>
-    public StressProof? Lower(SpatialRay ray, Guide guide, double fineness, double patience = 1, bool isWarm = false)
+    /// <summary>As <see cref="Upper"/>. The firmness is a share of the usual push.</summary>
+    public StressProof? Lower(
+        SpatialRay ray, Guide guide, double fineness, double patience = 1, double firmness = 1, bool isWarm = false)
     {
         SixVector load = ray.At(guide.Factor);
         LowerSearch search = Load(ray, guide, fineness, MostStressPoints, fitting =>
@@ -109,7 +110,7 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
         patience *= Math.Max(HasWeakTop ? 1.8 : footing.Embedment > 0 || footing.Opens ? 1.3 : 1, shape.IsRound && footing.Opens
             ? Math.Min((2 * shape.NearnessToEdge(load)) - 1, 4)
             : 1);
-        double push = HasWeakTop ? 0.04 : 0.07 * (1 + (1.2 * footing.Embedment) + (footing.Opens ? 0.3 : 0));
+        double push = firmness * (HasWeakTop ? 0.04 : 0.07 * (1 + (1.2 * footing.Embedment) + (footing.Opens ? 0.3 : 0)));
         StressProof[] proofs =
             search.Solve(ray, guide.Factor, (int)(160 * Math.Pow(fineness, 0.7) * patience), isWarm ? 1.5 * push : push, isWarm,
                 cancellation);
@@ -117,7 +118,10 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
         return proofs.MaxBy(found => found.Safe.Load.Dot(load));
     }
 
-    public void Dispose()
+    public void Dispose() => Forget();
+
+    /// <summary>Lets the last grid go, so that the next search starts cold.</summary>
+    public void Forget()
     {
         finishedWork = Work;
         loaded?.Search.Dispose();
@@ -127,13 +131,13 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
     /// <summary>
     /// Each round lays its coarse grid round the last round's mechanism. It also gives the best of their factors.
     /// </summary>
-    private (Guide Guide, double Factor) Follow(SpatialRay ray, int rounds, Spread[] from)
+    private (Guide Guide, double Factor) Follow(SpatialRay ray, int rounds, Spread[] from, double patience)
     {
         (Guide guide, double best) = (new(from, Bounds.Guess(ray)), double.PositiveInfinity);
         for (int round = 0; round < rounds && guide.Factor > 0; round++)
         {
             double size = guide.Spreads[2].Reach(0.9);
-            VelocityProof? proof = Upper(ray, guide, Coarse);
+            VelocityProof? proof = Upper(ray, guide, Coarse, patience);
             best = proof is null ? best : Math.Min(best, new OuterPolytope([proof.Cut]).Meet(ray).Factor);
             guide = new(proof?.Spreads ?? guide.Spreads, Math.Min(Bounds.Outer.Meet(ray).Factor, 10 * guide.Factor));
 
@@ -154,7 +158,7 @@ internal sealed class Workshop(Launcher launcher, FootingBounds start, Cancellat
             return same;
         }
 
-        Dispose();
+        Forget();
         (TSearch search, double most) = (make(fineness), mostPoints * (footing.Embedment > 0 ? 0.6 : 1));
         WasCapped = search.PointsFor(ray) > most;
         for (double fitting = fineness; search.PointsFor(ray) > most; search = make(fitting))

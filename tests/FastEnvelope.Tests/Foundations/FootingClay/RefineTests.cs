@@ -44,6 +44,31 @@ public sealed class RefineTests
         Assert.Contains("could not be brought within 0.1 %", found.Warning, StringComparison.Ordinal);
     }
 
+    /// <summary>Most of this load is V, which does no work on the sliding that limits it.</summary>
+    [Fact]
+    public void TheGapClosesWhereAWeakBaseSlidesUnderAHeavyLoad()
+    {
+        SpatialLoad load = new(V: 1, Hx: 0.1);
+        SpatialCapacity found = Footings.Solver.SpatialEnvelope(Footings.Circle(new(1), adhesion: 0.2), Strips.Cancellation)
+            .Refine([load], [], new() { Effort = 0.05 }, null, Strips.Cancellation).Capacity(load);
+        double sliding = 0.2 * Math.PI / 4 / load.Hx;
+        Check.Close(sliding, found.Factor, 1e-5);
+        Assert.InRange(found.LowerBound, sliding / 1.06, sliding);
+    }
+
+    /// <summary>Its mechanism is a thin slip in strong ground, and with no load it already lies on its inner surface.</summary>
+    [Fact]
+    public void TheGapClosesWhereAShallowBlockTwistsOutOfTheGround()
+    {
+        FootingOnClay block = new(BaseShape.Circle, 1, null, new(1, 10, 10), 0.01, Plug.Rigid, friction: 0.3);
+        SpatialCapacity found = block.Bracket(new(V: 0.05, T: 1), 0.1);
+        Check.AtMost(0.1, found.Gap);
+
+        // An upper bound by hand. At a unit twist it lifts by μ·R, which frees the base, and only its side slips, with ∫su dz.
+        const double Lift = 0.3 * 0.5, SideStrength = 0.0105;
+        Check.AtMost(SideStrength * Math.PI * double.Hypot(0.5, Lift) / (1 - (0.05 * Lift)), found.LowerBound);
+    }
+
     [Fact]
     public void RefiningStopsWhenItIsCancelled()
     {
