@@ -44,12 +44,13 @@ internal sealed class Ladder
     public bool IsPatient { get; init; }
 
     /// <summary>
-    /// Whether a gap is too wide to be the grids' fault, so that the searches must have stopped short. They settle slowly where
-    /// the mechanism is a thin slip in strong ground, or most of the load does no work on it. Finer grids only make that worse.
+    /// Whether the searches must have stopped short: a gap is too wide to be the grids' fault, or a finer grid has not narrowed a
+    /// wide one. They settle slowly where the mechanism is a thin slip in strong ground, or most of the load does no work on it.
+    /// Finer grids only make that worse.
     /// </summary>
     public bool NeedsPatience(FootingShape shape, Bracket bracket) =>
         !IsPatient && lower > 0 && (upper > 0 || bracket.Outer.Cut.Depth == 0)
-        && bracket.Upper > bracket.Lower * (1 + shape.UsualGap + MostFromGrids);
+        && GapOf(bracket) > shape.UsualGap + (HasStalled(bracket) ? 0 : MostFromGrids);
 
     /// <summary>The multiple of the usual steps that a search should take.</summary>
     public double Patience(bool isUpper, double fineness) =>
@@ -78,10 +79,14 @@ internal sealed class Ladder
             : (false, lower = Math.Max(0.57 * expected, 0.5));
     }
 
+    /// <summary>With no lower bound to speak of, the gap says nothing about the grids, so it has a limit.</summary>
+    private static double GapOf(Bracket bracket) => Math.Min((bracket.Upper / bracket.Lower) - 1, 10);
+
+    private bool HasStalled(Bracket bracket) => !(GapOf(bracket) < 0.97 * reached);
+
     private (bool IsUpper, double Fineness)? Climb(Bracket bracket, double allowed, double needed, Goal goal)
     {
-        // With no lower bound to speak of, the gap says nothing about the grids.
-        double gap = Math.Min((bracket.Upper / bracket.Lower) - 1, 10), from = Math.Max(upper, 0.45);
+        double gap = GapOf(bracket), from = Math.Max(upper, 0.45);
         double weight = (bracket.Outer.Cut.Depth == 0 ? ClosedFormShare : UpperShare) * Math.Pow(from, -UpperOrder);
         double upperError = gap * weight / (weight + Math.Pow(lower, -LowerOrder)), lowerError = gap - upperError;
 
@@ -92,7 +97,7 @@ internal sealed class Ladder
             : double.PositiveInfinity;
 
         // A mechanism that lags far behind may be all of the error, whatever the orders say.
-        bool isLast = LowerIsCapped || (lower > 1.3 && !(gap < 0.97 * reached));
+        bool isLast = LowerIsCapped || (lower > 1.3 && HasStalled(bracket));
         bool lags = lower > 0.8 && upper < (isLast ? BestRatio : 1) * lower;
         if (mayRefine && (closing <= GreatestRatio * lower || lags))
         {
