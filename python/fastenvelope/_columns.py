@@ -15,9 +15,9 @@ Numbers = NDArray[np.float64]
 
 _FORCES = r"[kMG]?N|daN|lbf|kip|kgf|tonf"
 _LENGTHS = r"[mc]?m|ft|in"
-_PRESSURES = {"Pa": ("N", "m"), "kPa": ("kN", "m"), "MPa": ("MN", "m"), "psf": ("lbf", "ft"), "ksf": ("kip", "ft")}
+_PRESSURES = {"pa": ("N", "m"), "kpa": ("kN", "m"), "mpa": ("MN", "m"), "psf": ("lbf", "ft"), "ksf": ("kip", "ft")}
 _HEADING = re.compile(rf"(.*?)\s*(?:[\[(]\s*(.*?)\s*[\])]|_((?:{_FORCES})_?(?:{_LENGTHS})?))?")
-_UNIT = re.compile(rf"({_FORCES})?[-·*. _/]?({_LENGTHS})?\^?[23²³]?(?:/({_LENGTHS}))?")
+_UNIT = re.compile(rf"({_FORCES})?[-·*. _/]?({_LENGTHS})?\^?[23²³]?(?:/({_LENGTHS}))?", re.IGNORECASE)
 
 
 class Column(NamedTuple):
@@ -58,12 +58,22 @@ def require_units(columns: list[Column], units: Mapping[str, str], field: str) -
     """Nothing is converted here, so each unit must be made of the problem's force and length, or else agree with the others."""
     known = dict(units)
     for column in (column for column in columns if column.unit):
-        parts = _UNIT.fullmatch(column.unit)
-        force, *lengths = _PRESSURES.get(column.unit) or (parts.groups() if parts else (column.unit, column.unit))
+        force, *lengths = _parts_of(column.unit, known.get("length", ""))
         for dimension, unit in (("force", force), *(("length", length) for length in lengths)):
-            if unit and known.setdefault(dimension, unit) != unit:
+            if unit and known.setdefault(dimension, unit).lower() != unit.lower():
                 raise FastEnvelopeError(
                     f"{field}: the column {column.heading} must be in {' and '.join(known.values())}, like the rest. Convert it.")
+
+
+def _parts_of(unit: str, length: str) -> tuple[str, ...]:
+    """The force and the lengths in a unit. One that is not known stands for both, and so agrees with no other."""
+    if unit.startswith(("mN", "mPa")):
+        # Letter case is otherwise ignored, so these would be taken for MN and MPa.
+        return f"milli{unit[1:]}", f"milli{unit[1:]}"
+    if unit.lower() == "mpa" and length.lower() == "mm":
+        return "N", "mm"
+    parts = _UNIT.fullmatch(unit)
+    return _PRESSURES.get(unit.lower()) or (parts.groups() if parts else (unit, unit))
 
 
 def warn(text: str) -> None:

@@ -94,6 +94,11 @@ def _layers(columns: list[Column], units: Mapping[str, str], weight: float | Non
             or set(table) - {"unitWeight"} not in _SOIL_FORMS):
         raise FastEnvelopeError(
             "soil.table: must have the columns depth and su, or top, bottom, su and perhaps suBottom, once each.")
+    for key, column in used:
+        if not (finite := np.isfinite(table[key])).all():
+            row = int(np.argmin(finite))
+            raise FastEnvelopeError(
+                f"soil.table: the column {column.heading} must hold finite numbers, but its row {row + 1} is {table[key][row]}.")
     require_units([column for _, column in used], units, "soil.table")
     if weight is not None:
         if "unitWeight" in table:

@@ -85,6 +85,21 @@ for again in (fastenvelope.Envelope(folder / "saved.json"), pickle.loads(pickle.
 (folder / "soil.csv").write_text("depth [ft],su [kPa]\n0,4\n20,9\n")
 assert_raises_regex(ValueError, r"depth \[ft\] must be in kN and m", fastenvelope.Envelope, problem)
 
+
+def pile_in(force, length, soil):
+    return fastenvelope.Envelope({
+        "type": "axial-pile", "diameter": 1, "length": 10, "units": {"force": force, "length": length},
+        "soil": {"table": soil, "unitWeight": 9}})
+
+
+# The tool's table reader takes these units too. An empty cell of a DataFrame is NaN.
+plain = pile_in("kN", "m", {"depth": [0, 20], "su": [4, 9]}).factors([1, 0, 0])
+assert_allclose(pile_in("kN", "m", {"DEPTH [M]": [0, 20], "SU [KPA]": [4, 9]}).factors([1, 0, 0]), plain, 1e-12)
+assert_allclose(pile_in("N", "mm", {"depth [mm]": [0, 20], "su [MPa]": [4, 9]}).factors([1, 0, 0]), plain, 1e-12)
+assert_raises_regex(ValueError, "must be in MN and m", pile_in, "MN", "m", {"depth": [0, 20], "su [mPa]": [4, 9]})
+assert_raises_regex(ValueError, "must be in kN and m", pile_in, "kN", "m", {"depth": [0, 20], "su [MPa]": [4, 9]})
+assert_raises_regex(ValueError, "column su .* row 2 is nan", pile_in, "kN", "m", {"depth": [0, 20], "su": [4, np.nan]})
+
 footing = {"type": "green-footing", "area": 2, "su": 3}
 cases = pd.DataFrame({"V": [NC, 2 * NC], "bearing_factor": [np.nan, 4]}, index=["light", "heavy"])
 with warnings.catch_warnings():
