@@ -46,11 +46,13 @@ internal sealed class Ladder
     /// <summary>
     /// Whether the searches must have stopped short: a gap is too wide to be the grids' fault, or a finer grid has not narrowed a
     /// wide one. They settle slowly where the mechanism is a thin slip in strong ground, or most of the load does no work on it.
-    /// Finer grids only make that worse.
+    /// Finer grids only make that worse. Under a base that lifts off the surface, though, coarse grids can leave any gap.
     /// </summary>
     public bool NeedsPatience(FootingShape shape, Bracket bracket) =>
         !IsPatient && lower > 0 && (upper > 0 || bracket.Outer.Cut.Depth == 0)
-        && GapOf(bracket) > shape.UsualGap + (HasStalled(bracket) ? 0 : MostFromGrids);
+        && (HasStalled(bracket)
+            ? GapOf(bracket) > shape.UsualGap
+            : GapOf(bracket) > shape.UsualGap + MostFromGrids && shape.Footing is not { Opens: true, Embedment: 0 });
 
     /// <summary>The multiple of the usual steps that a search should take.</summary>
     public double Patience(bool isUpper, double fineness) =>
