@@ -40,11 +40,7 @@ internal static class ConeField
             level.Span = excess * LaneMath.LogRatio(excess);
             level.Hoop = level.Speed - (level.Turn * level.Depth);
             level.Sum = 0;
-            for (int ring = 0; ring < GaussFive.Points; ring++)
-            {
-                AddRing(ref level, GaussFive.Node(ring), GaussFive.Weight(ring), isTresca);
-            }
-
+            AddRings(ref level, isTresca);
             total += Boundaries(
                 level, spread, adhesion) * Weight(rows, LateralTable.Lagrange + (point * GaussEight.Points), motion.Strength);
         }
@@ -73,20 +69,35 @@ internal static class ConeField
         return T.MulAdd(level.Sum, level.Span, cone + face);
     }
 
-    /// <summary>Its three parts are small enough for paired vectors to stay in registers.</summary>
+    /// <summary>
+    /// Each ring is placed, strained and added. The parts are small enough for paired vectors to stay in registers. Each works
+    /// one ring ahead of the next, so that none waits for the one before it.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
-    private static void AddRing<T>(ref Level<T> level, double node, double weight, int isTresca)
+    private static void AddRings<T>(ref Level<T> level, int isTresca)
         where T : unmanaged, ILane<T>
     {
-        level.Place(node, weight);
-        level.Strain();
-        if (isTresca == 0)
+        for (int ring = 0; ring < GaussFive.Points + 2; ring++)
         {
-            level.AddMises();
-        }
-        else
-        {
-            level.Sum = T.MulAdd(Tresca(level.Exponent, level.Hoop, level.Shear, level.Rise), level.Share, level.Sum);
+            if (ring >= 2 && isTresca == 0)
+            {
+                level.AddMises();
+            }
+            else if (ring >= 2)
+            {
+                level.Sum = T.MulAdd(Tresca(level.Exponent, level.Hoop, level.Shear, level.Rise), level.Share, level.Sum);
+            }
+
+            if (ring >= 1 && ring <= GaussFive.Points)
+            {
+                level.Strain();
+                level.Weigh(GaussFive.Node(ring - 1), GaussFive.Weight(ring - 1));
+            }
+
+            if (ring < GaussFive.Points)
+            {
+                level.Place(GaussFive.Node(ring));
+            }
         }
     }
 
@@ -160,12 +171,10 @@ internal static class ConeField
         public T Rise;
 
         [MethodImpl(Jit.Stage)]
-        public void Place(double node, double weight)
-        {
-            T logarithm = Span * node;
-            RingRadius = LaneMath.Exp(logarithm) * Radius;
-            Share = LaneMath.Exp((1 - Exponent) * logarithm) * (Radius * weight);
-        }
+        public void Place(double node) => RingRadius = LaneMath.Exp(Span * node) * Radius;
+
+        [MethodImpl(Jit.Stage)]
+        public void Weigh(double node, double weight) => Share = LaneMath.Exp((1 - Exponent) * (Span * node)) * (Radius * weight);
 
         [MethodImpl(Jit.Stage)]
         public void Strain()
