@@ -29,7 +29,11 @@ public sealed class DriverTests
     }
 
     [Fact]
-    public void TheDeviceSuitePassesOnAMockCudaDriver() => TheDeviceSuitePasses(MockCuda.Value);
+    public void TheDeviceSuitePassesOnAMockCudaDriver()
+    {
+        OutsideTool.OnlyInCi();
+        TheDeviceSuitePasses(MockCuda.Value);
+    }
 
     [Theory]
     [InlineData("full", "out of memory")]

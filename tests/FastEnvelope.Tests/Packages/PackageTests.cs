@@ -8,6 +8,7 @@ public sealed class PackageTests : Workspace
     [Fact]
     public void ThePackagesInstallFromAFeedAndRunOutsideTheCheckout()
     {
+        OutsideTool.OnlyInCi();
         foreach (string project in new[] { "kernels/FastEnvelope.Kernels", "src/FastEnvelope", "kernels/FastEnvelope.Gpu",
             "src/FastEnvelope.Cli" })
         {

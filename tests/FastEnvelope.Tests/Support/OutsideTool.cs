@@ -21,7 +21,7 @@ internal static class OutsideTool
         return path;
     }
 
-    /// <summary>A build for another platform, or from a fresh clone, would take the usual tests past ten minutes.</summary>
+    /// <summary>For builds and emulations that would take the usual tests past ten minutes.</summary>
     public static void OnlyInCi() => Assert.SkipWhen(
         Environment.GetEnvironmentVariable("CI") is null || !OperatingSystem.IsLinux(), "Needs Linux, and CI to be set.");
 
