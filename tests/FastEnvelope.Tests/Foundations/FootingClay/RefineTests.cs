@@ -56,6 +56,16 @@ public sealed class RefineTests
         Assert.InRange(found.LowerBound, sliding / 1.06, sliding);
     }
 
+    /// <summary>It slides at 0.3·su0·A = 43.2, and the factored H is 39.6. Finer grids alone stall at a gap of 15 %.</summary>
+    [Fact]
+    public void ACheckPassesAWeakBaseThatIsNearSliding()
+    {
+        FootingOnClay mudmat = new(BaseShape.Rectangle, 6, 12, new(2, 1.5), adhesion: 0.3);
+        DesignCheck check = Footings.Solver.Check(
+            mudmat, [new(new SpatialLoad(V: 350, Hx: 36))], new(new(Bearing: 1.2, Sliding: 1.1)), null, Strips.Cancellation);
+        Assert.Equal(Verdict.Pass, check.Verdict);
+    }
+
     /// <summary>Its mechanism is a thin slip in strong ground, and with no load it already lies on its inner surface.</summary>
     [Fact]
     public void TheGapClosesWhereAShallowBlockTwistsOutOfTheGround()
