@@ -46,7 +46,7 @@ internal static class Names
     /// <summary>A component's name, with its unit if the problem states its units.</summary>
     public static string WithUnit(Axis axis, Envelope envelope) => WithUnit(
         Of(axis, envelope),
-        envelope.Model.Slice is var (axes, _) ? Loads.LoadScheme.Spatial.Like((int)axes[(int)axis]) : axis,
+        envelope.Model.Slice is var (axes, _) ? LoadScheme.Spatial.Like((int)axes[(int)axis]) : axis,
         envelope.Foundation);
 
     /// <summary>The same, for a component with the dimension of a plane one.</summary>

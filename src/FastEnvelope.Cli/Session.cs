@@ -34,8 +34,11 @@ internal sealed class Session : InvocationConfiguration, IProgress<double>
     /// <summary>Every note so far, for a report.</summary>
     public List<string> Notes { get; } = [];
 
-    /// <summary>The files that the problem names, which no output may replace.</summary>
-    public List<string> SoilTables { get; } = [];
+    /// <summary>What the readers of the problem and its tables have said, and how strict they are.</summary>
+    public Remarks Reading => field ??= new(Note, Warn);
+
+    /// <inheritdoc cref="Remarks.SoilTables"/>
+    public List<string> SoilTables => Reading.SoilTables;
 
     public string[] Arguments { get; set; } = [];
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FastEnvelope.Cli.Design;
-using FastEnvelope.Cli.Loads;
 
 namespace FastEnvelope.Cli.Commands;
 
@@ -51,14 +50,6 @@ internal sealed class BasisInput(Command command)
         if (basis.Factors == default && !table.Table.Header.Any(heading => FactorColumns.FactorNamed(heading) >= 0))
         {
             throw new UsageException("give at least one factor of safety. API RP 2GEO has --bearing 2 --sliding 1.5.");
-        }
-
-        foreach (string heading in table.Table.Columns.Unused.Where(heading =>
-            heading.Contains("factor", StringComparison.OrdinalIgnoreCase)))
-        {
-            Session.Of(parsed)
-                .Warn($"{table.Table.Name}: column '{heading}' is not used. The factors are "
-                + $"{string.Join(", ", FactorColumns.Modes.Select(mode => $"{mode}_factor"))}.");
         }
 
         return new(Session.Of(parsed), table, basis);

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FastEnvelope.Cli.Design;
-using FastEnvelope.Cli.Loads;
 
 namespace FastEnvelope.Cli.Commands;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FastEnvelope.Cli.Design;
-using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Commands;
@@ -60,7 +59,7 @@ internal abstract class CasesCommand : ProblemCommand
             {
                 table.AddRows(
                     cases.Count, solver.Threads, (part, row) =>
-                        columns.Write(cases.Echo(part, row), capacities[row], cases.WarningAt(row), spatial.Length > 0
+                        columns.Write(part.Echo(cases, row), capacities[row], cases.WarningAt(row), spatial.Length > 0
                             ? spatial[row]
                             : default));
                 int weakest = 0;
@@ -98,7 +97,7 @@ internal abstract class CasesCommand : ProblemCommand
         {
             // On a terminal they are the table's footnotes.
             warnings.Tell(session);
-            cases.Tell(session);
+            cases.Tell();
         }
 
         session.ExitCode = required is not null && failing > 0 ? 1 : 0;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FastEnvelope.Cli.Design;
-using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Commands;
@@ -21,6 +20,8 @@ internal sealed class CheckCommand : ProblemCommand
         (loads, basis, gap, output) = (new(this, holds: false) { HasFactors = true }, new(this),
             new(this, "find the greatest utilisation within P %. Without it, work stops once the verdicts are proved."),
                 new(this));
+
+    protected override bool GivesVerdict(ParseResult parsed) => true;
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
@@ -44,7 +45,7 @@ internal sealed class CheckCommand : ProblemCommand
                     string? ofRow = skirts is { Passes: false } stuck
                         ? Sentences.Of(table.WarningAt(row), Checking.Describe(stuck))
                         : table.WarningAt(row);
-                    Checking.Write(table.Echo(rows, row), item, ofRow);
+                    Checking.Write(rows.Echo(table, row), item, ofRow);
                     warnings.Add(item.Warning, table.LabelWithRow, row);
                     warnings.Add(item.Verdict == Verdict.Undecided ? item.Reason : null, table.LabelWithRow, row);
                     counts[(int)item.Verdict]++;
@@ -59,7 +60,7 @@ internal sealed class CheckCommand : ProblemCommand
         if (!output.IsRead(parsed))
         {
             warnings.Tell(session);
-            table.Tell(session);
+            table.Tell();
         }
 
         (CaseCheck worst, string name) = governing!.Value;

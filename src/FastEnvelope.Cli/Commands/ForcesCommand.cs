@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Commands;
@@ -37,7 +36,7 @@ internal sealed class ForcesCommand : ProblemCommand
             while (cases.MoveNext());
         });
         warnings.Tell(Session.Of(parsed));
-        cases.Tell(Session.Of(parsed));
+        cases.Tell();
     }
 
     /// <summary>Gives the case's warning.</summary>
@@ -48,7 +47,7 @@ internal sealed class ForcesCommand : ProblemCommand
         string? warning = CapacityColumns.WarningOf(capacity, cases.WarningAt(row));
         for (int i = 0; i < Math.Max(states.Count, 1); i++)
         {
-            cases.Echo(table, row).Add(capacity.Factor).Add(capacity.LowerBound)
+            table.Echo(cases, row).Add(capacity.Factor).Add(capacity.LowerBound)
                 .Add(Names.Of(capacity.Kind)).Add(Names.Of(capacity.Status));
             if (states.Count == 0)
             {

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Text;
-using FastEnvelope.Cli.Loads;
 
 namespace FastEnvelope.Cli.Commands;
 
@@ -24,7 +22,7 @@ internal sealed class LoadInput
 
     private readonly Option<string[]> ignored = new("--ignore")
     {
-        Description = "A column that is no load. May be repeated.",
+        Description = "A column that the result does not depend on. May be repeated.",
         HelpName = "NAME",
     };
 
@@ -67,7 +65,7 @@ internal sealed class LoadInput
         encoding = command.AddOption("--encoding", "NAME", "The table's code page, such as windows-1251.");
     }
 
-    /// <inheritdoc cref="TableOptions.HasFactors"/>
+    /// <inheritdoc cref="LoadLayout.HasFactors"/>
     public bool HasFactors { get; init; }
 
     /// <summary>The option that holds components, which a slice shares for their values.</summary>
@@ -101,39 +99,22 @@ internal sealed class LoadInput
         var session = Session.Of(parsed);
         var scheme = LoadScheme.Of(session.Problem?.Foundation);
         SpatialLoad axes = HeldAxes(HeldNames(parsed), scheme);
-        TableOptions options = new()
+        LoadLayout layout = new(Wording.ToolLoads)
         {
             Scheme = scheme,
             HasFactors = HasFactors,
             Ignored = parsed.GetValue(ignored) ?? [],
             Sheet = parsed.GetValue(sheet),
-            Encoding = parsed.GetValue(encoding) is string page ? EncodingNamed(page) : null,
+            Encoding = parsed.GetValue(encoding) is string page ? TableLayout.EncodingNamed(page, encoding.Name) : null,
             Units = session.Problem?.Foundation.Units,
             Basis = session.Problem?.Foundation.Basis ?? LoadBasis.Either,
-            HoldsNumbers = heading => varied?.Find(Heading.Of(heading).Name) is not null,
-            DimensionOf = heading => varied?.DimensionOf(Heading.Of(heading).Name),
-            DecimalMark = parsed.GetValue(mark) switch
-            {
-                null => null,
-                "point" or "." => '.',
-                "comma" or "," => ',',
-                string other => throw new UsageException($"--decimal: must be point or comma, but is '{other}'."),
-            },
+            Varied = varied,
+            DecimalMark = parsed.GetValue(mark) is not string name ? null
+                : TableLayout.MarkNamed(name) ?? throw new UsageException($"--decimal: must be point or comma, but is '{name}'."),
         };
-        foreach (string mapping in parsed.GetValue(columns) ?? [])
-        {
-            _ = mapping.Split('=', 2) is [string name, { Length: > 0 } source] && scheme.Find(name) is int axis
-                && options.Mapping[axis] is null
-                ? options.Mapping[axis] = source.Trim()
-                : throw new UsageException(
-                    $"--column: must give each of {scheme.Listed("and")} at most one column, as in H=Hx or M=-My, but is "
-                        + $"'{mapping}'.");
-        }
-
+        layout.Map(parsed.GetValue(columns) ?? []);
         LoadSplit split = new(axes, PointOf(parsed, scheme));
-        LoadCases cases = new(new(Paths(parsed)[0], options, session), split, session.Problem?.Foundation);
-        WarnOfKeys(session, cases.Table, isSweep: varied is not null);
-        return cases;
+        return new(new(Paths(parsed)[0], layout, session.Reading), split, session.Problem?.Foundation, session.Reading);
     }
 
     private string[] HeldNames(ParseResult parsed) =>
@@ -152,43 +133,4 @@ internal sealed class LoadInput
             _ => throw new UsageException(
                 $"--load-point: must be three numbers, as in 0,1.5,2, but is '{parsed.GetValue(point)}'."),
         };
-
-    /// <summary>Warns of a column that names a field of the problem, which only a sweep would use.</summary>
-    private static void WarnOfKeys(Session session, LoadTable table, bool isSweep)
-    {
-        // Reading the keys would slow every start, and a column of names is the usual extra.
-        Lazy<ProblemFields> problem = new(() => new(session.Problem!.Value.Text));
-        foreach (string heading in table.Columns.Unused.Where(heading =>
-            session.Problem is not null && !CellText.NamesCases(heading)))
-        {
-            string name = string.Concat(Heading.Of(heading).Name.Where(letter => letter is not (' ' or '_' or '-')));
-            if (name.ToUpperInvariant() is "UNIT" or "UNITS"
-                && table.Batch.Cell(0, table.Header.IndexOf(heading))
-                .ToString() != session.Problem!.Value.Foundation.Units?.ToString())
-            {
-                session.Warn(
-                    $"{table.Name}: column '{heading}' converts nothing. Write a load's unit in its heading, as in V [kN].");
-            }
-            else if ((problem.Value.IsKey(name) || problem.Value.Find(name) is not null)
-                && !(isSweep && problem.Value.IsKey(Heading.Of(heading).Name)))
-            {
-                session.Warn(
-                    $"{table.Name}: column '{heading}' does not change the problem. "
-                    + (isSweep ? $"Spell it as {name} to vary it" : "Use 'sweep' for that") + ", or give --ignore.");
-            }
-        }
-    }
-
-    private static Encoding EncodingNamed(string name)
-    {
-        try
-        {
-            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        }
-        catch (Exception error) when (error is ArgumentException or NotSupportedException)
-        {
-            throw new UsageException(
-                $"--encoding: '{name}' is unknown; it must be a name such as windows-1251 or shift_jis.", error);
-        }
-    }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FastEnvelope.Cli.Loads;
 
 namespace FastEnvelope.Cli.Commands;
 
@@ -13,6 +12,12 @@ internal abstract class ProblemCommand : SolvingCommand
 
     /// <summary>The file as it was read, with the layers of any table of soil, which standard input gives only once.</summary>
     protected string ProblemText { get; private set; } = "";
+
+    /// <inheritdoc cref="Remarks.SizeVaries"/>
+    protected virtual bool VariesSize => false;
+
+    /// <inheritdoc cref="Remarks.GivesVerdict"/>
+    protected virtual bool GivesVerdict(ParseResult parsed) => Require is not null && parsed.GetValue(Require) is not null;
 
     /// <summary>Builds the envelope, and tells the user what to know of it.</summary>
     protected static Envelope Build(ParseResult parsed, Solver solver, Foundation foundation)
@@ -46,7 +51,9 @@ internal abstract class ProblemCommand : SolvingCommand
         string path = parsed.GetRequiredValue(Problem);
         InFile(path, () =>
         {
-            var foundation = Foundation.FromJson(ProblemText = SoilTable.ReadProblem(path, Session.Of(parsed)));
+            Remarks reading = Session.Of(parsed).Reading;
+            (reading.GivesVerdict, reading.SizeVaries) = (GivesVerdict(parsed), VariesSize);
+            var foundation = Foundation.FromJson(ProblemText = SoilInProblems.ReadProblem(path, reading));
             Session.Of(parsed).Problem = (foundation, ProblemText);
             Run(parsed, solver, foundation);
             return true;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using FastEnvelope.Cli.Design;
 using FastEnvelope.Cli.Files;
-using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Reports;
 
 namespace FastEnvelope.Cli.Commands;
@@ -33,11 +32,13 @@ internal sealed class ReportCommand : ProblemCommand
         Add(output);
     }
 
+    protected override bool GivesVerdict(ParseResult parsed) => loads.Paths(parsed).Length > 0;
+
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         string path = parsed.GetRequiredValue(output);
         _ = OutputFile.FormatOf(path, ".html");
-        using var file = OutputFile.Create(path, [PathOf(parsed), .. loads.Paths(parsed)]);
+        using var file = OutputFile.Create(path, [PathOf(parsed), .. loads.Paths(parsed), .. Session.Of(parsed).SoilTables]);
         using LoadCases? table = loads.Paths(parsed).Length > 0 ? loads.Open(parsed) : null;
         Report report = basis.IsGiven(parsed, table)
             ? Checked(parsed, solver, foundation, table
@@ -53,7 +54,7 @@ internal sealed class ReportCommand : ProblemCommand
             basis.Read(parsed, table, slice.Options(parsed, foundation) with { Gap = null }, narrows: true, loads.Hold, Require);
         List<LoadCase> cases = table.ReadAll(MostCases);
         Findings findings = Findings.Of(checking.Check(solver, foundation, cases), cases, checking.Basis);
-        table.Tell(Session.Of(parsed));
+        table.Tell();
         Finding worst = findings.Cases[0];
         return worst.Check!.Judge is FootingJudge { Spatial: SpatialEnvelope spatial }
             ? new(Session.Of(parsed), solver, findings, slice.Build(parsed, solver, foundation, spatial, worst.Case.Whole),

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FastEnvelope.Cli.Files;
-using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Plots;
 
 namespace FastEnvelope.Cli.Commands;
@@ -69,7 +68,8 @@ internal sealed class SectionCommand : LocusCommand
         plot.Mark(cases, results);
         plot.Write(file.Writer);
 
-        Foundation Other(string path) => Foundation.FromJson(SoilTable.ReadProblem(path, Session.Of(parsed))) is var other
+        Foundation Other(string path) =>
+            Foundation.FromJson(SoilInProblems.ReadProblem(path, Session.Of(parsed).Reading)) is var other
             && (other.Units, foundation.Units) is (UnitSystem theirs, UnitSystem ours)
             && (ours.FactorFrom(Unit.Parse(theirs.Force)!), ours.FactorFrom(Unit.Parse(theirs.Length)!)) != (1, 1)
                 ? throw new UsageException($"{path}: units: must be {ours} to be drawn with {PathOf(parsed)}, but are {theirs}.")

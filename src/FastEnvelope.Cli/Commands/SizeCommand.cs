@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FastEnvelope.Cli.Design;
-using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Commands;
@@ -26,6 +25,10 @@ internal sealed class SizeCommand : ProblemCommand
         output = new(this);
     }
 
+    protected override bool VariesSize => true;
+
+    protected override bool GivesVerdict(ParseResult parsed) => true;
+
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         SizedFields fields = sizes.Read(parsed, new(ProblemText), foundation);
@@ -47,7 +50,7 @@ internal sealed class SizeCommand : ProblemCommand
     private double? ToPass(ParseResult parsed, SizedDesign? found, SizedFields fields, LoadCases table, List<LoadCase> cases)
     {
         var session = Session.Of(parsed);
-        table.Tell(session);
+        table.Tell();
         if (found is not (double size, _, DesignCheck check))
         {
             session.Say($"no {fields.Paths[0]} from {fields.Range.Least} to {fields.Range.Greatest} passes every case"
@@ -158,7 +161,7 @@ internal sealed class SizeCommand : ProblemCommand
             found == tried.Keys.Min() ? ["The least valid value that was tried already passes. Give --from to go lower."] : []),
             [governing.Warning]);
         warnings.Tell(session);
-        table.Tell(session);
+        table.Tell();
         CapacityColumns columns = new(foundation, details: false);
         Write(parsed, fields, found, load, columns.Header, row => columns.Write(row, governing, table.Warning));
         return found;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using FastEnvelope.Cli.Design;
 using FastEnvelope.Cli.Files;
-using FastEnvelope.Cli.Loads;
 
 namespace FastEnvelope.Cli.Commands;
 
@@ -64,7 +63,7 @@ internal sealed class SliceInput(Command command, LoadInput? loads = null)
                 row => cases[row].Line);
         }
 
-        table?.Tell(Session.Of(parsed));
+        table?.Tell();
         return (cases, results ?? table?.Capacities(envelope, cases) ?? [], envelope);
     }
 

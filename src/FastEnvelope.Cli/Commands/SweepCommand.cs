@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
 using FastEnvelope.Cli.Design;
-using FastEnvelope.Cli.Loads;
 
 namespace FastEnvelope.Cli.Commands;
 
@@ -9,6 +8,8 @@ internal sealed partial class SweepCommand() : CasesCommand(
     "sweep", "Solve a different problem for each row: a column named as a field, such as width or soil.su0, overrides it.",
     "CASES")
 {
+    protected override bool VariesSize => true;
+
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         ProblemFields problem = new(ProblemText);

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Design;

@@ -1,5 +1,4 @@
 using FastEnvelope.Cli.Design;
-using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Reports;

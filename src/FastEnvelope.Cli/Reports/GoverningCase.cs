@@ -1,4 +1,3 @@
-using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Plots;
 using FastEnvelope.Cli.Tables;
 

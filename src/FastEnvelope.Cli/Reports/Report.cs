@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text.Json;
 using FastEnvelope.Cli.Files;
-using FastEnvelope.Cli.Loads;
 using FastEnvelope.Cli.Plots;
 using FastEnvelope.Cli.Tables;
 

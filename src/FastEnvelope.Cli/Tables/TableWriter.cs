@@ -55,6 +55,18 @@ internal abstract class TableWriter(IReadOnlyList<string> header)
         return Advance();
     }
 
+    /// <summary>Starts a row of results with a row of the table of loads, as it was given.</summary>
+    public TableWriter Echo(LoadCases cases, int row)
+    {
+        LoadTable table = cases.Table;
+        for (int column = 0; column < table.Header.Length; column++)
+        {
+            _ = table.Given(row, column) is double number ? Add(number) : Add(table.Batch.Cell(row, column));
+        }
+
+        return this;
+    }
+
     public TableWriter Add(Load load) => Add(load.V).Add(load.H).Add(load.M);
 
     public TableWriter Add(Velocity velocity) => Add(velocity.W).Add(velocity.U).Add(velocity.Omega);

@@ -32,7 +32,7 @@ public readonly record struct Installation(double SkirtResistance, double Drivin
         double length = skirts.Length ?? skirts.Width;
         Require.Between(Require.Positive(thickness, "skirtThickness"), 0, Math.Min(skirts.Width, length) / 2, "skirtThickness");
         (double greatest, double friction) = (0, 0);
-        foreach ((DepthProfile.Layer layer, DepthProfile.Layer stress) in clay.Strength.Layers.Zip(clay.Stress()))
+        foreach ((DepthProfile.Layer layer, DepthProfile.Layer stress) in EffectiveStress.Slices(clay, skirts.Depth, isOver: true))
         {
             // In a layer that weakens, the resistance may peak where its slope is zero.
             double most = Math.Min(layer.Thickness, skirts.Depth - layer.Top), wall = 2 * skirts.SideAdhesion;

@@ -3,6 +3,8 @@ namespace FastEnvelope;
 /// <summary>The "soil" of problems on clay.</summary>
 internal static class ClayKeys
 {
+    private const string Labels = """ "type": "object", "additionalProperties": true """;
+
     private static readonly Key Surface = new("su0", Key.NotNegative, "5", "The undrained strength at the surface.");
     private static readonly Key Weight = new Key(
         "unitWeight", Key.NotNegative, "6", "The effective unit weight. The default is 0.").Usual;
@@ -25,19 +27,24 @@ internal static class ClayKeys
             new("su", Key.NotNegative, "15", "The undrained strength at its top."),
             new Key("suBottom", Key.Positive, "15", "That at its bottom. The default is the same.").Optional,
             Weight,
+            new Key("unitWeightBottom", Key.NotNegative, "6", "That at its bottom. The default is the same.").Optional,
         ],
     };
 
     private static readonly Key[] OfProfile =
     [
-        new Key("table", """ "type": "string" """, "\"profile.csv\"",
-            "A file of depth against su, or of layers, in place of the keys above. The tool and the Python module read it.")
+        new Key("table", """ "type": ["string", "object"] """, "\"profile.csv\"",
+            "A table of depth against su, or of layers, in place of the keys above: a file, or a list under each heading.")
             .Dependent,
+        new Key("columns", Labels, """{ "su": "Su low" }""",
+            "The table's heading for any of depth, top, bottom, su, suBottom, unitWeight and unitWeightBottom.").Dependent,
+        new Key("where", Labels, """{ "Location": "BH-2" }""",
+            "The label, or the list of labels, that a row of the table must have under a heading to be read.").Dependent,
         new Key("sheet", """ "type": "string" """, "\"Soil\"", "Which sheet of that file, if it is a workbook.").Dependent,
         new Key("decimal", Key.Choice("point", "comma"), "\"comma\"",
             "That file's decimal mark, where it does not show it.").Dependent,
         new Key("bedrock", Key.Flag, "true",
-            "Whether the ground below the last layer is known to be rigid. The default is false.").Dependent,
+            "Whether the ground below the last layer is known to be rigid. It is taken as rough. The default is false.").Dependent,
     ];
 
     public static Key Linear { get; } = Key.Object("soil", "The clay.", Surface, Gradient);
@@ -55,10 +62,11 @@ internal static class ClayKeys
         if (soil.Has("table"))
         {
             throw new InvalidInputException(
-                "table", $"must name a file, which only the tool reads. In a program, give layers or use Clay.FromProfile.");
+                "table",
+                $"must name a file, and be read first: by ProblemDocument in FastEnvelope.Files, or in C by fe_read_problem.");
         }
 
-        soil.Exclude("without a table", "sheet", "decimal");
+        soil.Exclude("without a table", "sheet", "decimal", "columns", "where");
         if (!soil.Has("layers"))
         {
             soil.Exclude("without layers", "bedrock");
@@ -73,6 +81,7 @@ internal static class ClayKeys
             layer.Number("top"), layer.Number("bottom"), layer.Number("su"), layer.NumberIfGiven("suBottom"),
             layer.Number("unitWeight", 0))
         {
+            UnitWeightBottom = layer.Number("unitWeightBottom", layer.Number("unitWeight", 0)),
             IsKnownWeightless = layer.Has("unitWeight"),
         }))
         {

@@ -16,9 +16,10 @@ internal static class ProblemWriter
     /// <summary>A type that has no use for the weight of its clay refuses that key.</summary>
     public static JsonObject Soil(Clay clay, bool withWeight) => clay.Layers.Count == 0
         ? Given(("su0", clay.Su0), ("gradient", clay.Gradient), ("unitWeight", withWeight ? clay.UnitWeight : null))
-        : Given(
-            ("layers", new JsonArray([.. clay.Layers.Select(layer => Given(
-                ("top", layer.Top), ("bottom", layer.Bottom), ("su", layer.Su), ("suBottom", layer.SuBottom),
-                ("unitWeight", withWeight ? layer.UnitWeight : null)))])),
-            ("bedrock", clay.Bedrock ? true : null));
+        : Given(("layers", Layers(clay, withWeight)), ("bedrock", clay.Bedrock ? true : null));
+
+    public static JsonArray Layers(Clay clay, bool withWeight) => new([.. clay.Layers.Select(layer => Given(
+        ("top", layer.Top), ("bottom", layer.Bottom), ("su", layer.Su), ("suBottom", layer.SuBottom),
+        ("unitWeight", withWeight ? layer.UnitWeight : null),
+        ("unitWeightBottom", withWeight && layer.UnitWeightBottom != layer.UnitWeight ? layer.UnitWeightBottom : null)))]);
 }

@@ -14,7 +14,7 @@ internal static class UnitKeys
         (new(0, 1), ["width", "length", "diameter", "embedment", "thickness", "wallThickness", "spacing", "penetration", "height",
             "top", "bottom", "depth", "from", "x", "y", "crossEccentricity", "loadHeight", "padeyeDepth"]),
         (new(1, -2), ["su", "su0", "suBottom", "cohesion", "surcharge", "yieldStress", "resistanceGradient", "api1969.friction"]),
-        (new(1, -3), ["gradient", "unitWeight"]),
+        (new(1, -3), ["gradient", "unitWeight", "unitWeightBottom"]),
         (new(1, 0), ["axialCapacity", "squashLoad", "compression", "weight"]),
         (new(1, 1), ["plasticMoment"]),
         (new(1, -1), ["resistance"]),

@@ -6,7 +6,7 @@ public sealed class Clay
     /// <summary>The most layers of a method that visits each for every mechanism.</summary>
     internal const int FewLayers = 500;
 
-    private const int MostLayers = 20_000;
+    internal const int MostLayers = 20_000;
 
     /// <summary>Clay whose strength at depth z is su0 + gradient · z. Either may be zero, but not both.</summary>
     /// <param name="su0">The strength at the surface.</param>
@@ -68,9 +68,12 @@ public sealed class Clay
     /// <inheritdoc cref="ClayLayer.IsKnownWeightless"/>
     internal bool IsKnownWeightless { get; init; }
 
+    /// <summary>Whether it has effective stress at every depth below the surface.</summary>
+    internal bool HasWeightAtTop => UnitWeight > 0 || Layers is [{ UnitWeightBottom: > 0 }, ..];
+
     /// <summary>Clay that is linear between some depths, as a cone gives it.</summary>
     /// <param name="points">
-    /// From depth 0 down. A depth that is given twice makes a step. A layer has the mean weight of its ends.
+    /// From depth 0 down. A depth that is given twice makes a step. The weight is linear between them, as the strength is.
     /// </param>
     /// <param name="bedrock">Whether the ground below the last depth is known to be rigid.</param>
     /// <exception cref="InvalidInputException">
@@ -78,7 +81,7 @@ public sealed class Clay
     /// </exception>
     public static Clay FromProfile(IEnumerable<(double Depth, double Su, double UnitWeight)> points, bool bedrock = false)
     {
-        var rows = Require.Items(points, 2, MostLayers, nameof(points));
+        var rows = Require.Items(points, 2, (2 * MostLayers) + 1, nameof(points));
         foreach ((int at, (double depth, double su, double weight)) in rows.Index())
         {
             string field = FormattableString.Invariant($"points[{at}]");
@@ -93,8 +96,10 @@ public sealed class Clay
         }
 
         return new(rows.Zip(rows.Skip(1)).Where(pair => pair.Second.Depth > pair.First.Depth).Select(pair => new ClayLayer(
-            pair.First.Depth, pair.Second.Depth, pair.First.Su, pair.Second.Su,
-                (pair.First.UnitWeight + pair.Second.UnitWeight) / 2)))
+            pair.First.Depth, pair.Second.Depth, pair.First.Su, pair.Second.Su, pair.First.UnitWeight)
+        {
+            UnitWeightBottom = pair.Second.UnitWeight,
+        }))
         {
             Bedrock = bedrock,
         };
@@ -111,17 +116,13 @@ public sealed class Clay
         double factor = isOver ? ratios.Max() : ratios.Min();
         return new ClayLayer(
             top, bottom, factor * run[0].Su, factor * run[^1].SuBottom, run.Sum(layer =>
-                layer.UnitWeight * (layer.Bottom - layer.Top)) / (bottom - top));
+                (layer.UnitWeight + layer.UnitWeightBottom) / 2 * (layer.Bottom - layer.Top)) / (bottom - top));
     }));
 
     /// <summary>The same clay with its strength divided by a factor, and perhaps with one more layer below.</summary>
     internal Clay Weakened(double factor, ClayLayer? below = null) => Layers.Count == 0
         ? new(Su0 / factor, Gradient / factor, UnitWeight) { IsKnownWeightless = IsKnownWeightless }
-        : new(Layers.Append(below).OfType<ClayLayer>().Select(layer =>
-            new ClayLayer(layer.Top, layer.Bottom, layer.Su / factor, layer.SuBottom / factor, layer.UnitWeight)
-            {
-                IsKnownWeightless = layer.IsKnownWeightless,
-            }))
+        : new(Layers.Append(below).OfType<ClayLayer>().Select(layer => layer.Weakened(factor)))
         {
             Bedrock = Bedrock,
         };
@@ -130,20 +131,6 @@ public sealed class Clay
         ? soil
         : throw new InvalidInputException(
         "soil.layers", $"must have 1 to {FewLayers} items for this method, but has {soil.Layers.Count}.");
-
-    /// <summary>The vertical effective stress, in the layers of <see cref="Strength"/>.</summary>
-    internal DepthProfile.Layer[] Stress()
-    {
-        var stress = new DepthProfile.Layer[Strength.Layers.Count];
-        for (int i = 0; i < stress.Length; i++)
-        {
-            double above = i == 0 ? 0 : stress[i - 1].Value + (stress[i - 1].Gradient * stress[i - 1].Thickness);
-            stress[i] =
-                Strength.Layers[i] with { Value = above, Gradient = Layers.Count == 0 ? UnitWeight : Layers[i].UnitWeight };
-        }
-
-        return stress;
-    }
 
     internal static Clay Unlayered(Clay soil, string field) => Require.NotNull(soil, field).Layers.Count == 0
         ? soil
@@ -154,35 +141,4 @@ public sealed class Clay
         WithFewLayers(soil).Strength.RequireDepth(length, nameof(soil), "the pile's tip");
         return soil;
     }
-}
-
-/// <summary>A layer of <see cref="Clay"/>.</summary>
-/// <param name="top">The depth of its top.</param>
-/// <param name="bottom">The depth of its bottom.</param>
-/// <param name="su">The undrained strength at its top.</param>
-/// <param name="suBottom">That at its bottom. The default is the same.</param>
-/// <param name="unitWeight">Its effective unit weight.</param>
-public sealed class ClayLayer(double top, double bottom, double su, double? suBottom = null, double unitWeight = 0)
-{
-    /// <summary>The depth of its top.</summary>
-    public double Top { get; } = Require.ZeroOrPositive(top, nameof(top));
-
-    /// <summary>The depth of its bottom.</summary>
-    public double Bottom { get; } = Require.Positive(bottom, nameof(bottom)) > top
-        ? bottom
-        : throw new InvalidInputException(nameof(bottom), $"must lie below the top, at {top}, but is {bottom}.");
-
-    /// <summary>The undrained strength at its top. Only at the surface may it be zero.</summary>
-    public double Su { get; } = top == 0 ? Require.ZeroOrPositive(su, nameof(su)) : Require.Positive(su, nameof(su));
-
-    /// <summary>The undrained strength at its bottom.</summary>
-    public double SuBottom { get; } = Require.Positive(suBottom ?? su, suBottom is null ? nameof(su) : nameof(suBottom));
-
-    /// <summary>Its effective unit weight.</summary>
-    public double UnitWeight { get; } = Require.ZeroOrPositive(unitWeight, nameof(unitWeight));
-
-    /// <summary>Whether a weight of 0 was written out in a problem file, and is not just the default.</summary>
-    internal bool IsKnownWeightless { get; init; }
-
-    internal bool WeightIsMissing => UnitWeight == 0 && !IsKnownWeightless;
 }

@@ -90,11 +90,14 @@ public sealed class DepthProfile
     ];
 
     /// <summary>As the solvers of fields read it, in the given units.</summary>
-    internal Stratum[] Strata(double length, double value) =>
+    internal Stratum[] Strata(double length, double value) => Strata(layers, Bottom, length, value);
+
+    /// <summary>The same for any layers, which end at some depth.</summary>
+    internal static Stratum[] Strata(Layer[] layers, double bottom, double length, double value) =>
     [
         .. layers.Select((layer, i) => new Stratum(
             layer.Top / length,
-            Math.Min((i + 1 < layers.Length ? layers[i + 1].Top : Bottom) / length, 1e70),
+            Math.Min((i + 1 < layers.Length ? layers[i + 1].Top : bottom) / length, 1e70),
             layer.Value / value,
             layer.Gradient * length / value)),
     ];

@@ -26,6 +26,15 @@ public sealed partial class Unit
     /// <summary>Its size in newtons and metres. It is NaN for a "ton", which may be short, long or metric.</summary>
     internal double Size { get; private set; } = 1;
 
+    /// <summary>Whether it has a foot, an inch or a pound in it.</summary>
+    internal bool IsImperial => parts.Exists(part => part.IsImperial);
+
+    /// <summary>Whether it has a "t", which says nothing of being metric.</summary>
+    internal bool HasBareTon => parts.Exists(part => part.Name == "t");
+
+    /// <summary>Whether it has a ton of any spelling that is metric only among metric units.</summary>
+    internal bool MayHaveOtherTon => parts.Exists(part => part.MayBeOtherTon);
+
     /// <summary>Reads a unit in any letter case, or gives null if the text is none that is known.</summary>
     public static Unit? Parse(string text)
     {
@@ -38,6 +47,12 @@ public sealed partial class Unit
 
         string rest = unit.Text.Replace(" per ", "/", StringComparison.OrdinalIgnoreCase)
             .Replace("m run", "m", StringComparison.OrdinalIgnoreCase);
+
+        // A depth's unit often has its datum, as in mbsf or ft bml.
+        if (rest.Contains('b', StringComparison.OrdinalIgnoreCase) && Datum().Match(rest) is { Success: true } datum)
+        {
+            rest = datum.Groups["length"].Value is "f" or "F" ? "ft" : datum.Groups["length"].Value;
+        }
 
         // In "in MN" the first word is no inch, as it is in "in lb".
         rest = rest is ['i', 'n', ' ', _, 'N', ..] ? rest[3..] : rest;
@@ -67,6 +82,10 @@ public sealed partial class Unit
     [GeneratedRegex(@"(^|\s)[x×*]?\s*(10\^?(?<power>[³⁶])|(10\^|1e\+?0?)(?<power>\d)|1([, ]?000)+|'000s?)\s*[x×*·]?\s*",
         RegexOptions.IgnoreCase)]
     private static partial Regex Multiple();
+
+    [GeneratedRegex(@"^(?<length>[cm]?m|ft?|in|feet|met(re|er)s?)\.?[\s_,-]*(b\.?(m\.?l|s\.?[fb]|g\.?l)\.?|"
+        + @"below[\s_](the\s)?(mud\s?line|sea\s?(bed|floor)|ground(\slevel)?|ml))$", RegexOptions.IgnoreCase)]
+    private static partial Regex Datum();
 
     /// <summary>A power such as 2, ^2, ² or -1, and the text after it.</summary>
     private static int PowerAt(ref ReadOnlySpan<char> text)

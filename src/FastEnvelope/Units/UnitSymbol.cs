@@ -28,13 +28,26 @@ internal sealed record UnitSymbol(string Name, double Size, Dimension? Dimension
         Over("Pa", "N", "m", 2), Over("kPa", "kN", "m", 2), Over("MPa", "MN", "m", 2), Over("GPa", "GN", "m", 2),
         Over("psi", "lbf", "in", 2), Over("ksi", "kip", "in", 2), Over("psf", "lbf", "ft", 2), Over("ksf", "kip", "ft", 2),
         Over("plf", "lbf", "ft", 1), Over("klf", "kip", "ft", 1), Over("pcf", "lbf", "ft", 3), Over("kcf", "kip", "ft", 3),
-        new("bar", 1e5, new(1, -2)),
+        Over("bar", "daN", "cm", 2),
+
+        // American soil reports mean the short ton by this, and nobody else writes it.
+        new("tsf", 2 * 1e3 * PoundForce / (0.3048 * 0.3048), new(1, -2))
+        {
+            Parts = [new("short ton", 2e3 * PoundForce, new(1, 0)), Array.Find(Lengths, unit => unit.Name == "ft")!],
+        },
         .. Named(default(Dimension), (1, "deg degree degrees °")),
         .. Named(null, (1, "s sec h hr Hz rad % knot knots kt kts mph km °C")),
     ];
 
     /// <summary>The forces and lengths that it is made of.</summary>
     public UnitSymbol[] Parts { get => field ?? (Dimension is (1, 0) or (0, 1) ? [this] : []); private init; }
+
+    /// <summary>Whether it is a foot, an inch, or a force that is counted in pounds.</summary>
+    public bool IsImperial => Dimension is (0, 1) ? Size is 0.3048 or 0.0254
+        : Size is PoundForce or 1e3 * PoundForce or 2e3 * PoundForce;
+
+    /// <summary>Whether it is the metric tonne only among metric units. Beside feet it may be a short or a long ton.</summary>
+    public bool MayBeOtherTon => Name is "t" or "tf" or "tonf";
 
     /// <summary>The symbols that some text starts with, the longest first.</summary>
     public static IEnumerable<UnitSymbol> Starting(string text) =>

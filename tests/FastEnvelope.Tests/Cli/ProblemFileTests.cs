@@ -78,7 +78,7 @@ public sealed class ProblemFileTests : Workspace
             .SelectMany(folder => Directory.GetFiles(folder, "*.json")),
         path => Assert.True(
             JsonNode.Parse(File.ReadAllText(path), null, Relaxed) is JsonNode problem && Fits(problem)
-            && Reads(JsonNode.Parse(FastEnvelope.Cli.Loads.SoilTable.ReadProblem(path, new()), null, Relaxed)!)
+            && Reads(JsonNode.Parse(Files.SoilInProblems.ReadProblem(path, new(_ => { }, _ => { })), null, Relaxed)!)
             && problem["units"] is not null));
 
     [Fact]

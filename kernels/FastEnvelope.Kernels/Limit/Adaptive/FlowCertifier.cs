@@ -75,7 +75,7 @@ internal sealed class FlowCertifier(FlowField field) : Cut.Certifier
             leak += length
                 * (footing.CanOpen(face) ? Math.Max((strip.BaseSlope * Math.Abs(slip)) - opening, 0) : Math.Abs(opening));
             sum += (footing.ShareOf(face) * strength * Contact.Dissipation(opening, Math.Abs(slip), footing.FrictionOn(face)))
-                + (Math.Max(opening, 0) * shape.Along(footing.Overburden, side, step));
+                + (Math.Max(opening, 0) * shape.Along(footing.OverburdenAbove, side, step));
         }
 
         return sum;

@@ -118,7 +118,7 @@ internal sealed class FlowProgram
         if (footing.CanOpen(face))
         {
             Program.Cone(scale, opening - (paid * mesh.Strip.BaseSlope), slip * (grip > 0 ? 0 : mesh.Strip.BaseSlope));
-            Program.Cost += opening * shape.Along(footing.Overburden, side, step);
+            Program.Cost += opening * shape.Along(footing.OverburdenAbove, side, step);
         }
     }
 }

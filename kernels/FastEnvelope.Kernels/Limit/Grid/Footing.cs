@@ -20,10 +20,13 @@ internal enum Material
 /// Stresses are in excess of the overburden, which is the same in all directions, and so matters only to a face that can open.
 /// </summary>
 /// <param name="Strength">The soil's. All below its last layer is rigid.</param>
-/// <param name="Overburden">The vertical effective stress.</param>
+/// <param name="Overburden">The vertical effective stress, or lines under it where it is curved. It is exact at the base.</param>
 internal sealed record Footing(Profile Strength, Profile Overburden)
 {
     public const int Components = 6;
+
+    /// <summary>Lines that are nowhere under the vertical effective stress. A mechanism that opens a face works against these.</summary>
+    public Profile OverburdenAbove { get => field ?? Overburden; init; }
 
     public double Embedment { get; init; }
 

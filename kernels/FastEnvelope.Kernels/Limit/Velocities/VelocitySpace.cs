@@ -127,7 +127,7 @@ internal sealed class VelocitySpace : FieldSpace
         plan.X,
         plan.Y,
         Array.ConvertAll(down.Rows, row =>
-            row.Station with { Strength = MeanOf(Footing.Strength, row), Overburden = MeanOf(Footing.Overburden, row) }),
+            row.Station with { Strength = MeanOf(Footing.Strength, row), Overburden = MeanOf(Footing.OverburdenAbove, row) }),
         plan.Terms,
         [down.Across, down.Along, down.AlongSlope, down.AcrossSlope]);
 

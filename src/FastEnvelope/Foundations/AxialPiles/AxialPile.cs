@@ -27,7 +27,7 @@ public sealed class AxialPile(double diameter, double length, Clay soil, double?
 
     /// <summary>The clay, which must have weight.</summary>
     public Clay Soil { get; } =
-        Clay.Reaching(soil, length).UnitWeight > 0
+        Clay.Reaching(soil, length).HasWeightAtTop
             ? soil
             : throw new InvalidInputException(
                 nameof(soil), $"needs a unitWeight above 0, because the friction depends on the effective stress.");
@@ -44,9 +44,11 @@ public sealed class AxialPile(double diameter, double length, Clay soil, double?
     /// <summary>A tip on a boundary between layers bears on the weaker.</summary>
     internal AxialCapacity[] At(Launcher launcher, double[] depths)
     {
-        IEnumerable<ShaftLayer> layers = Soil.Strength.Layers
-            .Zip(Soil.Stress(), (su, stress) => new ShaftLayer(
-                su.Top, Math.Min(su.Thickness, Length - su.Top), su.Value, su.Gradient, stress.Value, stress.Gradient))
+        // The friction needs some stress at every depth, which a line under a weight that rises from 0 would lack.
+        IEnumerable<ShaftLayer> layers = EffectiveStress.Slices(Soil, Length, isOver: Soil.UnitWeight == 0)
+            .Select(slice => new ShaftLayer(
+                slice.Strength.Top, Math.Min(slice.Strength.Thickness, Length - slice.Strength.Top), slice.Strength.Value,
+                slice.Strength.Gradient, slice.Stress.Value, slice.Stress.Gradient))
             .Where(layer => layer.Top < Length);
         (ShaftFriction formula, double[] table) =
             ShaftFriction.For(Api1969 is null ? layers : layers.SelectMany(Api1969.Limit), stressIsLimit: Api1969 is not null);

@@ -17,10 +17,9 @@ internal sealed class FootingScale
         Length = Math.Min(footing.Width, footing.AlongY);
         double depth = Math.Min(footing.Embedment + (Length / 2), profile.Bottom);
         Strength = profile.Integrals(depth).Total / depth;
-        var strata = profile.Strata(Length, Strength);
-        Footing ground = new(new(strata), new([.. strata.Zip(footing.Soil.Stress(), (layer, stress) =>
-            new Kernels.Soil.Stratum(layer.Top, layer.Bottom, stress.Value / Strength, stress.Gradient * Length / Strength))]))
+        Footing ground = new(new(profile.Strata(Length, Strength)), OverburdenOf(footing, isOver: false))
         {
+            OverburdenAbove = OverburdenOf(footing, isOver: true),
             Embedment = footing.Embedment / Length,
             IsSolid = footing.Plug == Plug.Rigid && footing.Embedment > 0,
             Adhesion = footing.Adhesion,
@@ -70,6 +69,10 @@ internal sealed class FootingScale
 
         return rays;
     }
+
+    private Kernels.Soil.Profile OverburdenOf(FootingOnClay footing, bool isOver) => new(DepthProfile.Strata(
+        [.. EffectiveStress.Slices(footing.Soil, footing.Embedment, isOver).Select(slice => slice.Stress)],
+        footing.Soil.Strength.Bottom, Length, Strength));
 
     /// <summary>A component whose square would underflow is taken as none.</summary>
     private SixVector ToKernel(SpatialLoad load) => (load.ToVector() * PerUnit).Each(part => Math.Abs(part) < 1e-140 ? 0 : part);

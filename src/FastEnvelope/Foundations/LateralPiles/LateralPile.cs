@@ -91,7 +91,8 @@ public abstract class LateralPile : Foundation
     internal WedgeSearch Wedges(Launcher launcher) => new(
         LateralTable.Build(
             DepthProfile.ToTable(Soil.Strength.Layers, Width, MeanStrength),
-                DepthProfile.ToTable(Soil.Stress(), Width, MeanStrength)),
+            DepthProfile.ToTable(
+                [.. EffectiveStress.Slices(Soil, Length, isOver: true).Select(slice => slice.Stress)], Width, MeanStrength)),
         [
             .. Soil.Layers.Zip(Soil.Layers.Skip(1))
                 .Where(pair => Math.Abs(pair.First.SuBottom - pair.Second.Su) > 1e-9 * pair.Second.Su && pair.Second.Top < Length)

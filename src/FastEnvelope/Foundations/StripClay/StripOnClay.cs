@@ -25,12 +25,15 @@ public sealed class StripOnClay : Foundation, IElementSource
     {
         ArgumentNullException.ThrowIfNull(soil);
         Width = Require.Positive(width, nameof(width));
-        Soil = Clay.WithFewLayers(soil).Layers.Count == 0 || soil.Strength.Bottom >= Thinnest * width
-            ? soil
-            : throw new InvalidInputException(
+        if (soil.Strength.Bottom < Thinnest * width)
+        {
+            throw new InvalidInputException(
                 nameof(soil), $"ends at a depth of {soil.Strength.Bottom}, but must reach a hundredth of the width.");
+        }
+
         Mechanisms = StripMechanisms.InOrder(mechanisms ?? StripMechanisms.ClosedForm, nameof(mechanisms));
         IsTight = Mechanisms == StripMechanisms.Tight;
+        Soil = IsTight ? soil : Clay.WithFewLayers(soil);
         if (soil.Layers.Count > 0 && (Mechanisms.Count < 2 || Mechanisms[0] != StripMechanisms.Translation))
         {
             throw new InvalidInputException(
@@ -100,7 +103,8 @@ public sealed class StripOnClay : Foundation, IElementSource
     // With su0 = 0 the base carries no H, and the excess is about that at kB/su0 = 6.
     internal override (double Soil, double Shape) Looseness => (Soil.Su0 > 0 ? Soil.Gradient * Width / Soil.Su0 : 6, 0);
 
-    internal override Foundation? QuickerAndStronger => IsTight ? new StripOnClay(Width, Soil) : null;
+    internal override Foundation? QuickerAndStronger =>
+        IsTight && Soil.Layers.Count <= Clay.FewLayers ? new StripOnClay(Width, Soil) : null;
 
     internal override bool IsMonotonic => Soil.Layers.Count == 0;
 

@@ -16,7 +16,8 @@ internal sealed record AxialCapacities(double Compression, double? Tension, Resu
     public static AxialCapacities Read(JsonFields fields, LateralPile? lateral, double? length)
     {
         length ??= lateral?.Length;
-        AxialPile? Implied(Clay? soil) => lateral is PipePile && soil?.UnitWeight > 0 && length > 0 && length <= lateral.Length
+        AxialPile? Implied(Clay? soil) => lateral is PipePile && soil?.HasWeightAtTop == true && length > 0
+            && length <= lateral.Length
             ? new(lateral.Width, length.Value, soil, OpenWall(fields, lateral.Width))
             : null;
         AxialPile? implied = Implied(lateral?.Soil);

@@ -1,0 +1,59 @@
+namespace FastEnvelope.Files;
+
+/// <summary>
+/// The units of every column that has been read for one problem. If the problem states none, nothing is converted, so the soil
+/// and the loads must then be in one consistent set.
+/// </summary>
+internal sealed class UnitLedger
+{
+    private static readonly UnitSystem NewtonsAndMillimetres = new("N", "mm");
+
+    private readonly List<(string Table, string Column, Unit Unit)> entries = [];
+
+    public void Add(string table, string column, Unit unit)
+    {
+        if (!entries.Exists(entry => entry.Table == table && entry.Column == column && entry.Unit.Text == unit.Text))
+        {
+            entries.Add((table, column, unit));
+        }
+    }
+
+    public bool Has(string table, string column) => entries.Exists(entry => entry.Table == table && entry.Column == column);
+
+    /// <summary>Whether a unit belongs to the same set as all of those so far.</summary>
+    public bool Allows(Unit unit) => entries.TrueForAll(entry => entry.Unit.AgreesWith(unit))
+
+        // A megapascal is written with the metre, but is also a newton on a square millimetre.
+        || (NewtonsAndMillimetres.Includes(unit) && entries.TrueForAll(entry => NewtonsAndMillimetres.Includes(entry.Unit)));
+
+    public void RequireAgreement(string table, string place)
+    {
+        if (entries.TrueForAll(entry => Allows(entry.Unit)))
+        {
+            return;
+        }
+
+        IEnumerable<string> tables = entries.Select(entry => entry.Table).Distinct()
+            .Select(other => other == table ? Listed(other) : $"in {other}, {Listed(other)}");
+        throw new UsageException(
+            $"{place}: the units differ: {string.Join("; ", tables)}. Give every column in the problem's units, or state those "
+            + "with the key \"units\" to have them converted.");
+    }
+
+    /// <summary>Says what was converted, or else which units the problem must be in.</summary>
+    public void Tell(Remarks remarks, string table, UnitSystem? units, List<string> conversions)
+    {
+        if (conversions.Count > 0)
+        {
+            remarks.Note($"{table}: converted to {units}: {string.Join(", ", conversions.Distinct())}.");
+        }
+        else if (units is null && entries.Exists(entry => entry.Table == table))
+        {
+            remarks.Note(
+                $"{table}: {Listed(table)}. The problem has no key \"units\", so nothing is converted and it must be in these.");
+        }
+    }
+
+    private string Listed(string table) =>
+        string.Join(", ", entries.Where(entry => entry.Table == table).Select(entry => $"{entry.Column} is in {entry.Unit}"));
+}
