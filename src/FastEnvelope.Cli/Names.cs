@@ -29,6 +29,8 @@ internal static class Names
     public static string Of(Verdict verdict) =>
         verdict switch { Verdict.Pass => "pass", Verdict.Fail => "fail", _ => "undecided" };
 
+    public static string Of(FailureKind failure) => failure.ToString().ToLowerInvariant();
+
     public static string Of(ResultKind kind) => kind switch
     {
         ResultKind.UpperBound => "upper-bound",

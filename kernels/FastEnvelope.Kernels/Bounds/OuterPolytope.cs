@@ -7,7 +7,7 @@ namespace FastEnvelope.Kernels.Bounds;
 /// <summary>Where a ray leaves the loads that no cut rules out.</summary>
 /// <param name="Factor">An upper bound. It is +∞ if no cut limits the ray.</param>
 /// <param name="Cut">The cut that gives it.</param>
-/// <param name="HeldFails">Whether the held load alone breaks that cut.</param>
+/// <param name="HeldFails">Whether the held load alone breaks that cut, and the ray is not inside by a factor of 1.</param>
 internal readonly record struct OuterMeeting(double Factor, SpatialCut Cut, bool HeldFails);
 
 /// <summary>The loads of six components that some cuts leave. The true envelope lies within it.</summary>
@@ -15,6 +15,9 @@ internal sealed class OuterPolytope(SpatialCut[] cuts)
 {
     // Work below this share of the sum of the sizes of its terms is rounding.
     private const double Rounding = 1e-13;
+
+    // A factor just short of that at which a ray leaves.
+    private const double Short = 1 - 1e-9;
 
     public SpatialCut[] Cuts { get; } = cuts;
 
@@ -39,7 +42,8 @@ internal sealed class OuterPolytope(SpatialCut[] cuts)
             }
         }
 
-        return broken >= 0 ? new(0, Cuts[broken], true) : new(least, nearest < 0 ? default : Cuts[nearest], false);
+        bool entersInTime = broken >= 0 && ray.Entry > 0 && least > 0 && !Meet(new(default, ray.At(Math.Min(least * Short, 1)))).HeldFails;
+        return broken >= 0 && !entersInTime ? new(0, Cuts[broken], true) : new(least, nearest < 0 ? default : Cuts[nearest], false);
     }
 
     private static bool IsWork(double work, in SixVector motion, in SixVector load) => work > Rounding * (motion * load).Largest;

@@ -69,7 +69,13 @@ internal readonly record struct SpatialRay(SixVector Scaled, SixVector Held = de
 {
     public bool Holds => Held != default;
 
-    public SpatialRay Turned(Turn turn) => new(turn.Of(Scaled), turn.Of(Held));
+    /// <summary>
+    /// Where the held load need not be carried by itself, a factor of at most 1 at which the ray should be inside the envelope.
+    /// Otherwise 0. A block with no load on it may be pushed up by the soil, and still carry the load that it is built for.
+    /// </summary>
+    public double Entry { get; init; }
+
+    public SpatialRay Turned(Turn turn) => this with { Scaled = turn.Of(Scaled), Held = turn.Of(Held) };
 
     public SixVector At(double factor) => Held + (Scaled * factor);
 }

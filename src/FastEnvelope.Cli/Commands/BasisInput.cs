@@ -16,10 +16,14 @@ internal sealed class BasisInput(Command command)
             "--weight-per-area", "W", "The footing's own submerged weight on each unit of its area, which is added to V."),
         command.AddOption("--skirt-thickness", "T", "Also test that the weight at installation drives skirts this thick in."),
         command.AddOption("--installation-weight", "W", "The submerged weight on the footing at installation, besides its own."),
+        command.AddOption("--installation-adhesion", "A", "The share of su on the skirts as they go in. The default is sideAdhesion."),
     ];
 
+    private readonly Option<string> installationSoil = command.AddOption(
+        "--installation-soil", "FILE", "A high estimate of the soil that the skirts go through: a table, or JSON with a soil.");
+
     public bool IsGiven(ParseResult parsed, LoadCases? table) =>
-        Array.Exists(options, option => parsed.GetValue(option) is not null)
+        Array.Exists([.. options, installationSoil], option => parsed.GetValue(option) is not null)
             || table?.Table.Header.Any(heading => FactorColumns.FactorNamed(heading) >= 0) == true;
 
     /// <param name="parsed">The command line.</param>
@@ -43,6 +47,8 @@ internal sealed class BasisInput(Command command)
                 WeightPerArea = given[4] ?? 0,
                 SkirtThickness = given[5],
                 InstallationWeight = given[6] ?? 0,
+                InstallationAdhesion = given[7],
+                InstallationSoil = ReadInstallationSoil(parsed, hasSkirts: given[5] is not null),
                 Effort = work.Effort,
                 Gap = work.Gap,
                 Narrows = narrows,
@@ -53,5 +59,29 @@ internal sealed class BasisInput(Command command)
         }
 
         return new(Session.Of(parsed), table, basis);
+    }
+
+    private Clay? ReadInstallationSoil(ParseResult parsed, bool hasSkirts)
+    {
+        var session = Session.Of(parsed);
+        if (parsed.GetValue(installationSoil) is not string path)
+        {
+            if (hasSkirts && session.Reading.LowEstimates is [string heading, ..])
+            {
+                session.Warn($"the skirts are driven into the in-place strength '{heading}'. A low estimate is unsafe for that. "
+                    + $"Give a high one with {installationSoil.Name}.");
+            }
+
+            return null;
+        }
+
+        try
+        {
+            return SoilInProblems.ReadOther(path, session.Problem!.Value.Foundation, session.Reading);
+        }
+        catch (InvalidInputException error)
+        {
+            throw new UsageException($"{installationSoil.Name}: {path}: {error.Message}", error);
+        }
     }
 }

@@ -57,6 +57,11 @@ internal abstract class CasesCommand : ProblemCommand
         {
             while (true)
             {
+                for (int row = 0; row < cases.Count && required is double needed; row++)
+                {
+                    WarnOfTension(ref capacities[row], foundation, cases.SpatialHeld[row].Plus(needed, cases.SpatialScaled[row]), needed);
+                }
+
                 table.AddRows(
                     cases.Count, solver.Threads, (part, row) =>
                         columns.Write(part.Echo(cases, row), capacities[row], cases.WarningAt(row), spatial.Length > 0
@@ -68,7 +73,8 @@ internal abstract class CasesCommand : ProblemCommand
                     weakest = capacities[row].Factor < capacities[weakest].Factor ? row : weakest;
                     warnings.Add(capacities[row].Warning, label, row);
                     double judged = CapacityColumns.Judged(capacities[row], foundation);
-                    (failing, proved) = (failing + (judged < (required ?? 1) ? 1 : 0), Math.Min(proved, judged));
+                    (failing, proved) = (failing + (judged < (required ?? 1) ? 1 : 0),
+                        Math.Min(proved, capacities[row].LowerBound ?? 0));
                 }
 
                 governing = governing?.Result.Factor <= capacities[weakest].Factor
@@ -109,6 +115,14 @@ internal abstract class CasesCommand : ProblemCommand
         {
             session.Output.Flush();
             session.Say(summary);
+        }
+    }
+
+    private static void WarnOfTension(ref Capacity result, Foundation foundation, SpatialLoad factored, double required)
+    {
+        if (CapacityColumns.Judged(result, foundation) >= required && BaseTension.IsNeeded(foundation, factored))
+        {
+            result = result with { Warning = Sentences.Of(result.Warning, BaseTension.Warning) };
         }
     }
 }

@@ -43,7 +43,7 @@ internal sealed class DrawCommand : ProblemCommand
         (LoadCase item, double? within) = (new("", 0, scaled, held), gap.Read(parsed, foundation).Gap);
         string path = parsed.GetRequiredValue(output);
         string format = OutputFile.FormatOf(path, foundation.IsSpatial ? [".svg", ".vtk"] : [".svg"]);
-        using var file = OutputFile.Create(path, PathOf(parsed));
+        using var file = OutputFile.Create(path, [PathOf(parsed), .. Session.Of(parsed).SoilTables]);
         if (foundation.IsSpatial)
         {
             DrawFields(Session.Of(parsed), solver, foundation, item, within, format, file);

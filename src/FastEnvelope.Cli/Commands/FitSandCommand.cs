@@ -34,6 +34,7 @@ internal sealed class FitSandCommand : Command
         double[] errors = [.. loads.Select(load => SandFit.Residual(fit, load))];
         if (parsed.GetValue(residuals) is string target)
         {
+            OutputFile.RequireText(target, residuals.Name, ".csv");
             using var file = OutputFile.Create(target, path);
             CsvTable table = new(file.Writer, ["V", "H", "M", "residual", "radius", "limit", "circle_h", "circle_m"]);
             foreach ((Load load, double error) in loads.Zip(errors))

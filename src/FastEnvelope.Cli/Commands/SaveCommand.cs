@@ -27,6 +27,8 @@ internal sealed class SaveCommand : ProblemCommand
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
+        OutputFile.RequireText(parsed.GetValue(output), output.Name, ".json");
+
         // Opened first, so that a bad path does not waste the search.
         using var file = OutputFile.Create(parsed.GetRequiredValue(output), [PathOf(parsed), .. Session.Of(parsed).SoilTables]);
         RefineOptions options = gap.Read(parsed, foundation);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FastEnvelope.Cli.Design;
+using FastEnvelope.Cli.Files;
 using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Commands;
@@ -31,6 +32,12 @@ internal sealed class SizeCommand : ProblemCommand
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
+        if (parsed.GetValue(save) is string problemFile)
+        {
+            OutputFile.RequireText(problemFile, save.Name, ".json");
+            OutputFile.RequireApart(problemFile, output.PathOf(parsed));
+        }
+
         SizedFields fields = sizes.Read(parsed, new(ProblemText), foundation);
         RefineOptions work = effort.Read(parsed, foundation);
         using LoadCases table = loads.Open(parsed);
@@ -103,10 +110,10 @@ internal sealed class SizeCommand : ProblemCommand
             }
 
             (int weakest, Capacity result) = table.Capacities(envelope, cases).Index()
-                .MinBy(item => item.Item.Status == CapacityStatus.NotConverged ? 0 : item.Item.Factor);
+                .MinBy(item => CapacityColumns.Judged(item.Item, envelope.Foundation));
             tried[size] = (result, cases[weakest], envelope);
             session.Report(Math.Min(tried.Count / 24.0, 0.99));
-            return result.Status == CapacityStatus.NotConverged ? double.NegativeInfinity : Math.Log(result.Factor / required);
+            return Math.Log(CapacityColumns.Judged(result, envelope.Foundation) / required);
         }
 
         // A layered profile can make capacity fall and rise again, so most problems climb in small steps.

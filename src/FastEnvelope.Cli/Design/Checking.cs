@@ -6,6 +6,10 @@ namespace FastEnvelope.Cli.Design;
 /// <summary>Checks or sizes a foundation under a table's cases, and words the outcome.</summary>
 internal sealed class Checking(Session session, LoadCases table, DesignBasis basis) : IProgress<RefineProgress>, IProgress<double>
 {
+    // What is scaled for each column, which is said where the mechanism is not the one that the column is named for.
+    private static readonly string[] Scalings =
+        ["as the whole load grows", "as H grows with V and M held", "as H and M grow with V held"];
+
     private readonly HashSet<string> told = [];
 
     public static string[] Header { get; } = ["bearing", "sliding", "overturning", "verdict", "kind", "reason", "warning"];
@@ -16,12 +20,13 @@ internal sealed class Checking(Session session, LoadCases table, DesignBasis bas
         .Add(check.Overturning).Add(Names.Of(check.Verdict)).Add(Names.Of(check.Kind)).Add(check.Reason)
         .Add(Sentences.Of(check.Warning, ofTable));
 
-    /// <summary>Two bounds that are more than a thousandth apart are both given.</summary>
+    /// <summary>Names the mechanism that governs. Two bounds that are more than a thousandth apart are both given.</summary>
     public static string Describe(CaseCheck check)
     {
         Ruling worst = check.Rulings[check.WorstMode];
         string least = worst.Upper > 1.001 * worst.Lower ? $"{TerminalTable.Round(1 / worst.Upper)} to " : "";
-        return $"{FactorColumns.Modes[check.WorstMode]} at a utilisation of {least}{TerminalTable.Round(1 / worst.Lower)}";
+        string scaling = (int)check.Failure == check.WorstMode ? "" : $", {Scalings[check.WorstMode]},";
+        return $"{Names.Of(check.Failure)}{scaling} at a utilisation of {least}{TerminalTable.Round(1 / worst.Lower)}";
     }
 
     public static string Describe(Installation skirts) =>
@@ -61,7 +66,8 @@ internal sealed class Checking(Session session, LoadCases table, DesignBasis bas
                 row => cases[row].Line);
             return result!;
         }
-        catch (InvalidInputException error) when (error.Field is "weightPerArea" or "skirtThickness" or "installationWeight")
+        catch (InvalidInputException error) when (error.Field is "weightPerArea" or "skirtThickness"
+            || error.Field.StartsWith("installation", StringComparison.Ordinal))
         {
             throw new UsageException($"--{JsonNamingPolicy.KebabCaseLower.ConvertName(error.Field)}: {error.Reason}", error);
         }

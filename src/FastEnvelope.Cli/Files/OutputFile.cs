@@ -7,6 +7,13 @@ namespace FastEnvelope.Cli.Files;
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
+    private static readonly string[] OtherFormats =
+    [
+        ".xlsx", ".xls", ".xlsm", ".xlsb", ".xlt", ".xltx", ".xltm", ".ods", ".fods", ".ots", ".sxc", ".numbers", ".gnumeric",
+        ".slk", ".dif", ".dbf", ".tsv", ".parquet", ".feather", ".arrow", ".npy", ".npz", ".mat", ".h5", ".hdf5", ".pkl",
+        ".sqlite", ".db", ".zip", ".gz", ".xml", ".html", ".htm", ".pdf", ".doc", ".docx", ".odt", ".png", ".jpg", ".jpeg", ".svg",
+    ];
+
     private readonly FileStream stream;
     private readonly Draft? draft;
 
@@ -69,6 +76,33 @@ internal sealed class OutputFile : IDisposable
         Array.Find(allowed, extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
             ?? throw new UsageException(
                 $"--output: the extension of '{path}' gives the format, and must be {string.Join(" or ", allowed)}.");
+
+    /// <summary>Text may be written under any name but one that promises a format that it is not.</summary>
+    public static void RequireText(string? path, string option, params string[] written)
+    {
+        string extension = Path.GetExtension(path ?? "");
+        if (OtherFormats.Except(written).Contains(extension, StringComparer.OrdinalIgnoreCase))
+        {
+            throw new UsageException(
+                $"{option}: the extension of '{path}' gives the format, and must be {string.Join(" or ", written)}.");
+        }
+    }
+
+    /// <summary>Refuses one file for two outputs, since the second would replace the first.</summary>
+    public static void RequireApart(string first, string? second)
+    {
+        if (string.IsNullOrEmpty(first) || string.IsNullOrEmpty(second) || IsDevice(first))
+        {
+            return;
+        }
+
+        // Neither file need exist yet, so the usual rule of the platform decides whether letter case matters.
+        (string one, string other) = (Resolve(first), Resolve(second));
+        if (AreOneFile(one, other) || (!OperatingSystem.IsLinux() && one.Equals(other, StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new UsageException($"{first}: is named for two outputs of this command; each needs a name of its own.");
+        }
+    }
 
     public void Commit()
     {

@@ -61,7 +61,7 @@ internal sealed class GoverningCase(Page page, Solver solver, Envelope envelope,
         (SpatialLoad scaled, SpatialLoad held) = finding.Check is CaseCheck check
             ? check.Factors.Modes(check.Load, envelope.Foundation.IsDrained)[check.WorstMode]
             : (item.SpatialScaled, item.SpatialHeld);
-        page.Text("h2", $"Mechanism{(finding.Check is null ? "" : $" in {FactorColumns.Modes[finding.Check.WorstMode]}")}");
+        page.Text("h2", $"Mechanism{(finding.Check is null ? "" : $" in {Names.Of(finding.Check.Failure)}")}");
         if (spatial is not null)
         {
             FootingFields fields = Session.UntilInterrupted(cancellation =>

@@ -110,7 +110,9 @@ internal sealed class Report(Session session, Solver solver, Findings findings, 
             basis.SkirtThickness is double thickness
                 ? $"The skirts are {thickness} thick. Their resistance is the adhesion on both faces, and 7.5·su and the "
                     + "overburden on the tip (API RP 2GEO), with no material factor."
-                : null)!);
+                : null,
+            basis.InstallationAdhesion is double adhesion ? $"They go in with an adhesion of {adhesion}." : null,
+            basis.InstallationSoil is null ? null : "They go through the soil that the command names for installation.")!);
     }
 
     /// <summary>Gives the remarks, which the rows refer to by number.</summary>

@@ -22,16 +22,14 @@ internal sealed class TableOutput
     public bool IsRead(ParseResult parsed) =>
         Session.Of(parsed).OutputIsTerminal && parsed.GetValue(output) is null && !parsed.GetValue(json);
 
+    public string? PathOf(ParseResult parsed) => parsed.GetValue(output);
+
     /// <summary>Writes a whole table. A file appears only once that is done.</summary>
     public void Write(ParseResult parsed, string[] inputs, string[] header, Action<TableWriter> fill, Curves? curves = null)
     {
         string? path = parsed.GetValue(output);
         string extension = Path.GetExtension(path ?? "").ToUpperInvariant();
-        if (extension is ".XLS" or ".PNG" or ".HTML" || (extension == ".SVG" && curves is null))
-        {
-            _ = OutputFile.FormatOf(path!, curves is null ? [".csv", ".json", ".xlsx"] : [".csv", ".json", ".xlsx", ".svg"]);
-        }
-
+        OutputFile.RequireText(path, output.Name, curves is null ? [".csv", ".json", ".xlsx"] : [".csv", ".json", ".xlsx", ".svg"]);
         using OutputFile? file = path is null ? null : OutputFile.Create(path, [.. inputs, .. Session.Of(parsed).SoilTables]);
         TextWriter text = file?.Writer ?? parsed.InvocationConfiguration.Output;
         UnitSystem? units = Session.Of(parsed).Problem?.Foundation.Units;
@@ -54,6 +52,7 @@ internal sealed class TableOutput
 
     public static void WriteText(ParseResult parsed, string? path, string[] inputs, string text)
     {
+        OutputFile.RequireText(path, "--output", ".json");
         using OutputFile? file = path is null ? null : OutputFile.Create(path, [.. inputs, .. Session.Of(parsed).SoilTables]);
         (file?.Writer ?? parsed.InvocationConfiguration.Output).WriteLine(text);
         file?.Commit();

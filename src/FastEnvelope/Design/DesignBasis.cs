@@ -53,6 +53,15 @@ public sealed record DesignBasis(SafetyFactors Factors)
     /// <summary>The submerged weight that rests on the footing at installation, besides its own.</summary>
     public double InstallationWeight { get; init; }
 
+    /// <summary>
+    /// The share of su on the skirts as they go in, from 0 to 1. The default is the footing's own side adhesion, which is unsafe
+    /// here if it was chosen low to be cautious.
+    /// </summary>
+    public double? InstallationAdhesion { get; init; }
+
+    /// <summary>The clay that the skirts must go through, as a high estimate. The default is the footing's own.</summary>
+    public Clay? InstallationSoil { get; init; }
+
     /// <inheritdoc cref="RefineOptions.Effort"/>
     public double Effort { get; init; } = 1;
 

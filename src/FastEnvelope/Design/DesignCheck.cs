@@ -61,6 +61,9 @@ public sealed class CaseCheck
     /// <summary>Which of bearing, sliding and overturning is the worst.</summary>
     internal int WorstMode => Modes.MaxBy(mode => mode.Item.Severity).Index;
 
+    /// <summary>How the foundation gives way in that one. A held V can make it fail in bearing while H is scaled.</summary>
+    internal FailureKind Failure => Rulings[WorstMode].Failure ?? (FailureKind)WorstMode;
+
     /// <summary>A held load that fails by itself says less than bearing does, if that fails too.</summary>
     private IEnumerable<(int Index, Ruling Item)> Modes =>
         Rulings.Index().Where(mode => mode.Index == 0 || mode.Item.Upper > 0 || Rulings[0].Verdict != Verdict.Fail);

@@ -9,9 +9,13 @@ internal sealed class EnvelopeJudge(Envelope envelope) : IPlaneJudge
         "An upper bound alone cannot pass a load. The type footing-clay and a tight strip have a lower bound, and "
             + "conventional-clay a code's formula.";
 
+    private const string Independent =
+        "The elements are taken as independent, each with its ground to itself. Any in one place stand for a row across the plane.";
+
     public Envelope Envelope => envelope;
 
-    public ResultKind Kind => envelope.Kind;
+    /// <summary>A system whose footings all bring an inner surface is judged on those.</summary>
+    public ResultKind Kind => IsProved ? ResultKind.LowerBound : envelope.Kind;
 
     public IEnumerable<string> Notes => envelope.Notes;
 
@@ -25,6 +29,8 @@ internal sealed class EnvelopeJudge(Envelope envelope) : IPlaneJudge
         ResultKind.Estimate => "Judged on its value, which is an estimate and no proof.",
         _ => "Judged on its value, which is empirical and no proof.",
     };
+
+    private bool IsProved => envelope.Kind == ResultKind.UpperBound && Obstacle is null && envelope.Model.Interaction is null;
 
     public void Require(SpatialLoad[] loads) => RequireInPlane(envelope, loads);
 
@@ -44,14 +50,21 @@ internal sealed class EnvelopeJudge(Envelope envelope) : IPlaneJudge
     {
         var results = new Capacity[scaled.Length];
         envelope.Capacities(InPlane(scaled), results, InPlane(held));
+        string? onValue = Obstacle is null && envelope.Kind != ResultKind.UpperBound ? OnValue : null;
+        string? onPass = Sentences.Of(onValue, envelope.Model.HasSeveralElements ? Independent : null);
         return Array.ConvertAll(results, result =>
         {
             double lower = result.LowerBound ?? result.Factor;
             string? doubt = result.Factor < 1 ? null
-                : Obstacle
-                ?? (result.Status == CapacityStatus.NotConverged || lower < 1 ? "The search did not close on this load." : null);
+                : envelope.Model.Interaction ?? Obstacle
+                ?? (result.Status != CapacityStatus.NotConverged && lower >= 1 ? null
+                    : IsProved ? "The bounds of the footings' surfaces lie on either side of 1. Larger footings would decide it."
+                    : "The search did not close on this load.");
             Verdict verdict = doubt is not null ? Verdict.Undecided : result.Factor < 1 ? Verdict.Fail : Verdict.Pass;
-            return new Ruling(lower, result.Factor, verdict, doubt ?? (Obstacle is null ? OnValue : null), result.Warning);
+            return new Ruling(lower, result.Factor, verdict, doubt ?? (verdict == Verdict.Pass ? onPass : onValue), result.Warning)
+            {
+                Failure = FailureKinds.Of(result, envelope.Foundation),
+            };
         });
     }
 

@@ -44,6 +44,15 @@ internal sealed class FactoredDesign
     public string? Obstacle =>
         rowsOf.Keys.Select(material => JudgeAt(material).Obstacle).FirstOrDefault(reason => reason is not null);
 
+    /// <summary>Builds its envelopes, which is when some faults of a foundation first show.</summary>
+    public void Build()
+    {
+        foreach (double material in rowsOf.Keys)
+        {
+            JudgeAt(material);
+        }
+    }
+
     /// <param name="narrows">Whether to find the greatest utilisation closely, and not only the verdicts.</param>
     /// <param name="progress">Told the brackets as they narrow.</param>
     public DesignCheck Check(bool narrows, IProgress<RefineProgress>? progress)
@@ -62,6 +71,7 @@ internal sealed class FactoredDesign
             Ruling[] rulings = JudgeAt(material).Rule(scaled, held, progress);
             foreach ((int row, Ruling[] own) in rows.Zip(rulings.Chunk(3)))
             {
+                WarnOfTension(row, own);
                 checks[row] = new(cases[row].Load, cases[row].Factors, judges[material], own);
             }
         }
@@ -75,9 +85,10 @@ internal sealed class FactoredDesign
                 item.Factors is { Bearing: < 1 } or { Sliding: < 1 } or { Overturning: < 1 } or { Material: < 1 })
                 ? "A factor is below 1, which makes the check less safe than none."
                 : null,
+            FastEnvelope.Installation.WarningOf(Foundation, basis),
         ];
-        return new(checks, Installation, [.. judges.Values.SelectMany(judge => judge.Notes).Distinct()],
-            [.. warnings.OfType<string>()]);
+        IEnumerable<string?> notes = judges.Values.SelectMany(judge => judge.Notes).Append(FastEnvelope.Installation.NoteOf(basis));
+        return new(checks, Installation, [.. notes.OfType<string>().Distinct()], [.. warnings.OfType<string>()]);
     }
 
     /// <summary>A case passes if its three factored loads are carried, so this looks at those alone.</summary>
@@ -85,6 +96,15 @@ internal sealed class FactoredDesign
     public double Estimate(Dictionary<double, HashSet<int>> critical) => rowsOf.Min(group => JudgeAt(group.Key).Estimate(
         [.. ModesOf(group.Value).Select(mode => mode.Held.Plus(1, mode.Scaled))],
         critical.TryGetValue(group.Key, out HashSet<int>? known) ? known : critical[group.Key] = []));
+
+    private void WarnOfTension(int row, Ruling[] rulings)
+    {
+        if (Foundation.Contact is not null && Array.TrueForAll(rulings, ruling => ruling.Verdict == Verdict.Pass)
+            && Array.Exists(ModesOf([row]), mode => BaseTension.IsNeeded(Foundation, mode.Held.Plus(1, mode.Scaled))))
+        {
+            rulings[0] = rulings[0] with { Warning = Sentences.Of(rulings[0].Warning, BaseTension.Warning) };
+        }
+    }
 
     private (SpatialLoad Scaled, SpatialLoad Held)[] ModesOf(int[] rows) =>
         [.. rows.SelectMany(row => cases[row].Factors.Modes(cases[row].Load, Foundation.IsDrained))];

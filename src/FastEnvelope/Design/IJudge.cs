@@ -3,6 +3,9 @@ namespace FastEnvelope;
 /// <summary>Whether one held load plus one scaled load is carried, with the factors between which it fails.</summary>
 internal readonly record struct Ruling(double Lower, double Upper, Verdict Verdict, string? Reason, string? Warning)
 {
+    /// <summary>How the foundation gives way at the upper factor, or null if it does not.</summary>
+    public FailureKind? Failure { get; init; }
+
     /// <summary>
     /// The greater, the worse. It goes by the utilisation that is printed, so that a table agrees with its summary.
     /// </summary>

@@ -15,27 +15,41 @@ public readonly record struct Installation(double SkirtResistance, double Drivin
     /// <summary>Whether the skirts go in.</summary>
     public bool Passes => DrivingWeight >= SkirtResistance;
 
+    /// <summary>What is cautious for the capacity is unsafe for the skirts, since it makes them seem easier to drive.</summary>
+    internal static string? WarningOf(Foundation foundation, DesignBasis basis) =>
+        basis is { SkirtThickness: not null, InstallationAdhesion: null } && foundation.Outline is { SideAdhesion: < 1 } skirts
+            ? FormattableString.Invariant($"The skirts are driven in with their in-place adhesion of {skirts.SideAdhesion}. ")
+                + "A low value is unsafe for that. Give the installation adhesion, and a high estimate as the installation soil."
+            : null;
+
+    internal static string? NoteOf(DesignBasis basis) => basis is { SkirtThickness: not null, InstallationSoil: null }
+        ? "The skirts are driven into the in-place soil. If that is a low estimate, give a high one as the installation soil."
+        : null;
+
     internal static Installation? Of(Foundation foundation, DesignBasis basis)
     {
         double weight = basis.WeightOf(foundation) + Require.ZeroOrPositive(basis.InstallationWeight, "installationWeight");
         if (basis.SkirtThickness is not double thickness)
         {
-            return basis.InstallationWeight == 0 ? null
-                : throw new InvalidInputException("skirtThickness", $"is needed beside a weight at installation.");
+            return basis is { InstallationWeight: 0, InstallationAdhesion: null, InstallationSoil: null } ? null
+                : throw new InvalidInputException("skirtThickness", $"is needed beside a weight, an adhesion or a soil at installation.");
         }
 
-        if (foundation.Outline is not { IsOpen: true, Shape: not null, Clay: Clay clay } skirts)
+        if (foundation.Outline is not { IsOpen: true, Shape: not null, Clay: Clay inPlace } skirts)
         {
             throw new InvalidInputException("skirtThickness", $"applies only to a footing-clay whose plug is soil.");
         }
 
+        Clay clay = basis.InstallationSoil ?? inPlace;
+        clay.Strength.RequireDepth(skirts.Depth, "installationSoil", "the skirts' tips");
+        double adhesion = Require.Between(basis.InstallationAdhesion ?? skirts.SideAdhesion, 0, 1, "installationAdhesion");
         double length = skirts.Length ?? skirts.Width;
         Require.Between(Require.Positive(thickness, "skirtThickness"), 0, Math.Min(skirts.Width, length) / 2, "skirtThickness");
         (double greatest, double friction) = (0, 0);
         foreach ((DepthProfile.Layer layer, DepthProfile.Layer stress) in EffectiveStress.Slices(clay, skirts.Depth, isOver: true))
         {
             // In a layer that weakens, the resistance may peak where its slope is zero.
-            double most = Math.Min(layer.Thickness, skirts.Depth - layer.Top), wall = 2 * skirts.SideAdhesion;
+            double most = Math.Min(layer.Thickness, skirts.Depth - layer.Top), wall = 2 * adhesion;
             double peak = -((wall * layer.Value) + (thickness * ((TipFactor * layer.Gradient) + stress.Gradient)))
                 / (wall * layer.Gradient);
             double Friction(double into) => friction + (wall * into * (layer.Value + (layer.Gradient * into / 2)));

@@ -36,7 +36,13 @@ internal sealed class SizeSearch(
     private readonly Dictionary<double, HashSet<int>> critical = [];
     private readonly Dictionary<double, double?> margins = [];
 
-    public SizedDesign? Run()
+    private InvalidInputException? firstFault;
+    private bool anyWasValid;
+
+    /// <summary>A fault that every size has is a fault of the problem. Any other only rules its own size out.</summary>
+    public SizedDesign? Run() => Search() ?? (firstFault is null || anyWasValid ? null : throw firstFault);
+
+    private SizedDesign? Search()
     {
         Require.Between(Require.Positive(range.Greatest, "greatest"), Require.Positive(range.Least, "least"), 1e30, "greatest");
         Require.Positive(range.Step ?? 1, "step");
@@ -112,6 +118,22 @@ internal sealed class SizeSearch(
         }
 
         progress?.Report(size);
-        return designOf(foundation);
+        try
+        {
+            FactoredDesign design = designOf(foundation);
+            if (!foundation.HasBothBounds)
+            {
+                design.Build();
+            }
+
+            anyWasValid = true;
+            return design;
+        }
+        catch (InvalidInputException fault) when (!fault.Field.StartsWith("loads", StringComparison.Ordinal)
+            && !fault.Field.StartsWith("cases", StringComparison.Ordinal))
+        {
+            firstFault ??= fault;
+            return null;
+        }
     }
 }

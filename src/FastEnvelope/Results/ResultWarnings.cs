@@ -22,6 +22,12 @@ internal readonly struct ResultWarnings(EnvelopeModel model, double required)
 
     public const string TwoBounds = "factor is an upper bound. lower_bound is proved to be carried, so design with that.";
 
+    /// <summary>The opening words of the warning on footings that stand too close.</summary>
+    public const string FootingsInteract = "Footings lie within each other's mechanisms";
+
+    /// <summary>The opening words of the warning on a profile that stops too soon.</summary>
+    public const string ReachesBottom = "The mechanism reaches the bottom of the layers";
+
     public static string Unmet(double gap) => FormattableString.Invariant(
         $"The bounds could not be brought within {100 * gap:G3} % under the limits on work and memory. Both still hold.");
 

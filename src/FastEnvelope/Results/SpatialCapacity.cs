@@ -9,6 +9,7 @@ public readonly record struct SpatialCapacity
     public double Factor { get; internal init; }
 
     /// <summary>The lower bound: this multiple is carried, and so is any smaller one. Design with it.</summary>
+    /// <remarks>Under a solid block, which the soil pushes up, smaller multiples are proved only down to 1.</remarks>
     public double LowerBound { get; internal init; }
 
     /// <summary>How far the upper bound is above the lower, as a share of the lower.</summary>

@@ -59,7 +59,8 @@ public sealed class Clay
     /// <summary>Its layers, or none if it is linear throughout.</summary>
     public IReadOnlyList<ClayLayer> Layers { get; }
 
-    /// <summary>Whether the ground below its last layer is known to be rigid. If not, a check takes no credit for that.</summary>
+    /// <summary>Whether the ground below its last layer is known to be rigid. It is taken as rough.</summary>
+    /// <remarks>If it is not known, a check takes no credit for it.</remarks>
     public bool Bedrock { get; init; }
 
     /// <summary>The undrained strength at each depth.</summary>

@@ -55,6 +55,12 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     /// <summary>Whether an upper bound has gone into its results, which may therefore be too high by any amount.</summary>
     public virtual bool RestsOnUpperBound => Kind == ResultKind.UpperBound;
 
+    /// <summary>Whether it adds up several footings or piles, each as if it stood alone.</summary>
+    public virtual bool HasSeveralElements => false;
+
+    /// <summary>Why some of those stand too close together for that, or null.</summary>
+    public virtual string? Interaction => null;
+
     /// <summary>How many loads a caller that works in pieces should pass at once.</summary>
     public int Batch => Launcher.Batch;
 

@@ -74,6 +74,13 @@ internal sealed record FootingBounds(FootingShape Shape)
     {
         OuterMeeting outer = Outer.Meet(ray);
         Bracket bracket = new(outer, outer.HeldFails ? default : Inner.Meet(ray, outer.Factor));
+        if (!bracket.Inner.HeldIsCarried && ray.Entry > 0 && ray.Entry < outer.Factor)
+        {
+            // Every load from the entry up to this bound is carried, though lighter ones may not be.
+            InnerMeeting onward = Inner.Meet(new(ray.Scaled, ray.At(ray.Entry)), outer.Factor - ray.Entry);
+            bracket = onward.HeldIsCarried ? bracket with { Inner = onward with { Factor = ray.Entry + onward.Factor } } : bracket;
+        }
+
         for (int at = 0; bracket.Lower >= bracket.Upper && bracket.Upper is > 0 and < 1e300 && at < Inner.Points.Length; at++)
         {
             Contradiction.Refuse(outer.Cut.Motion, outer.Cut.Dissipation, Inner.Points[at]);

@@ -82,6 +82,9 @@ internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRa
 
     private Attempt AttemptAt(SpatialRay ray) => attempts.TryGetValue(ray, out Attempt? known) ? known : attempts[ray] = new();
 
+    /// <summary>Whether a load is proved to fail, or no more can be done to prove that it is carried.</summary>
+    private bool IsHopeless(SpatialRay load) => AttemptAt(load).IsSpent || workshop.Bounds.Outer.Meet(load).Factor < 1;
+
     /// <summary>
     /// Takes the next step for one ray: closed forms, a coarse mechanism, and then finer fields of each kind in turn.
     /// </summary>
@@ -95,10 +98,18 @@ internal sealed class Refinement(Launcher launcher, Workshop workshop, SpatialRa
         }
         else if (!bracket.Inner.HeldIsCarried && !bracket.Outer.HeldFails && !goal.UpperOnly)
         {
-            // Nothing is proved of a ray until its held load is.
+            // Nothing is proved of a ray until its held load is, or else the load at which it enters the envelope.
             SpatialRay alone = new(ray.Held);
+            bool triesEntry = ray.Entry > 0 && IsHopeless(alone);
+            alone = triesEntry ? new(ray.At(ray.Entry)) : alone;
+            if (triesEntry && IsHopeless(alone))
+            {
+                attempt.IsSpent = true;
+                return;
+            }
+
             Advance(alone, workshop.Bounds.Bracket(alone), 1, goal with { Gap = goal.Gap / 2 });
-            attempt.IsSpent = AttemptAt(alone).IsSpent;
+            attempt.IsSpent = ray.Entry == 0 && AttemptAt(alone).IsSpent;
         }
         else if (!(bracket.Upper > 0) || ray.Scaled == default)
         {

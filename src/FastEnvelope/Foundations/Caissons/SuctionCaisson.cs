@@ -73,6 +73,8 @@ public sealed class SuctionCaisson(
 
     internal override bool IsAnchor => true;
 
+    private protected override FootingPlan? Footprint => FootingPlan.OfSurface(Diameter, isRound: true);
+
     private protected override ElementLaw Law(Launcher launcher)
     {
         PipePile pile = new(Diameter, Length, Soil, new() { Adhesion = Adhesion, Gap = Gap });

@@ -32,9 +32,12 @@ internal sealed class FootingJudge(SpatialEnvelope rough, GroundBelow below, dou
         var results = new SpatialCapacity[scaled.Length];
         Spatial = Spatial.Decide(scaled, held, effort, progress, cancellation);
         Spatial.Capacities(scaled, results, held, null, cancellation);
-        return [.. results.Select((result, at) => below.Rule(
-            result.LowerBound, result.Factor, below.IsCarriedOn ? Spatial.DepthOfMechanism(scaled[at], held[at]) : 0,
-                result.Warning))];
+        return [.. results.Select((result, at) =>
+        {
+            double depth = below.IsCarriedOn ? Spatial.DepthOfMechanism(scaled[at], held[at]) : 0;
+            Ruling ruling = below.Rule(result.LowerBound, result.Factor, depth, result.Warning);
+            return ruling with { Failure = FailureKinds.Of(result, Spatial.Foundation) };
+        })];
     }
 
     public double Estimate(SpatialLoad[] loads, ISet<int> critical)

@@ -8,13 +8,16 @@ namespace FastEnvelope;
 internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
 {
     public const string InSystem =
-        "A footing-clay stands in a system as its outer slice of V, Hx and My, so every result is an upper "
-        + "bound, lower_bound too. Footings are taken not to interact.";
+        "A footing-clay stands in a system as its slices of V, Hx and My: the outer for factor, and the inner for "
+        + "lower_bound. Footings are taken not to interact.";
+
+    public const string Floats =
+        "This load is too light to hold the block down against the weight of the soil that it displaces, so the block rises.";
 
     private static readonly Mechanism Field = new("field"), Sliding = new("base-sliding"), Film = new("film");
 
     private readonly string reachesBottom =
-        Invariant($"The mechanism reaches the bottom of the layers, at a depth of {footing.Soil.Strength.Bottom}, ")
+        Invariant($"{ResultWarnings.ReachesBottom}, at a depth of {footing.Soil.Strength.Bottom}, ")
         + "where the ground is taken as rigid. Unless it is, extend the layers: both bounds are too high.";
 
     public string[] All =>
@@ -28,12 +31,14 @@ internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
         .. If(footing is { Tension: false, Friction: null, Adhesion: > 0 },
             "A part of the base that has lifted keeps its adhesion. Give \"friction\" to take that away."),
         .. If(scale.Displaced.V > 0, Invariant(
-            $"The soil that the block displaces weighs {Displaced:G4}, which helps it to carry V.")),
+            $"The soil that the block displaces weighs {Displaced:G4}, which helps it to carry V. ")
+            + "A load that is much lighter than that may not hold it down."),
         .. If(footing.IsSpatial && scale.Shape.Roughness > 0.0005,
             "The upper bound uses the profile as it is. The lower uses a line under it in each cell, which costs about "
             + Invariant($"{100 * scale.Shape.Roughness:F1} % of the gap. The usual gap is wider by that.")),
         .. If(footing.Soil.Layers.Count > 0,
-            Invariant($"Below the last layer, at a depth of {footing.Soil.Strength.Bottom}, the ground is taken as rigid.")),
+            Invariant($"Below the last layer, at a depth of {footing.Soil.Strength.Bottom}, the ground is taken as rigid ")
+                + "and rough."),
     ];
 
     private double Displaced => scale.Displaced.V * scale.Unit.V / (footing.IsSpatial ? 1 : footing.Width);

@@ -18,7 +18,7 @@ public sealed class FootingOnClay : Foundation, IElementSource
     /// <param name="shape">Its shape in plan.</param>
     /// <param name="width">Its size along x, or its diameter.</param>
     /// <param name="length">Its size along y, from a tenth of the width to ten times it. A circle or a strip has null.</param>
-    /// <param name="soil">The clay. Below its last layer the ground is rigid.</param>
+    /// <param name="soil">The clay. Below its last layer the ground is rigid and rough.</param>
     /// <param name="embedment">The depth of its skirt tips or its base, up to the width or two diameters.</param>
     /// <param name="plug">What lies within that depth.</param>
     /// <param name="adhesion">The share of the soil's strength on the base.</param>
@@ -136,7 +136,9 @@ public sealed class FootingOnClay : Foundation, IElementSource
             SavedInPlane
         };
 
-    /// <summary>In a system, a rectangle or a circle is the hull of the corners of its outer slice in V, Hx and My.</summary>
+    FootingPlan? IElementSource.Footprint => FootingPlan.Of(Outline);
+
+    /// <summary>In a system, a rectangle or a circle is the hulls of the corners of its two slices in V, Hx and My.</summary>
     ElementLaw IElementSource.Law(Launcher launcher)
     {
         if (!IsSpatial)
@@ -144,10 +146,18 @@ public sealed class FootingOnClay : Foundation, IElementSource
             return StripLaws.Of(Plane.Whole(launcher, default));
         }
 
-        var envelope = SpatialEnvelope.Seeded(launcher, this, 1, default);
-        var slice = (SliceModel)envelope.SliceModel(SpatialAxes.Usual, default, new() { UpperOnly = true }, default);
+        SpatialLoad down = new(V: 1);
+        var envelope = SpatialEnvelope.Seeded(launcher, this, 1, default).Refine([down], [], new() { UpperOnly = true });
+        var slice = (SliceModel)envelope.SliceModel(SpatialAxes.Usual, default, new(), default);
+        var inner = (SliceModel)slice.Inner!;
+
+        // A system starts from no load, so that must be proved for the inner surface to serve.
+        bool carriesZero = inner.Capacity(new(1, 0, 0), default).Status != CapacityStatus.HeldLoadFails;
         return ElementLaw.Hull(slice.Corners, ResultKind.UpperBound) with
         {
+            Inner = carriesZero ? ElementLaw.Hull(inner.Corners, ResultKind.LowerBound) : null,
+            EndsUnknown = Soil is { Layers.Count: > 0, Bedrock: false },
+            Reach = ElementLaw.ReachOf(envelope.DepthOfMechanism(down, default)),
             IsRound = Shape == BaseShape.Circle,
             Note = string.Join(' ', envelope.Notes.Skip(1).Prepend(FootingNotes.InSystem)),
             UpliftWarning = Tension || Friction is not null || Embedment > 0 || Adhesion == 0 ? null : NoTension.NoContact,

@@ -49,7 +49,12 @@ internal sealed class FootingScale
 
     public SixVector Displaced { get; }
 
-    public SpatialRay RayOf(SpatialLoad scaled, SpatialLoad held) => new(ToKernel(scaled), ToKernel(held) - Displaced);
+    /// <summary>A block is safest where its V equals the weight that it displaces, so a ray that scales all of V enters there.</summary>
+    public SpatialRay RayOf(SpatialLoad scaled, SpatialLoad held)
+    {
+        SpatialRay ray = new(ToKernel(scaled), ToKernel(held) - Displaced);
+        return held.V == 0 && ray.Scaled.V > 0 ? ray with { Entry = Math.Min(Displaced.V / ray.Scaled.V, 1) } : ray;
+    }
 
     /// <summary>Checks some loads, each with no held load, the only one, or its own.</summary>
     public SpatialRay[] RaysOf(ReadOnlySpan<SpatialLoad> loads, ReadOnlySpan<SpatialLoad> held)

@@ -183,6 +183,9 @@ public sealed partial class SpatialEnvelope
     {
         yield return unmet.WarningOf(ray, bracket.Lower, bracket.Upper);
         yield return notes.WarningOf(bracket.Outer.Cut);
+        yield return bracket.Outer is { HeldFails: true, Cut.Motion.V: < 0 } && scale.Displaced.V > 0 && held.V == 0
+            ? FootingNotes.Floats
+            : null;
         if (bracket.Upper > 0)
         {
             yield return double.IsFinite(bracket.Upper) ? notes.WarningOf(ray.At(bracket.Upper)) : null;

@@ -27,7 +27,7 @@ internal sealed class RigidBase(Clay soil, double width, double tip, IReadOnlyDi
         : soil.Strength.Bottom / width;
 
     private readonly string warning =
-        Invariant($"The mechanism reaches the bottom of the layers, at a depth of {soil.Strength.Bottom}, ")
+        Invariant($"{ResultWarnings.ReachesBottom}, at a depth of {soil.Strength.Bottom}, ")
         + "where the ground is taken as rigid. Unless it is, extend the layers: this capacity is too high.";
 
     /// <summary>For a strip whose governing mechanism is not known, as in a system.</summary>

@@ -48,7 +48,10 @@ internal sealed class StripJudge(Envelope rough, GroundBelow below, double effor
         return Array.ConvertAll(results, result =>
         {
             double depth = result.Mechanism == StripMechanisms.AdaptiveField ? result.Parameters[1] : 0;
-            Ruling ruling = below.Rule(result.LowerBound ?? 0, result.Factor, depth, result.Warning);
+            Ruling ruling = below.Rule(result.LowerBound ?? 0, result.Factor, depth, result.Warning) with
+            {
+                Failure = FailureKinds.Of(result, Envelope.Foundation),
+            };
             return ruling.Verdict == Verdict.Pass && result.MayBeTooLight
                 ? ruling with { Verdict = Verdict.Undecided, Reason = NeedsWeight }
                 : ruling with { Reason = ruling.Reason ?? (problem.IsEstimate ? OnEstimate : null) };

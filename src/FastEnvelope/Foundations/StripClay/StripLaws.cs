@@ -1,5 +1,6 @@
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Families.StripClay;
 using FastEnvelope.Kernels.Launch;
 
 namespace FastEnvelope;
@@ -25,6 +26,7 @@ internal static class StripLaws
             UpliftWarning = footing is { Opens: true, Embedment: 0, Adhesion: > 0, Friction: double.PositiveInfinity }
                 ? NoTension.NoContact : null,
             EndsUnknown = problem.Soil is { Layers.Count: > 0, Bedrock: false },
+            Reach = ElementLaw.ReachOf(DepthUnderV(model)),
         };
     }
 
@@ -52,6 +54,16 @@ internal static class StripLaws
             Note = string.Join(' ', StripNotes.Of(strip)),
             Warning = new RigidBase(strip.Soil, strip.Width, 0, null).Warning,
         };
+    }
+
+    /// <summary>The depth of the best optimised mechanism under V, or 0 if a closed form such as Prandtl's left no room for one.</summary>
+    private static double DepthUnderV(BracketModel model)
+    {
+        PlaneRay down = new(new(1, 0, 0));
+        Goal goal = BracketModel.GoalOf(new(), model.Problem.UsualGap, 1);
+        return model.Refined([down], goal, null, default).Bounds.Cuts
+            .Where(cut => cut.Source.Mechanism == StripGround.AdaptiveField).OrderBy(cut => cut.FactorOn(down))
+            .Select(cut => cut.Source.Second).FirstOrDefault();
     }
 
     private static Load[] CornersOf(Polytope polytope) => Images(polytope.Corners.Select(polytope.LoadAt), polytope.Signs);

@@ -23,7 +23,8 @@ internal static class StripNotes
         ],
         .. strip.Soil.Layers.Count == 0 ? Array.Empty<string>() :
         [
-            Invariant($"Below the last layer, at a depth of {strip.Soil.Strength.Bottom}, the ground is taken as rigid."),
+            Invariant($"Below the last layer, at a depth of {strip.Soil.Strength.Bottom}, the ground is taken as rigid ")
+                + "and rough.",
         ],
     ];
 

@@ -144,6 +144,8 @@ public sealed class StripOnClay : Foundation, IElementSource
         }
     }
 
+    FootingPlan? IElementSource.Footprint => FootingPlan.Of(Outline);
+
     ElementLaw IElementSource.Law(Launcher launcher) =>
         IsTight ? StripLaws.Of(Plane.Whole(launcher, default)) : StripLaws.Of(launcher.Host, this);
 

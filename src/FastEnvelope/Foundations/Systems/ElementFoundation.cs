@@ -15,6 +15,10 @@ public abstract class ElementFoundation : Foundation, IElementSource
     /// <summary>Whether it goes down into the soil, as a pile does.</summary>
     internal virtual bool IsDeep => false;
 
+    FootingPlan? IElementSource.Footprint => Footprint;
+
+    private protected virtual FootingPlan? Footprint => null;
+
     internal sealed override Sketch Draw(Envelope envelope, Capacity result) => SystemSketch.Of([new(this)], result.Velocity);
 
     ElementLaw IElementSource.Law(Launcher launcher) => Law(launcher);
@@ -26,6 +30,9 @@ public abstract class ElementFoundation : Foundation, IElementSource
 
 internal interface IElementSource
 {
+    /// <summary>The ground that it covers, or null for a pile or a table.</summary>
+    FootingPlan? Footprint { get; }
+
     ElementLaw Law(Launcher launcher);
 }
 
@@ -51,6 +58,9 @@ internal sealed record ElementLaw(ElementKind Formula, double[] Data, ResultKind
     /// <summary>A pile's diameter, or 0 if it is not known.</summary>
     public double Diameter { get; init; }
 
+    /// <summary>How far a footing's mechanism under V was found to reach beyond its edge, or 0 if that is not known.</summary>
+    public double Reach { get; init; }
+
     /// <summary>
     /// A surface within this one, which gives a system its lower bound and its forces, or null to use this one.
     /// </summary>
@@ -58,6 +68,9 @@ internal sealed record ElementLaw(ElementKind Formula, double[] Data, ResultKind
 
     /// <summary>Whether it stands on layers that merely stop, so that it is no proof for the real ground.</summary>
     public bool EndsUnknown { get; init; }
+
+    /// <summary>Prandtl's mechanism reaches √2 times as far beyond the edge as it goes down, and others are taken as alike.</summary>
+    public static double ReachOf(double depth) => Math.Sqrt(2) * depth;
 
     public static ElementLaw Hull(IReadOnlyList<Load> points, ResultKind kind) => points.Count > MostUnindexed
         ? new(ElementKind.IndexedHull, HullElement.Indexed([.. points.Select(point => point.ToVhm())]), kind)

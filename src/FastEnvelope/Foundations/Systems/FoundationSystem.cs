@@ -8,7 +8,7 @@ public sealed class FoundationSystem : Foundation
     private const int MostElements = 10_000;
 
     /// <summary>Describes a system.</summary>
-    /// <exception cref="InvalidInputException">There are no elements, or over 10,000.</exception>
+    /// <exception cref="InvalidInputException">There are no elements, or over 10,000, or two footings overlap.</exception>
     public FoundationSystem(params IEnumerable<Element> elements)
     {
         Elements = Require.Items(elements, 1, MostElements, nameof(elements));
@@ -16,6 +16,8 @@ public sealed class FoundationSystem : Foundation
         {
             ArgumentNullException.ThrowIfNull(element, nameof(elements));
         }
+
+        Neighbours.RefuseOverlap(Elements);
     }
 
     /// <summary>Its elements.</summary>

@@ -55,6 +55,10 @@ internal sealed class SystemModel : EnvelopeModel, IKnownByVelocity
     public override bool RestsOnUpperBound => !Table.IsPlanar
         || Array.Exists(Table.Laws, law => (law.Inner ?? law).Kind == ResultKind.UpperBound || law.EndsUnknown);
 
+    public override string? Interaction => Table.Interaction;
+
+    public override bool HasSeveralElements => Table.Elements.Count > 1;
+
     public override Axis? OpenAxis => Table.IsOpen ? Axis.H : null;
 
     public override double Noise => 1e-12;
@@ -72,7 +76,14 @@ internal sealed class SystemModel : EnvelopeModel, IKnownByVelocity
 
     public override void AddLowerBounds(in LoadSpans cases, Span<Capacity> results, CancellationToken cancellation)
     {
-        if (within is not null)
+        if (!Table.HasLowerBound)
+        {
+            foreach (ref Capacity result in results)
+            {
+                result = result with { LowerBound = null };
+            }
+        }
+        else if (within is not null)
         {
             Capacity[] inner = ArrayPool<Capacity>.Shared.Rent(results.Length);
             within.Capacities(cases, inner.AsSpan(0, results.Length), new(null, cancellation));

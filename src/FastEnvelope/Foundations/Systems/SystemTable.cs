@@ -10,9 +10,8 @@ internal sealed class SystemTable
 {
     public SystemTable(Launcher launcher, IReadOnlyList<Element> elements, bool isLone = false)
         : this(elements, at => isLone ? LawOf(elements[at], launcher)
-            : InvalidInputException.Within($"elements[{at}]", () => LawOf(elements[at], launcher)))
-    {
-    }
+            : InvalidInputException.Within($"elements[{at}]", () => LawOf(elements[at], launcher))) =>
+        Interaction = Neighbours.Interaction(elements, Laws);
 
     private SystemTable(IReadOnlyList<Element> elements, Func<int, ElementLaw> lawOf)
     {
@@ -63,6 +62,16 @@ internal sealed class SystemTable
 
     /// <summary>Whether nothing limits H.</summary>
     public bool IsOpen { get; }
+
+    /// <inheritdoc cref="Neighbours.Interaction"/>
+    public string? Interaction { get; }
+
+    /// <summary>
+    /// Whether forces in equilibrium give a lower bound. They do not if an element is known only from outside, or if surfaces
+    /// that are proved for lone footings stand too close together.
+    /// </summary>
+    public bool HasLowerBound => !Array.Exists(Laws, law => (law.Inner ?? law).Kind == ResultKind.UpperBound)
+        && (Interaction is null || !Array.Exists(Laws, law => law.Inner is not null));
 
     public bool IsPlanar => Elements.All(element => element.Y == 0 && element.Rake.Y == 0);
 

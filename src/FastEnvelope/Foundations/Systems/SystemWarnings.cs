@@ -5,9 +5,9 @@ internal sealed class SystemWarnings
 {
     private const string ProvesNothing =
         "lower_bound proves nothing about the soil: it holds only for the elements' assumed surfaces, acting independently, "
-        + "and an element is itself an upper bound, an estimate or a fit.";
+        + "and an element is itself an estimate or a fit, or the layout is not plane.";
 
-    private const string NoInteraction = "lower_bound is proved for footings that stand too far apart to interact.";
+    private const string NoInteraction = "lower_bound is proved for footings that act independently.";
 
     // The search leaves about this share of noise in a velocity.
     private const double Noise = 1e-6;
@@ -23,10 +23,10 @@ internal sealed class SystemWarnings
         [
             .. placed.Select(item => item.Law.Warning).Append(PileWarnings.OfGroup(
                     placed.Where(item => item.Law.Diameter > 0).Select(item => (item.X, item.Y, item.Law.Diameter))))
-                .OfType<string>().Distinct(),
+                .Append(table.Interaction).OfType<string>().Distinct(),
         ];
         Always = Sentences.Of(Standing);
-        onLowerBound = table.KindAtBest(ResultKind.Exact) == ResultKind.Exact ? null
+        onLowerBound = table.KindAtBest(ResultKind.Exact) == ResultKind.Exact || !table.HasLowerBound ? null
             : table is { IsProved: true, IsPlanar: true } ? NoInteraction
             : ProvesNothing;
         onUplift = [.. placed.Where(item => item.Law.UpliftWarning is not null).GroupBy(item => item.Law.UpliftWarning!)

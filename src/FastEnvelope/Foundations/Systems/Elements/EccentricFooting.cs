@@ -28,6 +28,8 @@ public sealed class EccentricFooting(double width, double capacity, double tensi
 
     internal override LoadBasis Basis => LoadBasis.Either;
 
+    private protected override FootingPlan? Footprint => FootingPlan.OfSurface(Width, isRound: false);
+
     private protected override ElementLaw Law(Launcher launcher) => new(
         ElementKind.Cigar,
         CigarElement.Data(Capacity, TensionCapacity, 0, Hinged ? 0 : Width / 2 / (Capacity + TensionCapacity), 0),

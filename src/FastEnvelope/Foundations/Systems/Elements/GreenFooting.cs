@@ -16,6 +16,8 @@ public sealed class GreenFooting(double area, double su) : ElementFoundation
 
     internal override LoadBasis Basis => LoadBasis.Either;
 
+    private protected override FootingPlan? Footprint => FootingPlan.OfArea(Area);
+
     private protected override ElementLaw Law(Launcher launcher) =>
         new(ElementKind.Green, [Area * Su], ResultKind.Exact) { IsRound = true, UpliftWarning = NoTension.NoContact };
 }

@@ -76,6 +76,8 @@ public sealed class InclinationFooting : ElementFoundation
 
     internal override LoadBasis Basis => LoadBasis.Either;
 
+    private protected override FootingPlan? Footprint => FootingPlan.OfArea(Area);
+
     private protected override ElementLaw Law(Launcher launcher) => (Rule switch
     {
         InclinationRule.Meyerhof => new(ElementKind.Meyerhof, [Area * Su], ResultKind.Empirical),

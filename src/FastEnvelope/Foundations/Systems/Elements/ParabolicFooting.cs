@@ -30,6 +30,8 @@ public sealed class ParabolicFooting(double diameter, double compression, double
     /// <summary>The slope of the surface, Λ2.</summary>
     public double Lambda2 { get; } = Require.Positive(lambda2, nameof(lambda2));
 
+    private protected override FootingPlan? Footprint => FootingPlan.OfSurface(Diameter, isRound: true);
+
     private protected override ElementLaw Law(Launcher launcher) => new(
         ElementKind.Cigar,
         CigarElement.Data(Compression, Tension, Lambda2 / Compression / Math.Sqrt(Lambda1), Lambda2 / Compression * Diameter, 0),

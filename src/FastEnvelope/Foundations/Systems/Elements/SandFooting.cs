@@ -62,6 +62,10 @@ public sealed class SandFooting(double width, double capacity, double th = 0.52,
 
     internal override LoadBasis Basis => LoadBasis.Either;
 
+    /// <summary>Mechanisms in dense sand are about three times as wide as those in clay.</summary>
+    private protected override FootingPlan? Footprint =>
+        FootingPlan.OfSurface(Width, isRound: false) with { Reach = 3 * Width };
+
     /// <inheritdoc cref="SandEnvelopeFit"/>
     internal static (double Residual, double[] Slopes) Misfit(IList<double> unknowns, Load test) =>
         SandEnvelopeFit.At(unknowns, test.ToVhm());
