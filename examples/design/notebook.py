@@ -11,7 +11,7 @@ loads = pd.DataFrame({"V": -export.Fz, "Hx": export.Fx, "Hy": export.Fy, "Mx": e
 # %% The least mudmat of the same proportions that passes every case, and whose skirts can be installed
 design = fastenvelope.size(
     "mudmat.json", loads, "width,length", step=0.25, height=1.8, bearing=2, sliding=1.5,
-    weight_per_area=1.2, skirt_thickness=0.012, installation_weight=400)
+    weight_per_area=1.2, skirt_thickness=0.012, installation_weight=400, installation_adhesion=1)
 print(f"{design.value_of('width')} by {design.value_of('length')} m: {design.verdict}")
 print(design.to_dataframe()[["bearing", "sliding", "overturning", "verdict"]].round(2))
 

@@ -21,7 +21,7 @@ HOSTED_TAGS = {
     "linux-x64": "manylinux_2_27_x86_64", "linux-arm64": "manylinux_2_27_aarch64",
 }
 
-METADATA = f"""Metadata-Version: 2.1
+METADATA = f"""Metadata-Version: 2.2
 Name: fastenvelope
 Version: {VERSION}
 Summary: The loads that an offshore foundation can carry, between proved bounds

@@ -1,4 +1,4 @@
-"""Headings of tables, and their units."""
+"""The columns of tables that a program holds, such as DataFrames."""
 
 import re
 import sys
@@ -13,29 +13,29 @@ from ._library import FastEnvelopeError
 
 Numbers = NDArray[np.float64]
 
-_FORCES = r"[kMG]?N|daN|lbf|kip|kgf|tonf"
-_LENGTHS = r"[mc]?m|ft|in"
-_PRESSURES = {"pa": ("N", "m"), "kpa": ("kN", "m"), "mpa": ("MN", "m"), "psf": ("lbf", "ft"), "ksf": ("kip", "ft")}
-_HEADING = re.compile(rf"(.*?)\s*(?:[\[(]\s*(.*?)\s*[\])]|_((?:{_FORCES})_?(?:{_LENGTHS})?))?")
-_UNIT = re.compile(rf"({_FORCES})?[-·*. _/]?({_LENGTHS})?\^?[23²³]?(?:/({_LENGTHS}))?", re.IGNORECASE)
-
 
 class Column(NamedTuple):
-    """The key is the heading without its unit, letter case, spaces or underscores."""
+    """The key is the heading without brackets, letter case, spaces or underscores."""
 
     heading: str
     key: str
-    unit: str
     cells: Any
 
     def numbers(self, field: str) -> Numbers:
         try:
-            numbers = np.asarray(self.cells, dtype=np.float64)
+            numbers = np.asarray(unmasked(self.cells, f"{field}, column {self.heading}"), dtype=np.float64)
+        except FastEnvelopeError:
+            raise
         except (TypeError, ValueError) as error:
             raise FastEnvelopeError(f"{field}: the column {self.heading} must hold numbers: {error}.") from error
         if numbers.ndim > 1:
             raise FastEnvelopeError(f"{field}: the column {self.heading} must have one number in each row, and appear once.")
         return np.atleast_1d(numbers)
+
+
+def key_of(heading: str) -> str:
+    """What a heading is matched by."""
+    return re.sub(r"[\[(].*[\])]$|[\s_]", "", heading.strip()).lower()
 
 
 def columns_of(table: Any) -> list[Column] | None:
@@ -49,31 +49,18 @@ def columns_of(table: Any) -> list[Column] | None:
         if names is None:
             return None
         table = {name: table[name] for name in names}
-    matches = ((name, _HEADING.fullmatch(" ".join(str(name).split()))) for name in table.keys())
-    return [Column(str(name), re.sub(r"[ _]", "", parts[1]).lower(), parts[2] or parts[3] or "", table[name])
-            for name, parts in matches if parts]
+    return [Column(" ".join(str(name).split()), key_of(str(name)), table[name]) for name in table.keys()]
 
 
-def require_units(columns: list[Column], units: Mapping[str, str], field: str) -> None:
-    """Nothing is converted here, so each unit must be made of the problem's force and length, or else agree with the others."""
-    known = dict(units)
-    for column in (column for column in columns if column.unit):
-        force, *lengths = _parts_of(column.unit, known.get("length", ""))
-        for dimension, unit in (("force", force), *(("length", length) for length in lengths)):
-            if unit and known.setdefault(dimension, unit).lower() != unit.lower():
-                raise FastEnvelopeError(
-                    f"{field}: the column {column.heading} must be in {' and '.join(known.values())}, like the rest. Convert it.")
-
-
-def _parts_of(unit: str, length: str) -> tuple[str, ...]:
-    """The force and the lengths in a unit. One that is not known stands for both, and so agrees with no other."""
-    if unit.startswith(("mN", "mPa")):
-        # Letter case is otherwise ignored, so these would be taken for MN and MPa.
-        return f"milli{unit[1:]}", f"milli{unit[1:]}"
-    if unit.lower() == "mpa" and length.lower() == "mm":
-        return "N", "mm"
-    parts = _UNIT.fullmatch(unit)
-    return _PRESSURES.get(unit.lower()) or (parts.groups() if parts else (unit, unit))
+def unmasked(values: Any, field: str) -> Any:
+    """NumPy drops a mask when it converts an array, which would put the numbers beneath it to use. So a masked one is refused."""
+    is_list = isinstance(values, (list, tuple))
+    if is_list and any(isinstance(row, np.ma.MaskedArray) for row in values):
+        values = np.ma.array(values)
+    if np.ma.is_masked(values):
+        row = np.argwhere(np.atleast_1d(np.ma.getmaskarray(values)))[0][0]
+        raise FastEnvelopeError(f"{field}: has a masked value in row {row}. Drop such rows, or fill them with the values meant.")
+    return values
 
 
 def warn(text: str) -> None:

@@ -12,13 +12,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._columns import Numbers, warn
+from ._columns import Numbers, unmasked, warn
 from ._handle import Handle, effort_of, gap_of
-from ._library import FastEnvelopeError
-from ._loads import IN_PLANE, PLANE, SPACE, index_of, moved, place_of, rows_of, split
+from ._library import FastEnvelopeError, is_forked, require_not_forked
+from ._loads import IN_PLANE, PLANE, SPACE, Purpose, index_of, moved, place_of, rows_of, split
 from ._plasticity import PlaneSurface, SpatialSurface
 from ._plot import draw
-from ._problem import Problem, text_of, units_of
+from ._problem import Problem, ReadProblem
 from ._results import CAPACITY, KINDS, SPATIAL_CAPACITY, STATUSES, Records, Results, named_capacities, raise_warnings
 from ._watch import Progress
 
@@ -32,7 +32,7 @@ _ROWS_AT_ONCE = 100_000
 class Envelope:
     """The loads that a foundation can carry. Threads may share it, and calls release the GIL.
 
-    Loads are rows in the order of `components`, or a table whose columns have those names.
+    Loads are rows in the order of `components`, a table whose columns have those names, or the path of one.
     """
 
     def __init__(self, problem: Problem, threads: int = 0, progress: Progress = None) -> None:
@@ -40,9 +40,8 @@ class Envelope:
 
         Long work shows its progress on a terminal or in a notebook. `progress` turns that on or off, or is told the share done.
         """
-        self._text, self._threads = text_of(problem), threads
-        self._units, self._is_inner = units_of(self._text), False
-        self._handle = Handle.of_text(self._text, threads, progress)
+        self._problem, self._threads, self._is_inner = ReadProblem.of(problem), threads, False
+        self._handle = Handle.of_text(self._problem.text, threads, progress)
         self._names: tuple[str, ...] = SPACE if self._handle.is_spatial else PLANE
         self._outer: Envelope | None = None
         self._plane: Envelope | None = None
@@ -58,7 +57,8 @@ class Envelope:
             return getattr, (self._outer, "inner")
         if self._names not in (PLANE, SPACE):
             raise FastEnvelopeError("A slice cannot be pickled. Pickle the envelope that it came from.")
-        return _reopened, (self._handle.text("fe_save"), self._threads, self._handle.is_rough)
+        learnt = (self._problem.doubts, self._problem.table_units)
+        return _reopened, (self._handle.text("fe_save"), self._threads, self._handle.is_rough, *learnt)
 
     def __copy__(self) -> "Envelope":
         twin = object.__new__(type(self))
@@ -78,7 +78,7 @@ class Envelope:
     @property
     def notes(self) -> list[str]:
         """What to know before relying on the results."""
-        return self._handle.text("fe_notes").splitlines()
+        return self._problem.notes + self._handle.text("fe_notes").splitlines()
 
     @property
     def inner(self) -> "Envelope":
@@ -126,9 +126,10 @@ class Envelope:
         if self._handle.is_spatial or self._is_inner or self._names != PLANE:
             raise FastEnvelopeError("sweep: needs a problem's own envelope of three components. For six, open one for each row.")
         names = list(fields.keys())
-        values = np.ascontiguousarray(np.column_stack([np.ravel(fields[name]) for name in names]), dtype=np.float64)
-        scaled = np.ascontiguousarray(np.broadcast_to(self._rows(loads, "loads"), (len(values), 3)))
-        kept, capacities = self._rows(held, "held"), np.empty(len(values), CAPACITY)
+        columns = [np.ravel(unmasked(fields[name], name)) for name in names]
+        values = np.ascontiguousarray(np.column_stack(columns), dtype=np.float64)
+        scaled = np.ascontiguousarray(np.broadcast_to(self._rows(loads, "loads", "sweep"), (len(values), 3)))
+        kept, capacities = self._rows(held, "held", "sweep"), np.empty(len(values), CAPACITY)
         self._handle.watch(
             "Sweeping", "fe_sweep", ",".join(names).encode(), len(values), values, scaled, len(kept), kept, capacities)
         return named_capacities(capacities, self._names, index_of(fields))
@@ -137,6 +138,7 @@ class Envelope:
         """Narrows the bounds in every direction, if they can be, and writes a file that opens without solving."""
         if self._is_inner or self._names not in (PLANE, SPACE):
             raise FastEnvelopeError("save: needs a problem's own envelope, from which slices and inner surfaces come.")
+        self._problem.require_no_doubt()
         with tempfile.TemporaryDirectory(dir=Path(path).parent) as folder:
             self._handle.make_whole(within, effort_of(effort))
             (written := Path(folder, "saved")).write_text(self._handle.text("fe_save"), encoding="utf-8")
@@ -215,8 +217,10 @@ class Envelope:
         steps = self._yielding().returns(self._rows(trials, "trials"), stiffnesses, last)
         return Results.of(steps, self._names, index_of(trials))
 
-    def _rows(self, values: Any, field: str) -> Numbers:
-        return rows_of(values, field, self._names, self._units)
+    def _rows(self, values: Any, field: str, purpose: Purpose = "capacity") -> Numbers:
+        if isinstance(values, (str, os.PathLike)):
+            values = self._problem.read_loads(values, (), allow_doubts=True)
+        return rows_of(values, field, self._names, self._problem, purpose)
 
     def _rays(
         self, loads: Any, held: Any, *, hold: str | Iterable[str] | None = None, within: float | None = None, effort: float = 1,
@@ -278,8 +282,24 @@ def _count(points: int) -> int:
     return operator.index(points)
 
 
-def _reopened(saved: str, threads: int, is_rough: bool) -> Envelope:
+class _AfterFork(Envelope):
+    """What a forked worker unpickles. It fails when it is used, since an error in unpickling would leave a pool waiting."""
+
+    def __getattr__(self, name: str) -> Any:
+        if not name.startswith("__"):
+            require_not_forked()
+        raise AttributeError(name)
+
+    @property
+    def inner(self) -> Envelope:
+        return self
+
+
+def _reopened(saved: str, threads: int, is_rough: bool, doubts: Sequence[str] = (), table_units: str = "") -> Envelope:
     """The other half of pickling."""
+    if is_forked():
+        return object.__new__(_AfterFork)
     envelope = Envelope(saved, threads)
+    envelope._problem.doubts, envelope._problem.table_units = list(doubts), table_units
     envelope._handle.is_rough = is_rough
     return envelope

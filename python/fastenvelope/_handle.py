@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ._columns import Numbers
-from ._library import FastEnvelopeError, call, text_from
+from ._library import FastEnvelopeError, call, is_forked, text_from
 from ._loads import in_space
 from ._watch import Progress, watched
 
@@ -28,7 +28,7 @@ def effort_of(effort: float) -> float:
 
 
 def _close(address: ctypes.c_void_p) -> None:
-    if address:
+    if address and not is_forked():
         call("fe_close", address)
 
 

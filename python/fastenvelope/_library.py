@@ -15,10 +15,33 @@ from . import _hosted
 
 _PACKAGE = Path(__file__).resolve().parent
 _loading = threading.Lock()
+_is_forked = False
 
 
 class FastEnvelopeError(ValueError):
     """A call failed. The message names the field and what is allowed."""
+
+
+def _note_fork() -> None:
+    global _is_forked
+    _is_forked = _is_forked or _finder.cache_info().currsize > 0
+
+
+def is_forked() -> bool:
+    """Whether this process is a copy of one that had loaded the library. The library's threads were not copied with it."""
+    return _is_forked
+
+
+def require_not_forked() -> None:
+    """A call would wait for those threads for ever."""
+    if _is_forked:
+        raise FastEnvelopeError(
+            "This process was forked from one that had already used fastenvelope, and cannot use it. Start workers by spawn, "
+            "as with multiprocessing.get_context(\"spawn\").")
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_note_fork)
 
 
 def library_name(platform: str = sys.platform) -> str:
@@ -62,6 +85,7 @@ def _converted(argument: Any) -> Any:
 
 def call(name: str, *arguments: Any) -> None:
     """Arrays are passed by address, whole numbers as int64_t, and others as double."""
+    require_not_forked()
     if _function(name)(*map(_converted, arguments)) != 0:
         raise FastEnvelopeError(_function("fe_last_error", ctypes.c_char_p)().decode())
 
@@ -80,9 +104,11 @@ def text_at(address: int) -> str:
 
 def version() -> str:
     """The library's version."""
+    require_not_forked()
     return str(_function("fe_version", ctypes.c_char_p)().decode())
 
 
 def backend() -> str:
     """The vectors in use, such as v512."""
+    require_not_forked()
     return str(_function("fe_backend", ctypes.c_char_p)().decode())

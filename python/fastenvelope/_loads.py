@@ -2,36 +2,47 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
-from ._columns import Column, Numbers, columns_of, require_units, warn
+from ._columns import Column, Numbers, columns_of, key_of, unmasked, warn
 from ._library import FastEnvelopeError
+from ._problem import LOAD, OTHER, OTHER_LOAD, PROPERTY, Heading, ReadProblem
 
 PLANE = ("V", "H", "M")
 SPACE = ("V", "Hx", "Hy", "Mx", "My", "T")
 IN_PLANE = [0, 1, 4]
 
+# What the rows are for. Beside a verdict nothing that could change it is left out, and a sweep takes properties of the problem.
+Purpose = Literal["capacity", "verdict", "sweep"]
+
 _OTHER_NAMES = {"h": "hx", "m": "my", "hx": "h", "my": "m", "u": "ux", "omega": "omegay"}
-_LIKE_A_LOAD = re.compile(
-    r"[-+]?(v|h|m|t|n|p|[fmhv][xyz123]|(react(ion)?|force|mom|shear|axial|torque|torsion).*|[vhm](held|0))")
+_PLAIN = Heading(1, np.nan, OTHER, -1)
 
 
-def rows_of(values: Any, field: str, names: Sequence[str], units: Mapping[str, str] | None = None) -> Numbers:
+def rows_of(
+    values: Any, field: str, names: Sequence[str], problem: ReadProblem | None = None, purpose: Purpose = "capacity",
+    ignore: Sequence[str] = (),
+) -> Numbers:
     """A table is read by name, and a component that it lacks is 0. An array is read by position."""
     columns = columns_of(values)
     if columns is not None:
+        columns = [column for column in columns if column.heading not in ignore and column.key not in map(key_of, ignore)]
+        columns, meanings = _described(columns, field, problem, purpose)
         found = _match(columns, names, field)
-        if found and (isinstance(values, Mapping) or not _stands_in_order(columns, found, names)):
-            return _by_name(columns, found, len(names), field, units or {})
+        if found and (isinstance(values, Mapping) or not _stands_in_order(columns, meanings, found, names)):
+            _check_unused(columns, meanings, found, names, field, purpose)
+            return _by_name(found, meanings, len(names), field)
         headings = [column.heading for column in columns]
         if isinstance(values, Mapping) or len(columns) != len(names):
             raise FastEnvelopeError(f"{field}: must have columns among {', '.join(names)}, but has {', '.join(headings)}.")
         if not all(map(str.isdigit, headings)):
             warn(f"{field}: not every name is known, so {', '.join(headings)} are read as {', '.join(names)}.")
+        return _by_position(columns, names, field, problem, purpose)
+    values = np.empty((0, len(names))) if values is None else unmasked(values, field)
     try:
-        rows = np.ascontiguousarray(np.empty((0, len(names))) if values is None else np.atleast_2d(values), dtype=np.float64)
+        rows = np.ascontiguousarray(np.atleast_2d(values), dtype=np.float64)
     except (TypeError, ValueError) as error:
         raise FastEnvelopeError(f"{field}: must be rows of {len(names)} numbers: {error}.") from error
     if tuple(names) == SPACE and rows.shape[1:] == (3,):
@@ -40,6 +51,22 @@ def rows_of(values: Any, field: str, names: Sequence[str], units: Mapping[str, s
         raise FastEnvelopeError(f"{field}: must be rows of {len(names)} numbers, but has the shape {rows.shape}. "
                                 f"Their order is {', '.join(names)}.")
     return rows
+
+
+def _described(
+    columns: list[Column], field: str, problem: ReadProblem | None, purpose: Purpose,
+) -> tuple[list[Column], dict[str, Heading]]:
+    """The library says what each heading of a table of loads stands for. A component then has its own name as its key."""
+    if problem is None or not columns:
+        return columns, {column.heading: _PLAIN for column in columns}
+    meanings, doubts = problem.headings(column.heading for column in columns)
+    for doubt in doubts:
+        if purpose == "verdict":
+            raise FastEnvelopeError(f"{field}: {doubt} No verdict is given until this is settled.")
+        warn(f"{field}: {doubt}")
+    keyed = [column._replace(key=SPACE[meaning.component].lower() if meaning.role == LOAD else f"other {column.key}")
+             for column, meaning in zip(columns, meanings)]
+    return keyed, {column.heading: meaning for column, meaning in zip(columns, meanings)}
 
 
 def _match(columns: list[Column], names: Sequence[str], field: str) -> dict[int, Column]:
@@ -54,30 +81,53 @@ def _match(columns: list[Column], names: Sequence[str], field: str) -> dict[int,
     return found
 
 
-def _stands_in_order(columns: list[Column], found: dict[int, Column], names: Sequence[str]) -> bool:
+def _stands_in_order(columns: list[Column], meanings: dict[str, Heading], found: dict[int, Column], names: Sequence[str]) -> bool:
     """Whether it is V, H and M in that order with some under other names, as in N, H, M."""
     return len(found) < len(columns) == len(names) == 3 and all(
-        found[place] is column if place in found
-        else _LIKE_A_LOAD.fullmatch(column.key) and column.key not in ("hy", "mx", "t") for place, column in enumerate(columns))
+        found[place] is column if place in found else meanings[column.heading].role == OTHER_LOAD
+        for place, column in enumerate(columns))
 
 
-def _by_name(columns: list[Column], found: dict[int, Column], width: int, field: str, units: Mapping[str, str]) -> Numbers:
+def _holds_other_than(column: Column, value: float, words_count: bool) -> bool:
+    try:
+        numbers = np.ma.filled(np.ma.asarray(column.cells, dtype=np.float64), value)
+    except (TypeError, ValueError):
+        return words_count or any(letter in "123456789" for cell in np.ravel(column.cells) for letter in str(cell).lstrip("-+0.")[:1])
+    return bool(np.any((numbers != value) & ~np.isnan(numbers)))
+
+
+def _check_unused(
+    columns: list[Column], meanings: dict[str, Heading], found: dict[int, Column], names: Sequence[str], field: str,
+    purpose: Purpose,
+) -> None:
     used = {column.heading for column in found.values()}
-    for column in columns:
+    present = {meanings[heading].component for heading in used}
+    absent = set(IN_PLANE if tuple(names) == PLANE else (SPACE.index(name) for name in names if name in SPACE)) - present
+    advice = "Rename it or drop it" + (", or name it in ignore." if purpose == "verdict" else ".")
+    if "t" in used:
         # A lower-case t with no unit is as likely to be a time as a torque.
-        if column.heading == "t" and column.heading in used:
-            raise FastEnvelopeError(f"{field}: the column t must be named T if it is the torque, and otherwise dropped.")
-        if column.heading not in used and _LIKE_A_LOAD.fullmatch(column.key) and np.any(column.cells):
-            if len(found) < width or column.key in ("hy", "mx") or column.heading == "T":
-                raise FastEnvelopeError(
-                    f"{field}: the column {column.heading} looks like a load, and would not be used. Rename it or drop it.")
+        raise FastEnvelopeError(f"{field}: the column t must be named T if it is the torque, and otherwise dropped.")
+    unread = []
+    for column in (column for column in columns if column.heading not in used and not column.key.endswith("factor")):
+        meaning = meanings[column.heading]
+        if meaning.role in (LOAD, OTHER_LOAD) and _holds_other_than(column, 0, words_count=meaning.role == LOAD):
+            is_uncovered = meaning.role == LOAD and meaning.component not in IN_PLANE and column.heading != "t"
+            if purpose == "verdict" or is_uncovered or meaning.component in absent:
+                raise FastEnvelopeError(f"{field}: the column {column.heading} looks like a load, and would not be used. {advice}")
             warn(f"{field}: the column {column.heading} looks like a load, but is not used.")
-    unread = [column.heading for column in columns if column.heading not in used and not column.key.endswith("factor")
-              and np.asarray(column.cells).dtype.kind == "f"]
-    if unread and len(found) < width:
+        elif meaning.role == PROPERTY and purpose != "sweep" and _holds_other_than(column, meaning.own_value, words_count=True):
+            if purpose == "verdict":
+                raise FastEnvelopeError(
+                    f"{field}: the column {column.heading} would not change the problem, on which every row is solved. {advice}")
+            warn(f"{field}: the column {column.heading} does not change the problem. Use sweep for that.")
+        elif np.asarray(column.cells).dtype.kind == "f":
+            unread.append(column.heading)
+    if unread and len(found) < len(names):
         warn(f"{field}: absent components are taken as 0, and these are not read as loads: {', '.join(unread)}.")
-    require_units(list(found.values()), units, field)
-    numbers = {place: column.numbers(field) for place, column in found.items()}
+
+
+def _by_name(found: dict[int, Column], meanings: dict[str, Heading], width: int, field: str) -> Numbers:
+    numbers = {place: column.numbers(field) * meanings[column.heading].factor for place, column in found.items()}
     lengths = {len(numbers[place]) for place, column in found.items() if np.ndim(column.cells)} or {1}
     if len(lengths) > 1:
         raise FastEnvelopeError(f"{field}: its columns must be of one length, but have {sorted(lengths)} rows.")
@@ -85,6 +135,13 @@ def _by_name(columns: list[Column], found: dict[int, Column], width: int, field:
     for place, column_numbers in numbers.items():
         rows[:, place] = column_numbers
     return rows
+
+
+def _by_position(columns: list[Column], names: Sequence[str], field: str, problem: ReadProblem | None, purpose: Purpose) -> Numbers:
+    """Each column takes the name of its place, and keeps the unit in its brackets."""
+    renamed = [column._replace(heading=name + re.sub(r"^[^\[(]*", " ", column.heading).rstrip()) for name, column in zip(names, columns)]
+    renamed, meanings = _described(renamed, field, problem, purpose)
+    return _by_name(dict(enumerate(renamed)), meanings, len(names), field)
 
 
 def in_space(rows: Numbers) -> Numbers:
@@ -98,7 +155,7 @@ def in_space(rows: Numbers) -> Numbers:
 
 def place_of(name: str, names: Sequence[str], field: str) -> int:
     """Where a component stands in a row."""
-    found = _match([Column(name, name.lower(), "", None)], names, field)
+    found = _match([Column(name, name.lower(), None)], names, field)
     if not found:
         raise FastEnvelopeError(f"{field}: must be among {', '.join(names)}, but is {name}.")
     return min(found)
@@ -116,7 +173,7 @@ def moved(rows: Numbers, load_point: Sequence[float] | None, height: float | Non
     """The same loads about the footing's own point, from one at x, y and z, where z is up."""
     if load_point is None and height is None:
         return rows
-    point = np.asarray((0, 0, height) if load_point is None else load_point, dtype=np.float64)
+    point = np.asarray((0, 0, height) if load_point is None else unmasked(load_point, "load_point"), dtype=np.float64)
     if point.shape != (3,) or not np.isfinite(point).all() or (load_point is not None and height is not None):
         raise FastEnvelopeError("load_point: must be finite x, y and z, and cannot be given with height, which is z alone.")
     if rows.shape[1] == 3 and point[1]:

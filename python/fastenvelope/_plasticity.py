@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ._columns import Numbers
+from ._columns import Numbers, unmasked
 from ._handle import Handle
 from ._library import FastEnvelopeError
 from ._loads import rows_of
@@ -91,7 +91,7 @@ class SpatialSurface:
         return self._each("fe_spatial_dissipations", _SPATIAL_DISSIPATION, rows)
 
     def returns(self, rows: Numbers, stiffnesses: Any, last: Records | None) -> Records:
-        elastic = np.asarray(stiffnesses, dtype=np.float64)
+        elastic = np.asarray(unmasked(stiffnesses, "stiffnesses"), dtype=np.float64)
         if elastic.shape not in ((6, 6), (len(rows), 6, 6)):
             raise FastEnvelopeError(
                 f"stiffnesses: must be a 6 × 6 matrix, or one for each trial, but has the shape {elastic.shape}.")

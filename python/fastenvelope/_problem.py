@@ -1,113 +1,133 @@
-"""The text of a problem, from a path, its keys or the text itself."""
+"""A problem, from a path, its keys or its text. The library reads its tables of soil, and the tables of loads for it."""
 
-import csv
+import ctypes
 import json
+import math
+import numbers
 import os
-import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._columns import Column, columns_of, require_units
-from ._library import FastEnvelopeError
+from ._columns import columns_of, warn
+from ._library import FastEnvelopeError, call, text_at
 
 Problem = str | os.PathLike[str] | Mapping[str, Any]
 
-_STRING_OR_ASIDE = re.compile(r'("(?:\\.|[^"\\])*")|//[^\n]*|/\*.*?\*/', re.DOTALL)
-_STRING_OR_LAST_COMMA = re.compile(r'("(?:\\.|[^"\\])*")|,(?=\s*[\]}])')
-_SOIL_NAMES = {"z": "depth", "cu": "su", "sutop": "su", "gamma": "unitweight"}
-_SOIL_FORMS = ({"depth", "su"}, {"top", "bottom", "su"}, {"top", "bottom", "su", "suBottom"})
-_SOIL_KEYS = {"depth": "depth", "top": "top", "bottom": "bottom", "su": "su", "subottom": "suBottom", "unitweight": "unitWeight"}
+# The numbers of enum fe_role.
+OTHER, LOAD, OTHER_LOAD, PROPERTY = range(4)
+
+_HEADING = np.dtype([("factor", "f8"), ("own_value", "f8"), ("role", "i4"), ("component", "i4")])
+_LOAD_TABLE = np.dtype([("count", "i8"), ("cases", "uintp"), ("names", "uintp"), ("notes", "uintp"), ("warnings", "uintp")])
+_CASE_COLUMNS = ("V", "Hx", "Hy", "Mx", "My", "T", "bearing_factor", "sliding_factor", "overturning_factor", "material_factor")
+_FiveTexts = ctypes.c_char_p * 5
 
 
-def text_of(problem: Problem) -> str:
-    """A table of soil is put in as layers, because the library opens no file."""
-    if isinstance(problem, Mapping):
-        return _with_layers(dict(problem), Path())
-    if isinstance(problem, str) and ("{" in problem and not os.path.isfile(problem) or not problem.strip()):
-        text, folder = problem, Path()
-    else:
-        text, folder = _read(Path(problem), "problem"), Path(problem).parent
-    if '"table"' not in text:
-        return text
-    try:
-        keys = json.loads(_STRING_OR_LAST_COMMA.sub(r"\1", _STRING_OR_ASIDE.sub(r"\1", text)), object_pairs_hook=_once_each)
-    except ValueError:
-        # The library says what is wrong, and where.
-        return text
-    return _with_layers(keys, folder) if isinstance(keys, dict) else text
+class Heading(NamedTuple):
+    """What the library makes of a heading, as fe_heading describes it."""
+
+    factor: float
+    own_value: float
+    role: int
+    component: int
 
 
-def units_of(text: str) -> dict[str, str]:
-    """The force and the length that a problem declares."""
-    units = re.search(r'^(?:[^/\n]|/(?!/))*?"units"\s*:\s*\{([^}]*)\}', text[:1_000_000], re.MULTILINE)
-    return dict(re.findall(r'"(force|length)"\s*:\s*"([^"]*)"', units[1])) if units else {}
+class ReadProblem:
+    """A problem's text with layers in place of its tables, and what was learnt in reading those."""
+
+    def __init__(self, text: str, folder: Path = Path()) -> None:
+        self.text, self.table_units = text, ""
+        self.notes: list[str] = []
+        self.doubts: list[str] = []
+        self._headings: dict[tuple[str, ...], tuple[list[Heading], list[str]]] = {}
+        if '"table"' in text:
+            found = _FiveTexts()
+            call("fe_read_problem", text.encode(), os.fsencode(folder), ctypes.c_int32(True), found)
+            self.text, notes, warnings, doubts, self.table_units = (part.decode() for part in found)
+            self.notes, self.doubts = notes.splitlines(), doubts.splitlines()
+            for warning in warnings.splitlines():
+                warn(warning)
+
+    @classmethod
+    def of(cls, problem: Problem) -> "ReadProblem":
+        if isinstance(problem, Mapping):
+            return cls(json_of(problem))
+        if isinstance(problem, str) and ("{" in problem and not os.path.isfile(problem) or not problem.strip()):
+            return cls(problem)
+        return cls(_read(Path(problem)), Path(problem).parent)
+
+    def require_no_doubt(self) -> None:
+        """A guess in the soil is a warning beside a capacity, but an error beside a verdict."""
+        if self.doubts:
+            raise FastEnvelopeError(f"soil.table: {self.doubts[0]} No verdict is given until this is settled.")
+
+    def headings(self, names: Iterable[str]) -> tuple[list[Heading], list[str]]:
+        """What each heading of a table of loads stands for, and any doubts about their units."""
+        key = tuple(names)
+        if key not in self._headings:
+            roles, doubts = np.empty(len(key), _HEADING), ctypes.c_char_p()
+            call("fe_read_headings", self._for_library(), "\n".join(key).encode(), len(key), roles, ctypes.byref(doubts))
+            self._headings[key] = [Heading(*role) for role in roles.tolist()], (doubts.value or b"").decode().splitlines()
+        return self._headings[key]
+
+    def read_loads(self, path: str | os.PathLike[str], options: Iterable[str | None], allow_doubts: bool) -> dict[str, Any]:
+        """The columns of a file of loads. The options are those of fe_table_options. A column with nothing in it is left out."""
+        table = np.empty(1, _LOAD_TABLE)
+        given = _FiveTexts(*(None if option is None else option.encode() for option in options))
+        call("fe_read_loads", self._for_library(), os.fsencode(path), given, ctypes.c_int32(allow_doubts), table)
+        count, address, names, _, warnings = table[0].tolist()
+        cases = np.frombuffer(ctypes.string_at(address, count * 8 * len(_CASE_COLUMNS))).reshape(count, -1)
+        columns: dict[str, Any] = {"case": text_at(names).split("\n")}
+        for name, cells in zip(_CASE_COLUMNS, cases.T):
+            if name == "V" or cells.any():
+                columns[name] = np.where(cells == 0, np.nan, cells) if name.endswith("factor") else cells.copy()
+        for warning in text_at(warnings).splitlines():
+            warn(warning)
+        return columns
+
+    def _for_library(self) -> Any:
+        return _FiveTexts(self.text.encode(), None, None, None, self.table_units.encode())
 
 
-def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    if len(dict(pairs)) < len(pairs):
-        raise ValueError("A key is repeated.")
-    return dict(pairs)
+def json_of(keys: Mapping[str, Any]) -> str:
+    """The text of some keys. A table that the program holds is written out, as a list under each heading."""
+    return json.dumps(_with_lists(keys), default=_plain)
 
 
-def _read(path: Path, field: str) -> str:
+def _with_lists(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _table(item) if key == "table" else _with_lists(item) for key, item in value.items()}
+    return [_with_lists(item) for item in value] if isinstance(value, (list, tuple)) else value
+
+
+def _table(table: Any) -> Any:
+    if isinstance(table, (str, os.PathLike)):
+        return os.fspath(table)
+    columns = columns_of(table)
+    if columns is None or any(np.ndim(column.cells) > 1 for column in columns):
+        raise FastEnvelopeError("soil.table: must be a path, a DataFrame or a dictionary of columns, each of which appears once.")
+    return {column.heading: [_cell(cell) for cell in (column.cells if np.ndim(column.cells) else [column.cells])]
+            for column in columns}
+
+
+def _cell(cell: Any) -> float | str:
+    """What is missing or masked becomes an empty cell."""
+    if isinstance(cell, numbers.Real) and not isinstance(cell, bool):
+        return float(cell) if math.isfinite(cell) else "" if math.isnan(cell) else str(cell)
+    return "" if cell is None or cell is np.ma.masked else str(cell)
+
+
+def _read(path: Path) -> str:
     try:
         data = path.read_bytes()
         return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
     except (OSError, UnicodeError) as error:
-        raise FastEnvelopeError(f"{field}: must be a file of Unicode text, but {path} could not be read: {error}.") from error
+        raise FastEnvelopeError(f"problem: must be a file of Unicode text, but {path} could not be read: {error}.") from error
 
 
 def _plain(value: object) -> object:
     if not isinstance(value, (np.generic, np.ndarray)):
         raise FastEnvelopeError(f"problem: must hold numbers, text, lists and dictionaries, but has {value!r}.")
     return value.tolist()
-
-
-def _with_layers(keys: dict[str, Any], folder: Path) -> str:
-    if isinstance(keys.get("soil"), Mapping) and "table" in keys["soil"] and "layers" not in keys["soil"]:
-        soil = dict(keys["soil"])
-        table = soil.pop("table")
-        columns = columns_of(_csv(folder / table) if isinstance(table, (str, os.PathLike)) else table) or []
-        soil["layers"] = _layers(columns, keys.get("units") or {}, soil.pop("unitWeight", None))
-        keys = {**keys, "soil": soil}
-    return json.dumps(keys, default=_plain)
-
-
-def _csv(path: Path) -> dict[str, tuple[str, ...]]:
-    """Only plain tables are read: titles of one cell, a header, and numbers parted by commas."""
-    rows = [row for row in csv.reader(_read(path, "soil.table").splitlines()) if any(map(str.strip, row))]
-    while rows and len(list(filter(None, rows[0]))) == 1:
-        del rows[0]
-    if len(rows) < 2 or any(len(row) != len(rows[0]) for row in rows) or len(set(rows[0])) < len(rows[0]):
-        raise FastEnvelopeError(
-            f"soil.table: {path} must be a header and rows of numbers, parted by commas. Give any other as a DataFrame.")
-    return dict(zip(rows[0], zip(*rows[1:])))
-
-
-def _layers(columns: list[Column], units: Mapping[str, str], weight: float | None) -> list[dict[str, float]]:
-    used = [(_SOIL_KEYS[key], column) for column in columns if (key := _SOIL_NAMES.get(column.key, column.key)) in _SOIL_KEYS]
-    table = {key: column.numbers("soil.table") for key, column in used}
-    if (len(table) < len(used) or len({len(numbers) for numbers in table.values()}) != 1
-            or set(table) - {"unitWeight"} not in _SOIL_FORMS):
-        raise FastEnvelopeError(
-            "soil.table: must have the columns depth and su, or top, bottom, su and perhaps suBottom, once each.")
-    for key, column in used:
-        if not (finite := np.isfinite(table[key])).all():
-            row = int(np.argmin(finite))
-            raise FastEnvelopeError(
-                f"soil.table: the column {column.heading} must hold finite numbers, but its row {row + 1} is {table[key][row]}.")
-    require_units([column for _, column in used], units, "soil.table")
-    if weight is not None:
-        if "unitWeight" in table:
-            raise FastEnvelopeError("soil.unitWeight: must be left out, because the table has its own.")
-        table["unitWeight"] = np.full(len(table["su"]), weight)
-    if "depth" in table:
-        # Strength is linear between rows, and two rows at one depth are a step.
-        above = np.flatnonzero(np.diff(table["depth"]))
-        weights = {key: (table[key][above] + table[key][above + 1]) / 2 for key in table.keys() & {"unitWeight"}}
-        table = {"top": table["depth"][above], "bottom": table["depth"][above + 1], "su": table["su"][above],
-                 "suBottom": table["su"][above + 1], **weights}
-    return [dict(zip(table, map(float, row))) for row in zip(*table.values())]

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from ._columns import warn
 from ._library import text_at
 from ._loads import PLANE, SPACE
+from ._row_labels import RowLabels, marks_of
 
 STATUSES = ("ok", "zero-load", "held-load-fails", "never-fails", "not-converged", "outside-base", "uplift")
 KINDS = ("upper-bound", "exact", "estimate", "empirical", "lower-bound")
@@ -33,23 +34,47 @@ _MOTION_OF = dict(zip((*PLANE, *SPACE), ("w", "u", "omega", "w", "ux", "uy", "om
 class Results(np.ndarray[Any, np.dtype[np.void]]):
     """Records with a row for each input. A field is a plain array."""
 
-    _index: Any = None
+    _labels: RowLabels | None = None
     _names: Sequence[str] = PLANE
 
     @classmethod
     def of(cls, records: Records, names: Sequence[str], index: Any = None) -> "Results":
-        results = records.view(cls)
-        results._names, results._index = names, index if index is not None and len(index) == len(records) else None
+        results = np.asarray(records).view(cls)
+        results._names = names
+        results._labels = RowLabels(index, marks_of(records)) if index is not None and len(index) == len(records) else None
         return results
+
+    def __array_finalize__(self, source: Any) -> None:
+        """A copy or a view of all the rows keeps their labels."""
+        if isinstance(source, Results):
+            self._names = source._names
+            self._labels = source._labels if (self.shape, self.dtype) == (source.shape, source.dtype) else None
 
     def __getitem__(self, key: Any) -> Any:
         part = np.asarray(self)[key]
         if not isinstance(part, np.ndarray) or part.dtype.names is None or part.ndim != 1:
             return part
-        return Results.of(part, self._names, self._index if part.dtype != self.dtype or self._index is None else self._index[key])
+        if self._labels is None or part.dtype != self.dtype:
+            return Results.of(part, self._names, self._index())
+        has_stayed = np.array_equal(marks_of(part), self._labels.marks[key])
+        return Results.of(part, self._names, (self._labels.labels if has_stayed else self._index())[key])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Results.of, (np.asarray(self), self._names, self._index)
+        return Results.of, (np.asarray(self), self._names, self._index())
+
+    def sort(self, *arguments: Any, **options: Any) -> None:
+        """Each row keeps its label, or else takes its former place as one."""
+        records, index = np.asarray(self), self._index()
+        self._labels = RowLabels(np.arange(len(self)) if index is None else index, marks_of(records))
+        records.sort(*arguments, **options)
+        self._index()
+
+    def _index(self) -> Any:
+        """The labels of the rows in their present order, or None."""
+        if self._labels is None:
+            return None
+        self._labels = self._labels.following(np.asarray(self))
+        return self._labels.labels
 
     def to_dataframe(self) -> Any:
         """A pandas DataFrame with the input's index. A field of several numbers becomes columns, such as velocity_w."""
@@ -66,7 +91,7 @@ class Results(np.ndarray[Any, np.dtype[np.void]]):
                     else [_MOTION_OF[name] for name in self._names] if field in _MOTIONS
                     else [str(place) for place in range(values.shape[1])])
                 columns.update({f"{field}_{suffix}": column for suffix, column in zip(suffixes, values.T)})
-        return pandas.DataFrame(columns, index=self._index)
+        return pandas.DataFrame(columns, index=self._index())
 
 
 def in_words(records: Records, codes: Mapping[str, Sequence[str]]) -> Records:

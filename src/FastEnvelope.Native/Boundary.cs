@@ -61,6 +61,9 @@ internal static unsafe class Boundary
         }
     }
 
+    /// <summary>The same for a text that may be NULL.</summary>
+    public static string? OptionalText(byte* text, string field) => text is null ? null : Text(text, field);
+
     public static Span<T> Rows<T>(T* start, long count, string field)
         where T : unmanaged => count is < 0 or > MostRows
             ? throw new ArgumentException($"{field}: must have from 0 to {MostRows} elements, but has {count}.")

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FastEnvelope.Files;
 using static FastEnvelope.Native.Boundary;
 
 namespace FastEnvelope.Native;
@@ -7,37 +8,42 @@ namespace FastEnvelope.Native;
 internal static unsafe class DesignExports
 {
     [UnmanagedCallersOnly(EntryPoint = "fe_check")]
-    public static int Check(byte* json, int threads, Basis* basis, long count, Case* cases, CaseResult* results, Design* design)
+    public static int Check(byte* json, int threads, Basis* basis, long count, Case* cases, CaseResult* results, Design* design) =>
+        Run(json, threads, null, null, basis, count, cases, results, design);
+
+    [UnmanagedCallersOnly(EntryPoint = "fe_size")]
+    public static int Size(
+        byte* json, int threads, Sizes* sizes, Basis* basis, long count, Case* cases, CaseResult* results, Design* design) =>
+        sizes is null
+            ? Fail(new ArgumentException("sizes: must not be NULL."))
+            : Run(json, threads, sizes, null, basis, count, cases, results, design);
+
+    [UnmanagedCallersOnly(EntryPoint = "fe_design")]
+    public static int CheckOrSize(
+        byte* json, int threads, Sizes* sizes, Driving* installation, Basis* basis, long count, Case* cases, CaseResult* results,
+        Design* design) => Run(json, threads, sizes, installation, basis, count, cases, results, design);
+
+    private static int Run(
+        byte* json, int threads, Sizes* sizes, Driving* installation, Basis* basis, long count, Case* cases, CaseResult* results,
+        Design* design)
     {
         try
         {
             using Watch watch = Watch.Begin();
             string text = Text(json, nameof(json));
-            DesignCheck check = Handle.SolverFor(threads).Check(
-                Foundation.FromJson(text), CasesOf(cases, count), One(basis, nameof(basis)).Managed, watch, watch.Cancellation);
-            One(design, nameof(design)) = Write(check, 0, text, Rows(results, count, nameof(results)));
-            return Ok;
-        }
-        catch (Exception error)
-        {
-            return Fail(error);
-        }
-    }
+            (var own, Solver solver) = (Foundation.FromJson(text), Handle.SolverFor(threads));
+            DesignBasis asked = One(basis, nameof(basis)).Managed;
+            asked = installation is null ? asked : installation->AddedTo(asked, own);
+            if (sizes is null)
+            {
+                DesignCheck check = solver.Check(own, CasesOf(cases, count), asked, watch, watch.Cancellation);
+                One(design, nameof(design)) = Write(check, 0, text, Rows(results, count, nameof(results)));
+                return Ok;
+            }
 
-    [UnmanagedCallersOnly(EntryPoint = "fe_size")]
-    public static int Size(
-        byte* json, int threads, Sizes* sizes, Basis* basis, long count, Case* cases, CaseResult* results, Design* design)
-    {
-        try
-        {
-            using Watch watch = Watch.Begin();
-            (string text, Sizes asked) = (Text(json, nameof(json)), One(sizes, nameof(sizes)));
-            var own = Foundation.FromJson(text);
-            var fields = SizedFields.Of(new(text), own, Text((byte*)asked.Fields, "fields"), Given(asked.Least),
-                Given(asked.Greatest), Given(asked.Step));
-            SizedDesign found = Handle.SolverFor(threads).Size(
-                fields.At, fields.Range, CasesOf(cases, count), One(basis, nameof(basis)).Managed, new Tries(watch),
-                    watch.Cancellation)
+            var fields = SizedFields.Of(
+                new(text), own, Text((byte*)sizes->Fields, "fields"), Given(sizes->Least), Given(sizes->Greatest), Given(sizes->Step));
+            SizedDesign found = solver.Size(fields.At, fields.Range, CasesOf(cases, count), asked, new Tries(watch), watch.Cancellation)
                 ?? throw new ArithmeticException(FormattableString.Invariant(
                     $"No {fields.Paths[0]} from {fields.Range.Least} to {fields.Range.Greatest} passes every case."));
             One(design, nameof(design)) =
@@ -71,6 +77,9 @@ internal static unsafe class DesignExports
     internal readonly record struct Safety(double Bearing, double Sliding, double Overturning, double Material)
     {
         public SafetyFactors Managed => new(Given(Bearing), Given(Sliding), Given(Overturning), Given(Material));
+
+        public static Safety Of(SafetyFactors factors) =>
+            new(factors.Bearing ?? 0, factors.Sliding ?? 0, factors.Overturning ?? 0, factors.Material ?? 0);
     }
 
     /// <summary>fe_design_basis.</summary>
@@ -85,6 +94,23 @@ internal static unsafe class DesignExports
             Effort = Given(Effort) ?? 1,
             Gap = Given(Gap),
         };
+    }
+
+    /// <summary>fe_installation.</summary>
+    internal readonly record struct Driving(double Adhesion, nint Soil)
+    {
+        public DesignBasis AddedTo(DesignBasis basis, Foundation foundation)
+        {
+            string? soil = OptionalText((byte*)Soil, "installationSoil");
+            Remarks remarks = new(_ => { }, _ => { }) { GivesVerdict = true };
+            return basis with
+            {
+                InstallationAdhesion = Given(Adhesion),
+                InstallationSoil = soil is null ? null : ProblemDocument.Translated("installationSoil", () => soil.TrimStart().StartsWith('{')
+                    ? SoilInProblems.ReadOther(soil, "", foundation, remarks)
+                    : SoilInProblems.ReadOther(soil, foundation, remarks)),
+            };
+        }
     }
 
     /// <summary>fe_design_case.</summary>

@@ -17,7 +17,7 @@ internal static unsafe class Hosted
         MethodInfo[] functions =
         [
             .. typeof(HandleExports).GetMethods(), .. typeof(EnvelopeExports).GetMethods(), .. typeof(YieldExports).GetMethods(),
-            .. typeof(SpatialExports).GetMethods(), .. typeof(DesignExports).GetMethods(),
+            .. typeof(SpatialExports).GetMethods(), .. typeof(DesignExports).GetMethods(), .. typeof(TableExports).GetMethods(),
         ];
         return Array.Find(functions, function =>
             function.GetCustomAttribute<UnmanagedCallersOnlyAttribute>()?.EntryPoint == wanted)

@@ -162,3 +162,12 @@ CALL(fe_refine_everywhere, (fe_envelope envelope, double gap, double effort), en
 CALL(fe_check, (const char *json, int32_t threads, CASES), json, threads, basis, count, cases, results, design)
 CALL(fe_size, (const char *json, int32_t threads, const fe_size_range *sizes, CASES),
      json, threads, sizes, basis, count, cases, results, design)
+CALL(fe_design, (const char *json, int32_t threads, const fe_size_range *sizes, const fe_installation *installation, CASES),
+     json, threads, sizes, installation, basis, count, cases, results, design)
+CALL(fe_read_problem, (const char *json, const char *place, int32_t allow_doubts, fe_problem *problem),
+     json, place, allow_doubts, problem)
+CALL(fe_read_loads,
+     (const fe_problem *problem, const char *path, const fe_table_options *options, int32_t allow_doubts, fe_load_table *table),
+     problem, path, options, allow_doubts, table)
+CALL(fe_read_headings, (const fe_problem *problem, const char *headings, int64_t count, fe_heading *roles, const char **doubts),
+     problem, headings, count, roles, doubts)

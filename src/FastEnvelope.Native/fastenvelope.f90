@@ -138,6 +138,29 @@ module fastenvelope
     type(c_ptr) :: notes, warnings, problem
   end type
 
+  type, bind(c) :: fe_installation
+    real(c_double) :: adhesion = 0
+    type(c_ptr) :: soil = c_null_ptr
+  end type
+
+  type, bind(c) :: fe_problem
+    type(c_ptr) :: json, notes, warnings, doubts, table_units
+  end type
+
+  type, bind(c) :: fe_table_options
+    type(c_ptr) :: columns = c_null_ptr, ignore = c_null_ptr, sheet = c_null_ptr, decimal = c_null_ptr, encoding = c_null_ptr
+  end type
+
+  type, bind(c) :: fe_load_table
+    integer(c_int64_t) :: count
+    type(c_ptr) :: cases, names, notes, warnings
+  end type
+
+  type, bind(c) :: fe_heading
+    real(c_double) :: factor, own_value
+    integer(c_int32_t) :: role, component
+  end type
+
   interface
     type(c_ptr) function fe_last_error() bind(c)
       import
@@ -388,6 +411,45 @@ module fastenvelope
       type(fe_design_case), intent(in) :: cases(*)
       type(fe_case_check), intent(out) :: results(*)
       type(fe_design_check), intent(out) :: design
+    end function
+
+    integer(c_int) function fe_design(json, threads, sizes, installation, basis, count, cases, results, design) bind(c)
+      import
+      character(kind=c_char), intent(in) :: json(*)
+      integer(c_int32_t), value :: threads
+      type(fe_size_range), intent(in), optional :: sizes
+      type(fe_installation), intent(in), optional :: installation
+      type(fe_design_basis), intent(in) :: basis
+      integer(c_int64_t), value :: count
+      type(fe_design_case), intent(in) :: cases(*)
+      type(fe_case_check), intent(out) :: results(*)
+      type(fe_design_check), intent(out) :: design
+    end function
+
+    integer(c_int) function fe_read_problem(json, folder, allow_doubts, problem) bind(c)
+      import
+      character(kind=c_char), intent(in) :: json(*)
+      character(kind=c_char), intent(in), optional :: folder(*)
+      integer(c_int32_t), value :: allow_doubts
+      type(fe_problem), intent(out) :: problem
+    end function
+
+    integer(c_int) function fe_read_loads(problem, path, options, allow_doubts, table) bind(c)
+      import
+      type(fe_problem), intent(in) :: problem
+      character(kind=c_char), intent(in) :: path(*)
+      type(fe_table_options), intent(in), optional :: options
+      integer(c_int32_t), value :: allow_doubts
+      type(fe_load_table), intent(out) :: table
+    end function
+
+    integer(c_int) function fe_read_headings(problem, headings, count, roles, doubts) bind(c)
+      import
+      type(fe_problem), intent(in) :: problem
+      character(kind=c_char), intent(in) :: headings(*)
+      integer(c_int64_t), value :: count
+      type(fe_heading), intent(out) :: roles(*)
+      type(c_ptr), intent(out), optional :: doubts
     end function
   end interface
 

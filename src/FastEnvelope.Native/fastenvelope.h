@@ -100,7 +100,8 @@ int fe_close(fe_envelope envelope);
 /* A handle of its own for the loads that are proved to be carried, if the envelope has both bounds. */
 int fe_open_inner(fe_envelope envelope, fe_envelope *inner);
 
-/* The text of a saved envelope. It lasts until this thread's next fe_save, fe_check or fe_size. */
+/* The text of a saved envelope. It lasts until this thread's next fe_save, fe_check, fe_size, fe_design or
+ * fe_read_headings. */
 int fe_save(fe_envelope envelope, const char **json);
 
 /* What to know before relying on the results, a sentence on each line. It lasts until fe_close. */
@@ -232,6 +233,49 @@ int fe_check(const char *json, int32_t threads, const fe_design_basis *basis, in
              fe_case_check *results, fe_design_check *design);
 int fe_size(const char *json, int32_t threads, const fe_size_range *sizes, const fe_design_basis *basis, int64_t count,
             const fe_design_case *cases, fe_case_check *results, fe_design_check *design);
+
+/* The adhesion and the soil with which skirts go in. `soil` is NULL, the path of a table, or JSON like a problem's "soil". */
+typedef struct { double adhesion; const char *soil; } fe_installation;
+
+/* As fe_size, or as fe_check if `sizes` is NULL. `installation` may be NULL. */
+int fe_design(const char *json, int32_t threads, const fe_size_range *sizes, const fe_installation *installation,
+              const fe_design_basis *basis, int64_t count, const fe_design_case *cases, fe_case_check *results,
+              fe_design_check *design);
+
+/* Tables of soil and of loads, which docs/tables.md describes. A list is text with an item on each line. A guess that could change
+ * a verdict is an error, unless `allow_doubts` is set. Set it only where no verdict will be given. */
+typedef struct {
+    const char *json; /* with layers in place of each table, for any function above */
+    const char *notes, *warnings;
+    const char *doubts;      /* the warnings that are errors without allow_doubts */
+    const char *table_units; /* those of its tables, with which the loads must agree */
+} fe_problem;
+
+/* `folder` is where the problem's tables lie, or NULL. The texts last until this thread's next fe_read_problem. */
+int fe_read_problem(const char *json, const char *folder, int32_t allow_doubts, fe_problem *problem);
+
+/* Each is NULL, or as the tool's option. `columns` is a list such as "H=Fx\nM=-My", and `ignore` a list of headings. */
+typedef struct { const char *columns, *ignore, *sheet, *decimal, *encoding; } fe_table_options;
+typedef struct { int64_t count; const fe_design_case *cases; const char *names, *notes, *warnings; } fe_load_table;
+
+/* Reads text or a workbook into the problem's units. `options` may be NULL. The table lasts until this thread's next
+ * fe_read_loads. */
+int fe_read_loads(const fe_problem *problem, const char *path, const fe_table_options *options, int32_t allow_doubts,
+                  fe_load_table *table);
+
+/* A column is a component, a force or a moment under another name, a property of the problem, or none of those. */
+enum fe_role { FE_ROLE_OTHER = 0, FE_ROLE_LOAD = 1, FE_ROLE_OTHER_LOAD = 2, FE_ROLE_PROBLEM = 3 };
+
+typedef struct {
+    double factor;     /* what brings a load to the problem's units */
+    double own_value;  /* the problem's value of a property, or NaN */
+    int32_t role;      /* enum fe_role */
+    int32_t component; /* the place in fe_spatial_load that it has or resembles, or -1 */
+} fe_heading;
+
+/* For a table that the caller holds: reads a list of `count` headings. If `doubts` is NULL, a doubt is an error. Otherwise it
+ * receives them, and lasts as the text of fe_save does. */
+int fe_read_headings(const fe_problem *problem, const char *headings, int64_t count, fe_heading *roles, const char **doubts);
 
 #ifdef __cplusplus
 }

@@ -6,7 +6,27 @@ namespace FastEnvelope.Kernels.Soil;
 /// <summary>A layer whose strength is <paramref name="Value"/> at its top, and linear below.</summary>
 internal readonly record struct Stratum(double Top, double Bottom, double Value, double Gradient)
 {
+    /// <summary>Its value within the layer, where only rounding could take it below zero.</summary>
     public double At(double depth) => At<Lane64>(depth).Value;
+
+    /// <summary>The value of its line at any depth. Beyond the layer this may be negative.</summary>
+    public double Extended(double depth) => Value + (Gradient * (depth - Top));
+
+    /// <summary>
+    /// A line that is nowhere above this one within the layer, and is not negative from one depth to another. If this one is, it
+    /// is turned about its weaker end until half of that end's value is left.
+    /// </summary>
+    public Stratum NotNegativeOver(double from, double to)
+    {
+        (double weakEnd, double beyond) = Gradient > 0 ? (Top, from) : (Bottom, to);
+        if (Extended(beyond) >= 0 || (beyond >= Top && beyond <= Bottom))
+        {
+            return this;
+        }
+
+        double least = At(weakEnd), slope = least / 2 / (weakEnd - beyond);
+        return this with { Value = least + (slope * (Top - weakEnd)), Gradient = slope };
+    }
 
     [MethodImpl(Jit.Inline)]
     public T At<T>(T depth)

@@ -11,6 +11,9 @@ internal sealed class Profile(Stratum[] strata)
 
     public double Bottom => Strata[^1].Bottom;
 
+    /// <summary>For each layer, the least value in it and in all below it.</summary>
+    private double[] LeastFrom => field ??= FindLeastFrom();
+
     public double Below(double depth) => Strata[IndexAt(depth)].At(depth);
 
     /// <summary>The value at a depth, or the lesser of the two where it steps.</summary>
@@ -21,6 +24,13 @@ internal sealed class Profile(Stratum[] strata)
     public bool IsOneLine(double from, double to) => Strata[IndexAt(from)].Bottom >= to;
 
     public double Least(double from, double to) => Corners(from, to).Min(corner => corner.Value);
+
+    /// <summary>The least value from a depth down to the bottom.</summary>
+    public double LeastBelow(double depth)
+    {
+        int at = IndexAt(depth);
+        return Math.Min(Math.Min(Strata[at].At(depth), Strata[at].At(Strata[at].Bottom)), LeastFrom[at + 1]);
+    }
 
     public double Mean(double from, double to) => Integral(from, to, _ => 1) / (to - from);
 
@@ -57,6 +67,18 @@ internal sealed class Profile(Stratum[] strata)
     /// </summary>
     public Stratum LineUnder(double from, double to) =>
         IsOneLine(from, to) ? new(from, to, Below(from), Strata[IndexAt(from)].Gradient) : BestLineUnder(from, to);
+
+    private double[] FindLeastFrom()
+    {
+        double[] least = new double[Strata.Length + 1];
+        least[^1] = double.PositiveInfinity;
+        for (int at = Strata.Length - 1; at >= 0; at--)
+        {
+            least[at] = Math.Min(Math.Min(Strata[at].Value, Strata[at].At(Strata[at].Bottom)), least[at + 1]);
+        }
+
+        return least;
+    }
 
     private Stratum BestLineUnder(double from, double to)
     {

@@ -37,7 +37,7 @@ internal sealed class LoadScheme
     public int[] All => [.. Enumerable.Range(0, Names.Length)];
 
     public static LoadScheme Of(Foundation? foundation) =>
-        foundation is { IsSpatial: true } ? Spatial : foundation is FootingOnClay ? PlaneFooting : Plane;
+        foundation is { IsSpatial: true } ? Spatial : foundation?.NamesLoadsInSpace == true ? PlaneFooting : Plane;
 
     /// <summary>The names, as in "V, H and M".</summary>
     public string Listed(string conjunction) => $"{string.Join(", ", Names[..^1])} {conjunction} {Names[^1]}";

@@ -90,9 +90,12 @@ internal readonly partial record struct SoilHeading(SoilQuantity Quantity, Layer
     public static string WithoutUnit(string heading)
     {
         string unit = Heading.Of(heading).Unit;
-        int at = Unit.Parse(unit) is null ? -1 : heading.LastIndexOf(unit, StringComparison.Ordinal);
+        int at = Unit.Parse(unit) is null || IsSubscript(unit) ? -1 : heading.LastIndexOf(unit, StringComparison.Ordinal);
         return at < 0 ? heading.Trim() : EmptyBrackets().Replace(heading.Remove(at, unit.Length), "").Trim(' ', '_', '/', ',');
     }
+
+    /// <summary>No quantity of soil is in tonnes, so the t of su_t or γ_t is for the top or the total.</summary>
+    public static bool IsSubscript(string unit) => unit == "t";
 
     private static SoilQuantity WeightIn(List<string> words) =>
         words.Exists(EffectiveWords.Contains) ? SoilQuantity.EffectiveWeight
@@ -103,6 +106,7 @@ internal readonly partial record struct SoilHeading(SoilQuantity Quantity, Layer
     private static List<string> WordsOf(string heading)
     {
         string text = SquareBrackets().Replace(WithoutUnit(heading), found => found.Value.Contains('/') ? " " : found.Value);
+        text = Datum().Replace(text, " ");
         text = Prime().Replace(Subscript().Replace(text, "$1u"), " prime ");
         List<string> words = [];
         foreach (string word in Word().Matches(text).Select(found => found.Value.ToLowerInvariant()))
@@ -122,6 +126,9 @@ internal readonly partial record struct SoilHeading(SoilQuantity Quantity, Layer
 
     [GeneratedRegex(@"(?<!\p{L})([sc])[_ ]?u(?!\p{L})", RegexOptions.IgnoreCase)]
     private static partial Regex Subscript();
+
+    [GeneratedRegex(@"(below|from)[\s_]+(the\s+)?(datum|mud\s?line|sea\s?(bed|floor)|ground|surface)", RegexOptions.IgnoreCase)]
+    private static partial Regex Datum();
 
     [GeneratedRegex("['′’´`]")]
     private static partial Regex Prime();

@@ -75,6 +75,7 @@ internal sealed partial class SoilUnits(TableSource source, SoilColumns columns,
     private Unit? UnitOf(SoilField field, SoilRow row, StatedUnits stated)
     {
         (string heading, string text) = (columns.HeadingOf(field), row.Units[columns[field]]);
+        text = SoilHeading.IsSubscript(text) && heading.EndsWith(text, StringComparison.Ordinal) ? "" : text;
         Unit? unit = Unit.Parse(text) ?? UnitsIn(heading.Replace('_', ' '), DimensionOf(field)).FirstOrDefault().Unit;
         if (unit is not null || CellText.IsDashes(text) || Remark().IsMatch(text))
         {

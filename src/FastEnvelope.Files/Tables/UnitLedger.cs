@@ -6,9 +6,19 @@ namespace FastEnvelope.Files;
 /// </summary>
 internal sealed class UnitLedger
 {
-    private static readonly UnitSystem NewtonsAndMillimetres = new("N", "mm");
+    private static readonly Unit NewtonMillimetre = Unit.Parse("N mm")!;
 
     private readonly List<(string Table, string Column, Unit Unit)> entries = [];
+
+    /// <summary>Each unit as it was written.</summary>
+    public IEnumerable<string> Texts => entries.Select(entry => entry.Unit.Text).Distinct();
+
+    public UnitLedger Copy()
+    {
+        UnitLedger copy = new();
+        copy.entries.AddRange(entries);
+        return copy;
+    }
 
     public void Add(string table, string column, Unit unit)
     {
@@ -22,9 +32,7 @@ internal sealed class UnitLedger
 
     /// <summary>Whether a unit belongs to the same set as all of those so far.</summary>
     public bool Allows(Unit unit) => entries.TrueForAll(entry => entry.Unit.AgreesWith(unit))
-
-        // A megapascal is written with the metre, but is also a newton on a square millimetre.
-        || (NewtonsAndMillimetres.Includes(unit) && entries.TrueForAll(entry => NewtonsAndMillimetres.Includes(entry.Unit)));
+        || (SuitsMillimetres(unit) && entries.TrueForAll(entry => SuitsMillimetres(entry.Unit)));
 
     public void RequireAgreement(string table, string place)
     {
@@ -53,6 +61,10 @@ internal sealed class UnitLedger
                 $"{table}: {Listed(table)}. The problem has no key \"units\", so nothing is converted and it must be in these.");
         }
     }
+
+    /// <summary>A megapascal is written with the metre, but is also a newton on a square millimetre.</summary>
+    private static bool SuitsMillimetres(Unit unit) =>
+        unit.AgreesWith(NewtonMillimetre) || unit.Text.Equals("MPa", StringComparison.OrdinalIgnoreCase);
 
     private string Listed(string table) =>
         string.Join(", ", entries.Where(entry => entry.Table == table).Select(entry => $"{entry.Column} is in {entry.Unit}"));

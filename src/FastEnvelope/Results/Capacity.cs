@@ -11,7 +11,8 @@ public readonly record struct Capacity
 
     /// <summary>
     /// A factor that is carried: by a stress field, where the envelope has an <see cref="Envelope.Inner"/> one, or by a system's
-    /// elements in equilibrium within their yield surfaces. Null for other problems.
+    /// elements in equilibrium within their yield surfaces. Null for other problems, and for a system with an element that
+    /// is only an upper bound.
     /// </summary>
     public double? LowerBound { get; internal init; }
 

@@ -31,6 +31,9 @@ public abstract class Foundation
 
     internal virtual LoadBasis Basis => LoadBasis.Whole;
 
+    /// <summary>Whether a table may call its H and M by the names Hx and My, as it may for its other shapes.</summary>
+    internal virtual bool NamesLoadsInSpace => false;
+
     /// <summary>Whether it is built to be pulled, so that upward loads are no sign of a mistake.</summary>
     internal virtual bool IsAnchor => false;
 

@@ -52,7 +52,7 @@ internal sealed record UnitSymbol(string Name, double Size, Dimension? Dimension
     /// <summary>The symbols that some text starts with, the longest first.</summary>
     public static IEnumerable<UnitSymbol> Starting(string text) =>
         // Letter case is ignored, so a millinewton would be taken for a meganewton.
-        text.StartsWith("mN", StringComparison.Ordinal)
+        text.StartsWith("mN", StringComparison.Ordinal) || text.StartsWith("mPa", StringComparison.Ordinal)
             ? []
             : All.Where(symbol => text.StartsWith(symbol.Name, StringComparison.OrdinalIgnoreCase))
                 .OrderBy(symbol => -symbol.Name.Length);

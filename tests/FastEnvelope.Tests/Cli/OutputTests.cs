@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using FastEnvelope.Cli.Files;
+using FastEnvelope.Files;
 
 namespace FastEnvelope.Tests.Cli;
 

@@ -34,7 +34,7 @@ public sealed class WarningTests : Workspace
         { Rectangle(12, 6), "", [100, 0, 0], "longer side", Rectangle(6, 12), [100, 0, 0] },
         { Axial(10, Light("")), "", [100, 0, 0], "layers[1] has no unitWeight", Axial(10, Light(", \"unitWeight\": 0")),
             [100, 0, 0] },
-        { """{"type": "system", "elements": [{"type": "strip-clay", "width": 10, "soil": {"su0": 5, "gradient": 3}}]}""", "",
+        { """{"type": "system", "elements": [{"type": "sand-footing", "width": 10, "capacity": 1000}]}""", "",
             [550, 0, 0], "lower_bound proves nothing", Pinned, [1000, 0, 0] },
         { Pile("\"axialCapacity\": 9000,"), "", [100, 0, 0], "typed axial capacities", Pile("\"axialCapacity\": 900,"),
             [100, 0, 0] },

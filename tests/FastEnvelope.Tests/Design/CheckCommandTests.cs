@@ -107,6 +107,8 @@ public sealed class CheckCommandTests : Workspace
                 "units": {"force": "kN", "length": "m"}}
             """);
         Write("loads.csv", "Storm loads\ncase,V,Hx,My,Wind force\ncalm,50,1,1,3\n<script>alert(1)</script>,100,10,20,3\n");
+        IsRefused($"report problem.json loads.csv {Factors} -o report.html", "row 3, column Wind force");
+        Write("loads.csv", Read("loads.csv").Replace(",3\n", ",0\n", StringComparison.Ordinal));
         Assert.Equal(0, Run($"report problem.json loads.csv {Factors} --title <b>Job</b> --within 100 -o report.html").Code);
         string page = Read("report.html");
         string[] parts =

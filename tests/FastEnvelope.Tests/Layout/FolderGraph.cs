@@ -11,6 +11,7 @@ internal static partial class FolderGraph
         ["FastEnvelope.Kernels"] = ("kernels/FastEnvelope.Kernels", "kernels"),
         ["FastEnvelope.Core"] = ("src/FastEnvelope", "api"),
         ["FastEnvelope.Gpu"] = ("kernels/FastEnvelope.Gpu", "gpu"),
+        ["FastEnvelope.Files"] = ("src/FastEnvelope.Files", "files"),
         ["fastenvelope"] = ("src/FastEnvelope.Cli", "tool"),
     };
 

@@ -44,9 +44,9 @@ public sealed class LayoutRuleTests
     }
 
     [Fact]
-    public void TheToolHasNoMechanics()
+    public void TheToolAndTheReadersHaveNoMechanics()
     {
-        var uses = FolderGraph.Uses.Where(use => use.User.StartsWith("tool", StringComparison.Ordinal)).ToArray();
+        var uses = FolderGraph.Uses.Where(use => use.User.Split('/')[0] is "tool" or "files").ToArray();
         Assert.Contains(uses, use => use.Used == "api/Solving");
         Assert.DoesNotContain(uses, use => use.Used.StartsWith("kernels", StringComparison.Ordinal));
     }

@@ -49,6 +49,22 @@ public sealed class NativeTests : Workspace
             .Select(ProblemFile.Template)]));
 
     [Fact]
+    public void CReadsSoilAndLoadsWithTheirUnits()
+    {
+        // The strip slides at 2·5 = 10, so with a factor of 2 it carries 4 and not 6.
+        Write("soil.csv", "Depth [mbsf],su [MPa]\n0,0.005\n40,0.005\n");
+        Write("loads.csv", "case,Fx [N/m]\ncalm,-4000\nstorm,-6000\n");
+        Assert.Equal("calm\nstorm\n4 0 6 2\n", OutsideTool.Run(Compile("gcc", $"{Tests}/tables.c"), Folder, PathOf("loads.csv")));
+    }
+
+    [Fact]
+    public void PythonRefusesToWorkAfterAFork()
+    {
+        OutsideTool.RequirePython("numpy");
+        Assert.Equal("ok\n", Python($"{Tests}/forked.py"));
+    }
+
+    [Fact]
     public void PkgConfigAndCMakeFindItByItsSoname()
     {
         OutsideTool.Require("pkg-config");

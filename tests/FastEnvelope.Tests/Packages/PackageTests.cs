@@ -9,13 +9,14 @@ public sealed class PackageTests : Workspace
     public void ThePackagesInstallFromAFeedAndRunOutsideTheCheckout()
     {
         OutsideTool.OnlyInCi();
-        foreach (string project in new[] { "kernels/FastEnvelope.Kernels", "src/FastEnvelope", "kernels/FastEnvelope.Gpu",
+        foreach (string project in new[] { "kernels/FastEnvelope.Kernels", "src/FastEnvelope", "src/FastEnvelope.Files",
+            "kernels/FastEnvelope.Gpu",
             "src/FastEnvelope.Cli" })
         {
             Dotnet("pack", project, "--artifacts-path", Repository.PathOf("artifacts/pack-build"), "--output", PathOf("feed"));
         }
 
-        Assert.Equal(4, Directory.GetFiles(PathOf("feed"), "*.snupkg").Length);
+        Assert.Equal(5, Directory.GetFiles(PathOf("feed"), "*.snupkg").Length);
         using (ZipArchive core = ZipFile.OpenRead(Directory.GetFiles(PathOf("feed"), "FastEnvelope.0*.nupkg").Single()))
         {
             Assert.All(["README.md", "lib/net10.0/FastEnvelope.Core.xml"], name => Assert.NotNull(core.GetEntry(name)));

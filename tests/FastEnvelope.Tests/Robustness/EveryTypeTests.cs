@@ -147,10 +147,10 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
             }
             else
             {
-                // Each back end builds its own two polytopes round a strip in a system, so their brackets need only overlap.
+                // Each back end builds its own polytope round a strip in a system. With no inner one, both lie within the stated gap.
                 Capacity other = byScalar[i];
-                Check.AtMost(other.Factor + error, result.LowerBound!.Value, context);
-                Check.AtMost(result.Factor + error, other.LowerBound!.Value, context);
+                Check.AtMost(other.Factor + error, result.LowerBound ?? (result.Factor / 1.0005), context);
+                Check.AtMost(result.Factor + error, other.LowerBound ?? (other.Factor / 1.0005), context);
             }
 
             Assert.True(converted[i] == result.Factor || Math.Abs(converted[i] - result.Factor) <= error,

@@ -17,7 +17,7 @@ internal static class Problems
         },
         ["every element"] = new FoundationSystem(
             Enumerable.Range(0, 12)
-                .Select(kind => new Element(new SeededElements(kind).Of(kind), kind - 5, 0, kind == 7 ? 10 : 0))),
+                .Select(kind => new Element(new SeededElements(kind).Of(kind), 3 * (kind - 5), 0, kind == 7 ? 10 : 0))),
         ["drained"] = new DrainedStrip(3, new(2, 30, 9), 4),
         ["rectangle"] = new RectangleOnClay(3, 5, new(2, 1)),
         ["thin layer"] = new ThinLayer(3, 0.2, 5, BaseShape.Circle),

@@ -26,6 +26,21 @@ internal sealed class SeededElements(int seed)
     /// <summary>Like elements and shared positions are common, because they make kinks and flat envelopes.</summary>
     public FoundationSystem System()
     {
+        while (true)
+        {
+            try
+            {
+                return AnyLayout();
+            }
+            catch (InvalidInputException error) when (error.Reason.Contains("must not overlap", StringComparison.Ordinal))
+            {
+                // Another layout is drawn.
+            }
+        }
+    }
+
+    private FoundationSystem AnyLayout()
+    {
         Foundation usual = Of(random.Next(Kinds));
         return new(Enumerable.Range(0, 1 + random.Next(6)).Select(_ =>
         {

@@ -66,6 +66,35 @@ public sealed class WorkbookTests : TableWorkspace
         IsRefused(Capacity, "row 4", "#SPILL!");
     }
 
+    [Theory]
+    [InlineData("""<calcPr calcId="124519" fullCalcOnLoad="1"/>""", false)]
+    [InlineData("", false)]
+    [InlineData("""<calcPr calcId="191029"/>""", true)]
+    public void AFormulasStoredZeroIsALoadOnlyIfItWasCalculated(string calculation, bool isCalculated)
+    {
+        string rows = Header + "<row><c><v>250</v></c><c><f>1.35*A2-337.5</f><v>0</v></c><c><v>0</v></c></row>";
+        Book([("Loads", "visible", $"<sheetData>{rows}</sheetData>")], calculation: calculation);
+        if (isCalculated)
+        {
+            Reads("book.xlsx", new Load(250, 0, 0));
+        }
+        else
+        {
+            IsRefused(Capacity, "row 2, column H", "UNCALCULATED", "Recalculate");
+        }
+    }
+
+    [Fact]
+    public void ASoilsSheetIsChosenByItsOwnKey()
+    {
+        string Profile(double su) => $"<sheetData>{Row("depth", "su")}{Row(0, su)}{Row(50, su)}</sheetData>";
+        Book([("Low", "visible", Profile(4)), ("High", "visible", Profile(9))]);
+        Write("problem.json", """{"type": "strip-clay", "width": 1, "soil": {"table": "book.xlsx"}}""");
+        IsRefused("capacity problem.json loads.csv", "2 sheets with a column depth or su", "the soil's key sheet: 'Low', 'High'");
+        Write("problem.json", """{"type": "strip-clay", "width": 1, "soil": {"table": "book.xlsx", "sheet": "High"}}""");
+        Check.Close(9 * (2 + Math.PI), Number(Rows(Succeeds("capacity problem.json loads.csv"))[0]["factor"]), 1e-3);
+    }
+
     [Fact]
     public void AWorkbookPastALimitIsRefusedInBoundedMemory()
     {
@@ -96,7 +125,7 @@ public sealed class WorkbookTests : TableWorkspace
     private void Book(string rows) => Book([("Loads", "visible", $"<sheetData>{rows}</sheetData>")]);
 
     private void Book((string Name, string State, string Body)[] sheets, bool isStrict = false,
-        IEnumerable<string>? strings = null)
+        IEnumerable<string>? strings = null, string calculation = "")
     {
         string main = isStrict ? "http://purl.oclc.org/ooxml/spreadsheetml/main"
             : "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
@@ -111,7 +140,7 @@ public sealed class WorkbookTests : TableWorkspace
         Part("xl/workbook.xml", [$"<workbook xmlns=\"{main}\" xmlns:r=\"{links}\"><sheets>",
             .. sheets.Select((sheet, i) =>
                 $"<sheet name=\"{sheet.Name}\" sheetId=\"{i + 1}\" state=\"{sheet.State}\" r:id=\"r{i}\"/>"),
-            "</sheets></workbook>"]);
+            $"</sheets>{calculation}</workbook>"]);
         Part("xl/strings.xml", (strings ?? []).Select(text => $"<si><t>{text}</t></si>").Prepend($"<sst xmlns=\"{main}\">")
             .Append("</sst>"));
         foreach ((int i, var sheet) in sheets.Index())

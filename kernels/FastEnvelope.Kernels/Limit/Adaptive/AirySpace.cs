@@ -67,6 +67,11 @@ internal sealed class AirySpace : ILimits<Form>
             Stresses(solution, triangle, values.AsSpan(triangle * StressField.PerTriangle));
         }
 
+        if (mesh.Strip.Footing.Strength.Below(0) == 0)
+        {
+            MakeHydrostaticAtMudline(values);
+        }
+
         return new(mesh, values) { Prices = solution.Prices };
     }
 
@@ -89,6 +94,30 @@ internal sealed class AirySpace : ILimits<Form>
         if (limit.Used != 0 && !IsUnloaded(point))
         {
             Program.Cone(Scale, limit, size);
+        }
+    }
+
+    /// <summary>
+    /// Clay with no strength carries only a pressure, but the search meets those equations no more closely than its tolerance. So
+    /// all the stresses at each corner on the mudline are set to one pressure. That moves the error down into soil with strength.
+    /// Sand has strength under the footing, so there only the free surface is set.
+    /// </summary>
+    private void MakeHydrostaticAtMudline(PlaneStress<double>[] values)
+    {
+        var atMudline =
+            from side in Enumerable.Range(0, mesh.Corners.Length)
+            from end in Enumerable.Range(0, 2)
+            let point = mesh.Corners[end == 0 ? side : TriangleMesh.Next(side)]
+            where mesh.Points[point].Z == 0 && (isOnSurface[point] || mesh.Strip.SinFriction == 0)
+            group StressField.IndexOf(side, end) by point;
+        foreach (IGrouping<int, int> corner in atMudline)
+        {
+            double normal = isOnSurface[corner.Key] ? 0 : corner.Average(at => (values[at].XX + values[at].ZZ) / 2);
+            normal = mesh.Strip.Footing.Opens ? Math.Min(normal, 0) : normal;
+            foreach (int at in corner)
+            {
+                values[at] = new(normal, normal, 0);
+            }
         }
     }
 

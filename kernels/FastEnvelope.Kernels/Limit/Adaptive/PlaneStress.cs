@@ -24,8 +24,11 @@ internal sealed record StressField(TriangleMesh Mesh, PlaneStress<double>[] Valu
     /// <summary>How far the strength of each triangle holds back the load that this field carries.</summary>
     public double[] Prices { get; init; } = [];
 
+    /// <summary>The place in <see cref="Values"/> of the start (0) or the end (1) of a side.</summary>
+    public static int IndexOf(int side, int end) => (side / 3 * PerTriangle) + (side % 3 * 2) + end;
+
     /// <summary>The stress at the start (0) or the end (1) of a side.</summary>
-    public PlaneStress<double> At(int side, int end) => Values[(side / 3 * PerTriangle) + (side % 3 * 2) + end];
+    public PlaneStress<double> At(int side, int end) => Values[IndexOf(side, end)];
 
     public PlaneStress<double> AtMiddle(int triangle) => Values[((triangle + 1) * PerTriangle) - 1];
 }

@@ -23,17 +23,25 @@ internal interface ILimits<TValue>
 /// Turns a strip's stress field into a lower bound for unbounded ground. It checks equilibrium within each piece and across each
 /// of its sides, and each limit at the corners, which suffices since the stress is linear and the limits are convex. The mesh
 /// must fill a box, whose sides and floor have no shear, so that prisms in uniaxial stress can carry their normal stress away.
+/// The field is then scaled down until it meets every limit, and leaves the strength that <see cref="Struts"/> need to carry
+/// what rounding has left unbalanced.
 /// </summary>
 internal sealed class YieldCertifier : SafeLoad.Certifier, ILimits<double>
 {
-    // Rounding leaves small forces unbalanced. Their sum may be this share of the load, which is then cut by a thousand times
-    // that sum. A stress beyond a limit counts as the forces that bringing it back would leave.
-    private const double Rounding = 1e-5, Charge = 1000;
+    // A field that would lose more than this share of its load has gone wrong, and is no guide to the next mesh.
+    private const double GreatestCharge = 0.01;
 
-    private static readonly Point Right = new(1, 0), Down = new(0, 1);
+    // Scaling cannot meet a limit of zero, as on a base with no tension. A stress this small, in units of the soil's mean
+    // strength or of the load's mean pressure if that is more, is rounding there.
+    private const double Rounding = 1e-9;
 
-    private double unbalanced;
+    private static readonly PlaneStress<double>[] NoStress = new PlaneStress<double>[StressField.PerTriangle];
+
+    // Each limit of one triangle as it stands under no stress, in the order in which they are met.
+    private readonly List<double> atRest = [];
+    private int next = -1;
     private double overstress;
+    private double unmet;
 
     /// <summary>Gives null for a field that proves nothing. The load is in the caller's units.</summary>
     [MethodImpl(Jit.Stage)]
@@ -45,23 +53,24 @@ internal sealed class YieldCertifier : SafeLoad.Certifier, ILimits<double>
             return null;
         }
 
+        Struts struts = new(field, traction => check.unmet = Math.Max(check.unmet, traction));
+        double forStruts = 0;
+        for (int triangle = 0; triangle < mesh.Triangles; triangle++)
+        {
+            check.Measure(field, triangle);
+            forStruts += struts.ShareFor(triangle);
+        }
+
         for (int side = 0; side < mesh.Corners.Length; side++)
         {
-            if (side % 3 == 0)
-            {
-                Limits(mesh, side / 3, 1.0, field.Values.AsSpan(side / 3 * StressField.PerTriangle), check);
-                check.unbalanced += check.overstress * (mesh.Along(side).Length + mesh.Along(side + 1).Length);
-                check.overstress = 0;
-            }
-
-            check.Balance(field, side);
             load += mesh.BeyondOf(side) == Beyond.Footing ? LoadOn(field, side) : default;
             isOnRock |= mesh.BeyondOf(side) == Beyond.Rock;
         }
 
-        double share = check.unbalanced / load.Size;
-        load = mesh.Strip.AtRest + (load * (1 / (Tresca.Allowance + (Charge * share))));
-        return share <= Rounding
+        // A number that is not finite spreads to the charge, and fails this test.
+        double charge = check.overstress + forStruts;
+        load = mesh.Strip.AtRest + (load * (1 / (Tresca.Allowance + charge)));
+        return charge <= GreatestCharge && check.unmet <= Rounding * Math.Max(1, load.Size)
             ? Issue(new(load.V, load.H, 0, 0, load.M, 0), isOnRock).InUnits(mesh.Strip.Unit)
             : null;
     }
@@ -110,10 +119,9 @@ internal sealed class YieldCertifier : SafeLoad.Certifier, ILimits<double>
     }
 
     public void InSoil(int point, double strength, in double limit, in double first, in double second) =>
-        overstress = Math.Max(overstress, Math.Sqrt((first * first) + (second * second)) - limit);
+        Meet(limit, Math.Sqrt((first * first) + (second * second)));
 
-    public void OnBorder(int point, double strength, in double limit, in double size) =>
-        overstress = Math.Max(overstress, Math.Abs(size) - limit);
+    public void OnBorder(int point, double strength, in double limit, in double size) => Meet(limit, Math.Abs(size));
 
     /// <summary>The footing's part in the load on one side, whose traction is linear.</summary>
     private static Vhm LoadOn(StressField field, int side)
@@ -121,39 +129,40 @@ internal sealed class YieldCertifier : SafeLoad.Certifier, ILimits<double>
         (Point start, Point along, Vhm sum) = (field.Mesh[side], field.Mesh.Along(side), default);
         for (int end = 0; end < 2; end++)
         {
-            Point force = Traction(field.At(side, end), along) * 0.5, place = start + (along * ((1 + end) / 3.0));
+            Point force = Struts.Traction(field.At(side, end), along) * 0.5, place = start + (along * ((1 + end) / 3.0));
             sum += new Vhm(force.Z, force.X, place.Cross(force));
         }
 
         return sum;
     }
 
-    /// <summary>The traction on a side, times its length.</summary>
-    private static Point Traction(in PlaneStress<double> stress, Point along) =>
-        new(stress.On(new(along.Z, -along.X), Right), stress.On(new(along.Z, -along.X), Down));
+    /// <summary>Goes through a triangle's limits twice: under no stress, and then under the field's.</summary>
+    private void Measure(StressField field, int triangle)
+    {
+        atRest.Clear();
+        next = -1;
+        Limits(field.Mesh, triangle, 1.0, NoStress, this);
+        next = 0;
+        Limits(field.Mesh, triangle, 1.0, field.Values.AsSpan(triangle * StressField.PerTriangle), this);
+    }
 
     /// <summary>
-    /// Adds up what is unbalanced in the third that a side bounds, and across that side and the seam at its start.
+    /// A limit is its value at rest plus a part that grows with the stress. So a field that exceeds it by some share of that value
+    /// meets it once it is divided by one plus that share.
     /// </summary>
-    [MethodImpl(Jit.Stage)]
-    private void Balance(StressField field, int side)
+    private void Meet(double limit, double size)
     {
-        TriangleMesh mesh = field.Mesh;
-        (PlaneStress<double> start, PlaneStress<double> end) = (field.At(side, 0), field.At(side, 1));
-        (Point along, Point seam) = (mesh.Along(side), mesh[side] - mesh.Middle(side / 3));
-        unbalanced += along.Cross(seam) < 0 ? 0 : double.PositiveInfinity;
-        unbalanced += (Traction(field.AtMiddle(side / 3), along) + Traction(end, seam) - Traction(start, along + seam)).Length;
-        unbalanced += (Traction(start, seam) - Traction(field.At(TriangleMesh.Previous(side), 1), seam)).Length;
-        for (int at = 0; at < 2; at++)
+        if (next < 0)
         {
-            unbalanced += mesh.BeyondOf(side) switch
-            {
-                Beyond.Triangle =>
-                    (Traction(field.At(side, at), along) - Traction(field.At(mesh.Across[side], 1 - at), along)).Length,
-                Beyond.Water => Traction(field.At(side, at), along).Length,
-                Beyond.Ground => Math.Abs(field.At(side, at).XZ) * along.Length,
-                _ => 0,
-            };
+            atRest.Add(limit);
+        }
+        else if (atRest[next++] is > 0 and double room)
+        {
+            overstress = Math.Max(overstress, (size - limit) / room);
+        }
+        else
+        {
+            unmet = Math.Max(unmet, size - limit);
         }
     }
 }

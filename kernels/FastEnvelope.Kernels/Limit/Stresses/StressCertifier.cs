@@ -24,6 +24,10 @@ internal sealed class StressCertifier(Launcher launcher, StressSpace space) : Sa
     // Nothing limits the stress within a solid footing, but the load is a sum over it, and must keep its digits.
     private const double GreatestStress = 1e6;
 
+    // The forces that a field leaves unbalanced may sum to this share of its load, which is what double precision leaves after a
+    // repair. The allowance that is taken off every load is a hundred thousand times as much.
+    private const double GreatestStray = 1e-11;
+
     private readonly PlanEquation[] equations = space.Plan.Equations();
 
     public Sampling Points { get; } = space.ProofPoints();
@@ -37,7 +41,7 @@ internal sealed class StressCertifier(Launcher launcher, StressSpace space) : Sa
         // A number that is not finite spreads to the stray force, and fails this test.
         return usage is > LeastUsage and < 1e100
             && field.Max(component => component.Largest) < GreatestStress * usage
-            && (stray + ShearAtEnds(field)) / usage <= StressUsage.Rounding * Math.Max(1, Factorise.Length(load) / usage)
+            && (stray + ShearAtEnds(field)) / usage <= GreatestStray * Math.Max(1, Factorise.Length(load) / usage)
             ? (Issue(SixVector.Of(load) * (1 / usage), space.Depth.EndsOnRock), 1 / usage)
             : null;
     }

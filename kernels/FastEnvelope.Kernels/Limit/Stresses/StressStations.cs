@@ -65,11 +65,22 @@ internal sealed class StressStations(GridAxis grid, Footing footing, bool isDept
             [.. Enumerable.Range(0, 3).Select(order => Matrix.Stack(rows.Select(row => row.Rows[order])))]);
     }
 
-    /// <summary>Gives a station the coefficients of splines that are nowhere above the soil's strength and overburden.</summary>
+    /// <summary>
+    /// Gives a station the coefficients of splines that are nowhere above the soil's strength and overburden. A line's coefficient
+    /// is its value at the station, which may lie outside the cell, so each cell's line must stay positive that far.
+    /// </summary>
     private Station WithSoil(Station station, Spline net, int function)
     {
-        double Under(Soil.Profile profile) => net.CellsUnder(function).Select(part => part * grid.Cells / net.Cells).Distinct()
-            .Min(cell => profile.LineUnder(grid.Nodes[cell], grid.Nodes[cell + 1]).At(station.At));
+        int[] cells = [.. net.CellsUnder(function).Select(part => part * grid.Cells / net.Cells).Distinct()];
+        double OnLineOf(Soil.Profile profile, int cell)
+        {
+            double[] places = [.. Enumerable.Range(0, net.Count)
+                .Where(one => net.From(one) < grid.Nodes[cell + 1] && net.To(one) > grid.Nodes[cell]).Select(net.Place)];
+            Soil.Stratum line = profile.LineUnder(grid.Nodes[cell], grid.Nodes[cell + 1]);
+            return line.NotNegativeOver(places.Min(), places.Max()).At(station.At);
+        }
+
+        double Under(Soil.Profile profile) => cells.Min(cell => OnLineOf(profile, cell));
         return station with
         {
             Strength = station.Spot == Spot.Beyond ? footing.Strength.Least(station.At, footing.Strength.Bottom)

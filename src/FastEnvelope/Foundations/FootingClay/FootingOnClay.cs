@@ -106,6 +106,8 @@ public sealed class FootingOnClay : Foundation, IElementSource
 
     internal override bool HasBothBounds => true;
 
+    internal override bool NamesLoadsInSpace => true;
+
     internal override LoadBasis Basis => IsSpatial ? LoadBasis.Whole : LoadBasis.PerLength;
 
     internal override Outline Outline => new(Width, Embedment, Soil)

@@ -4,8 +4,9 @@ public sealed partial class Envelope
 {
     /// <summary>
     /// Each element's force and velocity as a system fails, in the order of its elements. The forces balance the load at
-    /// the result's <see cref="Capacity.LowerBound"/>, and each lies within its element's yield surface. Where they are
-    /// not unique, this is one such set. It is empty unless the status is <see cref="CapacityStatus.Ok"/>.
+    /// the result's <see cref="Capacity.LowerBound"/>, or about its factor if it has none, and each lies within its element's
+    /// yield surface. Where they are not unique, this is one such set.
+    /// It is empty unless the status is <see cref="CapacityStatus.Ok"/>.
     /// </summary>
     /// <exception cref="InvalidInputException">A component is not finite, or the problem is no system or element.</exception>
     public IReadOnlyList<ElementState> Forces(Load scaled, Load held = default)

@@ -7,7 +7,7 @@ internal sealed class SystemWarnings
         "lower_bound proves nothing about the soil: it holds only for the elements' assumed surfaces, acting independently, "
         + "and an element is itself an estimate or a fit, or the layout is not plane.";
 
-    private const string NoInteraction = "lower_bound is proved for footings that act independently.";
+    private const string NoInteraction = "lower_bound is proved for footings that stand too far apart to interact.";
 
     // The search leaves about this share of noise in a velocity.
     private const double Noise = 1e-6;

@@ -49,6 +49,33 @@ public sealed class CorruptFieldTests
         Assert.Equal(sound.Safe, certifier.Certify(sound.Field)!.Value.Load);
     }
 
+    [Fact]
+    public void AStrayForceJustOverRoundingIsRefused()
+    {
+        StressProof sound = Solve("square").Stress;
+        Matrix[] field = Array.ConvertAll(sound.Field, component => sound.Scale * component);
+        StressCertifier certifier = new(Footings.Solver.Launcher, sound.Space);
+        Assert.NotNull(certifier.Certify(field));
+
+        // A shear of this size everywhere acts on the grid's bottom too, where there must be none.
+        for (int at = 0; at < field[3].Values.Length; at++)
+        {
+            field[3].Values[at] += 2e-11 * sound.Safe.Load.Largest;
+        }
+
+        Assert.Null(certifier.Certify(field));
+    }
+
+    [Theory]
+    [InlineData(0.01, 40)]
+    [InlineData(4, -39.9)]
+    public void ASteepLineIsTurnedSoThatItsCoefficientsNeedNoClamp(double atTop, double gradient)
+    {
+        Kernels.Soil.Stratum steep = new(1, 1.1, atTop, gradient), turned = steep.NotNegativeOver(0.8, 1.3);
+        Assert.All([0.8, 1.3], depth => Check.AtLeast(0.004, turned.Extended(depth)));
+        Assert.All([1, 1.1], depth => Assert.InRange(turned.Extended(depth), 0.01 - 1e-12, steep.Extended(depth) + 1e-12));
+    }
+
     [Theory]
     [MemberData(nameof(Names))]
     public void ADamagedMechanismProvesNothingFalse(string name)

@@ -99,6 +99,29 @@ public sealed class PlaneProofTests
     }
 
     [Fact]
+    public void AnUnbalancedForceCostsMoreOverAWeakFilm()
+    {
+        // A stray shear of 1e-6 above a film must pass through it, and uses at least 1e-6 over its strength.
+        StressField sound = Solve("friction").Stress;
+        int top = Enumerable.Range(0, sound.Mesh.Triangles).MinBy(triangle => sound.Mesh.Middle(triangle).Z);
+        double ShareOver(double film)
+        {
+            Kernels.Soil.Profile strength = new([new(0, 500, 1, 0), new(500, 500.001, film, 0), new(500.001, 1000, 1, 0)]);
+            PlaneFooting strip = sound.Mesh.Strip with { Footing = sound.Mesh.Strip.Footing with { Strength = strength } };
+            PlaneStress<double>[] values = [.. sound.Values];
+            values[7 * top] = values[7 * top] with { XZ = values[7 * top].XZ + 1e-6 };
+            return new Struts(new(new(strip, sound.Mesh.Points, sound.Mesh.Corners), values), _ => { }).ShareFor(top);
+        }
+
+        Assert.InRange(ShareOver(1), 1e-6, 1e-3);
+        Assert.InRange(ShareOver(1e-6), 1, 1e3);
+    }
+
+    [Fact]
+    public void ABaseOnClayWithNoStrengthIsGivenNoShearAtAll() =>
+        Assert.Equal(0, YieldCertifier.Certify(Solve("no surface strength").Stress)!.Value.InPlane.H);
+
+    [Fact]
     public void AMeshThatFillsNoBoxIsRefused()
     {
         // One triangle of a thin crust, whose sloping sides would stand on nothing. Punching gives an eighth of its load.

@@ -65,7 +65,7 @@ public sealed class SystemPropertyTests
     public void ResultsDoNotDependOnLanesOrThreads()
     {
         FoundationSystem system = new(
-            Enumerable.Range(0, 12).Select(kind => new Element(new SeededElements(kind).Of(kind), kind - 5)));
+            Enumerable.Range(0, 12).Select(kind => new Element(new SeededElements(kind).Of(kind), 3 * (kind - 5))));
         using Solver one = Strips.Emulating(Hardware.WidestVectors, 1);
         Envelope envelope = one.Envelope(system);
         SeededLoads seeded = new(envelope, 1);

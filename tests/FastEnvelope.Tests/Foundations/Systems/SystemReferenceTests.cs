@@ -109,18 +109,18 @@ public sealed class SystemReferenceTests
     [InlineData(1, 0, "published")]
     [InlineData(5, 3, "closed-form")]
     [InlineData(0, 2, "closed-form")]
-    public void TwoStripsInOnePlaceCarryTwiceAsMuch(double su0, double gradient, string set)
+    public void AStripOffTheOriginCarriesItsOwnLoadsAndGivesNoLowerBound(double su0, double gradient, string set)
     {
         StripOnClay strip = new(10, new(su0, gradient), set == "published" ? StripMechanisms.Published : null);
         Load[] loads = new SeededLoads(strip.Envelope(), 3).Many(64);
-        Capacity[] pair = new FoundationSystem(new(strip, 4), new(strip, 4)).Envelope()
+        Capacity[] moved = new FoundationSystem(new Element(strip, 4)).Envelope()
             .CapacitiesOf([.. loads.Select(load => load with { M = load.M + (4 * load.V) })]);
-        Assert.All(strip.Envelope().FactorsOf(loads).Zip(pair), both =>
+        Assert.All(strip.Envelope().FactorsOf(loads).Zip(moved), both =>
         {
-            // The system brackets the closed-form mechanisms between two polytopes, as closely as the docs state.
-            Check.AtLeast(2 * both.First * (1 - 1e-7), both.Second.Factor, both.Second);
-            Check.AtMost(2 * both.First * (1 + 1e-7), both.Second.LowerBound!.Value);
-            Check.Close(both.Second.Factor, both.Second.LowerBound.Value, StatedGap);
+            // The system's polytope lies outside the closed-form mechanisms, as closely as the docs state.
+            Check.AtLeast(both.First * (1 - 1e-7), both.Second.Factor, both.Second);
+            Check.Close(both.First, both.Second.Factor, StatedGap);
+            Assert.Null(both.Second.LowerBound);
             Assert.Equal(ResultKind.UpperBound, both.Second.Kind);
         });
     }
@@ -153,9 +153,10 @@ public sealed class SystemReferenceTests
         {
             Capacity result = envelope.Capacity(load);
             IReadOnlyList<ElementState> states = envelope.Forces(load);
-            Check.Close(result.Factor, result.LowerBound!.Value, StatedGap);
+            double carried = (states[0].Force.V + states[1].Force.V + states[0].Force.H + states[1].Force.H) / (load.V + load.H);
+            Check.Close(result.Factor, carried, StatedGap);
             Check.Near(
-                result.LowerBound.Value * load.M,
+                carried * load.M,
                     states[0].Force.M + states[1].Force.M + (15 * (states[1].Force.V - states[0].Force.V)), 1e-3);
             Assert.All(states, state => Check.AtLeast(1 - 1e-8, strip.Envelope().Capacity(state.Force).Factor));
         });

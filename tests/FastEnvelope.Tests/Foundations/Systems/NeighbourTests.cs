@@ -1,0 +1,58 @@
+namespace FastEnvelope.Tests.Foundations.Systems;
+
+public sealed class NeighbourTests
+{
+    private static readonly Clay Uniform = new(10);
+
+    private static readonly Dictionary<string, Foundation> Footings = new()
+    {
+        ["strip"] = new StripOnClay(2, Uniform),
+        ["circle"] = new FootingOnClay(BaseShape.Circle, 2, null, Uniform),
+        ["rectangle"] = new FootingOnClay(BaseShape.Rectangle, 2, 6, Uniform),
+        ["spudcan"] = new ParabolicFooting(2, 100, 0, 0.4, 0.3),
+    };
+
+    [Theory]
+    [InlineData("strip", 0, 0, true)]
+    [InlineData("strip", 1.9, 0, true)]
+    [InlineData("strip", 2, 0, false)]
+    [InlineData("circle", 1.4, 1.4, true)]
+    [InlineData("circle", 1.5, 1.5, false)]
+    [InlineData("rectangle", 1.9, 5.9, true)]
+    [InlineData("rectangle", 0, 6.1, false)]
+    [InlineData("spudcan", 1, 0, true)]
+    [InlineData("spudcan", 0, 0, false)]
+    public void FootingsThatOverlapAreRefused(string name, double x, double y, bool overlaps)
+    {
+        Exception? error = Record.Exception(() => new FoundationSystem(new(Footings[name]), new(Footings[name], x, y)));
+        Assert.Equal(overlaps ? "elements[1].x" : null, error is InvalidInputException refusal ? refusal.Field : error?.Message);
+    }
+
+    [Theory]
+    [InlineData(3, Verdict.Undecided, "within each other's mechanisms")]
+    [InlineData(9, Verdict.Pass, "taken as independent")]
+    public void OnlyFootingsThatStandClearOfEachOtherPass(double spacing, Verdict verdict, string reason)
+    {
+        GreenFooting footing = new(4, 10);
+        CaseCheck check = Checked(new(new(footing, -spacing / 2), new(footing, spacing / 2)), 100);
+        Assert.Equal(verdict, check.Verdict);
+        Assert.Contains(reason, check.Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ASystemOfOneMatBracketsItsKnownCapacity()
+    {
+        // A rough circle on uniform clay carries 6.05·su on its area: Eason and Shield (1960).
+        double exact = 6.05 * 10 * Math.PI;
+        FoundationSystem system = new(new Element(Footings["circle"]));
+        Capacity result = system.Envelope().Capacity(new(1, 0, 0));
+        Assert.InRange(exact, result.LowerBound!.Value, result.Factor);
+        Check.AtLeast(0.8 * exact, result.LowerBound.Value);
+    }
+
+    private static CaseCheck Checked(FoundationSystem system, double vertical)
+    {
+        using Solver solver = Solver.Create();
+        return solver.Check(system, [new(new(vertical))], new(new(Bearing: 2)), null, Strips.Cancellation).Cases[0];
+    }
+}
