@@ -35,7 +35,7 @@ for (double sway = 0, stride = 0; sway < 2; stride = 0.001 + (0.15 * sway), sway
 
 FoundationSystem system = new(new Element(strip, x: -PortalFrame.Span / 2), new Element(strip, x: PortalFrame.Span / 2));
 Capacity rigid = solver.Envelope(system).Capacity(scaled: new(0, 1, PortalFrame.Height), held: new(Weight, 0, 0));
-Console.WriteLine($"capacity,{rigid.LowerBound:F5},{rigid.Factor:F5}");
+Console.WriteLine($"capacity,{rigid.Factor:F5}");
 
 // One step of Newton's method, with the sway prescribed. It gives the force that was out of balance, over the weight.
 double Iterate()

@@ -92,7 +92,7 @@ def _holds_other_than(column: Column, value: float, words_count: bool) -> bool:
     try:
         numbers = np.ma.filled(np.ma.asarray(column.cells, dtype=np.float64), value)
     except (TypeError, ValueError):
-        return words_count or any(letter in "123456789" for cell in np.ravel(column.cells) for letter in str(cell).lstrip("-+0.")[:1])
+        return words_count or any(re.match(r"[-+0.]*[1-9]", str(cell)) for cell in np.ravel(column.cells))
     return bool(np.any((numbers != value) & ~np.isnan(numbers)))
 
 
@@ -113,7 +113,8 @@ def _check_unused(
         if meaning.role in (LOAD, OTHER_LOAD) and _holds_other_than(column, 0, words_count=meaning.role == LOAD):
             is_uncovered = meaning.role == LOAD and meaning.component not in IN_PLANE and column.heading != "t"
             if purpose == "verdict" or is_uncovered or meaning.component in absent:
-                raise FastEnvelopeError(f"{field}: the column {column.heading} looks like a load, and would not be used. {advice}")
+                raise FastEnvelopeError(
+                    f"{field}: the column {column.heading} looks like a load, and would not be used. {advice}")
             warn(f"{field}: the column {column.heading} looks like a load, but is not used.")
         elif meaning.role == PROPERTY and purpose != "sweep" and _holds_other_than(column, meaning.own_value, words_count=True):
             if purpose == "verdict":
@@ -137,9 +138,12 @@ def _by_name(found: dict[int, Column], meanings: dict[str, Heading], width: int,
     return rows
 
 
-def _by_position(columns: list[Column], names: Sequence[str], field: str, problem: ReadProblem | None, purpose: Purpose) -> Numbers:
+def _by_position(
+    columns: list[Column], names: Sequence[str], field: str, problem: ReadProblem | None, purpose: Purpose,
+) -> Numbers:
     """Each column takes the name of its place, and keeps the unit in its brackets."""
-    renamed = [column._replace(heading=name + re.sub(r"^[^\[(]*", " ", column.heading).rstrip()) for name, column in zip(names, columns)]
+    brackets = [re.sub(r"^[^\[(]*", " ", column.heading).rstrip() for column in columns]
+    renamed = [column._replace(heading=name + unit) for name, unit, column in zip(names, brackets, columns)]
     renamed, meanings = _described(renamed, field, problem, purpose)
     return _by_name(dict(enumerate(renamed)), meanings, len(names), field)
 

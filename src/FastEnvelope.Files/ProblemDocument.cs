@@ -77,7 +77,8 @@ public sealed class ProblemDocument
             table.Tell();
             return all;
         });
-        return new(cases.ConvertAll(item => new DesignCase(item.Whole, item.Factors)), cases.ConvertAll(item => item.Name), notes, warnings);
+        return new(cases.ConvertAll(item => new DesignCase(item.Whole, item.Factors)), cases.ConvertAll(item => item.Name), notes,
+            warnings);
     }
 
     /// <summary>

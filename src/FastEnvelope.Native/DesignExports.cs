@@ -8,7 +8,8 @@ namespace FastEnvelope.Native;
 internal static unsafe class DesignExports
 {
     [UnmanagedCallersOnly(EntryPoint = "fe_check")]
-    public static int Check(byte* json, int threads, Basis* basis, long count, Case* cases, CaseResult* results, Design* design) =>
+    public static int Check(
+        byte* json, int threads, Basis* basis, long count, Case* cases, CaseResult* results, Design* design) =>
         Run(json, threads, null, null, basis, count, cases, results, design);
 
     [UnmanagedCallersOnly(EntryPoint = "fe_size")]
@@ -42,8 +43,10 @@ internal static unsafe class DesignExports
             }
 
             var fields = SizedFields.Of(
-                new(text), own, Text((byte*)sizes->Fields, "fields"), Given(sizes->Least), Given(sizes->Greatest), Given(sizes->Step));
-            SizedDesign found = solver.Size(fields.At, fields.Range, CasesOf(cases, count), asked, new Tries(watch), watch.Cancellation)
+                new(text), own, Text((byte*)sizes->Fields, "fields"), Given(sizes->Least), Given(sizes->Greatest),
+                Given(sizes->Step));
+            SizedDesign found =
+                solver.Size(fields.At, fields.Range, CasesOf(cases, count), asked, new Tries(watch), watch.Cancellation)
                 ?? throw new ArithmeticException(FormattableString.Invariant(
                     $"No {fields.Paths[0]} from {fields.Range.Least} to {fields.Range.Greatest} passes every case."));
             One(design, nameof(design)) =
@@ -103,12 +106,13 @@ internal static unsafe class DesignExports
         {
             string? soil = OptionalText((byte*)Soil, "installationSoil");
             Remarks remarks = new(_ => { }, _ => { }) { GivesVerdict = true };
+            Clay Read() => soil!.TrimStart().StartsWith('{')
+                ? SoilInProblems.ReadOther(soil, "", foundation, remarks)
+                : SoilInProblems.ReadOther(soil, foundation, remarks);
             return basis with
             {
                 InstallationAdhesion = Given(Adhesion),
-                InstallationSoil = soil is null ? null : ProblemDocument.Translated("installationSoil", () => soil.TrimStart().StartsWith('{')
-                    ? SoilInProblems.ReadOther(soil, "", foundation, remarks)
-                    : SoilInProblems.ReadOther(soil, foundation, remarks)),
+                InstallationSoil = soil is null ? null : ProblemDocument.Translated("installationSoil", Read),
             };
         }
     }

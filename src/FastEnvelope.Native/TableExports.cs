@@ -22,7 +22,8 @@ internal static unsafe class TableExports
     {
         try
         {
-            var document = ProblemDocument.Parse(Text(json, nameof(json)), OptionalText(folder, nameof(folder)) ?? "", allowDoubts != 0);
+            var document =
+                ProblemDocument.Parse(Text(json, nameof(json)), OptionalText(folder, nameof(folder)) ?? "", allowDoubts != 0);
             nint[] texts = Keep(
                 ref problemTexts, document.Text, Lines(document.Notes), Lines(document.Warnings), Lines(document.Doubts),
                 Lines(document.TableUnits.Texts));
@@ -83,7 +84,8 @@ internal static unsafe class TableExports
         }
     }
 
-    private static string Lines(IEnumerable<string> texts) => string.Join('\n', texts.Select(text => text.ReplaceLineEndings(" ")));
+    private static string Lines(IEnumerable<string> texts) =>
+        string.Join('\n', texts.Select(text => text.ReplaceLineEndings(" ")));
 
     private static string[] LinesAt(nint text, string field) =>
         OptionalText((byte*)text, field)?.Split('\n', StringSplitOptions.RemoveEmptyEntries) ?? [];

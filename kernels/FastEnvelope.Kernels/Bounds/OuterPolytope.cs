@@ -42,8 +42,10 @@ internal sealed class OuterPolytope(SpatialCut[] cuts)
             }
         }
 
-        bool entersInTime = broken >= 0 && ray.Entry > 0 && least > 0 && !Meet(new(default, ray.At(Math.Min(least * Short, 1)))).HeldFails;
-        return broken >= 0 && !entersInTime ? new(0, Cuts[broken], true) : new(least, nearest < 0 ? default : Cuts[nearest], false);
+        bool entersInTime =
+            broken >= 0 && ray.Entry > 0 && least > 0 && !Meet(new(default, ray.At(Math.Min(least * Short, 1)))).HeldFails;
+        return broken >= 0 && !entersInTime ? new(0, Cuts[broken], true)
+            : new(least, nearest < 0 ? default : Cuts[nearest], false);
     }
 
     private static bool IsWork(double work, in SixVector motion, in SixVector load) => work > Rounding * (motion * load).Largest;

@@ -16,7 +16,8 @@ internal sealed class BasisInput(Command command)
             "--weight-per-area", "W", "The footing's own submerged weight on each unit of its area, which is added to V."),
         command.AddOption("--skirt-thickness", "T", "Also test that the weight at installation drives skirts this thick in."),
         command.AddOption("--installation-weight", "W", "The submerged weight on the footing at installation, besides its own."),
-        command.AddOption("--installation-adhesion", "A", "The share of su on the skirts as they go in. The default is sideAdhesion."),
+        command.AddOption(
+            "--installation-adhesion", "A", "The share of su on the skirts as they go in. The default is sideAdhesion."),
     ];
 
     private readonly Option<string> installationSoil = command.AddOption(

@@ -59,7 +59,8 @@ internal abstract class CasesCommand : ProblemCommand
             {
                 for (int row = 0; row < cases.Count && required is double needed; row++)
                 {
-                    WarnOfTension(ref capacities[row], foundation, cases.SpatialHeld[row].Plus(needed, cases.SpatialScaled[row]), needed);
+                    WarnOfTension(
+                        ref capacities[row], foundation, cases.SpatialHeld[row].Plus(needed, cases.SpatialScaled[row]), needed);
                 }
 
                 table.AddRows(

@@ -22,7 +22,9 @@ internal sealed class SaveCommand : ProblemCommand
         gap = new(this, "the gap to aim for, in six components in 95 % of directions, as a percentage of the lower bound.");
     }
 
-    /// <summary>A saved envelope keeps the layers and no warning, so a guess in them would reach a later verdict unseen.</summary>
+    /// <summary>
+    /// A saved envelope keeps the layers and no warning, so a guess in them would reach a later verdict unseen.
+    /// </summary>
     protected override bool GivesVerdict(ParseResult parsed) => true;
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)

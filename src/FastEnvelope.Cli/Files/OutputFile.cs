@@ -11,7 +11,8 @@ internal sealed class OutputFile : IDisposable
     [
         ".xlsx", ".xls", ".xlsm", ".xlsb", ".xlt", ".xltx", ".xltm", ".ods", ".fods", ".ots", ".sxc", ".numbers", ".gnumeric",
         ".slk", ".dif", ".dbf", ".tsv", ".parquet", ".feather", ".arrow", ".npy", ".npz", ".mat", ".h5", ".hdf5", ".pkl",
-        ".sqlite", ".db", ".zip", ".gz", ".xml", ".html", ".htm", ".pdf", ".doc", ".docx", ".odt", ".png", ".jpg", ".jpeg", ".svg",
+        ".sqlite", ".db", ".zip", ".gz", ".xml", ".html", ".htm", ".pdf", ".doc", ".docx", ".odt", ".png", ".jpg", ".jpeg",
+        ".svg",
     ];
 
     private readonly FileStream stream;

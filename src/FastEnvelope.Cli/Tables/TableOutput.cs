@@ -29,7 +29,8 @@ internal sealed class TableOutput
     {
         string? path = parsed.GetValue(output);
         string extension = Path.GetExtension(path ?? "").ToUpperInvariant();
-        OutputFile.RequireText(path, output.Name, curves is null ? [".csv", ".json", ".xlsx"] : [".csv", ".json", ".xlsx", ".svg"]);
+        OutputFile.RequireText(
+            path, output.Name, curves is null ? [".csv", ".json", ".xlsx"] : [".csv", ".json", ".xlsx", ".svg"]);
         using OutputFile? file = path is null ? null : OutputFile.Create(path, [.. inputs, .. Session.Of(parsed).SoilTables]);
         TextWriter text = file?.Writer ?? parsed.InvocationConfiguration.Output;
         UnitSystem? units = Session.Of(parsed).Problem?.Foundation.Units;

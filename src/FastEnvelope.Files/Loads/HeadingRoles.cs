@@ -25,38 +25,21 @@ internal readonly record struct HeadingRole(double Factor, double OwnValue, Colu
 /// <summary>Reads the headings of a table whose numbers a program already holds, such as a data frame.</summary>
 internal static class HeadingRoles
 {
+    private static LoadScheme Scheme => LoadScheme.Spatial;
+
     public static HeadingRole[] Of(string[] headings, Foundation foundation, Remarks remarks)
     {
-        LoadScheme scheme = LoadScheme.Spatial;
         string[] units = Array.ConvertAll(headings, heading => Heading.Of(heading).Unit);
-        int[] components = Array.ConvertAll(headings, heading => scheme.Find(Heading.Of(heading).Name.Replace("_", "").Replace(" ", "")) ?? -1);
-
-        // A wave's height H [m] may stand beside the force H, and a period T [s] is no torque.
-        bool IsForce(int column) => Unit.Parse(units[column]) is not { Dimension: not (1, _) };
-        int[] all = [.. Enumerable.Range(0, headings.Length)];
-        int[] loads = Array.FindAll(all, column => components[column] >= 0 && (IsForce(column)
-            || (components[column] != (int)SpatialAxis.T && !all.Any(other => components[other] == components[column] && IsForce(other)))));
-
-        LoadLayout layout = new(Wording.ProgramLoads) { Scheme = scheme, Units = foundation.Units, Basis = foundation.Basis };
-        int[] columnOf = Array.ConvertAll(scheme.All, component => loads.FirstOrDefault(column => components[column] == component, -1));
-
-        // A torque that the problem does not take is left to the caller, which refuses it unless it is zero.
-        columnOf[^1] = foundation.IsSpatial || columnOf[^1] < 0 || units[columnOf[^1]].Length > 0 ? columnOf[^1] : -1;
-        int[] numeric = Array.FindAll(columnOf, column => column >= 0);
-        LoadUnits converter = new("the table", headings, columnOf, numeric, layout, remarks);
-        double[] factors = converter.FactorsFor(units, "its header");
-        foreach (string doubt in converter.Doubts(new(headings, numeric)).OfType<string>())
-        {
-            remarks.Doubt(doubt);
-        }
-
+        int[] components = ComponentsOf(headings, units);
+        double[] factors = FactorsOf(headings, units, components, foundation, remarks);
         ProblemColumns problem = new(foundation);
-        return Array.ConvertAll<int, HeadingRole>(all, column =>
+        return [.. headings.Select(RoleOf)];
+
+        HeadingRole RoleOf(string heading, int column)
         {
-            string heading = headings[column];
-            if (loads.Contains(column))
+            if (components[column] >= 0)
             {
-                return new(numeric.Contains(column) ? factors[numeric.IndexOf(column)] : 1, double.NaN, ColumnRole.Load, components[column]);
+                return new(factors[column], double.NaN, ColumnRole.Load, components[column]);
             }
 
             if (problem.ChangesProblem(heading))
@@ -64,10 +47,40 @@ internal static class HeadingRoles
                 return new(1, problem.OwnValue(heading, units[column]) ?? double.NaN, ColumnRole.Problem, -1);
             }
 
-            int resembled = scheme.All.FirstOrDefault(component => LoadNames.Resembles(heading, scheme, component), -1);
+            int resembled = Scheme.All.FirstOrDefault(component => LoadNames.Resembles(heading, Scheme, component), -1);
             return LoadNames.IsLoad(heading, units[column])
                 ? new(1, double.NaN, ColumnRole.OtherLoad, resembled)
                 : new(1, double.NaN, ColumnRole.Other, -1);
-        });
+        }
+    }
+
+    /// <summary>The component that each column is, or -1.</summary>
+    private static int[] ComponentsOf(string[] headings, string[] units)
+    {
+        int[] named = Array.ConvertAll(headings, heading => Scheme.Find(ProblemColumns.KeyOf(heading)) ?? -1);
+        bool[] mayBeForce = Array.ConvertAll(units, unit => Unit.Parse(unit) is not { Dimension: not (1, _) });
+
+        // A wave's height H [m] may stand beside the force H, and a period T [s] is no torque.
+        bool IsSomethingElse(int column) => !mayBeForce[column]
+            && (named[column] == (int)SpatialAxis.T || named.Zip(mayBeForce).Contains((named[column], true)));
+
+        // A sign before a name, as in -V, is not read, so such a column must not pass for the load itself.
+        return [.. named.Select((component, column) =>
+            IsSomethingElse(column) || Heading.Of(headings[column]).Name.StartsWith('-') ? -1 : component)];
+    }
+
+    private static double[] FactorsOf(string[] headings, string[] units, int[] components, Foundation foundation, Remarks remarks)
+    {
+        LoadLayout layout = new(Wording.ProgramLoads) { Scheme = Scheme, Units = foundation.Units, Basis = foundation.Basis };
+        int[] columnOf = Array.ConvertAll(Scheme.All, component => components.IndexOf(component));
+        int[] loads = Array.FindAll(columnOf, column => column >= 0);
+        LoadUnits converter = new("the table", headings, columnOf, loads, layout, remarks);
+        double[] factors = converter.FactorsFor(units, "its header");
+        foreach (string doubt in converter.Doubts(new(headings, loads)).OfType<string>())
+        {
+            remarks.Doubt(doubt);
+        }
+
+        return [.. headings.Select((_, column) => loads.Contains(column) ? factors[loads.IndexOf(column)] : 1)];
     }
 }

@@ -49,7 +49,8 @@ public sealed class LoadTableOptions
             Units = foundation.Units,
             Basis = foundation.Basis,
             DecimalMark = DecimalMark is null ? null
-                : TableLayout.MarkNamed(DecimalMark) ?? throw new UsageException($"decimal: must be point or comma, but is '{DecimalMark}'."),
+                : TableLayout.MarkNamed(DecimalMark)
+                ?? throw new UsageException($"decimal: must be point or comma, but is '{DecimalMark}'."),
         };
         layout.Map(Columns);
         return layout;

@@ -79,8 +79,8 @@ internal sealed class LoadColumns
             ? $"has no column {string.Join(" or ", absent.Select(component => names[component]))}, which is taken as 0. "
             : "";
         return loadLike.Length > 0
-            ? $"{zero}{(zero.Length > 0 ? "Looks" : "looks")} like a load but is not used: {RowList.Quoted(loadLike)}. Map it with "
-                + $"{map}, or pass it with {ignore}."
+            ? $"{zero}{(zero.Length > 0 ? "Looks" : "looks")} like a load but is not used: {RowList.Quoted(loadLike)}. "
+                + $"Map it with {map}, or pass it with {ignore}."
             : zero.Length > 0 ? $"{zero}Not read as loads: {RowList.Quoted(Unused)}."
             : null;
     }

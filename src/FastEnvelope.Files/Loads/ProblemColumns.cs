@@ -22,7 +22,8 @@ internal sealed partial class ProblemColumns(Foundation foundation)
     /// Whether a row that has something under this heading means another problem. Structural programs list each support's x and
     /// y beside its reactions, so those do not count.
     /// </summary>
-    public bool ChangesProblem(string heading) => !CellText.NamesCases(heading) && KeyOf(heading) is not ("x" or "y" or "X" or "Y")
+    public bool ChangesProblem(string heading) =>
+        !CellText.NamesCases(heading) && KeyOf(heading) is not ("x" or "y" or "X" or "Y")
         && (NamesKey(heading) || SoilProperty().IsMatch(KeyOf(heading))
             || SoilHeading.Of(heading).Quantity is SoilQuantity.Strength or SoilQuantity.Gradient);
 

@@ -31,9 +31,9 @@ internal sealed partial class DrainedRows(string[] header, SoilColumns columns)
     /// <summary>A table of layers often has 0 or a dash where su does not apply.</summary>
     public bool HasStrength(SoilRow row)
     {
-        int su = columns[SoilField.Su];
-        return row.Stored[su] > 0
-            || (CellText.IsNumber(row.Cells[su]) && row.Cells[su][0] != '-' && row.Cells[su].AsSpan().ContainsAnyInRange('1', '9'));
+        string text = row.Cells[columns[SoilField.Su]];
+        return row.Stored[columns[SoilField.Su]] > 0
+            || (CellText.IsNumber(text) && text[0] != '-' && text.AsSpan().ContainsAnyInRange('1', '9'));
     }
 
     [GeneratedRegex("soil|material|descr|litho|strat|layer|geol|class|uscs|^(unit|type|name)$", RegexOptions.IgnoreCase)]
@@ -42,6 +42,7 @@ internal sealed partial class DrainedRows(string[] header, SoilColumns columns)
     [GeneratedRegex(@"^\W*(phi|φ|ϕ|(effective )?friction[ _]?angle)", RegexOptions.IgnoreCase)]
     private static partial Regex FrictionAngle();
 
-    [GeneratedRegex(@"\b((?<drained>sand|gravel|(bed)?rock|(sand|lime)stone)|clay|silt|mud|peat|ooze|till)s?\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b((?<drained>sand|gravel|(bed)?rock|(sand|lime)stone)|clay|silt|mud|peat|ooze|till)s?\b", RegexOptions.IgnoreCase)]
     private static partial Regex SoilNoun();
 }

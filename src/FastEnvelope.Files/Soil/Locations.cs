@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace FastEnvelope.Files;
 
-/// <summary>Keeps the rows that the soil's "where" picks, and refuses to join the rows of two boreholes into one profile.</summary>
+/// <summary>
+/// Keeps the rows that the soil's "where" picks, and refuses to join the rows of two boreholes into one profile.
+/// </summary>
 internal sealed partial class Locations
 {
     private const int MostNamed = 12;
@@ -25,7 +27,9 @@ internal sealed partial class Locations
     /// <summary>The columns by which rows are picked.</summary>
     public IEnumerable<int> Picked => filters.Select(filter => filter.Column);
 
-    /// <summary>It must be asked of every row in turn, since a blank label stands for the one above, as in merged cells.</summary>
+    /// <summary>
+    /// It must be asked of every row in turn, since a blank label stands for the one above, as in merged cells.
+    /// </summary>
     public bool Keeps(SoilRow row)
     {
         bool keeps = true;
@@ -75,7 +79,8 @@ internal sealed partial class Locations
 
         // Two layers meet at one depth, but two profiles do so again and again.
         int depth = columns[columns.HasLayers ? SoilField.Top : SoilField.Depth];
-        return !DrainedRows.DescribesSoil(heading) && !Array.TrueForAll(labels, label => CellText.IsNumber(label) && !IsCount(label))
+        return !DrainedRows.DescribesSoil(heading)
+            && !Array.TrueForAll(labels, label => CellText.IsNumber(label) && !IsCount(label))
             && rows.GroupBy(row => (row.Cells[depth], row.Stored[depth]), row => row.Cells[column])
                 .Select(atOneDepth => string.Join('\n', atOneDepth.Where(label => label.Length > 0).Distinct().Order()))
                 .Where(pair => pair.Contains('\n', StringComparison.Ordinal))
@@ -84,7 +89,8 @@ internal sealed partial class Locations
         static bool IsCount(string label) => label.All(char.IsAsciiDigit);
     }
 
-    [GeneratedRegex(@"^(loca(tion)?|bore[ _-]?hole|boring|bh|hole|p?cptu?|sounding|site|station|position|profile|well|turbine|wtg|"
+    [GeneratedRegex(
+        @"^(loca(tion)?|bore[ _-]?hole|boring|bh|hole|p?cptu?|sounding|site|station|position|profile|well|turbine|wtg|"
         + @"(investigation|test|exploration)[ _-]?(point|location)|easting|northing)([ _.-]*(id|no|nr|number|name|ref|#))?\.?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex LocationHeading();
@@ -100,7 +106,8 @@ internal sealed partial class Locations
 
         /// <summary>A location that is a number may be written as 2 in one place and 2.0 in another.</summary>
         public static bool AreSame(string label, string wanted) => label.Equals(wanted, StringComparison.OrdinalIgnoreCase)
-            || (NumberText.TryParse(label, out double first) && NumberText.TryParse(wanted, out double second) && first == second);
+            || (NumberText.TryParse(label, out double first) && NumberText.TryParse(wanted, out double second)
+                && first == second);
 
         public bool Takes(string label)
         {

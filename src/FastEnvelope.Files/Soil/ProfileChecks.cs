@@ -41,7 +41,9 @@ internal sealed partial class ProfileChecks(TableSource source, SoilColumns colu
         }
     }
 
-    /// <summary>A cone's first reading is a little below the mudline. This gives one for the mudline itself, if that is safe.</summary>
+    /// <summary>
+    /// A cone's first reading is a little below the mudline. This gives one for the mudline itself, if that is safe.
+    /// </summary>
     public SoilReading? AtMudline(List<SoilReading> readings)
     {
         double first = readings[0][SoilField.Depth];
@@ -86,7 +88,8 @@ internal sealed partial class ProfileChecks(TableSource source, SoilColumns colu
     public void DoubtGaps(List<SoilReading> readings)
     {
         SoilReading[] distinct = [.. readings.DistinctBy(reading => reading[SoilField.Depth])];
-        double[] spacings = [.. distinct.Zip(distinct.Skip(1), (above, below) => below[SoilField.Depth] - above[SoilField.Depth])];
+        double[] spacings =
+            [.. distinct.Zip(distinct.Skip(1), (above, below) => below[SoilField.Depth] - above[SoilField.Depth])];
         List<int> gaps = [];
         for (int at = 0; at < spacings.Length && distinct.Length >= FewestConeRows; at++)
         {
@@ -121,7 +124,8 @@ internal sealed partial class ProfileChecks(TableSource source, SoilColumns colu
     public void DoubtHeavySoil(List<SoilReading> readings, Unit? ownUnit, UnitSystem? problemUnits)
     {
         const double GreatestEffective = 13e3;
-        double newtonsPerCubicMetre = ownUnit?.Size ?? (problemUnits is null ? 0 : 1 / problemUnits.FactorFrom(Unit.Parse("N/m3")!));
+        double newtonsPerCubicMetre =
+            ownUnit?.Size ?? (problemUnits is null ? 0 : 1 / problemUnits.FactorFrom(Unit.Parse("N/m3")!));
         if (readings.Find(reading => reading.Given[(int)SoilField.UnitWeight] * newtonsPerCubicMetre > GreatestEffective)
             is SoilReading heavy)
         {
@@ -139,7 +143,8 @@ internal sealed partial class ProfileChecks(TableSource source, SoilColumns colu
         return IsClose(above) && IsClose(below);
     }
 
-    private string PlaceOf(SoilReading reading, SoilField field) => $"{source.Place(reading.Line)}, column {columns.HeadingOf(field)}";
+    private string PlaceOf(SoilReading reading, SoilField field) =>
+        $"{source.Place(reading.Line)}, column {columns.HeadingOf(field)}";
 
     // Runs of nines, the limits of integers, and powers of ten that no soil has in any unit.
     [GeneratedRegex(@"^((9\.?){3,}(\.25|0*)|8{4,}|7{4,}|3276[78]|65535|2147483647|\d{10,}|[\d.]+E\+\d+)$")]

@@ -60,7 +60,8 @@ internal readonly partial record struct SoilHeading(SoilQuantity Quantity, Layer
     ];
 
     /// <summary>Whether it calls itself a low or cautious estimate.</summary>
-    public bool IsLowEstimate => Qualifier.Split(' ').Any(word => word is "low" or "lower" or "le" or "lb" or "min" or "cautious");
+    public bool IsLowEstimate =>
+        Qualifier.Split(' ').Any(word => word is "low" or "lower" or "le" or "lb" or "min" or "cautious");
 
     public static SoilHeading Of(string heading)
     {

@@ -29,7 +29,8 @@ internal static class SoilInProblems
 
         using JsonDocument document = JsonText.Parse(text);
         JsonObject? root = Editable(document);
-        JsonObject[] problems = [.. Objects(root).Where(problem => problem["soil"] is JsonObject soil && TableOf(soil) is not null)];
+        JsonObject[] problems =
+            [.. Objects(root).Where(problem => problem["soil"] is JsonObject soil && TableOf(soil) is not null)];
         foreach (JsonObject problem in problems)
         {
             RequireProfileType(problem);
@@ -86,7 +87,7 @@ internal static class SoilInProblems
         try
         {
             JsonObject? root = JsonObject.Create(document.RootElement);
-            return Objects(root).Count() > 0 ? root : null;
+            return Objects(root).ToArray() is [_, ..] ? root : null;
         }
         catch (Exception error) when (error is ArgumentException or InvalidOperationException)
         {
@@ -110,7 +111,7 @@ internal static class SoilInProblems
             string keys = string.Join(", ", soil.Members.Select(key => key.Name));
             throw new InvalidInputException(
                 "soil.table",
-                $"cannot be given to {type!.Name}, whose soil is one line, with the keys {keys}. footing-clay takes any profile.");
+                $"cannot be given to {type!.Name}, whose soil is one line of {keys}. footing-clay takes a table.");
         }
     }
 

@@ -32,7 +32,8 @@ internal sealed record SoilLayout : TableLayout
             Sheet = soil["sheet"]?.ToString(),
             Bedrock = soil["bedrock"]?.GetValueKind() == JsonValueKind.True,
             DecimalMark = soil["decimal"] is not JsonNode mark ? null
-                : MarkNamed(mark.ToString()) ?? throw new InvalidInputException("soil.decimal", $"must be \"point\" or \"comma\"."),
+                : MarkNamed(mark.ToString())
+                ?? throw new InvalidInputException("soil.decimal", $"must be \"point\" or \"comma\"."),
             UnitWeight = soil["unitWeight"] is not JsonNode weight ? null
                 : weight.GetValueKind() == JsonValueKind.Number ? Require.ZeroOrPositive((double)weight, "soil.unitWeight")
                 : throw new InvalidInputException("soil.unitWeight", $"must be a number, without quotes."),

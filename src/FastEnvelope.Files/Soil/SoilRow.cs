@@ -10,7 +10,8 @@ internal sealed record SoilRow(int Line, string[] Cells, double[] Stored, string
     private const int MostRows = 40_001;
 
     /// <summary>Reads every row that is no title, note or rule. Only those that pass a test are kept, and count.</summary>
-    public static List<SoilRow> ReadAll(TableSource source, CaseRows data, int[] numeric, Func<SoilRow, bool> keeps, RowList hidden)
+    public static List<SoilRow> ReadAll(
+        TableSource source, CaseRows data, int[] numeric, Func<SoilRow, bool> keeps, RowList hidden)
     {
         IRowSource rows = source.Rows;
         List<SoilRow> all = [];

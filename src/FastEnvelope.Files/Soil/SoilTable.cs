@@ -22,7 +22,8 @@ internal sealed class SoilTable
     }
 
     /// <summary>Reads the table of a problem's soil: a file in the problem's folder, or columns that are written out.</summary>
-    public static (Clay Clay, bool HasWeight) Read(JsonNode table, string folder, SoilLayout layout, Extent extent, Remarks remarks)
+    public static (Clay Clay, bool HasWeight) Read(
+        JsonNode table, string folder, SoilLayout layout, Extent extent, Remarks remarks)
     {
         using TableSource source = table is JsonObject written
             ? new("soil.table", new ColumnRows(written, "soil.table"), Wording.Soil)
@@ -185,7 +186,8 @@ internal sealed class SoilTable
     {
         // Of three rows at one depth, the middle one adds nothing to the step if its strength lies between the others'.
         bool IsWithinStep(SoilReading row, int at) => at > 0 && at < readings.Count - 1
-            && readings[at - 1][SoilField.Depth] == row[SoilField.Depth] && readings[at + 1][SoilField.Depth] == row[SoilField.Depth]
+            && readings[at - 1][SoilField.Depth] == row[SoilField.Depth]
+            && readings[at + 1][SoilField.Depth] == row[SoilField.Depth]
             && (row[SoilField.Su] - readings[at - 1][SoilField.Su]) * (readings[at + 1][SoilField.Su] - row[SoilField.Su]) >= 0;
         List<SoilReading> rows = [.. readings.Where((row, at) => !IsWithinStep(row, at))];
         if (checks.AtMudline(rows) is SoilReading mudline)
@@ -193,7 +195,8 @@ internal sealed class SoilTable
             rows.Insert(0, mudline);
         }
 
-        Clay clay = InRows(rows, () => Clay.FromProfile(rows.Select(row => (row[SoilField.Depth], row[SoilField.Su], WeightOf(row)))));
+        Clay clay =
+            InRows(rows, () => Clay.FromProfile(rows.Select(row => (row[SoilField.Depth], row[SoilField.Su], WeightOf(row)))));
         checks.DoubtGaps(readings);
         return clay;
     }

@@ -55,7 +55,9 @@ internal sealed partial class SoilUnits(TableSource source, SoilColumns columns,
 
     private static Dimension DimensionOf(SoilField field) => UnitKeys.DimensionOf(SoilColumns.KeyOf(field))!.Value;
 
-    /// <summary>The units of one dimension that some prose speaks of. A lone letter or "in" is too often something else.</summary>
+    /// <summary>
+    /// The units of one dimension that some prose speaks of. A lone letter or "in" is too often something else.
+    /// </summary>
     private static IEnumerable<(Unit Unit, int At)> UnitsIn(string text, Dimension dimension) =>
         from word in UnitWord().Matches(text)
         let unit = word.Value is "in" or "IN" or "In" or "M" or "bar" ? null : Unit.Parse(word.Value)
@@ -64,7 +66,8 @@ internal sealed partial class SoilUnits(TableSource source, SoilColumns columns,
 
     private double Convert(SoilField field, Unit unit, int line)
     {
-        string name = Heading.Of(columns.HeadingOf(field)).Name, place = $"{source.Place(line)}, column {columns.HeadingOf(field)}";
+        string name = Heading.Of(columns.HeadingOf(field)).Name;
+        string place = $"{source.Place(line)}, column {columns.HeadingOf(field)}";
         unit.RequireDimension(DimensionOf(field), place);
         remarks.Units.Add(source.Name, name, unit);
         double factor = unit.FactorInto(problemUnits, place);

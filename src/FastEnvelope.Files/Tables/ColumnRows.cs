@@ -16,7 +16,8 @@ internal sealed class ColumnRows : IRowSource
     {
         headings = [.. table.Select(column => column.Key)];
         columns = [.. table.Select(column => column.Value as JsonArray
-            ?? throw new InvalidInputException($"{field}.{column.Key}", $"must be a list in brackets, with a cell for each row."))];
+            ?? throw new InvalidInputException(
+                $"{field}.{column.Key}", $"must be a list in brackets, with a cell for each row."))];
     }
 
     public IReadOnlyList<string[]> Titles => [];

@@ -117,8 +117,9 @@ internal sealed partial class NumberReader(TableLayout layout, char separator)
         }
 
         string shown = cell.IsWhiteSpace() ? "is empty" : $"is '{cell[..Math.Min(cell.Length, 40)]}'";
+        string advice = cell is CellText.Uncalculated ? " Recalculate it in a spreadsheet and save it, or write values." : "";
         return $"must be a finite number, such as {(mark == ',' ? "-12,5 as elsewhere in the file," : "-12.5 or 1e3,")} but "
-            + $"{shown}.{(cell is CellText.Uncalculated ? " Recalculate it in a spreadsheet and save it, or write values." : "")}";
+            + $"{shown}.{advice}";
     }
 
     private static string Ungrouped(string cell, char group) =>

@@ -37,7 +37,8 @@ internal abstract record TableLayout
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new UsageException($"{option}: '{name}' is unknown; it must be a name such as windows-1251 or shift_jis.", error);
+            throw new UsageException(
+                $"{option}: '{name}' is unknown; it must be a name such as windows-1251 or shift_jis.", error);
         }
     }
 }

@@ -10,7 +10,8 @@ internal sealed class EnvelopeJudge(Envelope envelope) : IPlaneJudge
             + "conventional-clay a code's formula.";
 
     private const string Independent =
-        "The elements are taken as independent, each with its ground to itself. Any in one place stand for a row across the plane.";
+        "The elements are taken as independent, each with its ground to itself. Any in one place stand for a row across the "
+        + "plane.";
 
     public Envelope Envelope => envelope;
 
@@ -61,7 +62,8 @@ internal sealed class EnvelopeJudge(Envelope envelope) : IPlaneJudge
                     : IsProved ? "The bounds of the footings' surfaces lie on either side of 1. Larger footings would decide it."
                     : "The search did not close on this load.");
             Verdict verdict = doubt is not null ? Verdict.Undecided : result.Factor < 1 ? Verdict.Fail : Verdict.Pass;
-            return new Ruling(lower, result.Factor, verdict, doubt ?? (verdict == Verdict.Pass ? onPass : onValue), result.Warning)
+            return new Ruling(
+                lower, result.Factor, verdict, doubt ?? (verdict == Verdict.Pass ? onPass : onValue), result.Warning)
             {
                 Failure = FailureKinds.Of(result, envelope.Foundation),
             };

@@ -87,7 +87,8 @@ internal sealed class FactoredDesign
                 : null,
             FastEnvelope.Installation.WarningOf(Foundation, basis),
         ];
-        IEnumerable<string?> notes = judges.Values.SelectMany(judge => judge.Notes).Append(FastEnvelope.Installation.NoteOf(basis));
+        IEnumerable<string?> notes =
+            judges.Values.SelectMany(judge => judge.Notes).Append(FastEnvelope.Installation.NoteOf(basis));
         return new(checks, Installation, [.. notes.OfType<string>().Distinct()], [.. warnings.OfType<string>()]);
     }
 

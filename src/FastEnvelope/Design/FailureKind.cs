@@ -1,6 +1,8 @@
 namespace FastEnvelope;
 
-/// <summary>How a foundation gives way, whichever part of the load was scaled to find it. The order is that of a check's columns.</summary>
+/// <summary>
+/// How a foundation gives way, whichever part of the load was scaled to find it. The order is that of a check's columns.
+/// </summary>
 internal enum FailureKind
 {
     Bearing,

@@ -32,7 +32,8 @@ public readonly record struct Installation(double SkirtResistance, double Drivin
         if (basis.SkirtThickness is not double thickness)
         {
             return basis is { InstallationWeight: 0, InstallationAdhesion: null, InstallationSoil: null } ? null
-                : throw new InvalidInputException("skirtThickness", $"is needed beside a weight, an adhesion or a soil at installation.");
+                : throw new InvalidInputException(
+                    "skirtThickness", $"is needed beside a weight, an adhesion or a soil at installation.");
         }
 
         if (foundation.Outline is not { IsOpen: true, Shape: not null, Clay: Clay inPlace } skirts)
@@ -46,7 +47,8 @@ public readonly record struct Installation(double SkirtResistance, double Drivin
         double length = skirts.Length ?? skirts.Width;
         Require.Between(Require.Positive(thickness, "skirtThickness"), 0, Math.Min(skirts.Width, length) / 2, "skirtThickness");
         (double greatest, double friction) = (0, 0);
-        foreach ((DepthProfile.Layer layer, DepthProfile.Layer stress) in EffectiveStress.Slices(clay, skirts.Depth, isOver: true))
+        ClaySlice[] slices = EffectiveStress.Slices(clay, skirts.Depth, isOver: true);
+        foreach ((DepthProfile.Layer layer, DepthProfile.Layer stress) in slices)
         {
             // In a layer that weakens, the resistance may peak where its slope is zero.
             double most = Math.Min(layer.Thickness, skirts.Depth - layer.Top), wall = 2 * adhesion;

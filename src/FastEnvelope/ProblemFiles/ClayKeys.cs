@@ -44,7 +44,8 @@ internal static class ClayKeys
         new Key("decimal", Key.Choice("point", "comma"), "\"comma\"",
             "That file's decimal mark, where it does not show it.").Dependent,
         new Key("bedrock", Key.Flag, "true",
-            "Whether the ground below the last layer is known to be rigid. It is taken as rough. The default is false.").Dependent,
+            "Whether the ground below the last layer is known to be rigid. It is taken as rough. The default is false.")
+                .Dependent,
     ];
 
     public static Key Linear { get; } = Key.Object("soil", "The clay.", Surface, Gradient);

@@ -4,8 +4,9 @@ namespace FastEnvelope;
 internal readonly record struct ClaySlice(DepthProfile.Layer Strength, DepthProfile.Layer Stress);
 
 /// <summary>
-/// The vertical effective stress in clay. Where the unit weight changes within a layer the stress is a parabola, while the kernels
-/// read straight lines. So such a layer is cut into slices whose lines meet the parabola at their ends, and stay on one side of it.
+/// The vertical effective stress in clay. Where the unit weight changes within a layer the stress is a parabola, while the
+/// kernels read straight lines. So such a layer is cut into slices whose lines meet the parabola at their ends, and stay on one
+/// side of it.
 /// </summary>
 internal static class EffectiveStress
 {
@@ -26,7 +27,8 @@ internal static class EffectiveStress
             double WeightAt(double into) => atTop + ((atBottom - atTop) * into / layer.Thickness);
             void Add(double from, double to, double weight)
             {
-                DepthProfile.Layer strength = new(layer.Top + from, to - from, layer.Value + (layer.Gradient * from), layer.Gradient);
+                DepthProfile.Layer strength =
+                    new(layer.Top + from, to - from, layer.Value + (layer.Gradient * from), layer.Gradient);
                 slices.Add(new(strength, strength with { Value = stress, Gradient = weight }));
                 stress += weight * (to - from);
             }
@@ -56,6 +58,7 @@ internal static class EffectiveStress
     {
         double above = Math.Clamp(depth - layer.Top, 0, layer.Thickness);
         int count = above > 0 ? (int)Math.Ceiling(SlicesToDepth * above / depth) : 0;
-        return [.. Enumerable.Range(0, count).Select(slice => above * slice / count).Append(above).Append(layer.Thickness).Distinct()];
+        return [.. Enumerable.Range(0, count).Select(slice => above * slice / count).Append(above).Append(layer.Thickness)
+            .Distinct()];
     }
 }

@@ -19,7 +19,8 @@ public sealed class UnitSystem
         (Force, newtons) = Known(force, new(1, 0), nameof(force), "N, kN, MN, lbf, kip, kgf or tonf");
         (Length, metres) = Known(length, new(0, 1), nameof(length), "m, cm, mm, ft or in");
         (Unit ofForce, Unit ofLength) = (Unit.Parse(force)!, Unit.Parse(length)!);
-        (IsImperial, hasTon, hasBareTon) = (ofForce.IsImperial || ofLength.IsImperial, ofForce.MayHaveOtherTon, ofForce.HasBareTon);
+        (IsImperial, hasTon, hasBareTon) =
+            (ofForce.IsImperial || ofLength.IsImperial, ofForce.MayHaveOtherTon, ofForce.HasBareTon);
     }
 
     /// <summary>The unit of force.</summary>
@@ -47,7 +48,7 @@ public sealed class UnitSystem
         {
             throw new InvalidInputException(
                 nameof(unit),
-                $"'{unit}' cannot be converted to {this}, because a ton beside feet or pounds may be short, long or metric. {Tons}");
+                $"'{unit}' cannot be converted to {this}: beside feet or pounds a ton may be short, long or metric. {Tons}");
         }
 
         double factor = unit.Size / (Math.Pow(newtons, powers.Force) * Math.Pow(metres, powers.Length));
@@ -64,7 +65,8 @@ public sealed class UnitSystem
     public override string ToString() => $"{Force} {Length}";
 
     /// <summary>Whether a unit is made of this force and this length alone.</summary>
-    internal bool Includes(Unit unit) => unit.Size > 0 && unit.Dimension is not null && !TonIsInDoubt(unit) && FactorFrom(unit) == 1;
+    internal bool Includes(Unit unit) =>
+        unit.Size > 0 && unit.Dimension is not null && !TonIsInDoubt(unit) && FactorFrom(unit) == 1;
 
     internal bool IsSameAs(UnitSystem other) => newtons == other.newtons && metres == other.metres;
 

@@ -54,7 +54,8 @@ public sealed class FalsePassTests : Workspace
     {
         // With φ = 25°, Nq is 10.66. The ground heaves under less than 2·50/Nq = 9.4, and fails over 2·50·Nq = 1066.
         Write("problem.json", """
-            {"type": "strip-drained", "rule": "bounds", "width": 2, "surcharge": 50, "soil": {"frictionAngle": 25, "unitWeight": 0}}
+            {"type": "strip-drained", "rule": "bounds", "width": 2, "surcharge": 50,
+                "soil": {"frictionAngle": 25, "unitWeight": 0}}
             """);
         Assert.Equal([1, 0], new[] { 2, 200 }.Select(load =>
         {
@@ -83,7 +84,8 @@ public sealed class FalsePassTests : Workspace
     {
         Write("problem.json", Mat);
         Write("loads.csv", FormattableString.Invariant($"V,My\n{vertical},{moment}\n"));
-        Assert.All(["check problem.json loads.csv --bearing 1.5", "capacity problem.json loads.csv --require 1.5 --within 50"], command =>
+        Assert.All(["check problem.json loads.csv --bearing 1.5", "capacity problem.json loads.csv --require 1.5 --within 50"],
+            command =>
         {
             (int code, string output, _) = Run(command);
             Assert.Equal((0, isWarned), (code, Rows(output)[0]["warning"].Contains("only by tension", StringComparison.Ordinal)));
@@ -144,14 +146,16 @@ public sealed class FalsePassTests : Workspace
                 "adhesion": 0.65, "padeyeDepth": 16, "weight": 1100}
             """);
         Write("loads.csv", "V,H\n-5000,7000\n");
-        Assert.Equal(0, Run("size problem.json loads.csv --material 1.2 --field length,padeyeDepth --step 1 --save sized.json").Code);
+        Assert.Equal(
+            0, Run("size problem.json loads.csv --material 1.2 --field length,padeyeDepth --step 1 --save sized.json").Code);
         Assert.Equal(0, Run("check sized.json loads.csv --material 1.2").Code);
     }
 
     [Fact]
     public void AnOutputIsNeitherLostNorMisnamed()
     {
-        IsRefused("size problem.json loads.csv --field width --require 2 --save x.json -o x.json", "x.json: is named for two outputs");
+        IsRefused(
+            "size problem.json loads.csv --field width --require 2 --save x.json -o x.json", "x.json: is named for two outputs");
         IsRefused($"capacity problem.json loads.csv -o {PathOf("r.ods")}", "must be .csv or .json or .xlsx");
         IsRefused("size problem.json loads.csv --field width --require 2 --save x.xlsx", "--save", "must be .json");
         Assert.Equal(2, Directory.GetFiles(Folder).Length);

@@ -12,12 +12,14 @@ int main(int count, char **arguments) {
     fe_load_table table;
     fe_case_check results[2];
     fe_design_check design;
-    if (count != 3 || fe_read_problem(json, arguments[1], 0, &problem) || fe_read_loads(&problem, arguments[2], &options, 0, &table)
-        || table.count != 2 || fe_design(problem.json, 0, NULL, NULL, &basis, table.count, table.cases, results, &design)) {
+    if (count != 3 || fe_read_problem(json, arguments[1], 0, &problem)
+        || fe_read_loads(&problem, arguments[2], &options, 0, &table) || table.count != 2
+        || fe_design(problem.json, 0, NULL, NULL, &basis, table.count, table.cases, results, &design)) {
         puts(fe_last_error());
         return 1;
     }
 
-    printf("%s\n%g %d %g %d\n", table.names, table.cases[0].load.hx, results[0].verdict, table.cases[1].load.hx, results[1].verdict);
+    printf("%s\n%g %d %g %d\n", table.names,
+           table.cases[0].load.hx, results[0].verdict, table.cases[1].load.hx, results[1].verdict);
     return 0;
 }

@@ -51,7 +51,8 @@ assert len(strip.capacities(table[:0]).to_dataframe()) == 0
 
 for message, loads in {
     "Fx looks like a load": {"V": [1], "Fx": [1]}, "Hy looks like": {"V": 1, "H": 0, "M": 0, "Hy": 1},
-    "not a unit of V": {"V [m/s]": [1]}, "masked value in row 1": {"V": np.ma.array([1, 2], mask=[0, 1])}, "one column for H": {"H": [1], "Hx": [1]},
+    "not a unit of V": {"V [m/s]": [1]}, "masked value in row 1": {"V": np.ma.array([1, 2], mask=[0, 1])},
+    "one column for H": {"H": [1], "Hx": [1]},
     "must hold numbers": {"V": ["TBC"]}, "one length": {"V": [1, 2], "H": [1]}, "among V, H, M": {"a": 1}, "loads": {"V": [None]},
 }.items():
     assert_raises_regex(fastenvelope.FastEnvelopeError, message, strip.factors, loads)
@@ -119,7 +120,8 @@ assert_allclose(pile_in("N", "mm", {"depth [mm]": [0, 20], "su [MPa]": [4, 9]}).
 assert_allclose(pile_in("kN", "m", pd.DataFrame({"z": [0, 20], "cu [MPa]": [0.004, 0.009]})).factors([1, 0, 0]), plain, 1e-12)
 for message, soil in {
     "'mPa' is no unit": {"depth": [0, 20], "su [mPa]": [4, 9]}, "row 2, column su": {"depth": [0, 20], "su": [4, np.nan]},
-    "row 1, column su": {"depth": [0, 20], "su": np.ma.array([4, 9], mask=[1, 0])}, "no data": {"depth": [0, 20], "su": [4, 9999]},
+    "row 1, column su": {"depth": [0, 20], "su": np.ma.array([4, 9], mask=[1, 0])},
+    "no data": {"depth": [0, 20], "su": [4, 9999]},
     "more than one profile": {"Location": list("ABAB"), "depth": [0, 0, 20, 20], "su": [4, 8, 9, 18]},
 }.items():
     assert_raises_regex(fastenvelope.FastEnvelopeError, message, pile_in, "kN", "m", soil)
@@ -131,7 +133,8 @@ with warnings.catch_warnings(record=True) as seen:
     gapped = pickle.loads(pickle.dumps(pile_in("kN", "m", {"depth": depths, "su": 5 + depths})))
 assert "gap in the readings" in str(seen[0].message)
 assert_raises_regex(ValueError, "gap in the readings", fastenvelope.check, gapped, [1, 0, 0], bearing=2)
-unitless = {"type": "axial-pile", "diameter": 1, "length": 10, "soil": {"table": {"z": [0, 20], "su [Pa]": [4, 9]}, "unitWeight": 9}}
+unitless = {
+    "type": "axial-pile", "diameter": 1, "length": 10, "soil": {"table": {"z": [0, 20], "su [Pa]": [4, 9]}, "unitWeight": 9}}
 assert_raises_regex(ValueError, "units differ", fastenvelope.Envelope(unitless).factors, {"V [kN]": [1]})
 
 footing = {"type": "green-footing", "area": 2, "su": 3}

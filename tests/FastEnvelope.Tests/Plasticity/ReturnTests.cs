@@ -101,9 +101,9 @@ public sealed class ReturnTests
             [.. Repository.RunBuilt("Pushover", []).Output.TrimEnd().Split('\n').Skip(1).Select(line => line.Split(','))];
         static double Number(string text) => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
 
-        // A system takes a strip as a polytope round it and one within it, so the plateau lies between their capacities.
-        Assert.InRange(Number(rows[^2][1]), Number(rows[^1][1]), Number(rows[^1][2]));
-        Check.Close(Number(rows[^1][1]), Number(rows[^1][2]), 1e-3);
+        // A system takes a strip as a polytope just outside it, so the plateau lies just below its capacity.
+        Check.AtMost(Number(rows[^1][1]), Number(rows[^2][1]));
+        Check.Close(Number(rows[^1][1]), Number(rows[^2][1]), 1e-3);
         double[][] residuals = [.. rows[..^1].Select(row => Array.ConvertAll(row[2].Split(' '), Number))];
         Assert.Contains(residuals, step => step.Length == 3);
         Assert.All(residuals.SelectMany(step => step.Zip(step[1..])),

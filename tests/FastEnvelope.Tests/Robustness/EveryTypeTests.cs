@@ -147,7 +147,8 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
             }
             else
             {
-                // Each back end builds its own polytope round a strip in a system. With no inner one, both lie within the stated gap.
+                // Each back end builds its own polytope round a strip in a system. With no inner one, both lie within the stated
+                // gap.
                 Capacity other = byScalar[i];
                 Check.AtMost(other.Factor + error, result.LowerBound ?? (result.Factor / 1.0005), context);
                 Check.AtMost(result.Factor + error, other.LowerBound ?? (other.Factor / 1.0005), context);

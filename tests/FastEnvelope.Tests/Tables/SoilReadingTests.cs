@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace FastEnvelope.Tests.Tables;
 
-/// <summary>Soil tables as they come from a site investigation: each is read as it is meant, or refused with advice that works.</summary>
+/// <summary>
+/// Soil tables as they come from a site investigation: each is read as it is meant, or refused with advice that works.
+/// </summary>
 public sealed class SoilReadingTests : Workspace
 {
     private const string Metric = """ "units": {"force": "kN", "length": "m"}, """;
@@ -67,7 +69,8 @@ public sealed class SoilReadingTests : Workspace
     [InlineData("Location,depth,su,gamma\nA,0,10,6\nB,0,40,6\nA,30,30,6\nB,30,90,6\n", "\"where\": { \"Location\": \"A\" }")]
     [InlineData("ref,depth,su,gamma\nP1,0,10,6\nP2,0,40,6\nP1,30,30,6\nP2,30,90,6\n", "more than one profile")]
     [InlineData("test,depth,su,gamma\nCPT-1,0,10,6\nCPT-2,1,40,6\nCPT-1,29,30,6\nCPT-2,30,90,6\n", "more than one profile")]
-    [InlineData("top,bottom,soil,su,gamma\n0,4,CLAY,20,6\n4,6,SAND,,10\n6,40,CLAY,50,7\n", "is sand, and has no su. Only undrained")]
+    [InlineData(
+        "top,bottom,soil,su,gamma\n0,4,CLAY,20,6\n4,6,SAND,,10\n6,40,CLAY,50,7\n", "is sand, and has no su. Only undrained")]
     [InlineData("depth [ft],su [t/ft2],gamma [pcf]\n0,0.2,40\n100,0.7,40\n", "Write tsf")]
     [InlineData("depth (yd),su,gamma\n0,10,6\n30,70,6\n", "'yd' is no unit that is known")]
     [InlineData("\"GROUP\",\"PROJ\"\n\"HEADING\",\"PROJ_ID\"\n\"DATA\",\"T1\"\n", "is an AGS file")]
@@ -153,7 +156,8 @@ public sealed class SoilReadingTests : Workspace
         Assert.Contains("give the option ignore \"Fy [kN/m]\"", Assert.Throws<InvalidInputException>(
             () => problem.ReadLoads(PathOf("loads.csv"), new() { Columns = ["H=-Fx"] })).Message, StringComparison.Ordinal);
         LoadCaseTable table = problem.ReadLoads(PathOf("loads.csv"), new() { Columns = ["H=-Fx"], Ignore = ["Fy"] });
-        Assert.Equal((new DesignCase(new(V: 250, Hx: -30), new(Sliding: 1.5)), "storm"), (table.Cases.Single(), table.Names.Single()));
+        Assert.Equal(
+            (new DesignCase(new(V: 250, Hx: -30), new(Sliding: 1.5)), "storm"), (table.Cases.Single(), table.Names.Single()));
         Assert.Equal(50, problem.ReadSoil(PathOf("site.csv")).Strength.At(30));
     }
 

@@ -78,7 +78,8 @@ internal sealed record FootingBounds(FootingShape Shape)
         {
             // Every load from the entry up to this bound is carried, though lighter ones may not be.
             InnerMeeting onward = Inner.Meet(new(ray.Scaled, ray.At(ray.Entry)), outer.Factor - ray.Entry);
-            bracket = onward.HeldIsCarried ? bracket with { Inner = onward with { Factor = ray.Entry + onward.Factor } } : bracket;
+            bracket =
+                onward.HeldIsCarried ? bracket with { Inner = onward with { Factor = ray.Entry + onward.Factor } } : bracket;
         }
 
         for (int at = 0; bracket.Lower >= bracket.Upper && bracket.Upper is > 0 and < 1e300 && at < Inner.Points.Length; at++)

@@ -51,8 +51,8 @@ internal sealed class Struts
     [MethodImpl(Jit.Stage)]
     public double ShareFor(int triangle)
     {
-        // The least strength at or below each depth of the triangle is no less than the lower of this line and this floor. That is
-        // concave in the depth, so a linear traction takes the greatest share of it at one end of its side.
+        // The least strength at or below each depth of the triangle is no less than the lower of this line and this floor. That
+        // is concave in the depth, so a linear traction takes the greatest share of it at one end of its side.
         Stratum line = mesh.StrengthUnder(triangle);
         double floor = Math.Min(line.At(line.Bottom), mesh.Strip.Footing.Strength.LeastBelow(line.Bottom));
         double ShareAt(Point place, double traction)
@@ -68,10 +68,12 @@ internal sealed class Struts
             (PlaneStress<double> start, PlaneStress<double> end) = (field.At(side, 0), field.At(side, 1));
             (Point from, Point along, Point seam) = (mesh[side], mesh.Along(side), mesh[side] - mesh.Middle(triangle));
 
-            // The divergence in the third that this side bounds. Both the sum and the cross product are twice what they stand for.
+            // The divergence in the third that this side bounds. Both the sum and the cross product are twice what they stand
+            // for.
             Point net = Traction(field.AtMiddle(triangle), along) + Traction(end, seam) - Traction(start, along + seam);
             double twiceArea = -along.Cross(seam);
-            share += twiceArea > 0 ? perBodyForce * net.Length / twiceArea * (line.Bottom - line.Top) / floor : double.PositiveInfinity;
+            share += twiceArea > 0 ? perBodyForce * net.Length / twiceArea * (line.Bottom - line.Top) / floor
+                : double.PositiveInfinity;
 
             // The thirds share their stress at the middle, so a seam has a jump only towards its corner.
             Point jump = Traction(start, seam) - Traction(field.At(TriangleMesh.Previous(side), 1), seam);
@@ -82,7 +84,9 @@ internal sealed class Struts
         return share;
     }
 
-    /// <summary>The traction at one end of a side that nothing beyond it takes. A side between two triangles is counted once.</summary>
+    /// <summary>
+    /// The traction at one end of a side that nothing beyond it takes. A side between two triangles is counted once.
+    /// </summary>
     [MethodImpl(Jit.Stage)]
     private double Unmatched(int side, int end)
     {

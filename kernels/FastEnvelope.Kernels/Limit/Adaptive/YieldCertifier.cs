@@ -147,8 +147,8 @@ internal sealed class YieldCertifier : SafeLoad.Certifier, ILimits<double>
     }
 
     /// <summary>
-    /// A limit is its value at rest plus a part that grows with the stress. So a field that exceeds it by some share of that value
-    /// meets it once it is divided by one plus that share.
+    /// A limit is its value at rest plus a part that grows with the stress. So a field that exceeds it by some share of that
+    /// value meets it once it is divided by one plus that share.
     /// </summary>
     private void Meet(double limit, double size)
     {

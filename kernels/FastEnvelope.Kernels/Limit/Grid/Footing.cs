@@ -25,7 +25,9 @@ internal sealed record Footing(Profile Strength, Profile Overburden)
 {
     public const int Components = 6;
 
-    /// <summary>Lines that are nowhere under the vertical effective stress. A mechanism that opens a face works against these.</summary>
+    /// <summary>
+    /// Lines that are nowhere under the vertical effective stress. A mechanism that opens a face works against these.
+    /// </summary>
     public Profile OverburdenAbove { get => field ?? Overburden; init; }
 
     public double Embedment { get; init; }

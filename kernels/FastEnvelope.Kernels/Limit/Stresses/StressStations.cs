@@ -66,8 +66,8 @@ internal sealed class StressStations(GridAxis grid, Footing footing, bool isDept
     }
 
     /// <summary>
-    /// Gives a station the coefficients of splines that are nowhere above the soil's strength and overburden. A line's coefficient
-    /// is its value at the station, which may lie outside the cell, so each cell's line must stay positive that far.
+    /// Gives a station the coefficients of splines that are nowhere above the soil's strength and overburden. A line's
+    /// coefficient is its value at the station, which may lie outside the cell, so each cell's line must stay positive that far.
     /// </summary>
     private Station WithSoil(Station station, Spline net, int function)
     {

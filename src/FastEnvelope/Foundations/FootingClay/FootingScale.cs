@@ -49,7 +49,9 @@ internal sealed class FootingScale
 
     public SixVector Displaced { get; }
 
-    /// <summary>A block is safest where its V equals the weight that it displaces, so a ray that scales all of V enters there.</summary>
+    /// <summary>
+    /// A block is safest where its V equals the weight that it displaces, so a ray that scales all of V enters there.
+    /// </summary>
     public SpatialRay RayOf(SpatialLoad scaled, SpatialLoad held)
     {
         SpatialRay ray = new(ToKernel(scaled), ToKernel(held) - Displaced);

@@ -56,7 +56,9 @@ internal static class StripLaws
         };
     }
 
-    /// <summary>The depth of the best optimised mechanism under V, or 0 if a closed form such as Prandtl's left no room for one.</summary>
+    /// <summary>
+    /// The depth of the best optimised mechanism under V, or 0 if a closed form such as Prandtl's left no room for one.
+    /// </summary>
     private static double DepthUnderV(BracketModel model)
     {
         PlaneRay down = new(new(1, 0, 0));

@@ -69,7 +69,9 @@ internal sealed record ElementLaw(ElementKind Formula, double[] Data, ResultKind
     /// <summary>Whether it stands on layers that merely stop, so that it is no proof for the real ground.</summary>
     public bool EndsUnknown { get; init; }
 
-    /// <summary>Prandtl's mechanism reaches √2 times as far beyond the edge as it goes down, and others are taken as alike.</summary>
+    /// <summary>
+    /// Prandtl's mechanism reaches √2 times as far beyond the edge as it goes down, and others are taken as alike.
+    /// </summary>
     public static double ReachOf(double depth) => Math.Sqrt(2) * depth;
 
     public static ElementLaw Hull(IReadOnlyList<Load> points, ResultKind kind) => points.Count > MostUnindexed

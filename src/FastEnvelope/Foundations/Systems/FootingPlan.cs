@@ -22,10 +22,12 @@ internal readonly record struct FootingPlan(double Width, double Length, bool Is
     public static FootingPlan OfSurface(double width, bool isRound) => new(width, width, isRound) { MayStandInRow = true };
 
     /// <summary>That of one that is known by an area, which for a strip is its width. The smaller reading is taken.</summary>
-    public static FootingPlan OfArea(double area) => OfSurface(Math.Min(Math.Sqrt(area), area), isRound: false) with { IsInferred = true };
+    public static FootingPlan OfArea(double area) =>
+        OfSurface(Math.Min(Math.Sqrt(area), area), isRound: false) with { IsInferred = true };
 
     /// <summary>That of a footing that is solved in its soil.</summary>
-    public static FootingPlan Of(Outline outline) => new(outline.Width, outline.Length ?? outline.Width, outline.Shape == BaseShape.Circle);
+    public static FootingPlan Of(Outline outline) =>
+        new(outline.Width, outline.Length ?? outline.Width, outline.Shape == BaseShape.Circle);
 
     /// <summary>The clear distance to another footprint whose middle is so far away. It is negative if they overlap.</summary>
     public double GapTo(FootingPlan other, double alongX, double alongY)

@@ -4,7 +4,8 @@ namespace FastEnvelope;
 
 /// <summary>
 /// A system gives each footing the whole of its ground. That is false for footings that overlap, and unsafe for those that stand
-/// within each other's mechanisms: on a crust, two of them can punch through together under less than the sum of their capacities.
+/// within each other's mechanisms: on a crust, two of them can punch through together under less than the sum of their
+/// capacities.
 /// </summary>
 internal static class Neighbours
 {
@@ -13,8 +14,7 @@ internal static class Neighbours
 
     public static void RefuseOverlap(IReadOnlyList<Element> elements)
     {
-        FootingPlan?[] certain =
-            [.. elements.Select(element => ((IElementSource)element.Foundation).Footprint is { IsInferred: false } own ? own : default(FootingPlan?))];
+        FootingPlan?[] certain = [.. elements.Select(PlanOf).Select(plan => plan?.IsInferred == false ? plan : null)];
         if (FirstPair(elements, certain, _ => 0) is (int first, int second, double gap))
         {
             throw new InvalidInputException(
@@ -26,15 +26,21 @@ internal static class Neighbours
     /// <summary>Why the system can pass no load, if two footings stand too close, or null.</summary>
     public static string? Interaction(IReadOnlyList<Element> elements, ElementLaw[] laws)
     {
-        FootingPlan?[] footprints = [.. elements.Zip(laws, (element, law) => ((IElementSource)element.Foundation).Footprint is FootingPlan own
-            ? own with { Reach = Math.Max(own.Reach, law.Reach) }
-            : default(FootingPlan?))];
-        return FirstPair(elements, footprints, footprint => footprint.Reach) is (int first, int second, double gap)
-            ? Invariant($"{ResultWarnings.FootingsInteract}: elements[{first}] and elements[{second}] have {Math.Max(gap, 0):G3} ")
-                + Invariant($"between them, and one reaches about {Math.Max(footprints[first]!.Value.Reach, footprints[second]!.Value.Reach):G3}. ")
-                + "Together they may carry less than this. Move them apart, or check one footing that covers both."
-            : null;
+        static FootingPlan? Reaching(FootingPlan? plan, ElementLaw law) =>
+            plan is FootingPlan own ? own with { Reach = Math.Max(own.Reach, law.Reach) } : null;
+        FootingPlan?[] plans = [.. elements.Select(PlanOf).Zip(laws, Reaching)];
+        if (FirstPair(elements, plans, plan => plan.Reach) is not (int first, int second, double gap))
+        {
+            return null;
+        }
+
+        double reach = Math.Max(plans[first]!.Value.Reach, plans[second]!.Value.Reach);
+        return Invariant($"{ResultWarnings.FootingsInteract}: elements[{first}] and elements[{second}] have ")
+            + Invariant($"{Math.Max(gap, 0):G3} between them, and one reaches about {reach:G3}. ")
+            + "Together they may carry less than this. Move them apart, or check one footing that covers both.";
     }
+
+    private static FootingPlan? PlanOf(Element element) => ((IElementSource)element.Foundation).Footprint;
 
     /// <summary>Two footings whose gap is less than the clearance that either needs, or null.</summary>
     private static (int First, int Second, double Gap)? FirstPair(

@@ -153,7 +153,9 @@ public sealed class SystemReferenceTests
         {
             Capacity result = envelope.Capacity(load);
             IReadOnlyList<ElementState> states = envelope.Forces(load);
-            double carried = (states[0].Force.V + states[1].Force.V + states[0].Force.H + states[1].Force.H) / (load.V + load.H);
+            double carried = load is { V: 0, H: 0 }
+                ? (states[0].Force.M + states[1].Force.M + (15 * (states[1].Force.V - states[0].Force.V))) / load.M
+                : (states[0].Force.V + states[1].Force.V + states[0].Force.H + states[1].Force.H) / (load.V + load.H);
             Check.Close(result.Factor, carried, StatedGap);
             Check.Near(
                 carried * load.M,
