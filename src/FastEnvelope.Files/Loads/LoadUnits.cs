@@ -66,7 +66,7 @@ internal sealed class LoadUnits(string table, string[] header, int[] loads, int[
     }
 
     /// <summary>What titles and notes say of units matters only while some load has none of its own.</summary>
-    private IEnumerable<(Unit Unit, int Line)> Mentioned(StatedUnits stated)
+    private IEnumerable<UnitMention> Mentioned(StatedUnits stated)
     {
         bool allHaveUnits = Array.TrueForAll(loads, column => column < 0 || remarks.Units.Has(table, NameOf(column)));
         return stated.Mentioned.Values.Where(_ => !allHaveUnits || stated.FirstInherited is not null);

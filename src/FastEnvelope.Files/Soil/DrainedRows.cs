@@ -5,8 +5,8 @@ namespace FastEnvelope.Files;
 /// <summary>Finds the rows of a soil table that are sand, gravel or rock. An undrained strength does not describe them.</summary>
 internal sealed partial class DrainedRows(string[] header, SoilColumns columns)
 {
-    private readonly int[] descriptions = [.. columns.Others.Where(column => DescribesSoil(header[column]))];
-    private readonly int[] angles = [.. columns.Others.Where(column => FrictionAngle().IsMatch(header[column]))];
+    private readonly int[] descriptions = Array.FindAll(columns.Others, column => DescribesSoil(header[column]));
+    private readonly int[] angles = Array.FindAll(columns.Others, column => FrictionAngle().IsMatch(header[column]));
 
     public static bool DescribesSoil(string heading) => Description().IsMatch(heading);
 
@@ -15,7 +15,7 @@ internal sealed partial class DrainedRows(string[] header, SoilColumns columns)
     {
         int su = columns[SoilField.Su];
         bool hasStrength = HasStrength(row);
-        foreach (int column in hasStrength ? descriptions : columns.Others.Append(su))
+        foreach (int column in hasStrength ? descriptions : [.. columns.Others, su])
         {
             // The first noun names the soil: "clayey SAND" is sand, and "CLAY with sand pockets" is clay.
             Match noun = SoilNoun().Match(row.Cells[column]);

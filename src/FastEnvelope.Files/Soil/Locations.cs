@@ -25,7 +25,7 @@ internal sealed partial class Locations
     }
 
     /// <summary>The columns by which rows are picked.</summary>
-    public IEnumerable<int> Picked => filters.Select(filter => filter.Column);
+    public int[] Picked => Array.ConvertAll(filters, filter => filter.Column);
 
     /// <summary>
     /// It must be asked of every row in turn, since a blank label stands for the one above, as in merged cells.
@@ -54,7 +54,7 @@ internal sealed partial class Locations
             }
         }
 
-        foreach (int column in columns.Others.Except(Picked))
+        foreach (int column in Array.FindAll(columns.Others, other => !Picked.Contains(other)))
         {
             string[] labels = [.. rows.Select(row => row.Cells[column]).Where(label => label.Length > 0)
                 .Distinct(StringComparer.OrdinalIgnoreCase)];

@@ -16,13 +16,14 @@ internal sealed partial class ProfileChecks(TableSource source, SoilColumns colu
     /// <summary>Refuses a mark for a missing reading. A true reading of 999 lies among others like it.</summary>
     public void RefuseNoData(List<SoilReading> readings)
     {
-        foreach (SoilField field in columns.Fields.Where(field => field >= SoilField.Su))
+        foreach (SoilField field in Array.FindAll(columns.Fields, field => field >= SoilField.Su))
         {
-            double[] values = [.. readings.Select(reading => reading.Given[(int)field])];
+            double[] values = Array.ConvertAll([.. readings], reading => reading.Given[(int)field]);
             for (int first = 0, after; first < values.Length; first = after)
             {
                 double value = values[first];
-                after = Array.FindIndex(values, first, other => other != value) is int next and >= 0 ? next : values.Length;
+                int equal = values.AsSpan(first).IndexOfAnyExcept(value);
+                after = equal > 0 ? first + equal : values.Length;
                 double beside = Math.Max(first > 0 ? values[first - 1] : 0, after < values.Length ? values[after] : 0);
                 bool standsOut = value > 2 * beside || value < 0;
                 if (standsOut && NoDataMark().IsMatch(Math.Abs(value).ToString(CultureInfo.InvariantCulture)))
@@ -87,9 +88,14 @@ internal sealed partial class ProfileChecks(TableSource source, SoilColumns colu
     /// <summary>Where close readings stop and start again, rows of sand may have been deleted or a hole drilled out.</summary>
     public void DoubtGaps(List<SoilReading> readings)
     {
-        SoilReading[] distinct = [.. readings.DistinctBy(reading => reading[SoilField.Depth])];
-        double[] spacings =
-            [.. distinct.Zip(distinct.Skip(1), (above, below) => below[SoilField.Depth] - above[SoilField.Depth])];
+        SoilReading[] distinct =
+            [.. readings.Where((reading, at) => at == 0 || reading[SoilField.Depth] > readings[at - 1][SoilField.Depth])];
+        double[] spacings = new double[distinct.Length - 1];
+        for (int at = 0; at < spacings.Length; at++)
+        {
+            spacings[at] = distinct[at + 1][SoilField.Depth] - distinct[at][SoilField.Depth];
+        }
+
         List<int> gaps = [];
         for (int at = 0; at < spacings.Length && distinct.Length >= FewestConeRows; at++)
         {

@@ -21,15 +21,15 @@ internal sealed class SoilColumns
     private readonly SoilHeading[] meanings;
     private readonly SoilLayout layout;
     private readonly string place;
-    private readonly int[] columns = [.. Enum.GetValues<SoilField>().Select(_ => -1)];
+    private readonly int[] columns = Array.ConvertAll(Enum.GetValues<SoilField>(), _ => -1);
 
     public SoilColumns(string[] header, SoilLayout layout, string place)
     {
         (this.header, this.layout, this.place) = (header, layout, place);
         meanings = Array.ConvertAll(header, SoilHeading.Of);
-        foreach ((SoilField field, string? name) in layout.Columns.Where(chosen => chosen.Value is not null))
+        foreach ((SoilField field, string? name) in layout.Columns)
         {
-            columns[(int)field] = Named(name!, $"columns.{KeyOf(field)}");
+            columns[(int)field] = name is null ? -1 : Named(name, $"columns.{KeyOf(field)}");
         }
 
         FindDepths();
@@ -49,7 +49,7 @@ internal sealed class SoilColumns
     public SoilField[] Fields => Array.FindAll(Enum.GetValues<SoilField>(), Has);
 
     /// <summary>The columns that no field has.</summary>
-    public IEnumerable<int> Others => Enumerable.Range(0, header.Length).Except(columns);
+    public int[] Others => Array.FindAll([.. Enumerable.Range(0, header.Length)], column => !columns.Contains(column));
 
     public int this[SoilField field] => columns[(int)field];
 
@@ -94,9 +94,9 @@ internal sealed class SoilColumns
     }
 
     /// <summary>Which column was taken for each field, and which were left out.</summary>
-    public string? Summary(IEnumerable<int> alsoUsed)
+    public string? Summary(int[] alsoUsed)
     {
-        string[] unused = [.. Others.Except(alsoUsed).Select(column => header[column])
+        string[] unused = [.. Others.Where(column => !alsoUsed.Contains(column)).Select(column => header[column])
             .Where(heading => heading.Length > 0 && !CellText.NamesCases(heading))];
         IEnumerable<string> used = Fields.Select(field => $"{KeyOf(field)} from '{HeadingOf(field)}'");
         return unused.Length == 0 ? null : $"reads {string.Join(", ", used)}. Not used: {RowList.Quoted(unused)}.";
@@ -158,7 +158,7 @@ internal sealed class SoilColumns
             return;
         }
 
-        int[] fitting = [.. Others.Where(column => fits(meanings[column]))];
+        int[] fitting = Array.FindAll(Others, column => fits(meanings[column]));
         int[] plain = Array.FindAll(fitting, column => meanings[column].Qualifier.Length == 0);
         int[] best = plain.Length > 0 ? plain : fitting;
         columns[(int)field] = best.Length <= 1 ? best.FirstOrDefault(-1) : throw new UsageException(
@@ -171,7 +171,7 @@ internal sealed class SoilColumns
         bool isLayers = HasLayers && Has(SoilField.Top) && Has(SoilField.Bottom);
         bool isReadings = !HasLayers && !Has(SoilField.Top) && !Has(SoilField.Bottom) && !Has(SoilField.SuBottom)
             && !Has(SoilField.UnitWeightBottom);
-        if (!Has(SoilField.Su) || !(isLayers || isReadings) || Fields.DistinctBy(field => this[field]).Count() < Fields.Length)
+        if (!Has(SoilField.Su) || !(isLayers || isReadings) || Fields.Length + Others.Length > header.Length)
         {
             throw new UsageException(
                 $"{place}: the header must name depth and su, or else top, bottom, su and perhaps suBottom, once each. Either "

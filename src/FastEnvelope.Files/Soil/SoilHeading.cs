@@ -35,6 +35,7 @@ internal readonly partial record struct SoilHeading(SoilQuantity Quantity, Layer
     // A longer text is a title or a note.
     private const int MostWords = 9;
 
+    private static readonly string[] PlainWords = ["depth", "z", "top", "bottom", "su", "cu", "gamma"];
     private static readonly string[] DepthWords = ["depth", "z"];
     private static readonly string[] StrengthWords = ["su", "cu", "strength"];
     private static readonly string[] WeightWords = ["gamma", "γ", "weight", "wt", "uw", "suw", "density"];
@@ -92,7 +93,8 @@ internal readonly partial record struct SoilHeading(SoilQuantity Quantity, Layer
     {
         string unit = Heading.Of(heading).Unit;
         int at = Unit.Parse(unit) is null || IsSubscript(unit) ? -1 : heading.LastIndexOf(unit, StringComparison.Ordinal);
-        return at < 0 ? heading.Trim() : EmptyBrackets().Replace(heading.Remove(at, unit.Length), "").Trim(' ', '_', '/', ',');
+        return at < 0 ? heading.Trim()
+            : heading.Remove(at, unit.Length).Replace("[]", "").Replace("()", "").Trim(' ', '_', '/', ',');
     }
 
     /// <summary>No quantity of soil is in tonnes, so the t of su_t or γ_t is for the top or the total.</summary>
@@ -106,8 +108,14 @@ internal readonly partial record struct SoilHeading(SoilQuantity Quantity, Layer
 
     private static List<string> WordsOf(string heading)
     {
-        string text = SquareBrackets().Replace(WithoutUnit(heading), found => found.Value.Contains('/') ? " " : found.Value);
-        text = Datum().Replace(text, " ");
+        // The patterns are slow to start, and most headings are one plain word.
+        string text = WithoutUnit(heading);
+        if (PlainWords.Contains(text))
+        {
+            return [text];
+        }
+
+        text = Datum().Replace(SquareBrackets().Replace(text, found => found.Value.Contains('/') ? " " : found.Value), " ");
         text = Prime().Replace(Subscript().Replace(text, "$1u"), " prime ");
         List<string> words = [];
         foreach (string word in Word().Matches(text).Select(found => found.Value.ToLowerInvariant()))
@@ -118,9 +126,6 @@ internal readonly partial record struct SoilHeading(SoilQuantity Quantity, Layer
 
         return words;
     }
-
-    [GeneratedRegex(@"\(\s*\)|\[\s*\]")]
-    private static partial Regex EmptyBrackets();
 
     [GeneratedRegex(@"\[[^\]]*\]")]
     private static partial Regex SquareBrackets();

@@ -45,7 +45,8 @@ internal sealed class SoilTable
             throw new InvalidInputException("soil.unitWeight", $"must be left out beside a table that has its own.");
         }
 
-        int[] numeric = [.. fields.Select(field => columns[field]).Order()];
+        int[] numeric = Array.ConvertAll(fields, field => columns[field]);
+        Array.Sort(numeric);
         CaseRows data = new(source.Rows, source.Name, source.Header, numeric, layout);
         (Locations locations, RowList hidden) = (new(source, columns, layout), new());
         List<SoilRow> rows = SoilRow.ReadAll(source, data, numeric, locations.Keeps, hidden);
@@ -73,22 +74,24 @@ internal sealed class SoilTable
     private List<SoilReading> ReadNumbers(List<SoilRow> rows, SoilUnits units, StatedUnits stated)
     {
         NumberReader reader = new(layout, source.Rows.Separator);
+        int[] others = columns.Others;
         foreach (SoilRow row in rows)
         {
-            for (int column = 0; column < row.Cells.Length; column++)
+            foreach (int column in others)
             {
                 reader.ObserveOther(row.Cells[column]);
             }
 
-            foreach (int column in fields.Select(field => columns[field]))
+            foreach (SoilField field in fields)
             {
+                int column = columns[field];
                 row.Stored[column] = double.IsNaN(row.Stored[column]) ? reader.Observe(row.Cells[column])
                     : reader.Observe(row.Stored[column]);
             }
         }
 
         DrainedRows drained = new(source.Header, columns);
-        List<SoilReading> readings = [];
+        List<SoilReading> readings = new(rows.Count);
         bool hasDoubted = false;
         foreach (SoilRow row in rows)
         {

@@ -22,17 +22,18 @@ internal sealed partial class SoilUnits(TableSource source, SoilColumns columns,
         }
 
         (lastUnits, lastFactors) = (row.Units, new double[Enum.GetValues<SoilField>().Length]);
-        Dictionary<SoilField, Unit?> units = columns.Fields.ToDictionary(field => field, field => UnitOf(field, row, stated));
-        foreach (SoilField field in columns.Fields)
+        SoilField[] fields = columns.Fields;
+        Unit?[] units = Array.ConvertAll(fields, field => UnitOf(field, row, stated));
+        for (int at = 0; at < fields.Length; at++)
         {
             // "Su top [kPa]" speaks for "Su bottom" too.
-            Unit? unit = units[field]
-                ?? units.FirstOrDefault(other => other.Value is not null && DimensionOf(other.Key) == DimensionOf(field)).Value;
+            SoilField field = fields[at];
+            Unit? unit = units[at] ?? Array.Find(units, other => other?.Dimension == DimensionOf(field));
             lastFactors[(int)field] = unit is null ? 1 : Convert(field, unit, stated.Line);
             WeightUnit = field == SoilField.UnitWeight ? unit : WeightUnit;
             if (unit is null)
             {
-                DoubtBareColumn(field, units.Values.OfType<Unit>(), stated);
+                DoubtBareColumn(field, units.OfType<Unit>(), stated);
             }
         }
 

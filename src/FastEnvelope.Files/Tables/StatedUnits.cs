@@ -1,5 +1,8 @@
 namespace FastEnvelope.Files;
 
+/// <summary>A unit that a title or a note speaks of, and the row in which it does.</summary>
+internal sealed record UnitMention(Unit Unit, int Line);
+
 /// <summary>Follows the units that a table gives its columns, from block to block, and those that it only speaks of.</summary>
 internal sealed class StatedUnits(string[] header, int[] numeric)
 {
@@ -17,7 +20,7 @@ internal sealed class StatedUnits(string[] header, int[] numeric)
     public int? FirstInherited { get; private set; }
 
     /// <summary>The units that titles and notes speak of, each with the first row that does.</summary>
-    public Dictionary<string, (Unit Unit, int Line)> Mentioned { get; } = [];
+    public Dictionary<string, UnitMention> Mentioned { get; } = [];
 
     /// <summary>The text of the first titles and notes.</summary>
     public List<(int Line, string Text)> Prose { get; } = [];
@@ -31,7 +34,7 @@ internal sealed class StatedUnits(string[] header, int[] numeric)
 
         foreach (Unit unit in CellText.UnitsIn(string.Join(' ', cells)))
         {
-            Mentioned.TryAdd(unit.Text, (unit, line));
+            Mentioned.TryAdd(unit.Text, new(unit, line));
         }
     }
 

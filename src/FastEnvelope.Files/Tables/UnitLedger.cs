@@ -8,7 +8,7 @@ internal sealed class UnitLedger
 {
     private static readonly Unit NewtonMillimetre = Unit.Parse("N mm")!;
 
-    private readonly List<(string Table, string Column, Unit Unit)> entries = [];
+    private readonly List<Entry> entries = [];
 
     /// <summary>Each unit as it was written.</summary>
     public IEnumerable<string> Texts => entries.Select(entry => entry.Unit.Text).Distinct();
@@ -24,7 +24,7 @@ internal sealed class UnitLedger
     {
         if (!entries.Exists(entry => entry.Table == table && entry.Column == column && entry.Unit.Text == unit.Text))
         {
-            entries.Add((table, column, unit));
+            entries.Add(new(table, column, unit));
         }
     }
 
@@ -68,4 +68,6 @@ internal sealed class UnitLedger
 
     private string Listed(string table) =>
         string.Join(", ", entries.Where(entry => entry.Table == table).Select(entry => $"{entry.Column} is in {entry.Unit}"));
+
+    private sealed record Entry(string Table, string Column, Unit Unit);
 }

@@ -10,7 +10,9 @@ internal static class Require
     private const double Least = 1e-30;
     private const double Greatest = 1e30;
 
-    public static double Positive(double value, string field) => value is >= Least and <= Greatest
+    public static bool IsPositive(double value) => value is >= Least and <= Greatest;
+
+    public static double Positive(double value, string field) => IsPositive(value)
         ? value
         : throw new InvalidInputException(field, $"must be a positive number, from 1e-30 to 1e30, but is {value}.");
 

@@ -85,6 +85,12 @@ public sealed class Clay
         var rows = Require.Items(points, 2, (2 * MostLayers) + 1, nameof(points));
         foreach ((int at, (double depth, double su, double weight)) in rows.Index())
         {
+            // A cone has thousands of points, so the name of one is put together only if it may be needed.
+            if (at > 0 && depth > rows[at - 1].Depth && Require.IsPositive(su) && (weight == 0 || Require.IsPositive(weight)))
+            {
+                continue;
+            }
+
             string field = FormattableString.Invariant($"points[{at}]");
             Require.ZeroOrPositive(weight, $"{field}.unitWeight");
             _ = depth == 0 ? Require.ZeroOrPositive(su, $"{field}.su") : Require.Positive(su, $"{field}.su");

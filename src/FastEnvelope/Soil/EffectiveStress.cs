@@ -20,8 +20,9 @@ internal static class EffectiveStress
     {
         List<ClaySlice> slices = [];
         double stress = 0;
-        foreach ((int number, DepthProfile.Layer layer) in clay.Strength.Layers.Index())
+        for (int number = 0; number < clay.Strength.Layers.Count; number++)
         {
+            DepthProfile.Layer layer = clay.Strength.Layers[number];
             double atTop = clay.Layers.Count == 0 ? clay.UnitWeight : clay.Layers[number].UnitWeight;
             double atBottom = clay.Layers.Count == 0 ? atTop : clay.Layers[number].UnitWeightBottom;
             double WeightAt(double into) => atTop + ((atBottom - atTop) * into / layer.Thickness);
@@ -34,8 +35,10 @@ internal static class EffectiveStress
             }
 
             double[] ends = atTop == atBottom ? [0, layer.Thickness] : EndsOfSlices(layer, depth);
-            foreach ((double from, double to) in ends.Zip(ends.Skip(1)))
+            for (int slice = 1; slice < ends.Length; slice++)
             {
+                (double from, double to) = (ends[slice - 1], ends[slice]);
+
                 // A chord lies over a parabola whose slope rises, and the tangents at its ends lie under it. They meet halfway.
                 double middle = (from + to) / 2;
                 if (atTop == atBottom || isOver == (atBottom > atTop))
