@@ -30,7 +30,10 @@ internal sealed class UnusedInput(LoadTable table, Foundation? foundation, Remar
                     throw new UsageException(
                         $"{table.Place(table.Batch.Lines[row])}, column {heading}: is '{RowList.Excerpt([cell.ToString()])}', "
                         + $"{why} If the verdict does not depend on it, give {table.Layout.Wording.Option("ignore")} "
-                        + $"\"{heading}\".");
+                        + $"\"{heading}\".")
+                    {
+                        IsUnusedInput = true,
+                    };
                 }
             }
         }

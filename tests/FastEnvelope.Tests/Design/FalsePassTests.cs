@@ -33,6 +33,7 @@ public sealed class FalsePassTests : Workspace
         Assert.Equal(0, Run(Command).Code);
         Write("loads.csv", Read("loads.csv") + $"b,100,1,1,{changing}\n");
         IsRefused(Command, $"row 3, column {heading}", "--ignore");
+        Assert.Equal(1, Run("size problem.json loads.csv --field length --require 2").Code);
         Assert.Equal(0, Run($"{Command} --ignore {heading.Split(' ')[0]}").Code);
         Assert.Equal(0, Run("capacity problem.json loads.csv").Code);
     }
