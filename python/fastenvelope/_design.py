@@ -110,8 +110,10 @@ def _listed(names: str | Sequence[str]) -> list[str]:
 
 def _soil_text(soil: Any) -> bytes | None:
     """A path, the keys of a soil or of a problem, or a table."""
-    if soil is None or isinstance(soil, (str, os.PathLike)):
-        return soil and os.fsencode(soil)
+    if soil is None:
+        return None
+    if isinstance(soil, (str, os.PathLike)):
+        return os.fsencode(soil)
     has_keys = isinstance(soil, Mapping) and any(key in soil for key in ("soil", "su0", "layers", "table"))
     return json_of(soil if has_keys else {"table": soil}).encode()
 

@@ -45,7 +45,7 @@ class ReadProblem:
         if '"table"' in text:
             found = _FiveTexts()
             call("fe_read_problem", text.encode(), os.fsencode(folder), ctypes.c_int32(True), found)
-            self.text, notes, warnings, doubts, self.table_units = (part.decode() for part in found)
+            self.text, notes, warnings, doubts, self.table_units = ((part or b"").decode() for part in found)
             self.notes, self.doubts = notes.splitlines(), doubts.splitlines()
             for warning in warnings.splitlines():
                 warn(warning)
