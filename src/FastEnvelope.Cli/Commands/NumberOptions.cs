@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json;
-using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Cli.Commands;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FastEnvelope.Cli.Design;
-using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Cli.Commands;
 

@@ -104,7 +104,7 @@ internal sealed partial class SoilUnits(TableSource source, SoilColumns columns,
     }
 
     /// <summary>The unit that a title or a note gives this very quantity, as in "su in psf" or "depths (ft)".</summary>
-    private Unit? GivenInProse(SoilField field, StatedUnits stated)
+    private static Unit? GivenInProse(SoilField field, StatedUnits stated)
     {
         Unit[] given =
         [

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using FastEnvelope.Cli.Files;
 using FastEnvelope.Files;
 
 namespace FastEnvelope.Tests.Cli;
