@@ -32,6 +32,19 @@ internal sealed class SizeCommand : ProblemCommand
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
+        try
+        {
+            FindSize(parsed, solver, foundation);
+        }
+        catch (UsageException unused) when (unused.IsUnusedInput)
+        {
+            Session.Of(parsed).Say($"no size can pass every case. {unused.Message}");
+            Session.Of(parsed).ExitCode = 1;
+        }
+    }
+
+    private void FindSize(ParseResult parsed, Solver solver, Foundation foundation)
+    {
         if (parsed.GetValue(save) is string problemFile)
         {
             OutputFile.RequireText(problemFile, save.Name, ".json");
@@ -44,18 +57,7 @@ internal sealed class SizeCommand : ProblemCommand
         Checking? checking = foundation.LeadsWithLowerBound || basis.IsGiven(parsed, table)
             ? basis.Read(parsed, table, work, narrows: true, loads.Hold, Require)
             : null;
-        List<LoadCase> cases;
-        try
-        {
-            cases = table.ReadAll(MostCases);
-        }
-        catch (UsageException unused) when (unused.IsUnusedInput)
-        {
-            Session.Of(parsed).Say($"no {fields.Paths[0]} can pass every case. {unused.Message}");
-            Session.Of(parsed).ExitCode = 1;
-            return;
-        }
-
+        List<LoadCase> cases = table.ReadAll(MostCases);
         double? found = checking is null ? ToOneFactor(parsed, solver, foundation, fields, table, cases)
             : ToPass(parsed, checking.Size(solver, foundation, fields.At, fields.Range, cases), fields, table, cases);
         Session.Of(parsed).ExitCode = found is null ? 1 : 0;

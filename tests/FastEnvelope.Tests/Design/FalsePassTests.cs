@@ -58,7 +58,8 @@ public sealed class FalsePassTests : Workspace
             {"type": "strip-drained", "rule": "bounds", "width": 2, "surcharge": 50,
                 "soil": {"frictionAngle": 25, "unitWeight": 0}}
             """);
-        Assert.Equal([1, 0], new[] { 2, 200 }.Select(load =>
+        int[] loads = [2, 200];
+        Assert.Equal([1, 0], loads.Select(load =>
         {
             Write("loads.csv", $"V\n{load}\n");
             return Run("capacity problem.json loads.csv --require 2 --within 30").Code;
