@@ -4,7 +4,8 @@ using System.Text.Json;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Limit.Splitting;
+using FastEnvelope.Kernels.Limit.Criteria;
+using FastEnvelope.Kernels.Limit.Splines;
 using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Benchmarks;

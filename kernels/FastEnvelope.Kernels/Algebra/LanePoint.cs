@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Lanes;
-using FastEnvelope.Kernels.Limit.Plane;
 
 namespace FastEnvelope.Kernels.Algebra;
 

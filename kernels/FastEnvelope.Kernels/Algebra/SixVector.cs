@@ -8,6 +8,9 @@ internal readonly record struct SixVector(double V, double Hx, double Hy, double
     public double Largest => Math.Max(
         Math.Max(Math.Max(Math.Abs(V), Math.Abs(Hx)), Math.Max(Math.Abs(Hy), Math.Abs(Mx))), Math.Max(Math.Abs(My), Math.Abs(T)));
 
+    /// <summary>Its V, Hx and My, which are all that a strip has.</summary>
+    public Vhm InPlane => new(V, Hx, My);
+
     public double this[int component] => component switch { 0 => V, 1 => Hx, 2 => Hy, 3 => Mx, 4 => My, _ => T };
 
     public static SixVector operator +(in SixVector a, in SixVector b) =>
@@ -21,6 +24,8 @@ internal readonly record struct SixVector(double V, double Hx, double Hy, double
     /// <summary>Component by component.</summary>
     public static SixVector operator *(in SixVector a, in SixVector b) =>
         new(a.V * b.V, a.Hx * b.Hx, a.Hy * b.Hy, a.Mx * b.Mx, a.My * b.My, a.T * b.T);
+
+    public static SixVector Of(in Vhm inPlane) => new(inPlane.V, inPlane.H, 0, 0, inPlane.M, 0);
 
     public static SixVector Of(ReadOnlySpan<double> values) =>
         new(values[0], values[1], values[2], values[3], values[4], values[5]);

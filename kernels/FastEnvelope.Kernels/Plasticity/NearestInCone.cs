@@ -1,5 +1,4 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
 
 namespace FastEnvelope.Kernels.Plasticity;
 
@@ -23,7 +22,7 @@ internal static class NearestInCone
     private const int MostSteps = 500;
 
     /// <summary>Gives how many points have a weight, and writes their numbers and weights.</summary>
-    public static int Find(InnerPolytope points, in ConeMap map, Span<int> chosen, Span<double> weights)
+    public static int Find(ConvexHull points, in ConeMap map, Span<int> chosen, Span<double> weights)
     {
         Span<Column> columns = stackalloc Column[Size];
         Span<double> wanted = stackalloc double[Size];

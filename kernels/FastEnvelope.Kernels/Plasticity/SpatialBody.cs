@@ -1,5 +1,4 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
 
 namespace FastEnvelope.Kernels.Plasticity;
 
@@ -8,7 +7,7 @@ namespace FastEnvelope.Kernels.Plasticity;
 /// product with each point is at most 1. The two are each other's polars: what is a scan of the points for one is a linear
 /// programme for the other. Nothing here allocates.
 /// </summary>
-internal sealed class SpatialBody(InnerPolytope points, bool isHull)
+internal sealed class SpatialBody(ConvexHull points, bool isHull)
 {
     private const int Six = SixVector.Count;
 

@@ -11,6 +11,9 @@ internal sealed class Profile(Stratum[] strata)
 
     public double Bottom => Strata[^1].Bottom;
 
+    /// <summary>Whether it has no rigid ground below it. Its bottom then lies at a depth that no field reaches.</summary>
+    public bool IsEndless => Bottom > 1e60;
+
     /// <summary>For each layer, the least value in it and in all below it.</summary>
     private double[] LeastFrom => field ??= FindLeastFrom();
 

@@ -16,20 +16,25 @@ internal sealed class CheckCommand : ProblemCommand
     private readonly TableOutput output;
 
     public CheckCommand()
-        : base("check", "Check each load case in bearing, sliding and overturning, with factors of safety.") =>
-        (loads, basis, gap, output) = (new(this, holds: false) { HasFactors = true }, new(this),
-            new(this, "find the greatest utilisation within P %. Without it, work stops once the verdicts are proved."),
-                new(this));
+        : base("check", "Check each load case in bearing, sliding and overturning, with factors of safety.")
+    {
+        (loads, basis) = (new(this, holds: false) { HasFactors = true }, new(this));
+        gap = new(this, "find the greatest utilisation within P %. Without it, work stops once the verdicts are proved.");
+        ProofPath = this.AddOption(
+            "--proof", "FILE.npz", "For a rectangle or a circle: write the proof of every pass, and of the governing case.");
+        output = new(this);
+    }
 
     protected override bool GivesVerdict(ParseResult parsed) => true;
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         var session = Session.Of(parsed);
+        using var proof = ProofOutput.Open(parsed, ProofPath!, foundation, [PathOf(parsed), .. loads.Paths(parsed)]);
         using LoadCases table = loads.Open(parsed);
         Checking checking = basis.Read(parsed, table, gap.Read(parsed, foundation), narrows: false);
         (WarningTally warnings, long[] counts) = (new(), new long[3]);
-        (CaseCheck Check, string Name)? governing = null;
+        (CaseCheck Check, string Name, int Number)? governing = null;
 
         // The first batch is checked before the header is written, so that a refusal leaves no output.
         DesignCheck check = checking.Check(solver, foundation, table.Batch());
@@ -48,10 +53,16 @@ internal sealed class CheckCommand : ProblemCommand
                     Checking.Write(rows.Echo(table, row), item, ofRow);
                     warnings.Add(item.Warning, table.LabelWithRow, row);
                     warnings.Add(item.Verdict == Verdict.Undecided ? item.Reason : null, table.LabelWithRow, row);
+                    int number = (int)counts.Sum();
                     counts[(int)item.Verdict]++;
+                    if (item.Verdict == Verdict.Pass)
+                    {
+                        proof?.Proof.Add(number, item);
+                    }
+
                     governing = governing?.Check.Severity.CompareTo(item.Severity) >= 0
                         ? governing
-                        : (item, table.LabelWithRow(row));
+                        : (item, table.LabelWithRow(row), number);
                 }
             }
         });
@@ -63,7 +74,13 @@ internal sealed class CheckCommand : ProblemCommand
             table.Tell();
         }
 
-        (CaseCheck worst, string name) = governing!.Value;
+        (CaseCheck worst, string name, int worstNumber) = governing!.Value;
+        if (worst.Verdict != Verdict.Pass)
+        {
+            proof?.Proof.Add(worstNumber, worst);
+        }
+
+        proof?.Commit();
         Verdict verdict = skirts is { Passes: false } ? Verdict.Fail : worst.Verdict;
         string summary =
             $"Verdict: {Names.Of(verdict)}. Of {counts.Sum()} cases, {counts[0]} pass, {counts[2]} fail and {counts[1]} are "

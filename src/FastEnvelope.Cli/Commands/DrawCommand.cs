@@ -53,7 +53,7 @@ internal sealed class DrawCommand : ProblemCommand
         // A saved envelope keeps no fields, so it is built again.
         var afresh = Foundation.FromJson(ProblemJson.Within(ProblemText));
         Envelope envelope = afresh.LeadsWithLowerBound || within is not null
-            ? new StripBracketing(Session.Of(parsed), solver, gap.Read(parsed, afresh))
+            ? new Bracketing(Session.Of(parsed), solver, gap.Read(parsed, afresh))
                 .OnlyFor(afresh, [item.Scaled], [item.Held])
             : solver.Envelope(afresh, Session.Of(parsed));
         envelope.Notes.ToList().ForEach(Session.Of(parsed).Note);

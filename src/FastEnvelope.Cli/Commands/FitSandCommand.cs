@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FastEnvelope.Cli.Design;
 using FastEnvelope.Cli.Files;
 using FastEnvelope.Cli.Tables;
 
@@ -22,6 +21,18 @@ internal sealed class FitSandCommand : Command
         SetAction(Run);
     }
 
+    private static SandFooting Fit(List<Load> loads, double breadth, string path)
+    {
+        try
+        {
+            return SandFit.Find(loads, breadth);
+        }
+        catch (InvalidInputException error) when (error.Field == "tests")
+        {
+            throw new UsageException($"{path}: {error.Reason}", error);
+        }
+    }
+
     private void Run(ParseResult parsed)
     {
         double breadth = parsed.Number(width) is double given and >= 1e-30
@@ -30,7 +41,7 @@ internal sealed class FitSandCommand : Command
         string path = tests.Paths(parsed)[0];
         using LoadCases cases = tests.Open(parsed);
         List<Load> loads = cases.ReadAll(MostTests).ConvertAll(test => LoadCase.InPlane(test.Whole));
-        SandFooting fit = SandFit.Find(loads, breadth, path);
+        SandFooting fit = Fit(loads, breadth, path);
         double[] errors = [.. loads.Select(load => SandFit.Residual(fit, load))];
         if (parsed.GetValue(residuals) is string target)
         {

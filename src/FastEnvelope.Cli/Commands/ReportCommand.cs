@@ -56,14 +56,18 @@ internal sealed class ReportCommand : ProblemCommand
         Findings findings = Findings.Of(checking.Check(solver, foundation, cases), cases, checking.Basis);
         table.Tell();
         Finding worst = findings.Cases[0];
-        return worst.Check!.Judge is FootingJudge { Spatial: SpatialEnvelope spatial }
-            ? new(Session.Of(parsed), solver, findings, slice.Build(parsed, solver, foundation, spatial, worst.Case.Whole),
-            spatial)
-            : new(Session.Of(parsed), solver, findings, Whole(((IPlaneJudge)worst.Check.Judge).Envelope), null);
+        IBracketed? bracketed = (worst.Check!.Judge as BoundsJudge)?.Envelope;
+        var spatial = bracketed as SpatialEnvelope;
+        Envelope shown = bracketed switch
+        {
+            SpatialEnvelope => slice.Build(parsed, solver, foundation, spatial, worst.Case.Whole),
 
-        // A check has narrowed a strip's bounds only near its cases.
-        Envelope Whole(Envelope judged) => !foundation.HasBothBounds ? judged : Session.UntilInterrupted(cancellation =>
-            judged.RefineEverywhere(slice.Options(parsed, foundation), Session.Of(parsed), cancellation));
+            // A check has narrowed a strip's bounds only near its cases.
+            Envelope strip => Session.UntilInterrupted(cancellation =>
+                strip.RefineEverywhere(slice.Options(parsed, foundation), Session.Of(parsed), cancellation)),
+            _ => ((EnvelopeJudge)worst.Check.Judge).Envelope,
+        };
+        return new(Session.Of(parsed), solver, findings, shown, spatial);
     }
 
     private Report Unfactored(ParseResult parsed, Solver solver, Foundation foundation, LoadCases? table)

@@ -40,7 +40,7 @@ internal sealed class SaveCommand : ProblemCommand
         }
         else
         {
-            Envelope envelope = new StripBracketing(Session.Of(parsed), solver, options).Whole(foundation);
+            Envelope envelope = new Bracketing(Session.Of(parsed), solver, options).Whole(foundation);
             envelope.Notes.ToList().ForEach(Session.Of(parsed).Note);
             envelope.Save(file.Writer);
         }

@@ -46,20 +46,23 @@ internal sealed class SliceInput(Command command, LoadInput? loads = null)
         ParseResult parsed, Solver solver, Foundation foundation, LoadCases? table, int mostCases, bool throughWorst = false)
     {
         List<LoadCase> cases = table?.ReadAll(mostCases) ?? [];
-        Bracketing? bracketing = foundation.IsSpatial && table is not null
-            ? new(Session.Of(parsed), solver, foundation, gap.Read(parsed, foundation) with { EveryLoad = false })
-            : null;
-        Capacity[]? results = bracketing?.Solve(table!, cases);
-        Envelope envelope = Build(parsed, solver, foundation, bracketing?.Envelope, throughWorst && results is not null
+        Bracketing Narrowing() => new(Session.Of(parsed), solver, gap.Read(parsed, foundation) with { EveryLoad = false });
+        (SpatialEnvelope? refined, Capacity[]? results) = (null, null);
+        if (foundation.IsSpatial && table is not null)
+        {
+            SpatialLoad[] scaled = [.. cases.Select(item => item.SpatialScaled)], held = [.. cases.Select(item => item.SpatialHeld)];
+            refined = Narrowing().Spatial(foundation);
+            table.Solve(() => refined = Narrowing().Narrowed(refined, scaled, held), row => cases[row].Line);
+            results = Array.ConvertAll(Bracketing.Results(refined, scaled, held), Bracketing.Common);
+        }
+
+        Envelope envelope = Build(parsed, solver, foundation, refined, throughWorst && results is not null
             ? cases[results.Index().MinBy(result => result.Item.Factor).Index].Whole
             : null);
         if (table is not null && foundation is { LeadsWithLowerBound: true, IsSpatial: false })
         {
-            table.Solve(
-                () => envelope =
-                    new StripBracketing(Session.Of(parsed), solver, gap.Read(parsed, foundation) with { EveryLoad = false })
-                    .Narrowed(envelope, [.. cases.Select(item => item.Scaled)], [.. cases.Select(item => item.Held)]),
-                row => cases[row].Line);
+            Load[] scaled = [.. cases.Select(item => item.Scaled)], held = [.. cases.Select(item => item.Held)];
+            table.Solve(() => envelope = Narrowing().Narrowed(envelope, scaled, held), row => cases[row].Line);
         }
 
         table?.Tell();
@@ -85,7 +88,7 @@ internal sealed class SliceInput(Command command, LoadInput? loads = null)
                 "type", $"has only V, H and M, so it cannot be sliced along other axes, or at held values.");
         }
 
-        Envelope envelope = !foundation.IsSpatial ? new StripBracketing(session, solver, options).Whole(foundation)
+        Envelope envelope = !foundation.IsSpatial ? new Bracketing(session, solver, options).Whole(foundation)
             : Session.UntilInterrupted(cancellation =>
         {
             try

@@ -48,6 +48,9 @@ internal abstract class SolvingCommand : Command
     /// <summary>The factor that results are held to, which their warnings depend on.</summary>
     protected Option<string>? Require { get; init; }
 
+    /// <summary>The file for a proof, for which the solver must keep its fields.</summary>
+    protected Option<string>? ProofPath { get; init; }
+
     protected bool IsAutomatic(ParseResult parsed) => parsed.GetValue(backend) is null or "auto";
 
     protected abstract void Run(ParseResult parsed, Solver solver);
@@ -69,6 +72,7 @@ internal abstract class SolvingCommand : Command
                 Device = parsed.WholeNumber(device),
                 Threads = parsed.WholeNumber(threads),
                 Profile = Profiles,
+                KeepsFields = ProofPath is not null && parsed.GetValue(ProofPath) is not null,
                 RequiredFactor = Math.Max(Require is null ? 1 : parsed.Positive(Require) ?? 1, 1),
             });
         }

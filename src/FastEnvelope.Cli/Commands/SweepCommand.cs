@@ -64,14 +64,14 @@ internal sealed partial class SweepCommand() : CasesCommand(
             var results = new SpatialCapacity[cases.Count];
             foreach (var rows in Problems().Index().GroupBy(row => row.Item, row => row.Index))
             {
-                Bracketing bracketing = new(Session.Of(parsed), solver, rows.Key, options);
-                SpatialCapacity[] found = [];
+                Bracketing bracketing = new(Session.Of(parsed), solver, options);
+                SpatialLoad[] scaled = [.. rows.Select(row => cases.SpatialScaled[row])];
+                SpatialLoad[] held = [.. rows.Select(row => cases.SpatialHeld[row])];
+                SpatialEnvelope envelope = bracketing.Spatial(rows.Key);
                 cases.Solve(
-                    () => found = bracketing.Solve(
-                        [.. rows.Select(row => cases.SpatialScaled[row])], [.. rows.Select(row => cases.SpatialHeld[row])]),
-                    at => cases.Table.Batch.Lines[rows.ElementAt(at)]);
-                rows.Zip(found).ToList().ForEach(pair => results[pair.First] = pair.Second);
-                bracketing.Envelope.Notes.Where(told.Add).ToList().ForEach(Session.Of(parsed).Note);
+                    () => envelope = bracketing.Narrowed(envelope, scaled, held), at => cases.Table.Batch.Lines[rows.ElementAt(at)]);
+                rows.Zip(Bracketing.Results(envelope, scaled, held)).ToList().ForEach(pair => results[pair.First] = pair.Second);
+                envelope.Notes.Where(told.Add).ToList().ForEach(Session.Of(parsed).Note);
             }
 
             return results;
@@ -85,7 +85,7 @@ internal sealed partial class SweepCommand() : CasesCommand(
                     [.. rows.Select(row => LoadCase.InPlane(cases.SpatialHeld[row]))]);
                 Envelope envelope = null!;
                 cases.Solve(
-                    () => envelope = new StripBracketing(Session.Of(parsed), solver, options with { EveryLoad = true })
+                    () => envelope = new Bracketing(Session.Of(parsed), solver, options with { EveryLoad = true })
                         .OnlyFor(rows.Key, scaled, held),
                     at => cases.Table.Batch.Lines[rows.ElementAt(at)]);
                 rows.Index().ToList()

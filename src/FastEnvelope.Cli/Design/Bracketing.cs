@@ -2,13 +2,9 @@ using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Design;
 
-/// <summary>Refines an envelope of six components for some cases, and shows the bracket as it narrows.</summary>
-internal sealed class Bracketing(Session session, Solver solver, Foundation foundation, RefineOptions options)
-    : IProgress<RefineProgress>
+/// <summary>Builds envelopes, narrows their two bounds as far as was asked, and shows the bracket as it narrows.</summary>
+internal sealed class Bracketing(Session session, Solver solver, RefineOptions options) : IProgress<RefineProgress>
 {
-    public SpatialEnvelope Envelope { get; private set; } =
-        Session.UntilInterrupted(cancellation => solver.SpatialEnvelope(foundation, cancellation));
-
     /// <summary>The part of a result that every type of problem has.</summary>
     public static Capacity Common(SpatialCapacity result) => new()
     {
@@ -20,33 +16,53 @@ internal sealed class Bracketing(Session session, Solver solver, Foundation foun
         Warning = result.Warning,
     };
 
-    public SpatialCapacity[] Solve(SpatialLoad[] scaled, SpatialLoad[] held) => Session.UntilInterrupted(cancellation =>
+    public static SpatialCapacity[] Results(SpatialEnvelope envelope, SpatialLoad[] scaled, SpatialLoad[] held)
     {
         var results = new SpatialCapacity[scaled.Length];
-
-        // A whole envelope answers as it is, unless a gap is asked for.
-        Envelope = Envelope.Accuracy is not null && options.Gap is null
-            ? Envelope
-            : Envelope.Refine(scaled, held, options, this, cancellation);
-        Envelope.Capacities(scaled, results, held, null, cancellation);
+        envelope.Capacities(scaled, results, held);
         return results;
-    });
-
-    public Capacity[] Solve(LoadCases table, List<LoadCase> cases)
-    {
-        SpatialCapacity[] results = [];
-        table.Solve(
-            () => results = Solve([.. cases.Select(item => item.SpatialScaled)], [.. cases.Select(item => item.SpatialHeld)]),
-            row => cases[row].Line);
-        return Array.ConvertAll(results, Common);
     }
 
-    public void Report(RefineProgress value) => Show(session, value);
+    /// <summary>A rough envelope of six components.</summary>
+    public SpatialEnvelope Spatial(Foundation foundation) =>
+        Session.UntilInterrupted(cancellation => solver.SpatialEnvelope(foundation, cancellation));
 
-    public static void Show(Session session, RefineProgress value)
+    /// <summary>An envelope for some loads. If a gap is asked of each, the rest of it need not be built.</summary>
+    public Envelope ForLoads(Foundation foundation, CancellationToken cancellation = default) => options.Gap is null
+        ? solver.Envelope(foundation, session, cancellation)
+        : solver.RoughEnvelope(foundation, cancellation);
+
+    /// <summary>An envelope for every load.</summary>
+    public Envelope Whole(Foundation foundation)
+    {
+        Envelope envelope = solver.Envelope(foundation, session);
+        return foundation.HasBothBounds && (options.Gap is not null || options.Effort > 1)
+            ? Session.UntilInterrupted(cancellation => envelope.RefineEverywhere(options, session, cancellation))
+            : envelope;
+    }
+
+    /// <summary>A whole envelope answers as it is, unless a gap is asked for.</summary>
+    public SpatialEnvelope Narrowed(SpatialEnvelope envelope, SpatialLoad[] scaled, SpatialLoad[] held) =>
+        options.Gap is null && envelope.Accuracy is not null ? envelope
+        : Session.UntilInterrupted(cancellation => envelope.Refine(scaled, held, options, this, cancellation));
+
+    /// <summary>
+    /// With no gap asked, the least factor gets the usual one, unless the envelope was saved or the strip is tight.
+    /// </summary>
+    public Envelope Narrowed(Envelope envelope, ReadOnlySpan<Load> scaled, ReadOnlySpan<Load> held) =>
+        options.Gap is null && !envelope.Foundation.RefinesUnasked ? envelope : Refined(envelope, [.. scaled], [.. held]);
+
+    /// <summary>An envelope that is built and narrowed for some loads alone, which is far quicker than a whole one.</summary>
+    public Envelope OnlyFor(Foundation foundation, Load[] scaled, Load[] held) =>
+        Refined(Session.UntilInterrupted(cancellation => solver.RoughEnvelope(foundation, cancellation)), scaled, held);
+
+    public void Report(RefineProgress value)
     {
         session.SoFar =
             $"the least factor is between {TerminalTable.Round(value.LowerBound)} and {TerminalTable.Round(value.Factor)}";
         session.Show($"{session.SoFar}; {value.OpenLoads} to narrow");
     }
+
+    private Envelope Refined(Envelope envelope, Load[] scaled, Load[] held) =>
+        Session.UntilInterrupted(cancellation => envelope.Refine(scaled, held, options, this, cancellation));
 }

@@ -90,10 +90,8 @@ internal sealed class LocusFile(Envelope envelope, FailureLocus[] loci, BinaryWr
 
     private void WriteNpy()
     {
-        // The data starts on a multiple of 64 bytes.
-        string shape = $"{(loci.Length > 1 ? $"{loci.Length}, " : "")}{loci[0].Points.Length}, 6";
-        bytes.Write([0x93, .. "NUMPY"u8, 1, 0, 118, 0]);
-        Text($"{{'descr': '<f8', 'fortran_order': False, 'shape': ({shape}), }}".PadRight(117) + "\n");
+        int points = loci[0].Points.Length;
+        bytes.Write(NumPyFiles.Header("<f8", loci.Length > 1 ? [loci.Length, points, 6] : [points, 6]));
         WriteRows(withMechanisms: false);
     }
 

@@ -72,8 +72,10 @@ public sealed class CaseCheck
 /// <summary>The check of one foundation under all of its cases.</summary>
 public sealed class DesignCheck
 {
-    internal DesignCheck(CaseCheck[] cases, Installation? installation, string[] notes, string[] warnings) =>
-        (Cases, Installation, Notes, Warnings) = (cases, installation, notes, warnings);
+    private readonly Foundation foundation;
+
+    internal DesignCheck(Foundation foundation, CaseCheck[] cases, Installation? installation, string[] notes, string[] warnings) =>
+        (this.foundation, Cases, Installation, Notes, Warnings) = (foundation, cases, installation, notes, warnings);
 
     /// <summary>In the order in which they were given.</summary>
     public IReadOnlyList<CaseCheck> Cases { get; }
@@ -92,4 +94,24 @@ public sealed class DesignCheck
 
     /// <summary>The warnings on the check as a whole.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>
+    /// Writes the proof of every case that passes, and of the governing one, as a NumPy .npz file that can be checked without this
+    /// library. The installation is empirical, and is not in it.
+    /// </summary>
+    /// <param name="stream">Receives the file, and is left open.</param>
+    /// <exception cref="InvalidInputException">
+    /// The foundation is not a rectangle or a circle on clay, or its solver did not have <see cref="SolverOptions.KeepsFields"/>.
+    /// </exception>
+    public void WriteProof(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        (Proof proof, int governing) = (new(foundation), Governing);
+        foreach ((int row, CaseCheck check) in Cases.Index().Where(item => item.Item.Verdict == Verdict.Pass || item.Index == governing))
+        {
+            proof.Add(row, check);
+        }
+
+        proof.Write(stream);
+    }
 }

@@ -3,7 +3,7 @@ namespace FastEnvelope;
 /// <summary>
 /// Judges a problem of three components by its envelope. A number that may be too high can fail a load, but never pass it.
 /// </summary>
-internal sealed class EnvelopeJudge(Envelope envelope) : IPlaneJudge
+internal sealed class EnvelopeJudge(Envelope envelope) : IJudge
 {
     private const string UpperOnly =
         "An upper bound alone cannot pass a load. The type footing-clay and a tight strip have a lower bound, and "

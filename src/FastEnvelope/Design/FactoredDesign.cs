@@ -1,3 +1,5 @@
+using FastEnvelope.Kernels.Limit.Problem;
+
 namespace FastEnvelope;
 
 /// <summary>One foundation under its factored cases, with a judge for each material factor among them.</summary>
@@ -89,7 +91,7 @@ internal sealed class FactoredDesign
         ];
         IEnumerable<string?> notes =
             judges.Values.SelectMany(judge => judge.Notes).Append(FastEnvelope.Installation.NoteOf(basis));
-        return new(checks, Installation, [.. notes.OfType<string>().Distinct()], [.. warnings.OfType<string>()]);
+        return new(Foundation, checks, Installation, [.. notes.OfType<string>().Distinct()], [.. warnings.OfType<string>()]);
     }
 
     /// <summary>A case passes if its three factored loads are carried, so this looks at those alone.</summary>

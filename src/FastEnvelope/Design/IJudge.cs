@@ -15,13 +15,6 @@ internal readonly record struct Ruling(double Lower, double Upper, Verdict Verdi
     public double Likely => Verdict == Verdict.Fail ? 1 / Upper : 2 / (Lower + Upper);
 }
 
-/// <summary>A judge whose problem has three components.</summary>
-internal interface IPlaneJudge : IJudge
-{
-    /// <summary>With all that it has proved so far.</summary>
-    Envelope Envelope { get; }
-}
-
 /// <summary>Decides whether one foundation carries some loads.</summary>
 internal interface IJudge
 {

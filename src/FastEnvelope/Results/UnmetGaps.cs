@@ -1,23 +1,23 @@
-using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Refining;
 
 namespace FastEnvelope;
 
 /// <summary>The loads that were left wider than was asked, with the gap and the lower bound that each needed.</summary>
-internal sealed class UnmetGaps<TRay>
-    where TRay : notnull
+internal sealed class UnmetGaps
 {
-    private readonly Dictionary<TRay, (double Gap, double Needed)> asked;
+    private readonly Dictionary<SpatialRay, (double Gap, double Needed)> asked;
 
     public UnmetGaps() => asked = [];
 
-    private UnmetGaps(UnmetGaps<TRay> earlier) => asked = new(earlier.asked);
+    private UnmetGaps(UnmetGaps earlier) => asked = new(earlier.asked);
 
     public bool IsEmpty => asked.Count == 0;
 
-    public UnmetGaps<TRay> With(IEnumerable<(TRay Ray, double Needed)> left, Goal goal)
+    public UnmetGaps With(IEnumerable<OpenRay> left, Goal goal)
     {
-        UnmetGaps<TRay> more = new(this);
-        foreach ((TRay ray, double needed) in left)
+        UnmetGaps more = new(this);
+        foreach ((SpatialRay ray, _, double needed) in left)
         {
             more.asked[ray] = (goal.Gap, needed);
         }
@@ -26,7 +26,7 @@ internal sealed class UnmetGaps<TRay>
     }
 
     /// <summary>Null unless the load is one of them, and later work has not narrowed it.</summary>
-    public string? WarningOf(TRay ray, double lower, double upper) =>
+    public string? WarningOf(SpatialRay ray, double lower, double upper) =>
         asked.TryGetValue(ray, out var wanted) && lower < wanted.Needed && upper > lower * (1 + wanted.Gap)
             ? ResultWarnings.Unmet(wanted.Gap)
             : null;

@@ -1,3 +1,5 @@
+using FastEnvelope.Kernels.Limit.Refining;
+
 namespace FastEnvelope;
 
 /// <summary>How closely an envelope with both bounds is to bracket some loads, or all of them.</summary>
@@ -25,7 +27,10 @@ public sealed record RefineOptions
     /// <summary>A multiple of the usual limit on work, from 0.001 to 1,000. Work is counted, and never timed.</summary>
     public double Effort { get; init; } = 1;
 
+    internal double CheckedEffort => Require.Between(Effort, 1e-3, 1e3, "effort");
+
     internal double CheckedGap(double usual) => Require.Between(Gap ?? usual, 1e-3, 10, "gap");
 
-    internal double CheckedEffort() => Require.Between(Effort, 1e-3, 1e3, "effort");
+    internal Goal GoalFor(WorkLimits limits, double usualGap, int loads = 1) =>
+        limits.ForGap(CheckedGap(usualGap), EveryLoad, loads, CheckedEffort, UpperOnly);
 }

@@ -1,7 +1,8 @@
 using System.Buffers;
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Polytopes;
 using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;

@@ -33,7 +33,9 @@ public sealed partial class Solver : IDisposable
     /// </summary>
     public string? GpuFault => (launcher as AutoLauncher)?.Fault;
 
-    private double RequiredFactor { get; init; } = 1;
+    internal SolverOptions Options { get; private init; } = new();
+
+    private double RequiredFactor => Options.RequiredFactor;
 
     internal Launcher Launcher => disposed ? throw new ObjectDisposedException(nameof(Solver)) : launcher;
 
@@ -45,13 +47,13 @@ public sealed partial class Solver : IDisposable
         options ??= new();
         int threads = Require.Count(
             options.Threads ?? Math.Min(Environment.ProcessorCount, MostThreads), 1, MostThreads, "threads");
-        double required = Require.Positive(options.RequiredFactor, "requiredFactor");
+        Require.Positive(options.RequiredFactor, "requiredFactor");
         Launcher widest = Hardware.OpenProcessor(Hardware.WidestVectors, threads);
         if (options.Backend == Backend.Auto)
         {
             AutoLauncher auto = new(widest, () => Hardware.OpenAnyGpu(widest, options.Profile), TimeProvider.System);
             return options.Device is null
-                ? new(Hardware.WidestVectors, threads, auto) { RequiredFactor = required }
+                ? new(Hardware.WidestVectors, threads, auto) { Options = options }
                 : throw new InvalidInputException("device", $"devices are numbered within a back end, so one must be named.");
         }
 
@@ -59,7 +61,7 @@ public sealed partial class Solver : IDisposable
         Launcher launcher = device.Backend >= Backend.Cuda
             ? Hardware.OpenGpu(device, widest, options.Profile)
             : Hardware.OpenProcessor(device.Backend, threads);
-        return new(device.Backend, threads, launcher) { RequiredFactor = required };
+        return new(device.Backend, threads, launcher) { Options = options };
     }
 
     /// <summary>Every device of every back end, with the reason where one cannot be used here.</summary>

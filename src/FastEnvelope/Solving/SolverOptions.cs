@@ -1,3 +1,6 @@
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Soil;
+
 namespace FastEnvelope;
 
 /// <summary>Where a <see cref="Solver"/> does its work.</summary>
@@ -25,6 +28,12 @@ public sealed record SolverOptions
     /// is scaled with H and M, or while its held load alone does not.
     /// </summary>
     public double RequiredFactor { get; init; } = 1;
+
+    /// <summary>
+    /// Whether a rectangle or a circle keeps the fields behind its bounds, so that a proof can be written. Each takes up to some
+    /// megabytes. It changes no number, except that a saved envelope has no fields and is therefore solved afresh.
+    /// </summary>
+    public bool KeepsFields { get; init; }
 }
 
 /// <summary>The hardware that runs the kernels.</summary>

@@ -1,3 +1,4 @@
+using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Tests.Cli;
 
 namespace FastEnvelope.Tests.Design;
@@ -101,7 +102,7 @@ public sealed class FalsePassTests : Workspace
         var clay = Clay.FromProfile([(0, 1, 3), (40, 53, 8)]);
         FootingScale scale = new(new(BaseShape.Rectangle, 5, 5, clay, embedment: 2, Plug.Rigid));
         Check.Close(25 * 6.25, scale.Displaced.V * scale.Unit.V, 1e-12);
-        Kernels.Limit.Grid.Footing ground = scale.Shape.Footing;
+        Seabed ground = scale.Footing.Seabed;
         Assert.All(Enumerable.Range(0, 201).Select(step => step / 100.0), depth =>
         {
             double exact = ((3 * depth) + (0.0625 * depth * depth)) / scale.Strength;

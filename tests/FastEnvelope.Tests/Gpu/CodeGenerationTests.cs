@@ -4,9 +4,9 @@ using System.Text.RegularExpressions;
 using FastEnvelope.Gpu;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Limit.Splitting;
+using FastEnvelope.Kernels.Limit.Criteria;
+using FastEnvelope.Kernels.Limit.Splines;
 using FastEnvelope.Kernels.Search;
-using FastEnvelope.Kernels.Soil;
 using ILGPU.Runtime.Cuda;
 
 namespace FastEnvelope.Tests.Gpu;

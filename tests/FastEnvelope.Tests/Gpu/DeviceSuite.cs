@@ -1,7 +1,10 @@
 using System.Runtime.InteropServices;
-using FastEnvelope.Kernels.Bounds;
-using FastEnvelope.Kernels.Families.FootingClay;
-using FastEnvelope.Kernels.Limit.Adaptive;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Refining;
+using FastEnvelope.Kernels.Limit.Splines;
+using FastEnvelope.Kernels.Limit.Triangles;
 
 namespace FastEnvelope.Tests.Gpu;
 
@@ -126,11 +129,11 @@ public abstract class DeviceSuite
             FootingScale scale = new(new(shape, 1, shape == BaseShape.Circle ? null : 1, new(1, 1, 3), 0.2, sideAdhesion: 0,
                 friction: 0.5));
             SpatialRay ray = scale.RayOf(new(4, 0.5, 0.3, -0.4, 0.3, 0.1), default);
-            using Workshop workshop = new(on.Launcher, FootingBounds.Of(scale.Shape), Strips.Cancellation);
-            Guide guide = new(scale.Shape.Surroundings, 1);
-            SpatialCut cut = workshop.Upper(ray, guide, 0.15, patience: 0.15)!.Cut;
+            using GridSolver grids = new(on.Launcher, FootingBounds.Of(scale.Shape), keepsFields: false, Strips.Cancellation);
+            MechanismGuide guide = new(scale.Shape.Surroundings(), 1);
+            Cut cut = grids.Upper(ray, guide, 0.15, stepMultiple: 0.15)!.Cut;
             return [cut.Dissipation, .. cut.Motion.ToArray(),
-                .. workshop.Lower(ray, guide, 0.15, patience: 0.05)!.Safe.Load.ToArray()];
+                .. grids.Lower(ray, guide, 0.15, stepMultiple: 0.05)!.Safe.Load.ToArray()];
         }
 
         // The search is in single precision.
@@ -147,7 +150,7 @@ public abstract class DeviceSuite
             PlaneRay ray = new(new(1, 0, 0.1));
             MeshSearch search =
                 new MeshSearch(on.Launcher, strip, default, default, Strips.Cancellation).Run(new(ray, 1, _ => 0, 1));
-            return [search.Mechanism!.Value.Cut.FactorOn(ray), search.SafeLoads[0].InPlane.V];
+            return [search.Mechanism!.Value.FactorOn(ray.InSpace), search.SafeLoads[0].InPlane.V];
         }
 
         Assert.All(Numbers(Scalar).Zip(Numbers(solver)), pair => Check.Close(pair.First, pair.Second, 1e-5));

@@ -1,5 +1,5 @@
 using System.Reflection;
-using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Limit.Proofs;
 
 namespace FastEnvelope.Tests.Layout;
 
@@ -78,7 +78,7 @@ public sealed class LayoutRuleTests
 
     [Fact]
     public void OnlyACertifierCanMakeABound() => Assert.All(
-        new[] { typeof(Cut), typeof(SpatialCut), typeof(SafeLoad) }
+        new[] { typeof(Cut), typeof(Cut), typeof(SafeLoad) }
             .SelectMany(bound => bound.GetConstructors(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)),
         constructor => Assert.True(constructor.IsPrivate));
 

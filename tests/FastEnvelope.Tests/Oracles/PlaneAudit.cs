@@ -1,5 +1,6 @@
-using FastEnvelope.Kernels.Limit.Adaptive;
-using FastEnvelope.Kernels.Limit.Plane;
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Refining;
 
 namespace FastEnvelope.Tests;
 

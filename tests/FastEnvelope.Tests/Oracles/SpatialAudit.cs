@@ -1,6 +1,8 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Families.FootingClay;
-using FastEnvelope.Kernels.Limit.Grid;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Splines;
+using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Tests.Oracles;
 
@@ -28,7 +30,7 @@ internal sealed class SpatialAudit(FootingOnClay footing, double unit)
     /// <summary>Checks that a mechanism is admissible, and gives its dissipation.</summary>
     public double Dissipation(VelocityProof proof)
     {
-        (double[][] nodes, Field field) = (NodesOf(proof.Grids()), Over(proof.At));
+        (double[][] nodes, Field field) = (NodesOf(proof.Grids), Over(proof.Field.ValuesAt));
         var points = Array.ConvertAll(nodes, axis => InCells(axis, GaussRule.WithPoints(3)));
         (SixVector motion, double total) = (proof.Cut.Motion, 0);
         Each(field, points, (at, volume, _, slope) =>
@@ -78,7 +80,7 @@ internal sealed class SpatialAudit(FootingOnClay footing, double unit)
     public (SixVector Load, double Usage) Load(StressProof proof, Random random)
     {
         const double Rounding = 1e-6;
-        (double[][] nodes, Field field) = (NodesOf(proof.Grids()), Over(proof.At));
+        (double[][] nodes, Field field) = (NodesOf(proof.Grids), Over(proof.Field.ValuesAt));
         Dictionary<double, double> torques = [];
         (SixVector load, double usage) = (default, 0);
         Each(field, Array.ConvertAll(nodes, axis => InCells(axis, [(0, 0), (0, 0)], random)), (at, _, stress, slope) =>

@@ -1,5 +1,4 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Plasticity;
 using FastEnvelope.Tests.Foundations.FootingClay;
 
@@ -24,7 +23,7 @@ public sealed class SpatialYieldTests
     [InlineData(false)]
     public void ACubeReturnsEachComponentToItsOwnLimit(bool isHull)
     {
-        InnerPolytope points = new(isHull
+        ConvexHull points = new(isHull
             ? [.. Enumerable.Range(0, 64).Select(corner => SixVector.Of(axis => (((corner >> axis) & 1) * 2) - 1))]
             : [.. Enumerable.Range(0, 12).Select(face => SixVector.Along(face / 2) * ((face % 2 * 2) - 1))]);
         SpatialYieldSurface cube = new(new SpatialBody(points, isHull), default, Size, ResultKind.Exact);

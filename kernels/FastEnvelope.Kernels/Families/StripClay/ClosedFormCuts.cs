@@ -1,6 +1,8 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope.Kernels.Families.StripClay;
 
@@ -11,13 +13,18 @@ internal sealed class ClosedFormCuts(StripGround strip, Func<Vhm[], Cancellation
 {
     private const int MostRounds = 14;
 
-    private readonly MechanismCertifier certifier = new(strip);
+    private readonly MechanismCertifier certifier = new(strip.Plane, strip);
     private readonly LayeredSearch? layered = linear is null ? new(strip.Ground, strip.Chosen) : null;
 
     /// <summary>
     /// A closed polytope: the ways in which the base moves over still soil, and the best mechanisms under V and M.
     /// </summary>
-    public Polytope Start() => new([.. certifier.OfBase(), .. Best([new(1, 0, 0), new(0, 0, 1)], default)], strip.Ground.Tension);
+    public Polytope Start()
+    {
+        // On a rough base, sliding is the first mechanism at an angle of zero.
+        IEnumerable<Cut> ofBase = new SurfaceCertifier(strip.Plane).OfBase(strip.Ground.Adhesion < 1 ? null : new(CutKind.Formula));
+        return new([.. ofBase, .. Best([new(1, 0, 0), new(0, 0, 1)], default)], strip.Plane.Symmetry);
+    }
 
     /// <summary>Cuts until no corner lies further outside the mechanisms' envelope than a share of its distance.</summary>
     public Polytope Refine(Polytope polytope, double tolerance, ProgressScope progress)
@@ -62,11 +69,11 @@ internal sealed class ClosedFormCuts(StripGround strip, Func<Vhm[], Cancellation
             cancellation.ThrowIfCancellationRequested();
             return layered!.Best(strip.Direction(load));
         });
-        return [.. found.Zip(loads, (best, load) => Facing(load, certifier.Of(best.Mechanism, best.Parameters)))];
-
-        static Cut Facing(Vhm load, Cut cut) =>
-            ((load.H * cut.Velocity.H) + (load.M * cut.Velocity.M) < 0 ? -1 : 1) is var across
-                ? cut.Image(new(load.V < 0 ? -1 : 1, across, across))
-                : default;
+        return [.. found.Zip(loads, (best, load) =>
+        {
+            Parameters<Lane64> own = best.Parameters;
+            Cut cut = certifier.Certify(best.Mechanism, [own.First.Value, own.Second.Value, own.Third.Value]);
+            return strip.Plane.Symmetry.Images.Select(cut.Under).MaxBy(image => load.Dot(image.Velocity));
+        })];
     }
 }

@@ -1,7 +1,8 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Limit.Plane;
+using FastEnvelope.Kernels.Limit.Criteria;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Triangles;
 
 namespace FastEnvelope.Kernels.Families.StripClay;
 
@@ -11,6 +12,9 @@ namespace FastEnvelope.Kernels.Families.StripClay;
 /// </summary>
 internal sealed class FieldCuts(Launcher launcher, StripGround strip, FieldEffort effort)
 {
+    /// <summary>Its fields can be given to the user exactly, so no other displaces one unless it is better by this share.</summary>
+    public const double LeastGain = 0.004;
+
     private const int Group = FieldSearch.Group;
 
     // On a resultant at the very edge of a base that lifts, no mesh is fine enough.
@@ -29,11 +33,9 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip, FieldEffor
         new(0.7, 0.7, 0), new(0.55, 0.7, 0.55), new(0.55, -0.6, 0.5), new(0, -0.7, 0.7),
     ];
 
+    // Every search so far. A cut's number is its place here.
     private readonly List<FieldTrial> trials = [];
     private readonly List<Vhm> solved = [];
-
-    /// <summary>Every search so far. A cut's parameter is its place here.</summary>
-    public IReadOnlyList<FieldTrial> Trials => trials;
 
     public Polytope Refine(Polytope polytope, ProgressScope progress)
     {
@@ -65,10 +67,12 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip, FieldEffor
             return new(FanMesh.Lay(plan, effort.Rays, effort.Rings, strip.Ground), strip.Ground);
         }
 
-        FieldLayout SuitedTo(Vhm corner) =>
-            lifted.Length > 0 && ContactUnder(polytope.LoadAt(corner)) is < MostContact and var contact
-            ? lifted.MinBy(mesh => Math.Abs(Math.Log(mesh.Contact / contact))).Layout
-            : suited[Enumerable.Range(0, Group).MaxBy(probe => Likeness(places[probe], corner))];
+        FieldLayout SuitedTo(Vhm corner)
+        {
+            double contact = lifted.Length > 0 ? ContactUnder(polytope.LoadAt(corner)) : 1;
+            return contact < MostContact ? lifted.MinBy(mesh => Math.Abs(Math.Log(mesh.Contact / contact))).Layout
+                : suited[Enumerable.Range(0, Group).MaxBy(probe => Likeness(places[probe], corner))];
+        }
     }
 
     private static double Likeness(Vhm a, Vhm b) => a.Dot(b) / Math.Sqrt(a.Dot(a) * b.Dot(b));
@@ -93,9 +97,8 @@ internal sealed class FieldCuts(Launcher launcher, StripGround strip, FieldEffor
         FieldSearch.Run(launcher, batch, moves, progress);
         int start = trials.Count;
         trials.AddRange(batch);
-        StreamCertifier certifier = new(strip.Width, strip.Force);
-        return polytope.With(batch.Select((trial, i) => certifier.Certify(trial, new(StripGround.Field, start + i)))
-            .OfType<Cut>());
+        StreamCertifier certifier = new(strip.Plane);
+        return polytope.With(batch.Select((trial, i) => certifier.Certify(trial.ToFlow(), start + i)).OfType<Cut>());
     }
 
     /// <summary>A group of loads that suit one mesh, of which the first is the least sure of all.</summary>

@@ -1,27 +1,43 @@
 using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Polytopes;
+using FastEnvelope.Kernels.Search;
 using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Kernels.Families.StripClay;
 
-/// <summary>A strip in the kernels' units, which are its width and the mean strength of the clay close under it.</summary>
-/// <param name="Width">In the caller's units.</param>
-/// <param name="Force">The caller's force on a unit length in one of the kernels'.</param>
-/// <param name="Ground">The clay and the interface.</param>
+/// <summary>
+/// A strip on the surface of clay, as its closed-form mechanisms and moving meshes take it. The kernels' units are its width and
+/// the mean strength of the clay close under it.
+/// </summary>
+/// <param name="Plane">The problem.</param>
 /// <param name="Chosen">The numbers of the closed-form mechanisms that are searched.</param>
-internal sealed record StripGround(double Width, double Force, Ground Ground, int[] Chosen)
+internal sealed record StripGround(PlaneFooting Plane, int[] Chosen) : IMechanismFormulae
 {
-    /// <summary>The numbers of the cuts that come from no closed-form mechanism. They follow those that do.</summary>
-    public static int Field => StripFamily.Count;
+    public Ground Ground { get; } = new(Plane.Footing.Strength.Strata, Plane.Footing.Adhesion, !Plane.Footing.Opens);
 
-    public static int BaseSliding => Field + 1;
+    public double Width => Plane.Width;
 
-    public static int Uplift => Field + 2;
+    public double Force => Plane.Force;
 
-    public static int Overturning => Field + 3;
+    private LayeredMechanisms Layered => field ??= new(Ground);
 
-    public static int AdaptiveField => Field + 4;
+    public bool IsInRange(int mechanism, double[] parameters) => StripFamily.Mechanisms[mechanism].Parameters.Zip(parameters)
+        .All(pair => pair.Second >= 0 && pair.Second <= pair.First.Limit * (1 + 1e-15));
 
-    public static int Film => Field + 5;
+    public (Vhm Motion, double Dissipation) Evaluate(int mechanism, double[] parameters)
+    {
+        Parameters<Lane64> given = new() { First = parameters[0], Second = parameters[1], Third = parameters[2] };
+        Motion<Lane64> motion = Plane.Footing.Strength is { IsEndless: true, Strata: [Stratum only] }
+            ? StripFamily.MotionOf(mechanism, given, new(only.Value, only.Gradient))
+            : Layered.MotionOf(mechanism, given);
+        return (new(motion.W.Value, motion.U.Value, motion.Omega.Value), motion.Dissipation.Value);
+    }
+
+    public double[] InCallersUnits(int mechanism, double[] parameters) =>
+        [.. parameters.Select((parameter, at) => parameter * StripFamily.Mechanisms[mechanism].UnitOf(at, Width))];
 
     /// <summary>A load's direction, of such a size that it does about unit work when the footing moves at unit speed.</summary>
     public Vhm Direction(Vhm load)
@@ -30,5 +46,5 @@ internal sealed record StripGround(double Width, double Force, Ground Ground, in
         return scaled * (1 / Math.Sqrt(scaled.Dot(scaled * new Vhm(1, 1, 4))));
     }
 
-    public Vhm LoadOf(Vhm direction) => direction * new Vhm(Force, Force, Force * Width);
+    public Vhm LoadOf(Vhm direction) => direction * Plane.Unit;
 }

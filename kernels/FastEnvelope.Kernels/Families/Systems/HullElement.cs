@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Polytopes;
 
 namespace FastEnvelope.Kernels.Families.Systems;
 

@@ -1,7 +1,8 @@
 using System.Numerics;
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Families.FootingClay;
-using FastEnvelope.Kernels.Limit.Grid;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Splines;
 
 namespace FastEnvelope;
 
@@ -27,7 +28,7 @@ internal sealed record FootingFields(
     /// </summary>
     public double[] Places(int axis) =>
     [
-        .. new[] { Mechanism!.Grids()[axis], Stress!.Grids()[axis] }.SelectMany(grid => grid.Nodes.SelectMany((node, at) =>
+        .. new[] { Mechanism!.Grids[axis], Stress!.Grids[axis] }.SelectMany(grid => grid.Nodes.SelectMany((node, at) =>
             new[] { node - 1e-6, node + 1e-6 }.Where((_, side) =>
                 at == 0 ? side == 1 : side == 0 || (at < grid.Cells && grid.Joints[at] != Joint.Smooth))))
             .Distinct().Order().Select(place => place * Scale.Length),
@@ -37,15 +38,18 @@ internal sealed record FootingFields(
     public double[][] Velocities(double[] x, double[] y, double[] z)
     {
         (SixVector motion, double speed) = (Motion, Speed);
-        return Sample(Mechanism!.At, x, y, z, (component, value, at, isSolid) => !isSolid ? speed * value
-            : Kernels.Limit.Grid.Footing.Motions(component, 1, at.X, at.Y) is var (level, tilt)
-            ? motion.Dot(SixVector.Of(level) + (SixVector.Of(tilt) * at.Z))
-            : 0);
+        return Sample(Mechanism!.Field, x, y, z, (component, value, at, isSolid) => isSolid ? OfBlock(component, at) : speed * value);
+
+        double OfBlock(int component, (double X, double Y, double Z) at)
+        {
+            (double[] level, double[] tilt) = RigidMotion.Along(component, 1, at.X, at.Y);
+            return motion.Dot(SixVector.Of(level) + (SixVector.Of(tilt) * at.Z));
+        }
     }
 
     /// <summary>The stresses xx, yy, xy, xz, yz and zz in excess of the overburden, with tension positive and z down.</summary>
     public double[][] Stresses(double[] x, double[] y, double[] z) =>
-        Sample(Stress!.At, x, y, z, (_, value, _, isSolid) => isSolid ? 0 : value * Scale.Strength);
+        Sample(Stress!.Field, x, y, z, (_, value, _, isSolid) => isSolid ? 0 : value * Scale.Strength);
 
     /// <summary>The mechanism in plan just below the footing, and in the two sections through its middle.</summary>
     public (string Title, string Across, string Down, Sketch Sketch)[] Views()
@@ -72,7 +76,7 @@ internal sealed record FootingFields(
     private Sketch View(int across, int down, double level)
     {
         double[][] places = [[level], [level], [level]];
-        GridAxis[] grids = Mechanism!.Grids();
+        GridAxis[] grids = Mechanism!.Grids;
         double step = grids.Take(down == 2 ? 0 : 2).Append(grids[across]).Max(grid => grid.Nodes[^1]) * 2
             * Scale.Length / CellsAcross;
         foreach (int axis in (ReadOnlySpan<int>)[across, down])
@@ -102,18 +106,17 @@ internal sealed record FootingFields(
     }
 
     private double[][] Sample(
-        Func<double[], double[], double[], Matrix[]> field, double[] x, double[] y, double[] z,
+        SplineField field, double[] x, double[] y, double[] z,
         Func<int, double, (double X, double Y, double Z), bool, double> convert)
     {
         double[][] at = [.. new[] { x, y, z }.Select(places => Array.ConvertAll(places, place => place / Scale.Length))];
-        FootingShape plan = Scale.Shape;
-        return [.. field(at[0], at[1], at[2]).Select((values, component) => (
+        return [.. field.ValuesAt(at[0], at[1], at[2]).Select((values, component) => (
             from k in Enumerable.Range(0, z.Length)
             from j in Enumerable.Range(0, y.Length)
             from i in Enumerable.Range(0, x.Length)
             select convert(
                 component, values[j, (k * x.Length) + i], (at[0][i], at[1][j], at[2][k]),
-                at[2][k] < plan.Footing.BaseDepth && plan.Covers(at[0][i], at[1][j])))
+                Scale.Footing.In(Scale.Footing.CellAt(at[0][i], at[1][j], at[2][k])) == Material.Solid))
                     .ToArray())];
     }
 }

@@ -1,5 +1,6 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Splines;
 using static System.FormattableString;
 
 namespace FastEnvelope;
@@ -33,9 +34,9 @@ internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
         .. If(scale.Displaced.V > 0, Invariant(
             $"The soil that the block displaces weighs {Displaced:G4}, which helps it to carry V. ")
             + "A load that is much lighter than that may not hold it down."),
-        .. If(footing.IsSpatial && scale.Shape.Roughness > 0.0005,
+        .. If(footing.IsSpatial && scale.Shape.Roughness() > 0.0005,
             "The upper bound uses the profile as it is. The lower uses a line under it in each cell, which costs about "
-            + Invariant($"{100 * scale.Shape.Roughness:F1} % of the gap. The usual gap is wider by that.")),
+            + Invariant($"{100 * scale.Shape.Roughness():F1} % of the gap. The usual gap is wider by that.")),
         .. If(footing.Soil.Layers.Count > 0,
             Invariant($"Below the last layer, at a depth of {footing.Soil.Strength.Bottom}, the ground is taken as rigid ")
                 + "and rough."),
@@ -43,7 +44,7 @@ internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
 
     private double Displaced => scale.Displaced.V * scale.Unit.V / (footing.IsSpatial ? 1 : footing.Width);
 
-    public static Mechanism MechanismOf(SpatialCut cut) => cut.Motion switch
+    public static Mechanism MechanismOf(Cut cut) => cut.Motion switch
     {
         _ when cut.Depth > 0 => Field,
         { Hx: not 0 } or { Hy: not 0 } or { T: not 0 } => Sliding,
@@ -57,7 +58,7 @@ internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
             + Invariant($"{accuracy.Directions} random directions, and within ")
             + Invariant($"{Math.Ceiling(100 * accuracy.WidestGap)} % in all.");
 
-    public string? WarningOf(SpatialCut cut) =>
+    public string? WarningOf(Cut cut) =>
         !footing.Soil.Bedrock
             && cut.Depth * scale.Length > footing.Embedment + (0.85 * (footing.Soil.Strength.Bottom - footing.Embedment))
             ? reachesBottom

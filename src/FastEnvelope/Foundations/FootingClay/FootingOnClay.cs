@@ -1,4 +1,7 @@
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Criteria;
+using FastEnvelope.Kernels.Polytopes;
+using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope;
 
@@ -127,16 +130,12 @@ public sealed class FootingOnClay : Foundation, IElementSource
     internal SavedProofs? Saved { get; private set; }
 
     /// <summary>The same for a strip.</summary>
-    private SavedStrip? SavedInPlane { get; set; }
+    private SavedProofs? SavedInPlane { get; set; }
 
     /// <summary>A strip, as the solver of both bounds in a plane takes it. On the surface it is a tight strip-clay.</summary>
-    private PlaneProblem Plane => new FootingScale(this) is var scale && Embedment == 0
+    private PlaneProblem Plane => Embedment == 0
         ? StripOnClay.Tight(Width, Soil, Adhesion, Tension, Friction, Units).Plane with { Saved = SavedInPlane }
-        : new(new(scale.Shape.Footing, Width, scale.Strength * Width), Soil, new FootingNotes(this, scale).All[1..])
-        {
-            Saved =
-            SavedInPlane
-        };
+        : Embedded(new(this));
 
     FootingPlan? IElementSource.Footprint => FootingPlan.Of(Outline);
 
@@ -149,7 +148,7 @@ public sealed class FootingOnClay : Foundation, IElementSource
         }
 
         SpatialLoad down = new(V: 1);
-        var envelope = SpatialEnvelope.Seeded(launcher, this, 1, default).Refine([down], [], new() { UpperOnly = true });
+        var envelope = SpatialEnvelope.Seeded(launcher, this, new(), default).Refine([down], [], new() { UpperOnly = true });
         var slice = (SliceModel)envelope.SliceModel(SpatialAxes.Usual, default, new(), default);
         var inner = (SliceModel)slice.Inner!;
 
@@ -168,15 +167,15 @@ public sealed class FootingOnClay : Foundation, IElementSource
 
     internal override void Restore(JsonFields savedEnvelope)
     {
-        Saved = IsSpatial && savedEnvelope.Has("safeLoads") ? SavedProofs.Read(savedEnvelope, this) : null;
-        SavedInPlane = IsSpatial ? null : SavedStrip.Read(savedEnvelope);
+        Saved = IsSpatial && savedEnvelope.Has("safeLoads") ? SavedProofs.Read(savedEnvelope, new FootingRows(new(this))) : null;
+        SavedInPlane = IsSpatial ? null : SavedProofs.Read(savedEnvelope, StripRows.Instance);
     }
 
     internal override EnvelopeModel Model(Launcher launcher) => Model(launcher, default);
 
     internal override EnvelopeModel Model(Launcher launcher, ProgressScope progress) =>
         !IsSpatial ? Plane.Whole(launcher, progress)
-        : SpatialEnvelope.Seeded(launcher, this, 1, progress.Cancellation)
+        : SpatialEnvelope.Seeded(launcher, this, new(), progress.Cancellation)
         .SliceModel(SpatialAxes.Usual, default, new(), progress);
 
     internal override EnvelopeModel RoughModel(Launcher launcher, CancellationToken cancellation) =>
@@ -193,9 +192,12 @@ public sealed class FootingOnClay : Foundation, IElementSource
     {
         GroundBelow below = new(Soil, Embedment + Math.Min(Width, AlongY));
         FootingOnClay judged = below.CarriedOn is Clay deeper ? On(deeper, Friction, Saved?.WithoutRock()) : this;
-        return IsSpatial ? new FootingJudge(solver.SpatialEnvelope(judged, cancellation), below, effort, cancellation)
-            : new StripJudge(solver.RoughEnvelope(judged, cancellation), below, effort, cancellation);
+        IBracketed rough = IsSpatial ? solver.SpatialEnvelope(judged, cancellation) : solver.RoughEnvelope(judged, cancellation);
+        return new BoundsJudge(rough, below, effort, cancellation);
     }
+
+    private PlaneProblem Embedded(FootingScale scale) =>
+        new(new(scale.Footing, Width, scale.Strength * Width), Soil, new FootingNotes(this, scale).All[1..]) { Saved = SavedInPlane };
 
     private FootingOnClay On(Clay soil, double? friction, SavedProofs? saved) =>
         new(Shape, Width, Length, soil, Embedment, Plug, Adhesion, SideAdhesion, Tension,

@@ -1,7 +1,6 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
-using FastEnvelope.Kernels.Families.FootingClay;
-using FastEnvelope.Kernels.Limit.Grid;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope;
 
@@ -17,9 +16,18 @@ internal sealed class FootingScale
         Length = Math.Min(footing.Width, footing.AlongY);
         double depth = Math.Min(footing.Embedment + (Length / 2), profile.Bottom);
         Strength = profile.Integrals(depth).Total / depth;
-        Footing ground = new(new(profile.Strata(Length, Strength)), OverburdenOf(footing, isOver: false))
+        Seabed seabed = new(new(profile.Strata(Length, Strength)), OverburdenOf(footing, isOver: false))
         {
             OverburdenAbove = OverburdenOf(footing, isOver: true),
+        };
+        PlanCells plan = footing.Shape switch
+        {
+            BaseShape.Circle => PlanCells.Circle(Circle.Radius),
+            BaseShape.Rectangle => PlanCells.Rectangle(footing.Width / Length / 2, footing.AlongY / Length / 2),
+            _ => PlanCells.Strip,
+        };
+        Footing = new(seabed, plan)
+        {
             Embedment = footing.Embedment / Length,
             IsSolid = footing.Plug == Plug.Rigid && footing.Embedment > 0,
             Adhesion = footing.Adhesion,
@@ -27,11 +35,7 @@ internal sealed class FootingScale
             Opens = !footing.Tension,
             Friction = footing.Friction ?? double.PositiveInfinity,
         };
-        Shape = footing.Shape == BaseShape.Circle
-            ? new Circle(ground)
-            : new Rectangle(ground, footing.Width / Length / 2, footing.AlongY / Length / 2);
-        Shape = Shape with { IsLayered = footing.Soil.Layers.Count > 0 };
-        Displaced = SixVector.Along(0) * (Shape.Area * ground.Overburden.Below(ground.BaseDepth));
+        Displaced = SixVector.Along(0) * ((footing.IsSpatial ? Shape!.Area : 1) * seabed.Overburden.Below(Footing.BaseDepth));
         Unit = new SixVector(1, 1, 1, Length, Length, Length) * (Strength * Length * Length);
         PerUnit = Unit.Each(size => 1 / size);
     }
@@ -40,7 +44,10 @@ internal sealed class FootingScale
 
     public double Strength { get; }
 
-    public FootingShape Shape { get; }
+    public Footing Footing { get; }
+
+    /// <summary>A strip has none.</summary>
+    public FootingShape Shape => field ??= Footing.Plan.IsRound ? new Circle(Footing) : new Rectangle(Footing);
 
     /// <summary>The caller's load for each of the kernels' units.</summary>
     public SixVector Unit { get; }

@@ -1,3 +1,5 @@
+using FastEnvelope.Kernels.Launch;
+
 namespace FastEnvelope;
 
 public sealed partial class Solver
@@ -17,7 +19,7 @@ public sealed partial class Solver
             foundation is FootingOnClay { IsSpatial: true } footing ? footing
                 : throw new InvalidInputException(
                     "type", $"must be a rectangle or a circle of footing-clay to take six components."),
-            RequiredFactor,
+            Options,
             cancellation);
     }
 }

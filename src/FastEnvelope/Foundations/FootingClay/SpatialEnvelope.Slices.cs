@@ -1,7 +1,9 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
-using FastEnvelope.Kernels.Families.FootingClay;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Refining;
+using FastEnvelope.Kernels.Limit.Splines;
+using FastEnvelope.Kernels.Polytopes;
 using static System.FormattableString;
 
 namespace FastEnvelope;
@@ -48,12 +50,12 @@ public sealed partial class SpatialEnvelope
                 nameof(held), $"{axis} must be 0, since it is an axis of the slice, but is {held[axis]}.");
         }
 
-        Goal goal = GoalOf(options with { EveryLoad = false }, SliceSearch.UsualGap(scale.Shape), 1);
-        using Workshop workshop = new(launcher, bounds, progress.Cancellation);
+        Goal goal = (options with { EveryLoad = false }).GoalFor(WorkLimits.OfGrids, SliceSearch.UsualGap(scale.Shape));
+        using GridSolver solver = NewSolver(progress.Cancellation);
         SixVector[] basis = [.. (through?.Axes.Select(axis => axis.ToVector()) ?? axes.Select(axis => SixVector.Along((int)axis)))
             .Select(axis => axis * scale.PerUnit)];
-        Slice slice = new(Array.ConvertAll(basis, axis => axis * (1 / axis.Largest)), CentreOf(axes, held, workshop, goal));
-        SliceSearch search = new(workshop, slice, goal.Gap);
+        Slice slice = new(Array.ConvertAll(basis, axis => axis * (1 / axis.Largest)), CentreOf(axes, held, solver, goal));
+        SliceSearch search = new(solver, slice, goal.Gap);
         if (search.Outer().Spanned.Size == 0)
         {
             throw new InvalidInputException(
@@ -80,7 +82,7 @@ public sealed partial class SpatialEnvelope
         Vhm centre = axes.IndexOf(SpatialAxis.V) is >= 0 and int vertical
             ? SlicePolytope.Axes[vertical] * ((slice.Centre + scale.Displaced).V * scale.Unit.V)
             : default;
-        SpatialCut[] cuts = workshop.Bounds.Outer.Cuts;
+        Cut[] cuts = solver.Bounds.Outer.Cuts;
         return new SliceModel(launcher, outer, unit, centre, side =>
             (FootingNotes.MechanismOf(cuts[side.Source]), notes.WarningOf(cuts[side.Source])))
         {
@@ -95,16 +97,15 @@ public sealed partial class SpatialEnvelope
     /// <summary>
     /// A load of the slice that is proved to be well within the envelope. A base that lifts needs some V for that.
     /// </summary>
-    private SixVector CentreOf(SpatialAxis[] axes, SpatialLoad held, Workshop workshop, Goal goal)
+    private SixVector CentreOf(SpatialAxis[] axes, SpatialLoad held, GridSolver solver, Goal goal)
     {
         SixVector centre = scale.RayOf(default, held).Held;
         if (axes.Contains(SpatialAxis.V))
         {
-            centre = centre with { V = bounds.Middle.V };
+            centre = centre with { V = bounds.Middle().V };
         }
 
-        Bracket found =
-            Refinement.Decide(launcher, workshop, centre * 1.002, goal with { Gap = goal.Gap / 2, UpperOnly = false });
+        Bracket found = SliceSearch.Decide(solver, centre, goal);
         return found.Inner.HeldIsCarried ? centre : throw new InvalidInputException(
             nameof(held),
             $"{(found.Outer.HeldFails ? "fails" : "is too near failure to be proved")} by itself. Give a smaller one.");

@@ -1,16 +1,17 @@
 using System.Runtime.InteropServices;
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
-using FastEnvelope.Kernels.Families.FootingClay;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Refining;
+using FastEnvelope.Kernels.Limit.Splines;
+using FastEnvelope.Kernels.Polytopes;
 
 namespace FastEnvelope;
 
 public sealed partial class SpatialEnvelope
 {
-    private const int MeasuredDirections = 2000;
-
-    private ScanTable? scan;
+    private Tuple<MirroredScan, double[]>? scan;
 
     /// <summary>
     /// The gaps that were measured when it was last refined everywhere, or null if it has not been. Later work only narrows them.
@@ -30,14 +31,12 @@ public sealed partial class SpatialEnvelope
     public SpatialEnvelope RefineEverywhere(
         RefineOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        Goal goal = GoalOf((options ?? new()) with { EveryLoad = false }, WholeSearch.UsualGap(scale.Shape), 1);
-        using WholeSearch search = new(launcher, bounds, goal with { MostWork = WholeSearch.Effort * goal.MostWork },
-            cancellation);
+        RefineOptions whole = (options ?? new()) with { EveryLoad = false };
+        using GridSolver start = NewSolver(cancellation);
+        using WholeSearch search = new(start, whole.GoalFor(WorkLimits.OfGrids, WholeSearch.UsualGap(scale.Shape)));
         SpatialEnvelope refined = With(search.Run(share => progress?.Report(share)));
-
-        // These directions are not among those that the search looked at.
-        SpatialRay[] rays = WholeSearch.Directions(refined.bounds, MeasuredDirections, seed: 2);
-        double[] gaps = [.. launcher.Map(rays.Length, at => refined.bounds.Bracket(rays[at]))
+        SpatialRay[] rays = WholeSearch.Directions(refined.bounds, WholeSearch.MeasuredDirections, seed: 2);
+        double[] gaps = [.. launcher.Map(rays.Length, at => refined.bounds.BracketOf(rays[at]))
             .Select(bracket => FastEnvelope.Capacity.GapBetween(bracket.Lower, bracket.Upper)).Order()];
         refined.Accuracy = new(gaps[(int)(WholeSearch.Covered * gaps.Length)], gaps[^1], gaps.Length);
         return refined;
@@ -80,20 +79,21 @@ public sealed partial class SpatialEnvelope
             }
         }
 
-        ScanTable table = scan ??= new(bounds, scale);
+        (MirroredScan formula, double[] table) =
+            scan ??= MirroredScan.Of(bounds.Cuts, scale.Shape.Symmetry, scale.Displaced, scale.PerUnit).ToTuple();
         launcher.Run(
-            new RowKernel<MirroredScan>(table.Formula),
-            new Job { Table = table.Values, Input = input, Output = factors, Progress = new(progress, cancellation) });
+            new RowKernel<MirroredScan>(formula),
+            new Job { Table = table, Input = input, Output = factors, Progress = new(progress, cancellation) });
     }
 
     /// <summary>One of its two polytopes as a yield surface. Refine it everywhere first, or the two are far apart.</summary>
     /// <exception cref="InvalidInputException">The footing is not proved to carry some of every component.</exception>
     public SpatialYieldSurface YieldSurface(EnvelopeSide side)
     {
-        (bool isInner, SixVector middle) = (Require.Defined(side, nameof(side)) == EnvelopeSide.Inner, bounds.Middle);
+        (bool isInner, SixVector middle) = (Require.Defined(side, nameof(side)) == EnvelopeSide.Inner, bounds.Middle());
         foreach (SpatialAxis axis in Enum.GetValues<SpatialAxis>())
         {
-            if (SlicePolytope.Senses.Select(sense => bounds.Bracket(new(SixVector.Along((int)axis) * sense, middle)))
+            if (SlicePolytope.Senses.Select(sense => bounds.BracketOf(new(SixVector.Along((int)axis) * sense, middle)))
                 .Any(bracket => !((isInner ? bracket.Lower : bracket.Upper) > 1e-6)))
             {
                 throw new InvalidInputException(
@@ -101,7 +101,7 @@ public sealed partial class SpatialEnvelope
             }
         }
 
-        SixVector[] points = isInner ? [.. bounds.Inner.Points.Append(default).Select(load => load - middle)]
+        SixVector[] points = isInner ? [.. bounds.Hull.Points.Append(default).Select(load => load - middle)]
             : [.. bounds.Outer.Cuts.Select(cut => cut.Motion * (1 / (cut.Dissipation - cut.Motion.Dot(middle))))];
         return new(
             new(new(points), isInner), (middle + scale.Displaced) * scale.Unit, scale.Unit,
@@ -116,32 +116,7 @@ public sealed partial class SpatialEnvelope
     public void Save(TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        writer.Write(new SavedProofs(bounds.Cuts, bounds.SafeLoads, Accuracy).Write((FootingOnClay)Foundation));
-    }
-
-    /// <summary>The cuts in the caller's units, one for each set of mirror images.</summary>
-    private sealed class ScanTable
-    {
-        public ScanTable(FootingBounds bounds, FootingScale scale)
-        {
-            // The weight of the soil that a block displaces does not reverse with the load.
-            bool reverses = !scale.Shape.Footing.Opens, shifts = scale.Displaced != default;
-            Values =
-            [
-                .. from cut in bounds.Cuts.Distinct()
-                   from turn in scale.Shape.Turns
-                   from sense in SlicePolytope.Senses.Take(reverses && shifts ? 2 : 1)
-                   let motion = turn.Of(cut.Motion) * sense
-                   let room = Math.Max(cut.Dissipation + motion.Dot(scale.Displaced), 1e-12 * motion.Largest)
-                   from part in (motion * scale.PerUnit * (1 / room)).ToArray()
-                   select part,
-            ];
-            Formula = new() { Cuts = Values.Length / SixVector.Count, Reverses = reverses && !shifts ? 1 : 0 };
-        }
-
-        public double[] Values { get; }
-
-        public MirroredScan Formula { get; }
+        writer.Write(new SavedProofs(bounds.Cuts, bounds.SafeLoads, Accuracy).Write(Foundation, new FootingRows(scale)));
     }
 }
 

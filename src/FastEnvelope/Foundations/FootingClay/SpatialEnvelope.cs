@@ -1,7 +1,9 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
-using FastEnvelope.Kernels.Families.FootingClay;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Refining;
+using FastEnvelope.Kernels.Limit.Splines;
 
 namespace FastEnvelope;
 
@@ -10,22 +12,21 @@ namespace FastEnvelope;
 /// found for one load also bounds every other. It is immutable and safe to share between threads: refining it gives a new one.
 /// Its numbers depend on neither the machine's speed nor the number of threads.
 /// </summary>
-public sealed partial class SpatialEnvelope
+public sealed partial class SpatialEnvelope : IBracketed
 {
-    // Points times steps, for one call and for each further load that must meet the gap. A point takes some tens of nanoseconds.
-    private const double UsualWork = 2e9, WorkForEachLoad = 3e8;
-
     private readonly Launcher launcher;
     private readonly FootingScale scale;
     private readonly FootingNotes notes;
     private readonly Sentences sentences = new();
     private readonly double required;
-    private FootingBounds bounds;
-    private UnmetGaps<SpatialRay> unmet = new();
+    private readonly bool keepsFields;
+    private ProvedBounds<SpatialHull> bounds;
+    private UnmetGaps unmet = new();
 
-    private SpatialEnvelope(Launcher launcher, FootingOnClay footing, double required)
+    private SpatialEnvelope(Launcher launcher, FootingOnClay footing, SolverOptions options)
     {
-        (this.launcher, Foundation, this.required, scale) = (launcher, footing, required, new(footing));
+        (this.launcher, Foundation, scale) = (launcher, footing, new(footing));
+        (required, keepsFields) = (options.RequiredFactor, options.KeepsFields);
         (notes, bounds) = (new(footing, scale), FootingBounds.Of(scale.Shape));
     }
 
@@ -40,7 +41,15 @@ public sealed partial class SpatialEnvelope
     /// The gap that is sought unless another is asked: 0.06, 0.08 if embedded or layered, and 0.1 if it can lift. A rough profile
     /// adds to it.
     /// </summary>
-    public double UsualGap => scale.Shape.UsualGap;
+    public double UsualGap => scale.Shape.UsualGap();
+
+    WorkLimits IBracketed.Limits => WorkLimits.OfGrids;
+
+    bool IBracketed.IsEstimate => false;
+
+    bool IBracketed.Lifts => scale.Footing.Opens;
+
+    IEnumerable<string> IBracketed.ProblemNotes => Notes.Skip(1);
 
     /// <summary>Both bounds on the factor at which <paramref name="held"/> + factor · <paramref name="scaled"/> fails.</summary>
     /// <remarks>It solves nothing, so the gap is wide for a load unlike any that the envelope was refined for.</remarks>
@@ -88,79 +97,77 @@ public sealed partial class SpatialEnvelope
         IProgress<RefineProgress>? progress = null, CancellationToken cancellation = default)
     {
         SpatialRay[] rays = [.. scale.RaysOf(loads, held).Distinct()];
-        return Refined(rays, GoalOf(options ?? new(), UsualGap, rays.Length), progress, cancellation);
+        return Refined(rays, (options ?? new()).GoalFor(WorkLimits.OfGrids, UsualGap, rays.Length), progress, cancellation);
     }
 
-    /// <summary>Works on each load until it is proved to be carried or to fail, or its gap is half of the usual one.</summary>
-    internal SpatialEnvelope Decide(
-        SpatialLoad[] loads, SpatialLoad[] held, double effort, IProgress<RefineProgress>? progress,
-            CancellationToken cancellation) =>
-        Refined([.. scale.RaysOf(loads, held).Distinct()], new(UsualGap / 2, true, effort * UsualWork) { Decides = true },
-            progress, cancellation);
+    void IBracketed.RequireValid(SpatialLoad[] loads) => scale.RaysOf(loads, []);
+
+    IBracketed IBracketed.Refined(
+        SpatialLoad[] scaled, SpatialLoad[] held, Goal goal, IProgress<RefineProgress>? progress, CancellationToken cancellation) =>
+        Refined(scale.RaysOf(scaled, held), goal, progress, cancellation);
+
+    LoadBracket[] IBracketed.Brackets(SpatialLoad[] scaled, SpatialLoad[] held, CancellationToken cancellation)
+    {
+        var results = new SpatialCapacity[scaled.Length];
+        Capacities(scaled, results, held, null, cancellation);
+        return [.. results.Select((result, at) => new LoadBracket(
+            result.LowerBound, result.Factor, scale.Footing.Strength.IsEndless ? 0 : DepthOfMechanism(scaled[at], held[at]),
+            FailureKinds.Of(result, Foundation), result.Warning))];
+    }
 
     /// <summary>The depth above which a load's mechanism lies.</summary>
     internal double DepthOfMechanism(SpatialLoad scaled, SpatialLoad held) =>
-        scale.RayOf(scaled, held) is var ray ? bounds.Outer.Meet(ray.Turned(scale.Shape.Facing(ray))).Cut.Depth * scale.Length
-            : 0;
+        bounds.Outer.Meet(AsSolved(scale.RayOf(scaled, held))).Cut.Depth * scale.Length;
 
-    private SpatialEnvelope Refined(SpatialRay[] rays, Goal goal, IProgress<RefineProgress>? progress,
-        CancellationToken cancellation)
+    internal static SpatialEnvelope Seeded(
+        Launcher launcher, FootingOnClay footing, SolverOptions options, CancellationToken cancellation)
     {
-        using Workshop workshop = new(launcher, bounds, cancellation);
-        rays = [.. rays.Select(ray => ray.Turned(scale.Shape.Facing(ray))).Distinct()];
-        Refinement refinement = new(launcher, workshop, rays)
+        SpatialEnvelope envelope = new(launcher, footing, options);
+        SavedProofs? saved = options.KeepsFields ? null : footing.Saved;
+        if (saved is not null)
         {
-            Listener = (brackets, open) =>
-                progress?.Report(new(brackets.Min(one => one.Lower), brackets.Min(one => one.Upper), open)),
-        };
-        UnmetGaps<SpatialRay> left = unmet.With(rays.Length > 0 ? refinement.Run(goal) : [], goal);
-        SpatialEnvelope refined = With(workshop.Bounds);
-        refined.unmet = left;
+            envelope.bounds = new ProvedBounds<SpatialHull>(new(envelope.scale.Shape)).With(saved.Cuts).With(saved.SafeLoads);
+            envelope.Accuracy = saved.Accuracy is { Directions: > 0 } ? saved.Accuracy : null;
+        }
+
+        using GridSolver solver = envelope.NewSolver(cancellation);
+        if (saved is not { IsComplete: true })
+        {
+            solver.Seed();
+        }
+
+        envelope.bounds = solver.Bounds;
+        return envelope;
+    }
+
+    private GridSolver NewSolver(CancellationToken cancellation) => new(launcher, bounds, keepsFields, cancellation);
+
+    private SpatialRay AsSolved(SpatialRay ray) => scale.Shape.Symmetry.Facing(ray).Of(ray);
+
+    private SpatialEnvelope Refined(SpatialRay[] rays, Goal goal, IProgress<RefineProgress>? progress, CancellationToken cancellation)
+    {
+        using GridSolver solver = NewSolver(cancellation);
+        GridRefinement refinement = new(solver) { Listener = RefineProgress.Listener(progress) };
+        OpenRay[] left = refinement.Run([.. rays.Select(AsSolved).Distinct()], goal);
+        SpatialEnvelope refined = With(solver.Bounds);
+        refined.unmet = unmet.With(left, goal);
         return refined;
     }
 
-    private SpatialEnvelope With(FootingBounds more)
+    private SpatialEnvelope With(ProvedBounds<SpatialHull> more)
     {
         var copy = (SpatialEnvelope)MemberwiseClone();
         (copy.bounds, copy.scan) = (more, null);
         return copy;
     }
 
-    internal static SpatialEnvelope Seeded(Launcher launcher, FootingOnClay footing, double required,
-        CancellationToken cancellation)
+    private SpatialCapacity Result(SpatialRay ray, SpatialLoad scaled, SpatialLoad held, Image? solvedAs = null)
     {
-        SpatialEnvelope envelope = new(launcher, footing, required);
-        if (footing.Saved is SavedProofs saved)
-        {
-            (envelope.bounds, envelope.Accuracy) =
-                (new FootingBounds(envelope.scale.Shape).With(saved.Cuts).With(saved.SafeLoads), saved.Accuracy);
-        }
-
-        using Workshop workshop = new(launcher, envelope.bounds, cancellation);
-        if (footing.Saved is not { IsComplete: true })
-        {
-            workshop.Seed();
-        }
-
-        envelope.bounds = workshop.Bounds;
-        return envelope;
-    }
-
-    private static Goal GoalOf(RefineOptions options, double usualGap, int loads) => new(
-        options.CheckedGap(usualGap),
-        options.EveryLoad,
-        options.CheckedEffort() * (UsualWork + (options.EveryLoad ? WorkForEachLoad * loads : 0)))
-    {
-        UpperOnly = options.UpperOnly,
-    };
-
-    private SpatialCapacity Result(SpatialRay ray, SpatialLoad scaled, SpatialLoad held, Turn? given = null)
-    {
-        Turn turn = given ?? scale.Shape.Facing(ray);
-        Bracket bracket = bounds.Bracket(ray = ray.Turned(turn));
-        (SpatialCut cut, bool fails) = (bracket.Outer.Cut, double.IsFinite(bracket.Upper));
+        Image facing = solvedAs ?? scale.Shape.Symmetry.Facing(ray);
+        Bracket bracket = bounds.BracketOf(ray = facing.Of(ray));
+        (Cut cut, bool fails) = (bracket.Outer.Cut, double.IsFinite(bracket.Upper));
         Mechanism? mechanism = fails ? FootingNotes.MechanismOf(cut) : null;
-        SixVector motion = fails ? turn.Back.Of(cut.Motion) * scale.PerUnit : default;
+        SixVector motion = fails ? facing.Back(cut.Motion) * scale.PerUnit : default;
         motion = fails ? motion * (1 / motion.Largest) : default;
         motion = fails ? motion * (1 / Math.Sqrt(motion.Dot(motion))) : default;
         return new()
@@ -191,10 +198,10 @@ public sealed partial class SpatialEnvelope
             yield return double.IsFinite(bracket.Upper) ? notes.WarningOf(ray.At(bracket.Upper)) : null;
             yield return held == default
                 ? null
-                : ResultWarnings.OfHeld(default, bounds.Outer.Meet(scale.RayOf(held, default)).Factor, required);
+                : ResultWarnings.OfHeld(default, bounds.Upper(scale.RayOf(held, default)), required);
             SpatialRay atActualV = new((ray.Scaled * required) with { V = ray.Scaled.V }, ray.Held);
-            yield return required > 1 && scale.Shape.Footing.Opens && bracket.Lower >= required
-                && bounds.Bracket(atActualV).Lower < 1
+            yield return required > 1 && scale.Footing.Opens && bracket.Lower >= required
+                && bounds.BracketOf(atActualV).Lower < 1
                 ? ResultWarnings.LeansOnV
                 : null;
         }

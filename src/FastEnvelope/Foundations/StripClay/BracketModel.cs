@@ -1,8 +1,11 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Families.StripClay;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Limit.Plane;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Refining;
+using FastEnvelope.Kernels.Limit.Splines;
+using FastEnvelope.Kernels.Polytopes;
 using static System.FormattableString;
 
 namespace FastEnvelope;
@@ -14,26 +17,25 @@ internal sealed class BracketModel : PolytopeModel
         "This load may be too light to hold the soil beneath the base down against the overburden beside it. The factors are "
         + "those at which it grows too heavy.";
 
-    // Cones times steps, for one call and for each further load that must meet the gap.
-    private const double UsualWork = 3e8, WorkForEachLoad = 2e7;
-
     private readonly EnvelopeModel? innerWithZero;
     private readonly bool isWhole;
     private readonly double widestGap;
 
-    public BracketModel(Launcher launcher, PlaneProblem problem, StripBounds bounds, IReadOnlyDictionary<int, FieldTrial>? fields,
-        bool isWhole, double savedGap = double.NaN)
+    public BracketModel(
+        Launcher launcher, PlaneProblem problem, ProvedBounds<PlaneHull> bounds, bool isWhole, double? savedGap = null)
         : base(launcher, Closed(bounds),
             problem.Surface is { Soil.Layers.Count: 0 } linear ? linear.ClosedFormModel(launcher, []) : null)
     {
-        (Problem, Fields, this.isWhole, Warn) = (problem, fields, isWhole, problem.Warn);
-        HashSet<int> kept = [.. Polytope.Cuts.Where(cut => cut.Source.Mechanism == StripGround.AdaptiveField)
-            .Select(cut => (int)cut.Source.First)];
-        Bounds = bounds with { Fields = bounds.Fields.RemoveRange(bounds.Fields.Keys.Where(number => !kept.Contains(number))) };
-        (Inner, innerWithZero) = (ModelOf(bounds.Hull), ModelOf(bounds.HullWithZero));
+        (Problem, this.isWhole, Warn) = (problem, isWhole, problem.Warn);
+
+        // A cut that misses the polytope can never govern again, so its field is let go.
+        HashSet<CutSource> sides = [.. Polytope.Cuts.Select(cut => cut.Source)];
+        Bounds = new ProvedBounds<PlaneHull>(bounds.Hull)
+            .With(Array.ConvertAll(bounds.Cuts, cut => sides.Contains(cut.Source) ? cut : cut.WithoutField()));
+        (Inner, innerWithZero) = (ModelOf(bounds.Hull), ModelOf(bounds.Hull.WithZero));
         WarnOfSide = problem.Soil is Clay clay
-            ? new RigidBase(clay, problem.Strip.Width, problem.Strip.Footing.Embedment, fields).WarningOf : _ => null;
-        widestGap = isWhole && double.IsNaN(savedGap) ? WholeStrip.WidestGap(launcher, bounds) : savedGap;
+            ? new RigidBase(clay, problem.Strip.Width, problem.Strip.Footing.Embedment).WarningOf : _ => null;
+        widestGap = savedGap ?? (isWhole ? WholeStrip.WidestGap(launcher, bounds) : double.PositiveInfinity);
         Remarks =
         [
             .. problem.Notes,
@@ -48,8 +50,8 @@ internal sealed class BracketModel : PolytopeModel
                 : Array.Empty<string>(),
         ];
 
-        EnvelopeModel? ModelOf(SafeHull? hull) => hull is not { IsEmpty: false } ? null
-            : new SliceModel(launcher, new(hull.Sides), hull.Scale, hull.Centre, null)
+        EnvelopeModel? ModelOf(PlaneHull? hull) => hull is not { IsEmpty: false } ? null
+            : new SliceModel(launcher, new(SidesOf(hull)), hull.Scale, hull.Centre, null)
             {
                 Lifts = problem.Strip.Footing.Opens,
                 IsEstimate = problem.IsEstimate,
@@ -59,44 +61,34 @@ internal sealed class BracketModel : PolytopeModel
 
     public PlaneProblem Problem { get; }
 
-    public StripBounds Bounds { get; }
+    public ProvedBounds<PlaneHull> Bounds { get; }
 
     public override ResultKind Kind => Problem.IsEstimate ? ResultKind.Estimate : ResultKind.UpperBound;
 
     public override bool GainsFromV => Problem.Strip.Footing.Opens;
 
-    private UnmetGaps<PlaneRay> Unmet { get; init; } = new();
+    private UnmetGaps Unmet { get; init; } = new();
 
-    public static BracketModel Of(EnvelopeModel model) => model as BracketModel ?? throw new InvalidInputException(
-        "type", $"must be a strip with both bounds to be refined: tight, of footing-clay, or with the rule \"bounds\".");
-
-    public static Goal GoalOf(RefineOptions options, double usualGap, int loads) => new(
-        options.CheckedGap(usualGap),
-        options.EveryLoad,
-        options.CheckedEffort() * (UsualWork + (options.EveryLoad ? WorkForEachLoad * Math.Min(loads, 200) : 0)));
-
-    public BracketModel Refined(PlaneRay[] rays, Goal goal, IProgress<RefineProgress>? progress, CancellationToken cancellation)
+    public BracketModel Refined(SpatialRay[] rays, Goal goal, IProgress<RefineProgress>? progress, CancellationToken cancellation)
     {
-        StripRefinement refinement = PlaneProblem.Seeded(Launcher, Bounds, cancellation);
-        refinement.Listener = progress is null ? null : (lower, upper, open) => progress.Report(new(lower, upper, open));
-        (PlaneRay Ray, double Needed)[] left = refinement.Run([.. rays.Distinct()], goal);
+        MeshRefinement refinement = new(Launcher, Bounds, 0, cancellation) { Listener = RefineProgress.Listener(progress) };
+        OpenRay[] left = refinement.Run([.. rays.Distinct()], goal);
         return ReferenceEquals(refinement.Bounds, Bounds) && left.Length == 0 ? this
-            : new(Launcher, Problem, refinement.Bounds, Fields, isWhole) { Unmet = Unmet.With(goal.Decides ? [] : left, goal) };
+            : new(Launcher, Problem, refinement.Bounds, isWhole) { Unmet = Unmet.With(goal.Decides ? [] : left, goal) };
     }
 
     public BracketModel RefinedEverywhere(RefineOptions options, ProgressScope progress)
     {
-        double gap = options.Gap ?? Problem.WholeGap;
-        BracketModel refined = new(
-            Launcher, Problem, Problem.Everywhere(Launcher, Bounds, options, progress), Fields, isWhole: true)
-        { Unmet = Unmet };
+        (double gap, double effort) = (options.CheckedGap(WholeStrip.UsualGap(Problem.Strip)), options.CheckedEffort);
+        ProvedBounds<PlaneHull> bounds = WholeStrip.Refine(new(Launcher, Bounds, 0, progress.Cancellation), gap, effort, progress);
+        BracketModel refined = new(Launcher, Problem, bounds, isWhole: true) { Unmet = Unmet };
         refined.Remarks =
             options.Gap is null || refined.widestGap <= gap ? refined.Remarks : [.. refined.Remarks, ResultWarnings.Unmet(gap)];
         return refined;
     }
 
     public override string SavedText(Foundation foundation) => Bounds.SafeLoads.Length == 0 ? base.SavedText(foundation)
-        : new SavedStrip(Polytope.Cuts, Bounds.SafeLoads, widestGap).Write(foundation);
+        : new SavedProofs(Polytope.Cuts, Bounds.SafeLoads, new(widestGap, widestGap, 0)).Write(foundation, StripRows.Instance);
 
     public override void AddLowerBounds(in LoadSpans cases, Span<Capacity> results, CancellationToken cancellation)
     {
@@ -110,15 +102,19 @@ internal sealed class BracketModel : PolytopeModel
         {
             ref Capacity result = ref results[row];
             double lower = result.LowerBound ?? 0;
-            string? unmet = Unmet.WarningOf(new(cases.Scaled[row].ToVhm(), cases.HeldAt(row).ToVhm()), lower, result.Factor);
+            PlaneRay ray = new(cases.Scaled[row].ToVhm(), cases.HeldAt(row).ToVhm());
+            string? unmet = Unmet.WarningOf(ray.InSpace, lower, result.Factor);
             result = result with { LowerBound = lower, Warning = Sentences.Join(result.Warning, unmet) };
         }
     }
 
+    private static IEnumerable<Side> SidesOf(PlaneHull hull) => hull.Poles.Select(pole => new Side(pole, PlaneHull.Room, -1))
+        .Concat(SlicePolytope.Senses.Where(_ => hull.IsFlat).Select(sign => new Side(new(0, sign, 0), 0, -1)));
+
     /// <summary>Every direction must have a cut before there is a polytope.</summary>
-    private static Polytope Closed(StripBounds bounds) =>
-        Array.TrueForAll(SlicePolytope.Axes, axis => double.IsFinite(bounds.Upper(new(axis))))
-            ? bounds.Outer()
+    private static Polytope Closed(ProvedBounds<PlaneHull> bounds) =>
+        Array.TrueForAll(SlicePolytope.Axes, axis => double.IsFinite(bounds.Upper(new(SixVector.Of(axis)))))
+            ? Polytope.Of(bounds)
             : throw new InvalidInputException(
                 "soil", $"is so extreme beside the footing's size that no mechanism could be proved in it.");
 

@@ -1,12 +1,25 @@
-using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
-using FastEnvelope.Kernels.Families.StripClay;
-using FastEnvelope.Kernels.Limit.Plane;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Refining;
+using FastEnvelope.Kernels.Limit.Splines;
 
 namespace FastEnvelope;
 
-public sealed partial class Envelope
+public sealed partial class Envelope : IBracketed
 {
+    double IBracketed.UsualGap => MeshRefinement.UsualGap(Bracketed.Problem.Strip);
+
+    WorkLimits IBracketed.Limits => WorkLimits.OfMeshes;
+
+    bool IBracketed.IsEstimate => Bracketed.Problem.IsEstimate;
+
+    bool IBracketed.Lifts => Bracketed.Problem.Strip.Footing.Opens;
+
+    IEnumerable<string> IBracketed.ProblemNotes => Bracketed.Problem.Notes;
+
+    private BracketModel Bracketed => model as BracketModel ?? throw new InvalidInputException(
+        "type", $"must be a strip with both bounds to be refined: tight, of footing-clay, or with the rule \"bounds\".");
+
     /// <summary>
     /// Gives the envelope of a strip with both bounds, with those narrowed for some loads. It keeps all that this one has proved.
     /// A load whose gap cannot be met gets the bounds that were reached, and a warning.
@@ -24,14 +37,14 @@ public sealed partial class Envelope
         LoadSpans cases = Checked(loads, held);
         Require.Moderate(loads, nameof(loads));
         Require.Moderate(held, nameof(held));
-        var rays = new PlaneRay[loads.Length];
+        var rays = new SpatialRay[loads.Length];
         for (int row = 0; row < rays.Length; row++)
         {
-            rays[row] = new(loads[row].ToVhm(), cases.HeldAt(row).ToVhm());
+            rays[row] = new PlaneRay(loads[row].ToVhm(), cases.HeldAt(row).ToVhm()).InSpace;
         }
 
-        return Refined(rays, BracketModel.GoalOf(options ?? new(), BracketModel.Of(model).Problem.UsualGap, rays.Length),
-            progress, cancellation);
+        Goal goal = (options ?? new()).GoalFor(WorkLimits.OfMeshes, MeshRefinement.UsualGap(Bracketed.Problem.Strip), rays.Length);
+        return new(Foundation, Bracketed.Refined(rays, goal, progress, cancellation), requiredFactor);
     }
 
     /// <summary>The same, with the bounds narrowed in every direction. Its notes give the gap that was reached.</summary>
@@ -42,14 +55,10 @@ public sealed partial class Envelope
     public Envelope RefineEverywhere(
         RefineOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        Envelope refined = new(
-            Foundation, BracketModel.Of(model).RefinedEverywhere(options ?? new(), new(progress, cancellation)), requiredFactor);
+        Envelope refined = new(Foundation, Bracketed.RefinedEverywhere(options ?? new(), new(progress, cancellation)), requiredFactor);
         progress?.Report(1);
         return refined;
     }
-
-    internal Envelope Refined(PlaneRay[] rays, Goal goal, IProgress<RefineProgress>? progress, CancellationToken cancellation) =>
-        new(Foundation, BracketModel.Of(model).Refined(rays, goal, progress, cancellation), requiredFactor);
 
     /// <summary>
     /// The soil's motion in the optimised field that governs a result, when the footing moves at the result's
@@ -64,23 +73,35 @@ public sealed partial class Envelope
             return null;
         }
 
-        if (model is PolytopeModel { Fields: null })
-        {
-            throw new InvalidInputException("type", $"a saved envelope keeps no fields; build it from its problem to get one.");
-        }
+        Cut side = (model as PolytopeModel)?.SideBehind(capacity)
+            ?? throw new InvalidInputException(nameof(capacity), $"must be a result of this envelope.");
+        return side.Source.Field is LinearFlow field
+            ? FieldTriangle.Of(field, Foundation.Outline!.Width, side.Image!.SignX, side.Image.Sense / side.Velocity.Length)
+            : throw new InvalidInputException("type", $"a saved envelope keeps no fields; build it from its problem to get one.");
+    }
 
-        if (model is PolytopeModel { Fields: { } fields } tight
-            && fields.TryGetValue((int)capacity.Parameters[0], out FieldTrial? field))
-        {
-            double width = Foundation.Outline!.Width;
-            Vhm own = Array.Find(tight.Polytope.Cuts, cut =>
-                cut.Source == new CutSource(StripGround.Field, capacity.Parameters[0])).Velocity;
-            foreach (Vhm sign in tight.Polytope.Signs.Where(sign => Velocity.Unit(own * sign) == capacity.Velocity))
-            {
-                return FieldTriangle.Of(field, width, sign.V * sign.H, sign.V / Math.Sqrt(own.Dot(own)));
-            }
-        }
+    void IBracketed.RequireValid(SpatialLoad[] loads) => EnvelopeJudge.RequireInPlane(this, loads);
 
-        throw new InvalidInputException(nameof(capacity), $"must be a result of this envelope.");
+    IBracketed IBracketed.Refined(
+        SpatialLoad[] scaled, SpatialLoad[] held, Goal goal, IProgress<RefineProgress>? progress, CancellationToken cancellation)
+    {
+        SpatialRay[] rays = [.. scaled.Zip(held, (load, own) => new SpatialRay(load.ToVector(), own.ToVector()))];
+
+        // A ray from zero may start outside the envelope, so a verdict needs the load itself to be shown to lie within.
+        bool mayBeTooLight = goal.Decides && Bracketed.Bounds.Hull.WithZero is not null;
+        rays = [.. rays, .. rays.Where(ray => mayBeTooLight && !ray.Holds).Select(ray => new SpatialRay(default, ray.Scaled))];
+        return new Envelope(Foundation, Bracketed.Refined(rays, goal, progress, cancellation), requiredFactor);
+    }
+
+    LoadBracket[] IBracketed.Brackets(SpatialLoad[] scaled, SpatialLoad[] held, CancellationToken cancellation)
+    {
+        var results = new Capacity[scaled.Length];
+        Capacities(EnvelopeJudge.InPlane(scaled), results, EnvelopeJudge.InPlane(held), null, cancellation);
+        return Array.ConvertAll(results, result => new LoadBracket(
+            result.LowerBound ?? 0, result.Factor, result.Mechanism == StripMechanisms.AdaptiveField ? result.Parameters[1] : 0,
+            FailureKinds.Of(result, Foundation), result.Warning)
+        {
+            MayBeTooLight = result.MayBeTooLight,
+        });
     }
 }

@@ -1,4 +1,4 @@
-using FastEnvelope.Kernels.Limit.Plane;
+using FastEnvelope.Kernels.Limit.Proofs;
 
 namespace FastEnvelope;
 
@@ -17,10 +17,10 @@ public readonly record struct FieldCorner(double X, double Depth, double U, doub
 /// <param name="C">The third.</param>
 public readonly record struct FieldTriangle(FieldCorner A, FieldCorner B, FieldCorner C)
 {
-    internal static FieldTriangle[] Of(FieldTrial field, double width, double mirror, double speed) =>
+    internal static FieldTriangle[] Of(LinearFlow field, double width, double mirror, double speed) =>
     [
-        .. Enumerable.Range(0, field.Layout.Mesh.Triangles.Length)
-            .Select(triangle => Array.ConvertAll(field.Corners(triangle), at => new FieldCorner(
+        .. field.Triangles
+            .Select(triangle => Array.ConvertAll(triangle, at => new FieldCorner(
                 (at.Place.X * width * mirror) + 0, at.Place.Z * width, at.Velocity.X * speed * mirror, at.Velocity.Z * speed)))
             .Select(corners => new FieldTriangle(corners[0], corners[1], corners[2])),
     ];

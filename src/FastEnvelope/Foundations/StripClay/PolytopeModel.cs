@@ -1,8 +1,9 @@
 using System.Buffers;
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Families.StripClay;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Limit.Plane;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Polytopes;
 using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
@@ -39,15 +40,16 @@ internal class PolytopeModel : EnvelopeModel
 
     public Polytope Polytope { get; }
 
-    /// <summary>By the number that is their parameter, or null if the envelope came from a file.</summary>
-    public IReadOnlyDictionary<int, FieldTrial>? Fields { get; init; }
-
     /// <summary>Gives the warning of the results that a cut governs, or null.</summary>
     public Func<Cut, string?> WarnOfSide { init => sideWarnings = Array.ConvertAll(images, side => value(side)); }
 
     public override bool GainsFromV => !Polytope.IsReversible;
 
     public override ResultKind Kind => ResultKind.UpperBound;
+
+    /// <summary>The side of the polytope that gave a result, or null if it is another envelope's.</summary>
+    public Cut? SideBehind(Capacity result) => images.Cast<Cut?>().FirstOrDefault(side =>
+        Velocity.Unit(side!.Value.Velocity) == result.Velocity && StripMechanisms.Behind(side.Value) == (result.Mechanism, result.Parameters));
 
     public override EnvelopeModel WithAccurateNormals()
     {
@@ -57,7 +59,7 @@ internal class PolytopeModel : EnvelopeModel
     }
 
     public override string SavedText(Foundation foundation) =>
-        SavedEnvelope.Write(foundation, Polytope.Cuts.Select(SavedStrip.Row));
+        SavedEnvelope.Write(foundation, Polytope.Cuts.Select(StripRows.Instance.RowOf));
 
     public override Load Extreme(Axis axis, double sign) =>
         axis == Axis.V && sign < 0 && Array.Exists(images, side => side is { Dissipation: 0, Velocity: { V: < 0, H: 0, M: 0 } })

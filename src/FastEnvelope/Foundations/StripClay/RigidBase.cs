@@ -1,6 +1,5 @@
-using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Families.StripClay;
-using FastEnvelope.Kernels.Limit.Plane;
+using FastEnvelope.Kernels.Limit.Proofs;
 using static System.FormattableString;
 
 namespace FastEnvelope;
@@ -12,8 +11,7 @@ namespace FastEnvelope;
 /// <param name="soil">The clay.</param>
 /// <param name="width">The strip's.</param>
 /// <param name="tip">The depth of its skirts, in widths.</param>
-/// <param name="fields">Its optimised fields by number, or null if they were not saved.</param>
-internal sealed class RigidBase(Clay soil, double width, double tip, IReadOnlyDictionary<int, FieldTrial>? fields)
+internal sealed class RigidBase(Clay soil, double width, double tip)
 {
     // A mechanism reaches the base if it goes below this share of its depth, and a field if soil there has this share of its
     // speed.
@@ -33,26 +31,27 @@ internal sealed class RigidBase(Clay soil, double width, double tip, IReadOnlyDi
     /// <summary>For a strip whose governing mechanism is not known, as in a system.</summary>
     public string? Warning => bottom < tip + UsualReach ? warning : null;
 
-    public string? WarningOf(Cut cut) =>
-        cut.Source.Mechanism == StripGround.AdaptiveField ? cut.Source.Second / width > tip + (Near * (bottom - tip)) ? warning
-            : null
-        : double.IsInfinity(bottom) || cut.Source.Mechanism > StripGround.Field ? null
-        : cut.Source.Mechanism < StripGround.Field ? Reaches(cut.Source) ? warning : null
-        : fields is null ? Warning
-        : Reaches(fields[(int)cut.Source.First]) ? warning
-        : null;
-
-    private bool Reaches(FieldTrial field)
+    public string? WarningOf(Cut cut) => cut.Source switch
     {
-        double speed = Math.Abs(field.Velocity.V) + Math.Abs(field.Velocity.H) + (Math.Abs(field.Velocity.M) / 2);
-        return Enumerable.Range(0, field.Layout.Mesh.Triangles.Length).SelectMany(field.Corners)
+        _ when double.IsInfinity(bottom) => null,
+        { Kind: CutKind.AdaptiveMesh, Second: double depth } => depth / width > tip + (Near * (bottom - tip)) ? warning : null,
+        { Kind: CutKind.Formula } => Reaches(cut.Source) ? warning : null,
+        { Field: LinearFlow field } => Reaches(field) ? warning : null,
+        { Kind: CutKind.MovingMesh } => Warning,
+        _ => null,
+    };
+
+    private bool Reaches(LinearFlow field)
+    {
+        double speed = Math.Abs(field.Motion.V) + Math.Abs(field.Motion.H) + (Math.Abs(field.Motion.M) / 2);
+        return field.Triangles.SelectMany(corners => corners)
             .Any(corner => corner.Place.Z > Near * bottom && corner.Velocity.Length > Moving * speed);
     }
 
     /// <summary>A mechanism that does not fit in a thinner layer has no finite dissipation there.</summary>
     private bool Reaches(CutSource source) => double.IsInfinity(
         new LayeredMechanisms(new([new(0, Near * bottom, 1, 0)], 1, true)).MotionOf(
-            source.Mechanism, StripFamily.Mechanisms[source.Mechanism]
+            source.Formula, StripFamily.Mechanisms[source.Formula]
                 .FromCaller(source.First, source.Second, source.Third, width))
             .Dissipation.Value);
 }

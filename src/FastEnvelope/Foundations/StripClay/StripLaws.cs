@@ -1,7 +1,11 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Families.StripClay;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Refining;
+using FastEnvelope.Kernels.Limit.Splines;
+using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope;
 
@@ -15,14 +19,13 @@ internal static class StripLaws
     /// </summary>
     public static ElementLaw Of(BracketModel model)
     {
-        (PlaneProblem problem, Kernels.Limit.Grid.Footing footing) = (model.Problem, model.Problem.Strip.Footing);
+        (PlaneProblem problem, Footing footing) = (model.Problem, model.Problem.Strip.Footing);
         return ElementLaw.Hull(CornersOf(model.Polytope), ResultKind.UpperBound) with
         {
-            Inner = model.Bounds is not { Hull.IsEmpty: false, HullWithZero: null } ? null
-                : ElementLaw.Hull(
-                    Images(model.Bounds.SafeLoads.Select(safe => safe.InPlane), model.Bounds.Signs), ResultKind.LowerBound),
+            Inner = model.Bounds.Hull is not { IsEmpty: false, WithZero: null } ? null
+                : ElementLaw.Hull([.. model.Bounds.Hull.Points.Select(load => Load.Of(load.InPlane))], ResultKind.LowerBound),
             Note = string.Join(' ', problem.Notes),
-            Warning = new RigidBase(problem.Soil!, problem.Strip.Width, footing.Embedment, null).Warning,
+            Warning = new RigidBase(problem.Soil!, problem.Strip.Width, footing.Embedment).Warning,
             UpliftWarning = footing is { Opens: true, Embedment: 0, Adhesion: > 0, Friction: double.PositiveInfinity }
                 ? NoTension.NoContact : null,
             EndsUnknown = problem.Soil is { Layers.Count: > 0, Bedrock: false },
@@ -42,8 +45,7 @@ internal static class StripLaws
             throw new InvalidInputException("mechanisms", $"must limit both V and M for the strip to stand in a system.");
         }
 
-        Load[] corners =
-            CornersOf(new(strip.Saved?.Cuts ?? StripPolytope.Search(launcher, strip, default).Cuts, reversible: true));
+        Load[] corners = CornersOf(StripPolytope.SavedOrSearched(launcher, strip, default));
         double[] factors = new double[corners.Length];
         linear?.Factors(new(corners, []), factors, default);
         return ElementLaw.Hull(corners, ResultKind.UpperBound) with
@@ -52,7 +54,7 @@ internal static class StripLaws
                 : ElementLaw.Hull([.. corners.Zip(factors, (corner, factor) =>
                     default(Load).Plus(Math.Clamp(factor, 0, 1), corner))], ResultKind.UpperBound),
             Note = string.Join(' ', StripNotes.Of(strip)),
-            Warning = new RigidBase(strip.Soil, strip.Width, 0, null).Warning,
+            Warning = new RigidBase(strip.Soil, strip.Width, 0).Warning,
         };
     }
 
@@ -61,15 +63,13 @@ internal static class StripLaws
     /// </summary>
     private static double DepthUnderV(BracketModel model)
     {
-        PlaneRay down = new(new(1, 0, 0));
-        Goal goal = BracketModel.GoalOf(new(), model.Problem.UsualGap, 1);
+        SpatialRay down = new(SixVector.Along(0));
+        Goal goal = new RefineOptions().GoalFor(WorkLimits.OfMeshes, MeshRefinement.UsualGap(model.Problem.Strip));
         return model.Refined([down], goal, null, default).Bounds.Cuts
-            .Where(cut => cut.Source.Mechanism == StripGround.AdaptiveField).OrderBy(cut => cut.FactorOn(down))
+            .Where(cut => cut.Source.Kind == CutKind.AdaptiveMesh).OrderBy(cut => cut.FactorOn(down))
             .Select(cut => cut.Source.Second).FirstOrDefault();
     }
 
-    private static Load[] CornersOf(Polytope polytope) => Images(polytope.Corners.Select(polytope.LoadAt), polytope.Signs);
-
-    private static Load[] Images(IEnumerable<Vhm> loads, Vhm[] signs) =>
-        [.. loads.SelectMany(_ => signs, (load, sign) => Load.Of((load * sign) + default(Vhm))).Distinct()];
+    private static Load[] CornersOf(Polytope polytope) => [.. polytope.Corners.Select(polytope.LoadAt)
+        .SelectMany(_ => polytope.Signs, (load, sign) => Load.Of((load * sign) + default(Vhm))).Distinct()];
 }

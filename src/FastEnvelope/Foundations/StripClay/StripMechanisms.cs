@@ -1,6 +1,6 @@
-using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Families.StripClay;
 using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Search;
 
 namespace FastEnvelope;
@@ -51,20 +51,33 @@ public static class StripMechanisms
     /// <summary>The first mechanism, which does not rotate. At an angle of zero it is sliding.</summary>
     internal static Mechanism Translation => ClosedForm[0];
 
-    /// <summary>
-    /// By the numbers that <see cref="StripGround"/> gives to cuts. A base slides by itself if its adhesion is below 1.
-    /// </summary>
-    internal static Mechanism[] OfCuts { get; } =
-        [.. Tight, new("base-sliding"), NoTension.Uplift, NoTension.Overturning, AdaptiveField, new("film")];
+    /// <summary>What a user knows each source of cuts as. A base slides by itself if its adhesion is below 1.</summary>
+    internal static (Mechanism Mechanism, CutSource Source)[] OfCuts { get; } =
+    [
+        .. ClosedForm.Select(mechanism => (mechanism, new CutSource(CutKind.Formula, mechanism.Number))),
+        (Field, new(CutKind.MovingMesh)), (AdaptiveField, new(CutKind.AdaptiveMesh)),
+        (new("base-sliding"), new(CutKind.BaseSliding)), (new("film"), new(CutKind.Film)),
+        (NoTension.Uplift, new(CutKind.Uplift)), (NoTension.Overturning, new(CutKind.Overturning)),
+    ];
 
-    internal static (Mechanism Mechanism, MechanismParameters Parameters) Behind(in Cut cut) => (OfCuts[cut.Source.Mechanism],
-        new(OfCuts[cut.Source.Mechanism].ParameterNames.Count, cut.Source.First, cut.Source.Second, cut.Source.Third));
+    internal static (Mechanism Mechanism, MechanismParameters Parameters) Behind(in Cut cut)
+    {
+        (CutKind kind, int formula, double first, double second, double third) = cut.Source;
+        int at = kind == CutKind.Formula ? formula : ClosedForm.Count;
+        while (OfCuts[at].Source.Kind != kind)
+        {
+            at++;
+        }
+
+        return (OfCuts[at].Mechanism, new(OfCuts[at].Mechanism.ParameterNames.Count, first, second, third));
+    }
 
     /// <summary>A closed-form result's parameters in the kernels' units.</summary>
-    internal static Parameters<Lane64> InKernelUnits(in Capacity result, double width) =>
-        result.Parameters.ToArray().Concat([0, 0, 0]).ToArray() is var given
-            ? result.Mechanism!.Info.FromCaller(given[0], given[1], given[2], width)
-            : default;
+    internal static Parameters<Lane64> InKernelUnits(in Capacity result, double width)
+    {
+        double[] given = [.. result.Parameters.ToArray(), 0, 0, 0];
+        return result.Mechanism!.Info.FromCaller(given[0], given[1], given[2], width);
+    }
 
     /// <summary>A checked set. A named one is kept as it is, which spares a sweep a copy for each strip.</summary>
     internal static IReadOnlyList<Mechanism> InOrder(IEnumerable<Mechanism> mechanisms, string field)

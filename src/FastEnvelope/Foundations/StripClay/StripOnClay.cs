@@ -1,6 +1,7 @@
 using FastEnvelope.Kernels.Families.StripClay;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Limit.Grid;
+using FastEnvelope.Kernels.Limit.Criteria;
+using FastEnvelope.Kernels.Polytopes;
 using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope;
@@ -118,31 +119,17 @@ public sealed class StripOnClay : Foundation, IElementSource
     internal FieldEffort Effort { get; init; } = FieldEffort.Usual;
 
     /// <summary>The proofs of the saved envelope that it was read from, if it was.</summary>
-    internal SavedStrip? Saved { get; private set; }
+    internal SavedProofs? Saved { get; private set; }
 
     internal int[] Chosen => [.. Mechanisms.Where(StripMechanisms.ClosedForm.Contains).Select(mechanism => mechanism.Number)];
 
     /// <summary>A tight strip, as the solver of both bounds takes it.</summary>
-    internal PlaneProblem Plane
+    internal PlaneProblem Plane => new(StripPolytope.PlaneOf(this, Friction), Soil, StripNotes.Of(this))
     {
-        get
-        {
-            StripGround scaled = StripPolytope.GroundOf(this);
-            Footing footing = new(new(scaled.Ground.Strata), new([new(0, scaled.Ground.Bottom, 0, 0)]))
-            {
-                Adhesion = Adhesion,
-                Opens = !Tension,
-                Friction = Friction ?? double.PositiveInfinity,
-            };
-            return new(new(footing, Width, scaled.Force), Soil, StripNotes.Of(this))
-            {
-                Surface = this,
-                Saved = Saved,
-                Warn =
-                StripNotes.WarningsOf(this)
-            };
-        }
-    }
+        Surface = this,
+        Saved = Saved,
+        Warn = StripNotes.WarningsOf(this),
+    };
 
     FootingPlan? IElementSource.Footprint => FootingPlan.Of(Outline);
 
@@ -162,7 +149,7 @@ public sealed class StripOnClay : Foundation, IElementSource
     {
         GroundBelow below = new(Soil, Width);
         return !IsTight ? base.Judge(solver, effort, cancellation)
-            : new StripJudge(
+            : new BoundsJudge(
                 solver.RoughEnvelope(below.CarriedOn is Clay deeper ? Tight(Width, deeper, Adhesion, Tension, Friction, Units)
                     : this, cancellation),
                 below, effort, cancellation);
@@ -187,7 +174,8 @@ public sealed class StripOnClay : Foundation, IElementSource
             };
     }
 
-    internal override void Restore(JsonFields savedEnvelope) => Saved = IsPlain ? null : SavedStrip.Read(savedEnvelope);
+    internal override void Restore(JsonFields savedEnvelope) =>
+        Saved = IsPlain ? null : SavedProofs.Read(savedEnvelope, StripRows.Instance);
 
     internal override Sketch Draw(Envelope envelope, Capacity result) => StripSketch.Of(envelope, result);
 

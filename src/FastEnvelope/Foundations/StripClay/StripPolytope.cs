@@ -1,8 +1,9 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Families.StripClay;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Limit.Plane;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope;
 
@@ -19,18 +20,20 @@ internal static class StripPolytope
 
     /// <summary>The envelope of one that has layers and closed-form mechanisms alone.</summary>
     public static PolytopeModel Layered(Launcher launcher, StripOnClay foundation, ProgressScope progress) =>
-        new(launcher, new(foundation.Saved?.Cuts ?? Search(launcher, foundation, progress).Cuts, reversible: true), null)
+        new(launcher, SavedOrSearched(launcher, foundation, progress), null)
         {
             Remarks = StripNotes.Of(foundation),
-            WarnOfSide = new RigidBase(foundation.Soil, foundation.Width, 0, null).WarningOf,
+            WarnOfSide = new RigidBase(foundation.Soil, foundation.Width, 0).WarningOf,
         };
 
-    /// <summary>The cuts, and the fields by the number that is their parameter.</summary>
-    public static (Cut[] Cuts, Dictionary<int, FieldTrial> Fields) Search(
-        Launcher launcher, StripOnClay foundation, ProgressScope progress)
+    public static Polytope SavedOrSearched(Launcher launcher, StripOnClay foundation, ProgressScope progress) =>
+        new(foundation.Saved?.Cuts ?? Search(launcher, foundation, progress), PlaneOf(foundation, null).Symmetry);
+
+    /// <summary>They take no account of friction. It only weakens the base, so they hold with it too.</summary>
+    public static Cut[] Search(Launcher launcher, StripOnClay foundation, ProgressScope progress)
     {
         EnvelopeModel? linear = foundation.Soil.Layers.Count == 0 ? foundation.ClosedFormModel(launcher, []) : null;
-        StripGround strip = GroundOf(foundation);
+        StripGround strip = new(PlaneOf(foundation, null), foundation.Chosen);
         ClosedFormCuts closedForm = new(strip, linear is null ? null : BestOnLinearClay);
         FieldCuts optimised = new(launcher, strip, foundation.Effort);
 
@@ -39,9 +42,7 @@ internal static class StripPolytope
             closedForm.Start(), linear is null ? Fine : Rough, progress.Stretch(0, foundation.IsTight ? 0.1 : 1));
         found = foundation.IsTight ? optimised.Refine(found, progress.Stretch(0.1, 0.95)) : found;
         found = linear is null ? found : closedForm.Refine(found, Fine, progress.Stretch(0.95, 1));
-        return (found.Cuts,
-            found.Cuts.Where(cut => cut.Source.Mechanism == StripGround.Field).Select(cut => (int)cut.Source.First)
-            .ToDictionary(number => number, number => optimised.Trials[number]));
+        return found.Cuts;
 
         LayeredCandidate[] BestOnLinearClay(Vhm[] loads, CancellationToken cancellation)
         {
@@ -53,13 +54,19 @@ internal static class StripPolytope
         }
     }
 
-    public static StripGround GroundOf(StripOnClay foundation)
+    public static PlaneFooting PlaneOf(StripOnClay foundation, double? friction)
     {
         double width = foundation.Width;
         DepthProfile profile = foundation.Soil.Strength;
         double depth = Math.Min(width / 2, profile.Bottom);
         double strength = profile.Integrals(depth).Total / depth;
-        return new(width, strength * width, new(profile.Strata(width, strength), foundation.Adhesion, foundation.Tension),
-            foundation.Chosen);
+        Stratum[] strata = profile.Strata(width, strength);
+        Footing footing = new(new(new(strata), new([new(0, strata[^1].Bottom, 0, 0)])), PlanCells.Strip)
+        {
+            Adhesion = foundation.Adhesion,
+            Opens = !foundation.Tension,
+            Friction = friction ?? double.PositiveInfinity,
+        };
+        return new(footing, width, strength * width);
     }
 }

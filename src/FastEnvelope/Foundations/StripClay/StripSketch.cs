@@ -1,8 +1,8 @@
 using System.Numerics;
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
 using FastEnvelope.Kernels.Families.StripClay;
-using FastEnvelope.Kernels.Limit.Adaptive;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
 
 namespace FastEnvelope;
 
@@ -15,7 +15,7 @@ internal static class StripSketch
         Outline body = envelope.Foundation.Outline!;
         (double edge, double tip) = (body.Width / 2, body.Depth);
         Sketch sketch = OfClosedForm(body.Width, result);
-        sketch.Flow = result.Mechanism == StripMechanisms.AdaptiveField ? FlowOf(BracketModel.Of(envelope.Model), result)
+        sketch.Flow = result.Mechanism == StripMechanisms.AdaptiveField ? FlowOf((BracketModel)envelope.Model, result)
             : [.. (envelope.Field(result) ?? []).Select(triangle => new[] { triangle.A, triangle.B, triangle.C }
                 .Select(at => (new Complex(at.X, at.Depth), new Complex(at.U, at.W))).ToArray())];
         if (tip > 0)
@@ -46,19 +46,17 @@ internal static class StripSketch
     /// <summary>A saved envelope keeps no fields, and so has none to draw.</summary>
     private static (Complex Place, Complex Velocity)[][] FlowOf(BracketModel model, Capacity result)
     {
-        if (!model.Bounds.Fields.TryGetValue((int)result.Parameters[0], out FlowField? field))
+        if (model.SideBehind(result) is not { Source.Field: FlowField field, Image: Image image })
         {
             return [];
         }
 
-        Cut own = Array.Find(model.Polytope.Cuts, cut =>
-            cut.Source == new CutSource(StripGround.AdaptiveField, result.Parameters[0], result.Parameters[1]));
-        Vhm sign = model.Polytope.Signs.First(signs => Velocity.Unit(own.Velocity * signs) == result.Velocity);
+        Vhm sign = image.Signs.InPlane;
         (TriangleMesh mesh, double width) = (field.Shape.Mesh, model.Problem.Strip.Width);
 
         // The ground that stays still would outnumber the mechanism, and set the shading.
         return [.. Enumerable.Range(0, mesh.Triangles).Select(triangle => Enumerable.Range(0, 3).Select(corner => (
-                Place: new Complex(mesh[(3 * triangle) + corner].X * sign.V * sign.H, mesh[(3 * triangle) + corner].Z) * width,
+                Place: new Complex(mesh[(3 * triangle) + corner].X * image.SignX, mesh[(3 * triangle) + corner].Z) * width,
                 Velocity: new Complex(field.In(triangle)[corner].X * sign.H, field.In(triangle)[corner].Z * sign.V))).ToArray())
             .Where(corners => corners.Any(corner => corner.Velocity.Magnitude > 0.02 * field.Motion.Size))];
     }

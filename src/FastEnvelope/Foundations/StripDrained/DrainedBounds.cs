@@ -1,5 +1,4 @@
-using FastEnvelope.Kernels.Limit.Adaptive;
-using FastEnvelope.Kernels.Limit.Grid;
+using FastEnvelope.Kernels.Limit.Problem;
 using static System.FormattableString;
 
 namespace FastEnvelope;
@@ -24,13 +23,13 @@ internal static class DrainedBounds
         // The radius of Mohr's circle at yield, under the overburden alone.
         (double top, double gradient) = ((cohesion + (strip.Surcharge * tan)) * cos, soil.UnitWeight * width * tan * cos);
         (double stress, double adhesion) = (top + (gradient / 2), tan > 0 ? cohesion * slope / tan : cohesion);
-        Footing footing = new(
+        Seabed seabed = new(
             new([new(0, Endless, top / stress, gradient / stress)]),
             new([new(0, Endless, strip.Surcharge / stress, soil.UnitWeight * width / stress)]))
         {
-            Adhesion = top > 0 ? adhesion / top : 0,
-            Opens = true,
+            SinFriction = tan * cos,
         };
+        Footing footing = new(seabed, PlanCells.Strip) { Adhesion = top > 0 ? adhesion / top : 0, Opens = true };
         string flow = share == 1
             ? "The bounds assume associated flow: the soil dilates at its friction angle. Real sand dilates less, and may carry "
                 + "less. A dilationAngle allows for that."
@@ -40,8 +39,7 @@ internal static class DrainedBounds
         string face = Invariant(
             $"The base takes no tension, and has an interface angle of {strip.InterfaceAngle ?? soil.FrictionAngle:G4}°")
             + (adhesion > 0 ? Invariant($" and an adhesion of {adhesion / share:G4}, which it keeps where it has lifted.") : ".");
-        return new(new PlaneFooting(footing, width, stress * width) { SinFriction = tan * cos, BaseSlope = slope }, null,
-            [flow, face])
+        return new(new PlaneFooting(footing, width, stress * width) { BaseSlope = slope }, null, [flow, face])
         {
             IsEstimate = share < 1,
             Warn = adhesion > 0 ? result => NoTension.SlidesUnloaded(result) ? NoTension.NoContact : null : null,

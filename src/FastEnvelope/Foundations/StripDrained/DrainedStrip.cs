@@ -1,5 +1,6 @@
 using FastEnvelope.Kernels.Families.StripDrained;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Polytopes;
 
 namespace FastEnvelope;
 
@@ -74,7 +75,7 @@ public sealed class DrainedStrip(
 
     internal override string? ProblemText => Source ?? (HasBothBounds ? DrainedBounds.Write(this) : null);
 
-    private SavedStrip? Saved { get; set; }
+    private SavedProofs? Saved { get; set; }
 
     private PlaneProblem Plane => DrainedBounds.Of(this) with { Saved = Saved };
 
@@ -140,10 +141,10 @@ public sealed class DrainedStrip(
         HasBothBounds ? Plane.Rough(launcher, cancellation) : Model(launcher);
 
     internal override IJudge Judge(Solver solver, double effort, CancellationToken cancellation) => HasBothBounds
-        ? new StripJudge(solver.RoughEnvelope(this, cancellation), new(null, 0), effort, cancellation)
+        ? new BoundsJudge(solver.RoughEnvelope(this, cancellation), new(null, 0), effort, cancellation)
         : base.Judge(solver, effort, cancellation);
 
-    internal override void Restore(JsonFields savedEnvelope) => Saved = HasBothBounds ? SavedStrip.Read(savedEnvelope) : null;
+    internal override void Restore(JsonFields savedEnvelope) => Saved = HasBothBounds ? SavedProofs.Read(savedEnvelope, StripRows.Instance) : null;
 
     /// <summary>Without weight, the side that H leans to is always the weaker.</summary>
     internal EnvelopeModel Model(Launcher launcher, int sides)

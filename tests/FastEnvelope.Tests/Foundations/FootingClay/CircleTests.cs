@@ -1,7 +1,6 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
-using FastEnvelope.Kernels.Families.FootingClay;
-using FastEnvelope.Kernels.Limit.Grid;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
 
 namespace FastEnvelope.Tests.Foundations.FootingClay;
 
@@ -147,11 +146,11 @@ public sealed class CircleTests
         Random random = new(3);
         for (int trial = 0; trial < 200; trial++)
         {
-            Harmonics harmonics = new(1 + (trial % 7), 16);
+            FourierSeries harmonics = new(1 + (trial % 7), 16);
             var series = Matrix.Of(harmonics.Rows, 1, (_, _) => random.NextDouble() - 0.5);
             double[] values = [.. Enumerable.Range(0, 500).Select(at => Enumerable.Range(0, harmonics.Rows)
                 .Sum(row => series[row, 0] * (row % 2 == 0 ? Math.Cos(row / 2 * at * 0.013) : Math.Sin(row / 2 * at * 0.013))))];
-            Check.AtMost((harmonics.Hull(16).Across * series).Values.Max(), values.Max());
+            Check.AtMost((harmonics.ControlValues(isAlong: false) * series).Values.Max(), values.Max());
         }
     }
 
@@ -171,7 +170,7 @@ public sealed class CircleTests
                 new(1, Between(0.1, 0.3), 0, 0, 0, 0), new(1, 0, 0, 0, Between(0.1, 0.3), 0),
                 new(0.08, 0, 0, 0, Between(0.02, 0.04), 0),
             ];
-            InnerPolytope hull = new([.. safe.SelectMany(shape.ImagesOf).Distinct()]);
+            ConvexHull hull = new([.. safe.SelectMany(shape.Symmetry.ImagesOf).Distinct()]);
             Assert.All(safe, load => Check.AtMost(1 + 1e-9, hull.Gauge(load, out _), trial));
         }
     }

@@ -1,8 +1,8 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
-using FastEnvelope.Kernels.Families.FootingClay;
-using FastEnvelope.Kernels.Limit.Stresses;
-using FastEnvelope.Kernels.Limit.Velocities;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Refining;
+using FastEnvelope.Kernels.Limit.Splines;
 
 namespace FastEnvelope.Tests.Foundations.FootingClay;
 
@@ -21,7 +21,7 @@ public sealed class CorruptFieldTests
     public void ADamagedStressFieldProvesNothingFalse(string name)
     {
         (VelocityProof mechanism, StressProof sound) = Solve(name);
-        StressCertifier certifier = new(Footings.Solver.Launcher, sound.Space);
+        StressCertifier certifier = new(Footings.Solver.Launcher, CellsOf(name), sound.Field.Basis);
         void Expect(Matrix[] field, object how)
         {
             if (certifier.Certify(field) is var (safe, _))
@@ -32,29 +32,30 @@ public sealed class CorruptFieldTests
 
         foreach (double scale in new[] { 0, 1.5e-9, 1e-7, 1e-3, -1, 7, 1e120 })
         {
-            Expect(Array.ConvertAll(sound.Field, component => scale * sound.Scale * component), scale);
+            Expect(Array.ConvertAll(sound.Field.Coefficients, component => scale * component), scale);
         }
 
         Random random = new(1);
         for (int trial = 0; trial < 4 * Blows.Length; trial++)
         {
-            Matrix[] field = Array.ConvertAll(sound.Field, component => component.Copy());
+            Matrix[] field = Array.ConvertAll(sound.Field.Coefficients, component => component.Copy());
             (double[] values, double blow) = (field[random.Next(field.Length)].Values, Blows[trial % Blows.Length]);
             values[random.Next(values.Length)] += blow;
             Expect(field, trial);
             Assert.True(Math.Abs(blow) < 1e6 || certifier.Certify(field) is null, $"{trial}");
         }
 
-        Assert.Null(certifier.Certify(Array.ConvertAll(sound.Field, component => 2e-9 * component)));
-        Assert.Equal(sound.Safe, certifier.Certify(sound.Field)!.Value.Load);
+        Assert.Null(certifier.Certify(Array.ConvertAll(sound.Field.Coefficients, component => 2e-9 * component)));
+        SixVector again = certifier.Certify(sound.Field.Coefficients)!.Value.Load.Load;
+        Check.AtMost(1e-8 * again.Largest, (again - sound.Safe.Load).Largest);
     }
 
     [Fact]
     public void AStrayForceJustOverRoundingIsRefused()
     {
         StressProof sound = Solve("square").Stress;
-        Matrix[] field = Array.ConvertAll(sound.Field, component => sound.Scale * component);
-        StressCertifier certifier = new(Footings.Solver.Launcher, sound.Space);
+        Matrix[] field = Array.ConvertAll(sound.Field.Coefficients, component => component.Copy());
+        StressCertifier certifier = new(Footings.Solver.Launcher, CellsOf("square"), sound.Field.Basis);
         Assert.NotNull(certifier.Certify(field));
 
         // A shear of this size everywhere acts on the grid's bottom too, where there must be none.
@@ -81,18 +82,18 @@ public sealed class CorruptFieldTests
     public void ADamagedMechanismProvesNothingFalse(string name)
     {
         (VelocityProof sound, StressProof stress) = Solve(name);
-        VelocityCertifier certifier = new(Footings.Solver.Launcher, sound.Space, parts: 1);
+        VelocityCertifier certifier = new(Footings.Solver.Launcher, CellsOf(name), sound.Field.Basis, parts: 1);
         SafeLoad[] carried = [stress.Safe, .. FootingBounds.Of(new FootingScale(Footings.Named(name).Footing).Shape).SafeLoads];
         int refused = 0;
         void Expect(Matrix[] field, SixVector motion, object how)
         {
-            SpatialCut? cut = certifier.Certify(field, motion.ToArray())?.Cut;
+            Cut? cut = certifier.Certify(field, motion)?.Cut;
             refused += cut is null ? 1 : 0;
             Assert.All(cut is null ? [] : carried, safe =>
                 Check.AtMost(cut!.Value.Dissipation, safe.Load.Dot(cut.Value.Motion), how));
         }
 
-        Matrix[] Times(double scale) => Array.ConvertAll(sound.Field, component => scale * component);
+        Matrix[] Times(double scale) => Array.ConvertAll(sound.Field.Coefficients, component => scale * component);
         for (int axis = 0; axis < SixVector.Count; axis++)
         {
             foreach (double added in new[] { 0.05, 100, 1e12, double.NaN })
@@ -113,7 +114,7 @@ public sealed class CorruptFieldTests
         }
 
         Check.AtLeast(15, refused);
-        Assert.NotNull(certifier.Certify(Times(1), sound.Cut.Motion.ToArray()));
+        Assert.NotNull(certifier.Certify(Times(1), sound.Cut.Motion));
     }
 
     [Fact]
@@ -123,21 +124,23 @@ public sealed class CorruptFieldTests
         var footing = (FootingOnClay)stored.Foundation;
         SavedProofs doubled = footing.Saved! with
         {
-            SafeLoads = [.. footing.Saved!.SafeLoads.Select(safe => safe.InUnits(new(2, 2, 2)))],
+            SafeLoads = [.. footing.Saved!.SafeLoads.Select(safe => SavedLoad.Of(safe.Load * 2, safe.RestsOnRock))],
         };
-        SpatialEnvelope opened =
-            Footings.Solver.SpatialEnvelope(Foundation.FromJson(doubled.Write(footing)), Strips.Cancellation);
+        string file = doubled.Write(footing, new FootingRows(new(footing)));
+        SpatialEnvelope opened = Footings.Solver.SpatialEnvelope(Foundation.FromJson(file), Strips.Cancellation);
         Assert.Contains("above an upper bound", Assert.Throws<ArithmeticException>(() => opened.Capacity(new(1))).Message,
             StringComparison.Ordinal);
     }
+
+    private static Footing CellsOf(string name) => new FootingScale(Footings.Named(name).Footing).Footing;
 
     private static (VelocityProof Mechanism, StressProof Stress) Solve(string name)
     {
         (FootingOnClay footing, SpatialLoad load) = Footings.Named(name);
         FootingScale scale = new(footing);
         SpatialRay ray = scale.RayOf(load, default);
-        using Workshop workshop = new(Footings.Solver.Launcher, FootingBounds.Of(scale.Shape), Strips.Cancellation);
-        Guide guide = workshop.Scout(ray, rounds: 1);
-        return (workshop.Upper(ray, guide, Workshop.Coarse)!, workshop.Lower(ray, guide, 0.35)!);
+        using GridSolver grids = new(Footings.Solver.Launcher, FootingBounds.Of(scale.Shape), keepsFields: false, Strips.Cancellation);
+        MechanismGuide guide = grids.LocateMechanism(ray, rounds: 1);
+        return (grids.Upper(ray, guide, GridSolver.Coarse)!, grids.Lower(ray, guide, 0.35)!);
     }
 }

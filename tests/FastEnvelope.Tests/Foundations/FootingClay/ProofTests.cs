@@ -1,6 +1,8 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
-using FastEnvelope.Kernels.Families.FootingClay;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Refining;
+using FastEnvelope.Kernels.Limit.Splines;
 using FastEnvelope.Tests.Oracles;
 
 namespace FastEnvelope.Tests.Foundations.FootingClay;
@@ -10,12 +12,12 @@ public sealed class ProofTests
 {
     [Theory]
     [MemberData(nameof(Footings.Names), MemberType = typeof(Footings))]
-    public void BothFieldsAreAdmissibleAndProveWhatTheyClaim(string name) => Audit(name, patience: 1, leastUsage: 0.85);
+    public void BothFieldsAreAdmissibleAndProveWhatTheyClaim(string name) => Audit(name, stepMultiple: 1, leastUsage: 0.85);
 
     [Theory]
     [InlineData("skirts on a crust")]
     [InlineData("friction")]
-    public void ASearchThatStopsAtOnceStillProvesWhatItClaims(string name) => Audit(name, patience: 0.06, leastUsage: 0.1);
+    public void ASearchThatStopsAtOnceStillProvesWhatItClaims(string name) => Audit(name, stepMultiple: 0.06, leastUsage: 0.1);
 
     [Theory]
     [InlineData(1, 0, 0)]
@@ -34,13 +36,13 @@ public sealed class ProofTests
     [Fact]
     public void RigidGroundRefusesWhatWouldMoveIt()
     {
-        static SpatialCut? Cut(string name, SixVector motion) =>
+        static Cut? Certify(string name, SixVector motion) =>
             new RigidGroundCertifier(new FootingScale(Footings.Named(name).Footing).Shape).Certify(motion);
-        Assert.Null(Cut("square", new(-1, 0, 0, 0, 0, 0)));
-        Assert.Null(Cut("lifting", new(-0.49, 0, 0, 0, 1, 0)));
-        Assert.Null(Cut("skirts that part", new(0, 1, 0, 0, 0, 0)));
-        Assert.Equal(0, Cut("friction", new(-0.4, 1, 0, 0, 0, 0))!.Value.Dissipation);
-        Check.AtLeast(1, Cut("friction", new(-0.39, 1, 0, 0, 0, 0))!.Value.Dissipation);
+        Assert.Null(Certify("square", new(-1, 0, 0, 0, 0, 0)));
+        Assert.Null(Certify("lifting", new(-0.49, 0, 0, 0, 1, 0)));
+        Assert.Null(Certify("skirts that part", new(0, 1, 0, 0, 0, 0)));
+        Assert.Equal(0, Certify("friction", new(-0.4, 1, 0, 0, 0, 0))!.Value.Dissipation);
+        Check.AtLeast(1, Certify("friction", new(-0.39, 1, 0, 0, 0, 0))!.Value.Dissipation);
     }
 
     [Theory]
@@ -61,7 +63,7 @@ public sealed class ProofTests
     {
         Random random = new(5);
         SixVector Any(double size) => SixVector.Of(_ => size * ((2 * random.NextDouble()) - 1));
-        InnerPolytope hull = new(
+        ConvexHull hull = new(
             [.. Enumerable.Range(0, 64).Select(corner => SixVector.Of(axis => (((corner >> axis) & 1) * 2) - 1)),
                 .. Enumerable.Range(0, 50).Select(_ => Any(1))]);
         for (int trial = 0; trial < 500; trial++)
@@ -69,32 +71,32 @@ public sealed class ProofTests
             SpatialRay ray = new(Any(3) with { Hy = trial % 3 }, trial % 2 == 0 ? default : Any(0.99));
             double expected = Enumerable.Range(0, 6)
                 .Min(axis => (1 - (Math.Sign(ray.Scaled[axis]) * ray.Held[axis])) / Math.Abs(ray.Scaled[axis]));
-            Check.Close(expected, hull.Meet(ray, 100).Factor, 1e-8, ray);
+            Check.Close(expected, SpatialHull.Meet(hull, ray, 100).Factor, 1e-8, ray);
         }
 
-        Assert.Equal(default, hull.Meet(new(Any(1), SixVector.Along(2) * 1.001), 100));
+        Assert.Equal(default, SpatialHull.Meet(hull, new(Any(1), SixVector.Along(2) * 1.001), 100));
     }
 
     private static double OverBase(double length, Func<double, double, double> value) => length * Enumerable.Range(0, 1_000_000)
         .Average(at => value((((at % 1000) + 0.5) / 1000) - 0.5, length * ((((at / 1000) + 0.5) / 1000) - 0.5)));
 
-    private static void Audit(string name, double patience, double leastUsage)
+    private static void Audit(string name, double stepMultiple, double leastUsage)
     {
         (FootingOnClay footing, SpatialLoad load) = Footings.Named(name);
         FootingScale scale = new(footing);
         SpatialRay ray = scale.RayOf(load, default);
-        using Workshop workshop = new(Footings.Solver.Launcher, FootingBounds.Of(scale.Shape), Strips.Cancellation);
-        Guide guide = workshop.Scout(ray, rounds: 1);
+        using GridSolver grids = new(Footings.Solver.Launcher, FootingBounds.Of(scale.Shape), keepsFields: false, Strips.Cancellation);
+        MechanismGuide guide = grids.LocateMechanism(ray, rounds: 1);
         SpatialAudit audit = new(footing, scale.Strength);
 
-        VelocityProof mechanism = workshop.Upper(ray, guide, 0.6, patience)!;
+        VelocityProof mechanism = grids.Upper(ray, guide, 0.6, stepMultiple)!;
         double dissipation = audit.Dissipation(mechanism);
         Check.AtLeast(dissipation, mechanism.Cut.Dissipation);
 
         // The proof should also be close, unless the field is still mostly noise.
-        Check.AtMost(patience < 1 ? double.MaxValue : 1.25 * dissipation, mechanism.Cut.Dissipation);
+        Check.AtMost(stepMultiple < 1 ? double.MaxValue : 1.25 * dissipation, mechanism.Cut.Dissipation);
 
-        StressProof stress = workshop.Lower(ray, guide, 0.35, patience)!;
+        StressProof stress = grids.Lower(ray, guide, 0.35, stepMultiple)!;
         (SixVector carried, double usage) = audit.Load(stress, new(1));
         Check.AtMost(1e-6 * carried.Largest, (carried - stress.Safe.Load).Largest, (carried, stress.Safe.Load));
         Check.AtMost(1, usage);

@@ -1,4 +1,6 @@
-using FastEnvelope.Kernels.Families.FootingClay;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Refining;
 using FastEnvelope.Tests.Robustness;
 
 namespace FastEnvelope.Tests.Foundations.FootingClay;
@@ -32,14 +34,14 @@ public sealed class RandomFootingTests(ITestOutputHelper output)
             1, share * Signed(), share * Signed(), share * plan.HalfLength * Signed(), share * plan.HalfWidth * Signed(),
                 share * Signed());
 
-        using Workshop workshop = new(Footings.Solver.Launcher, FootingBounds.Of(plan), Strips.Cancellation);
-        workshop.Seed();
-        new Refinement(Footings.Solver.Launcher, workshop, [new(load)]).Run(new(0.3, EveryRay: true, MostWork: 3e7));
-        Bracket found = workshop.Bounds.Bracket(new(load));
-        output.WriteLine($"{found.Lower:G4} {found.Upper:G4} {workshop.Work:G2} {plan} {plan.Footing.Strength.Strata[0]} {load}");
+        using GridSolver grids = new(Footings.Solver.Launcher, FootingBounds.Of(plan), keepsFields: false, Strips.Cancellation);
+        grids.Seed();
+        new GridRefinement(grids).Run([new(load)], new(0.3, EveryRay: true, MostWork: 3e7));
+        Bracket found = grids.Bounds.BracketOf(new(load));
+        output.WriteLine($"{found.Lower:G4} {found.Upper:G4} {grids.Work:G2} {plan.Footing} {plan.Footing.Strength.Strata[0]} {load}");
         Assert.True(double.IsFinite(found.Upper) && found.Lower >= 0, $"{found}");
-        Assert.All(workshop.Bounds.Outer.Cuts, cut => Check.AtMost(
-            cut.Dissipation + (1e-8 * cut.Motion.Largest), workshop.Bounds.Inner.Points.Max(safe => safe.Dot(cut.Motion))));
+        Assert.All(grids.Bounds.Outer.Cuts, cut => Check.AtMost(
+            cut.Dissipation + (1e-8 * cut.Motion.Largest), grids.Bounds.Hull.Points.Max(safe => safe.Dot(cut.Motion))));
     }
 
     /// <summary>Every lower bound must lie below every upper bound of the same footing, or of one on stronger clay.</summary>

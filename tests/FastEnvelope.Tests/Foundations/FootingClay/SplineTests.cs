@@ -1,5 +1,5 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Limit.Grid;
+using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Tests.Foundations.FootingClay;
@@ -30,12 +30,12 @@ public sealed class SplineTests
     }
 
     [Fact]
-    public void TheMeansUnderItsFunctionsIntegrateALayeredStrengthExactly()
+    public void ItsFunctionsIntegrateALayeredStrengthExactly()
     {
         // The strength is 2 + z down to 0.6, and 1 below. A spline with each function's place as its coefficient is z itself.
         Profile strength = new([new(0, 0.6, 2, 1), new(0.6, 3, 1, 0)]);
         Spline net = new Spline(Nodes, 3, _ => -1).Divided(5);
-        double moment = Enumerable.Range(0, net.Count).Sum(at => net.Place(at) * net.Integral(at) * net.Mean(at, strength));
+        double moment = SoilOnNet.Integrals(strength, net).Select((integral, at) => net.Place(at) * integral).Sum();
         Check.Close(0.36 + (0.216 / 3) + ((6.25 - 0.36) / 2), moment, 1e-12);
     }
 }

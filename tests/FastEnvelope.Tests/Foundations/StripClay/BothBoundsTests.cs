@@ -1,5 +1,6 @@
-using FastEnvelope.Kernels.Bounds;
-using FastEnvelope.Kernels.Families.StripClay;
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Refining;
 using FastEnvelope.Tests.Cli;
 
 namespace FastEnvelope.Tests.Foundations.StripClay;
@@ -129,13 +130,12 @@ public sealed class BothBoundsTests : Workspace
     [Fact]
     public void TheLimitOnWorkStopsASearchThatHasBegun()
     {
-        StripBounds start = BracketModel.Of(
-            StripBrackets.Solver.RoughEnvelope(Strips.Unit(0, StripMechanisms.Tight), Strips.Cancellation).Model).Bounds;
-        StripRefinement refinement = new(StripBrackets.Solver.Launcher, start, Strips.Cancellation);
-        PlaneRay down = new(new(1, 0, 0));
+        Envelope rough = StripBrackets.Solver.RoughEnvelope(Strips.Unit(0, StripMechanisms.Tight), Strips.Cancellation);
+        MeshRefinement refinement = new(StripBrackets.Solver.Launcher, ((BracketModel)rough.Model).Bounds, 0, Strips.Cancellation);
+        SpatialRay down = new(SixVector.Along(0));
         Assert.Single(refinement.Run([down], new(Gap: 1e-3, EveryRay: false, MostWork: 1e3)));
         Assert.InRange(refinement.Work, 1e3, 1e6);
-        Assert.InRange(Prandtl, refinement.Bounds.Lower(down), refinement.Bounds.Upper(down) * (1 + 1e-9));
+        Assert.InRange(Prandtl, refinement.Bounds.BracketOf(down).Lower, refinement.Bounds.Upper(down) * (1 + 1e-9));
     }
 
     [Fact]

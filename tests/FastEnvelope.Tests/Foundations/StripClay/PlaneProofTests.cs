@@ -1,9 +1,11 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Bounds;
+using FastEnvelope.Kernels.Families.StripClay;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Limit.Adaptive;
-using FastEnvelope.Kernels.Limit.Conic;
-using FastEnvelope.Kernels.Limit.Plane;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Refining;
+using FastEnvelope.Kernels.Limit.Triangles;
+using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Tests.Foundations.StripClay;
 
@@ -107,7 +109,8 @@ public sealed class PlaneProofTests
         double ShareOver(double film)
         {
             Kernels.Soil.Profile strength = new([new(0, 500, 1, 0), new(500, 500.001, film, 0), new(500.001, 1000, 1, 0)]);
-            PlaneFooting strip = sound.Mesh.Strip with { Footing = sound.Mesh.Strip.Footing with { Strength = strength } };
+            Footing own = sound.Mesh.Strip.Footing;
+            PlaneFooting strip = new(own with { Seabed = own.Seabed with { Strength = strength } }, 1, sound.Mesh.Strip.Force);
             PlaneStress<double>[] values = [.. sound.Values];
             values[7 * top] = values[7 * top] with { XZ = values[7 * top].XZ + 1e-6 };
             return new Struts(new(new(strip, sound.Mesh.Points, sound.Mesh.Corners), values), _ => { }).ShareFor(top);
@@ -125,8 +128,8 @@ public sealed class PlaneProofTests
     public void AMeshThatFillsNoBoxIsRefused()
     {
         // One triangle of a thin crust, whose sloping sides would stand on nothing. Punching gives an eighth of its load.
-        PlaneFooting strip = new(new Kernels.Limit.Grid.Footing(
-            new([new(0, 0.2, 1, 0), new(0.2, 5, 0.01, 0)]), new([new(0, 5, 0, 0)])), 1, 1);
+        Seabed crust = new(new([new(0, 0.2, 1, 0), new(0.2, 5, 0.01, 0)]), new([new(0, 5, 0, 0)]));
+        PlaneFooting strip = new(new(crust, PlanCells.Strip), 1, 1);
         TriangleMesh mesh = new(strip, [new(-0.5, 0), new(0.5, 0), new(0, 0.1)], [0, 1, 2]);
         StressField field = Solve("layers").Stress with
         {
@@ -140,9 +143,9 @@ public sealed class PlaneProofTests
     public void ASafeLoadBeyondACutIsAnErrorAndNoGapOfZero()
     {
         Envelope rough = Strips.Solver.RoughEnvelope(Cases["friction"].Strip, Strips.Cancellation);
-        var bounds = BracketModel.Of(rough.Model).Bounds;
+        var bounds = ((BracketModel)rough.Model).Bounds;
         Assert.Throws<ArithmeticException>(() =>
-            bounds.With(bounds.SafeLoads.Select(safe => safe.InUnits(new(2, 2, 2)))).Outer());
+            Polytope.Of(bounds.With([.. bounds.SafeLoads.Select(safe => SavedLoad.Of(safe.Load * 2, false))])));
     }
 
     [Theory]
@@ -178,7 +181,7 @@ public sealed class PlaneProofTests
     {
         (Foundation foundation, Vhm load) = Cases[name];
         Launcher launcher = StripBrackets.Solver.Launcher;
-        PlaneFooting strip = BracketModel.Of(foundation.RoughModel(launcher, Strips.Cancellation)).Problem.Strip;
+        PlaneFooting strip = ((BracketModel)foundation.RoughModel(launcher, Strips.Cancellation)).Problem.Strip;
         (Vhm held, Vhm scaled) = (strip.AtRest * -1, load * strip.Unit.Inverse);
         (FlowField flow, StressField stress) = On(FirstMesh.For(strip, scaled));
         return On(MeshRefiner.Refined(flow, stress, 1.6));

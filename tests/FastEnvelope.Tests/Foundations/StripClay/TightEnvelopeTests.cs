@@ -1,5 +1,6 @@
-using FastEnvelope.Kernels.Bounds;
-using FastEnvelope.Kernels.Limit.Plane;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Triangles;
 using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Tests.Foundations.StripClay;
@@ -78,8 +79,9 @@ public sealed class TightEnvelopeTests
         FieldLayout layout = new(FanMesh.Lay(MeshPlan.Whole(ground)[0], 8, 3, ground), ground);
         FieldTrial[] trials = [.. Enumerable.Range(0, FieldSearch.Group).Select(_ => new FieldTrial(layout, new(1, 0, 0), null))];
         FieldSearch.Run(Hardware.OpenProcessor(Backend.V128, 1), trials, 1, default);
-        StreamCertifier certifier = new(1, 1);
-        Cut sound = Assert.NotNull(certifier.Certify(trials[0], default));
+        Footing bonded = new(new(new(ground.Strata), new([new(0, 9, 0, 0)])), PlanCells.Strip);
+        StreamCertifier certifier = new(new(bonded, 1, 1));
+        Cut sound = Assert.NotNull(certifier.Certify(trials[0].ToFlow(), 0));
         Check.AtLeast(2 + Math.PI, sound.Dissipation / sound.Velocity.V);
 
         int[] corners = layout.Mesh.Triangles[0];
@@ -87,16 +89,17 @@ public sealed class TightEnvelopeTests
             (trials[1].Points[corners[1]], trials[1].Points[corners[0]]);
         trials[2].Velocity *= 1.01;
         trials[3].Unknowns[layout.Count / 2] = double.NaN;
-        Assert.All(trials[1..4], trial => Assert.Null(certifier.Certify(trial, default)));
+        Assert.All(trials[1..4], trial => Assert.Null(certifier.Certify(trial.ToFlow(), 0)));
 
         // A base that can lift is slowed to the soil's speed, which must not hide a speed that is no number.
         ground = new([new(0, 9, 1, 0)], 1, false);
+        certifier = new(new(bonded with { Opens = true }, 1, 1));
         layout = new(FanMesh.Lay(MeshPlan.Whole(ground)[0], 8, 3, ground), ground);
         trials = [.. trials.Select(_ => new FieldTrial(layout, new(1, 0, 0), null))];
         FieldSearch.Run(Hardware.OpenProcessor(Backend.V128, 1), trials, 1, default);
-        Assert.NotNull(certifier.Certify(trials[0], default));
+        Assert.NotNull(certifier.Certify(trials[0].ToFlow(), 0));
         trials[0].Velocity += new Kernels.Algebra.Vhm(double.NaN, 0, 0);
-        Assert.Null(certifier.Certify(trials[0], default));
+        Assert.Null(certifier.Certify(trials[0].ToFlow(), 0));
     }
 
     [Fact]

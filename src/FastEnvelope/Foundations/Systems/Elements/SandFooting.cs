@@ -66,10 +66,6 @@ public sealed class SandFooting(double width, double capacity, double th = 0.52,
     private protected override FootingPlan? Footprint =>
         FootingPlan.OfSurface(Width, isRound: false) with { Reach = 3 * Width };
 
-    /// <inheritdoc cref="SandEnvelopeFit"/>
-    internal static (double Residual, double[] Slopes) Misfit(IList<double> unknowns, Load test) =>
-        SandEnvelopeFit.At(unknowns, test.ToVhm());
-
     internal override bool IsDrained => true;
 
     private protected override ElementLaw Law(Launcher launcher) =>

@@ -1,0 +1,166 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using FastEnvelope.Kernels.Lanes;
+
+namespace FastEnvelope.Kernels.Algebra;
+
+/// <summary>
+/// The hull of the origin and some points in six dimensions. A point's gauge is the least sum of weights with which those points
+/// add up to it, and is at most 1 in the hull.
+/// </summary>
+internal sealed class ConvexHull
+{
+    private const int Six = SixVector.Count;
+    private const int MostPivots = 200;
+
+    // What the weights leave unbalanced is charged at this rate. So the hull is thickened by a rounding of 1e-10.
+    private const double Penalty = 1e10;
+
+    // This share of a load may be left unbalanced, as it may by a certifier. On a ridge some weights are zero but for rounding.
+    private const double Rounding = 1e-9;
+
+    // A load on an axis of symmetry leaves many weights at zero, and the pivots could then go round a circle for ever. Such
+    // ties are decided as if the load had been moved a little in this direction, which has no symmetry.
+    private static readonly SixVector Uneven = new(0.53, 0.97, 0.61, 0.83, 0.71, 0.89);
+
+    // A vector's worth of points at a time: the V of each, then the Hx of each, and so on.
+    private readonly double[] blocks;
+
+    public ConvexHull(SixVector[] points)
+    {
+        int lanes = Vector<double>.Count;
+        (Points, blocks) = (points, new double[(points.Length + lanes - 1) / lanes * lanes * Six]);
+        for (int at = 0; at < points.Length * Six; at++)
+        {
+            (int point, int component) = Math.DivRem(at, Six);
+            blocks[((((point / lanes) * Six) + component) * lanes) + (point % lanes)] = points[point][component];
+        }
+    }
+
+    public SixVector[] Points { get; }
+
+    /// <summary>The gauge, and the facet Pole · x = 1 through which the ray to a load leaves.</summary>
+    public double Gauge(in SixVector load, out SixVector pole) =>
+        Gauge(load, out pole, stackalloc int[Six], stackalloc double[Six]);
+
+    /// <summary>The points that add up to a load, by their numbers, with the weights whose sum is its gauge.</summary>
+    public (int Point, double Weight)[] WeightsOf(in SixVector load)
+    {
+        (int[] basis, double[] weights) = (new int[Six], new double[Six]);
+        Gauge(load, out _, basis, weights);
+        return [.. basis.Zip(weights).Where(part => part.Second > 0)];
+    }
+
+    /// <summary>The point whose product with a direction is greatest, or -1 if none has more than some least.</summary>
+    [MethodImpl(Jit.Stage)]
+    public int Furthest(in SixVector direction, double least)
+    {
+        (int best, double most, int length) = (-1, least, blocks.Length / Six);
+        (Vector<double> v, Vector<double> hx, Vector<double> hy) = (new(direction.V), new(direction.Hx), new(direction.Hy));
+        (Vector<double> mx, Vector<double> my, Vector<double> t) = (new(direction.Mx), new(direction.My), new(direction.T));
+        ref double first = ref MemoryMarshal.GetArrayDataReference(blocks);
+        for (int at = 0; at < length; at += Vector<double>.Count)
+        {
+            ref double block = ref Unsafe.Add(ref first, at * Six);
+            nuint step = (nuint)Vector<double>.Count;
+            Vector<double> reach = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref block), v,
+                Vector.LoadUnsafe(ref block, step) * hx);
+            reach = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref block, 2 * step), hy, reach);
+            reach = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref block, 3 * step), mx, reach);
+            reach = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref block, 4 * step), my, reach);
+            reach = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref block, 5 * step), t, reach);
+            for (int lane = 0; lane < Vector<double>.Count && Vector.GreaterThanAny(reach, new Vector<double>(most)); lane++)
+            {
+                (best, most) = reach[lane] > most && at + lane < Points.Length ? (at + lane, reach[lane]) : (best, most);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The simplex method. Whatever it ends on, the answer is worked out afresh from its weights.</summary>
+    [MethodImpl(Jit.Stage)]
+    private double Gauge(in SixVector load, out SixVector pole, Span<int> basis, Span<double> weights)
+    {
+        // The basis starts from penalised steps along the axes, which have no number.
+        Span<SixVector> inverse = stackalloc SixVector[Six];
+        SixVector nudge = Uneven * load.Each(part => part < 0 ? -1 : 1) * (1e-14 * load.Largest);
+        for (int row = 0; row < Six; row++)
+        {
+            (inverse[row], basis[row]) = (SixVector.Along(row) * (load[row] < 0 ? -1 : 1), -1);
+        }
+
+        pole = default;
+        for (int pivot = 0; pivot < MostPivots; pivot++)
+        {
+            pole = default;
+            for (int row = 0; row < Six; row++)
+            {
+                pole += inverse[row] * (basis[row] < 0 ? Penalty : 1);
+            }
+
+            (int entering, SixVector column) = Price(pole);
+            if (column == default || Leaving(inverse, column, load, nudge) is not (>= 0 and int leaving))
+            {
+                break;
+            }
+
+            SixVector kept = inverse[leaving] * (1 / inverse[leaving].Dot(column));
+            for (int row = 0; row < Six; row++)
+            {
+                inverse[row] = row == leaving ? kept : inverse[row] - (kept * inverse[row].Dot(column));
+            }
+
+            basis[leaving] = entering;
+        }
+
+        // The second pass takes out the rounding that the pivots have gathered.
+        (SixVector rest, double sum) = (load, 0);
+        for (int pass = 0; pass < 2; pass++)
+        {
+            SixVector wanted = rest;
+            (rest, sum) = (load, 0);
+            for (int row = 0; row < Six; row++)
+            {
+                weights[row] = basis[row] < 0 ? 0 : Math.Max((pass == 0 ? 0 : weights[row]) + inverse[row].Dot(wanted), 0);
+                (rest, sum) = basis[row] < 0 ? (rest, sum) : (rest - (Points[basis[row]] * weights[row]), sum + weights[row]);
+            }
+        }
+
+        return sum + (Penalty * Math.Max(rest.Largest - (Rounding * load.Largest), 0));
+    }
+
+    /// <summary>The weight that falls to zero first, once the load is nudged. Among equals, the largest pivot is best.</summary>
+    private static int Leaving(
+        ReadOnlySpan<SixVector> inverse, in SixVector column, in SixVector load, in SixVector nudge)
+    {
+        (int leaving, double least, double largest) = (-1, double.PositiveInfinity, 0);
+        for (int row = 0; row < Six; row++)
+        {
+            double rate = inverse[row].Dot(column);
+            double step = (Math.Max(inverse[row].Dot(load), 0) + Math.Max(inverse[row].Dot(nudge), 0)) / rate;
+            if (rate > 1e-11 * inverse[row].Largest * column.Largest && (step < least || (step == least && rate > largest)))
+            {
+                (leaving, least, largest) = (row, step, rate);
+            }
+        }
+
+        return leaving;
+    }
+
+    /// <summary>The point that lies furthest beyond a facet, or else a penalised step that would pay, or else nothing.</summary>
+    private (int Number, SixVector Column) Price(in SixVector pole)
+    {
+        int best = Furthest(pole, 1 + 1e-10 + (1e-14 * pole.Largest));
+        for (int axis = 0; best < 0 && axis < Six; axis++)
+        {
+            if (Math.Abs(pole[axis]) > Penalty * (1 + 1e-6))
+            {
+                return (-1, SixVector.Along(axis) * Math.Sign(pole[axis]));
+            }
+        }
+
+        return (best, best < 0 ? default : Points[best]);
+    }
+}

@@ -1,0 +1,79 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Problem;
+
+namespace FastEnvelope.Kernels.Limit.Proofs;
+
+/// <summary>One field of a blend, with the image in which it is taken and its weight.</summary>
+internal readonly record struct BlendPart(SafeLoad Safe, Image Image, double Weight);
+
+/// <summary>
+/// The safe loads in six components. They are in excess of the overburden, so the ground at rest is one of them, with a load of
+/// zero, and takes whatever weight the others leave.
+/// </summary>
+internal sealed class SpatialHull : ISafeHull<SpatialHull>
+{
+    private const int MostSteps = 30;
+
+    public SpatialHull(FootingShape shape)
+        : this(shape, [], [])
+    {
+    }
+
+    private SpatialHull(FootingShape shape, SafeLoad[] loads, SixVector[] points) =>
+        (Shape, Loads, Polytope) = (shape, loads, new(points));
+
+    public FootingShape Shape { get; }
+
+    public Symmetry Symmetry => Shape.Symmetry;
+
+    public SafeLoad[] Loads { get; }
+
+    public ConvexHull Polytope { get; }
+
+    public SixVector[] Points => Polytope.Points;
+
+    public SixVector Unit => new(1, 1, 1, 1, 1, 1);
+
+    private ILookup<SixVector, BlendPart> PartsByPoint => field ??=
+        (from safe in Loads from image in Symmetry.Images select new BlendPart(safe, image, 1))
+        .ToLookup(part => part.Image.Of(part.Safe.Load));
+
+    public SpatialHull With(IEnumerable<SafeLoad> more)
+    {
+        SafeLoad[] added = [.. more];
+        IEnumerable<SixVector> images = added.SelectMany(safe => Symmetry.ImagesOf(safe.Load));
+        return new(Shape, [.. Loads, .. added], [.. Points, .. images.Distinct()]);
+    }
+
+    public InnerMeeting Meet(in SpatialRay ray, double failing) => Meet(Polytope, ray, failing);
+
+    /// <summary>The gauge is convex along the ray, so Newton's method comes down on the answer from a factor that fails.</summary>
+    public static InnerMeeting Meet(ConvexHull hull, in SpatialRay ray, double failing)
+    {
+        double held = ray.Holds ? hull.Gauge(ray.Held, out _) : 0;
+        if (!(held <= 1) || !(failing is > 0 and < double.PositiveInfinity))
+        {
+            return new(held <= 1 && ray.Scaled == default ? failing : 0, default, held <= 1);
+        }
+
+        double factor = failing, gauge = hull.Gauge(ray.At(factor), out SixVector pole);
+        for (int step = 0; ray.Holds && step < MostSteps && gauge > 1 + 1e-9 && pole.Dot(ray.Scaled) > 0; step++)
+        {
+            // It stops just short, since the gauge rises very steeply beyond a facet that passes through the origin.
+            double next = (1 - 1e-11) * (1 - pole.Dot(ray.Held)) / pole.Dot(ray.Scaled);
+            if (!(next >= 0 && next < factor))
+            {
+                break;
+            }
+
+            (factor, gauge) = (next, hull.Gauge(ray.At(next), out pole));
+        }
+
+        // Convexity proves this, however the steps ended.
+        return new(gauge <= 1 ? factor : gauge < double.PositiveInfinity ? factor * (1 - held) / (gauge - held) : 0, pole, true);
+    }
+
+    /// <summary>The fields that add up to a load which lies in the hull.</summary>
+    public BlendPart[] BlendOf(SixVector load) =>
+        Array.ConvertAll(Polytope.WeightsOf(load), part => PartsByPoint[Points[part.Point]].First() with { Weight = part.Weight });
+}

@@ -1,0 +1,197 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Criteria;
+using FastEnvelope.Kernels.Limit.Problem;
+
+namespace FastEnvelope.Kernels.Limit.Proofs;
+
+/// <summary>
+/// Turns a velocity's coefficients into an upper bound. The rate of strain is a blend of its control values, and the dissipation
+/// is convex, so the same blend of theirs can only overstate it. The flow keeps its rule if each of them does. The same holds for
+/// the jump on each plane: between soil and soil, between the soil and the footing, and to the still ground beyond the grid.
+/// </summary>
+internal sealed class VelocityCertifier : Cut.Certifier
+{
+    // A cut's depth is that above which this share of its dissipation lies.
+    private const double NearlyAll = 0.99;
+
+    private readonly Launcher launcher;
+    private readonly Footing footing;
+    private readonly FieldBasis basis;
+    private readonly ControlPoints points;
+    private readonly MappedTerm[] strainRate, velocity;
+
+    // For each control point: its weight along x within the soil, and its integrals with depth.
+    private readonly double[] widths, strengths, overburdens;
+
+    // The control values of the functions in which the footing's own velocity is written.
+    private readonly MappedTerm rigid;
+
+    /// <param name="launcher">The threads and lanes to use.</param>
+    /// <param name="footing">The problem.</param>
+    /// <param name="basis">The splines.</param>
+    /// <param name="parts">Into how many each cell is divided along each axis. More parts overstate less.</param>
+    public VelocityCertifier(Launcher launcher, Footing footing, FieldBasis basis, int parts)
+    {
+        (this.launcher, this.footing, this.basis) = (launcher, footing, basis);
+        bool isRound = basis.Round is not null;
+        points = new(footing, basis, [.. FieldEquations.StrainRate(isRound), .. FieldEquations.Velocity(isRound)], parts);
+        strainRate = FieldEquations.Mapped(FieldEquations.StrainRate(isRound), (term, axis) => points.Axes[axis].Map(term));
+        velocity = FieldEquations.Mapped(FieldEquations.Velocity(isRound), (term, axis) => points.Axes[axis].Map(term));
+
+        // With r²·rate = Σ Bᵢ·cᵢ, the dissipation ∫ π(rate)·r dr is at most Σ π(cᵢ)·∫ Bᵢ/r dr. The cᵢ on the axis is zero.
+        Spline alongX = points.X.Net!;
+        widths = points.Padded(isRound ? alongX.Integrals(-1).Skip(1).Prepend(0) : points.X.Widths);
+        strengths = SoilOnNet.Integrals(footing.Strength, points.Z.Net!);
+        overburdens = SoilOnNet.Integrals(footing.Seabed.OverburdenAbove, points.Z.Net!);
+
+        static Matrix OneAndPlace(ControlAxis axis) => Matrix.Of(axis.Places.Length, 2, (at, power) => power == 0 ? 1 : axis.Places[at]);
+        Matrix timesRadius = Matrix.Of(alongX.Count, 2, (at, power) => power == 0 ? alongX.Place(at) : isRound ? alongX.PlaceSquared(at) : 0);
+        rigid = new(0, 0, isRound ? timesRadius : OneAndPlace(points.X), OneAndPlace(points.Y), OneAndPlace(points.Z));
+    }
+
+    /// <summary>Gives the cut, and its dissipation along each axis, or null for a field that proves nothing.</summary>
+    public (Cut Cut, Spread[] Spreads)? Certify(Matrix[] field, SixVector motion)
+    {
+        if (basis.Round is FourierSeries round && !SuitsACircle(round, field, motion))
+        {
+            return null;
+        }
+
+        Tally tally = new(points);
+        AddSoil(footing.Seabed.Criterion, tally, field);
+        Array.ForEach(points.Planes, plane => AddPlane(footing.Seabed.Criterion, tally, plane, field, motion));
+
+        // A smooth footing can slide at any speed for nothing, so its speed alone would excuse any error.
+        if (!(tally.Dissipation is >= 0 and < double.PositiveInfinity
+            && tally.FlowRuleError <= Safety.Rounding * Math.Min(Math.Sqrt(motion.Dot(motion)), 1e3 * tally.Dissipation)))
+        {
+            return null;
+        }
+
+        Spread[] spreads = tally.Spreads(basis);
+        CutSource source = new(CutKind.Splines)
+        {
+            Depth = spreads[Direction.Z].Reach(NearlyAll),
+            Field = new SplineField(basis, [.. field.Select(part => part.Copy())], [.. points.Axes.Select(axis => axis.Net)]),
+        };
+        return (Issue(motion, tally.Dissipation * Safety.Allowance, source), spreads);
+    }
+
+    /// <summary>r·u and r·w must be zero on the axis, and a series with no waves can follow only settlement and twist.</summary>
+    private bool SuitsACircle(FourierSeries round, Matrix[] field, SixVector motion) =>
+        (round.Highest > 0 || motion with { V = 0, T = 0 } == default) && Direction.All.All(component =>
+            component == Direction.Y || field[component].Reshaped(velocity[component].X.Columns).PickColumns([0]).Largest == 0);
+
+    private void AddSoil<TSoil>(TSoil soil, Tally tally, Matrix[] field)
+        where TSoil : struct, ICriterion
+    {
+        foreach (Totals<TSoil> share in new SampledField(strainRate, field).ReadBy(launcher, () => new Totals<TSoil>(soil, this)))
+        {
+            tally.Add(share.Finished());
+        }
+    }
+
+    /// <summary>Round a circle the jump is that of r times the velocity, which gives each point its area.</summary>
+    [MethodImpl(Jit.Stage)]
+    private void AddPlane<TSoil>(TSoil soil, Tally tally, GridPlane plane, Matrix[] field, SixVector motion)
+        where TSoil : struct, ICriterion
+    {
+        (int normal, bool isLevel) = (plane.Normal, plane.Normal == Direction.Z);
+        double[][] Each(Func<int, double[]> values) => [.. Direction.All.Select(step => values((normal + step) % 3))];
+        double[][] before = Each(component => ControlPoints.OnPlane(field[component], velocity[component], normal, plane.Before));
+        double[][] after = Each(component => ControlPoints.OnPlane(field[component], velocity[component], normal, plane.After));
+        double[][] own = !points.MayHoldFaces(plane) ? [] : Each(component => ControlPoints.OnPlane(
+            RigidMotion.Coefficients(component, motion, basis.Round),
+            rigid with { Y = basis.Round is null ? rigid.Y : velocity[component].Y }, normal, plane.After));
+
+        // Slip on a boundary between layers takes the weaker side, but the base bears on the soil below it.
+        (double weaker, double below) = isLevel ? (footing.Strength.At(plane.Place), footing.Strength.Below(plane.Place)) : default;
+        double overburden = isLevel ? footing.Seabed.OverburdenAbove.Below(plane.Place) : 0;
+        int at = 0;
+        foreach (PlanePoint point in points.PointsOf(plane))
+        {
+            double inPlan = (normal == Direction.X ? 1 : points.X.Widths[point.X]) * (normal == Direction.Y ? 1 : points.Y.Widths[point.Y]);
+            (double dissipation, double error) = (0, 0);
+            if (point is { Before: Material.Soil, After: Material.Soil })
+            {
+                (double opening, double slip) = Jump(before, after, at);
+                (dissipation, error) = soil.OnSlipPlane(opening, slip);
+                dissipation *= isLevel ? weaker : strengths[point.Z];
+            }
+
+            for (int side = 0; side < 2; side++)
+            {
+                Material face = side == 0 ? point.Before : point.After;
+                if (Footing.IsFace(face))
+                {
+                    // A gap is opened against the overburden, which is the work of lifting the soil.
+                    (double opening, double slip) = side == 0 ? Jump(before, own, at) : Jump(own, after, at);
+                    double adhesion = footing.ShareOf(face) * (isLevel ? below : strengths[point.Z]);
+                    dissipation += (adhesion * Contact.Dissipation(opening, slip, footing.FrictionOn(face)))
+                        + (Math.Max(opening, 0) * (isLevel ? overburden : overburdens[point.Z]));
+                    error += footing.CanOpen(face) ? Math.Max(-opening, 0) : Math.Abs(opening);
+                }
+            }
+
+            tally.Add(normal, point, inPlan * dissipation, inPlan * error * (isLevel ? 1 : points.Z.Widths[point.Z]));
+            at++;
+        }
+
+        tally.EndPlane(plane);
+    }
+
+    /// <summary>How fast one side parts from the other, and slips along it. The first component is the normal one.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static (double Opening, double Slip) Jump(double[][] from, double[][] to, int at)
+    {
+        (double first, double second) = (to[1][at] - from[1][at], to[2][at] - from[2][at]);
+        return (to[0][at] - from[0][at], Math.Sqrt((first * first) + (second * second)));
+    }
+
+    /// <summary>The sums over one share of the lines. They are kept for each point along x, so that no lanes reorder them.</summary>
+    private sealed unsafe class Totals<TSoil>(TSoil soil, VelocityCertifier certifier) : ILineReader
+        where TSoil : struct, ICriterion
+    {
+        private readonly ControlPoints points = certifier.points;
+        private readonly Tally tally = new(certifier.points);
+        private readonly double[] dissipations = new double[certifier.widths.Length];
+        private readonly double[] errors = new double[certifier.widths.Length];
+
+        public Tally Finished()
+        {
+            (tally.Dissipation, tally.FlowRuleError) = (tally.Along[Direction.X].Sum(), errors.Sum());
+            return tally;
+        }
+
+        [MethodImpl(Jit.Stage)]
+        public void Read<T>(int y, int z, in SampledLine line)
+            where T : unmanaged, ILane<T>
+        {
+            (double area, double strength) = (points.Y.Widths[y] * points.Z.Widths[z], points.Y.Widths[y] * certifier.strengths[z]);
+            fixed (double* isSoil = points.SoilAlongX(y, z), width = certifier.widths, dissipated = dissipations, error = errors)
+            {
+                for (int x = 0; x < line.Length; x += T.Count)
+                {
+                    Tensor<T> rate = line.At<T>(x);
+                    T weight = *(T*)(isSoil + x) * *(T*)(width + x);
+                    *(T*)(error + x) += weight * area * soil.FlowRuleError(rate);
+                    *(T*)(dissipated + x) = weight * strength * soil.Dissipation(rate);
+                }
+            }
+
+            Matrix.AddScaled(tally.Along[Direction.X], dissipations, 1);
+            Vector256<double> sum = default;
+            for (int x = 0; x < dissipations.Length; x += 4)
+            {
+                sum += Vector256.LoadUnsafe(ref dissipations[x]);
+            }
+
+            tally.Along[Direction.Y][y] += Vector256.Sum(sum);
+            tally.Along[Direction.Z][z] += Vector256.Sum(sum);
+        }
+    }
+}

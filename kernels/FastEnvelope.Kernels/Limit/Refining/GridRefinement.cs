@@ -1,0 +1,153 @@
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Splines;
+
+namespace FastEnvelope.Kernels.Limit.Refining;
+
+/// <summary>Refines a rectangle or a circle one ray at a time, on a grid just fine enough to meet its goal.</summary>
+internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull>(solver.Launcher, solver.Cancellation)
+{
+    // Among many rays, a first pass to this gap finds the few that can govern.
+    private const double ScreeningGap = 0.2;
+
+    // This share of the usual rate of work stops a stress field's load from swinging about its limit.
+    private const double LowWorkRate = 0.3;
+
+    // The mechanism of a ray whose searches stopped short is located again, with this multiple of the usual steps.
+    private const double StepsToLocateAgain = 5;
+
+    private readonly FootingShape shape = solver.Bounds.Hull.Shape;
+    private readonly Dictionary<SpatialRay, Attempt> attempts = [];
+
+    public override ProvedBounds<SpatialHull> Bounds => solver.Bounds;
+
+    public override double Work => solver.Work;
+
+    public override OpenRay[] Run(SpatialRay[] rays, Goal goal)
+    {
+        double start = Work;
+        if (rays.Length > 2 && goal is { EveryRay: false, UpperOnly: false, Gap: < ScreeningGap })
+        {
+            base.Run(rays, goal with { Gap = ScreeningGap });
+        }
+
+        return base.Run(rays, goal with { MostWork = goal.MostWork - (Work - start) });
+    }
+
+    protected override bool Advance(OpenRay[] open, double least, Goal goal)
+    {
+        OpenRay[] hopeful = Array.FindAll(open, one => attempts.GetValueOrDefault(one.Ray) is not { IsSpent: true });
+        OpenRay weakest = open.MinBy(one => one.Bracket.Upper);
+        Attempt atWeakest = AttemptAt(weakest.Ray);
+        if (hopeful.Length == 0 || (goal is { UpperOnly: true, EveryRay: false } && atWeakest.IsSpent))
+        {
+            return false;
+        }
+
+        // The least upper bound sets what all the others need, so it is looked at first.
+        bool isUnsure = !atWeakest.IsSpent && (goal.UpperOnly || atWeakest.Guide is null);
+        Advance(isUnsure && !goal.EveryRay ? weakest : hopeful.MinBy(one => one.Bracket.Lower / one.Needed), goal);
+        return true;
+    }
+
+    private Attempt AttemptAt(SpatialRay ray) => attempts.TryGetValue(ray, out Attempt? known) ? known : attempts[ray] = new();
+
+    /// <summary>Whether a load is proved to fail, or no more can be done to prove that it is carried.</summary>
+    private bool IsHopeless(SpatialRay load) => AttemptAt(load).IsSpent || Bounds.Upper(load) < 1;
+
+    /// <summary>
+    /// Takes the next step for one ray: closed forms, a coarse mechanism, and then finer fields of each kind in turn.
+    /// </summary>
+    private void Advance(OpenRay open, Goal goal)
+    {
+        (SpatialRay ray, Bracket bracket, _) = open;
+        Attempt attempt = AttemptAt(ray);
+        if (!attempt.HasClosedForms)
+        {
+            attempt.HasClosedForms = true;
+            solver.Bounds = Bounds.WithClosedForms(ray, Bounds.Guess(ray));
+        }
+        else if (!bracket.Inner.HeldIsCarried && !bracket.Outer.HeldFails && !goal.UpperOnly)
+        {
+            // Nothing is proved of a ray until its held load is, or else the load at which it enters the envelope.
+            SpatialRay alone = new(ray.Held);
+            bool triesEntry = ray.Entry > 0 && IsHopeless(alone);
+            alone = triesEntry ? new(ray.At(ray.Entry)) : alone;
+            if (triesEntry && IsHopeless(alone))
+            {
+                attempt.IsSpent = true;
+                return;
+            }
+
+            Advance(new(alone, Bounds.BracketOf(alone), 1), goal with { Gap = goal.Gap / 2 });
+            attempt.IsSpent = ray.Entry == 0 && AttemptAt(alone).IsSpent;
+        }
+        else if (!(bracket.Upper > 0) || ray.Scaled == default)
+        {
+            attempt.IsSpent = true;
+        }
+        else if (attempt.Guide is null)
+        {
+            attempt.Guide = solver.LocateMechanism(ray, rounds: 2);
+        }
+        else if (attempt.Schedule.NeedsMoreSteps(shape, bracket))
+        {
+            (attempt.Schedule, attempt.WorkRateShare) = (new() { TakesMoreSteps = true }, null);
+            attempt.Guide = solver.LocateMechanism(ray, rounds: 2, stepMultiple: StepsToLocateAgain);
+        }
+        else
+        {
+            SolveNextField(open, attempt, goal);
+        }
+    }
+
+    private void SolveNextField(OpenRay open, Attempt attempt, Goal goal)
+    {
+        MechanismGuide guide = attempt.Guide! with
+        {
+            Factor = Math.Min(open.Bracket.Upper, attempt.Guide.Factor * GridSolver.MostGrowthOfGuess),
+        };
+        if (attempt.Schedule.Next(shape, open, goal) is not (bool isUpper, double fineness))
+        {
+            attempt.IsSpent = true;
+            return;
+        }
+
+        double stepMultiple = attempt.Schedule.StepMultiple(isUpper, fineness);
+        if (isUpper)
+        {
+            solver.Upper(open.Ray, guide, fineness, stepMultiple);
+            (attempt.Schedule.UpperIsCapped, attempt.IsSpent) = (solver.WasCapped, goal.UpperOnly);
+        }
+        else
+        {
+            solver.Lower(open.Ray, guide, fineness, stepMultiple, attempt.WorkRateShare ?? LowWorkRate);
+            attempt.WorkRateShare ??= UsualRateIsBetter(open.Ray, guide, fineness, stepMultiple) ? 1 : LowWorkRate;
+            attempt.Schedule.LowerIsCapped = solver.WasCapped;
+        }
+    }
+
+    /// <summary>Whether the usual rate of work finds a better stress field than the low one has just found.</summary>
+    private bool UsualRateIsBetter(SpatialRay ray, MechanismGuide guide, double fineness, double stepMultiple)
+    {
+        double atLowRate = Bounds.BracketOf(ray).Lower;
+        solver.Forget();
+        solver.Lower(ray, guide, fineness, stepMultiple);
+        return Bounds.BracketOf(ray).Lower > atLowRate;
+    }
+
+    /// <summary>How far one ray has been taken.</summary>
+    private sealed class Attempt
+    {
+        public bool HasClosedForms { get; set; }
+
+        public MechanismGuide? Guide { get; set; }
+
+        public GridSchedule Schedule { get; set; } = new();
+
+        /// <summary>The share of the usual rate of work for its stress fields, or null if both are still to be tried.</summary>
+        public double? WorkRateShare { get; set; } = 1;
+
+        public bool IsSpent { get; set; }
+    }
+}

@@ -1,0 +1,124 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Soil;
+
+namespace FastEnvelope.Kernels.Limit.Splines;
+
+/// <summary>What a footing's shape and soil decide about the search for its fields. No bound depends on this for its truth.</summary>
+internal static class FootingGrids
+{
+    // The gaps that grids of fineness 1 can usually meet.
+    private const double PlainGap = 0.06, EmbeddedOrLayeredGap = 0.08, LiftingGap = 0.1;
+
+    // The first guess at a mechanism reaches this many widths beyond the footing, and one that punches through reaches this many.
+    private const double UsualReach = 0.8, PunchingReach = 1.2;
+
+    // A footing may punch into ground that has under this share of the mean strength above it, within this many widths.
+    private const double WeakShare = 0.6, PunchingDepth = 3;
+
+    // The waves round a circle at a fineness of 1, and the stations for each wave in a velocity and in a stress.
+    private const double BondedWaves = 6, LiftingWaves = 10, WavesOrder = 0.8;
+    private const int FewestWaves = 3, VelocityStations = 3, StressStations = 5;
+
+    /// <summary>The gap that grids of fineness 1 can usually meet.</summary>
+    public static double UsualGap(this FootingShape shape) => shape.Roughness() + shape.Footing switch
+    {
+        { Opens: true } => LiftingGap,
+        { Embedment: > 0 } or { Strength.IsEndless: false } => EmbeddedOrLayeredGap,
+        _ => PlainGap,
+    };
+
+    /// <summary>
+    /// By about what share a line under the strength in each cell falls short of it, near the footing. A lower bound must use
+    /// such lines. Cells end on the sharpest boundaries, so only a profile with many, such as a cone's, loses anything.
+    /// </summary>
+    public static double Roughness(this FootingShape shape)
+    {
+        const int Cells = 12;
+        Profile strength = shape.Footing.Strength;
+        double depth = Math.Min(shape.Footing.Embedment + 0.5, strength.Bottom), cell = depth / Cells;
+        double Under(int at) => strength.LineUnder(at * cell, Math.Min((at + 1) * cell, depth)).At((at + 0.5) * cell);
+        return strength.Strata.Count(layer => layer.Top < depth) < Cells ? 0
+            : (strength.Mean(0, depth) / Enumerable.Range(0, Cells).Average(Under)) - 1;
+    }
+
+    /// <summary>A first guess at where a mechanism dissipates.</summary>
+    public static Spread[] Surroundings(this FootingShape shape) =>
+        [.. EdgesOf(shape).Append(0).Select(edge => Spread.Even(edge + UsualReach + shape.Footing.Embedment))];
+
+    /// <summary>A second guess, which reaches well beyond the weakest ground below the footing, or null if none is weak.</summary>
+    public static Spread[]? PunchingZone(this FootingShape shape)
+    {
+        (Profile strength, double tip) = (shape.Footing.Strength, shape.Footing.Embedment);
+        (double least, double? weakest, double above, double sum) = (WeakShare, null, tip, 0);
+        IEnumerable<double> depths = strength.Strata.Select(layer => Math.Min(layer.Bottom, tip + PunchingDepth));
+        foreach (double at in depths.Where(at => at > tip).Distinct())
+        {
+            (sum, above) = (sum + strength.Integral(above, at, _ => 1), at);
+            double share = strength.At(at) * (at - tip) / sum;
+            (least, weakest) = share < least ? (share, at - tip) : (least, weakest);
+        }
+
+        return weakest is double depth
+            ? [.. EdgesOf(shape).Append(tip).Select(edge => Spread.Even(edge + PunchingReach + (2 * depth)))]
+            : null;
+    }
+
+    /// <summary>How much of a load's V could go before a base on the surface would tip or slide. It is 0 for any other.</summary>
+    public static double SparePressure(this FootingShape shape, SixVector load)
+    {
+        double toTip = Math.Max(Math.Abs(load.My) / shape.HalfWidth, Math.Abs(load.Mx) / shape.HalfLength);
+        double toSlide = double.Hypot(load.Hx, load.Hy) / shape.Footing.Friction;
+        return shape.Footing is { Opens: true, Embedment: 0 } ? load.V - Math.Max(toTip, toSlide) : 0;
+    }
+
+    /// <summary>From 1 for most loads, up to 4 for one that leaves a base on the surface little pressure to spare.</summary>
+    public static double NearnessToEdge(this FootingShape shape, SixVector load)
+    {
+        double spare = shape.SparePressure(load);
+        return spare > 0 ? Math.Clamp(0.4 * load.V / spare, 1, 4) : 1;
+    }
+
+    /// <summary>Whether a ray's fields are the same all round the footing.</summary>
+    public static bool IsAxial(this FootingShape shape, SpatialRay ray) =>
+        shape.IsRound && ray.Scaled with { V = 0, T = 0 } == default && ray.Held with { V = 0, T = 0 } == default;
+
+    /// <summary>The velocities for a ray, on a grid that is laid round where a mechanism dissipates.</summary>
+    public static VelocitySpace VelocitiesFor(this FootingShape shape, SpatialRay ray, MechanismGuide guide, double fineness)
+    {
+        GridAxis[] grid = Planner(shape, guide).ForVelocities(fineness);
+        IVelocityPlan plan = shape.IsRound
+            ? new CircleVelocities(shape.Footing, grid[0].Radius, Waves(shape, ray, guide, fineness, VelocityStations))
+            : new RectangleVelocities(shape.Footing, grid[0], grid[1]);
+        return new(shape.Footing, plan, grid[Direction.Z]);
+    }
+
+    /// <summary>The stresses for the same.</summary>
+    public static StressSpace StressesFor(this FootingShape shape, SpatialRay ray, MechanismGuide guide, double fineness)
+    {
+        GridAxis[] grid = Planner(shape, guide).ForStresses(fineness, ray.At(guide.Factor));
+        IStressPlan plan = shape.IsRound
+            ? new CircleStresses(shape.Footing, grid[0].Radius, Waves(shape, ray, guide, fineness, StressStations))
+            : new RectangleStresses(shape.Footing, grid[0], grid[1]);
+        return new(shape.Footing, plan, grid[Direction.Z]);
+    }
+
+    private static double[] EdgesOf(FootingShape shape) => [shape.HalfWidth, shape.HalfLength];
+
+    private static GridPlanner Planner(FootingShape shape, MechanismGuide guide) =>
+        new(shape.Footing, EdgesOf(shape), guide.Spreads);
+
+    /// <summary>A base that lifts needs more waves, and the more as its contact narrows.</summary>
+    private static Harmonics Waves(FootingShape shape, SpatialRay ray, MechanismGuide guide, double fineness, int stationsForEach)
+    {
+        double usual =
+            shape.Footing.Opens ? LiftingWaves * Math.Pow(shape.NearnessToEdge(ray.At(guide.Factor)), WavesOrder) : BondedWaves;
+        int highest = Math.Clamp((int)Math.Round(usual * Math.Pow(fineness, WavesOrder)), FewestWaves, Harmonics.MostWaves);
+        return shape.IsAxial(ray) ? Harmonics.Axial : new(highest, ((stationsForEach * highest) + 3) / 4 * 4);
+    }
+}
+
+/// <summary>
+/// What a coarse mechanism tells a finer search: where it dissipates along x, y and z, and about what the factor is.
+/// </summary>
+internal sealed record MechanismGuide(Spread[] Spreads, double Factor);

@@ -1,0 +1,136 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+
+namespace FastEnvelope.Kernels.Limit.Splines;
+
+/// <summary>
+/// Lays out the grids for a footing round a mechanism. A fineness of 1 suits the usual gap, and cells are about inversely
+/// proportional to it. The constants were chosen for the least gap at a given cost. No bound depends on them for its truth.
+/// </summary>
+/// <param name="footing">The footing.</param>
+/// <param name="edges">Its reach along x and y.</param>
+/// <param name="spreads">The mechanism's dissipation along x, y and z.</param>
+internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spreads)
+{
+    // The cells at the footing's edges at a fineness of 1, in widths, and the power of the fineness by which they shrink.
+    private const double VelocityEdgeCell = 0.014, StressEdgeCell = 0.022, EdgeCellOrder = 1.5;
+
+    // How deep the mechanism goes in uniform clay, and the least share of that which the cells follow.
+    private const double UsualDepth = 0.5, LeastScaleEmbedded = 0.3, LeastScaleOnSurface = 0.02, LeastScaleOfStress = 0.3;
+
+    // A velocity's grid reaches this multiple of its mechanism's reach, and at least this many widths.
+    private const double VelocityMargin = 1.25, LeastVelocityReach = 0.15;
+
+    // A stress's grid reaches this many widths round the usual mechanism, or as far for this multiple of a larger one's reach.
+    private const double StressReach = 1.9, StressMargin = 1.3, StressReachOrder = 0.15;
+
+    // The prisms below a stress's grid must be able to carry this multiple of the pressure, or the grid grows by this factor.
+    private const double PrismMargin = 1.5, Growth = 1.2;
+
+    // In depth a stress's edge cell is this share of that in plan. The cells at the mudline and at layers are these multiples.
+    private const double StressDepthShare = 0.33, VelocityCoarserOnTop = 10, StressCoarserOnTop = 1.6, CoarserAtLayers = 10;
+
+    // A grid that would reach this share of the way to rigid ground goes all the way.
+    private const double NearRock = 0.8;
+
+    private static readonly Grading VelocityInPlan = new(1.1, 8.2, 0.25), VelocityDown = new(1.1, 6.7, 0.25);
+    private static readonly Grading StressInPlan = new(1.55, 8.6, 0.5), StressDown = new(1.3, 5, 0.5);
+
+    /// <summary>How deep the mechanism goes below the footing, as a share of what it does in uniform clay.</summary>
+    private double Scale =>
+        Math.Clamp(Beyond(Direction.Z) / UsualDepth, footing.Embedment > 0 ? LeastScaleEmbedded : LeastScaleOnSurface, 1);
+
+    /// <summary>
+    /// Whether the top of the soil is so weak that the base must press on it almost equally in all directions. Only splines
+    /// with sharp joints can do that.
+    /// </summary>
+    private bool NeedsPressure => footing.Strength.Below(footing.BaseDepth) * 10 < MeanStrengthTo(0.3);
+
+    /// <summary>Small cells where the soil has almost no strength only make the search for a stress slow.</summary>
+    private double CoarserWhereWeak => 1 + (7 * Math.Exp(-(footing.Strength.Below(0) / MeanStrengthTo(0.1)) * 5));
+
+    /// <summary>A velocity's grid ends close to its mechanism, since the soil may slip there.</summary>
+    public GridAxis[] ForVelocities(double fineness)
+    {
+        double finest = VelocityEdgeCell / Math.Pow(fineness, EdgeCellOrder);
+        double Reach(int axis) => Math.Max(VelocityMargin * Beyond(axis), LeastVelocityReach * Scale);
+        return
+        [
+            .. edges.Select((edge, axis) =>
+                InPlan(axis, edge + Reach(axis), finest * Math.Sqrt(Scale), VelocityInPlan.At(fineness), isSharpInside: false)),
+            Down(footing.Embedment + Reach(Direction.Z), finest * Scale, VelocityCoarserOnTop, fineness, VelocityDown),
+        ];
+    }
+
+    /// <summary>A stress's grid must spread the load until prisms of soil can carry it away.</summary>
+    public GridAxis[] ForStresses(double fineness, SixVector load)
+    {
+        (double finest, double scale) = (StressEdgeCell / Math.Pow(fineness, EdgeCellOrder), Math.Max(Scale, LeastScaleOfStress));
+        double reach = StressReach * Math.Pow(fineness, StressReachOrder)
+            * Math.Max(Math.Sqrt(Scale), StressMargin * Direction.All.Max(Beyond));
+        for (int tries = 0; tries < 30 && !PrismsCanCarry(load, reach); tries++)
+        {
+            reach *= Growth;
+        }
+
+        double finestDown = finest * StressDepthShare * scale * (footing.Embedment > 0 ? 1 : CoarserWhereWeak);
+        return
+        [
+            .. edges.Select((edge, axis) =>
+                InPlan(axis, edge + reach, finest * Math.Sqrt(scale), StressInPlan.At(fineness), NeedsPressure)),
+            Down(footing.Embedment + reach, finestDown, StressCoarserOnTop * CoarserWhereWeak, fineness, StressDown),
+        ];
+    }
+
+    private bool PrismsCanCarry(SixVector load, double reach)
+    {
+        (double x, double y, double depth) = (edges[0] + reach, edges[1] + reach, footing.Embedment + reach);
+        double pressure = (Math.Abs(load.V) + (2 * Math.Abs(load.My) / x) + (2 * Math.Abs(load.Mx) / y)) / (4 * x * y);
+        return depth >= footing.Strength.Bottom
+            || pressure * PrismMargin <= 2 * footing.Strength.Least(depth, footing.Strength.Bottom);
+    }
+
+    private double MeanStrengthTo(double belowTip) =>
+        footing.Strength.Mean(0, Math.Min(footing.Embedment + belowTip, footing.Strength.Bottom));
+
+    /// <summary>How far from the footing most of the dissipation that is beyond it lies.</summary>
+    private double Beyond(int axis)
+    {
+        double edge = axis != Direction.Z ? edges[axis] : footing.Embedment, within = spreads[axis].Before(edge);
+        return Math.Max(spreads[axis].Reach(1 - Math.Max(0.1 * (1 - within), 0.02)) - edge, 0);
+    }
+
+    private GridAxis InPlan(int axis, double end, double finest, Grading grading, bool isSharpInside)
+    {
+        (double At, Joint Joint)[] half = grading.Nodes(
+            [new(0, Joint.Smooth), new(edges[axis], footing.Embedment > 0 ? Joint.Face : Joint.Sharp, finest),
+                new(end, Joint.Smooth)], spreads[axis]);
+        half = [.. half.Select((node, at) =>
+            isSharpInside && node.At < edges[axis] && at % (footing.Embedment > 0 ? 3 : 1) == 0 ? (node.At, Joint.Sharp) : node)];
+        (double At, Joint Joint)[] all = [.. half.Skip(1).Reverse().Select(node => (-node.At, node.Joint)), .. half];
+        return new(Array.ConvertAll(all, node => node.At), Array.ConvertAll(all, node => node.Joint), edges[axis]);
+    }
+
+    private GridAxis Down(double end, double finest, double coarserOnTop, double fineness, Grading grading)
+    {
+        double tip = footing.Embedment;
+        end = end - tip > NearRock * (footing.Strength.Bottom - tip) ? footing.Strength.Bottom : end;
+        List<Landmark> marks = [new(tip, footing.HasSkirts ? Joint.Sharp : Joint.Face, finest), new(end, Joint.Smooth)];
+        if (tip > 0)
+        {
+            marks.Add(new(0, footing.IsSolid ? Joint.Smooth : Joint.Face, finest * coarserOnTop));
+        }
+
+        foreach (double boundary in footing.Strength.Boundaries(end).Take((int)(2 + (4 * fineness))))
+        {
+            if (marks.TrueForAll(mark => Math.Abs(mark.At - boundary) > 1e-4))
+            {
+                marks.Add(new(boundary, Joint.Sharp, finest * CoarserAtLayers));
+            }
+        }
+
+        (double At, Joint Joint)[] nodes = grading.At(fineness).Nodes([.. marks.OrderBy(mark => mark.At)], spreads[Direction.Z]);
+        return new(Array.ConvertAll(nodes, node => node.At), Array.ConvertAll(nodes, node => node.Joint), tip);
+    }
+}

@@ -1,0 +1,97 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+
+namespace FastEnvelope.Kernels.Limit.Splines;
+
+/// <summary>A stress field that has been certified.</summary>
+/// <param name="Safe">What it proves, with its field.</param>
+/// <param name="Grids">Its cells along x, y and z, through the footing's middle.</param>
+internal sealed record StressProof(SafeLoad Safe, GridAxis[] Grids)
+{
+    public SplineField Field => (SplineField)Safe.Field!;
+}
+
+/// <summary>
+/// Finds stress fields on one grid. Each search starts from the last one, if their loads have the same symmetry.
+/// </summary>
+internal sealed class LowerSearch : GridSearch
+{
+    private const double Relaxation = 1.93;
+
+    // The field that is certified is a running mean over about this share of the steps.
+    private const double AveragedShare = 1 / 7.0;
+
+    // The rate of work falls by this factor over a search. A high rate finds the load quickly, and a low one settles within yield.
+    private const double Easing = 4, WarmEasing = 90;
+    private const int StepsAtOneRate = 5;
+    private const int MostThirds = 6;
+
+    // A field has settled once it needs scaling by no less than this, and its repair takes under this share of the spare V.
+    private const double Settled = 0.992, WarmSettled = 0.98, SpareShare = 0.02;
+
+    // The next aim lacks this share of V beyond what the repair added, but at most this share of the spare V.
+    private const double ExtraRelief = 0.002, MostRelief = 0.5;
+
+    // Its held load grows by this share of what scaling took off, up to this share of itself.
+    private const double HeldCorrection = 0.3, MostHeldCorrection = 0.02;
+
+    private readonly FootingShape shape;
+    private readonly StressSpace space;
+    private readonly StressCertifier certifier;
+    private readonly StressRepair repair;
+
+    public LowerSearch(Launcher launcher, FootingShape shape, StressSpace space)
+        : base(launcher, shape)
+    {
+        (this.shape, this.space) = (shape, space);
+        certifier = new(launcher, shape.Footing, space.Basis);
+        repair = new(launcher, space, certifier);
+    }
+
+    protected override FieldSpace Space => space;
+
+    /// <summary>
+    /// Gives each field that was proved on the way. The estimate of the factor sets only the size of the steps.
+    /// </summary>
+    public StressProof[] Solve(
+        SpatialRay ray, double estimate, int steps, double workRate, bool isWarm, CancellationToken cancellation)
+    {
+        SplittingSolver solver = SolverFor(ray, Relaxation);
+        workRate *= EnergyOf(solver, ray, estimate);
+        List<StressProof> proofs = [];
+        (SixVector held, double relief, int done) = (ray.Held, 0, 0);
+
+        // Repairing and scaling a field move its load off the ray. Each proof shows how far, and the search aims off by that. A
+        // field that is still well beyond yield, or still pulls on the base, gets more steps.
+        for (int thirds = ray.Holds || shape.Footing.Opens ? 2 : 3; thirds <= MostThirds; thirds++)
+        {
+            for (; 3 * done < thirds * steps; done += StepsAtOneRate)
+            {
+                double now = workRate * Math.Pow(isWarm ? WarmEasing : Easing, -(double)done / steps);
+                Run(solver, ray with { Held = held }, estimate, now, StepsAtOneRate, 1 / AveragedShare / steps, cancellation);
+            }
+
+            if (certifier.Certify(space.InBasis(repair.Repair(solver.Classes, solver.Amplitudes()))) is not (SafeLoad safe, double scale))
+            {
+                break;
+            }
+
+            proofs.Add(new(safe, [.. space.Plan.Grids, space.Depth.Grid]));
+            var aimed = SixVector.Of(solver.State);
+            (double added, double spare) = ((safe.Load.V / scale) - aimed.V, shape.SparePressure(aimed) + relief);
+            if (thirds >= 3 && scale > (isWarm ? WarmSettled : Settled) && !(spare > 0 && added - relief > SpareShare * spare))
+            {
+                break;
+            }
+
+            // It aims a little too far, since a blend with pure V can bring a load back to the ray, but nothing can take it out.
+            relief = Math.Min(Math.Max(added, 0) + (ExtraRelief * Math.Abs(aimed.V)), spare > 0 ? MostRelief * spare : 0);
+            double growth = 1 + Math.Clamp(HeldCorrection * ((1 / scale) - 1), 0, MostHeldCorrection);
+            held = (ray.Held * growth) - (SixVector.Along(0) * relief);
+        }
+
+        return [.. proofs];
+    }
+}

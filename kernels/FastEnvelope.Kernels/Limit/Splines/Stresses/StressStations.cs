@@ -1,0 +1,87 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Soil;
+
+namespace FastEnvelope.Kernels.Limit.Splines;
+
+/// <summary>Lays out the stations along one axis at which the search keeps a stress within its limits.</summary>
+internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
+{
+    // A station's weight goes as this power of its length, and equals that length at this many widths.
+    private const double WeightOrder = 0.3, UsualLength = 0.03;
+
+    // A base can open far faster than the soil strains, and the search must be this much stiffer there to keep it free of tension.
+    private const double OpeningWeight = 25;
+
+    private readonly bool isDepth = axis == Direction.Z;
+
+    /// <param name="net">The splines whose coefficients are kept within yield.</param>
+    /// <param name="maps">For each order, the map to those.</param>
+    public StressSample Sample(Spline net, Matrix[] maps)
+    {
+        double[]? strength = isDepth ? SoilOnNet.Under(footing.Strength, net, grid.Nodes) : null;
+        double[]? overburden = isDepth ? SoilOnNet.Under(footing.Overburden, net, grid.Nodes) : null;
+
+        // Small cells weigh more than their size, and weak soil more than strong, so that all come to their limits together.
+        List<(Station Station, int Function, Matrix[] Rows)> rows = [.. Enumerable.Range(0, net.Count).Select(at => (
+            new Station(net.Place(at), net.Integral(at), Spot.Body, footing.BandAt(axis, net.From(at)))
+            {
+                Weight = UsualLength * Math.Pow(net.Integral(at) / UsualLength, WeightOrder)
+                    / (isDepth ? footing.Strength.Mean(net.From(at), net.To(at)) : 1),
+                Strength = strength?[at] ?? 0,
+                Overburden = overburden?[at] ?? 0,
+            },
+            at,
+            Array.ConvertAll(maps, map => map.PickRows([at]))))];
+
+        // On a plane there is only a traction: the normal stress, the shear, or both.
+        void AddPlane(int function, Spot spot, bool hasShear, bool hasNormal)
+        {
+            int at = rows.FindIndex(row => row.Function == function);
+            (Station soil, bool isBeforeSoil) = (rows[at].Station, net.Place(function) == net.From(function));
+            Station plane = soil with
+            {
+                Spot = spot,
+                BandBeyond = spot == Spot.Beyond ? soil.Band : soil.Band + (isBeforeSoil ? -1 : 1),
+                Weight = soil.Weight * (isDepth && footing.Opens && spot == Spot.OuterFace ? OpeningWeight : 1),
+                Strength = isDepth && spot == Spot.Beyond ? footing.Strength.Least(soil.At, footing.Strength.Bottom) : soil.Strength,
+            };
+            Matrix[] traction = [0 * rows[at].Rows[0], (hasShear ? 1 : 0) * rows[at].Rows[1], (hasNormal ? 1 : 0) * rows[at].Rows[2]];
+            rows.Insert(isBeforeSoil ? at : at + 1, (plane, ~function, traction));
+        }
+
+        // A rough face limits nothing more than the soil beside it does, and a smooth one has equations of its own.
+        bool slips = (isDepth ? footing.Adhesion : footing.SideAdhesion) is > 0 and < 1;
+        foreach (int node in grid.Faces)
+        {
+            (int inner, int outer) = grid.Nodes[node] < 0 ? (net.After(node), net.Before(node)) : (net.Before(node), net.After(node));
+            if (slips || footing.Opens)
+            {
+                AddPlane(outer, Spot.OuterFace, hasShear: true, footing.Opens);
+            }
+
+            if (slips && !isDepth && footing.HasSkirts)
+            {
+                AddPlane(inner, Spot.InnerFace, hasShear: true, hasNormal: false);
+            }
+        }
+
+        // Round a circle, an even shear carries a torque away.
+        bool endsOnRock = isDepth && grid.Nodes[^1] >= footing.Strength.Bottom, isRadius = !isDepth && grid.Nodes[0] == 0;
+        foreach (int end in endsOnRock ? [] : grid.Nodes[0] < 0 ? [0, net.Count - 1] : new[] { net.Count - 1 })
+        {
+            AddPlane(end, Spot.Beyond, hasShear: isRadius, hasNormal: true);
+        }
+
+        return new(
+            [.. rows.Select(row => row.Station)],
+            [.. Enumerable.Range(0, 3).Select(order => Matrix.Stack(rows.Select(row => row.Rows[order])))]);
+    }
+}
+
+/// <summary>The stations along an axis, and for each order the map to them.</summary>
+internal sealed record StressSample(Station[] Stations, Matrix[] Maps)
+{
+    public Matrix Weighed(int order) => Maps[order].ScaleRows(at => Math.Sqrt(Stations[at].Weight));
+}

@@ -1,0 +1,43 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+
+namespace FastEnvelope.Kernels.Limit.Splines;
+
+/// <summary>A mechanism that has been certified.</summary>
+/// <param name="Cut">What it proves, with its field.</param>
+/// <param name="Spreads">Where it dissipates, along x, y and z.</param>
+/// <param name="Grids">Its cells along those, through the footing's middle.</param>
+internal sealed record VelocityProof(Cut Cut, Spread[] Spreads, GridAxis[] Grids)
+{
+    public SplineField Field => (SplineField)Cut.Source.Field!;
+}
+
+/// <summary>Finds mechanisms on one grid. Each search starts from the last one, if their loads have the same symmetry.</summary>
+internal sealed class UpperSearch(Launcher launcher, FootingShape shape, VelocitySpace space, int parts)
+    : GridSearch(launcher, shape)
+{
+    private const double Relaxation = 1.88;
+
+    // The field that is certified is a running mean over about this share of the steps.
+    private const double AveragedShare = 1 / 14.0;
+
+    private readonly FlowRepair repair = new(space);
+    private readonly VelocityCertifier certifier = new(launcher, shape.Footing, space.Basis, parts);
+
+    protected override FieldSpace Space => space;
+
+    /// <summary>Gives null if the field proves nothing. The estimate of the factor sets only the size of the steps.</summary>
+    public VelocityProof? Solve(SpatialRay ray, double estimate, int steps, double workRate, CancellationToken cancellation)
+    {
+        SplittingSolver solver = SolverFor(ray, Relaxation);
+        Run(solver, ray, estimate, workRate * EnergyOf(solver, ray, estimate), steps, 1 / AveragedShare / steps, cancellation);
+        Matrix[] field = space.Coefficients(solver.Classes, solver.Amplitudes());
+        SixVector motion = SixVector.Of(solver.State) * space.PossibleMotions;
+        repair.Repair(field, motion.ToArray(), solver.Symmetry);
+        return certifier.Certify(space.InBasis(field), motion) is (Cut cut, Spread[] spreads)
+            ? new(cut, spreads, [.. space.Plan.Grids, space.Depth.Grid])
+            : null;
+    }
+}

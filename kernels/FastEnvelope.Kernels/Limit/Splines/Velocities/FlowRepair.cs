@@ -1,0 +1,163 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Proofs;
+
+namespace FastEnvelope.Kernels.Limit.Splines;
+
+/// <summary>
+/// Makes a searched velocity admissible. It closes the soil's own planes, keeps the soil out of the footing, and takes out the
+/// divergence with the least flow that crosses no face. That flow is the gradient of a pressure, which modes give directly.
+/// </summary>
+internal sealed class FlowRepair
+{
+    private readonly VelocitySpace space;
+    private readonly FlowAxis[] axes;
+    private readonly (double[] Values, Matrix Modes) down;
+    private readonly Dictionary<int, (ModeSet Modes, Matrix Compliance, Capacitance Faces)> classes = [];
+
+    public FlowRepair(VelocitySpace space)
+    {
+        (this.space, axes) = (space, [.. space.Plan.Flow, space.DepthFlow]);
+        down = axes[2].PressureModes(0);
+    }
+
+    public void Repair(Matrix[] field, double[] motion, ModeSymmetry symmetry)
+    {
+        space.FollowFooting(field, motion);
+        for (int axis = 0; axis < 3; axis++)
+        {
+            foreach ((int face, int soil, int sign) in axes[axis].Gaps)
+            {
+                MendGap(field[axis], axis, face, soil, sign);
+            }
+        }
+
+        // The second pass takes out the rounding of the first.
+        for (int pass = 0; pass < 2; pass++)
+        {
+            Matrix?[] pressure = [null];
+            Matrix outflow = Outflow(field);
+            foreach ((ModeSet modes, Matrix compliance, Capacitance faces) in symmetry.Members.Select(ClassOf))
+            {
+                Matrix[] sources = modes.Gather([outflow], [down.Modes]);
+                Matrix Response() => new Matrix(compliance.Rows, compliance.Columns).AddEach(sources[0], compliance);
+                faces.Scatter(-1 * faces.Gather([Response()]) * faces.Inverse, sources);
+                modes.AddTo(pressure, [Response()], [down.Modes]);
+            }
+
+            for (int component = 0; component < 3; component++)
+            {
+                Matrix[] maps = [.. axes.Select((axis, at) => at == component
+                    ? axis.Nodes * axis.Steps.Transposed().ScaleRows(node => 1 / axis.Lengths[node])
+                    : axis.Cells)];
+                Matrix flow = pressure[0]!.Mapped(maps[0], maps[1], maps[2]);
+                space.FollowFooting(flow, component, new double[SixVector.Count]);
+                foreach ((int face, int soil, _) in axes[component].Gaps)
+                {
+                    EachPair(flow, component, face, soil, (first, second, _) => flow.Values[second] = flow.Values[first]);
+                }
+
+                field[component].Add(flow);
+            }
+        }
+    }
+
+    private Matrix Outflow(Matrix[] field)
+    {
+        Matrix Term(int component)
+        {
+            Matrix[] maps = [.. axes.Select((axis, at) => at == component ? axis.Outflow : axis.Area)];
+            return field[component].Mapped(maps[0], maps[1], maps[2]);
+        }
+
+        Matrix outflow = Term(0).Add(Term(1)).Add(Term(2));
+        var inside = Array.ConvertAll(axes, axis => axis.RolesOf(nodes: false));
+        for (int at = 0; space.Footing.IsSolid && at < outflow.Values.Length; at++)
+        {
+            (int y, int rest) = Math.DivRem(at, outflow.Columns);
+            bool isEmpty = inside[1][y].IsInside && inside[2][rest / inside[0].Length].IsInside
+                && inside[0][rest % inside[0].Length].IsInside;
+            outflow.Values[at] = isEmpty ? 0 : outflow.Values[at];
+        }
+
+        return outflow;
+    }
+
+    private void MendGap(Matrix component, int axis, int face, int soil, int sign)
+    {
+        double[] values = component.Values;
+        List<(int Face, int Soil)> open = [];
+        EachPair(component, axis, face, soil, (first, second, isFooting) =>
+        {
+            if (isFooting)
+            {
+                open.Add((first, second));
+            }
+            else
+            {
+                values[first] = values[second] = axis == 2 && face == 0 ? values[second] : (values[first] + values[second]) / 2;
+            }
+        });
+        foreach (var line in open.GroupBy(pair => pair.Face % component.Columns))
+        {
+            double[] gaps = [.. line.Select(pair => sign * (values[pair.Soil] - values[pair.Face]))];
+            space.Plan.RemoveOverlap(gaps);
+            line.Index().ToList().ForEach(pair => values[pair.Item.Soil] = values[pair.Item.Face] + (sign * gaps[pair.Index]));
+        }
+    }
+
+    /// <summary>Visits the two sides of each place on a plane, and says whether the footing is there.</summary>
+    private void EachPair(Matrix component, int axis, int face, int soil, Action<int, int, bool> visit)
+    {
+        var roles = Enumerable.Range(0, 3).Select(at => axes[at].Roles[at == axis ? 1 : 0]).ToArray();
+        int[] steps = [1, component.Columns, roles[0].Length];
+        (int first, int second) = ((axis + 1) % 3, (axis + 2) % 3);
+        for (int i = 0; i < roles[first].Length; i++)
+        {
+            for (int j = 0; j < roles[second].Length; j++)
+            {
+                int start = (i * steps[first]) + (j * steps[second]);
+                visit(start + (face * steps[axis]), start + (soil * steps[axis]), roles[first][i].IsInside
+                    && roles[second][j].IsInside);
+            }
+        }
+    }
+
+    private (ModeSet, Matrix, Capacitance) ClassOf(int number)
+    {
+        lock (classes)
+        {
+            return classes.TryGetValue(number, out var known) ? known : classes[number] = MakeClass(number);
+        }
+    }
+
+    /// <summary>The flow at a face's node is held at zero by a source on one side of it and a sink on the other.</summary>
+    private (ModeSet, Matrix, Capacitance) MakeClass(int number)
+    {
+        (ModeSet modes, Matrix values, Func<int, int, int, double> share) = space.Plan.PressureClass(number);
+        Matrix compliance = Matrix.Of(down.Values.Length, modes.Count, (z, mode) => -1 / (down.Values[z] + values[0, mode]));
+        Matrix[] shapes = [modes.Shapes[0].X, modes.Y[0], down.Modes];
+        List<Patch> patches = [];
+        List<double> own = [];
+        for (int component = 0; component < 3; component++)
+        {
+            var seen = axes.Select((axis, at) => at == component ? axis.Steps.Transposed() * shapes[at] : shapes[at]).ToArray();
+            var roles = axes.Select((axis, at) => axis.RolesOf(nodes: at == component)).ToArray();
+            int[] Chosen(int axis) => [.. Enumerable.Range(0, roles[axis].Length)
+                .Where(at => axis == component ? roles[axis][at].IsOnFace : roles[axis][at].IsInside)];
+            double Resistance(int axis, int at) => axis == component ? axes[axis].Lengths[at] : 1 / axes[axis].Widths[at];
+            (int I, int J)[] places = [.. from j in Chosen(1) from i in Chosen(0) where share(component, i, j) > 0 select (i, j)];
+            if (places.Length * Chosen(2).Length > 0)
+            {
+                patches.Add(new(
+                    [PatchTerm.Of(0, seen[1], seen[0], places, seen[2].PickRows(Chosen(2)))],
+                    new(places.Length * Chosen(2).Length, SixVector.Count)));
+                own.AddRange(
+                    from k in Chosen(2)
+                    from at in places
+                    select share(component, at.I, at.J) * Resistance(0, at.I) * Resistance(1, at.J) * Resistance(2, k));
+            }
+        }
+
+        return (modes, compliance, new([.. patches], (_, _) => compliance, [.. own]));
+    }
+}

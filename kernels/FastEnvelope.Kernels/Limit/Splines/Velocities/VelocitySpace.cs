@@ -1,0 +1,186 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Soil;
+
+namespace FastEnvelope.Kernels.Limit.Splines;
+
+/// <summary>
+/// The velocities on a grid, whose components are along x, along y and down. Round a circle, x is the radius and y the angle. The
+/// search's stiffness is the square of the whole velocity gradient, which is at least that of the strain rate. Modes in plan
+/// times modes in depth make it diagonal.
+/// </summary>
+internal sealed class VelocitySpace : FieldSpace
+{
+    private readonly double[][] depthValues;
+    private readonly AxisSample searched;
+    private SixVector? possibleMotions;
+
+    public VelocitySpace(Footing footing, IVelocityPlan plan, GridAxis depth)
+        : base(footing)
+    {
+        (Plan, Depth) = (plan, new(depth, footing, Direction.Z));
+        searched = Depth.ForSearch();
+        var (across, along) = (ModesOf(Depth, searched, isAlong: false, 0), ModesOf(Depth, searched, isAlong: true, 0));
+        int count = Math.Max(across.Modes.Columns, along.Modes.Columns);
+        DepthModes = [.. new[] { across, across, along }.Select(modes => modes.Modes.Block(0, 0, modes.Modes.Rows, count))];
+        depthValues = [across.Values, across.Values, along.Values];
+        SearchPoints = SamplingOf(plan.ForSearch(), searched);
+        Basis = plan.BasisWith([.. Direction.All.Select(component => Depth.For(component == Direction.Z).Spline)]);
+    }
+
+    public IVelocityPlan Plan { get; }
+
+    public VelocityAxis Depth { get; }
+
+    public FlowAxis DepthFlow => field ??= FlowAxis.Of(Depth);
+
+    public override bool IsVelocity => true;
+
+    public override IPlan InPlan => Plan;
+
+    public override FieldBasis Basis { get; }
+
+    public override Matrix[] DepthModes { get; }
+
+    public override Sampling SearchPoints { get; }
+
+    /// <summary>
+    /// The modes of one component along one axis, and the square of each one's wave number. No soil leaves the grid.
+    /// </summary>
+    public static (double[] Values, Matrix Modes) ModesOf(VelocityAxis axis, AxisSample sample, bool isAlong, int parity)
+    {
+        VelocitySpline spline = axis.For(isAlong);
+        Matrix basis = GridAxis.Mirrored(spline.Count, parity);
+        basis = isAlong ? basis * Factorise.NullSpace(basis.PickRows([spline.Count - 1])) : basis;
+        (double[] values, Matrix modes) =
+            Factorise.Modes(basis, Matrix.Stack(sample.Weighed(sample.Value(isAlong)), LeastMass(spline)),
+                sample.Weighed(sample.Slope(isAlong)));
+        return (Array.ConvertAll(values, value => value * value), modes);
+    }
+
+    /// <summary>A little mass for each coefficient, because the points do not see all of them.</summary>
+    public static Matrix LeastMass(VelocitySpline spline) =>
+        Matrix.Identity(spline.Count).ScaleRows(at => Math.Sqrt(1e-3 * Math.Max(spline.Integral(at), 0.01)));
+
+    /// <summary>The soil's own coefficients, without those that the search keeps for the footing's faces.</summary>
+    public override Matrix[] InBasis(Matrix[] field) =>
+        [.. field.Select((values, component) => Plan.OfSoil(values, component).AlongZ(Depth.For(component == Direction.Z).OfSoil))];
+
+    /// <summary>
+    /// 1 for each rigid motion that its splines can hold. Those that are the same all round a circle hold only two.
+    /// </summary>
+    public SixVector PossibleMotions => possibleMotions ??= (
+        from component in Enumerable.Range(0, 3)
+        from x in Plan.Flow[0].Roles[component == 0 ? 1 : 0].Index()
+        from y in Plan.Flow[1].Roles[component == 1 ? 1 : 0].Index()
+        where x.Item.IsInside && y.Item.IsInside
+        select SixVector.Of(Plan.Motions(component, x.Index, y.Index).Level).Each(Math.Abs))
+        .Aggregate((sum, next) => sum + next).Each(sum => sum > 0 ? 1 : 0);
+
+    /// <summary>Gives the coefficients on the footing's base and sides the velocity of a rigid motion.</summary>
+    public void FollowFooting(Matrix[] field, double[] motion)
+    {
+        for (int component = 0; component < 3; component++)
+        {
+            FollowFooting(field[component], component, motion);
+        }
+    }
+
+    /// <inheritdoc cref="FollowFooting(Matrix[], double[])"/>
+    public void FollowFooting(Matrix values, int component, double[] motion)
+    {
+        var (x, y, z) = (Plan.Flow[0].Roles[component == 0 ? 1 : 0], Plan.Flow[1].Roles[component == 1 ? 1 : 0],
+            DepthFlow.Roles[component == 2 ? 1 : 0]);
+        double[] depths = [.. Enumerable.Range(0, z.Length).Select(Depth.For(component == 2).Place)];
+        for (int j = 0; j < y.Length; j++)
+        {
+            for (int i = 0; i < x.Length; i++)
+            {
+                if (x[i].IsInside && y[j].IsInside)
+                {
+                    (double[] levels, double[] tilts) = Plan.Motions(component, i, j);
+                    (double level, double tilt) = (Matrix.Dot(levels, motion), Matrix.Dot(tilts, motion));
+                    for (int k = 0; k < z.Length; k++)
+                    {
+                        if (z[k].IsOnFace || (z[k].IsInside && (x[i].IsOnFace || y[j].IsOnFace)))
+                        {
+                            values[j, (k * x.Length) + i] = level + (tilt * depths[k]);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    protected override ModeClass MakeClass(int number)
+    {
+        (ModeSet modes, Matrix[] inPlan, PlanSites[][] sites) = Plan.Class(number);
+        Matrix[] compliance = [.. inPlan.Select((values, variable) => Matrix.Of(DepthModes[0].Columns, modes.Count, (z, mode) =>
+            z < depthValues[variable].Length ? 1 / (depthValues[variable][z] + values[0, mode]) : 0))];
+        return new(modes, compliance, Array.ConvertAll(sites, linked => new Capacitance(
+            [.. linked.SelectMany(group => Patch.OnFaces(group, LevelsOf(group.Component)))],
+            (first, second) => first == second ? compliance[first] : null)));
+    }
+
+    private DepthSite[] LevelsOf(int component)
+    {
+        VelocitySpline spline = Depth.For(component == Direction.Z);
+        return
+        [
+            .. Enumerable.Range(0, spline.Count).Select(at => new DepthSite(
+                spline.IsOnFace(at), spline.IsInside(at), DepthModes[component].PickRows([at]), 1, spline.Place(at))),
+        ];
+    }
+
+    private Sampling SamplingOf((Station[] X, Station[] Y, PlanTerm[] Terms) plan, AxisSample down) => new(
+        plan.X,
+        plan.Y,
+        Array.ConvertAll(down.Rows, row =>
+            row.Station with { Strength = MeanOf(Footing.Strength, row), Overburden = MeanOf(Footing.Seabed.OverburdenAbove, row) }),
+        plan.Terms,
+        [down.Across, down.Along, down.AlongSlope, down.AcrossSlope]);
+
+    /// <summary>A profile's mean about a station. Slip on a boundary between layers takes the weaker side.</summary>
+    private static double MeanOf(Profile profile, VelocityAxis.Row row)
+    {
+        (double at, double reach) = (row.Station.At, Math.Min(row.Station.At - row.From, row.To - row.Station.At));
+        return row.Station.Spot switch
+        {
+            Spot.Body => profile.Mean(at - reach, at + reach),
+            Spot.Slip => profile.At(at),
+            _ => profile.Below(at),
+        };
+    }
+}
+
+/// <summary>What the shape of a footing in plan decides about its velocities.</summary>
+internal interface IVelocityPlan : IPlan
+{
+    /// <summary>The coefficients along x and y, as the cells and nodes of a staggered grid.</summary>
+    FlowAxis[] Flow { get; }
+
+    /// <summary>The part of each motion in one coefficient of a component.</summary>
+    (double[] Level, double[] Tilt) Motions(int component, int alongX, int alongY);
+
+    /// <summary>Widens a face's gaps, one for each coefficient along y, until the soil nowhere overlaps the footing.</summary>
+    void RemoveOverlap(Span<double> gaps);
+
+    /// <summary>
+    /// A class of modes of a pressure in the cells, their wave numbers squared, and the share of a node's force in it.
+    /// </summary>
+    (ModeSet Modes, Matrix Values, Func<int, int, int, double> Share) PressureClass(int number);
+
+    (Station[] X, Station[] Y, PlanTerm[] Terms) ForSearch();
+
+    /// <summary>Its own splines, with each component's in depth.</summary>
+    FieldBasis BasisWith(Spline[] down);
+
+    /// <summary>A component's coefficients in plan in that basis.</summary>
+    Matrix OfSoil(Matrix values, int component);
+
+    /// <summary>
+    /// A class of modes, the square of each variable's wave numbers, and each group of places that is linked to the footing.
+    /// </summary>
+    (ModeSet Modes, Matrix[] Values, PlanSites[][] Sites) Class(int number);
+}

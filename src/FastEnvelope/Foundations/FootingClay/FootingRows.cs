@@ -1,0 +1,27 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Proofs;
+
+namespace FastEnvelope;
+
+/// <summary>A rectangle's or a circle's proofs as rows of numbers. Here they are in the kernels' units.</summary>
+internal sealed class FootingRows(FootingScale scale) : IProofRows
+{
+    private static readonly string[] CutColumns = ["w", "ux", "uy", "omegaX", "omegaY", "omegaZ", "dissipation", "depth"];
+
+    public int MostRows => 50_000;
+
+    public string[] LoadColumns => ["V", "Hx", "Hy", "Mx", "My", "T", "restsOnRock"];
+
+    /// <summary>A row does not say which closed form it came from, but only a field has any depth.</summary>
+    public Cut[] ReadCuts(JsonFields file) => Array.ConvertAll(SavedProofs.Checked(file, "halfSpaces", CutColumns, MostRows), row =>
+        SavedCut.Of(
+            SixVector.Of(row) * scale.Unit, row[6],
+            new(row[7] > 0 ? CutKind.Splines : CutKind.RigidGround) { Depth = row[7] / scale.Length }));
+
+    public SafeLoad LoadOf(double[] row) => SavedLoad.Of(SixVector.Of(row) * scale.PerUnit, row[6] != 0);
+
+    public string RowOf(Cut cut) =>
+        $"[{SavedEnvelope.Numbers([.. (cut.Motion * scale.PerUnit).ToArray(), cut.Dissipation, cut.Depth * scale.Length])}]";
+
+    public double[] RowOf(SafeLoad safe) => [.. (safe.Load * scale.Unit).ToArray(), safe.RestsOnRock ? 1 : 0];
+}
