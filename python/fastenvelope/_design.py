@@ -12,7 +12,7 @@ import numpy as np
 
 from ._columns import Numbers, columns_of, warn
 from ._envelope import Envelope
-from ._handle import effort_of, gap_of
+from ._handle import effort_of, gap_of, writable
 from ._library import FastEnvelopeError, call, text_at
 from ._loads import SPACE, index_of, moved, rows_of
 from ._problem import Problem, ReadProblem, json_of
@@ -75,6 +75,7 @@ def check(problem: Problem | Envelope, loads: Any, **basis: Any) -> DesignCheck:
     `weight_per_area`, `skirt_thickness`, `installation_weight`, `installation_adhesion` and `installation_soil`; `load_point` or
     `height`; `effort`, `threads` and `progress`. `ignore` names columns of the loads that the verdict does not depend on.
     With two bounds, `within` finds the greatest utilisation within so many per cent. Without it, each is only a ceiling.
+    `proof` names a file for the proof of every pass and of the governing case, which verify.py checks.
     """
     return _design(problem, loads, None, **basis)
 
@@ -145,6 +146,7 @@ def _design(
     skirt_thickness: float | None = None, installation_weight: float = 0, load_point: Sequence[float] | None = None,
     height: float | None = None, within: float | None = None, effort: float = 1, threads: int = 0, progress: Progress = None,
     installation_adhesion: float | None = None, installation_soil: Any = None, ignore: str | Sequence[str] = (),
+    proof: str | os.PathLike[str] | None = None,
 ) -> DesignCheck:
     read = _read(problem)
     read.require_no_doubt()
@@ -162,7 +164,7 @@ def _design(
 
     def work() -> list[str]:
         call("fe_design", read.text.encode(), ctypes.c_int32(operator.index(threads)), sizes and ctypes.byref(sizes),
-             ctypes.byref(installation), basis, len(rows), cases, results, found)
+             ctypes.byref(installation), basis, len(rows), cases, results, found, None if proof is None else writable(proof))
         return [text_at(found[0][field]) for field in ("notes", "warnings", "problem")]
 
     notes, warnings, sized = watched("Checking" if sizes is None else "Sizing", progress, work)

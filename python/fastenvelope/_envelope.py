@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._columns import Numbers, unmasked, warn
-from ._handle import Handle, effort_of, gap_of
+from ._handle import Handle, effort_of, gap_of, writable
 from ._library import FastEnvelopeError, is_forked, require_not_forked
 from ._loads import IN_PLANE, PLANE, SPACE, Purpose, index_of, moved, place_of, rows_of, split
 from ._plasticity import PlaneSurface, SpatialSurface
@@ -45,6 +45,7 @@ class Envelope:
         self._names: tuple[str, ...] = SPACE if self._handle.is_spatial else PLANE
         self._outer: Envelope | None = None
         self._plane: Envelope | None = None
+        self._with_fields: Envelope | None = None
 
     def __enter__(self) -> "Envelope":
         return self
@@ -69,6 +70,7 @@ class Envelope:
         """Frees it now, and not when it is collected."""
         if not (self._is_inner and self._handle.is_spatial):
             self._handle.close()
+            self._with_fields = None
 
     @property
     def components(self) -> tuple[str, ...]:
@@ -86,7 +88,7 @@ class Envelope:
         if self._is_inner:
             return self
         inner = copy.copy(self)
-        inner._is_inner, inner._outer, inner._plane = True, self, None
+        inner._is_inner, inner._outer, inner._plane, inner._with_fields = True, self, None, None
         if not self._handle.is_spatial:
             self._handle.make_whole()
             inner._handle = Handle("fe_open_inner", self._handle.address, progress=self._handle.progress)
@@ -112,14 +114,23 @@ class Envelope:
     def capacities(
         self, loads: Any, held: Any = None, *, hold: str | Iterable[str] | None = None, within: float | None = None,
         effort: float = 1, load_point: Sequence[float] | None = None, height: float | None = None,
+        proof: str | os.PathLike[str] | None = None,
     ) -> Results:
         """The full results. Status and kind are among STATUSES and KINDS. Any warning is also raised as Python's own.
 
         There is one `held` load for all, or one for each; or `hold` names components of the loads themselves. `within` is the
         gap between the bounds to work for, in per cent. The loads act at `load_point`, or at `height` above the footing's point.
+        `proof` names a file for the proof of the rows with the least bounds, which verify.py checks.
         """
-        scaled, kept = self._rays(loads, held, hold=hold, within=within, effort=effort, load_point=load_point, height=height)
-        return named_capacities(self._solve(scaled, kept), self._names, index_of(loads))
+        path = None if proof is None else writable(proof)
+        solved = self if path is None else self._keeping_fields()
+        scaled, kept = solved._rays(loads, held, hold=hold, within=within, effort=effort, load_point=load_point, height=height)
+        capacities = solved._solve(scaled, kept)
+        if path is not None:
+            rows = np.unique([np.argmin(capacities[bound]) for bound in ("factor", "lower_bound") if len(scaled)]).astype(int)
+            kept = kept[rows] if len(kept) > 1 else kept
+            solved._handle.call("fe_write_proof", len(rows), scaled[rows], len(kept), kept, path)
+        return named_capacities(capacities, self._names, index_of(loads))
 
     def sweep(self, fields: Mapping[str, ArrayLike], loads: Any, held: Any = None) -> Results:
         """Capacities of a different problem in each row, from a column of values for each field, such as soil.su0."""
@@ -216,6 +227,16 @@ class Envelope:
         """Each trial's closest load, plastic increment and tangent. A stiffness is VV, HH, MM, VH, VM, HM, or 6 × 6 for six."""
         steps = self._yielding().returns(self._rows(trials, "trials"), stiffnesses, last)
         return Results.of(steps, self._names, index_of(trials))
+
+    def _keeping_fields(self) -> "Envelope":
+        """Its own proofs have no fields, so a second envelope of the same problem is solved for those that are written out."""
+        if not self._handle.is_spatial:
+            raise FastEnvelopeError("proof: can be written only for a rectangle or a circle of the type footing-clay.")
+        if self._with_fields is None:
+            twin = copy.copy(self)
+            twin._handle = Handle.of_text(self._problem.text, self._threads, self._handle.progress, keeps_fields=True)
+            self._with_fields = twin
+        return self._with_fields
 
     def _rows(self, values: Any, field: str, purpose: Purpose = "capacity") -> Numbers:
         if isinstance(values, (str, os.PathLike)):

@@ -2,6 +2,7 @@
 
 import ctypes
 import operator
+import os
 import weakref
 from typing import Any
 
@@ -27,6 +28,14 @@ def effort_of(effort: float) -> float:
     return float(effort)
 
 
+def writable(proof: str | os.PathLike[str]) -> bytes:
+    """The path of a proof, which is refused before any work is done if it is plainly wrong."""
+    path = os.path.abspath(proof)
+    if not path.lower().endswith(".npz") or not os.path.isdir(os.path.dirname(path)):
+        raise FastEnvelopeError(f"proof: must name a file whose extension is .npz, in a folder that exists, but is {proof}.")
+    return os.fsencode(path)
+
+
 def _close(address: ctypes.c_void_p) -> None:
     if address and not is_forked():
         call("fe_close", address)
@@ -45,8 +54,9 @@ class Handle:
         self.has_both_bounds, self.is_rough = bool(description[1]), bool(description[2])
 
     @classmethod
-    def of_text(cls, text: str, threads: int, progress: Progress) -> "Handle":
-        return cls("fe_open_any", text.encode(), ctypes.c_int32(operator.index(threads)), progress=progress)
+    def of_text(cls, text: str, threads: int, progress: Progress, keeps_fields: bool = False) -> "Handle":
+        opener = "fe_open_with_fields" if keeps_fields else "fe_open_any"
+        return cls(opener, text.encode(), ctypes.c_int32(operator.index(threads)), progress=progress)
 
     def call(self, name: str, *arguments: Any) -> None:
         call(name, self.address, *arguments)

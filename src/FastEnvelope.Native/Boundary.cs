@@ -72,6 +72,21 @@ internal static unsafe class Boundary
     public static ref T One<T>(T* place, string field)
         where T : unmanaged => ref Rows(place, 1, field)[0];
 
+    /// <summary>The file is touched only once all of it is known, so a refusal leaves any earlier one as it was.</summary>
+    public static void WriteFile(string path, string field, Action<Stream> write)
+    {
+        using MemoryStream bytes = new();
+        write(bytes);
+        try
+        {
+            File.WriteAllBytes(path, bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new ArgumentException($"{field}: must name a file that can be written, but is '{path}'.", error);
+        }
+    }
+
     public static int Fail(Exception error)
     {
         try

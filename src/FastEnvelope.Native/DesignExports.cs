@@ -10,35 +10,41 @@ internal static unsafe class DesignExports
     [UnmanagedCallersOnly(EntryPoint = "fe_check")]
     public static int Check(
         byte* json, int threads, Basis* basis, long count, Case* cases, CaseResult* results, Design* design) =>
-        Run(json, threads, null, null, basis, count, cases, results, design);
+        Run(json, threads, null, null, basis, count, cases, results, design, null);
 
     [UnmanagedCallersOnly(EntryPoint = "fe_size")]
     public static int Size(
         byte* json, int threads, Sizes* sizes, Basis* basis, long count, Case* cases, CaseResult* results, Design* design) =>
         sizes is null
             ? Fail(new ArgumentException("sizes: must not be NULL."))
-            : Run(json, threads, sizes, null, basis, count, cases, results, design);
+            : Run(json, threads, sizes, null, basis, count, cases, results, design, null);
 
     [UnmanagedCallersOnly(EntryPoint = "fe_design")]
     public static int CheckOrSize(
         byte* json, int threads, Sizes* sizes, Driving* installation, Basis* basis, long count, Case* cases, CaseResult* results,
-        Design* design) => Run(json, threads, sizes, installation, basis, count, cases, results, design);
+        Design* design, byte* proof) => Run(json, threads, sizes, installation, basis, count, cases, results, design, proof);
 
     private static int Run(
         byte* json, int threads, Sizes* sizes, Driving* installation, Basis* basis, long count, Case* cases, CaseResult* results,
-        Design* design)
+        Design* design, byte* proof)
     {
         try
         {
             using Watch watch = Watch.Begin();
             string text = Text(json, nameof(json));
-            (var own, Solver solver) = (Foundation.FromJson(text), Handle.SolverFor(threads));
+            (var own, string? proofPath) = (Foundation.FromJson(text), OptionalText(proof, nameof(proof)));
+            Solver solver = Handle.SolverFor(threads, keepsFields: proofPath is not null);
+            if (proofPath is not null)
+            {
+                Proof.RequirePossible(own);
+            }
+
             DesignBasis asked = One(basis, nameof(basis)).Managed;
             asked = installation is null ? asked : installation->AddedTo(asked, own);
             if (sizes is null)
             {
                 DesignCheck check = solver.Check(own, CasesOf(cases, count), asked, watch, watch.Cancellation);
-                One(design, nameof(design)) = Write(check, 0, text, Rows(results, count, nameof(results)));
+                One(design, nameof(design)) = Write(Proved(check), 0, text, Rows(results, count, nameof(results)));
                 return Ok;
             }
 
@@ -50,8 +56,18 @@ internal static unsafe class DesignExports
                 ?? throw new ArithmeticException(FormattableString.Invariant(
                     $"No {fields.Paths[0]} from {fields.Range.Least} to {fields.Range.Greatest} passes every case."));
             One(design, nameof(design)) =
-                Write(found.Check, found.Size, fields.TextAt(found.Size), Rows(results, count, nameof(results)));
+                Write(Proved(found.Check), found.Size, fields.TextAt(found.Size), Rows(results, count, nameof(results)));
             return Ok;
+
+            DesignCheck Proved(DesignCheck check)
+            {
+                if (proofPath is not null)
+                {
+                    WriteFile(proofPath, nameof(proof), check.WriteProof);
+                }
+
+                return check;
+            }
         }
         catch (Exception error)
         {

@@ -6,7 +6,7 @@ namespace FastEnvelope.Native;
 internal sealed class Handle
 {
     private static readonly ConcurrentDictionary<nint, Handle> Opened = new();
-    private static readonly ConcurrentDictionary<int, Solver> Solvers = new();
+    private static readonly ConcurrentDictionary<(int, bool), Solver> Solvers = new();
     private static long latest = 0x4645_0000;
 
     private readonly Lock changing = new();
@@ -37,8 +37,8 @@ internal sealed class Handle
     public byte[] Notes => texts.GetOrAdd(string.Join('\n', spatial?.Notes ?? Envelope.Notes), Boundary.Pin);
 
     /// <summary>Solvers are shared, so that the tables of a sweep are built once for the process.</summary>
-    public static Solver SolverFor(int threads) =>
-        Solvers.GetOrAdd(threads, count => Solver.Create(new() { Threads = count == 0 ? null : count }));
+    public static Solver SolverFor(int threads, bool keepsFields = false) => Solvers.GetOrAdd(
+        (threads, keepsFields), _ => Solver.Create(new() { Threads = threads == 0 ? null : threads, KeepsFields = keepsFields }));
 
     public static Handle Of(nint number) => Opened.TryGetValue(number, out Handle? found)
         ? found

@@ -11,6 +11,7 @@ internal static unsafe class HandleExports
         InPlane,
         Whole,
         AsItComes,
+        WithFields,
     }
 
     [UnmanagedCallersOnly(EntryPoint = "fe_version")]
@@ -41,6 +42,10 @@ internal static unsafe class HandleExports
 
     [UnmanagedCallersOnly(EntryPoint = "fe_open_any")]
     public static int OpenAny(byte* json, int threads, nint* envelope) => OpenAs(Opening.AsItComes, json, threads, envelope);
+
+    [UnmanagedCallersOnly(EntryPoint = "fe_open_with_fields")]
+    public static int OpenWithFields(byte* json, int threads, nint* envelope) =>
+        OpenAs(Opening.WithFields, json, threads, envelope);
 
     [UnmanagedCallersOnly(EntryPoint = "fe_open_inner")]
     public static int OpenInner(nint envelope, nint* inner)
@@ -187,9 +192,10 @@ internal static unsafe class HandleExports
         {
             One(envelope, nameof(envelope)) = 0;
             using Watch watch = Watch.Begin();
-            (string text, Solver solver) = (Text(json, nameof(json)), Handle.SolverFor(threads));
+            (string text, Solver solver) = (Text(json, nameof(json)), Handle.SolverFor(threads, opening == Opening.WithFields));
             var foundation = Foundation.FromJson(text);
-            SpatialEnvelope? spatial = opening == Opening.Whole || (opening == Opening.AsItComes && foundation.IsSpatial)
+            SpatialEnvelope? spatial =
+                opening is Opening.Whole or Opening.WithFields || (opening == Opening.AsItComes && foundation.IsSpatial)
                 ? solver.SpatialEnvelope(foundation, watch.Cancellation)
                 : null;
             spatial = opening == Opening.Whole && spatial!.Accuracy is null

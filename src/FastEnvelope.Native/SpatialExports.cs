@@ -44,6 +44,24 @@ internal static unsafe class SpatialExports
         }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "fe_write_proof")]
+    public static int WriteProof(nint envelope, long count, SpatialLoad* loads, long heldCount, SpatialLoad* held, byte* path)
+    {
+        try
+        {
+            var handle = Handle.Of(envelope);
+            SpatialEnvelope proved = handle.Solver.Options.KeepsFields ? handle.Spatial
+                : throw new ArgumentException("envelope: must come from fe_open_with_fields for a proof to be written.");
+            WriteFile(Text(path, nameof(path)), nameof(path), stream =>
+                proved.WriteProof(stream, Rows(loads, count, nameof(loads)), Rows(held, heldCount, nameof(held))));
+            return Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "fe_spatial_centre")]
     public static int Centre(nint envelope, int side, SpatialLoad* centre)
     {

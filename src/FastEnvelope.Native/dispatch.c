@@ -159,11 +159,15 @@ CALL(fe_open_any, (const char *json, int32_t threads, fe_envelope *envelope), js
 CALL(fe_describe, (fe_envelope envelope, fe_description *out), envelope, out)
 CALL(fe_refine, (fe_envelope envelope, RAYS, double gap, double effort), envelope, count, loads, given, held, gap, effort)
 CALL(fe_refine_everywhere, (fe_envelope envelope, double gap, double effort), envelope, gap, effort)
+CALL(fe_open_with_fields, (const char *json, int32_t threads, fe_envelope *envelope), json, threads, envelope)
+CALL(fe_write_proof, (fe_envelope envelope, RAYS, const char *path), envelope, count, loads, given, held, path)
 CALL(fe_check, (const char *json, int32_t threads, CASES), json, threads, basis, count, cases, results, design)
 CALL(fe_size, (const char *json, int32_t threads, const fe_size_range *sizes, CASES),
      json, threads, sizes, basis, count, cases, results, design)
-CALL(fe_design, (const char *json, int32_t threads, const fe_size_range *sizes, const fe_installation *installation, CASES),
-     json, threads, sizes, installation, basis, count, cases, results, design)
+CALL(fe_design,
+     (const char *json, int32_t threads, const fe_size_range *sizes, const fe_installation *installation, CASES,
+      const char *proof),
+     json, threads, sizes, installation, basis, count, cases, results, design, proof)
 CALL(fe_read_problem, (const char *json, const char *place, int32_t allow_doubts, fe_problem *problem),
      json, place, allow_doubts, problem)
 CALL(fe_read_loads,

@@ -369,6 +369,22 @@ module fastenvelope
       type(c_ptr), intent(out) :: envelope
     end function
 
+    integer(c_int) function fe_open_with_fields(json, threads, envelope) bind(c)
+      import
+      character(kind=c_char), intent(in) :: json(*)
+      integer(c_int32_t), value :: threads
+      type(c_ptr), intent(out) :: envelope
+    end function
+
+    integer(c_int) function fe_write_proof(envelope, count, loads, held_count, held, path) bind(c)
+      import
+      type(c_ptr), value :: envelope
+      integer(c_int64_t), value :: count, held_count
+      type(fe_spatial_load), intent(in) :: loads(*)
+      type(fe_spatial_load), intent(in), optional :: held(*)
+      character(kind=c_char), intent(in) :: path(*)
+    end function
+
     integer(c_int) function fe_describe(envelope, description) bind(c)
       import
       type(c_ptr), value :: envelope
@@ -413,8 +429,9 @@ module fastenvelope
       type(fe_design_check), intent(out) :: design
     end function
 
-    integer(c_int) function fe_design(json, threads, sizes, installation, basis, count, cases, results, design) bind(c)
+    integer(c_int) function fe_design(json, threads, sizes, installation, basis, count, cases, results, design, proof) bind(c)
       import
+      character(kind=c_char), intent(in), optional :: proof(*)
       character(kind=c_char), intent(in) :: json(*)
       integer(c_int32_t), value :: threads
       type(fe_size_range), intent(in), optional :: sizes

@@ -203,6 +203,12 @@ int fe_refine(fe_envelope envelope, int64_t count, const fe_spatial_load *loads,
               double gap, double effort);
 int fe_refine_everywhere(fe_envelope envelope, double gap, double effort);
 
+/* As fe_open_any for a rectangle or a circle, but it keeps the fields behind its bounds. A saved envelope is solved afresh. The
+ * second writes the proof of the bounds that such a handle now gives on some loads, as docs/proofs.md describes. */
+int fe_open_with_fields(const char *json, int32_t threads, fe_envelope *envelope);
+int fe_write_proof(fe_envelope envelope, int64_t count, const fe_spatial_load *loads, int64_t held_count,
+                   const fe_spatial_load *held, const char *path);
+
 /* Checking and sizing, which docs/design.md describes. A case's own factors come before those of the basis. */
 enum fe_verdict { FE_PASS = 0, FE_UNDECIDED = 1, FE_FAIL = 2 };
 
@@ -237,10 +243,11 @@ int fe_size(const char *json, int32_t threads, const fe_size_range *sizes, const
 /* The adhesion and the soil with which skirts go in. `soil` is NULL, the path of a table, or JSON like a problem's "soil". */
 typedef struct { double adhesion; const char *soil; } fe_installation;
 
-/* As fe_size, or as fe_check if `sizes` is NULL. `installation` may be NULL. */
+/* As fe_size, or as fe_check if `sizes` is NULL. `installation` may be NULL. So may `proof`, or else it is the path to which the
+ * proof of every pass is written, as docs/proofs.md describes. */
 int fe_design(const char *json, int32_t threads, const fe_size_range *sizes, const fe_installation *installation,
               const fe_design_basis *basis, int64_t count, const fe_design_case *cases, fe_case_check *results,
-              fe_design_check *design);
+              fe_design_check *design, const char *proof);
 
 /* Tables of soil and of loads, which docs/tables.md describes. A list is text with an item on each line. A guess that could change
  * a verdict is an error, unless `allow_doubts` is set. Set it only where no verdict will be given. */

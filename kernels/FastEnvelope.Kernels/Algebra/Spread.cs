@@ -22,7 +22,9 @@ internal sealed class Spread
 
     public static Spread Even(double end) => new([(0, end, 1)]);
 
-    /// <summary>Gathers amounts at points into the cells with some ends. One on an end is shared by the cells beside it.</summary>
+    /// <summary>
+    /// Gathers amounts at points into the cells with some ends. One on an end is shared by the cells beside it.
+    /// </summary>
     public static Spread InCells(double[] ends, IEnumerable<(double At, double Amount)> amounts)
     {
         double[] nodes = [.. ends.Where(node => node >= 0)], sums = new double[nodes.Length + 1];

@@ -3,7 +3,9 @@ using FastEnvelope.Cli.Files;
 
 namespace FastEnvelope.Cli.Commands;
 
-/// <summary>A proof that is being gathered. Its file is opened first, so that a bad name is refused before any work is done.</summary>
+/// <summary>
+/// A proof that is being gathered. Its file is opened first, so that a bad name is refused before any work is done.
+/// </summary>
 internal sealed class ProofOutput(Proof proof, OutputFile file) : IDisposable
 {
     public Proof Proof => proof;

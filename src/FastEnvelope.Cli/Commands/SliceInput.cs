@@ -50,7 +50,8 @@ internal sealed class SliceInput(Command command, LoadInput? loads = null)
         (SpatialEnvelope? refined, Capacity[]? results) = (null, null);
         if (foundation.IsSpatial && table is not null)
         {
-            SpatialLoad[] scaled = [.. cases.Select(item => item.SpatialScaled)], held = [.. cases.Select(item => item.SpatialHeld)];
+            SpatialLoad[] scaled = [.. cases.Select(item => item.SpatialScaled)];
+            SpatialLoad[] held = [.. cases.Select(item => item.SpatialHeld)];
             refined = Narrowing().Spatial(foundation);
             table.Solve(() => refined = Narrowing().Narrowed(refined, scaled, held), row => cases[row].Line);
             results = Array.ConvertAll(Bracketing.Results(refined, scaled, held), Bracketing.Common);

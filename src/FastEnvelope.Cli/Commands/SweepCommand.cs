@@ -69,7 +69,8 @@ internal sealed partial class SweepCommand() : CasesCommand(
                 SpatialLoad[] held = [.. rows.Select(row => cases.SpatialHeld[row])];
                 SpatialEnvelope envelope = bracketing.Spatial(rows.Key);
                 cases.Solve(
-                    () => envelope = bracketing.Narrowed(envelope, scaled, held), at => cases.Table.Batch.Lines[rows.ElementAt(at)]);
+                    () => envelope = bracketing.Narrowed(envelope, scaled, held),
+                    at => cases.Table.Batch.Lines[rows.ElementAt(at)]);
                 rows.Zip(Bracketing.Results(envelope, scaled, held)).ToList().ForEach(pair => results[pair.First] = pair.Second);
                 envelope.Notes.Where(told.Add).ToList().ForEach(Session.Of(parsed).Note);
             }

@@ -66,7 +66,8 @@ internal sealed class BoundsJudge(IBracketed rough, GroundBelow below, double ef
     public void Require(SpatialLoad[] loads) => Envelope.RequireValid(loads);
 
     public void Narrow(SpatialLoad[] scaled, SpatialLoad[] held, double? gap, IProgress<RefineProgress>? progress) =>
-        Refine(scaled, held, new RefineOptions { Gap = gap, Effort = effort }.GoalFor(Envelope.Limits, Envelope.UsualGap), progress);
+        Refine(
+            scaled, held, new RefineOptions { Gap = gap, Effort = effort }.GoalFor(Envelope.Limits, Envelope.UsualGap), progress);
 
     public Ruling[] Rule(SpatialLoad[] scaled, SpatialLoad[] held, IProgress<RefineProgress>? progress)
     {

@@ -74,7 +74,8 @@ public sealed class DesignCheck
 {
     private readonly Foundation foundation;
 
-    internal DesignCheck(Foundation foundation, CaseCheck[] cases, Installation? installation, string[] notes, string[] warnings) =>
+    internal DesignCheck(
+        Foundation foundation, CaseCheck[] cases, Installation? installation, string[] notes, string[] warnings) =>
         (this.foundation, Cases, Installation, Notes, Warnings) = (foundation, cases, installation, notes, warnings);
 
     /// <summary>In the order in which they were given.</summary>
@@ -96,8 +97,8 @@ public sealed class DesignCheck
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>
-    /// Writes the proof of every case that passes, and of the governing one, as a NumPy .npz file that can be checked without this
-    /// library. The installation is empirical, and is not in it.
+    /// Writes the proof of every case that passes, and of the governing one, as a NumPy .npz file that can be checked without
+    /// this library. The installation is empirical, and is not in it.
     /// </summary>
     /// <param name="stream">Receives the file, and is left open.</param>
     /// <exception cref="InvalidInputException">
@@ -107,7 +108,8 @@ public sealed class DesignCheck
     {
         ArgumentNullException.ThrowIfNull(stream);
         (Proof proof, int governing) = (new(foundation), Governing);
-        foreach ((int row, CaseCheck check) in Cases.Index().Where(item => item.Item.Verdict == Verdict.Pass || item.Index == governing))
+        foreach ((int row, CaseCheck check) in Cases.Index()
+            .Where(item => item.Item.Verdict == Verdict.Pass || item.Index == governing))
         {
             proof.Add(row, check);
         }

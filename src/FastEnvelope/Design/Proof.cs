@@ -23,15 +23,20 @@ internal sealed class Proof
     /// <exception cref="InvalidInputException">No proof can be written for this type.</exception>
     public Proof(Foundation foundation)
     {
+        RequirePossible(foundation);
+
+        // Comments and trailing commas are left out, so that any reader of JSON can take it.
+        using JsonDocument given = JsonText.Parse(foundation.ProblemText!);
+        problem = JsonObject.Create(given.RootElement)!.ToJsonString();
+    }
+
+    public static void RequirePossible(Foundation foundation)
+    {
         if (!foundation.IsSpatial)
         {
             throw new InvalidInputException(
                 "proof", $"can be written only for a rectangle or a circle of the type footing-clay.");
         }
-
-        // Comments and trailing commas are left out, so that any reader of JSON can take it.
-        using JsonDocument given = JsonText.Parse(foundation.ProblemText!);
-        problem = JsonObject.Create(given.RootElement)!.ToJsonString();
     }
 
     public void Add(IProvable envelope, SpatialLoad scaled, SpatialLoad held) => envelope.AddClaim(file, scaled, held, 1);
@@ -60,7 +65,8 @@ internal sealed class Proof
         ];
         NumPyFiles.WriteArchive(stream,
         [
-            new("version", new[] { ProofFile.Version }), new("problem", problem), new("below", continuesBelow ? "continued" : "rigid"),
+            new("version", new[] { ProofFile.Version }), new("problem", problem),
+            new("below", continuesBelow ? "continued" : "rigid"),
             .. cases.Count > 0 ? ofCases : [], .. file.Arrays(),
         ]);
 

@@ -36,10 +36,11 @@ internal sealed record SavedProofs(Cut[] Cuts, SafeLoad[] SafeLoads, SpatialAccu
     {
         Cut[] cuts = rows.ReadCuts(file);
         double[][] loads = file.Has("safeLoads") ? Checked(file, "safeLoads", rows.LoadColumns, rows.MostRows) : [];
-        (double? widest, double? directions) = (SavedEnvelope.Accuracy(file, "widestGap"), SavedEnvelope.Accuracy(file, "directions"));
-        SpatialAccuracy accuracy = new(
-            SavedEnvelope.Accuracy(file, "gap") ?? double.PositiveInfinity, widest ?? double.PositiveInfinity, (int)(directions ?? 0));
-        return new(cuts, Array.ConvertAll(loads, rows.LoadOf), (widest ?? directions) is null ? null : accuracy);
+        double? Stated(string name) => SavedEnvelope.Accuracy(file, name);
+        double Gap(string name) => Stated(name) ?? double.PositiveInfinity;
+        SpatialAccuracy? accuracy = (Stated("widestGap") ?? Stated("directions")) is null ? null
+            : new(Gap("gap"), Gap("widestGap"), (int)(Stated("directions") ?? 0));
+        return new(cuts, Array.ConvertAll(loads, rows.LoadOf), accuracy);
     }
 
     /// <summary>Rows of finite numbers. What follows the six components of a load or a motion cannot be negative.</summary>
@@ -68,6 +69,7 @@ internal sealed record SavedProofs(Cut[] Cuts, SafeLoad[] SafeLoads, SpatialAccu
             _ => "null",
         };
         return SavedEnvelope.Write(
-            foundation, Cuts.Select(rows.RowOf), SafeLoads.Select(safe => $"[{SavedEnvelope.Numbers(rows.RowOf(safe))}]"), accuracy);
+            foundation, Cuts.Select(rows.RowOf), SafeLoads.Select(safe => $"[{SavedEnvelope.Numbers(rows.RowOf(safe))}]"),
+            accuracy);
     }
 }

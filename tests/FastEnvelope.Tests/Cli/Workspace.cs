@@ -1,5 +1,6 @@
 using System.Globalization;
 using FastEnvelope.Cli;
+using FastEnvelope.Kernels.Launch;
 using nietras.SeparatedValues;
 
 namespace FastEnvelope.Tests.Cli;
@@ -10,7 +11,7 @@ public abstract class Workspace : IDisposable
     protected const string UniformClay = """{"type": "strip-clay", "width": 1, "soil": {"su0": 1}}""";
 
     private static readonly string[] Extensions = [".json", ".csv", ".txt", ".svg", ".html", ".xlsx", ".npy", ".vtk", ".ply",
-        ".stl"];
+        ".stl", ".npz"];
 
     protected Workspace()
     {

@@ -97,7 +97,7 @@ internal static partial class FolderGraph
             {
                 return parts switch
                 {
-                    ["Families" or "Foundations", _, _, ..] => $"{label}/{parts[0]}/{parts[1]}",
+                    ["Families" or "Foundations" or "Limit", _, _, ..] => $"{label}/{parts[0]}/{parts[1]}",
                     [_, _, ..] => $"{label}/{parts[0]}",
                     _ => label,
                 };

@@ -7,7 +7,13 @@ public sealed class LayoutRuleTests
 {
     /// <summary>A folder of the kernels may use only those before it.</summary>
     private static readonly string[] KernelOrder =
-        ["Lanes", "Launch", "Algebra", "Soil", "Search", "Bounds", "Plasticity", "Limit", "Families"];
+    [
+        "Lanes", "Launch", "Algebra", "Soil", "Search", "Polytopes", "Plasticity", "Limit/Criteria", "Limit/Problem",
+        "Limit/Proofs", "Limit/Splines", "Limit/Triangles", "Limit/Refining", "Families",
+    ];
+
+    /// <summary>All that a proof may rest on: the problem, the criteria, and arithmetic that knows no footing.</summary>
+    private static readonly string[] Trusted = ["Lanes", "Launch", "Algebra", "Soil", "Limit/Criteria", "Limit/Problem"];
 
     /// <summary>The foundations that are built from others.</summary>
     private static readonly (string User, string Used)[] BuiltFrom =
@@ -29,7 +35,16 @@ public sealed class LayoutRuleTests
         Assert.Contains(uses, use => use is ("kernels/Search", "kernels/Launch", _));
         Assert.All(uses, use => Assert.True(Rank(use.Used) >= 0 && Rank(use.Used) <= Rank(use.User), use.ToString()));
 
-        static int Rank(string folder) => Array.IndexOf(KernelOrder, folder.Split('/')[1]);
+        static int Rank(string folder) =>
+            Array.FindIndex(KernelOrder, name => $"{folder}/".StartsWith($"kernels/{name}/", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void TheProofsUseNothingOfTheSearch()
+    {
+        var uses = FolderGraph.Uses.Where(use => use.User is "kernels/Limit/Proofs" or "kernels/Limit/Problem").ToArray();
+        Assert.Contains(uses, use => use is ("kernels/Limit/Proofs", "kernels/Limit/Criteria", _));
+        Assert.All(uses, use => Assert.True(Trusted.Contains(use.Used["kernels/".Length..]), use.ToString()));
     }
 
     [Fact]
@@ -76,11 +91,36 @@ public sealed class LayoutRuleTests
         });
     }
 
+    /// <summary>A bound can be made only by a certifier, and changed only by its own methods.</summary>
     [Fact]
-    public void OnlyACertifierCanMakeABound() => Assert.All(
-        new[] { typeof(Cut), typeof(Cut), typeof(SafeLoad) }
-            .SelectMany(bound => bound.GetConstructors(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)),
-        constructor => Assert.True(constructor.IsPrivate));
+    public void EveryWayOfMakingOrMovingABoundIsInTheProofs()
+    {
+        const BindingFlags Any = BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+        const string Proofs = "FastEnvelope.Kernels.Limit.Proofs";
+        foreach (Type bound in new[] { typeof(Cut), typeof(SafeLoad) })
+        {
+            Assert.Equal(Proofs, bound.Namespace);
+            Assert.All(bound.GetConstructors(Any), constructor => Assert.True(constructor.IsPrivate));
+            Assert.All(bound.GetProperties(Any), property => Assert.True(property.SetMethod?.IsPrivate ?? true, property.Name));
+            Assert.All(bound.GetNestedType("Certifier", Any)!.GetMethods(Any | BindingFlags.DeclaredOnly), issue =>
+                Assert.True(issue.IsFamily, issue.Name));
+        }
 
-    private static string? HomeOf(string folder) => folder.Split('/') is [_, _, string name] ? name : null;
+        Type[] oneFromEachAssembly = [typeof(Cut), typeof(Solver), typeof(FastEnvelope.Cli.Tool), typeof(Files.ProblemDocument)];
+        Type[] certifiers = [.. oneFromEachAssembly.SelectMany(type => type.Assembly.GetTypes())
+            .Where(type => type.IsSubclassOf(typeof(Cut.Certifier)) || type.IsSubclassOf(typeof(SafeLoad.Certifier)))];
+        Assert.Contains(typeof(StressCertifier), certifiers);
+        Assert.All(certifiers, certifier => Assert.Equal(Proofs, certifier.Namespace));
+
+        // A namespace follows its folder, and only a saved envelope's rows come back without being certified again.
+        string[] sources = [.. FolderGraph.Sources("kernels").Concat(FolderGraph.Sources("src"))];
+        Assert.All(Naming($"namespace {Proofs};"), path => Assert.Contains("/Limit/Proofs/", path, StringComparison.Ordinal));
+        Assert.All(Naming("SavedCut.").Concat(Naming("SavedLoad.")), path =>
+            Assert.EndsWith("Rows.cs", path, StringComparison.Ordinal));
+
+        IEnumerable<string> Naming(string text) =>
+            sources.Where(path => File.ReadAllText(path).Contains(text, StringComparison.Ordinal));
+    }
+
+    private static string? HomeOf(string folder) => folder.Split('/') is [_, not "Limit", string name] ? name : null;
 }

@@ -153,6 +153,13 @@ public sealed class NativeTests : Workspace
     }
 
     [Fact]
+    public void PythonWritesProofsThatItsCheckerAccepts()
+    {
+        OutsideTool.RequirePython("numpy");
+        Assert.Equal("ok\n", Python($"{Tests}/proofs.py", Folder));
+    }
+
+    [Fact]
     public void TheNotebookSizesTheWorkedExample()
     {
         OutsideTool.RequirePython("numpy", "pandas", "matplotlib");

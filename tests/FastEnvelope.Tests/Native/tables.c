@@ -14,7 +14,7 @@ int main(int count, char **arguments) {
     fe_design_check design;
     if (count != 3 || fe_read_problem(json, arguments[1], 0, &problem)
         || fe_read_loads(&problem, arguments[2], &options, 0, &table) || table.count != 2
-        || fe_design(problem.json, 0, NULL, NULL, &basis, table.count, table.cases, results, &design)) {
+        || fe_design(problem.json, 0, NULL, NULL, &basis, table.count, table.cases, results, &design, NULL)) {
         puts(fe_last_error());
         return 1;
     }

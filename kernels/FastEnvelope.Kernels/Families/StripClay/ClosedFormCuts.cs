@@ -22,7 +22,8 @@ internal sealed class ClosedFormCuts(StripGround strip, Func<Vhm[], Cancellation
     public Polytope Start()
     {
         // On a rough base, sliding is the first mechanism at an angle of zero.
-        IEnumerable<Cut> ofBase = new SurfaceCertifier(strip.Plane).OfBase(strip.Ground.Adhesion < 1 ? null : new(CutKind.Formula));
+        IEnumerable<Cut> ofBase =
+            new SurfaceCertifier(strip.Plane).OfBase(strip.Ground.Adhesion < 1 ? null : new(CutKind.Formula));
         return new([.. ofBase, .. Best([new(1, 0, 0), new(0, 0, 1)], default)], strip.Plane.Symmetry);
     }
 

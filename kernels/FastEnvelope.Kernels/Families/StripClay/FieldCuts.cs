@@ -12,7 +12,9 @@ namespace FastEnvelope.Kernels.Families.StripClay;
 /// </summary>
 internal sealed class FieldCuts(Launcher launcher, StripGround strip, FieldEffort effort)
 {
-    /// <summary>Its fields can be given to the user exactly, so no other displaces one unless it is better by this share.</summary>
+    /// <summary>
+    /// Its fields can be given to the user exactly, so no other displaces one unless it is better by this share.
+    /// </summary>
     public const double LeastGain = 0.004;
 
     private const int Group = FieldSearch.Group;

@@ -111,7 +111,9 @@ internal sealed class Image
 
     public SpatialRay Of(in SpatialRay ray) => ray with { Scaled = Of(ray.Scaled), Held = Of(ray.Held) };
 
-    /// <summary>The one image that does what another does, and then what this does. A mirror reverses the turn after it.</summary>
+    /// <summary>
+    /// The one image that does what another does, and then what this does. A mirror reverses the turn after it.
+    /// </summary>
     public Image After(Image first)
     {
         Turn own = first.SignX == first.SignY ? Turn : Turn.Back, other = first.Turn;

@@ -3,7 +3,9 @@ namespace FastEnvelope.Kernels.Limit.Proofs;
 /// <summary>What the certifiers allow for arithmetic that is not exact.</summary>
 internal static class Safety
 {
-    /// <summary>Each bound is moved to the safe side by this factor, which covers the criterion's polynomial and rounding.</summary>
+    /// <summary>
+    /// Each bound is moved to the safe side by this factor, which covers the criterion's polynomial and rounding.
+    /// </summary>
     public const double Allowance = 1 + 1e-6;
 
     /// <summary>

@@ -28,7 +28,8 @@ internal static class FootingBounds
     }
 
     /// <summary>Adds the best closed forms for a ray.</summary>
-    public static ProvedBounds<SpatialHull> WithClosedForms(this ProvedBounds<SpatialHull> bounds, SpatialRay ray, double estimate) =>
+    public static ProvedBounds<SpatialHull> WithClosedForms(
+        this ProvedBounds<SpatialHull> bounds, SpatialRay ray, double estimate) =>
         bounds.With([.. new ClosedFormSearch(bounds.Hull.Shape).Along(ray, estimate)]);
 
     /// <summary>A load well within the envelope. A base that lifts needs some V for that.</summary>
@@ -53,7 +54,8 @@ internal static class FootingBounds
             .With([.. bounds.Cuts.DistinctBy(cut => (cut.Motion, cut.Dissipation))
                 .Where(cut => Pole(cut) is not SixVector pole || poles.Gauge(pole, out _) > Touching)])
             .With([.. bounds.SafeLoads.DistinctBy(safe => (safe.Load, safe.RestsOnRock))
-                .Where(safe => bounds.Hull.Polytope.Gauge(safe.Load, out _) > Touching || (anyRestsOnRock && !safe.RestsOnRock))]);
+                .Where(safe =>
+                    bounds.Hull.Polytope.Gauge(safe.Load, out _) > Touching || (anyRestsOnRock && !safe.RestsOnRock))]);
     }
 
     /// <summary>A rough factor at failure, to size the first steps of a search.</summary>

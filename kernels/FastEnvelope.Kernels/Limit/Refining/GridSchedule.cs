@@ -90,8 +90,8 @@ internal sealed class GridSchedule
             ? 1
             : Math.Clamp(cut.Dissipation / (cut.Dissipation - cut.Motion.Dot(ray.Held)), 0.8, 20);
         double usual = 0.8 * shape.UsualGap() * leverage * (cut.Depth == 0 ? 0.5 : 1);
-        double expected = Math.Clamp(
-            Math.Pow(usual / allowed, goal.UpperOnly ? 0.8 : 0.7), LeastLower, goal.Decides ? FinestFirstForVerdict : FinestFirst);
+        double finest = goal.Decides ? FinestFirstForVerdict : FinestFirst;
+        double expected = Math.Clamp(Math.Pow(usual / allowed, goal.UpperOnly ? 0.8 : 0.7), LeastLower, finest);
         return goal.UpperOnly ? (true, upper = 1.1 * expected)
             : upper == 0 && expected > GridSolver.Coarse ? (true, upper = Math.Max(0.9 * expected, LeastUpper))
             : (false, lower = Math.Max(0.57 * expected, LeastLower));

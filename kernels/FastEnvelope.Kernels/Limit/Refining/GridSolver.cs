@@ -96,7 +96,9 @@ internal sealed class GridSolver(
             .With([.. found.Select(pair => pair.Safe).OfType<SafeLoad>().Select(Kept)]);
     }
 
-    /// <summary>One field of each kind for a ray, on the grids that would about meet a gap. Neither is found if it fails at once.</summary>
+    /// <summary>
+    /// One field of each kind for a ray, on the grids that would about meet a gap. Neither is found if it fails at once.
+    /// </summary>
     public (VelocityProof? Mechanism, StressProof? Stress) SolveOnce(SpatialRay ray, double gap)
     {
         double fineness = Math.Clamp(Math.Pow(0.85 * shape.UsualGap() / gap, 0.8), 0.4, 2.5);
@@ -127,7 +129,8 @@ internal sealed class GridSolver(
     /// <param name="fineness">As <see cref="GridPlanner"/> takes it.</param>
     /// <param name="stepMultiple">The multiple of the usual steps to take.</param>
     /// <param name="isWarm">Whether it starts from the field of a load that is close to it, which suits other rates.</param>
-    public VelocityProof? Upper(SpatialRay ray, MechanismGuide guide, double fineness, double stepMultiple = 1, bool isWarm = false)
+    public VelocityProof? Upper(
+        SpatialRay ray, MechanismGuide guide, double fineness, double stepMultiple = 1, bool isWarm = false)
     {
         UpperSearch search = Load(ray, guide, fineness, MostVelocityPoints, fitting =>
             new UpperSearch(launcher, shape, shape.VelocitiesFor(ray, guide, fitting), fitting > Coarse ? FineParts : 1));
@@ -196,7 +199,8 @@ internal sealed class GridSolver(
         return (guide, best);
     }
 
-    private TSearch Load<TSearch>(SpatialRay ray, MechanismGuide guide, double fineness, int mostPoints, Func<double, TSearch> make)
+    private TSearch Load<TSearch>(
+        SpatialRay ray, MechanismGuide guide, double fineness, int mostPoints, Func<double, TSearch> make)
         where TSearch : GridSearch
     {
         cancellation.ThrowIfCancellationRequested();

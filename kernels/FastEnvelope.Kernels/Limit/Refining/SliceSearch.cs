@@ -150,7 +150,8 @@ internal sealed class SliceSearch(GridSolver solver, Slice slice, double gap)
                 .DistinctBy(side => Rounded(side.Normal * inner.Scale * (1 / side.Room)))];
         }
 
-        static (double, double, double) Rounded(Vhm pole) => (Math.Round(pole.V, 5), Math.Round(pole.H, 5), Math.Round(pole.M, 5));
+        static (double, double, double) Rounded(Vhm pole) =>
+            (Math.Round(pole.V, 5), Math.Round(pole.H, 5), Math.Round(pole.M, 5));
     }
 
     /// <summary>The widest gap along any ray from the centre, which is at a corner of the outer surface.</summary>

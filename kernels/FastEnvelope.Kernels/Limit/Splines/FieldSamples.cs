@@ -12,13 +12,17 @@ internal static class FieldSamples
     /// </summary>
     public static Matrix[] ValuesAt(this SplineField field, double[] x, double[] y, double[] z)
     {
-        Matrix Map(int axis, int component, double[] places) => Matrix.Stack(places.Select(field.Basis.Splines[axis][component].At));
+        Matrix Map(int axis, int component, double[] places) =>
+            Matrix.Stack(places.Select(field.Basis.Splines[axis][component].At));
         Matrix[] inPlan = field.Basis.Round is not null ? Round(field, x, y)
-            : [.. field.Coefficients.Select((values, part) => Map(Direction.Y, part, y) * values.AlongX(Map(Direction.X, part, x)))];
+            : [.. field.Coefficients.Select((values, part) =>
+                Map(Direction.Y, part, y) * values.AlongX(Map(Direction.X, part, x)))];
         return [.. inPlan.Select((levels, part) => levels.AlongZ(Map(Direction.Z, part, z)))];
     }
 
-    /// <summary>A circle's components along x and y at each place in plan, which still have a coefficient at each depth.</summary>
+    /// <summary>
+    /// A circle's components along x and y at each place in plan, which still have a coefficient at each depth.
+    /// </summary>
     private static Matrix[] Round(SplineField field, double[] x, double[] y)
     {
         bool isVelocity = field.Coefficients.Length == 3;

@@ -4,7 +4,9 @@ using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Kernels.Limit.Splines;
 
-/// <summary>What a footing's shape and soil decide about the search for its fields. No bound depends on this for its truth.</summary>
+/// <summary>
+/// What a footing's shape and soil decide about the search for its fields. No bound depends on this for its truth.
+/// </summary>
 internal static class FootingGrids
 {
     // The gaps that grids of fineness 1 can usually meet.
@@ -46,7 +48,9 @@ internal static class FootingGrids
     public static Spread[] Surroundings(this FootingShape shape) =>
         [.. EdgesOf(shape).Append(0).Select(edge => Spread.Even(edge + UsualReach + shape.Footing.Embedment))];
 
-    /// <summary>A second guess, which reaches well beyond the weakest ground below the footing, or null if none is weak.</summary>
+    /// <summary>
+    /// A second guess, which reaches well beyond the weakest ground below the footing, or null if none is weak.
+    /// </summary>
     public static Spread[]? PunchingZone(this FootingShape shape)
     {
         (Profile strength, double tip) = (shape.Footing.Strength, shape.Footing.Embedment);

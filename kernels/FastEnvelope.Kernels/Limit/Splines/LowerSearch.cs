@@ -23,7 +23,8 @@ internal sealed class LowerSearch : GridSearch
     // The field that is certified is a running mean over about this share of the steps.
     private const double AveragedShare = 1 / 7.0;
 
-    // The rate of work falls by this factor over a search. A high rate finds the load quickly, and a low one settles within yield.
+    // The rate of work falls by this factor over a search. A high rate finds the load quickly, and a low one settles within
+    // yield.
     private const double Easing = 4, WarmEasing = 90;
     private const int StepsAtOneRate = 5;
     private const int MostThirds = 6;
@@ -73,7 +74,8 @@ internal sealed class LowerSearch : GridSearch
                 Run(solver, ray with { Held = held }, estimate, now, StepsAtOneRate, 1 / AveragedShare / steps, cancellation);
             }
 
-            if (certifier.Certify(space.InBasis(repair.Repair(solver.Classes, solver.Amplitudes()))) is not (SafeLoad safe, double scale))
+            if (certifier.Certify(space.InBasis(repair.Repair(solver.Classes, solver.Amplitudes())))
+                is not (SafeLoad safe, double scale))
             {
                 break;
             }

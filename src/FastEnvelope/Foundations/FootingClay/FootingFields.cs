@@ -38,7 +38,8 @@ internal sealed record FootingFields(
     public double[][] Velocities(double[] x, double[] y, double[] z)
     {
         (SixVector motion, double speed) = (Motion, Speed);
-        return Sample(Mechanism!.Field, x, y, z, (component, value, at, isSolid) => isSolid ? OfBlock(component, at) : speed * value);
+        return Sample(Mechanism!.Field, x, y, z, (component, value, at, isSolid) =>
+            isSolid ? OfBlock(component, at) : speed * value);
 
         double OfBlock(int component, (double X, double Y, double Z) at)
         {

@@ -196,8 +196,11 @@ public sealed class FootingOnClay : Foundation, IElementSource
         return new BoundsJudge(rough, below, effort, cancellation);
     }
 
-    private PlaneProblem Embedded(FootingScale scale) =>
-        new(new(scale.Footing, Width, scale.Strength * Width), Soil, new FootingNotes(this, scale).All[1..]) { Saved = SavedInPlane };
+    private PlaneProblem Embedded(FootingScale scale)
+    {
+        PlaneFooting strip = new(scale.Footing, Width, scale.Strength * Width);
+        return new(strip, Soil, new FootingNotes(this, scale).All[1..]) { Saved = SavedInPlane };
+    }
 
     private FootingOnClay On(Clay soil, double? friction, SavedProofs? saved) =>
         new(Shape, Width, Length, soil, Embedment, Plug, Adhesion, SideAdhesion, Tension,

@@ -13,8 +13,8 @@ internal sealed class FootingRows(FootingScale scale) : IProofRows
     public string[] LoadColumns => ["V", "Hx", "Hy", "Mx", "My", "T", "restsOnRock"];
 
     /// <summary>A row does not say which closed form it came from, but only a field has any depth.</summary>
-    public Cut[] ReadCuts(JsonFields file) => Array.ConvertAll(SavedProofs.Checked(file, "halfSpaces", CutColumns, MostRows), row =>
-        SavedCut.Of(
+    public Cut[] ReadCuts(JsonFields file) =>
+        Array.ConvertAll(SavedProofs.Checked(file, "halfSpaces", CutColumns, MostRows), row => SavedCut.Of(
             SixVector.Of(row) * scale.Unit, row[6],
             new(row[7] > 0 ? CutKind.Splines : CutKind.RigidGround) { Depth = row[7] / scale.Length }));
 

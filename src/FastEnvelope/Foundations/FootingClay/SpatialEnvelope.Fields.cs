@@ -14,7 +14,8 @@ public sealed partial class SpatialEnvelope
     {
         SpatialRay ray = scale.RayOf(scaled.Checked("load"), held.Checked("load"));
         using GridSolver solver = NewSolver(cancellation);
-        (VelocityProof? mechanism, StressProof? stress) = solver.SolveOnce(ray, new RefineOptions { Gap = gap }.CheckedGap(UsualGap));
+        (VelocityProof? mechanism, StressProof? stress) =
+            solver.SolveOnce(ray, new RefineOptions { Gap = gap }.CheckedGap(UsualGap));
         SpatialCapacity result = With(solver.Bounds).Result(ray, scaled, held, scale.Shape.Symmetry.Images[0]);
         return new((FootingOnClay)Foundation, scale, result, mechanism, stress);
     }

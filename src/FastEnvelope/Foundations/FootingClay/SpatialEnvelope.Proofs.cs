@@ -34,6 +34,7 @@ public sealed partial class SpatialEnvelope : IProvable
             throw new InvalidInputException("keepsFields", $"must be true in the solver's options for a proof to be written.");
         }
 
-        file.Add(new(held.ToVector(), scaled.ToVector(), material), scale.RayOf(scaled, held), bounds, new(scale.Length, scale.Strength));
+        file.Add(new(held.ToVector(), scaled.ToVector(), material), scale.RayOf(scaled, held), bounds,
+            new(scale.Length, scale.Strength));
     }
 }

@@ -103,7 +103,8 @@ public sealed partial class SpatialEnvelope : IBracketed
     void IBracketed.RequireValid(SpatialLoad[] loads) => scale.RaysOf(loads, []);
 
     IBracketed IBracketed.Refined(
-        SpatialLoad[] scaled, SpatialLoad[] held, Goal goal, IProgress<RefineProgress>? progress, CancellationToken cancellation) =>
+        SpatialLoad[] scaled, SpatialLoad[] held, Goal goal, IProgress<RefineProgress>? progress,
+        CancellationToken cancellation) =>
         Refined(scale.RaysOf(scaled, held), goal, progress, cancellation);
 
     LoadBracket[] IBracketed.Brackets(SpatialLoad[] scaled, SpatialLoad[] held, CancellationToken cancellation)
@@ -144,7 +145,8 @@ public sealed partial class SpatialEnvelope : IBracketed
 
     private SpatialRay AsSolved(SpatialRay ray) => scale.Shape.Symmetry.Facing(ray).Of(ray);
 
-    private SpatialEnvelope Refined(SpatialRay[] rays, Goal goal, IProgress<RefineProgress>? progress, CancellationToken cancellation)
+    private SpatialEnvelope Refined(
+        SpatialRay[] rays, Goal goal, IProgress<RefineProgress>? progress, CancellationToken cancellation)
     {
         using GridSolver solver = NewSolver(cancellation);
         GridRefinement refinement = new(solver) { Listener = RefineProgress.Listener(progress) };

@@ -80,7 +80,8 @@ internal sealed class BracketModel : PolytopeModel
     public BracketModel RefinedEverywhere(RefineOptions options, ProgressScope progress)
     {
         (double gap, double effort) = (options.CheckedGap(WholeStrip.UsualGap(Problem.Strip)), options.CheckedEffort);
-        ProvedBounds<PlaneHull> bounds = WholeStrip.Refine(new(Launcher, Bounds, 0, progress.Cancellation), gap, effort, progress);
+        ProvedBounds<PlaneHull> bounds =
+            WholeStrip.Refine(new(Launcher, Bounds, 0, progress.Cancellation), gap, effort, progress);
         BracketModel refined = new(Launcher, Problem, bounds, isWhole: true) { Unmet = Unmet };
         refined.Remarks =
             options.Gap is null || refined.widestGap <= gap ? refined.Remarks : [.. refined.Remarks, ResultWarnings.Unmet(gap)];

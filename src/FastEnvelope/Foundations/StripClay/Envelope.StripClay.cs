@@ -43,7 +43,8 @@ public sealed partial class Envelope : IBracketed
             rays[row] = new PlaneRay(loads[row].ToVhm(), cases.HeldAt(row).ToVhm()).InSpace;
         }
 
-        Goal goal = (options ?? new()).GoalFor(WorkLimits.OfMeshes, MeshRefinement.UsualGap(Bracketed.Problem.Strip), rays.Length);
+        Goal goal =
+            (options ?? new()).GoalFor(WorkLimits.OfMeshes, MeshRefinement.UsualGap(Bracketed.Problem.Strip), rays.Length);
         return new(Foundation, Bracketed.Refined(rays, goal, progress, cancellation), requiredFactor);
     }
 
@@ -55,7 +56,8 @@ public sealed partial class Envelope : IBracketed
     public Envelope RefineEverywhere(
         RefineOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        Envelope refined = new(Foundation, Bracketed.RefinedEverywhere(options ?? new(), new(progress, cancellation)), requiredFactor);
+        Envelope refined =
+            new(Foundation, Bracketed.RefinedEverywhere(options ?? new(), new(progress, cancellation)), requiredFactor);
         progress?.Report(1);
         return refined;
     }

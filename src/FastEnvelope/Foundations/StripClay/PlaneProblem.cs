@@ -38,7 +38,8 @@ internal sealed record PlaneProblem(PlaneFooting Strip, Clay? Soil, string[] Not
         if (Surface is not { Effort.SeeksLowerBound: false })
         {
             MeshRefinement refinement = new(launcher, bounds, Surface is null ? 0 : FieldCuts.LeastGain, progress.Cancellation);
-            bounds = WholeStrip.Refine(refinement, WholeStrip.UsualGap(Strip), 1, progress.Stretch(Surface is null ? 0 : 0.45, 1));
+            bounds =
+                WholeStrip.Refine(refinement, WholeStrip.UsualGap(Strip), 1, progress.Stretch(Surface is null ? 0 : 0.45, 1));
         }
 
         return new(launcher, this, bounds, isWhole: true);
@@ -47,5 +48,6 @@ internal sealed record PlaneProblem(PlaneFooting Strip, Clay? Soil, string[] Not
     /// <summary>Both bounds in a few directions, or what was saved.</summary>
     public BracketModel Rough(Launcher launcher, CancellationToken cancellation) => Saved is not null
         ? Whole(launcher, default)
-        : new(launcher, this, new MeshRefinement(launcher, MeshRefinement.ClosedForms(Strip), 0, cancellation).Bounds, isWhole: false);
+        : new(launcher, this, new MeshRefinement(launcher, MeshRefinement.ClosedForms(Strip), 0, cancellation).Bounds,
+            isWhole: false);
 }

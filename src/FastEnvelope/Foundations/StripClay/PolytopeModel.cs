@@ -49,7 +49,8 @@ internal class PolytopeModel : EnvelopeModel
 
     /// <summary>The side of the polytope that gave a result, or null if it is another envelope's.</summary>
     public Cut? SideBehind(Capacity result) => images.Cast<Cut?>().FirstOrDefault(side =>
-        Velocity.Unit(side!.Value.Velocity) == result.Velocity && StripMechanisms.Behind(side.Value) == (result.Mechanism, result.Parameters));
+        Velocity.Unit(side!.Value.Velocity) == result.Velocity
+            && StripMechanisms.Behind(side.Value) == (result.Mechanism, result.Parameters));
 
     public override EnvelopeModel WithAccurateNormals()
     {

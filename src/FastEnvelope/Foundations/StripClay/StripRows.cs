@@ -19,7 +19,8 @@ internal sealed class StripRows : IProofRows
         return cuts.Length <= MostRows && cuts.Any(cut => cut.Velocity.V > 0) && cuts.Any(cut => cut.Velocity.H != 0)
             && cuts.Any(cut => cut.Velocity.M != 0)
             ? cuts
-            : throw new InvalidInputException("halfSpaces", $"must limit V, H and M in at most {MostRows} rows. {SavedEnvelope.Remedy}");
+            : throw new InvalidInputException(
+                "halfSpaces", $"must limit V, H and M in at most {MostRows} rows. {SavedEnvelope.Remedy}");
     }
 
     public SafeLoad LoadOf(double[] row) => SavedLoad.Of(SixVector.Of(new Vhm(row[0], row[1], row[2])), restsOnRock: false);
@@ -45,6 +46,7 @@ internal sealed class StripRows : IProofRows
                 SixVector.Of(new Vhm(values[0], values[1], values[2])), values[3],
                 source with { First = values[4], Second = values[5], Third = values[6] })
             : throw new InvalidInputException(
-                $"halfSpaces[{index}]", $"must be [mechanism, w, u, omega, dissipation, parameters], but is {JsonFields.Show(row)}.");
+                $"halfSpaces[{index}]",
+                $"must be [mechanism, w, u, omega, dissipation, parameters], but is {JsonFields.Show(row)}.");
     }
 }

@@ -144,7 +144,8 @@ public sealed class DrainedStrip(
         ? new BoundsJudge(solver.RoughEnvelope(this, cancellation), new(null, 0), effort, cancellation)
         : base.Judge(solver, effort, cancellation);
 
-    internal override void Restore(JsonFields savedEnvelope) => Saved = HasBothBounds ? SavedProofs.Read(savedEnvelope, StripRows.Instance) : null;
+    internal override void Restore(JsonFields savedEnvelope) =>
+        Saved = HasBothBounds ? SavedProofs.Read(savedEnvelope, StripRows.Instance) : null;
 
     /// <summary>Without weight, the side that H leans to is always the weaker.</summary>
     internal EnvelopeModel Model(Launcher launcher, int sides)

@@ -85,7 +85,8 @@ public sealed class ProofTests
         (FootingOnClay footing, SpatialLoad load) = Footings.Named(name);
         FootingScale scale = new(footing);
         SpatialRay ray = scale.RayOf(load, default);
-        using GridSolver grids = new(Footings.Solver.Launcher, FootingBounds.Of(scale.Shape), keepsFields: false, Strips.Cancellation);
+        using GridSolver grids =
+            new(Footings.Solver.Launcher, FootingBounds.Of(scale.Shape), keepsFields: false, Strips.Cancellation);
         MechanismGuide guide = grids.LocateMechanism(ray, rounds: 1);
         SpatialAudit audit = new(footing, scale.Strength);
 

@@ -38,7 +38,8 @@ public sealed class RandomFootingTests(ITestOutputHelper output)
         grids.Seed();
         new GridRefinement(grids).Run([new(load)], new(0.3, EveryRay: true, MostWork: 3e7));
         Bracket found = grids.Bounds.BracketOf(new(load));
-        output.WriteLine($"{found.Lower:G4} {found.Upper:G4} {grids.Work:G2} {plan.Footing} {plan.Footing.Strength.Strata[0]} {load}");
+        output.WriteLine(
+            $"{found.Lower:G4} {found.Upper:G4} {grids.Work:G2} {plan.Footing} {plan.Footing.Strength.Strata[0]} {load}");
         Assert.True(double.IsFinite(found.Upper) && found.Lower >= 0, $"{found}");
         Assert.All(grids.Bounds.Outer.Cuts, cut => Check.AtMost(
             cut.Dissipation + (1e-8 * cut.Motion.Largest), grids.Bounds.Hull.Points.Max(safe => safe.Dot(cut.Motion))));

@@ -131,7 +131,8 @@ public sealed class BothBoundsTests : Workspace
     public void TheLimitOnWorkStopsASearchThatHasBegun()
     {
         Envelope rough = StripBrackets.Solver.RoughEnvelope(Strips.Unit(0, StripMechanisms.Tight), Strips.Cancellation);
-        MeshRefinement refinement = new(StripBrackets.Solver.Launcher, ((BracketModel)rough.Model).Bounds, 0, Strips.Cancellation);
+        MeshRefinement refinement =
+            new(StripBrackets.Solver.Launcher, ((BracketModel)rough.Model).Bounds, 0, Strips.Cancellation);
         SpatialRay down = new(SixVector.Along(0));
         Assert.Single(refinement.Run([down], new(Gap: 1e-3, EveryRay: false, MostWork: 1e3)));
         Assert.InRange(refinement.Work, 1e3, 1e6);

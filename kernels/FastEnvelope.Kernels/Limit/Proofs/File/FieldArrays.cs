@@ -55,7 +55,8 @@ internal sealed record FieldArrays(double Length, double Strength)
         NamedArray.Of(name, values.Select(value => value * unit));
 
     /// <summary>
-    /// With x slowest and z fastest. Round a circle the file has plain series, in which row 2n is cos nθ and row 2n + 1 is sin nθ.
+    /// With x slowest and z fastest. Round a circle the file has plain series, in which row 2n is cos nθ and row 2n + 1 is sin
+    /// nθ.
     /// </summary>
     private static NamedArray Coefficients(string name, SplineField field, int part, double unit)
     {

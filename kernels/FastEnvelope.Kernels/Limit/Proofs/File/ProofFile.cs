@@ -3,7 +3,9 @@ using FastEnvelope.Kernels.Limit.Problem;
 
 namespace FastEnvelope.Kernels.Limit.Proofs;
 
-/// <summary>One array of a proof file. Its values are doubles, whole numbers or one string, with the last index fastest.</summary>
+/// <summary>
+/// One array of a proof file. Its values are doubles, whole numbers or one string, with the last index fastest.
+/// </summary>
 internal sealed record NamedArray(string Name, object Values, params int[] Shape)
 {
     public static NamedArray Of<T>(string name, IEnumerable<T> values)
@@ -48,7 +50,8 @@ internal sealed class ProofFile
         double[] ends = bracket.Inner.HeldIsCarried ? [bracket.Inner.From, bracket.Lower] : [];
         foreach ((int end, double factor) in ends.Index())
         {
-            foreach ((SafeLoad safe, Image image, double weight) in bounds.Hull.BlendOf(ray.Scaled == default ? ray.Held : ray.At(factor)))
+            SixVector load = ray.Scaled == default ? ray.Held : ray.At(factor);
+            foreach ((SafeLoad safe, Image image, double weight) in bounds.Hull.BlendOf(load))
             {
                 int number = NumberOf(stresses, safe.Field!, next => units.OfStress($"stress{next}", safe, loads.Material));
                 parts.Add((claims.Count, end, weight, Use.Of(number, image, facing)));

@@ -30,6 +30,7 @@ internal sealed class MechanismCertifier(PlaneFooting strip, IMechanismFormulae 
         (Vhm motion, double dissipation) = formulae.Evaluate(mechanism, parameters);
         double speed = (motion * new Vhm(1, 1, 1 / strip.Width)).Size;
         double[] shown = formulae.InCallersUnits(mechanism, parameters);
-        return Issue(strip, motion * (1 / speed), dissipation / speed, new(CutKind.Formula, mechanism, shown[0], shown[1], shown[2]));
+        return Issue(
+            strip, motion * (1 / speed), dissipation / speed, new(CutKind.Formula, mechanism, shown[0], shown[1], shown[2]));
     }
 }

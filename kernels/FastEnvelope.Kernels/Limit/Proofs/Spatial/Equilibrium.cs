@@ -22,7 +22,8 @@ internal sealed class Equilibrium
         equations = [.. FieldEquations.Divergence(basis.Round is not null).GroupBy(term => term.Output).Select(terms =>
         {
             var axes = Direction.All.Select(axis => basis.IsFourier(axis) ? Round(terms.Key) : Along(axis, [.. terms])).ToArray();
-            return (FieldEquations.Mapped(terms, (term, axis) => axes[axis].Map(term)), axes.Select(axis => axis.Forces).ToArray());
+            MappedTerm[] mapped = FieldEquations.Mapped(terms, (term, axis) => axes[axis].Map(term));
+            return (mapped, Array.ConvertAll(axes, axis => axis.Forces));
         })];
     }
 
@@ -125,7 +126,8 @@ internal sealed class Equilibrium
     private (Force[] Forces, Func<Term, Matrix> Map) Round(int direction)
     {
         FourierSeries round = basis.Round!;
-        IEnumerable<double> norms = Enumerable.Range(0, round.Rows).Select(row => FourierSeries.Norm(row, direction == Direction.Y));
+        IEnumerable<double> norms =
+            Enumerable.Range(0, round.Rows).Select(row => FourierSeries.Norm(row, direction == Direction.Y));
         return (
             [.. norms.Select(norm => new Force(norm > 0 ? Math.Tau : 0, norm, 0, 0, IsEnd: false))],
             term => term.Slope != Direction.Y ? Matrix.Identity(round.Rows)

@@ -47,7 +47,9 @@ internal sealed class SpatialHull : ISafeHull<SpatialHull>
 
     public InnerMeeting Meet(in SpatialRay ray, double failing) => Meet(Polytope, ray, failing);
 
-    /// <summary>The gauge is convex along the ray, so Newton's method comes down on the answer from a factor that fails.</summary>
+    /// <summary>
+    /// The gauge is convex along the ray, so Newton's method comes down on the answer from a factor that fails.
+    /// </summary>
     public static InnerMeeting Meet(ConvexHull hull, in SpatialRay ray, double failing)
     {
         double held = ray.Holds ? hull.Gauge(ray.Held, out _) : 0;
@@ -75,5 +77,6 @@ internal sealed class SpatialHull : ISafeHull<SpatialHull>
 
     /// <summary>The fields that add up to a load which lies in the hull.</summary>
     public BlendPart[] BlendOf(SixVector load) =>
-        Array.ConvertAll(Polytope.WeightsOf(load), part => PartsByPoint[Points[part.Point]].First() with { Weight = part.Weight });
+        Array.ConvertAll(Polytope.WeightsOf(load), part =>
+            PartsByPoint[Points[part.Point]].First() with { Weight = part.Weight });
 }

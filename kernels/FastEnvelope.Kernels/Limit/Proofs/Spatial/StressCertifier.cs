@@ -100,10 +100,13 @@ internal sealed class StressCertifier : SafeLoad.Certifier
         return (Issue(WithoutRounding(load * (1 / usage)), equilibrium.EndsOnRock, field), 1 / usage);
     }
 
-    /// <summary>The tractions at every control point of the planes on which the footing lies, from the soil that meets it.</summary>
+    /// <summary>
+    /// The tractions at every control point of the planes on which the footing lies, from the soil that meets it.
+    /// </summary>
     public IEnumerable<Traction> OnFaces(Matrix[] stress) =>
         from plane in Points.Planes
-        where Points.MayHoldFaces(plane) && (plane.Normal == Direction.Z ? plane.Place == footing.BaseDepth : footing.Embedment > 0)
+        where Points.MayHoldFaces(plane)
+            && (plane.Normal == Direction.Z ? plane.Place == footing.BaseDepth : footing.Embedment > 0)
         from traction in On(plane, stress, isAfter: false).Concat(On(plane, stress, isAfter: true))
         where Footing.IsFace(traction.Meets)
         select traction;
@@ -143,7 +146,9 @@ internal sealed class StressCertifier : SafeLoad.Certifier
         return usage;
     }
 
-    /// <summary>The greatest ratio of the strength that a stress needs to that of its soil, within the grid and beyond it.</summary>
+    /// <summary>
+    /// The greatest ratio of the strength that a stress needs to that of its soil, within the grid and beyond it.
+    /// </summary>
     private double UsageOfSoil<TSoil>(TSoil soil, Matrix[] stress)
         where TSoil : struct, ICriterion
     {

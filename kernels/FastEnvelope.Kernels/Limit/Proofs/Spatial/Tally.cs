@@ -42,7 +42,10 @@ internal sealed class Tally(ControlPoints points)
     }
 
     /// <summary>The dissipation in each cell along each axis. Round a circle, the radius stands for y as well.</summary>
-    public Spread[] Spreads(FieldBasis basis) => [.. Direction.All.Select(axis => basis.IsFourier(axis) ? Direction.X : axis).Select(axis =>
+    public Spread[] Spreads(FieldBasis basis) =>
+        [.. Direction.All.Select(axis => SpreadAlong(basis.IsFourier(axis) ? Direction.X : axis, basis))];
+
+    private Spread SpreadAlong(int axis, FieldBasis basis)
     {
         // A point at the end of its own function belongs to that function's cell, and not to the node on which it lies.
         Spline net = points.Axes[axis].Net!;
@@ -50,5 +53,5 @@ internal sealed class Tally(ControlPoints points)
             (place > net.From(at) && place < net.To(at) ? place : net.Centroid(at), Along[axis][at]));
         return Spread.InCells(basis.Splines[axis][0].Nodes, inSoil.Concat(
             planes.Where(slip => slip.Plane.Normal == axis).Select(slip => (slip.Plane.Place, slip.Dissipation))));
-    })];
+    }
 }

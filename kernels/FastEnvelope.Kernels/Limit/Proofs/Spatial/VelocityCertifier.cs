@@ -48,8 +48,10 @@ internal sealed class VelocityCertifier : Cut.Certifier
         strengths = SoilOnNet.Integrals(footing.Strength, points.Z.Net!);
         overburdens = SoilOnNet.Integrals(footing.Seabed.OverburdenAbove, points.Z.Net!);
 
-        static Matrix OneAndPlace(ControlAxis axis) => Matrix.Of(axis.Places.Length, 2, (at, power) => power == 0 ? 1 : axis.Places[at]);
-        Matrix timesRadius = Matrix.Of(alongX.Count, 2, (at, power) => power == 0 ? alongX.Place(at) : isRound ? alongX.PlaceSquared(at) : 0);
+        static Matrix OneAndPlace(ControlAxis axis) =>
+            Matrix.Of(axis.Places.Length, 2, (at, power) => power == 0 ? 1 : axis.Places[at]);
+        Matrix timesRadius =
+            Matrix.Of(alongX.Count, 2, (at, power) => power == 0 ? alongX.Place(at) : isRound ? alongX.PlaceSquared(at) : 0);
         rigid = new(0, 0, isRound ? timesRadius : OneAndPlace(points.X), OneAndPlace(points.Y), OneAndPlace(points.Z));
     }
 
@@ -109,12 +111,14 @@ internal sealed class VelocityCertifier : Cut.Certifier
             rigid with { Y = basis.Round is null ? rigid.Y : velocity[component].Y }, normal, plane.After));
 
         // Slip on a boundary between layers takes the weaker side, but the base bears on the soil below it.
-        (double weaker, double below) = isLevel ? (footing.Strength.At(plane.Place), footing.Strength.Below(plane.Place)) : default;
+        (double weaker, double below) =
+            isLevel ? (footing.Strength.At(plane.Place), footing.Strength.Below(plane.Place)) : default;
         double overburden = isLevel ? footing.Seabed.OverburdenAbove.Below(plane.Place) : 0;
         int at = 0;
         foreach (PlanePoint point in points.PointsOf(plane))
         {
-            double inPlan = (normal == Direction.X ? 1 : points.X.Widths[point.X]) * (normal == Direction.Y ? 1 : points.Y.Widths[point.Y]);
+            double inPlan =
+                (normal == Direction.X ? 1 : points.X.Widths[point.X]) * (normal == Direction.Y ? 1 : points.Y.Widths[point.Y]);
             (double dissipation, double error) = (0, 0);
             if (point is { Before: Material.Soil, After: Material.Soil })
             {
@@ -152,7 +156,9 @@ internal sealed class VelocityCertifier : Cut.Certifier
         return (to[0][at] - from[0][at], Math.Sqrt((first * first) + (second * second)));
     }
 
-    /// <summary>The sums over one share of the lines. They are kept for each point along x, so that no lanes reorder them.</summary>
+    /// <summary>
+    /// The sums over one share of the lines. They are kept for each point along x, so that no lanes reorder them.
+    /// </summary>
     private sealed unsafe class Totals<TSoil>(TSoil soil, VelocityCertifier certifier) : ILineReader
         where TSoil : struct, ICriterion
     {
@@ -171,7 +177,8 @@ internal sealed class VelocityCertifier : Cut.Certifier
         public void Read<T>(int y, int z, in SampledLine line)
             where T : unmanaged, ILane<T>
         {
-            (double area, double strength) = (points.Y.Widths[y] * points.Z.Widths[z], points.Y.Widths[y] * certifier.strengths[z]);
+            (double area, double strength) =
+                (points.Y.Widths[y] * points.Z.Widths[z], points.Y.Widths[y] * certifier.strengths[z]);
             fixed (double* isSoil = points.SoilAlongX(y, z), width = certifier.widths, dissipated = dissipations, error = errors)
             {
                 for (int x = 0; x < line.Length; x += T.Count)

@@ -22,7 +22,8 @@ internal sealed class RadialModes
             .. modes.Select(kind => ModeChain.Gathered(kind.Select(mode => mode.Tensor), chain.TensorNorm.Columns)),
             .. modes[..2].Select(kind =>
                 ModeChain.Gathered(kind.Select(mode => mode.IsVectorAStress ? mode.Vector : null), chain.Vectors.Columns)),
-            ModeChain.Gathered(modes[0].Select(mode => mode.IsScalarAStress ? mode.Scalar : null), chain.Stresses[TensorPart.ZZ].Columns),
+            ModeChain.Gathered(
+                modes[0].Select(mode => mode.IsScalarAStress ? mode.Scalar : null), chain.Stresses[TensorPart.ZZ].Columns),
         ];
 
         // The space takes the third variable for a shear, and scales it. Here it is a whole tensor, so that is undone.

@@ -49,7 +49,8 @@ internal sealed class RectangleStresses : IStressPlan
                 [alongX.ToScalar, alongY.ToScalar],
                 [.. Orders[0].Zip(Orders[1], (first, second) => IsStress(alongX, first) && IsStress(alongY, second))]))],
             [.. Enumerable.Range(0, 3).Select(equation => SitesOf(number, equation, x, y))],
-            [.. Enumerable.Range(0, TensorPart.Count).Where(TensorPart.IsShear).Select(variable => ShearSitesOf(number, variable, x, y))],
+            [.. Enumerable.Range(0, TensorPart.Count).Where(TensorPart.IsShear)
+                .Select(variable => ShearSitesOf(number, variable, x, y))],
             footing.Strength.At(0) == 0 ? PressureOf(number, x, y) : null);
 
         static bool IsStress(ChainMode mode, int order) =>
@@ -115,7 +116,8 @@ internal sealed class RectangleStresses : IStressPlan
         [
             .. axes[axis].Forces(order).Index()
             .Where(force => force.Item is { IsTrace: false } and ({ IsInside: true } or { IsFace: true })
-                && StandsForItsHalf(force.Item.Moment / force.Item.Size, RectangleSymmetry.Parity(number, axis) == (order == 0 ? 1 : -1))),
+                && StandsForItsHalf(
+                    force.Item.Moment / force.Item.Size, RectangleSymmetry.Parity(number, axis) == (order == 0 ? 1 : -1))),
         ];
     }
 

@@ -87,7 +87,8 @@ internal sealed class StressRepair(Launcher launcher, StressSpace space, StressC
     }
 
     private IEnumerable<double> TensionOnBase(Matrix[] field) =>
-        certifier.OnFaces(space.InBasis(field)).Where(traction => traction.Meets == Material.Base).Select(traction => traction.Normal);
+        certifier.OnFaces(space.InBasis(field)).Where(traction => traction.Meets == Material.Base)
+            .Select(traction => traction.Normal);
 
     /// <summary>
     /// On soil with no strength there can be no column, so this adds the field of an even pressure on the base.

@@ -59,7 +59,8 @@ internal sealed class StressSpace : FieldSpace
         StressClass plan = Plan.Class(number);
         Matrix[] factors = StressModes.Factors(plan.Equations, chain, IsFluidOnTop);
         List<Patch> patches = [.. IsFluidOnTop && plan.Pressure!.Base.Rows > 0 ? PressureOnTop(plan.Pressure) : []];
-        patches.AddRange(plan.Forces.SelectMany(sites => Patch.OnFaces(sites, ForceLevels(isVertical: sites.Component == Direction.Z))));
+        patches.AddRange(
+            plan.Forces.SelectMany(sites => Patch.OnFaces(sites, ForceLevels(isVertical: sites.Component == Direction.Z))));
         patches.AddRange(plan.Shears.SelectMany(sites => Patch.OnFaces(sites, SmoothLevels(sites.Component))));
         return new(plan.Modes, factors, [new([.. patches], (first, second) => StressModes.Response(factors, first, second))]);
     }

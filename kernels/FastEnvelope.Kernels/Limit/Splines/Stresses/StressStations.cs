@@ -11,7 +11,8 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
     // A station's weight goes as this power of its length, and equals that length at this many widths.
     private const double WeightOrder = 0.3, UsualLength = 0.03;
 
-    // A base can open far faster than the soil strains, and the search must be this much stiffer there to keep it free of tension.
+    // A base can open far faster than the soil strains, and the search must be this much stiffer there to keep it free of
+    // tension.
     private const double OpeningWeight = 25;
 
     private readonly bool isDepth = axis == Direction.Z;
@@ -45,9 +46,11 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
                 Spot = spot,
                 BandBeyond = spot == Spot.Beyond ? soil.Band : soil.Band + (isBeforeSoil ? -1 : 1),
                 Weight = soil.Weight * (isDepth && footing.Opens && spot == Spot.OuterFace ? OpeningWeight : 1),
-                Strength = isDepth && spot == Spot.Beyond ? footing.Strength.Least(soil.At, footing.Strength.Bottom) : soil.Strength,
+                Strength =
+                    isDepth && spot == Spot.Beyond ? footing.Strength.Least(soil.At, footing.Strength.Bottom) : soil.Strength,
             };
-            Matrix[] traction = [0 * rows[at].Rows[0], (hasShear ? 1 : 0) * rows[at].Rows[1], (hasNormal ? 1 : 0) * rows[at].Rows[2]];
+            Matrix[] traction =
+                [0 * rows[at].Rows[0], (hasShear ? 1 : 0) * rows[at].Rows[1], (hasNormal ? 1 : 0) * rows[at].Rows[2]];
             rows.Insert(isBeforeSoil ? at : at + 1, (plane, ~function, traction));
         }
 
@@ -55,7 +58,8 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
         bool slips = (isDepth ? footing.Adhesion : footing.SideAdhesion) is > 0 and < 1;
         foreach (int node in grid.Faces)
         {
-            (int inner, int outer) = grid.Nodes[node] < 0 ? (net.After(node), net.Before(node)) : (net.Before(node), net.After(node));
+            (int inner, int outer) =
+                grid.Nodes[node] < 0 ? (net.After(node), net.Before(node)) : (net.Before(node), net.After(node));
             if (slips || footing.Opens)
             {
                 AddPlane(outer, Spot.OuterFace, hasShear: true, footing.Opens);

@@ -56,7 +56,8 @@ internal sealed class CircleVelocities : IVelocityPlan
 
     public (double[] Level, double[] Tilt) Motions(int component, int alongX, int alongY) => component == 1
         ? RigidMotion.InFourierRow(component, alongY, 1, radius.Across.Place(alongX))
-        : RigidMotion.InFourierRow(component, alongY, radius.For(component == 0).Place(alongX), radius.Across.PlaceSquared(alongX));
+        : RigidMotion.InFourierRow(
+            component, alongY, radius.For(component == 0).Place(alongX), radius.Across.PlaceSquared(alongX));
 
     public void RemoveOverlap(Span<double> gaps)
     {

@@ -31,7 +31,8 @@ internal sealed class RectangleVelocities : IVelocityPlan
     public ModeSymmetry Within(ModeSymmetry mirrors) => mirrors;
 
     public FieldBasis BasisWith(Spline[] down) =>
-        new([.. Axes.Select((along, axis) => Direction.All.Select(component => along.For(component == axis).Spline).ToArray()), down]);
+        new([.. Axes.Select((along, axis) => Direction.All.Select(component => along.For(component == axis).Spline).ToArray()),
+            down]);
 
     public Matrix OfSoil(Matrix values, int component) =>
         Axes[1].For(component == Direction.Y).OfSoil * values.AlongX(Axes[0].For(component == Direction.X).OfSoil);

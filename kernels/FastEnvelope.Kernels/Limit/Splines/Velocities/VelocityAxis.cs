@@ -100,7 +100,10 @@ internal sealed class VelocityAxis
         (int after, int before) = (footing.BandAt(axis, at), footing.BandAt(axis, Math.BitDecrement(at)));
         (int outer, int inner) = at < 0 ? (before, after) : (after, before);
         Row Plane(Spot spot, Func<VelocitySpline, Matrix> jump) => new(
-            new(at, SlipThickness, spot, spot == Spot.InnerFace ? inner : outer) { BandBeyond = spot == Spot.OuterFace ? inner : outer },
+            new(at, SlipThickness, spot, spot == Spot.InnerFace ? inner : outer)
+            {
+                BandBeyond = spot == Spot.OuterFace ? inner : outer,
+            },
             at, at, (spline, slope) => (slope ? 1 / SlipThickness : 0) * jump(spline));
 
         // The ground is still beyond the grid, and only the top has none beyond it.

@@ -65,7 +65,8 @@ internal sealed class VelocitySpace : FieldSpace
 
     /// <summary>The soil's own coefficients, without those that the search keeps for the footing's faces.</summary>
     public override Matrix[] InBasis(Matrix[] field) =>
-        [.. field.Select((values, component) => Plan.OfSoil(values, component).AlongZ(Depth.For(component == Direction.Z).OfSoil))];
+        [.. field.Select((values, component) =>
+            Plan.OfSoil(values, component).AlongZ(Depth.For(component == Direction.Z).OfSoil))];
 
     /// <summary>
     /// 1 for each rigid motion that its splines can hold. Those that are the same all round a circle hold only two.
@@ -137,7 +138,11 @@ internal sealed class VelocitySpace : FieldSpace
         plan.X,
         plan.Y,
         Array.ConvertAll(down.Rows, row =>
-            row.Station with { Strength = MeanOf(Footing.Strength, row), Overburden = MeanOf(Footing.Seabed.OverburdenAbove, row) }),
+            row.Station with
+            {
+                Strength = MeanOf(Footing.Strength, row),
+                Overburden = MeanOf(Footing.Seabed.OverburdenAbove, row),
+            }),
         plan.Terms,
         [down.Across, down.Along, down.AlongSlope, down.AcrossSlope]);
 

@@ -138,7 +138,8 @@ internal static class MeshRefiner
 
         (Point Share, double Limit) Mobilised(PlaneStress<double> at, double depth)
         {
-            double limit = Math.Max(mesh.Strip.Footing.Strength.At(depth) - (mesh.Strip.SinFriction * (at.XX + at.ZZ) / 2), 1e-12);
+            double limit =
+                Math.Max(mesh.Strip.Footing.Strength.At(depth) - (mesh.Strip.SinFriction * (at.XX + at.ZZ) / 2), 1e-12);
             return (new Point((at.XX - at.ZZ) / 2, at.XZ) * (1 / limit), limit);
         }
     }

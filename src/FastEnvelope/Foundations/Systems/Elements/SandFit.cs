@@ -40,12 +40,14 @@ internal static class SandFit
         if (!(best[0] > 1e-6))
         {
             throw new InvalidInputException(
-                nameof(tests), $"the tests cannot fix Vmax: their capacity does not curve over as V rises. Add one at a higher V.");
+                nameof(tests),
+                $"the tests cannot fix Vmax: their capacity does not curve over as V rises. Add one at a higher V.");
         }
 
         return Math.Abs(best[3]) < 1
             ? new(width, force / best[0], 1 / Math.Abs(best[1]), 1 / Math.Abs(best[2]), best[3] * Math.Sign(best[1] * best[2]))
-            : throw new InvalidInputException(nameof(tests), $"the tests cannot fix C: they do not lie round an ellipse in H and M.");
+            : throw new InvalidInputException(
+                nameof(tests), $"the tests cannot fix C: they do not lie round an ellipse in H and M.");
 
         void RequireFixed(int[] loose)
         {
