@@ -1,6 +1,7 @@
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
+using Licence = FastEnvelope.Kernels.Limit.Problem.Symmetry;
 
 namespace FastEnvelope.Tests.Foundations.FootingClay;
 
@@ -16,7 +17,7 @@ public sealed class SymmetryTests
     {
         static (bool, bool, bool, int) Of(Footing footing)
         {
-            Symmetry symmetry = new(footing);
+            Licence symmetry = new(footing);
             return (symmetry.MirrorsX, symmetry.MirrorsY, symmetry.Reverses, symmetry.Images.Length);
         }
 
@@ -32,7 +33,7 @@ public sealed class SymmetryTests
     [Fact]
     public void NothingIsMovedWithoutIt()
     {
-        Symmetry none = new(new(Clay, Ell) { Opens = true });
+        Licence none = new(new(Clay, Ell) { Opens = true });
         Assert.Throws<ArgumentException>(() => new Image(none, Turn.None, -1, 1, 1));
         Assert.Throws<ArgumentException>(() => new Image(none, Turn.None, 1, -1, 1));
         Assert.Throws<ArgumentException>(() => new Image(none, Turn.None, 1, 1, -1));
@@ -60,7 +61,7 @@ public sealed class SymmetryTests
     [Fact]
     public void TwoImagesInTurnAreOne()
     {
-        Image[] images = new Symmetry(new(Clay, PlanCells.Circle(0.5))).Images;
+        Image[] images = new Licence(new(Clay, PlanCells.Circle(0.5))).Images;
         SixVector load = new(1, 2, 3, 5, 7, 11);
         Assert.All(images.SelectMany(_ => images[..24], ValueTuple.Create), pair =>
             Check.AtMost(1e-12, (pair.Item1.After(pair.Item2).Of(load) - pair.Item1.Of(pair.Item2.Of(load))).Largest));
