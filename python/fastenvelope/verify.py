@@ -1,0 +1,500 @@
+"""Checks a proof of bounds on a footing's capacity, from the mathematics in docs/proofs.md: python verify.py FILE.npz
+
+It needs only NumPy, shares no code with the program that wrote the proof, and trusts nothing in the file. Stresses are in excess
+of the overburden, with tension positive. The axes 0, 1 and 2 are x, y and the depth z, or round a circle r, θ and z."""
+import json
+import sys
+import zipfile
+from functools import lru_cache, partial
+from typing import Any, Iterator, Optional, Sequence
+
+import numpy as np
+
+Array = np.ndarray[Any, Any]
+Window = tuple[slice, ...]  # A window picks a range of control points along each axis.
+TENSOR, STRESSES = (("xx", "xy", "xz"), ("xy", "yy", "yz"), ("xz", "yz", "zz")), ("xx", "yy", "zz", "xy", "xz", "yz")
+FORCE, STRESS, LEAK, CLAIM, PLACE = 1e-9, 1e-8, 1e-8, 1e-8, 1e-12  # Rounding may take these shares of the scales they multiply.
+RIM = np.cos(np.linspace(0, 2 * np.pi, 2 ** 17 + 1) - [[0], [np.pi / 2]])  # This polygon is within 3e-10 of the unit circle.
+
+
+def require(holds: Any, fault: str, each: str = "") -> None:
+    """Stops unless `holds` is true throughout. Every test is put as what must be true, so that NaN fails it."""
+    if not np.all(holds):
+        raise ValueError(f"{each} {np.argmin(holds)}: {fault}" if each else fault)
+
+
+def read(proof: dict[str, Array], name: str, *shape: int, among: Any = None, endless: bool = False) -> Array:
+    """Gives numbers of this shape, in which -1 is any size. They are finite unless `endless`, and whole if `among` some."""
+    require(name in proof, f"the array {name} is missing")
+    fits = proof[name].ndim == len(shape) and all(wanted in (-1, size) for wanted, size in zip(shape, proof[name].shape))
+    require(fits and proof[name].dtype.kind in "fiu", f"the array {name} has the wrong shape or type")
+    array = proof[name].astype(float)
+    valid = (np.abs(array) < 1e50) | (endless & (array == np.inf)) if among is None else np.isin(array, among)
+    require(valid, f"the array {name} holds a value that is unknown, out of range or not allowed for this problem")
+    return array if among is None else array.astype(int)
+
+
+def entry(table: Any, key: str, default: Any = None, least: float = 0, most: float = 1e30) -> float:
+    """Takes a number out of a part of the problem, so that any key that is left at the end is unknown."""
+    value = table.pop(key, default)
+    if type(value) not in (int, float) or not least <= value <= most:
+        raise ValueError(f"the problem's {key} must be a number from {least:g} to {most:g}")
+    return float(value)
+
+
+def gauss(cuts: Any, count: int) -> tuple[Array, Array]:
+    """Gives Gauss's points and weights, with `count` of them between each cut and the next."""
+    (points, weights), half = np.polynomial.legendre.leggauss(count), np.diff(cuts)[:, None] / 2
+    return (np.asarray(cuts)[:-1, None] + half * (points + 1)).ravel(), (half * weights).ravel()
+
+
+class Problem:
+    """The footing and its soil. The soil is held as layers, of which the last has no end, and it is rigid below `floor`."""
+
+    def __init__(self, given: Any, below: str) -> None:
+        shape, plug, soil, layers = given.pop("shape", None), given.pop("plug", "soil"), given.pop("soil", {}), []
+        require(given.pop("type", None) == "footing-clay" and shape in ("rectangle", "circle") and plug in ("soil", "rigid")
+                and below in ("rigid", "continued"), "the problem's type, shape or plug is unknown, or what lies below it")
+        self.circle, width = shape == "circle", entry(given, "width", None, 1e-9)
+        length = width if self.circle else entry(given, "length", None, width / 10.001, width * 10.001)
+        self.half, self.breadth = np.array([width, length]) / 2, min(width, length)
+        self.embedment = entry(given, "embedment", 0, 0, 2.001 * max(width, length))
+        self.base, self.floor, self.bedrock = self.embedment if plug == "rigid" else 0.0, np.inf, False
+        self.adhesion, self.side_adhesion = entry(given, "adhesion", 1, 0, 1), entry(given, "sideAdhesion", 1, 0, 1)
+        self.friction = entry(given, "friction", None, 0.01, 100) if "friction" in given else 0.0  # Zero means no such limit.
+        self.tension, self.material = given.pop("tension", not self.friction), 1.0  # Each field sets its own material factor.
+        require(self.tension is False or (self.tension is True and not self.friction), "the problem's tension is not allowed")
+        if "layers" in soil:
+            layers, self.bedrock = soil.pop("layers"), soil.pop("bedrock", False)
+            require(self.bedrock is False or (self.bedrock is True and below == "rigid"), "bedrock and below do not agree")
+            top, bottom, su, su_bottom, weight, weight_bottom = np.array([
+                [entry(row, "top"), entry(row, "bottom"), s := entry(row, "su"), entry(row, "suBottom", s),
+                 w := entry(row, "unitWeight", 0), entry(row, "unitWeightBottom", w)] for row in layers or [{}]]).T
+            require((top == np.append(0, bottom[:-1])) & (bottom > top), "it must run down from the last, or from 0", "layer")
+            self.top, self.floor = np.append(top, bottom[-1]), bottom[-1] if below == "rigid" else np.inf
+            self.su_top, self.gradient = np.append(su, su_bottom[-1]), np.append((su_bottom - su) / (bottom - top), 0)
+            self.weight, self.weight_gradient = np.append(weight, 0), np.append((weight_bottom - weight) / (bottom - top), 0)
+            self.p0_top = np.append(0, np.cumsum((bottom - top) * (weight + weight_bottom) / 2))
+            ground = f"{len(top)} layer(s) down to {bottom[-1]:g}, with su from {su[0]:g} to {su_bottom[-1]:g}. Below them "
+            ground += "the ground is taken as rigid and rough" if below == "rigid" else "the last strength is taken to go on"
+        else:
+            line = entry(soil, "su0"), entry(soil, "gradient", 0), entry(soil, "unitWeight", 0)
+            self.top, self.p0_top, self.weight_gradient, self.su_top, self.gradient, self.weight = np.c_[[0, 0, 0, *line]]
+            ground = "su = {:g} + {:g} z and a unit weight of {:g}, with no end".format(*line)
+        unknown = sorted((set(given) - {"x", "y", "units", "$schema"}).union(soil, *layers))
+        require(not unknown, f"the problem has keys that are unknown: {unknown}")
+        depth = min(self.embedment + self.breadth / 2, self.floor)
+        self.mean_su, self.lever = self.su_integral(depth) / depth, np.repeat([1, self.breadth], 3)  # A moment/lever is a force.
+        require(self.floor > self.embedment and self.mean_su > 0, "the problem has no soil with strength below the footing")
+        self.at_rest = width * length * (np.pi / 4 if self.circle else 1) * self.p0(self.base)  # This is the V of Q₀.
+        self.summary = (f"Footing: {shape}, {width:g} by {length:g}, embedment {self.embedment:g}, {plug} plug.\nSoil: {ground}."
+                        f"\nContact: adhesion {self.adhesion:g} on the base and {self.side_adhesion:g} on the sides, "
+                        f"{'with' if self.tension else 'no'} tension, friction {self.friction or 'unlimited'}.")
+
+    def su(self, z: Any, above: bool = False) -> Any:
+        """Gives su, divided by the material factor, just below each depth or just above it."""
+        layer = np.maximum(np.searchsorted(self.top, z, "left" if above else "right") - 1, 0)
+        return (self.su_top[layer] + self.gradient[layer] * (z - self.top[layer])) / self.material
+
+    def p0(self, z: Any) -> Any:
+        layer = np.searchsorted(self.top, z, "right") - 1
+        down = z - self.top[layer]
+        return self.p0_top[layer] + down * (self.weight[layer] + down * self.weight_gradient[layer] / 2)
+
+    def least_su_below(self, z: float) -> Any:
+        return np.r_[self.su(z), self.su(self.top[self.top > z]), self.su(self.top[self.top > z], above=True)].min()
+
+    def su_integral(self, depth: float) -> Any:
+        z, weights = gauss(np.append(self.top[self.top < depth], depth), 1)
+        return weights @ self.su(z)
+
+    def velocity(self, motion: Any, x: Any, y: Any, z: Any) -> Array:
+        """Gives the footing's velocity at these points, along the axes of the grid."""
+        w, u, v, alpha, beta, t = motion
+        cos, sin, x, y = (np.cos(y), np.sin(y), x * np.cos(y), x * np.sin(y)) if self.circle else (1, 0, x, y)
+        along_x, along_y, down = np.broadcast_arrays(u - t * y - beta * z, v + t * x + alpha * z, w - alpha * y + beta * x)
+        return np.array([along_x * cos + along_y * sin, along_y * cos - along_x * sin, down])
+
+
+def splines(knots: Array, points: Array, slope: bool = False) -> Array:
+    """Gives each B-spline (a column), or its slope, at each point (a row), by the recurrence of Cox and de Boor."""
+    degree = np.count_nonzero(knots == knots[0]) - 1
+    span = np.clip(np.searchsorted(knots, points, "right") - 1, degree, len(knots) - degree - 2)[:, None]
+    local, values = np.ones((len(points), 1)), np.zeros((len(points), len(knots) - degree - 1))
+    for order in range(1, degree + 1):
+        left, right = knots[span + np.arange(1 - order, 1)], knots[span + np.arange(1, order + 1)]
+        rising, falling = (order, -order) if slope and order == degree else (points[:, None] - left, right - points[:, None])
+        local = np.c_[local * falling / (right - left), 0 * points] + np.c_[0 * points, local * rising / (right - left)]
+    np.put_along_axis(values, span + np.arange(-degree, 1), local, axis=1)
+    return values
+
+
+def control(net: Array, knots: Array, slope: bool = False, power: int = 0) -> Array:
+    """Gives the matrix from a spline's coefficients to the control values on a net of x**power times it, or times its slope."""
+    (places, repeats), net_order = np.unique(knots, return_counts=True), np.count_nonzero(net == net[0])
+    order, net_repeats = repeats[0], np.searchsorted(net, places, "right") - np.searchsorted(net, places)
+    # The net holds the spline if it has the same ends, no lower a degree, and no more smoothness at any knot.
+    require((net[[0, -1]] == knots[[0, -1]]).all() and order - slope + power <= net_order
+            and (net_order - net_repeats <= np.maximum(order - repeats - slope, 0)).all(), "its net does not hold it")
+    x = gauss(np.unique(net), int(net_order))[0]  # So many values in a span fix a polynomial there, so the fit is exact.
+    fit = np.linalg.lstsq(splines(net, x), x[:, None] ** power * splines(knots, x, slope), rcond=None)[0]
+    return np.where((net[:-net_order, None] >= knots[:-order]) & (net[net_order:, None] <= knots[order:]), fit, 0)
+
+
+class Field:
+    """The components of a stress or a velocity on a net. Round a circle, sampled angles stand in for a net along θ."""
+
+    def __init__(self, proof: dict[str, Array], name: str, problem: Problem, parts: Sequence[str]) -> None:
+        self.problem, self.normals, (half_x, half_y) = problem, (0, 2) if problem.circle else (0, 1, 2), problem.half
+        self.faces = [[0 if problem.circle else -half_x, half_x], [-half_y, half_y], [0, problem.embedment]]
+        self.coefficients = {part: read(proof, f"{name}_{part}", -1, -1, -1) for part in parts}
+        self.knots = {(part, axis): self.read_knots(proof, f"{name}_{part}_knots_{'xyz'[axis]}", axis, array.shape[axis])
+                      for part, array in self.coefficients.items() for axis in self.normals}
+        self.use({axis: self.read_knots(proof, f"{name}_net_{'xyz'[axis]}", axis) for axis in self.normals})
+
+    def read_knots(self, proof: dict[str, Array], name: str, axis: int, size: Optional[int] = None) -> Array:
+        knots, (first, last), floor, far = read(proof, name, -1), self.faces[axis], self.problem.floor, 1e6 * self.problem.breadth
+        for plane in [first, last] + [floor] * (axis == 2):  # A knot that misses such a plane by rounding is moved on to it.
+            knots[np.abs(knots - plane) <= PLACE * self.problem.breadth] = plane
+        places, repeats = np.unique(knots, return_counts=True)
+        apart = len(places) > 1 and (np.diff(places) > PLACE * np.abs(places[1:])).all() and (np.diff(knots) >= 0).all()
+        require(apart and 2 <= repeats[0] == repeats[-1] == repeats.max() <= 8 and size in (None, len(knots) - repeats[0]),
+                f"{name} must be sorted, clamped, of a degree from 1 to 7, and as many as the coefficients need")
+        require((-far < knots[0] < first if first else knots[0] == 0) and last < knots[-1] <= (floor if axis == 2 else far),
+                f"{name} must start at the mudline or the axis, surround the footing, and stop by rigid ground or a million B")
+        require(size or np.isin([first, last], places[repeats == repeats[0]]).all(), f"{name} must jump on the footing's faces")
+        return knots
+
+    def use(self, net: dict[int, Array]) -> None:
+        """Each control point stands for a length `weight`, with its centroid at `centre`. Along r the weight is ∫B·dr/r."""
+        count = 360 * (1 + max(array.shape[1] for array in self.coefficients.values()) // 21)
+        weight, centre = [np.full(count, 2 * np.pi / count)] * 3, [np.arange(count) * 2 * np.pi / count] * 3
+        for axis, knots in net.items():
+            radial = self.problem.circle and axis == 0  # The cuts then close in on the axis, so that 1/r is smooth between them.
+            x, dx = gauss(np.union1d(knots, knots[-1] * 0.5 ** np.arange(60 * radial)), 10)
+            length, moment = np.array([dx, dx * x]) / x ** int(radial) @ splines(knots, x)
+            weight[axis], centre[axis] = np.r_[0, length[1:]] if radial else length, moment / length  # The axis holds only zeros.
+        self.net, self.matrix, self.angles = net, lru_cache(maxsize=None)(self.convert), centre[1]
+        self.weight, self.centre = np.broadcast_arrays(*np.ix_(*weight)), np.broadcast_arrays(*np.ix_(*centre))
+        self.inside = [(first < x) & (x < last) | (axis not in net)
+                       for axis, (x, (first, last)) in enumerate(zip(self.centre, self.faces))]
+        self.soil = ~(self.inside[0] & self.inside[1] & self.inside[2] & (self.problem.base > 0))
+
+    def convert(self, part: str, axis: int, slope: bool, power: int) -> Any:
+        if axis in self.normals:
+            return control(self.net[axis], self.knots[part, axis], slope, power)
+        n, sine = np.divmod(np.arange(self.coefficients[part].shape[1]), 2)
+        return n ** int(slope) * np.cos(np.outer(self.angles, n) + (slope - sine) * np.pi / 2)
+
+    def values(self, window: Window, part: str, slope: Optional[int] = None, power: int = 0) -> Array:
+        """Gives the control values of r**power times a component, or times its slope along the axis `slope`."""
+        values = self.coefficients[part]
+        matrices = [self.matrix(part, axis, axis == slope, power * (axis == 0))[window[axis]] for axis in range(3)]
+        for axis in np.argsort([len(matrix) / matrix.shape[1] for matrix in matrices]):  # The thinnest first is the quickest.
+            values = np.moveaxis(np.tensordot(matrices[axis], values, (1, axis)), 0, axis)
+        return values
+
+    def monomial(self, axis: int, power: int) -> Array:
+        """Gives the control values of a power of one coordinate."""
+        values = control(self.net[axis], self.net[axis][[0, -1]], False, power) if axis in self.net else self.angles ** power
+        return np.broadcast_to(values.reshape([-1 if other == axis else 1 for other in range(3)]), self.soil.shape)
+
+    def slabs(self) -> Iterator[tuple[Window, Array]]:
+        """Yields the net in slabs, each with the volume of soil that its control points stand for."""
+        rows = 1 + 50_000 // self.soil[0].size
+        for window in (np.s_[row:row + rows, :, :] for row in range(0, len(self.soil), rows)):
+            yield window, self.weight[0][window] * self.weight[1][window] * self.weight[2][window] * self.soil[window]
+
+    def planes(self) -> Iterator[tuple[int, float, Array, Array, dict[int, Window]]]:
+        """Yields each plane where the field may jump: its normal, its place, its control points' areas, which of those are on
+        a face, and the window on each side of it in the grid. The side -1 is before it, and +1 is after it."""
+        for axis, net in self.net.items():
+            degree, radial = np.count_nonzero(net == net[0]) - 1, self.problem.circle and axis == 0
+            for row in np.flatnonzero(net[:-degree] == net[degree:])[int(radial):]:
+                sides = {side: tuple(slice(index, index + 1) if other == axis else slice(None) for other in range(3))
+                         for side, index in ((-1, row - 1), (1, row)) if 0 <= index < self.soil.shape[axis]}
+                window, has_face = sides[min(sides)], net[row] in ([self.problem.base] if axis == 2 else self.faces[axis])
+                area = self.weight[axis - 1][window] * self.weight[axis - 2][window] / (net[row] if radial else 1)
+                yield axis, net[row], area, has_face & self.inside[axis - 1][window] & self.inside[axis - 2][window], sides
+
+
+def check_under(problem: Problem, knots: Array, spline: Array, truth: Any, fault: str) -> None:
+    """Proves that a spline in z is nowhere above su or p₀, by halving each stretch until its control values show it."""
+    order, cuts = max(3, int(np.sum(knots == 0))), np.union1d(knots, problem.top[problem.top < knots[-1]])
+    shares, top, thickness = gauss([0, 1], order)[0], cuts[:-1], np.diff(cuts)
+    while len(top):
+        z = (top[:, None] + thickness[:, None] * shares).ravel()
+        excess = (splines(knots, z) @ spline - truth(z)).reshape(-1, order).T - STRESS * problem.mean_su
+        require(excess.max() <= 0 and len(top) < 200_000 and thickness.min() > 0, fault)
+        doubtful = ~(np.linalg.solve(splines(np.repeat([0, 1], order), shares), excess).max(0) <= 0)
+        top, thickness = np.append(top[doubtful], (top + thickness / 2)[doubtful]), np.tile(thickness[doubtful] / 2, 2)
+
+
+def invariants(xx: Array, yy: Array, zz: Array, xy: Array, xz: Array, yz: Array) -> tuple[Array, Array]:
+    """Gives √J₂ of a tensor's deviator, and the size of sin 3θ, where θ is Lode's angle."""
+    xx, yy, zz = ((xx - yy) + (xx - zz)) / 3, ((yy - xx) + (yy - zz)) / 3, ((zz - xx) + (zz - yy)) / 3
+    j2 = (xx * xx + yy * yy + zz * zz) / 2 + xy * xy + xz * xz + yz * yz
+    j3 = xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz)
+    return np.sqrt(j2), np.minimum(np.abs(j3) * np.sqrt(27 / 4) / np.maximum(j2 * np.sqrt(j2), 1e-300), 1)
+
+
+def stress_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
+    """Checks that a spline stress field is in equilibrium and nowhere beyond a limit, and gives the load that it carries."""
+    field, allowed, load, unbalanced = Field(proof, name, problem, STRESSES), STRESS * problem.mean_su, np.zeros(6), 0.0
+    strength, overburden = (read(proof, f"{name}_{part}", field.soil.shape[2]) for part in ("strength", "overburden"))
+    check_under(problem, field.net[2], strength, problem.su, "its strength is above the problem's su")
+    check_under(problem, field.net[2], overburden, problem.p0, "its overburden is above the problem's")
+    # Round a circle the splines are r² times the stress, which is bounded only if they and their slopes start from zero.
+    r, unit = int(problem.circle), field.monomial(0, 2 * problem.circle).copy()
+    require(not any(array[:2 * r].any() for array in field.coefficients.values()), "its stress is infinite on the axis")
+    unit[:2 * r] = np.inf
+    for window, volume in field.slabs():
+        root_j2, lode = invariants(*(field.values(window, part) for part in STRESSES))
+        # Where two principal stresses meet, arcsin magnifies rounding. The factor makes it err on the safe side, by under 1e-7.
+        shear = root_j2 * np.cos(np.arcsin(lode * (1 - 1e-14)) / 3) / unit[window]
+        require((shear - strength)[field.soil[window]] <= allowed, "it breaks Tresca's criterion")
+    for axis, place, area, face, sides in field.planes():
+        jump, rigid = np.zeros((3, *area.shape)), axis == 2 and place == problem.floor  # Rigid ground takes any traction.
+        for side, window in sides.items():
+            traction = np.array([field.values(window, part) for part in TENSOR[axis]]) * field.soil[window]
+            jump, stress, touching = jump + side * traction, traction / unit[window], face & field.soil[window]
+            shear, pressure = np.hypot(stress[axis - 1], stress[axis - 2]), overburden[window[2]] - stress[axis]
+            excess = shear - strength[window[2]] * (problem.adhesion if axis == 2 else problem.side_adhesion)
+            if not problem.tension and (axis == 2 or side * place > 0):
+                sliding = shear - problem.friction / problem.material * pressure if problem.friction and axis == 2 else excess
+                excess = np.max([excess, -pressure, sliding], axis=0)
+            require(excess[touching] <= allowed, "it exceeds the adhesion or friction of a face, or pulls on one that parts")
+            centre = [place if other == axis else field.centre[other][window][touching] for other in range(3)]
+            load -= [side * np.sum((area * traction)[:, touching] * problem.velocity(motion, *centre)) for motion in np.eye(6)]
+        if len(sides) == 1 and place != 0 and not rigid:  # Soil beyond the grid takes the normal stress, and a circle's torque.
+            twist = stress[1].mean(1, keepdims=True) if problem.circle and axis == 0 else 0
+            limit = problem.least_su_below(place) if axis == 2 else strength
+            require(np.hypot(stress[axis] / 2, twist) - limit <= allowed, "it exceeds the strength of the soil beyond its grid")
+            jump[1], jump[axis] = jump[1] - side * twist * place ** 2, 0
+        unbalanced += 0 if rigid else np.sum(area * ~face * np.linalg.norm(jump, axis=0))
+    # The net need not hold the slopes, so the divergence is taken on one that jumps everywhere. Round a circle it is times r³.
+    field.use({axis: np.repeat(np.unique(np.concatenate([field.faces[axis], *(field.knots[part, axis] for part in STRESSES)])),
+                               np.sum(net == net[0]) + r * (axis == 0)) for axis, net in field.net.items()})
+    for window, volume in field.slabs():
+        value = partial(field.values, window)
+        force = np.array([value(x, 0, r) + value(y, 1) + value(z, 2, r) for x, y, z in TENSOR])
+        force[::2] -= [value("xx") + value("yy"), value("xz")] if problem.circle else 0
+        unbalanced += np.sum(volume * np.linalg.norm(force, axis=0) / field.centre[0][window] ** r)
+    scale = max(np.linalg.norm(load / problem.lever), problem.mean_su * problem.breadth ** 2)
+    require(unbalanced <= FORCE * scale, f"it is not in equilibrium, by forces of {unbalanced:.3g} in all")
+    return load
+
+
+def column_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
+    (x, y, half_x, half_y), pressure = read(proof, f"{name}_patch", 4), float(read(proof, f"{name}_pressure"))
+    reach = np.hypot(x + half_x * RIM[0], y + half_y * RIM[1]).max() if problem.circle else np.abs([x, y]) + [half_x, half_y]
+    require(min(half_x, half_y) >= 0 and (reach <= problem.half + PLACE * problem.breadth).all(), "its patch is not in the base")
+    require(abs(pressure) <= 2 * problem.least_su_below(problem.base), "it breaks Tresca's criterion")
+    require(problem.tension or pressure >= -problem.p0(problem.base), "it pulls on a base that parts")
+    return np.array([1, 0, 0, -y, x, 0]) * float(pressure * half_x * half_y * (np.pi if problem.circle else 4))
+
+
+def spline_dissipation(field: Field, problem: Problem, motion: Array) -> Any:
+    """Checks that a spline velocity field keeps the flow rule and follows the footing, and bounds what it dissipates."""
+    r, total, leak = int(problem.circle), 0.0, 0.0
+    require(not any(field.coefficients[part][:r].any() for part in "xz"), "its velocity is infinite on the axis")
+    z, dz = gauss(np.union1d(field.net[2], problem.top[problem.top < field.net[2][-1]]), 5)
+    su, p0 = (dz * np.array([problem.su(z), problem.p0(z)])) @ splines(field.net[2], z) / field.weight[2][0, 0]
+    for window, volume in field.slabs():
+        value = partial(field.values, window)
+        stretch = [value("x", 0, r), value("y", 1, r), value("z", 2, r)]
+        shear = [value("x", 1) + value("y", 0, 2 * r), value("x", 2, r) + value("z", 0, r), value("y", 2, 2 * r) + value("z", 1)]
+        if problem.circle:  # These are then r² times the rates of strain, from r·u_r, u_θ and r·u_z.
+            stretch[:2] = stretch[0] - value("x"), stretch[1] + value("x")
+            shear[:2] = shear[0] - value("y", None, 1), shear[1] - value("z")
+        root_j2, lode = invariants(*stretch, *(rate / 2 for rate in shear))
+        total += np.sum(volume * su * root_j2 * np.cos(np.arccos(lode) / 3)) * 4 / np.sqrt(3)  # This is su·2·max|ε| = su·Σ|ε|.
+        leak += np.sum(volume * np.abs(sum(stretch)))
+    # Round a circle the planes take r times the velocity, so the footing's a + b·r has the control values a·unit + b·x.
+    unit, x, y, z = field.monomial(0, r), field.monomial(0, r + 1), field.monomial(1, 1), field.monomial(2, 1)
+    for axis, place, area, face, sides in field.planes():
+        jump, area = np.zeros((3, *area.shape)), area * np.power(field.centre[0][sides[min(sides)]] if axis else place, r)
+        for side, window in sides.items():
+            velocity = np.array([field.values(window, part, None, r * (part == "y")) for part in "xyz"]) * field.soil[window]
+            middle, further = (problem.velocity(motion, at, y[window], z[window]) for at in (0, 1))
+            jump, relative = jump + side * velocity, velocity - middle * unit[window] - (further - middle) * x[window]
+            slip, contact = np.hypot(relative[axis - 1], relative[axis - 2]), area * face * field.soil[window]
+            gap = np.maximum(side * relative[axis], 0) * (not problem.tension and (axis == 2 or side * place > 0))
+            if problem.friction and axis == 2:
+                slip = np.maximum(slip - gap * problem.material / problem.friction, 0)
+            adhesion = problem.adhesion * problem.su(place) if axis == 2 else problem.side_adhesion * su
+            total += np.sum(contact * (adhesion * slip + (problem.p0(place) if axis == 2 else p0) * gap))
+            leak += np.sum(contact * np.abs(side * relative[axis] - gap))
+        if axis != 2 or place > 0:  # The open mudline moves freely.
+            weaker = min(problem.su(place), problem.su(place, above=True)) if axis == 2 else su
+            total += np.sum(area * ~face * weaker * np.hypot(jump[axis - 1], jump[axis - 2]))
+            leak += np.sum(area * ~face * np.abs(jump[axis]))
+    # A leak must also be small beside D, or a base that slides freely could sink by a rounding's worth and prove any V to fail.
+    scale = min(np.linalg.norm(motion * problem.lever) * problem.breadth ** 2, 10 * total / problem.mean_su)
+    require(leak <= LEAK * scale, "its soil changes in volume, or leaks through a plane or a face")
+    return total
+
+
+def still_ground_dissipation(problem: Problem, motion: Array) -> Any:
+    (w, u, v, alpha, beta, t), (half_x, half_y), depth = motion, problem.half, problem.embedment
+    if depth > 0:
+        one_face = problem.side_adhesion * problem.su_integral(depth) * (half_x + half_y) * (np.pi if problem.circle else 4)
+        sides, disc = one_face * (1 if problem.base else 2), 2 * np.pi * half_x ** 3 / 3
+        if w < 0 and not motion[1:].any() and not problem.tension:
+            return -w * (sides + problem.at_rest)
+        require(problem.circle and not motion[:5].any(), "its motion is not possible in still ground")
+        with_plug = np.inf if problem.base else one_face * half_x + disc * min(problem.su(depth), problem.su(depth, above=True))
+        return abs(t) * min(sides * half_x + disc * problem.adhesion * problem.su(problem.base), with_plug)
+    tilt = half_x * np.hypot(alpha, beta) if problem.circle else abs(alpha) * half_y + abs(beta) * half_x
+    require(w == tilt == 0 or (not problem.tension and w + tilt <= PLACE * tilt), "its base enters the soil, or pulls it")
+    if problem.friction:  # The slip less gap/friction is convex, so it is greatest on the edge.
+        x, y = problem.half[:, None] * (RIM if problem.circle else np.array([[-1, -1, 1, 1], [-1, 1, -1, 1]]))
+        if np.max(problem.friction / problem.material * np.hypot(u - t * y, v + t * x) + w - alpha * y + beta * x) <= -PLACE * w:
+            return 0.0
+    # The slip has a kink at the centre of rotation, so the integral is cut there. A circle is turned to put that at θ = π.
+    u, v, t = (0, np.hypot(u, v), abs(t)) if problem.circle else (u, v, t)
+    pivot = np.clip(np.array([-v, u]) / t if t else 0, -problem.half, problem.half)
+    x, dx = gauss([0, -pivot[0], half_x] if problem.circle else [-half_x, pivot[0], half_x], 48)
+    y, dy = gauss([0, np.pi, 2 * np.pi] if problem.circle else [-half_y, pivot[1], half_y], 48)
+    slip = np.hypot(*problem.velocity([0, u, v, 0, 0, t], x[:, None], y, 0)[:2])
+    return problem.adhesion * problem.su(0.0) * ((dx * x if problem.circle else dx) @ slip @ dy)
+
+
+def film_dissipation(problem: Problem, motion: Array) -> Any:
+    """Integrates the base's settlement exactly round each contour of the distance to the edge, and then across them."""
+    require(problem.embedment == 0 and problem.su(0.0) == 0, "a film needs a footing on the surface of clay with su = 0 there")
+    distance, weights = gauss(problem.breadth / 2 * np.linspace(0, 1, 4001) ** 3, 3)
+    (half_x, half_y), down = problem.half[:, None] - distance, np.zeros(len(distance))
+    for w, _, _, alpha, beta, _ in [motion, -motion] if problem.tension else [motion]:
+        if problem.circle:
+            half_chord = np.sqrt(np.maximum((alpha ** 2 + beta ** 2) * half_x ** 2 - w ** 2, 0))
+            down += 2 * half_x * (w * np.arctan2(half_chord, -w) + half_chord)
+        else:
+            corners = w - np.outer([-1, -1, 1, 1], alpha * half_y) + np.outer([-1, 1, 1, -1], beta * half_x)
+            ends = np.array([corners, np.roll(corners, -1, axis=0)])
+            mean = np.maximum(ends, 0).sum(0) ** 2 / np.maximum(2 * np.abs(ends).sum(0), 1e-300)
+            down += 2 * (half_x * (mean[0] + mean[2]) + half_y * (mean[1] + mean[3]))
+    return problem.gradient[0] / problem.material * weights @ (distance * down)
+
+
+def check_field(proof: dict[str, Array], name: str, problem: Problem) -> Any:
+    """Checks a field, and gives its load or its motion, then its D or 0, and then its material factor."""
+    try:
+        kind, problem.material = str(proof[f"{name}_kind"]), float(read(proof, f"{name}_material"))
+        require(0.1 <= problem.material <= 100, "its material factor must be from 0.1 to 100")
+        if name.startswith("stress") and kind in ("splines", "column"):
+            return np.r_[(stress_load if kind == "splines" else column_load)(proof, name, problem), 0, problem.material]
+        require(name.startswith("mechanism") and kind in ("splines", "still-ground", "film"), f"its kind {kind!r} is unknown")
+        motion, stated = read(proof, f"{name}_motion", 6), float(read(proof, f"{name}_dissipation"))
+        require(np.abs(motion).max() > 1e-30, "the footing does not move")
+        found = (spline_dissipation(Field(proof, name, problem, "xyz"), problem, motion) if kind == "splines" else
+                 film_dissipation(problem, motion) if kind == "film" else still_ground_dissipation(problem, motion))
+        require(found <= stated, f"it dissipates {found:.9g}, which is more than the {stated:.9g} that it states")
+        return np.r_[motion, stated, problem.material]
+    except (ValueError, ArithmeticError) as fault:
+        raise ValueError(f"{name}: {fault}") from None
+
+
+def moved(proof: dict[str, Array], problem: Problem, use: str, family: str, material: Array) -> tuple[Array, Array]:
+    """Checks each field of a family once. Gives the load or motion of each use of one, after its map and sense, and its D."""
+    count, none = sum(name.startswith(family) and name.endswith("_kind") for name in proof), -1 if use == "upper" else 0
+    number = read(proof, f"{use}_{family}", len(material), among=range(none, count))
+    fields = np.array([np.zeros(8)] + [check_field(proof, f"{family}{k}", problem) for k in range(count)])[number + 1]
+    maps = read(proof, f"{use}_map", len(number), 2, 2)
+    sense = read(proof, f"{use}_sense", len(number), among=[1, -1] if problem.tension else [1])
+    error = maps @ maps.transpose(0, 2, 1) - np.eye(2) if problem.circle else np.abs(maps) - np.eye(2)
+    require((np.abs(error) <= 1e-14 * problem.circle).all((1, 2)), "it does not leave the footing in place", f"{use}_map")
+    require((number < 0) | (fields[:, 7] == material), "the field's material factor is not the claim's", f"{use}_{family}")
+    h, m = (np.einsum("nij,nj->ni", maps, pair) for pair in (fields[:, 1:3], fields[:, [4, 3]] * [1, -1]))
+    return sense[:, None] * np.c_[fields[:, 0], h, -m[:, 1], m[:, 0], np.linalg.det(maps) * fields[:, 5]], fields[:, 6]
+
+
+def check_claims(proof: dict[str, Array], problem: Problem) -> Array:
+    """Checks the claims about the loads Q(f) = held + f·scaled, and tells in which of them the held load itself fails."""
+    held = read(proof, "held", -1, 6) - [problem.at_rest, 0, 0, 0, 0, 0]
+    scaled, material = read(proof, "scaled", len(held), 6), read(proof, "material", len(held))
+    start, lower, upper = (read(proof, name, len(held), endless=True) for name in ("lower_from", "lower", "upper"))
+    require(len(held) > 0 and (material > 0).all(), "there must be some claims, each with a positive material factor")
+    ordered = (0 <= start) & (start <= lower) & ((lower < np.inf) | ~scaled.any(1))
+    require(np.where(start < np.inf, ordered, lower == 0), "its lower_from and lower are not a range of factors", "claim")
+    claim, blend = read(proof, "blend_claim", -1, among=np.flatnonzero(start < np.inf)), np.zeros((len(held), 2, 7))
+    end, weight = read(proof, "blend_end", len(claim), among=[0, 1]), read(proof, "blend_weight", len(claim))
+    require(weight >= 0, "it is negative", "blend_weight")
+    np.add.at(blend, (claim, end), np.c_[weight[:, None] * moved(proof, problem, "blend", "stress", material[claim])[0], weight])
+    require((blend[:, :, 6] <= 1 + CLAIM).all(1), "the weights of its blend add up to more than 1", "claim")
+    for at, (name, factor) in enumerate([("lower_from", start), ("lower", lower)]):
+        load = held + np.where(factor < np.inf, factor, 0)[:, None] * scaled
+        miss, size = (np.linalg.norm(vector / problem.lever, axis=1) for vector in (blend[:, at, :6] - load, load))
+        allowed = CLAIM * size + FORCE * problem.mean_su * problem.breadth ** 2
+        require((start == np.inf) | (miss <= allowed), f"its blend does not give the load at its {name}", "claim")
+    motion, dissipation = moved(proof, problem, "upper", "mechanism", material)
+    spare, rate, factor = dissipation - (held * motion).sum(1), (scaled * motion).sum(1), np.where(upper < np.inf, upper, 0)
+    # Work counts as positive only if it is more than the rounding of its terms.
+    held_fails, works = -spare > 1e-13 * np.abs(held * motion).sum(1), rate > 1e-13 * np.abs(scaled * motion).sum(1)
+    reaches = works & (np.abs(factor * rate - np.maximum(spare, 0)) <= CLAIM * factor * rate)
+    require(np.where(upper < np.inf, reaches | (held_fails & (upper == 0)), proof["upper_mechanism"] == -1),
+            "its upper is not what its mechanism gives", "claim")
+    return np.array(held_fails)
+
+
+def check_cases(proof: dict[str, Array], problem: Problem) -> Array:
+    """Checks that each case has the claims that its load and factors give, and that they carry it if it is said to pass."""
+    count, spare = divmod(len(proof["held"]), 3)
+    load, factors, row = read(proof, "case_load", count, 6), read(proof, "case_factors", count, 4), read(proof, "case_row", count)
+    require(spare == 0 and len(set(row)) == count and (row == np.abs(row // 1)).all(), "each case needs a row and three claims")
+    require(((0.1 <= factors) & (factors <= 100)).all(1), "its factors must be from 0.1 to 100", "case")
+    v, h, m = load * [1, 0, 0, 0, 0, 0], load * [0, 1, 1, 0, 0, 1], load * [0, 0, 0, 1, 1, 0]
+    (bearing, sliding, overturning, material), passes = factors.T[:, :, None], read(proof, "case_passes", count, among=[0, 1])
+    due = np.hstack([0 * v, v + m, v, bearing * (v + m) + sliding * h, sliding * h, overturning * (h + m), *[material] * 3])
+    stated = np.hstack([proof[name].reshape(count, -1) for name in ("held", "scaled", "material")])
+    require((np.abs(stated - due) <= 1e-14 * np.abs(due)).all(1), "its claims are not those of its load and factors", "case")
+    carried = ((proof["lower_from"] <= 1) & (proof["lower"] >= 1)).reshape(count, 3).all(1)
+    require(carried | (passes == 0), "it is said to pass, but its lower bounds do not carry it", "case")
+    require(problem.floor == np.inf or problem.bedrock or not passes.any(), "a pass rests on rigid ground that is not bedrock")
+    return passes
+
+
+def verify(path: str) -> Iterator[str]:
+    """Checks a proof file, and only then yields the lines of its report."""
+    require(zipfile.is_zipfile(path), "the file is missing, or is not a .npz archive")
+    with np.load(path, allow_pickle=False) as archive:
+        proof = {name: np.asarray(archive[name]) for name in archive.files}
+    require(not (spoilt := [name for name in proof if np.any(proof[name] != proof[name])]), f"these arrays hold NaN: {spoilt}")
+    read(proof, "version", among=[1])
+    given = json.loads(str(proof["problem"]), parse_constant=lambda word: require(False, f"the problem holds {word}"))
+    problem, each = Problem(given, str(proof["below"])), 3 if any(name.startswith("case_") for name in proof) else 1
+    held_fails, passes = check_claims(proof, problem), check_cases(proof, problem) if each == 3 else np.zeros(len(proof["held"]))
+    worst = int(np.lexsort((proof["lower"].reshape(-1, each).min(1), passes))[0])
+    yield f"{problem.summary}\nThe loads are held + f * scaled, each as (V, Hx, Hy, Mx, My, T)."
+    for case in sorted({*range(min(len(passes), 20)), worst}):
+        if each == 3:
+            yield (f"Case {proof['case_row'][case]}{' (the worst)' * (case == worst)}, {proof['case_load'][case].tolist()} with "
+                   f"factors {proof['case_factors'][case].tolist()}, {'passes' if passes[case] else 'is not shown to pass'}.")
+        for k, title in enumerate(["  Bearing", "  Sliding", "  Overturning"] if each == 3 else [f"Claim {case}"], each * case):
+            held, scaled = (", ".join(f"{x:.9g}" for x in proof[name][k]) for name in ("held", "scaled"))
+            start, lower, upper, material = (f"{proof[name][k]:.9g}" for name in ("lower_from", "lower", "upper", "material"))
+            yield (f"{title}: ({held}) + f * ({scaled}), with a material factor of {material}.\n    "
+                   + ("No lower bound. " if start == "inf" else f"Carried for f from {start} to {lower}. ")
+                   + ("The held load fails." if held_fails[k] else "No upper bound." if upper == "inf" else
+                      f"Not carried for any f above {upper}."))
+    yield f"All {len(held_fails)} claim(s) are proved." + (f" {passes.sum()} of {len(passes)} cases pass." if each == 3 else "")
+    yield ("A circle's spline fields are checked only at sampled angles, 360 or more, though exactly in radius and depth."
+           if problem.circle else "A rectangle is checked exactly, to rounding.")
+
+
+def main(argv: Sequence[str]) -> int:
+    """Takes the arguments after the program's name. Gives 0 if all is proved, 1 if not, and 2 for a wrong command line."""
+    if len(argv) != 1 or argv[0].startswith("-"):
+        print("usage: python verify.py FILE.npz", file=sys.stderr)
+        return 2
+    try:
+        with np.errstate(all="raise", under="ignore"):
+            print("\n".join(verify(argv[0])))
+        return 0
+    except Exception as fault:  # A damaged file can raise almost anything, and then it proves nothing.
+        print("NOT PROVED:", fault if type(fault) is ValueError else f"the file is malformed: {fault!r}", file=sys.stderr)
+        return 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
