@@ -6,7 +6,6 @@ using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Limit.Criteria;
 using FastEnvelope.Kernels.Limit.Splines;
-using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Benchmarks;
 

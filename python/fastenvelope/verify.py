@@ -70,7 +70,7 @@ class Problem:
             top, bottom, su, su_bottom, weight, weight_bottom = np.array([
                 [entry(row, "top"), entry(row, "bottom"), s := entry(row, "su"), entry(row, "suBottom", s),
                  w := entry(row, "unitWeight", 0), entry(row, "unitWeightBottom", w)] for row in layers or [{}]]).T
-            require((top == np.append(0, bottom[:-1])) & (bottom > top), "it must run down from the last, or from 0", "layer")
+            require(np.isclose(top, top := np.r_[0, bottom[:-1]], PLACE, 0) & (bottom > top), "it must follow the last", "layer")
             self.top, self.floor = np.append(top, bottom[-1]), bottom[-1] if below == "rigid" else np.inf
             self.su_top, self.gradient = np.append(su, su_bottom[-1]), np.append((su_bottom - su) / (bottom - top), 0)
             self.weight, self.weight_gradient = np.append(weight, 0), np.append((weight_bottom - weight) / (bottom - top), 0)

@@ -52,6 +52,13 @@ internal sealed class ConvexHull
         return [.. basis.Zip(weights).Where(part => part.Second > 0)];
     }
 
+    /// <summary>Whether some multiple of a load lies in the hull itself, and not just in the rounding that thickens it.</summary>
+    public bool Spans(in SixVector load)
+    {
+        double[] weights = new double[Six];
+        return Gauge(load, out _, stackalloc int[Six], weights) <= weights.Sum();
+    }
+
     /// <summary>The point whose product with a direction is greatest, or -1 if none has more than some least.</summary>
     [MethodImpl(Jit.Stage)]
     public int Furthest(in SixVector direction, double least)

@@ -1,5 +1,3 @@
-using FastEnvelope.Kernels.Limit.Problem;
-
 namespace FastEnvelope;
 
 /// <summary>One foundation under its factored cases, with a judge for each material factor among them.</summary>

@@ -1,7 +1,6 @@
 using System.Buffers;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Polytopes;
 using FastEnvelope.Kernels.Search;
 

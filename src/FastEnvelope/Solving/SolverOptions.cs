@@ -1,6 +1,3 @@
-using FastEnvelope.Kernels.Lanes;
-using FastEnvelope.Kernels.Soil;
-
 namespace FastEnvelope;
 
 /// <summary>Where a <see cref="Solver"/> does its work.</summary>

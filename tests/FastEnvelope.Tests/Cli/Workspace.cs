@@ -1,6 +1,5 @@
 using System.Globalization;
 using FastEnvelope.Cli;
-using FastEnvelope.Kernels.Launch;
 using nietras.SeparatedValues;
 
 namespace FastEnvelope.Tests.Cli;

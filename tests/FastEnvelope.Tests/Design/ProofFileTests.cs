@@ -73,6 +73,12 @@ public sealed class ProofFileTests : Workspace
         Verified();
     }
 
+    [Theory]
+    [InlineData("lifting")]
+    [InlineData("circle with friction")]
+    public void AResultantOnTheEdgeOfALiftingBaseHasNoLowerBoundAtAll(string name) =>
+        Assert.Equal(0, Footings.Envelope(name).Capacity(new(1, My: 0.5)).LowerBound);
+
     [Fact]
     public void AStoredProofOfTheFirstVersionIsStillChecked()
     {

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Limit.Refining;

@@ -1,6 +1,5 @@
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Limit.Proofs;
-using FastEnvelope.Kernels.Limit.Refining;
 
 namespace FastEnvelope.Tests;
 

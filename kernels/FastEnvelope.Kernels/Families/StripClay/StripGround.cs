@@ -2,7 +2,6 @@ using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
-using FastEnvelope.Kernels.Polytopes;
 using FastEnvelope.Kernels.Search;
 using FastEnvelope.Kernels.Soil;
 

@@ -3,7 +3,6 @@ using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Limit.Triangles;
-using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Kernels.Limit.Refining;
 

@@ -1,9 +1,7 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
-using FastEnvelope.Kernels.Limit.Splines;
 using FastEnvelope.Kernels.Polytopes;
 
 namespace FastEnvelope.Kernels.Limit.Refining;

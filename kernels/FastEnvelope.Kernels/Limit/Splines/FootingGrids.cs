@@ -23,7 +23,7 @@ internal static class FootingGrids
     private const int FewestWaves = 3, VelocityStations = 3, StressStations = 5;
 
     /// <summary>The gap that grids of fineness 1 can usually meet.</summary>
-    public static double UsualGap(this FootingShape shape) => shape.Roughness() + shape.Footing switch
+    public static double UsualGap(this FootingShape shape) => shape.Footing.Roughness() + shape.Footing switch
     {
         { Opens: true } => LiftingGap,
         { Embedment: > 0 } or { Strength.IsEndless: false } => EmbeddedOrLayeredGap,
@@ -34,11 +34,11 @@ internal static class FootingGrids
     /// By about what share a line under the strength in each cell falls short of it, near the footing. A lower bound must use
     /// such lines. Cells end on the sharpest boundaries, so only a profile with many, such as a cone's, loses anything.
     /// </summary>
-    public static double Roughness(this FootingShape shape)
+    public static double Roughness(this Footing footing)
     {
         const int Cells = 12;
-        Profile strength = shape.Footing.Strength;
-        double depth = Math.Min(shape.Footing.Embedment + 0.5, strength.Bottom), cell = depth / Cells;
+        Profile strength = footing.Strength;
+        double depth = Math.Min(footing.Embedment + 0.5, strength.Bottom), cell = depth / Cells;
         double Under(int at) => strength.LineUnder(at * cell, Math.Min((at + 1) * cell, depth)).At((at + 0.5) * cell);
         return strength.Strata.Count(layer => layer.Top < depth) < Cells ? 0
             : (strength.Mean(0, depth) / Enumerable.Range(0, Cells).Average(Under)) - 1;

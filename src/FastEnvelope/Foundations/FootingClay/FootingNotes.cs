@@ -34,9 +34,9 @@ internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
         .. If(scale.Displaced.V > 0, Invariant(
             $"The soil that the block displaces weighs {Displaced:G4}, which helps it to carry V. ")
             + "A load that is much lighter than that may not hold it down."),
-        .. If(footing.IsSpatial && scale.Shape.Roughness() > 0.0005,
+        .. If(footing.IsSpatial && scale.Footing.Roughness() > 0.0005,
             "The upper bound uses the profile as it is. The lower uses a line under it in each cell, which costs about "
-            + Invariant($"{100 * scale.Shape.Roughness():F1} % of the gap. The usual gap is wider by that.")),
+            + Invariant($"{100 * scale.Footing.Roughness():F1} % of the gap. The usual gap is wider by that.")),
         .. If(footing.Soil.Layers.Count > 0,
             Invariant($"Below the last layer, at a depth of {footing.Soil.Strength.Bottom}, the ground is taken as rigid ")
                 + "and rough."),

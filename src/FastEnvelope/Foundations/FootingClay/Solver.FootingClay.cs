@@ -1,5 +1,3 @@
-using FastEnvelope.Kernels.Launch;
-
 namespace FastEnvelope;
 
 public sealed partial class Solver

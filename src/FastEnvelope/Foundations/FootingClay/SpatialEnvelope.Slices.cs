@@ -2,7 +2,6 @@ using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Limit.Refining;
-using FastEnvelope.Kernels.Limit.Splines;
 using FastEnvelope.Kernels.Polytopes;
 using static System.FormattableString;
 

@@ -1,6 +1,5 @@
 using FastEnvelope.Kernels.Families.StripDrained;
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Polytopes;
 
 namespace FastEnvelope;
 

@@ -3,9 +3,7 @@ using FastEnvelope.Kernels.Families.StripClay;
 using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
-using FastEnvelope.Kernels.Limit.Refining;
 using FastEnvelope.Kernels.Limit.Triangles;
-using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Tests.Foundations.StripClay;
 

@@ -28,9 +28,10 @@ internal sealed class MechanismCertifier(PlaneFooting strip, IMechanismFormulae 
         }
 
         (Vhm motion, double dissipation) = formulae.Evaluate(mechanism, parameters);
-        double speed = (motion * new Vhm(1, 1, 1 / strip.Width)).Size;
+        Vhm velocity = new(motion.V, motion.H, motion.M / strip.Width);
         double[] shown = formulae.InCallersUnits(mechanism, parameters);
         return Issue(
-            strip, motion * (1 / speed), dissipation / speed, new(CutKind.Formula, mechanism, shown[0], shown[1], shown[2]));
+            SixVector.Of(velocity * (1 / velocity.Size)), dissipation * strip.Force / velocity.Size,
+            new(CutKind.Formula, mechanism, shown[0], shown[1], shown[2]));
     }
 }

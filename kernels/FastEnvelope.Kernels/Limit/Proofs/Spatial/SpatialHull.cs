@@ -14,6 +14,9 @@ internal sealed class SpatialHull : ISafeHull<SpatialHull>
 {
     private const int MostSteps = 30;
 
+    // A facet with a pole this large passes through the origin, but for rounding.
+    private const double Steep = 1e9;
+
     public SpatialHull(FootingShape shape)
         : this(shape, [], [])
     {
@@ -45,7 +48,13 @@ internal sealed class SpatialHull : ISafeHull<SpatialHull>
         return new(Shape, [.. Loads, .. added], [.. Points, .. images.Distinct()]);
     }
 
-    public InnerMeeting Meet(in SpatialRay ray, double failing) => Meet(Polytope, ray, failing);
+    public InnerMeeting Meet(in SpatialRay ray, double failing)
+    {
+        // A lifting base has no load at all on its hull's surface. A ray that leaves from there at once has no lower bound.
+        InnerMeeting meeting = Meet(Polytope, ray, failing);
+        bool leavesAtOnce = !ray.Holds && meeting.Pole.Largest > Steep && !Polytope.Spans(ray.Scaled);
+        return leavesAtOnce ? meeting with { Factor = 0 } : meeting;
+    }
 
     /// <summary>
     /// The gauge is convex along the ray, so Newton's method comes down on the answer from a factor that fails.

@@ -1,5 +1,4 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Polytopes;
 
 namespace FastEnvelope.Kernels.Limit.Proofs;
 

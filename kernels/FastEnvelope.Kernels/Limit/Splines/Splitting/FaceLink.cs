@@ -1,5 +1,4 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Limit.Proofs;
 
 namespace FastEnvelope.Kernels.Limit.Splines;
 

@@ -4,7 +4,6 @@ using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Limit.Criteria;
-using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Kernels.Limit.Splines;
 

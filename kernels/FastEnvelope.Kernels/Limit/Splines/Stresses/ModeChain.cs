@@ -1,6 +1,4 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Lanes;
-using FastEnvelope.Kernels.Limit.Proofs;
 
 namespace FastEnvelope.Kernels.Limit.Splines;
 

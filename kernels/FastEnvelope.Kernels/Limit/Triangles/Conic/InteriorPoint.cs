@@ -1,4 +1,3 @@
-using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
 
 namespace FastEnvelope.Kernels.Limit.Triangles;

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Limit.Criteria;
-using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Kernels.Limit.Triangles;

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
-using FastEnvelope.Kernels.Limit.Proofs;
 
 namespace FastEnvelope.Kernels.Limit.Triangles;
 

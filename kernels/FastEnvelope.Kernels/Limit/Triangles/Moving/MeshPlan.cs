@@ -1,4 +1,3 @@
-using FastEnvelope.Kernels.Limit.Criteria;
 using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Kernels.Limit.Triangles;
