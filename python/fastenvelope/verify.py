@@ -290,7 +290,7 @@ def column_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
     reach = np.hypot(x + half_x * RIM[0], y + half_y * RIM[1]).max() if problem.circle else np.abs([x, y]) + [half_x, half_y]
     require(min(half_x, half_y) >= 0 and (reach <= problem.half + PLACE * problem.breadth).all(), "its patch is not in the base")
     require(abs(pressure) <= 2 * problem.least_su_below(problem.base), "it breaks Tresca's criterion")
-    require(problem.tension or pressure >= -problem.p0(problem.base), "it pulls on a base that parts")
+    require(problem.tension or pressure + problem.p0(problem.base) >= -STRESS * problem.mean_su, "it pulls on the base")
     return np.array([1, 0, 0, -y, x, 0]) * float(pressure * half_x * half_y * (np.pi if problem.circle else 4))
 
 

@@ -66,7 +66,7 @@ public sealed class ProofFileTests : Workspace
             """);
         Write("loads.csv", "V,Hx\n300,20\n");
         Assert.Equal(0, Run("check problem.json loads.csv --material 1.3 --proof proof.npz").Code);
-        Assert.Contains("continued", Verified(), StringComparison.Ordinal);
+        Assert.Contains("the last strength is taken to go on", Verified(), StringComparison.Ordinal);
 
         Assert.Equal(
             0, Run($"check {Repository.PathOf(WholeEnvelopeTests.StoredFile)} loads.csv --bearing 2 --proof proof.npz").Code);

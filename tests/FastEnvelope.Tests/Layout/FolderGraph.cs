@@ -65,9 +65,11 @@ internal static partial class FolderGraph
             .DistinctBy(use => (use.User, use.Used)),
         ];
 
+        // A generic type is not the plain one of the same name.
         string? HomeOf(TypeReference type) => type.DeclaringType is { } outer ? HomeOf(outer)
-            : homes.GetValueOrDefault(
-                (type.Scope?.Name.Replace(".dll", "", StringComparison.Ordinal) ?? "", type.Name.Split('`')[0]));
+            : homes.GetValueOrDefault((
+                type.Scope?.Name.Replace(".dll", "", StringComparison.Ordinal) ?? "",
+                type.Name.Split('`') is [string generic, _] ? $"{generic}<" : type.Name));
     }
 
     private static IEnumerable<MemberReference> Mentioned(MethodDefinition method) =>
@@ -107,6 +109,6 @@ internal static partial class FolderGraph
         return null;
     }
 
-    [GeneratedRegex(@"^(public|internal)( \w+)* (class|struct|interface|enum|record) (?<name>[A-Z]\w*)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(public|internal)( \w+)* (class|struct|interface|enum|record) (?<name>[A-Z]\w*<?)", RegexOptions.Multiline)]
     private static partial Regex Declaration();
 }

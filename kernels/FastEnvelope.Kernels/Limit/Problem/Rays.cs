@@ -13,7 +13,8 @@ internal readonly record struct SpatialRay(SixVector Scaled, SixVector Held = de
     /// </summary>
     public double Entry { get; init; }
 
-    public PlaneRay InPlane => new(Scaled.InPlane, Held.InPlane);
+    // A record prints its public members, so if this were one, it and InSpace would print each other for ever.
+    internal PlaneRay InPlane => new(Scaled.InPlane, Held.InPlane);
 
     public SixVector At(double factor) => Held + (Scaled * factor);
 }

@@ -1,4 +1,5 @@
 using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Splines;
 using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Kernels.Limit.Triangles;
@@ -24,10 +25,10 @@ internal enum TermKind
 /// <param name="Scale">The root of the rows' penalty, by which they are multiplied.</param>
 /// <param name="From">The corner at which the edge starts, or the triangle.</param>
 /// <param name="To">The corner at which the edge ends.</param>
-internal readonly record struct Term(TermKind Kind, int End, double Scale, int From, int To);
+internal readonly record struct FieldTerm(TermKind Kind, int End, double Scale, int From, int To);
 
 /// <summary>Where a triangle's part goes. From the far side of an edge, the two ends change places.</summary>
-internal readonly record struct PartLink(int Term, bool Swaps);
+internal readonly record struct PartLink(int FieldTerm, bool Swaps);
 
 /// <summary>
 /// What all loads share: how the dissipation of a stream function on a mesh is a sum of terms. The function is continuous
@@ -46,7 +47,7 @@ internal sealed class FieldLayout
     // The footing's w, u and ω are the first unknowns, and then the constant in ψ under a bonded base.
     private const int Constant = 3;
 
-    private readonly List<Term> terms = [];
+    private readonly List<FieldTerm> terms = [];
     private readonly List<int> slots = [];
 
     public FieldLayout(Mesh mesh, Ground ground)
@@ -71,7 +72,7 @@ internal sealed class FieldLayout
         Unknowns = Array.ConvertAll(Unknowns, unknown => unknown < 0 ? -1 : Pattern.Place[unknown]);
         Targets = [.. from part in Enumerable.Range(0, Links.Length)
                       from value in Enumerable.Range(0, Values)
-                      select SlotOf(Links[part].Term, Unknowns[(part / Parts * Values) + value])];
+                      select SlotOf(Links[part].FieldTerm, Unknowns[(part / Parts * Values) + value])];
     }
 
     public Mesh Mesh { get; }
@@ -81,7 +82,7 @@ internal sealed class FieldLayout
     /// <summary>How many unknowns there are. In the pattern's order, the last three are ω, u and w.</summary>
     public int Count { get; }
 
-    public Term[] Terms { get; }
+    public FieldTerm[] Terms { get; }
 
     /// <summary>One past the last slot of each term.</summary>
     public int[] TermEnds { get; }

@@ -57,14 +57,14 @@ internal sealed unsafe class FieldTerms<T>(FieldLayout layout, LaneMemory<T> mem
     [MethodImpl(Jit.Stage)]
     public void Advance(T* x, LanePoint<T>* state, T* next, double relaxation)
     {
-        fixed (Term* terms = layout.Terms)
+        fixed (FieldTerm* terms = layout.Terms)
         fixed (int* unknowns = layout.Slots)
         {
             int* unknown = unknowns;
             LanePoint<T>* slot = Slots;
             LanePoint<T>* cost = Costs;
             T rate = relaxation;
-            for (Term* term = terms, last = terms + layout.Terms.Length; term < last; term++, state++, cost++)
+            for (FieldTerm* term = terms, last = terms + layout.Terms.Length; term < last; term++, state++, cost++)
             {
                 int* end = unknowns + term->End;
                 LanePoint<T> strain = Apply(unknown, end, slot, x);
@@ -93,7 +93,7 @@ internal sealed unsafe class FieldTerms<T>(FieldLayout layout, LaneMemory<T> mem
         {
             int start = 0;
             LanePoint<T>* cost = Costs;
-            foreach (Term term in layout.Terms)
+            foreach (FieldTerm term in layout.Terms)
             {
                 LanePoint<T> rows = Apply(unknowns + start, unknowns + term.End, Slots + start, x);
                 rows = new(rows.X * cost->X, rows.Z * cost->Z);
@@ -151,7 +151,7 @@ internal sealed unsafe class FieldTerms<T>(FieldLayout layout, LaneMemory<T> mem
                 if (layout.Targets[(at * Values) + value] is int slot and >= 0)
                 {
                     PartLink link = layout.Links[at];
-                    T scale = layout.Terms[link.Term].Scale;
+                    T scale = layout.Terms[link.FieldTerm].Scale;
                     Slots[slot].X += scale * (link.Swaps ? parts[part].Z : parts[part].X);
                     Slots[slot].Z += scale * (link.Swaps ? parts[part].X : parts[part].Z);
                 }
@@ -162,7 +162,7 @@ internal sealed unsafe class FieldTerms<T>(FieldLayout layout, LaneMemory<T> mem
     [MethodImpl(Jit.Stage)]
     private void Price(int number)
     {
-        (Term term, Ground ground) = (layout.Terms[number], layout.Ground);
+        (FieldTerm term, Ground ground) = (layout.Terms[number], layout.Ground);
         LanePoint<T>* cost = Costs + number;
         if (term.Kind == TermKind.Gap)
         {

@@ -137,7 +137,7 @@ internal sealed unsafe class MeshMover<T>
                 continue;
             }
 
-            Term term = layout.Terms[number];
+            FieldTerm term = layout.Terms[number];
             LanePoint<T> stress = FieldTerms<T>.Stress(term.Kind, terms.Costs[number], state[number]);
             stresses[part] = (swaps ? new(stress.Z, stress.X) : stress) * term.Scale;
             if (!swaps && gradients[triangle] != 0)
@@ -150,7 +150,7 @@ internal sealed unsafe class MeshMover<T>
 
     /// <summary>What the same strain costs more in deeper clay.</summary>
     [MethodImpl(Jit.Stage)]
-    private void AddDeepening(in Term term, in LanePoint<T> strain, double sign)
+    private void AddDeepening(in FieldTerm term, in LanePoint<T> strain, double sign)
     {
         if (term.Kind == TermKind.Slip)
         {
