@@ -1,5 +1,4 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Limit.Splines;
 using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Kernels.Limit.Triangles;
