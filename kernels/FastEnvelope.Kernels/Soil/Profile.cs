@@ -19,10 +19,11 @@ internal sealed class Profile(Stratum[] strata)
 
     public double Below(double depth) => Strata[IndexAt(depth)].At(depth);
 
+    public double Above(double depth) =>
+        IndexAt(depth) is > 0 and int at && Strata[at].Top >= depth ? Strata[at - 1].At(depth) : Below(depth);
+
     /// <summary>The value at a depth, or the lesser of the two where it steps.</summary>
-    public double At(double depth) => IndexAt(depth) is > 0 and int at && Strata[at].Top >= depth
-        ? Math.Min(Strata[at].At(depth), Strata[at - 1].At(depth))
-        : Below(depth);
+    public double At(double depth) => Math.Min(Above(depth), Below(depth));
 
     public bool IsOneLine(double from, double to) => Strata[IndexAt(from)].Bottom >= to;
 

@@ -23,7 +23,7 @@ internal static class FieldFile
             bytes,
             $"FastEnvelope: factor between {TerminalTable.Round(fields.Result.LowerBound)} and "
                 + $"{TerminalTable.Round(fields.Result.Factor)}; stress is in excess of the overburden, tension positive"
-                + (fields.Footing.Units is UnitSystem units ? $"; in {units}" : ""),
+                + (fields.Units is UnitSystem units ? $"; in {units}" : ""),
             $"RECTILINEAR_GRID\nDIMENSIONS {x.Length} {y.Length} {depths.Length}");
         vtk.Reals($"X_COORDINATES {x.Length} double", x);
         vtk.Reals($"Y_COORDINATES {y.Length} double", y);

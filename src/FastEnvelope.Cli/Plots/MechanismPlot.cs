@@ -39,7 +39,7 @@ internal sealed class MechanismPlot
         string bracket = $"factor between {TerminalTable.Round(result.LowerBound)} and {TerminalTable.Round(result.Factor)}";
         string load =
             string.Join(", ", Enum.GetValues<SpatialAxis>().Select(axis => TerminalTable.Round(result.AtFailure[axis])));
-        string units = fields.Footing.Units is UnitSystem stated ? $", in {stated}" : "";
+        string units = fields.Units is UnitSystem stated ? $", in {stated}" : "";
         var views = fields.Views();
         XNamespace svg = "http://www.w3.org/2000/svg";
         XElement page = new(svg + "svg", new XAttribute("width", Chart.Width), new XAttribute("height", Height * views.Length),

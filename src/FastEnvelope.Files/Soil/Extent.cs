@@ -25,7 +25,7 @@ internal readonly record struct Extent(double Breadth, double Depth, bool IsFoot
             ? (double)problem[key]!
             : null;
         double width = Size("width") ?? Size("diameter") ?? 1;
-        return problem["type"]?.ToString() is "footing-clay" or "strip-clay"
+        return problem["type"]?.ToString() is "footing" or "footing-clay" or "strip-clay"
             ? new(Math.Min(width, Size("length") ?? width), Size("embedment") ?? 0, IsFooting: true)
             : new(width, Size("length") ?? width, IsFooting: false);
     }

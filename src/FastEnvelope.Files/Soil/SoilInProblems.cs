@@ -119,7 +119,8 @@ internal static class SoilInProblems
     private static Clay Simplified(Clay clay, JsonObject problem, Remarks remarks)
     {
         string? type = problem["type"]?.ToString();
-        if (clay.Layers.Count <= Clay.FewLayers || type == "footing-clay" || problem["mechanisms"]?.ToString() == "tight")
+        if (clay.Layers.Count <= Clay.FewLayers || type is "footing" or "footing-clay"
+            || problem["mechanisms"]?.ToString() == "tight")
         {
             return clay;
         }

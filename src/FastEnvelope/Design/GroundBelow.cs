@@ -1,20 +1,20 @@
+using FastEnvelope.Kernels.Soil;
 using static System.FormattableString;
 
 namespace FastEnvelope;
 
 /// <summary>
-/// How a check with two bounds treats a profile that merely stops. The ground below is not taken as rigid: the clay is carried on
+/// How a check with two bounds treats a profile that merely stops. The ground below is not taken as rigid: the soil is carried on
 /// at its last strength, and no verdict is given for a mechanism that reaches it.
 /// </summary>
-/// <param name="soil">The clay, or null for soil that has no end.</param>
+/// <param name="soil">The ground, or null for soil that has no end.</param>
 /// <param name="leastDepth">A profile that stops above this passes nothing.</param>
-internal sealed class GroundBelow(Clay? soil, double leastDepth)
+internal sealed class GroundBelow(Ground? soil, double leastDepth)
 {
-    private readonly double unknown = soil is null || soil.Bedrock ? double.PositiveInfinity : soil.Strength.Bottom;
+    private readonly double unknown = soil is null || soil.Bedrock ? double.PositiveInfinity : soil.Bottom;
 
-    /// <summary>The clay to solve in place of the given one, or null if that will do.</summary>
-    public Clay? CarriedOn => !IsCarriedOn ? null
-        : soil!.Weakened(1, new(unknown, unknown + (1e4 * leastDepth), soil.Layers[^1].SuBottom));
+    /// <summary>The ground to solve in place of the given one, or null if that will do.</summary>
+    public Ground? CarriedOn => IsCarriedOn ? soil!.CarriedOn(1e4 * leastDepth) : null;
 
     public bool IsCarriedOn => double.IsFinite(unknown) && unknown >= leastDepth;
 

@@ -36,12 +36,19 @@ public readonly record struct Installation(double SkirtResistance, double Drivin
                     "skirtThickness", $"is needed beside a weight, an adhesion or a soil at installation.");
         }
 
-        if (foundation.Outline is not { IsOpen: true, Shape: not null, Clay: Clay inPlace } skirts)
+        if (foundation.Outline is not { IsOpen: true, Shape: not null } skirts || (skirts.Clay is null && skirts.Ground is null))
         {
-            throw new InvalidInputException("skirtThickness", $"applies only to a footing-clay whose plug is soil.");
+            throw new InvalidInputException("skirtThickness", $"applies only to a footing or a footing-clay whose plug is soil.");
         }
 
-        Clay clay = basis.InstallationSoil ?? inPlace;
+        if (skirts.Ground?.Drained.Any(layer => layer.Top <= skirts.Depth) == true)
+        {
+            throw new InvalidInputException(
+                "skirtThickness", $"must be left out for skirts that reach drained soil, since the rule covers only clay.");
+        }
+
+        Clay clay = basis.InstallationSoil ?? skirts.Clay ?? new(skirts.Ground!.Layers.TakeWhile(layer => layer is ClayLayer)
+            .Cast<ClayLayer>());
         clay.Strength.RequireDepth(skirts.Depth, "installationSoil", "the skirts' tips");
         double adhesion = Require.Between(basis.InstallationAdhesion ?? skirts.SideAdhesion, 0, 1, "installationAdhesion");
         double length = skirts.Length ?? skirts.Width;
@@ -56,8 +63,9 @@ public readonly record struct Installation(double SkirtResistance, double Drivin
                 / (wall * layer.Gradient);
             double Friction(double into) => friction + (wall * into * (layer.Value + (layer.Gradient * into / 2)));
             double[] depths = skirts.Depth > 0 && most >= 0 ? [0, most, peak > 0 && peak < most ? peak : 0] : [];
-            greatest = depths.Select(into => Friction(into)
-                + (thickness * ((TipFactor * (layer.Value + (layer.Gradient * into))) + stress.Value + (stress.Gradient * into))))
+            double Overburden(double into) => skirts.Surcharge + stress.Value + (stress.Gradient * into);
+            greatest = depths.Select(into =>
+                Friction(into) + (thickness * ((TipFactor * (layer.Value + (layer.Gradient * into))) + Overburden(into))))
                 .Append(greatest).Max();
             friction = Friction(Math.Max(most, 0));
         }

@@ -16,6 +16,7 @@ internal interface IProvable
 internal sealed class Proof
 {
     private readonly string problem;
+    private readonly bool isDrained;
     private readonly ProofFile file = new();
     private readonly List<(int Row, CaseCheck Check)> cases = [];
     private bool continuesBelow;
@@ -24,6 +25,7 @@ internal sealed class Proof
     public Proof(Foundation foundation)
     {
         RequirePossible(foundation);
+        isDrained = foundation.IsDrained;
 
         // Comments and trailing commas are left out, so that any reader of JSON can take it.
         using JsonDocument given = JsonText.Parse(foundation.ProblemText!);
@@ -35,7 +37,12 @@ internal sealed class Proof
         if (!foundation.IsSpatial)
         {
             throw new InvalidInputException(
-                "proof", $"can be written only for a rectangle or a circle of the type footing-clay.");
+                "proof", $"can be written only for a rectangle or a circle of the type footing or footing-clay.");
+        }
+
+        if (foundation.Outline?.Ground?.IsNonAssociated == true)
+        {
+            throw new InvalidInputException("proof", $"cannot be written beside a dilationAngle, which gives only an estimate.");
         }
     }
 
@@ -45,7 +52,7 @@ internal sealed class Proof
     public void Add(int row, CaseCheck check)
     {
         var judge = (BoundsJudge)check.Judge;
-        foreach ((SpatialLoad scaled, SpatialLoad held) in check.Factors.Modes(check.Load, isDrained: false))
+        foreach ((SpatialLoad scaled, SpatialLoad held) in check.Factors.Modes(check.Load, isDrained))
         {
             ((IProvable)judge.Envelope).AddClaim(file, scaled, held, check.Factors.Material ?? 1);
         }

@@ -6,7 +6,8 @@ internal static class Registry
     /// <summary>In the order in which messages and the schema list them.</summary>
     public static ProblemType[] Types { get; } =
     [
-        FootingProblem.Type,
+        FootingProblem.OnGround,
+        FootingProblem.OnClay,
         StripProblem.Type,
         RectangleProblem.Type,
         DrainedProblem.Type,

@@ -1,3 +1,5 @@
+using FastEnvelope.Kernels.Soil;
+
 namespace FastEnvelope;
 
 /// <summary>The "soil" of problems on clay.</summary>
@@ -59,6 +61,10 @@ internal static class ClayKeys
     }, .. OfProfile]);
 
     public static Clay Read(JsonFields fields) => fields.Object("soil", soil =>
+        HasLayers(soil) ? new Clay(soil.Objects("layers", LayerIn)) { Bedrock = soil.Flag("bedrock", false) } : LinearIn(soil));
+
+    /// <summary>Tells whether a soil has layers, and refuses the keys that do not go with the answer.</summary>
+    public static bool HasLayers(JsonFields soil)
     {
         if (soil.Has("table"))
         {
@@ -68,25 +74,26 @@ internal static class ClayKeys
         }
 
         soil.Exclude("without a table", "sheet", "decimal", "columns", "where");
-        if (!soil.Has("layers"))
+        if (soil.Has("layers"))
         {
-            soil.Exclude("without layers", "bedrock");
-            return new Clay(soil.Number("su0"), soil.Number("gradient", 0), soil.Number("unitWeight", 0))
-            {
-                IsKnownWeightless = soil.Has("unitWeight"),
-            };
+            soil.Exclude("with layers", "su0", "gradient", "unitWeight");
+            return true;
         }
 
-        soil.Exclude("with layers", "su0", "gradient", "unitWeight");
-        return new Clay(soil.Objects("layers", layer => new ClayLayer(
-            layer.Number("top"), layer.Number("bottom"), layer.Number("su"), layer.NumberIfGiven("suBottom"),
-            layer.Number("unitWeight", 0))
-        {
-            UnitWeightBottom = layer.Number("unitWeightBottom", layer.Number("unitWeight", 0)),
-            IsKnownWeightless = layer.Has("unitWeight"),
-        }))
-        {
-            Bedrock = soil.Flag("bedrock", false),
-        };
-    });
+        soil.Exclude("without layers", "bedrock");
+        return false;
+    }
+
+    public static Clay LinearIn(JsonFields soil) => new(soil.Number("su0"), soil.Number("gradient", 0), soil.Number("unitWeight", 0))
+    {
+        IsKnownWeightless = soil.Has("unitWeight"),
+    };
+
+    public static ClayLayer LayerIn(JsonFields layer) => new(
+        layer.Number("top"), layer.Number("bottom"), layer.Number("su"), layer.NumberIfGiven("suBottom"),
+        layer.Number("unitWeight", 0))
+    {
+        UnitWeightBottom = layer.Number("unitWeightBottom", layer.Number("unitWeight", 0)),
+        IsKnownWeightless = layer.Has("unitWeight"),
+    };
 }

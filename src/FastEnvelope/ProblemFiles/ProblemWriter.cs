@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope;
 
@@ -18,8 +19,10 @@ internal static class ProblemWriter
         ? Given(("su0", clay.Su0), ("gradient", clay.Gradient), ("unitWeight", withWeight ? clay.UnitWeight : null))
         : Given(("layers", Layers(clay, withWeight)), ("bedrock", clay.Bedrock ? true : null));
 
-    public static JsonArray Layers(Clay clay, bool withWeight) => new([.. clay.Layers.Select(layer => Given(
+    public static JsonArray Layers(Clay clay, bool withWeight) => new([.. clay.Layers.Select(layer => Layer(layer, withWeight))]);
+
+    public static JsonObject Layer(ClayLayer layer, bool withWeight) => Given(
         ("top", layer.Top), ("bottom", layer.Bottom), ("su", layer.Su), ("suBottom", layer.SuBottom),
         ("unitWeight", withWeight ? layer.UnitWeight : null),
-        ("unitWeightBottom", withWeight && layer.UnitWeightBottom != layer.UnitWeight ? layer.UnitWeightBottom : null)))]);
+        ("unitWeightBottom", withWeight && layer.UnitWeightBottom != layer.UnitWeight ? layer.UnitWeightBottom : null));
 }

@@ -9,7 +9,7 @@ internal static class SavedEnvelope
     public const string Type = "saved-envelope";
     public const string Remedy = "Save it again from its problem.";
 
-    private const int Newest = 2;
+    private const int Newest = 3;
 
     /// <summary>What the checksum covers. Version 1 has only the first two.</summary>
     public static readonly string[] Contents = ["problem", "halfSpaces", "safeLoads", "accuracy"];
@@ -17,10 +17,10 @@ internal static class SavedEnvelope
     /// <summary>An envelope of three components, as version 1, which every release reads.</summary>
     public static string Write(Foundation foundation, IEnumerable<string> halfSpaces) => Write(1, foundation, List(halfSpaces));
 
-    /// <summary>Both polytopes in six components, as version 2.</summary>
+    /// <summary>Both polytopes, as version 2, or as version 3 for the type footing.</summary>
     public static string Write(Foundation foundation, IEnumerable<string> halfSpaces, IEnumerable<string> safeLoads,
         string accuracy) =>
-        Write(2, foundation, List(halfSpaces), List(safeLoads), accuracy);
+        Write(foundation.SavedVersion, foundation, List(halfSpaces), List(safeLoads), accuracy);
 
     public static string Numbers(IEnumerable<double> row) => string.Join(", ", row.Select(number => Invariant($"{number + 0}")));
 
@@ -47,7 +47,7 @@ internal static class SavedEnvelope
                 $"is {version}, but this release reads versions 1 to {Newest}. Use a newer release, or save it again.");
         }
 
-        string[] contents = Contents[..(2 * version)];
+        string[] contents = version == 1 ? Contents[..2] : Contents;
         file.Expect(Array.ConvertAll(["type", "version", .. contents, "checksum"], name => new Key(name, "", "", Remedy)));
         if (JsonFields.NameIn(file.Get("checksum")) != Checksum(contents.Select(file.Get)))
         {

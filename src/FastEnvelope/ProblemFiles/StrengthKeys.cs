@@ -6,7 +6,7 @@ namespace FastEnvelope;
 /// <summary>The keys that a material factor acts on. A key has one meaning in every type.</summary>
 internal static class StrengthKeys
 {
-    private static readonly string[] Angles = ["frictionAngle", "interfaceAngle"];
+    private static readonly string[] Angles = ["frictionAngle", "interfaceAngle", "dilationAngle"];
 
     // Adhesions are shares of su, and fall with it.
     private static readonly string[] Strengths =

@@ -18,8 +18,8 @@ internal static class UnitKeys
         (new(1, 0), ["axialCapacity", "squashLoad", "compression", "weight"]),
         (new(1, 1), ["plasticMoment"]),
         (new(1, -1), ["resistance"]),
-        (default, ["adhesion", "sideAdhesion", "friction", "frictionAngle", "interfaceAngle", "batter", "batterDirection",
-            "count", "exponent", "endBearing",
+        (default, ["adhesion", "sideAdhesion", "friction", "frictionAngle", "interfaceAngle", "dilationAngle", "batter",
+            "batterDirection", "count", "exponent", "endBearing",
             "tipFactor", "earthPressure", "weightCoefficient", "lambda1", "lambda2", "th", "tm", "coupling"]),
     ];
 

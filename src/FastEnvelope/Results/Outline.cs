@@ -1,3 +1,5 @@
+using FastEnvelope.Kernels.Soil;
+
 namespace FastEnvelope;
 
 /// <summary>A foundation's size and its soil, for a drawing to scale and for its own weight.</summary>
@@ -23,6 +25,12 @@ internal sealed record Outline(double Width, double Depth, Clay? Clay)
 
     /// <summary>That on its skirts.</summary>
     public double SideAdhesion { get; init; } = 1;
+
+    /// <summary>The ground of a footing with both bounds, which may have drained layers.</summary>
+    public Ground? Ground { get; init; }
+
+    /// <summary>The pressure on the ground beside it.</summary>
+    public double Surcharge { get; init; }
 
     /// <summary>A footing's area, which for a strip is that of a unit of its length.</summary>
     public double? Area => Shape is null ? null : Width * (Shape == BaseShape.Circle ? Math.PI / 4 * Width : Length ?? 1);

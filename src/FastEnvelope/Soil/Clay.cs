@@ -1,3 +1,5 @@
+using FastEnvelope.Kernels.Soil;
+
 namespace FastEnvelope;
 
 /// <summary>Undrained clay, whose strength is linear with depth throughout or in each of some layers.</summary>
@@ -29,18 +31,7 @@ public sealed class Clay
     public Clay(IEnumerable<ClayLayer> layers)
     {
         Layers = Require.Items(layers, 1, MostLayers, nameof(layers));
-        for (int i = 0; i < Layers.Count; i++)
-        {
-            double above = i == 0 ? 0 : Layers[i - 1].Bottom;
-
-            // A spreadsheet's sum of thicknesses can miss in the last digits.
-            if (!(Math.Abs(Layers[i].Top - above) <= 1e-12 * above && Layers[i].Bottom > above))
-            {
-                string fault = Layers[i].Top < above ? "overlaps the layer above" : "leaves a gap";
-                throw new InvalidInputException($"layers[{i}].top", $"is {Layers[i].Top}, which {fault}; it must be {above}.");
-            }
-        }
-
+        RequireStacked(Layers);
         Strength = new(Layers.SelectMany(
             (layer, i) => new[] { (i == 0 ? 0 : Layers[i - 1].Bottom, layer.Su), (layer.Bottom, layer.SuBottom) }),
                 2 * MostLayers);
@@ -126,13 +117,25 @@ public sealed class Clay
                 (layer.UnitWeight + layer.UnitWeightBottom) / 2 * (layer.Bottom - layer.Top)) / (bottom - top));
     }));
 
-    /// <summary>The same clay with its strength divided by a factor, and perhaps with one more layer below.</summary>
-    internal Clay Weakened(double factor, ClayLayer? below = null) => Layers.Count == 0
+    /// <summary>The same clay with its strength divided by a factor.</summary>
+    internal Clay Weakened(double factor) => Layers.Count == 0
         ? new(Su0 / factor, Gradient / factor, UnitWeight) { IsKnownWeightless = IsKnownWeightless }
-        : new(Layers.Append(below).OfType<ClayLayer>().Select(layer => layer.Weakened(factor)))
+        : new(Layers.Select(layer => layer.Weakened(factor))) { Bedrock = Bedrock };
+
+    internal static void RequireStacked(IReadOnlyList<ISoilLayer> layers)
+    {
+        for (int i = 0; i < layers.Count; i++)
         {
-            Bedrock = Bedrock,
-        };
+            double above = i == 0 ? 0 : layers[i - 1].Bottom;
+
+            // A spreadsheet's sum of thicknesses can miss in the last digits.
+            if (!(Math.Abs(layers[i].Top - above) <= 1e-12 * above && layers[i].Bottom > above))
+            {
+                string fault = layers[i].Top < above ? "overlaps the layer above" : "leaves a gap";
+                throw new InvalidInputException($"layers[{i}].top", $"is {layers[i].Top}, which {fault}; it must be {above}.");
+            }
+        }
+    }
 
     internal static Clay WithFewLayers(Clay soil) => Require.NotNull(soil, nameof(soil)).Layers.Count <= FewLayers
         ? soil

@@ -1,12 +1,14 @@
+using FastEnvelope.Kernels.Soil;
+
 namespace FastEnvelope;
 
-/// <summary>A layer of <see cref="Clay"/>.</summary>
+/// <summary>An undrained layer of <see cref="Clay"/> or of <see cref="Ground"/>.</summary>
 /// <param name="top">The depth of its top.</param>
 /// <param name="bottom">The depth of its bottom.</param>
 /// <param name="su">The undrained strength at its top.</param>
 /// <param name="suBottom">That at its bottom. The default is the same.</param>
 /// <param name="unitWeight">Its effective unit weight, at its top.</param>
-public sealed class ClayLayer(double top, double bottom, double su, double? suBottom = null, double unitWeight = 0)
+public sealed class ClayLayer(double top, double bottom, double su, double? suBottom = null, double unitWeight = 0) : ISoilLayer
 {
     /// <summary>The depth of its top.</summary>
     public double Top { get; } = Require.ZeroOrPositive(top, nameof(top));

@@ -22,4 +22,25 @@ public sealed class DrainedSoil(double cohesion, double frictionAngle, double un
         get;
         init => field = value is double given ? Require.Between(given, 0, FrictionAngle, "dilationAngle") : null;
     }
+
+    /// <summary>Davis (1968): on a slip line of soil that dilates less than φ, the strength is this share of c + σ·tan φ.</summary>
+    internal double DavisShare
+    {
+        get
+        {
+            (double friction, double dilation) = (FrictionAngle / 180, (DilationAngle ?? FrictionAngle) / 180);
+            return dilation == friction ? 1
+                : double.CosPi(dilation) * double.CosPi(friction) / (1 - (double.SinPi(dilation) * double.SinPi(friction)));
+        }
+    }
+
+    /// <summary>The same soil with c and tan φ divided by a factor.</summary>
+    internal DrainedSoil Weakened(double factor)
+    {
+        double angle = factor == 1 ? FrictionAngle : StrengthKeys.Angle(FrictionAngle, factor);
+        return new(Cohesion / factor, angle, UnitWeight)
+        {
+            DilationAngle = DilationAngle is double dilation ? Math.Min(dilation, angle) : null,
+        };
+    }
 }

@@ -1,4 +1,5 @@
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Criteria;
 
 namespace FastEnvelope;
 
@@ -51,6 +52,9 @@ public abstract class Foundation
 
     /// <summary>The problem file that a saved envelope keeps, or null if there is none to keep.</summary>
     internal virtual string? ProblemText => Source;
+
+    /// <summary>The version of the file in which an envelope with both bounds is saved.</summary>
+    internal virtual int SavedVersion => 2;
 
     /// <summary>How its base meets the soil, for a column of results, or null if there is no choice.</summary>
     internal virtual string? Contact => null;

@@ -100,7 +100,7 @@ public sealed class FalsePassTests : Workspace
     {
         // The weight rises from 3 by 0.125 with each unit of depth, so the stress at 2 is 3·2 + 0.125·2²/2.
         var clay = Clay.FromProfile([(0, 1, 3), (40, 53, 8)]);
-        FootingScale scale = new(new(BaseShape.Rectangle, 5, 5, clay, embedment: 2, Plug.Rigid));
+        FootingScale scale = new(new FootingOnClay(BaseShape.Rectangle, 5, 5, clay, embedment: 2, Plug.Rigid).Body);
         Check.Close(25 * 6.25, scale.Displaced.V * scale.Unit.V, 1e-12);
         Seabed ground = scale.Footing.Seabed;
         Assert.All(Enumerable.Range(0, 201).Select(step => step / 100.0), depth =>

@@ -15,7 +15,7 @@ internal sealed class SpatialAudit(FootingOnClay footing, double unit)
     private const double Beside = 1e-12;
 
     private readonly double[] reach =
-        [footing.Width / 2, footing.Shape == BaseShape.Circle ? 7 : footing.AlongY / 2, footing.Embedment];
+        [footing.Width / 2, footing.Shape == BaseShape.Circle ? 7 : footing.Body.AlongY / 2, footing.Embedment];
 
     private readonly bool isRound = footing.Shape == BaseShape.Circle;
     private readonly bool isSolid = footing.Plug == Plug.Rigid && footing.Embedment > 0;

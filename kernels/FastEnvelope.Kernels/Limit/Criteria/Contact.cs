@@ -4,7 +4,8 @@ using FastEnvelope.Kernels.Lanes;
 namespace FastEnvelope.Kernels.Limit.Criteria;
 
 /// <summary>
-/// A face that takes no tension: the pressure p is at least 0, and the shear is at most the lesser of μ·p and the adhesion.
+/// A face that takes no tension, so that the pressure p is at least 0. On clay the shear is at most the lesser of μ·p and the
+/// adhesion. On drained soil it is at most p·tan δ plus a grip that comes from the cohesion.
 /// </summary>
 internal static class Contact
 {
@@ -13,12 +14,12 @@ internal static class Contact
     /// tensor.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public static void Project<T>(ref T pressure, ref T shear, T adhesion, T friction)
+    public static void Project<T>(ref T pressure, ref T shear, T adhesion, T friction, T grip)
         where T : unmanaged, IArithmetic<T>
     {
-        T onCone = T.Max(T.MulAdd(friction * 2, shear, pressure), 0) / T.MulAdd(friction * 2, friction, 1);
+        T onCone = T.Max(T.MulAdd(friction * 2, shear - grip, pressure), 0) / T.MulAdd(friction * 2, friction, 1);
         pressure = T.Max(T.Min(onCone, adhesion / friction), pressure);
-        shear = T.Min(shear, T.Min(pressure * friction, adhesion));
+        shear = T.Min(shear, T.Min(T.MulAdd(pressure, friction, grip), adhesion));
     }
 
     /// <summary>The dissipation at unit adhesion. Under friction, slip is free as far as the face opens by μ times it.</summary>

@@ -1,19 +1,18 @@
 using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
+using static FastEnvelope.Kernels.Limit.Criteria.Deviator;
 
 namespace FastEnvelope.Kernels.Limit.Criteria;
 
-/// <summary>
-/// Tresca's criterion, σ1 − σ3 ≤ 2·su. The deviator's principal values are 2r·cos(θ + 2πn/3), where r² = tr(S²)/6 and
-/// cos 3θ = tr(S³)/6r³. With the sign that makes cos 3θ positive, the greatest is r·(2 − e), and the other two are
-/// −r·(1 − e/2) ± r·√(3e·(4 − e))/2. A polynomial gives e to within 5e-7, so no angle and no eigenvector is needed.
-/// </summary>
+/// <summary>Tresca's criterion, σ1 − σ3 ≤ 2·su. It is for ground with no friction anywhere, so it ignores sin φ.</summary>
 internal readonly struct Tresca : ICriterion
 {
+    public static bool HasFriction => false;
+
     /// <summary>|ε1| + |ε2| + |ε3| of the deviator, which is the dissipation at unit strength.</summary>
     [MethodImpl(Jit.Inline)]
-    public T Dissipation<T>(Tensor<T> rate)
+    public T Dissipation<T>(Tensor<T> rate, double sine)
         where T : unmanaged, IArithmetic<T>
     {
         T radius = T.Sqrt(ToDeviator(ref rate) + 1e-60);
@@ -22,7 +21,7 @@ internal readonly struct Tresca : ICriterion
 
     /// <summary>(σ1 − σ3)/2.</summary>
     [MethodImpl(Jit.Inline)]
-    public T StrengthNeeded<T>(Tensor<T> stress)
+    public T StrengthNeeded<T>(Tensor<T> stress, double sine)
         where T : unmanaged, IArithmetic<T>
     {
         T radius = T.Sqrt(ToDeviator(ref stress) + 1e-60);
@@ -32,13 +31,11 @@ internal readonly struct Tresca : ICriterion
 
     /// <summary>Undrained clay keeps its volume.</summary>
     [MethodImpl(Jit.Inline)]
-    public T FlowRuleError<T>(in Tensor<T> rate)
+    public T FlowRuleError<T>(in Tensor<T> rate, double sine)
         where T : unmanaged, IArithmetic<T> => T.Abs(rate.Trace);
 
-    public (double Dissipation, double FlowRuleError) OnSlipPlane(double opening, double slip) => (slip, Math.Abs(opening));
-
     [MethodImpl(Jit.Inline)]
-    public bool Measure<T>(in Tensor<T> stress, T strength, ref Excess<T> excess)
+    public bool Measure<T>(in Tensor<T> stress, T strength, T sine, ref Excess<T> excess)
         where T : unmanaged, IArithmetic<T>
     {
         Tensor<T> deviator = stress;
@@ -92,61 +89,4 @@ internal readonly struct Tresca : ICriterion
         stress.XZ = T.MulAdd(stress.XZ, linear, square.XZ * quadratic);
         stress.YZ = T.MulAdd(stress.YZ, linear, square.YZ * quadratic);
     }
-
-    [MethodImpl(Jit.Inline)]
-    private static void TakeOutMean<T>(ref Tensor<T> s)
-        where T : unmanaged, IArithmetic<T>
-    {
-        T mean = s.Trace * (1.0 / 3);
-        s.XX -= mean;
-        s.YY -= mean;
-        s.ZZ = -(s.XX + s.YY);
-    }
-
-    /// <summary>Takes out the mean, and gives r².</summary>
-    [MethodImpl(Jit.Inline)]
-    private static T ToDeviator<T>(ref Tensor<T> s)
-        where T : unmanaged, IArithmetic<T>
-    {
-        TakeOutMean(ref s);
-        return T.MulAdd(s.ZZ, s.ZZ, s.ShearSquared - (s.XX * s.YY)) * (1.0 / 3);
-    }
-
-    /// <summary>The square of a deviator.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static Tensor<T> Square<T>(in Tensor<T> s)
-        where T : unmanaged, IArithmetic<T>
-    {
-        Tensor<T> square;
-        square.XX = T.MulAdd(s.XX, s.XX, T.MulAdd(s.XY, s.XY, s.XZ * s.XZ));
-        square.YY = T.MulAdd(s.YY, s.YY, T.MulAdd(s.XY, s.XY, s.YZ * s.YZ));
-        square.ZZ = T.MulAdd(s.ZZ, s.ZZ, T.MulAdd(s.XZ, s.XZ, s.YZ * s.YZ));
-        square.XY = (s.XZ * s.YZ) - (s.XY * s.ZZ);
-        square.XZ = (s.XY * s.YZ) - (s.XZ * s.YY);
-        square.YZ = (s.XY * s.XZ) - (s.YZ * s.XX);
-        return square;
-    }
-
-    /// <summary>tr(S³)/6, which is half the determinant.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static T Cube<T>(in Tensor<T> s)
-        where T : unmanaged, IArithmetic<T> =>
-        T.MulAdd(
-            T.MulAdd(s.XX, (s.YY * s.ZZ) - (s.YZ * s.YZ), -T.MulAdd(s.XY * s.XY, s.ZZ, s.XZ * s.XZ * s.YY)),
-            0.5,
-            s.XY * s.XZ * s.YZ);
-
-    /// <summary>e = 2 − 2·cos θ, from cos 3θ between 0 and 1.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static T Shortfall<T>(T c)
-        where T : unmanaged, IArithmetic<T>
-    {
-        T squared = c * c;
-        T high = T.MulAdd(T.MulAdd(c, -0.00159181572, 0.00709409648), squared, T.MulAdd(c, -0.0162532551, 0.0303712945));
-        return T.Max(1 - c, 0) * T.MulAdd(high, squared, T.MulAdd(c, -0.0653471722, 0.267948708));
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static T Split<T>(T e)
-        where T : unmanaged, IArithmetic<T> => T.Sqrt(e * T.MulAdd(e, -0.75, 3));
 }

@@ -36,6 +36,7 @@ internal sealed record Footing(Seabed Seabed, PlanCells Plan)
     /// <summary>Whether it is a solid block. If not, it has skirts of no thickness round soil that can fail too.</summary>
     public bool IsSolid { get; init; }
 
+    /// <summary>The share of su on the base. A face on drained soil goes by that soil's layer instead.</summary>
     public double Adhesion { get; init; } = 1;
 
     public double SideAdhesion { get; init; } = 1;
@@ -52,6 +53,9 @@ internal sealed record Footing(Seabed Seabed, PlanCells Plan)
     public bool HasSkirts => Embedment > 0 && !IsSolid;
 
     public double BaseDepth => IsSolid ? Embedment : 0;
+
+    /// <summary>The soil that its base bears on.</summary>
+    public DrainedStratum UnderBase => Seabed.Below(BaseDepth);
 
     /// <summary>The places along an axis at which its cells meet.</summary>
     public double[] LinesAlong(int axis) => axis != Direction.Z ? Plan.LinesAlong(axis) : Embedment > 0 ? [0, Embedment] : [0];

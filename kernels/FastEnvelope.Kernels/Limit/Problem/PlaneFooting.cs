@@ -14,10 +14,10 @@ internal sealed class PlaneFooting(Footing footing, double width, double force)
 
     public double Force { get; } = force;
 
-    public double SinFriction => Footing.Seabed.SinFriction;
+    public double SinFriction { get; } = footing.Seabed.Below(0).SinFriction;
 
     /// <summary>tan δ: what each unit of pressure adds to the shear that the base can carry.</summary>
-    public double BaseSlope { get; init; }
+    public double BaseSlope { get; } = footing.Seabed.Below(0).FaceFriction;
 
     /// <summary>The caller's load for each of the kernels' units.</summary>
     public Vhm Unit => new(Force, Force, Force * Width);

@@ -17,7 +17,7 @@ internal sealed class Symmetry
     {
         PlanCells plan = footing.Plan;
         (MirrorsX, MirrorsY, IsRound) = (plan.IsMirrored(Direction.X), plan.IsMirrored(Direction.Y), plan.IsRound);
-        Reverses = !footing.Opens && footing.Seabed.SinFriction == 0 && loadAtRest == 0;
+        Reverses = !footing.Opens && !footing.Seabed.HasFriction && loadAtRest == 0;
 
         // A strip's loads lie in its plane, so mirroring them in y would change nothing.
         bool isStrip = !IsRound && plan.LinesAlong(Direction.Y).Length == 0;

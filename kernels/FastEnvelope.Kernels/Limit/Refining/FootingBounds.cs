@@ -66,6 +66,10 @@ internal static class FootingBounds
         SixVector capacities = new SixVector(
             V: 4, Hx: skirts, Hy: skirts, Mx: 1.5 * shape.HalfLength * skirts, My: 1.5 * shape.HalfWidth * skirts,
             T: 0.55 * double.Hypot(shape.HalfWidth, shape.HalfLength) * skirts) * shape.Area;
+
+        // Friction adds far less to the moments and the shears than it does to V.
+        double bearing = shape.Footing.BearingMultiple(), others = Math.Max(0.5 * bearing, 1);
+        capacities = capacities * new SixVector(bearing, others, others, others, others, others);
         SixVector shares = ray.Scaled * capacities.Each(capacity => 1 / capacity);
         return Math.Min(1 / Math.Sqrt(shares.Dot(shares)), bounds.Upper(ray));
     }

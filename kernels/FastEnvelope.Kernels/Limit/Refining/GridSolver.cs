@@ -142,7 +142,9 @@ internal sealed class GridSolver(
         // So does the plug of a strong crust, to become rigid.
         stepMultiple *= punchingZone is not null && DepthOf(guide) > footing.Embedment + 0.9 ? PunchingSteps : 1;
         int steps = (int)(VelocitySteps * Math.Pow(fineness, StepsOrder) * stepMultiple);
-        VelocityProof? proof = search.Solve(ray, guide.Factor, steps, isWarm ? WarmVelocityRate : VelocityRate, cancellation);
+        if (footing.Seabed.HasFriction) { steps = (int)(Tune.Of("un", 900) * Math.Pow(fineness, Tune.Of("uno", 1))); }
+        VelocityProof? proof = search.Solve(ray, guide.Factor, steps, footing.Seabed.HasFriction ? Tune.Of("uw", 0.3) : isWarm ? WarmVelocityRate : VelocityRate, cancellation);
+        Tune.Trace($"upper f {fineness:F2} pts {search.PointsFor(ray)} steps {steps} est {guide.Factor:G4} -> {proof?.Cut.FactorOn(ray):G4} reach {proof?.Spreads[0].Reach(.95):F2} {proof?.Spreads[2].Reach(.95):F2} work {Work:G3}");
         Bounds = proof is null ? Bounds : Bounds.With(keepsFields ? proof.Cut : proof.Cut.WithoutField());
         return proof;
     }
@@ -159,9 +161,11 @@ internal sealed class GridSolver(
         int steps = (int)(StressSteps * Math.Pow(fineness, StepsOrder) * (stepMultiple * Math.Max(forSoil, forEdge)));
         double rate = rateShare * (HasWeakTop ? WeakTopStressRate
             : StressRate * (1 + (RateForEmbedment * footing.Embedment) + (footing.Opens ? RateForLifting : 0)));
+        if (footing.Seabed.HasFriction) { (steps, rate, isWarm) = ((int)(Tune.Of("ln", 1500) * Math.Pow(fineness, Tune.Of("lno", 1))), Tune.Of("lw", 0.015), false); }
         StressProof[] proofs =
             search.Solve(ray, guide.Factor, steps, isWarm ? WarmStressMultiple * rate : rate, isWarm, cancellation);
         Bounds = Bounds.With([.. proofs.Select(found => Kept(found.Safe))]);
+        Tune.Trace($"lower f {fineness:F2} pts {search.PointsFor(ray)} steps {steps} est {guide.Factor:G4} -> {Bounds.BracketOf(ray).Lower:G4} n {proofs.Length} work {Work:G3}");
         return proofs.MaxBy(found => found.Safe.Load.Dot(load));
     }
 

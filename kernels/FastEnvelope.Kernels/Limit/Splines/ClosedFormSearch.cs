@@ -65,5 +65,6 @@ internal sealed class ClosedFormSearch(FootingShape shape)
 
     /// <summary>A slip alone and, under friction, with the least lifts that make it free.</summary>
     private SixVector[] Slidings(SixVector slip) =>
-        double.IsInfinity(footing.Friction) ? [slip] : [slip, .. shape.Lifted(slip, footing.Friction)];
+        footing.UnderBase.Drains ? [.. shape.Lifted(slip, footing.UnderBase.FaceFriction)]
+        : double.IsInfinity(footing.Friction) ? [slip] : [slip, .. shape.Lifted(slip, footing.Friction)];
 }

@@ -25,6 +25,7 @@ internal static class FootingGrids
     /// <summary>The gap that grids of fineness 1 can usually meet.</summary>
     public static double UsualGap(this FootingShape shape) => shape.Footing.Roughness() + shape.Footing switch
     {
+        { Seabed.HasFriction: true } => shape.GapWithFriction(),
         { Opens: true } => LiftingGap,
         { Embedment: > 0 } or { Strength.IsEndless: false } => EmbeddedOrLayeredGap,
         _ => PlainGap,
@@ -46,7 +47,10 @@ internal static class FootingGrids
 
     /// <summary>A first guess at where a mechanism dissipates.</summary>
     public static Spread[] Surroundings(this FootingShape shape) =>
-        [.. EdgesOf(shape).Append(0).Select(edge => Spread.Even(edge + UsualReach + shape.Footing.Embedment))];
+    [
+        .. EdgesOf(shape).Select(edge => Spread.Even(edge + ((UsualReach + shape.Footing.Embedment) * shape.Footing.Widening()))),
+        Spread.Even((UsualReach * Math.Sqrt(shape.Footing.Widening())) + shape.Footing.Embedment),
+    ];
 
     /// <summary>
     /// A second guess, which reaches well beyond the weakest ground below the footing, or null if none is weak.

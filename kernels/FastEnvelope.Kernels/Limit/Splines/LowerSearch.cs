@@ -62,6 +62,38 @@ internal sealed class LowerSearch : GridSearch
         SplittingSolver solver = SolverFor(ray, Relaxation);
         workRate *= EnergyOf(solver, ray, estimate);
         List<StressProof> proofs = [];
+        if (shape.Footing.Seabed.HasFriction)
+        {
+            solver.Relaxation = Tune.Of("rel", 1.8);
+            solver.Swelling = Tune.Of("ms", 1);
+            for (int at = 0; at < steps; at += 10)
+            {
+                Run(solver, ray, estimate, workRate * Math.Pow(Tune.Of("ease", 25), -(double)at / steps), 10, 1, cancellation);
+            }
+
+            Tune.Log($"sought {solver.State[0] / ray.Scaled.V}");
+            solver.ClearMultipliers(1 - Tune.Of("shr", 0.01));
+            solver.Swelling = 1;
+            for (int tries = 0; tries < Tune.Of("tries", 12); tries++)
+            {
+                Run(solver, ray, estimate, 0, (int)Tune.Of("nf", 100), 1, cancellation);
+                var found = certifier.Certify(space.InBasis(repair.Repair(solver.Classes, solver.Amplitudes())));
+                Tune.Log($"  {solver.State[0] / ray.Scaled.V} scale {found?.Scale}");
+                if (found is (SafeLoad carried, double scaled))
+                {
+                    proofs.Add(new(carried, [.. space.Plan.Grids, space.Depth.Grid]));
+                    if (scaled > 0.995)
+                    {
+                        break;
+                    }
+                }
+
+                if (Tune.Of("shr2", 0.005) > 0) { solver.ClearMultipliers(1 - Tune.Of("shr2", 0.005)); }
+            }
+
+            return [.. proofs];
+        }
+
         (SixVector held, double relief, int done) = (ray.Held, 0, 0);
 
         // Repairing and scaling a field move its load off the ray. Each proof shows how far, and the search aims off by that. A

@@ -32,7 +32,46 @@ internal sealed class UpperSearch(Launcher launcher, FootingShape shape, Velocit
     public VelocityProof? Solve(SpatialRay ray, double estimate, int steps, double workRate, CancellationToken cancellation)
     {
         SplittingSolver solver = SolverFor(ray, Relaxation);
-        Run(solver, ray, estimate, workRate * EnergyOf(solver, ray, estimate), steps, 1 / AveragedShare / steps, cancellation);
+        workRate *= EnergyOf(solver, ray, estimate);
+        if (space.Footing.Seabed.HasFriction)
+        {
+            return SolveDilating(solver, ray, estimate, steps, workRate, cancellation);
+        }
+
+        Run(solver, ray, estimate, workRate, steps, 1 / AveragedShare / steps, cancellation);
+        return Certified(solver);
+    }
+
+    private VelocityProof? SolveDilating(
+        SplittingSolver solver, SpatialRay ray, double estimate, int steps, double workRate, CancellationToken cancellation)
+    {
+        solver.Relaxation = Tune.Of("urel", 1.85);
+        for (int done = 0; done < steps; done += 20)
+        {
+            solver.StrengthShare = Math.Pow(Tune.Of("uease", 2.2), -(double)done / steps);
+            Run(solver, ray, estimate, workRate, 20, 1, cancellation);
+            solver.Swelling = Tune.Of("ums", 0.45) * Tune.Of("vs", 0.0002) * SixVector.Of(solver.State).Largest;
+        }
+
+        solver.Swelling /= Tune.Of("ums", 0.45);
+        solver.StrengthShare = 0;
+        solver.ClearMultipliers();
+        for (int tries = 0; tries < Tune.Of("tries", 12); tries++)
+        {
+            Run(solver, ray, estimate, workRate, (int)Tune.Of("nf", 100), 1, cancellation);
+            if (Certified(solver) is VelocityProof proof)
+            {
+                return proof;
+            }
+
+            solver.Swelling *= Tune.Of("mg", 1.5);
+        }
+
+        return null;
+    }
+
+    private VelocityProof? Certified(SplittingSolver solver)
+    {
         Matrix[] field = space.Coefficients(solver.Classes, solver.Amplitudes());
         SixVector motion = SixVector.Of(solver.State) * space.PossibleMotions;
         repair.Repair(field, motion.ToArray(), solver.Symmetry);

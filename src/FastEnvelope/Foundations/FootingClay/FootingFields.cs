@@ -11,9 +11,11 @@ namespace FastEnvelope;
 /// depth.
 /// </summary>
 internal sealed record FootingFields(
-    FootingOnClay Footing, FootingScale Scale, SpatialCapacity Result, VelocityProof? Mechanism, StressProof? Stress)
+    FootingBody Footing, FootingScale Scale, SpatialCapacity Result, VelocityProof? Mechanism, StressProof? Stress)
 {
     private const int CellsAcross = 48;
+
+    public UnitSystem? Units { get; init; }
 
     public bool HasFields => Mechanism is not null && Stress is not null;
 

@@ -6,41 +6,53 @@ using static System.FormattableString;
 namespace FastEnvelope;
 
 /// <summary>What a footing's envelope tells its user, of the whole problem and of single results.</summary>
-internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
+internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
 {
     public const string InSystem =
-        "A footing-clay stands in a system as its slices of V, Hx and My: the outer for factor, and the inner for "
+        "A footing stands in a system as its slices of V, Hx and My: the outer for factor, and the inner for "
         + "lower_bound. Footings are taken not to interact.";
 
-    public const string Floats =
+    private const string Floats =
         "This load is too light to hold the block down against the weight of the soil that it displaces, so the block rises.";
+
+    private const string Heaves =
+        "This load is too light to hold the footing down against the overburden beside it, so the footing rises.";
+
+    private const string TwoEstimates = "Design with lower_bound, which is the lower of the two estimates.";
 
     private static readonly Mechanism Field = new("field"), Sliding = new("base-sliding"), Film = new("film");
 
     private readonly string reachesBottom =
-        Invariant($"{ResultWarnings.ReachesBottom}, at a depth of {footing.Soil.Strength.Bottom}, ")
+        Invariant($"{ResultWarnings.ReachesBottom}, at a depth of {footing.Soil.Bottom}, ")
         + "where the ground is taken as rigid. Unless it is, extend the layers: both bounds are too high.";
 
     public string[] All =>
     [
-        ResultWarnings.TwoBounds,
-        Invariant($"The base has an adhesion of {footing.Adhesion}")
+        footing.Soil.IsNonAssociated ? TwoEstimates : ResultWarnings.TwoBounds,
+        .. OfDrainedSoil(),
+        .. If(!footing.IsOnDrained, Invariant($"The base has an adhesion of {footing.Adhesion}")
             + (footing.Embedment > 0 ? Invariant($" and the sides one of {footing.SideAdhesion}") : "")
             + (footing.Tension ? ". The footing holds on to the soil in tension, which needs suction that lasts."
-            : ". It takes no tension."),
+            : ". It takes no tension.")),
         .. If(footing.Friction is not null, NoTension.LiftsAsItSlips),
-        .. If(footing is { Tension: false, Friction: null, Adhesion: > 0 },
+        .. If(footing is { Tension: false, Friction: null, Adhesion: > 0, IsOnDrained: false },
             "A part of the base that has lifted keeps its adhesion. Give \"friction\" to take that away."),
-        .. If(scale.Displaced.V > 0, Invariant(
+        .. If(footing.Surcharge > 0, Invariant(
+            $"V is the whole load on the base, of which {Displaced:G4} balances the overburden beside it. ")
+            + "A load that is much lighter than that may not hold it down."),
+        .. If(scale.Displaced.V > 0 && footing.Surcharge == 0, Invariant(
             $"The soil that the block displaces weighs {Displaced:G4}, which helps it to carry V. ")
             + "A load that is much lighter than that may not hold it down."),
         .. If(footing.IsSpatial && scale.Footing.Roughness() > 0.0005,
             "The upper bound uses the profile as it is. The lower uses a line under it in each cell, which costs about "
             + Invariant($"{100 * scale.Footing.Roughness():F1} % of the gap. The usual gap is wider by that.")),
         .. If(footing.Soil.Layers.Count > 0,
-            Invariant($"Below the last layer, at a depth of {footing.Soil.Strength.Bottom}, the ground is taken as rigid ")
+            Invariant($"Below the last layer, at a depth of {footing.Soil.Bottom}, the ground is taken as rigid ")
                 + "and rough."),
     ];
+
+    /// <summary>The warning for a load that cannot hold the footing down.</summary>
+    public string TooLight => footing.Surcharge > 0 ? Heaves : Floats;
 
     private double Displaced => scale.Displaced.V * scale.Unit.V / (footing.IsSpatial ? 1 : footing.Width);
 
@@ -60,15 +72,55 @@ internal sealed class FootingNotes(FootingOnClay footing, FootingScale scale)
 
     public string? WarningOf(Cut cut) =>
         !footing.Soil.Bedrock
-            && cut.Depth * scale.Length > footing.Embedment + (0.85 * (footing.Soil.Strength.Bottom - footing.Embedment))
+            && cut.Depth * scale.Length > footing.Embedment + (0.85 * (footing.Soil.Bottom - footing.Embedment))
             ? reachesBottom
             : null;
 
     /// <summary>For a load at failure that shears a base which it hardly presses on.</summary>
     public string? WarningOf(SixVector load) => footing is { Tension: false, Friction: null, Embedment: 0 }
+        && (!footing.IsOnDrained || scale.Footing.UnderBase.FaceGrip > 0)
         && double.Hypot(load.Hx, load.Hy) + Math.Abs(load.T) is > 0 and var shear && load.V <= 0.02 * shear
         ? NoTension.NoContact
         : null;
+
+    /// <summary>A gap on sand looks wide, but a degree of φ moves the capacity as far.</summary>
+    public static string InDegrees(double gap, double frictionAngle)
+    {
+        // Vesić's Nγ = 2·(Nq + 1)·tan φ serves only to say how fast the capacity grows.
+        static double WeightFactor(double angle) => 2 * double.TanPi(angle / 180)
+            * ((Math.Exp(Math.PI * double.TanPi(angle / 180)) * Math.Pow(double.TanPi(0.25 + (angle / 360)), 2)) + 1);
+        double degrees = Math.Log(1 + gap) / Math.Log(WeightFactor(frictionAngle + 0.5) / WeightFactor(frictionAngle - 0.5));
+        return Invariant($"At a friction angle of {frictionAngle:G3}°, the usual gap of {100 * gap:G2} % in the bearing capacity ")
+            + Invariant($"is worth about {degrees:F1}° of φ.");
+    }
+
+    private IEnumerable<string> OfDrainedSoil()
+    {
+        if (!scale.Footing.Seabed.HasFriction)
+        {
+            yield break;
+        }
+
+        yield return footing.Soil.IsNonAssociated
+            ? "For the dilation angle, Davis's rule reduces c and tan φ. Both factors bound that weaker soil, and are estimates "
+                + "for the real one."
+            : "The bounds assume associated flow: the soil dilates at its friction angle. Real sand dilates less, and may carry "
+                + "less. A dilationAngle allows for that.";
+        if (footing.TouchesDrained)
+        {
+            yield return "In drained soil the footing takes no tension, and its interface angle is "
+                + (footing.InterfaceAngle is double angle ? Invariant($"{angle:G4}°, or the soil's φ if that is less.") : "φ.")
+                + (Array.Exists(scale.Footing.Seabed.Drained, layer => layer.FaceGrip > 0)
+                    ? " It has the same share of the cohesion as of tan φ, and keeps that where it has lifted."
+                    : "");
+        }
+
+        double sine = scale.Footing.TypicalSinFriction();
+        if (footing.IsSpatial && sine > 0.25)
+        {
+            yield return InDegrees(scale.Shape.UsualGap(), 180 * double.AsinPi(sine));
+        }
+    }
 
     private static string[] If(bool applies, string note) => applies ? [note] : [];
 }

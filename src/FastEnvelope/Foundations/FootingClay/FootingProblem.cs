@@ -1,50 +1,81 @@
 namespace FastEnvelope;
 
-/// <summary>The problem file of a footing with both bounds.</summary>
+/// <summary>The problem files of footings with both bounds.</summary>
 internal static class FootingProblem
 {
-    public static ProblemType Type { get; } = ProblemType.Element(
+    private static readonly Key[] SizeKeys =
+    [
+        new("shape", Key.Choice<BaseShape>(), "\"rectangle\"",
+            "Its shape in plan. A strip takes V, H and M, for each unit of its length."),
+        new("width", Key.Positive, "6", "Its size along x, or a circle's diameter."),
+        new Key("length", Key.Positive, "12", "A rectangle's size along y, from a tenth of the width to ten times it.").Usual,
+        new Key("embedment", Key.NotNegative, "0.6",
+            "The depth of the skirt tips, up to the width or two diameters. The default is 0.").Usual,
+        new Key("plug", Key.Choice<Plug>(), "\"soil\"",
+            "\"soil\" inside thin skirts, as by default, or \"rigid\" for a solid block.").Optional,
+    ];
+
+    private static readonly Key[] AdhesionKeys =
+    [
+        new Key("adhesion", Key.Range(0, 1), "1", "The share of su on the base. The default is 1.").Optional,
+        new Key("sideAdhesion", Key.Range(0, 1), "1", "The share of su on the skirts. The default is 1.").Optional,
+    ];
+
+    public static ProblemType OnGround { get; } = ProblemType.Element(
+        "footing",
+        "A footing on sand, clay or layers of both, under V, Hx, Hy, Mx, My and T, between a proved lower and upper bound.",
+        [
+            .. SizeKeys,
+            GroundKeys.Soil,
+            new Key("surcharge", Key.NotNegative, "0", "The pressure on the ground beside it. The default is 0.").Optional,
+            new Key("interfaceAngle", Key.Range(0, FootingBody.MostFrictionAngle), "26",
+                "The friction angle of the base and the skirts in drained soil. The default is the soil's own.").Optional,
+            .. AdhesionKeys,
+            new Key("tension", Key.Flag, "false",
+                "true lets the base and the outer sides hold on to clay. The default is false.").Optional,
+            new Key("friction", Key.Range(0.01, 100), "0.5",
+                "On a base that bears on clay: the most shear for each unit of pressure.").Dependent,
+        ],
+        fields => new FootingOnGround(
+            ShapeIn(fields), fields.Number("width"), fields.NumberIfGiven("length"), GroundKeys.Read(fields),
+            fields.Number("embedment", 0), fields.Choice<Plug>("plug", Plug.Soil), fields.Number("surcharge", 0),
+            fields.NumberIfGiven("interfaceAngle"), fields.Number("adhesion", 1), fields.Number("sideAdhesion", 1),
+            fields.Flag("tension", false), fields.NumberIfGiven("friction")));
+
+    public static ProblemType OnClay { get; } = ProblemType.Element(
         "footing-clay",
         "A mudmat or footing on undrained clay, under V, Hx, Hy, Mx, My and T, between a proved lower and upper bound.",
         [
-            new("shape", Key.Choice<BaseShape>(), "\"rectangle\"",
-                "Its shape in plan. A strip takes V, H and M, for each unit of its length."),
-            new("width", Key.Positive, "6", "Its size along x, or a circle's diameter."),
-            new Key("length", Key.Positive, "12", "A rectangle's size along y, from a tenth of the width to ten times it.").Usual,
-            new Key("embedment", Key.NotNegative, "0.6",
-                "The depth of the skirt tips, up to the width or two diameters. The default is 0.").Usual,
-            new Key("plug", Key.Choice<Plug>(), "\"soil\"",
-                "\"soil\" inside thin skirts, as by default, or \"rigid\" for a solid block.").Optional,
+            .. SizeKeys,
             ClayKeys.Heavy,
-            new Key("adhesion", Key.Range(0, 1), "1", "The share of su on the base. The default is 1.").Optional,
-            new Key("sideAdhesion", Key.Range(0, 1), "1", "The share of su on the skirts. The default is 1.").Optional,
+            .. AdhesionKeys,
             new Key("tension", Key.Flag, "false",
                 "false lets the base and the outer sides part from the soil. The default is true.").Optional,
             new Key("friction", Key.Range(0.01, 100), "0.5",
                 "The most shear on the base for each unit of pressure. It implies no tension.").Optional,
         ],
-        fields =>
-        {
-            BaseShape shape = (BaseShape)fields.IndexAmong("shape", Spelling.Of<BaseShape>());
-            return new FootingOnClay(
-                shape, fields.Number("width"), fields.NumberIfGiven("length"), ClayKeys.Read(fields),
-                    fields.Number("embedment", 0),
-                fields.Choice<Plug>("plug", Plug.Soil), fields.Number("adhesion", 1), fields.Number("sideAdhesion", 1),
-                fields.Has("tension") ? fields.Flag("tension", true) : null, fields.NumberIfGiven("friction"));
-        });
+        fields => new FootingOnClay(
+            ShapeIn(fields), fields.Number("width"), fields.NumberIfGiven("length"), ClayKeys.Read(fields),
+            fields.Number("embedment", 0), fields.Choice<Plug>("plug", Plug.Soil), fields.Number("adhesion", 1),
+            fields.Number("sideAdhesion", 1), fields.Has("tension") ? fields.Flag("tension", true) : null,
+            fields.NumberIfGiven("friction")));
 
     /// <summary>The problem file that gives a footing.</summary>
-    public static string Write(FootingOnClay footing) => ProblemWriter.Write(
-        Type.Name,
+    public static string Write(ProblemType type, RigidFooting footing) => ProblemWriter.Write(
+        type.Name,
         footing.Units,
-        ("shape", Spelling.Of<BaseShape>()[(int)footing.Shape]),
-        ("width", footing.Width),
-        ("length", footing.Length),
-        ("embedment", footing.Embedment),
-        ("plug", Spelling.Of<Plug>()[(int)footing.Plug]),
-        ("soil", ProblemWriter.Soil(footing.Soil, withWeight: true)),
-        ("adhesion", footing.Adhesion),
-        ("sideAdhesion", footing.SideAdhesion),
-        ("tension", footing.Tension),
-        ("friction", footing.Friction));
+        ("shape", Spelling.Of<BaseShape>()[(int)footing.Body.Shape]),
+        ("width", footing.Body.Width),
+        ("length", footing.Body.Length),
+        ("embedment", footing.Body.Embedment),
+        ("plug", Spelling.Of<Plug>()[(int)footing.Body.Plug]),
+        ("soil", GroundKeys.Write(footing.Body.Soil)),
+        ("surcharge", footing.Body.Surcharge > 0 ? footing.Body.Surcharge : null),
+        ("interfaceAngle", footing.Body.InterfaceAngle),
+        ("adhesion", footing.Body.Adhesion),
+        ("sideAdhesion", footing.Body.SideAdhesion),
+        ("tension", footing.Body.Tension),
+        ("friction", footing.Body.Friction));
+
+    private static BaseShape ShapeIn(JsonFields fields) => (BaseShape)fields.IndexAmong("shape", Spelling.Of<BaseShape>());
 }

@@ -5,20 +5,18 @@ namespace FastEnvelope;
 
 /// <summary>
 /// Takes a footing and its loads to the kernels' terms. There the shorter side is 1, the mean strength down to half of that below
-/// the footing is 1, and V is net of the weight of the soil that a solid block displaces.
+/// the footing is 1, and V is net of the overburden at the level of its base.
 /// </summary>
 internal sealed class FootingScale
 {
-    public FootingScale(FootingOnClay footing)
+    public FootingScale(FootingBody footing)
     {
-        DepthProfile profile = footing.Soil.Strength;
-        Length = Math.Min(footing.Width, footing.AlongY);
+        GroundProfiles ground = new(footing.Soil, footing.Surcharge);
+        DepthProfile profile = ground.Equivalent.Strength;
+        Length = footing.Breadth;
         double depth = Math.Min(footing.Embedment + (Length / 2), profile.Bottom);
         Strength = profile.Integrals(depth).Total / depth;
-        Seabed seabed = new(new(profile.Strata(Length, Strength)), OverburdenOf(footing, isOver: false))
-        {
-            OverburdenAbove = OverburdenOf(footing, isOver: true),
-        };
+        Seabed seabed = ground.Seabed(Length, Strength, footing.Embedment, footing.InterfaceAngle);
         PlanCells plan = footing.Shape switch
         {
             BaseShape.Circle => PlanCells.Circle(Circle.Radius),
@@ -29,7 +27,7 @@ internal sealed class FootingScale
         {
             Embedment = footing.Embedment / Length,
             IsSolid = footing.Plug == Plug.Rigid && footing.Embedment > 0,
-            Adhesion = footing.Adhesion,
+            Adhesion = footing.IsOnDrained ? (footing.InterfaceAngle == 0 ? 0 : 1) : footing.Adhesion,
             SideAdhesion = footing.SideAdhesion,
             Opens = !footing.Tension,
             Friction = footing.Friction ?? double.PositiveInfinity,
@@ -82,10 +80,6 @@ internal sealed class FootingScale
 
         return rays;
     }
-
-    private Kernels.Soil.Profile OverburdenOf(FootingOnClay footing, bool isOver) => new(DepthProfile.Strata(
-        [.. EffectiveStress.Slices(footing.Soil, footing.Embedment, isOver).Select(slice => slice.Stress)],
-        footing.Soil.Strength.Bottom, Length, Strength));
 
     /// <summary>A component whose square would underflow is taken as none.</summary>
     private SixVector ToKernel(SpatialLoad load) => (load.ToVector() * PerUnit).Each(part => Math.Abs(part) < 1e-140 ? 0 : part);

@@ -14,9 +14,9 @@ public sealed partial class Solver
         ArgumentNullException.ThrowIfNull(foundation);
         return FastEnvelope.SpatialEnvelope.Seeded(
             Launcher,
-            foundation is FootingOnClay { IsSpatial: true } footing ? footing
+            foundation is RigidFooting { IsSpatial: true } footing ? footing
                 : throw new InvalidInputException(
-                    "type", $"must be a rectangle or a circle of footing-clay to take six components."),
+                    "type", $"must be a rectangle or a circle of footing or footing-clay to take six components."),
             Options,
             cancellation);
     }

@@ -17,6 +17,6 @@ public sealed partial class SpatialEnvelope
         (VelocityProof? mechanism, StressProof? stress) =
             solver.SolveOnce(ray, new RefineOptions { Gap = gap }.CheckedGap(UsualGap));
         SpatialCapacity result = With(solver.Bounds).Result(ray, scaled, held, scale.Shape.Symmetry.Images[0]);
-        return new((FootingOnClay)Foundation, scale, result, mechanism, stress);
+        return new(((RigidFooting)Foundation).Body, scale, result, mechanism, stress) { Units = Foundation.Units };
     }
 }

@@ -89,7 +89,13 @@ public sealed partial class SpatialEnvelope
             Slice = (axes, held),
             Through = through,
             Lifts = scale.Shape.Footing.Opens,
-            Inner = new SliceModel(launcher, search.Inner(), unit, centre, null) { Remarks = remarks, Slice = (axes, held) },
+            IsEstimate = isEstimate,
+            Inner = new SliceModel(launcher, search.Inner(), unit, centre, null)
+            {
+                Remarks = remarks,
+                Slice = (axes, held),
+                IsEstimate = isEstimate,
+            },
         };
     }
 

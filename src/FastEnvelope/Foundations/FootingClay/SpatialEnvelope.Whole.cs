@@ -104,7 +104,7 @@ public sealed partial class SpatialEnvelope
             : [.. bounds.Outer.Cuts.Select(cut => cut.Motion * (1 / (cut.Dissipation - cut.Motion.Dot(middle))))];
         return new(
             new(new(points), isInner), (middle + scale.Displaced) * scale.Unit, scale.Unit,
-            isInner ? ResultKind.LowerBound : ResultKind.UpperBound);
+            isEstimate ? ResultKind.Estimate : isInner ? ResultKind.LowerBound : ResultKind.UpperBound);
     }
 
     /// <summary>

@@ -20,14 +20,16 @@ public sealed partial class SpatialEnvelope : IBracketed
     private readonly Sentences sentences = new();
     private readonly double required;
     private readonly bool keepsFields;
+    private readonly bool isEstimate;
     private ProvedBounds<SpatialHull> bounds;
     private UnmetGaps unmet = new();
 
-    private SpatialEnvelope(Launcher launcher, FootingOnClay footing, SolverOptions options)
+    private SpatialEnvelope(Launcher launcher, RigidFooting footing, SolverOptions options)
     {
-        (this.launcher, Foundation, scale) = (launcher, footing, new(footing));
+        (this.launcher, Foundation, scale) = (launcher, footing, new(footing.Body));
+        isEstimate = footing.Body.Soil.IsNonAssociated;
         (required, keepsFields) = (options.RequiredFactor, options.KeepsFields);
-        (notes, bounds) = (new(footing, scale), FootingBounds.Of(scale.Shape));
+        (notes, bounds) = (new(footing.Body, scale), FootingBounds.Of(scale.Shape));
     }
 
     /// <summary>The problem that this envelope solves.</summary>
@@ -39,13 +41,13 @@ public sealed partial class SpatialEnvelope : IBracketed
 
     /// <summary>
     /// The gap that is sought unless another is asked: 0.06, 0.08 if embedded or layered, and 0.1 if it can lift. A rough profile
-    /// adds to it.
+    /// adds to it, and so does friction: on sand it is from 0.2 to 0.35.
     /// </summary>
     public double UsualGap => scale.Shape.UsualGap();
 
     WorkLimits IBracketed.Limits => WorkLimits.OfGrids;
 
-    bool IBracketed.IsEstimate => false;
+    bool IBracketed.IsEstimate => isEstimate;
 
     bool IBracketed.Lifts => scale.Footing.Opens;
 
@@ -121,7 +123,7 @@ public sealed partial class SpatialEnvelope : IBracketed
         bounds.Outer.Meet(AsSolved(scale.RayOf(scaled, held))).Cut.Depth * scale.Length;
 
     internal static SpatialEnvelope Seeded(
-        Launcher launcher, FootingOnClay footing, SolverOptions options, CancellationToken cancellation)
+        Launcher launcher, RigidFooting footing, SolverOptions options, CancellationToken cancellation)
     {
         SpatialEnvelope envelope = new(launcher, footing, options);
         SavedProofs? saved = options.KeepsFields ? null : footing.Saved;
@@ -179,7 +181,7 @@ public sealed partial class SpatialEnvelope : IBracketed
             AtFailure = held.Plus(bracket.Upper, scaled),
             Velocity = SpatialVelocity.Of(motion),
             Mechanism = mechanism,
-            Kind = ResultKind.UpperBound,
+            Kind = isEstimate ? ResultKind.Estimate : ResultKind.UpperBound,
             Status = bracket.Outer.HeldFails ? CapacityStatus.HeldLoadFails
                 : !fails ? (ray.Scaled == default ? CapacityStatus.ZeroLoad : CapacityStatus.NotConverged)
                 : bracket.Upper == 0 ? NoTension.StatusAtZero(mechanism!)
@@ -193,7 +195,7 @@ public sealed partial class SpatialEnvelope : IBracketed
         yield return unmet.WarningOf(ray, bracket.Lower, bracket.Upper);
         yield return notes.WarningOf(bracket.Outer.Cut);
         yield return bracket.Outer is { HeldFails: true, Cut.Motion.V: < 0 } && scale.Displaced.V > 0 && held.V == 0
-            ? FootingNotes.Floats
+            ? notes.TooLight
             : null;
         if (bracket.Upper > 0)
         {

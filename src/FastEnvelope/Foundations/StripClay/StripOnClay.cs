@@ -145,10 +145,10 @@ public sealed class StripOnClay : Foundation, IElementSource
 
     internal override IJudge Judge(Solver solver, double effort, CancellationToken cancellation)
     {
-        GroundBelow below = new(Soil, Width);
+        GroundBelow below = new(new(Soil), Width);
         return !IsTight ? base.Judge(solver, effort, cancellation)
             : new BoundsJudge(
-                solver.RoughEnvelope(below.CarriedOn is Clay deeper ? Tight(Width, deeper, Adhesion, Tension, Friction, Units)
+                solver.RoughEnvelope(below.CarriedOn?.Clay is Clay deeper ? Tight(Width, deeper, Adhesion, Tension, Friction, Units)
                     : this, cancellation),
                 below, effort, cancellation);
     }

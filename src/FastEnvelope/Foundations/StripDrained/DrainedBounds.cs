@@ -12,11 +12,7 @@ internal static class DrainedBounds
     public static PlaneProblem Of(DrainedStrip strip)
     {
         (DrainedSoil soil, double width) = (strip.Soil, strip.Width);
-        (double friction, double dilation) = (soil.FrictionAngle / 180, (soil.DilationAngle ?? soil.FrictionAngle) / 180);
-
-        // Davis (1968): on a slip line of soil that dilates less than φ, the strength is this share of c + σ·tan φ.
-        double share = dilation == friction ? 1
-            : double.CosPi(dilation) * double.CosPi(friction) / (1 - (double.SinPi(dilation) * double.SinPi(friction)));
+        (double friction, double share) = (soil.FrictionAngle / 180, soil.DavisShare);
         (double cohesion, double tan) = (share * soil.Cohesion, share * double.TanPi(friction));
         double slope = share * double.TanPi((strip.InterfaceAngle ?? soil.FrictionAngle) / 180), cos = 1 / double.Hypot(1, tan);
 
@@ -27,7 +23,7 @@ internal static class DrainedBounds
             new([new(0, Endless, top / stress, gradient / stress)]),
             new([new(0, Endless, strip.Surcharge / stress, soil.UnitWeight * width / stress)]))
         {
-            SinFriction = tan * cos,
+            Drained = tan > 0 ? [new(0, Endless, tan * cos, slope, adhesion / stress)] : [],
         };
         Footing footing = new(seabed, PlanCells.Strip) { Adhesion = top > 0 ? adhesion / top : 0, Opens = true };
         string flow = share == 1
@@ -39,7 +35,7 @@ internal static class DrainedBounds
         string face = Invariant(
             $"The base takes no tension, and has an interface angle of {strip.InterfaceAngle ?? soil.FrictionAngle:G4}°")
             + (adhesion > 0 ? Invariant($" and an adhesion of {adhesion / share:G4}, which it keeps where it has lifted.") : ".");
-        return new(new PlaneFooting(footing, width, stress * width) { BaseSlope = slope }, null, [flow, face])
+        return new(new PlaneFooting(footing, width, stress * width), null, [flow, face])
         {
             IsEstimate = share < 1,
             Warn = adhesion > 0 ? result => NoTension.SlidesUnloaded(result) ? NoTension.NoContact : null : null,

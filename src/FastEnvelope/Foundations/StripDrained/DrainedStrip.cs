@@ -93,11 +93,7 @@ public sealed class DrainedStrip(
     /// </summary>
     internal override Foundation Weakened(double factor)
     {
-        double angle = StrengthKeys.Angle(Soil.FrictionAngle, factor);
-        DrainedSoil weaker = new(Soil.Cohesion / factor, angle, Soil.UnitWeight)
-        {
-            DilationAngle = Soil.DilationAngle is double dilation ? Math.Min(dilation, angle) : null,
-        };
+        DrainedSoil weaker = Soil.Weakened(factor);
         DrainedStrip plain = new(Width, weaker, Surcharge, Rule)
         {
             Units = Units,

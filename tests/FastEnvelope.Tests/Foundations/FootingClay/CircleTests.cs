@@ -111,7 +111,7 @@ public sealed class CircleTests
     [InlineData(1, 2, 1e-3)]
     public void SlidingDissipatesTheIntegralOfItsSlip(double u, double v, double twist) => Check.Close(
         OverBase((x, y) => double.Hypot(u - (twist * y), v + (twist * x))),
-        new RigidGroundCertifier(new FootingScale(Footings.Circle(new(1))).Shape)
+        new RigidGroundCertifier(new FootingScale(Footings.Circle(new(1)).Body).Shape)
             .Certify(new(0, u, v, 0, 0, twist))!.Value.Dissipation,
         1e-5);
 
@@ -121,7 +121,7 @@ public sealed class CircleTests
     [InlineData(2)]
     public void AFilmDissipatesTheSettlementTimesTheDistanceToTheEdge(double settlement)
     {
-        FootingScale scale = new(Footings.Circle(new(0, 3)));
+        FootingScale scale = new(Footings.Circle(new(0, 3)).Body);
         Check.Close(
             3 * OverBase((x, y) => Math.Abs(settlement - (0.4 * y) + x) * (0.5 - double.Hypot(x, y))),
             scale.Strength * new FilmCertifier(scale.Shape).Certify(new(settlement, 0, 0, 0.4, 1, 0))!.Value.Dissipation, 1e-4);
@@ -130,7 +130,7 @@ public sealed class CircleTests
     [Fact]
     public void ASlipThatIsLiftedEnoughIsFreeAndOneThatIsNotPays()
     {
-        FootingShape shape = new FootingScale(Footings.Named("circle with friction").Footing).Shape;
+        FootingShape shape = new FootingScale(Footings.Named("circle with friction").Footing.Body).Shape;
         Assert.All(shape.Lifted(new(0, 0.3, -0.2, 0, 0, 1), 0.4), motion =>
         {
             Assert.Equal(0, new RigidGroundCertifier(shape).Certify(motion)!.Value.Dissipation);
@@ -158,7 +158,7 @@ public sealed class CircleTests
     [Fact]
     public void EachSafeLoadLiesWithinTheHullOfItsTurnedImages()
     {
-        FootingShape shape = new FootingScale(Footings.Named("circle with friction").Footing).Shape;
+        FootingShape shape = new FootingScale(Footings.Named("circle with friction").Footing.Body).Shape;
         Random random = new(1);
         double Between(double least, double most) => double.Lerp(least, most, random.NextDouble());
         for (int trial = 0; trial < 100; trial++)

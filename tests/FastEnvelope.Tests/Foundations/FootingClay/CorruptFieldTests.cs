@@ -83,7 +83,7 @@ public sealed class CorruptFieldTests
     {
         (VelocityProof sound, StressProof stress) = Solve(name);
         VelocityCertifier certifier = new(Footings.Solver.Launcher, CellsOf(name), sound.Field.Basis, parts: 1);
-        SafeLoad[] carried = [stress.Safe, .. FootingBounds.Of(new FootingScale(Footings.Named(name).Footing).Shape).SafeLoads];
+        SafeLoad[] carried = [stress.Safe, .. FootingBounds.Of(new FootingScale(Footings.Named(name).Footing.Body).Shape).SafeLoads];
         int refused = 0;
         void Expect(Matrix[] field, SixVector motion, object how)
         {
@@ -126,18 +126,18 @@ public sealed class CorruptFieldTests
         {
             SafeLoads = [.. footing.Saved!.SafeLoads.Select(safe => SavedLoad.Of(safe.Load * 2, safe.RestsOnRock))],
         };
-        string file = doubled.Write(footing, new FootingRows(new(footing)));
+        string file = doubled.Write(footing, new FootingRows(new(footing.Body)));
         SpatialEnvelope opened = Footings.Solver.SpatialEnvelope(Foundation.FromJson(file), Strips.Cancellation);
         Assert.Contains("above an upper bound", Assert.Throws<ArithmeticException>(() => opened.Capacity(new(1))).Message,
             StringComparison.Ordinal);
     }
 
-    private static Footing CellsOf(string name) => new FootingScale(Footings.Named(name).Footing).Footing;
+    private static Footing CellsOf(string name) => new FootingScale(Footings.Named(name).Footing.Body).Footing;
 
     private static (VelocityProof Mechanism, StressProof Stress) Solve(string name)
     {
         (FootingOnClay footing, SpatialLoad load) = Footings.Named(name);
-        FootingScale scale = new(footing);
+        FootingScale scale = new(footing.Body);
         SpatialRay ray = scale.RayOf(load, default);
         using GridSolver grids =
             new(Footings.Solver.Launcher, FootingBounds.Of(scale.Shape), keepsFields: false, Strips.Cancellation);

@@ -27,7 +27,7 @@ public sealed class ProofTests
     [InlineData(1, 2, 1e-6)]
     public void SlidingDissipatesTheIntegralOfItsSlip(double u, double v, double twist)
     {
-        FootingScale scale = new(new(BaseShape.Rectangle, 1, 3, new(1), adhesion: 0.5));
+        FootingScale scale = new(new FootingOnClay(BaseShape.Rectangle, 1, 3, new(1), adhesion: 0.5).Body);
         double expected = 0.5 * OverBase(3, (x, y) => double.Hypot(u - (twist * y), v + (twist * x)));
         Check.Close(expected, new RigidGroundCertifier(scale.Shape).Certify(new(0, u, v, 0, 0, twist))!.Value.Dissipation,
             1e-5);
@@ -37,7 +37,7 @@ public sealed class ProofTests
     public void RigidGroundRefusesWhatWouldMoveIt()
     {
         static Cut? Certify(string name, SixVector motion) =>
-            new RigidGroundCertifier(new FootingScale(Footings.Named(name).Footing).Shape).Certify(motion);
+            new RigidGroundCertifier(new FootingScale(Footings.Named(name).Footing.Body).Shape).Certify(motion);
         Assert.Null(Certify("square", new(-1, 0, 0, 0, 0, 0)));
         Assert.Null(Certify("lifting", new(-0.49, 0, 0, 0, 1, 0)));
         Assert.Null(Certify("skirts that part", new(0, 1, 0, 0, 0, 0)));
@@ -50,7 +50,7 @@ public sealed class ProofTests
     [InlineData(false)]
     public void AFilmDissipatesTheSettlementTimesTheDistanceToTheEdge(bool tension)
     {
-        FootingScale scale = new(new(BaseShape.Rectangle, 1, 2, new(0, 3), tension: tension));
+        FootingScale scale = new(new FootingOnClay(BaseShape.Rectangle, 1, 2, new(0, 3), tension: tension).Body);
         double expected = 3 * OverBase(2, (x, y) => (0.1 - (0.4 * y) + x) is var w
             ? (tension ? Math.Abs(w) : Math.Max(w, 0)) * Math.Min(0.5 - Math.Abs(x), 1 - Math.Abs(y))
             : 0);
@@ -83,7 +83,7 @@ public sealed class ProofTests
     private static void Audit(string name, double stepMultiple, double leastUsage)
     {
         (FootingOnClay footing, SpatialLoad load) = Footings.Named(name);
-        FootingScale scale = new(footing);
+        FootingScale scale = new(footing.Body);
         SpatialRay ray = scale.RayOf(load, default);
         using GridSolver grids =
             new(Footings.Solver.Launcher, FootingBounds.Of(scale.Shape), keepsFields: false, Strips.Cancellation);

@@ -25,10 +25,10 @@ public sealed class RandomFootingTests(ITestOutputHelper output)
             : new(tops.Zip(tops.Skip(1), (top, bottom) => new ClayLayer(top, bottom, su * Decades(0.2, 5), su, su / width)));
         int contact = random.Next(4);
         bool isRound = seed % 2 == 1;
-        FootingScale scale = new(new(
+        FootingScale scale = new(new FootingOnClay(
             isRound ? BaseShape.Circle : BaseShape.Rectangle, width, isRound ? null : length, soil, depth, (Plug)random.Next(2),
                 random.GetItems([0, 0.3, 1, 1], 1)[0],
-            random.GetItems([0, 0.3, 1, 1], 1)[0], contact > 1, contact == 0 ? Decades(0.1, 2) : null));
+            random.GetItems([0, 0.3, 1, 1], 1)[0], contact > 1, contact == 0 ? Decades(0.1, 2) : null).Body);
         (FootingShape plan, double share) = (scale.Shape, Decades(0.02, 0.5));
         Kernels.Algebra.SixVector load = new(
             1, share * Signed(), share * Signed(), share * plan.HalfLength * Signed(), share * plan.HalfWidth * Signed(),

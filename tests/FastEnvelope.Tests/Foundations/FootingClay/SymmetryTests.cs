@@ -24,7 +24,7 @@ public sealed class SymmetryTests
         PlanCells rectangle = PlanCells.Rectangle(0.5, 1);
         Assert.Equal((true, true, true, 8), Of(new(Clay, rectangle)));
         Assert.Equal((true, true, false, 4), Of(new(Clay, rectangle) { Opens = true }));
-        Assert.Equal((true, true, false, 4), Of(new(Clay with { SinFriction = 0.5 }, rectangle)));
+        Assert.Equal((true, true, false, 4), Of(new(Clay with { Drained = [new(2, 9, 0.5, 0.5, 0)] }, rectangle)));
         Assert.Equal((true, false, true, 4), Of(new(Clay, new(Lines, Lines, [(1, 1), (2, 1)]))));
         Assert.Equal((false, true, true, 4), Of(new(Clay, new([-1, 2], [-1, 1], [(1, 1)]))));
         Assert.Equal((false, false, false, 1), Of(new(Clay, Ell) { Opens = true }));

@@ -75,7 +75,7 @@ public sealed class TightEnvelopeTests
     [Fact]
     public void TheCertifierRefusesAFoldedMeshAndABaseThatLeavesTheFooting()
     {
-        Ground ground = new([new(0, 9, 1, 0)], 1, true);
+        Kernels.Soil.Ground ground = new([new(0, 9, 1, 0)], 1, true);
         FieldLayout layout = new(FanMesh.Lay(MeshPlan.Whole(ground)[0], 8, 3, ground), ground);
         FieldTrial[] trials = [.. Enumerable.Range(0, FieldSearch.Group).Select(_ => new FieldTrial(layout, new(1, 0, 0), null))];
         FieldSearch.Run(Hardware.OpenProcessor(Backend.V128, 1), trials, 1, default);

@@ -17,7 +17,7 @@ internal sealed class ColumnCertifier(FootingShape shape) : SafeLoad.Certifier
 
     private readonly Footing footing = shape.Footing;
 
-    private double MostPressure => 2 * footing.Strength.Least(footing.BaseDepth, footing.Strength.Bottom) / Safety.Allowance;
+    private double MostPressure => 2 * footing.Seabed.PrismStrength(footing.BaseDepth, 0) / Safety.Allowance;
 
     /// <summary>The column under the whole base, relieved of the overburden as far as its strength allows.</summary>
     public SafeLoad Relieved() =>

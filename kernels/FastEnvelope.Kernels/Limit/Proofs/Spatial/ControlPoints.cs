@@ -1,5 +1,6 @@
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Kernels.Limit.Proofs;
 
@@ -90,6 +91,7 @@ internal sealed class ControlPoints
                where !isCirclesAxis && (node == 0 || node == net.Cells || net.ContinuityAt(node) < 0)
                select new GridPlane(axis, net.Nodes[node], net.Before(node), net.After(node)),
         ];
+        Layers = [.. Enumerable.Range(0, Z.Places.Length).Select(at => footing.Seabed.Below(Z.Net!.From(at)))];
         soilByBands = [.. Enumerable.Range(0, Y.Bands[^1] + 1).Select(y => Enumerable.Range(0, Z.Bands[^1] + 1).Select(z =>
             Padded(X.Bands.Select(x => footing.In(new(x, y, z)) == Material.Soil ? 1.0 : 0))).ToArray())];
     }
@@ -103,6 +105,9 @@ internal sealed class ControlPoints
     public ControlAxis Z => Axes[Direction.Z];
 
     public GridPlane[] Planes { get; }
+
+    /// <summary>The layer in which all of each point's weight in depth lies.</summary>
+    public DrainedStratum[] Layers { get; }
 
     /// <summary>A number for each point along x, with zeros up to the length of a <see cref="SampledLine"/>.</summary>
     public double[] Padded(IEnumerable<double> alongX) =>

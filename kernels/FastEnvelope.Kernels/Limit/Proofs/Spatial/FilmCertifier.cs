@@ -13,7 +13,9 @@ internal sealed class FilmCertifier(FootingShape shape) : Cut.Certifier
 {
     private static readonly CutSource Source = new(CutKind.Film);
 
-    public bool Applies => shape.Footing.Embedment == 0 && shape.Footing.Strength.Below(0) == 0;
+    public bool Applies =>
+        shape.Footing is { Embedment: 0, UnderBase.Drains: false } footing && footing.Strength.Below(0) == 0
+        && (!footing.Opens || footing.Seabed.OverburdenAbove.Below(0) == 0);
 
     /// <summary>Where a base can lift, the soil need not follow it up.</summary>
     public Cut? Certify(SixVector motion) => !Applies ? null : Issue(

@@ -20,6 +20,12 @@ internal sealed class RigidGroundCertifier(FootingShape shape) : Cut.Certifier
     /// <summary>Gives null for a motion that would push the footing into the soil, or tear it from soil that holds on.</summary>
     public Cut? Certify(SixVector motion)
     {
+        if (footing.Embedment > 0 && Array.Exists(footing.Seabed.Drained, layer => layer.Top <= footing.Embedment))
+        {
+            // Drained soil dilates as it slips, so it cannot stay still beside a side.
+            return null;
+        }
+
         if (footing.Embedment > 0)
         {
             double sides = shape.Perimeter * (footing.IsSolid ? 1 : 2) * footing.SideAdhesion
@@ -36,6 +42,7 @@ internal sealed class RigidGroundCertifier(FootingShape shape) : Cut.Certifier
                 : null;
         }
 
+        DrainedStratum soil = footing.UnderBase;
         (bool isFree, double rounding) = (true, Rounding * motion.Largest * Math.Max(shape.HalfWidth, shape.HalfLength));
         foreach ((double X, double Y) corner in shape.Corners)
         {
@@ -45,10 +52,17 @@ internal sealed class RigidGroundCertifier(FootingShape shape) : Cut.Certifier
                 return null;
             }
 
+            if (soil.Drains && !(gap + rounding >= soil.FaceFriction * FootingShape.SlipAt(motion, corner)))
+            {
+                return null;
+            }
+
             isFree &= Contact.Dissipation(gap + rounding, FootingShape.SlipAt(motion, corner), footing.Friction) == 0;
         }
 
-        double sliding = isFree ? 0 : footing.Adhesion * footing.Strength.Below(0) * shape.SlipIntegral(motion);
-        return Issue(motion, sliding * Safety.Allowance, Source);
+        // The base rises against any surcharge, and its mean gap is that at its middle.
+        double adhesion = soil.Drains ? soil.FaceGrip : isFree ? 0 : footing.Adhesion * footing.Strength.Below(0);
+        double rising = Math.Max(-motion.V, 0) * shape.Area * footing.Seabed.OverburdenAbove.Below(0);
+        return Issue(motion, ((adhesion > 0 ? adhesion * shape.SlipIntegral(motion) : 0) + rising) * Safety.Allowance, Source);
     }
 }

@@ -17,18 +17,20 @@ internal sealed record FieldBasis(Spline[][] Splines, FourierSeries? Round = nul
     public bool IsCircling(int component) =>
         Splines[Direction.X].Length == 3 ? component == Direction.Y : component is TensorPart.XY or TensorPart.YZ;
 
-    /// <summary>The least splines along an axis that hold some terms, and that may jump on the footing's lines.</summary>
+    /// <summary>The least splines along an axis that hold some terms, and that may jump on the footing's lines and between layers.</summary>
     public Spline Holding(IEnumerable<Term> terms, int axis, Footing footing) => Spline.Holding(
         [.. terms.Select(term => (Splines[axis][term.Component], term.DerivativeAlong(axis), term.PowerAlong(axis)))],
-        footing.LinesAlong(axis));
+        [.. footing.LinesAlong(axis), .. axis == Direction.Z ? footing.Seabed.Changes : []]);
 
     /// <summary>
-    /// Whether its grid starts at the mudline, has a node on each of the footing's lines, and reaches beyond them in the soil.
+    /// Whether its grid starts at the mudline, has a node on each of the footing's lines and wherever the criterion changes, and
+    /// reaches beyond the footing in the soil.
     /// </summary>
     public bool Fits(Footing footing)
     {
         double[] depths = Splines[Direction.Z][0].Nodes;
         bool isPlaced = depths[0] == 0 && depths[^1] <= footing.Strength.Bottom
+            && footing.Seabed.Changes.All(change => change > depths[^1] || depths.Contains(change))
             && footing.Plan.IsRound == Round is not null && (Round is null || Splines[Direction.X][0].Nodes[0] == 0);
         return isPlaced && Direction.All.Where(axis => !IsFourier(axis)).All(axis => footing.LinesAlong(axis).All(line =>
         {

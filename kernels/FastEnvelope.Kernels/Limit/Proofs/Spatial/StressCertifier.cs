@@ -84,7 +84,8 @@ internal sealed class StressCertifier : SafeLoad.Certifier
         }
 
         (SixVector load, double stray) = equilibrium.Balance(stress);
-        double usage = Math.Max(UsageOfSoil(footing.Seabed.Criterion, stress), UsageOfFaces(stress)) * Safety.Allowance;
+        double usage = Math.Max(UsageOfSoil(stress), UsageOfFaces(stress)) * Safety.Allowance;
+        Splines.Tune.Log($"    stray {stray:G3} soil {UsageOfSoil(stress):G4} faces {UsageOfFaces(stress):G4}");
         if (!(usage is > LeastUsage and < 1e100 && stress.Max(component => component.Largest) < GreatestStress * usage
             && stray <= GreatestStray * Math.Max(usage, Math.Sqrt(load.Dot(load)))))
         {
@@ -136,6 +137,15 @@ internal sealed class StressCertifier : SafeLoad.Certifier
         foreach ((PlanePoint point, Material face, double normal, double shear) in OnFaces(stress))
         {
             double beyondRounding = Math.Max(shear - Safety.Rounding, 0);
+            if (Points.Layers[point.Z] is { Drains: true } layer)
+            {
+                double limit = layer.FaceGrip + (layer.FaceFriction * Overburden[point.Z]);
+                usage = Math.Max(usage, Math.Max(
+                    (shear + (layer.FaceFriction * normal) - Safety.Rounding) / Math.Max(limit, LeastLimit),
+                    (normal - Safety.Rounding) / Math.Max(Overburden[point.Z], LeastLimit)));
+                continue;
+            }
+
             double pull = footing.CanOpen(face) ? normal + (beyondRounding / footing.FrictionOn(face)) - Safety.Rounding : 0;
             usage = Math.Max(usage, Math.Max(
                 beyondRounding / Math.Max(footing.ShareOf(face) * strength[point.Z], LeastLimit),
@@ -148,19 +158,19 @@ internal sealed class StressCertifier : SafeLoad.Certifier
     /// <summary>
     /// The greatest ratio of the strength that a stress needs to that of its soil, within the grid and beyond it.
     /// </summary>
-    private double UsageOfSoil<TSoil>(TSoil soil, Matrix[] stress)
-        where TSoil : struct, ICriterion
+    private double UsageOfSoil(Matrix[] stress)
     {
         SampledField sampled = new(Terms, stress);
-        double usage = sampled.ReadBy(launcher, () => new Usage<TSoil>(soil, Points, strength, sampled.Length))
-            .Max(share => share.Greatest);
+        double usage = sampled.ReadBy(launcher, () => new Usage(Points, strength, sampled.Length)).Max(share => share.Greatest);
         foreach (GridPlane end in Points.Planes.Where(plane =>
             plane.Normal == Direction.Z ? plane.After < 0 && !equilibrium.EndsOnRock : plane.After < 0 || plane.Before < 0))
         {
-            double? below = end.Normal == Direction.Z ? footing.Strength.Least(end.Place, footing.Strength.Bottom) : null;
+            double? below = end.Normal == Direction.Z ? footing.Seabed.PrismStrength(end.Place, Points.Layers[^1].SinFriction) : null;
             foreach (Traction traction in On(end, stress, isAfter: end.Before < 0))
             {
-                double needed = soil.StrengthNeeded(new Tensor<Lane64> { XX = traction.Normal, XY = traction.Shear }).Value;
+                (Tensor<Lane64> prism, double sine) =
+                    (new() { XX = traction.Normal, XY = traction.Shear }, Points.Layers[traction.Point.Z].SinFriction);
+                double needed = (sine > 0 ? default(Coulomb).StrengthNeeded(prism, sine) : default(Tresca).StrengthNeeded(prism, 0)).Value;
                 usage = Math.Max(usage, (needed - Safety.Rounding) / Math.Max(below ?? strength[traction.Point.Z], LeastLimit));
             }
         }
@@ -168,23 +178,36 @@ internal sealed class StressCertifier : SafeLoad.Certifier
         return usage;
     }
 
-    private sealed unsafe class Usage<TSoil>(TSoil soil, ControlPoints points, double[] strength, int length) : ILineReader
-        where TSoil : struct, ICriterion
+    private sealed unsafe class Usage(ControlPoints points, double[] strength, int length) : ILineReader
     {
         private readonly double[] ratios = new double[length];
 
         public double Greatest => ratios.Max();
 
-        [MethodImpl(Jit.Stage)]
         public void Read<T>(int y, int z, in SampledLine line)
             where T : unmanaged, ILane<T>
         {
-            double perStrength = 1 / Math.Max(strength[z], LeastLimit);
+            if (points.Layers[z].Drains)
+            {
+                Read<T, Coulomb>(y, z, line);
+            }
+            else
+            {
+                Read<T, Tresca>(y, z, line);
+            }
+        }
+
+        [MethodImpl(Jit.Stage)]
+        private void Read<T, TSoil>(int y, int z, in SampledLine line)
+            where T : unmanaged, ILane<T>
+            where TSoil : struct, ICriterion
+        {
+            (double perStrength, double sine) = (1 / Math.Max(strength[z], LeastLimit), points.Layers[z].SinFriction);
             fixed (double* isSoil = points.SoilAlongX(y, z), greatest = ratios)
             {
                 for (int x = 0; x < line.Length; x += T.Count)
                 {
-                    T ratio = (soil.StrengthNeeded(line.At<T>(x)) - Safety.Rounding) * *(T*)(isSoil + x) * perStrength;
+                    T ratio = (default(TSoil).StrengthNeeded(line.At<T>(x), sine) - Safety.Rounding) * *(T*)(isSoil + x) * perStrength;
                     *(T*)(greatest + x) = T.Max(*(T*)(greatest + x), ratio);
                 }
             }

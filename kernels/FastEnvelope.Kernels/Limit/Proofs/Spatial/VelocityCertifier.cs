@@ -18,6 +18,9 @@ internal sealed class VelocityCertifier : Cut.Certifier
     // A cut's depth is that above which this share of its dissipation lies.
     private const double NearlyAll = 0.99;
 
+    // This only chooses between two layers for a slip. Any error that is left still counts in full.
+    private const double CostOfError = 1e9;
+
     private readonly Launcher launcher;
     private readonly Footing footing;
     private readonly FieldBasis basis;
@@ -45,7 +48,7 @@ internal sealed class VelocityCertifier : Cut.Certifier
         // With r²·rate = Σ Bᵢ·cᵢ, the dissipation ∫ π(rate)·r dr is at most Σ π(cᵢ)·∫ Bᵢ/r dr. The cᵢ on the axis is zero.
         Spline alongX = points.X.Net!;
         widths = points.Padded(isRound ? alongX.Integrals(-1).Skip(1).Prepend(0) : points.X.Widths);
-        strengths = SoilOnNet.Integrals(footing.Strength, points.Z.Net!);
+        strengths = SoilOnNet.Integrals(footing.Seabed.Strength, points.Z.Net!);
         overburdens = SoilOnNet.Integrals(footing.Seabed.OverburdenAbove, points.Z.Net!);
 
         static Matrix OneAndPlace(ControlAxis axis) =>
@@ -64,8 +67,10 @@ internal sealed class VelocityCertifier : Cut.Certifier
         }
 
         Tally tally = new(points);
-        AddSoil(footing.Seabed.Criterion, tally, field);
-        Array.ForEach(points.Planes, plane => AddPlane(footing.Seabed.Criterion, tally, plane, field, motion));
+        AddSoil(tally, field);
+        Splines.Tune.Log($"   body {tally.FlowRuleError / motion.Largest:G3} " + string.Join(" ", points.Planes.Select(plane => { double was = tally.FlowRuleError; AddPlane(tally, plane, field, motion); return $"{plane.Normal}@{plane.Place:F1}:{(tally.FlowRuleError - was) / motion.Largest:G2}"; })));
+
+        Splines.Tune.Log($"  D/w {tally.Dissipation / motion.V} error {tally.FlowRuleError / motion.Largest}");
 
         // A smooth footing can slide at any speed for nothing, so its speed alone would excuse any error.
         if (!(tally.Dissipation is >= 0 and < double.PositiveInfinity
@@ -88,10 +93,9 @@ internal sealed class VelocityCertifier : Cut.Certifier
         (round.Highest > 0 || motion with { V = 0, T = 0 } == default) && Direction.All.All(component =>
             component == Direction.Y || field[component].Reshaped(velocity[component].X.Columns).PickColumns([0]).Largest == 0);
 
-    private void AddSoil<TSoil>(TSoil soil, Tally tally, Matrix[] field)
-        where TSoil : struct, ICriterion
+    private void AddSoil(Tally tally, Matrix[] field)
     {
-        foreach (Totals<TSoil> share in new SampledField(strainRate, field).ReadBy(launcher, () => new Totals<TSoil>(soil, this)))
+        foreach (Totals share in new SampledField(strainRate, field).ReadBy(launcher, () => new Totals(this)))
         {
             tally.Add(share.Finished());
         }
@@ -99,8 +103,7 @@ internal sealed class VelocityCertifier : Cut.Certifier
 
     /// <summary>Round a circle the jump is that of r times the velocity, which gives each point its area.</summary>
     [MethodImpl(Jit.Stage)]
-    private void AddPlane<TSoil>(TSoil soil, Tally tally, GridPlane plane, Matrix[] field, SixVector motion)
-        where TSoil : struct, ICriterion
+    private void AddPlane(Tally tally, GridPlane plane, Matrix[] field, SixVector motion)
     {
         (int normal, bool isLevel) = (plane.Normal, plane.Normal == Direction.Z);
         double[][] Each(Func<int, double[]> values) => [.. Direction.All.Select(step => values((normal + step) % 3))];
@@ -110,21 +113,25 @@ internal sealed class VelocityCertifier : Cut.Certifier
             RigidMotion.Coefficients(component, motion, basis.Round),
             rigid with { Y = basis.Round is null ? rigid.Y : velocity[component].Y }, normal, plane.After));
 
-        // Slip on a boundary between layers takes the weaker side, but the base bears on the soil below it.
-        (double weaker, double below) =
-            isLevel ? (footing.Strength.At(plane.Place), footing.Strength.Below(plane.Place)) : default;
-        double overburden = isLevel ? footing.Seabed.OverburdenAbove.Below(plane.Place) : 0;
+        Seabed seabed = footing.Seabed;
+        SoilAtPoint above = new(seabed.Above(plane.Place), seabed.Strength.Above(plane.Place), 0, 1);
+        SoilAtPoint below = new(
+            seabed.Below(plane.Place), seabed.Strength.Below(plane.Place), seabed.OverburdenAbove.Below(plane.Place), 1);
         int at = 0;
         foreach (PlanePoint point in points.PointsOf(plane))
         {
             double inPlan =
                 (normal == Direction.X ? 1 : points.X.Widths[point.X]) * (normal == Direction.Y ? 1 : points.Y.Widths[point.Y]);
+            SoilAtPoint soil =
+                isLevel ? below : new(points.Layers[point.Z], strengths[point.Z], overburdens[point.Z], points.Z.Widths[point.Z]);
             (double dissipation, double error) = (0, 0);
             if (point is { Before: Material.Soil, After: Material.Soil })
             {
+                // Each part of a jump between layers may lie just within either of them.
                 (double opening, double slip) = Jump(before, after, at);
-                (dissipation, error) = soil.OnSlipPlane(opening, slip);
-                dissipation *= isLevel ? weaker : strengths[point.Z];
+                var (inOwn, inOther) = (soil.Slipping(opening, slip), (isLevel ? above : soil).Slipping(opening, slip));
+                bool ownIsBetter = inOwn.Dissipation + (CostOfError * inOwn.Error) <= inOther.Dissipation + (CostOfError * inOther.Error);
+                (dissipation, error) = ownIsBetter ? inOwn : inOther;
             }
 
             for (int side = 0; side < 2; side++)
@@ -132,16 +139,13 @@ internal sealed class VelocityCertifier : Cut.Certifier
                 Material face = side == 0 ? point.Before : point.After;
                 if (Footing.IsFace(face))
                 {
-                    // A gap is opened against the overburden, which is the work of lifting the soil.
                     (double opening, double slip) = side == 0 ? Jump(before, own, at) : Jump(own, after, at);
-                    double adhesion = footing.ShareOf(face) * (isLevel ? below : strengths[point.Z]);
-                    dissipation += (adhesion * Contact.Dissipation(opening, slip, footing.FrictionOn(face)))
-                        + (Math.Max(opening, 0) * (isLevel ? overburden : overburdens[point.Z]));
-                    error += footing.CanOpen(face) ? Math.Max(-opening, 0) : Math.Abs(opening);
+                    (double onFace, double errorOnFace) = soil.OnFace(footing, face, opening, slip);
+                    (dissipation, error) = (dissipation + onFace, error + errorOnFace);
                 }
             }
 
-            tally.Add(normal, point, inPlan * dissipation, inPlan * error * (isLevel ? 1 : points.Z.Widths[point.Z]));
+            tally.Add(normal, point, inPlan * dissipation, inPlan * error * soil.Height);
             at++;
         }
 
@@ -159,8 +163,7 @@ internal sealed class VelocityCertifier : Cut.Certifier
     /// <summary>
     /// The sums over one share of the lines. They are kept for each point along x, so that no lanes reorder them.
     /// </summary>
-    private sealed unsafe class Totals<TSoil>(TSoil soil, VelocityCertifier certifier) : ILineReader
-        where TSoil : struct, ICriterion
+    private sealed unsafe class Totals(VelocityCertifier certifier) : ILineReader
     {
         private readonly ControlPoints points = certifier.points;
         private readonly Tally tally = new(certifier.points);
@@ -173,10 +176,25 @@ internal sealed class VelocityCertifier : Cut.Certifier
             return tally;
         }
 
-        [MethodImpl(Jit.Stage)]
         public void Read<T>(int y, int z, in SampledLine line)
             where T : unmanaged, ILane<T>
         {
+            if (points.Layers[z].Drains)
+            {
+                Read<T, Coulomb>(y, z, line);
+            }
+            else
+            {
+                Read<T, Tresca>(y, z, line);
+            }
+        }
+
+        [MethodImpl(Jit.Stage)]
+        private void Read<T, TSoil>(int y, int z, in SampledLine line)
+            where T : unmanaged, ILane<T>
+            where TSoil : struct, ICriterion
+        {
+            double sine = points.Layers[z].SinFriction;
             (double area, double strength) =
                 (points.Y.Widths[y] * points.Z.Widths[z], points.Y.Widths[y] * certifier.strengths[z]);
             fixed (double* isSoil = points.SoilAlongX(y, z), width = certifier.widths, dissipated = dissipations, error = errors)
@@ -185,8 +203,8 @@ internal sealed class VelocityCertifier : Cut.Certifier
                 {
                     Tensor<T> rate = line.At<T>(x);
                     T weight = *(T*)(isSoil + x) * *(T*)(width + x);
-                    *(T*)(error + x) += weight * area * soil.FlowRuleError(rate);
-                    *(T*)(dissipated + x) = weight * strength * soil.Dissipation(rate);
+                    *(T*)(error + x) += weight * area * default(TSoil).FlowRuleError(rate, sine);
+                    *(T*)(dissipated + x) = weight * strength * default(TSoil).Dissipation(rate, sine);
                 }
             }
 

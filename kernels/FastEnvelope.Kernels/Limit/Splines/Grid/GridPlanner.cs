@@ -52,6 +52,11 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
     /// <summary>A velocity's grid ends close to its mechanism, since the soil may slip there.</summary>
     public GridAxis[] ForVelocities(double fineness)
     {
+        if (footing.Seabed.HasFriction)
+        {
+            return ForFriction(Tune.Of("uh0", 0.006) / Math.Pow(fineness, EdgeCellOrder), Tune.Of("uhz", 0.6), axis => Math.Max(Tune.Of(axis == 2 ? "ubz" : "ubx", 1.3) * Beyond(axis), 0.15), new(Tune.Of("upf", 2.3), Tune.Of("ufo", 7), 0.25), new(Tune.Of("upfz", 2), Tune.Of("ufoz", 9), 0.25), fineness);
+        }
+
         double finest = VelocityEdgeCell / Math.Pow(fineness, EdgeCellOrder);
         double Reach(int axis) => Math.Max(VelocityMargin * Beyond(axis), LeastVelocityReach * Scale);
         return
@@ -65,6 +70,11 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
     /// <summary>A stress's grid must spread the load until prisms of soil can carry it away.</summary>
     public GridAxis[] ForStresses(double fineness, SixVector load)
     {
+        if (footing.Seabed.HasFriction)
+        {
+            return ForFriction(Tune.Of("h0", 0.004) / Math.Pow(fineness, EdgeCellOrder), Tune.Of("hz", 1), axis => Tune.Of(axis == 2 ? "bz" : "bx", axis == 2 ? 3 : 1.8) * Math.Max(Direction.All.Max(Beyond), 0.5), new(Tune.Of("pf", 2), Tune.Of("fo", 5), 0.25), new(Tune.Of("pfz", 2), Tune.Of("foz", 4), 0.25), fineness);
+        }
+
         (double finest, double scale) = (StressEdgeCell / Math.Pow(fineness, EdgeCellOrder), Math.Max(Scale, LeastScaleOfStress));
         double reach = StressReach * Math.Pow(fineness, StressReachOrder)
             * Math.Max(Math.Sqrt(Scale), StressMargin * Direction.All.Max(Beyond));
@@ -81,6 +91,12 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
             Down(footing.Embedment + reach, finestDown, StressCoarserOnTop * CoarserWhereWeak, fineness, StressDown),
         ];
     }
+
+    private GridAxis[] ForFriction(double finest, double inDepthShare, Func<int, double> reach, Grading inPlan, Grading inDepth, double fineness) =>
+    [
+        .. edges.Select((edge, axis) => InPlan(axis, edge + reach(axis), finest, inPlan.At(fineness), isSharpInside: false)),
+        Down(footing.Embedment + reach(Direction.Z), finest * inDepthShare, Tune.Of("top", 2), fineness, inDepth),
+    ];
 
     private bool PrismsCanCarry(SixVector load, double reach)
     {
@@ -121,6 +137,8 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
             marks.Add(new(0, footing.IsSolid ? Joint.Smooth : Joint.Face, finest * coarserOnTop));
         }
 
+        marks.AddRange(footing.Seabed.Changes.Where(change => change < end && change != tip)
+            .Select(change => new Landmark(change, Joint.Sharp, finest * CoarserAtLayers)));
         foreach (double boundary in footing.Strength.Boundaries(end).Take((int)(2 + (4 * fineness))))
         {
             if (marks.TrueForAll(mark => Math.Abs(mark.At - boundary) > 1e-4))

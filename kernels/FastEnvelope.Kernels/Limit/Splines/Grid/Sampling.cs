@@ -1,4 +1,5 @@
 using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Limit.Problem;
 
 namespace FastEnvelope.Kernels.Limit.Splines;
@@ -40,6 +41,15 @@ internal readonly record struct Station(double At, double Measure, Spot Spot, in
 
     /// <inheritdoc cref="Strength"/>
     public double Overburden { get; init; }
+
+    /// <summary>For a depth: whether and how its soil drains.</summary>
+    public DrainedStratum Layer { get; init; }
+
+    /// <summary>For a depth: the mean stress that a search adds, or the swelling that it asks for, to end within its limits.</summary>
+    public double Margin { get; init; }
+
+    /// <summary>In plan: whether a stress must be zero there at a mudline that has no strength.</summary>
+    public bool IsBare { get; init; }
 
     public bool IsOnFacePlane => Spot is Spot.OuterFace or Spot.InnerFace;
 

@@ -28,7 +28,7 @@ internal struct ModeStage : IStage
     /// <summary>The field, the field carried on past its last move, and its running mean.</summary>
     public int Field, Ahead, Mean;
 
-    /// <summary>The share of a move that is taken, and then the share by which the mean follows.</summary>
+    /// <summary>The <see cref="StepShares"/>.</summary>
     public int Shares;
 
     public readonly int Rows => 1;
@@ -123,8 +123,8 @@ internal struct ModeStage : IStage
         where TCursor : struct, ICursor<T, TCursor>
     {
         T field = mode.Load(Field), mean = mode.Load(Mean);
-        mode.Store(Field, T.MulAdd(move, shares.Spread(0), field));
+        mode.Store(Field, T.MulAdd(move, shares.Spread(StepShares.Relaxation), field));
         mode.Store(Ahead, T.MulAdd(move, 2, field));
-        mode.Store(Mean, T.MulAdd(field + move - mean, shares.Spread(1), mean));
+        mode.Store(Mean, T.MulAdd(field + move - mean, shares.Spread(StepShares.Following), mean));
     }
 }

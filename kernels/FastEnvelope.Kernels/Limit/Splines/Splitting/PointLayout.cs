@@ -38,7 +38,7 @@ internal sealed class PointLayout
     /// </summary>
     public double ScaleOf(Station station) => space.IsVelocity ? station.Measure / station.Weight : 1;
 
-    public void AddStage<TSoil>(TSoil soil, Region relaxation)
+    public void AddStage<TSoil>(TSoil soil, Region shares)
         where TSoil : unmanaged, ICriterion
     {
         Station[] zones = [.. points.Z.DistinctBy(ZoneOf)];
@@ -62,12 +62,18 @@ internal sealed class PointLayout
                 [.. points.Z.SelectMany((z, at) => DepthRowOf(at, Array.FindIndex(zones, zone => ZoneOf(zone) == ZoneOf(z))))]),
             Up = builder.Table([.. points.Down.SelectMany(UpRows)]),
             Scales = plans.Offset,
-            Relaxation = relaxation.Offset,
+            Shares = shares.Offset,
         };
         builder.Add(stage, 200 * points.Z.Length, [all], [all, Multipliers]);
     }
 
-    private static (int, int) ZoneOf(Station z) => (z.Band, z.BandBeyond);
+    private (int, int, bool, bool) ZoneOf(Station z) => (z.Band, z.BandBeyond, z.Layer.Drains, IsBareTop(z));
+
+    /// <summary>Whether it is a stress's level at a mudline of drained soil that has no strength.</summary>
+    private bool IsBareTop(Station z) => !space.IsVelocity && z is { At: 0, Layer.Drains: true } && space.Footing.Strength.At(0) == 0;
+
+    /// <summary>The space of stresses is zero there by itself, so the search must not look for a margin.</summary>
+    private bool IsBare(Station x, Station y, Station z) => IsBareTop(z) && (x.IsBare || y.IsBare || space.Footing.IsSolid);
 
     private Matrix Plan(Func<Station, Station, double> value, double padding = 0) =>
         Matrix.Of(points.Y.Length, width, (y, x) => x < points.X.Length ? value(points.X[x], points.Y[y]) : padding);
@@ -77,15 +83,17 @@ internal sealed class PointLayout
         // A traction on the plane of a face is limited only on the face itself. Elsewhere the soil's own points limit it.
         Material material = Station.MaterialAt(space.Footing, x, y, z);
         bool isOnPlane = x.IsOnFacePlane || y.IsOnFacePlane || z.IsOnFacePlane;
-        return !space.IsVelocity && (material is Material.Water or Material.Solid || (material == Material.Soil && isOnPlane))
+        return IsBare(x, y, z) || !space.IsVelocity && (material is Material.Water or Material.Solid || (material == Material.Soil && isOnPlane))
             ? Unbreakable
-            : space.Footing.ShareOf(material);
+            : z.Layer.Drains && Footing.IsFace(material) ? 1 : space.Footing.ShareOf(material);
     }
 
     private double KindAt<TSoil>(Station x, Station y, Station z)
         where TSoil : unmanaged, ICriterion => Station.MaterialAt(space.Footing, x, y, z) switch
         {
             Material.Water or Material.Solid => space.IsVelocity ? -1 : 0,
+            _ when IsBare(x, y, z) => 0,
+            Material.InnerSide when z.Layer.Drains => x.IsOnFacePlane ? PointStage<TSoil>.SideAlongX : PointStage<TSoil>.SideAlongY,
             Material.Base when space.Footing.Opens => PointStage<TSoil>.OpenBase,
             Material.OuterSide when space.Footing.Opens =>
                 x.IsOnFacePlane ? PointStage<TSoil>.SideAlongX : PointStage<TSoil>.SideAlongY,
@@ -99,12 +107,15 @@ internal sealed class PointLayout
         row[DepthRow.Zone] = Whole(((2 * zone) + 1) * points.Y.Length * width);
         row[DepthRow.Strength] = (float)(Math.Max(z.Strength, 1e-8) * ScaleOf(z));
         row[DepthRow.Overburden] = (float)(z.Overburden * ScaleOf(z));
-        row[DepthRow.Friction] = (float)(z.Spot == Spot.OuterFace ? Math.Clamp(space.Footing.Friction, 1 / NoSlip, NoSlip)
-            : NoSlip);
+        double friction = z.Layer.Drains ? z.Layer.FaceFriction : z.Spot == Spot.OuterFace ? space.Footing.Friction : NoSlip;
+        row[DepthRow.Friction] = (float)Math.Clamp(friction, 1 / NoSlip, NoSlip);
+        (row[DepthRow.Sine], row[DepthRow.Grip]) = ((float)z.Layer.SinFriction, (float)(z.Layer.FaceGrip * ScaleOf(z)));
+        row[DepthRow.MostShear] = z.Layer.Drains ? (float)Unbreakable : 0;
+        row[DepthRow.Swelling] = (float)(space.IsVelocity ? z.Layer.SinFriction * ScaleOf(z) : -z.Margin);
         foreach ((int number, Matrix down) in points.Down.Index())
         {
             (int first, int end) = down.Band(at);
-            int taps = number is 1 or 2 ? 4 : 3, start = DepthRow.Taps + (number * DepthRow.TapsWidth);
+            int taps = number is 1 or 2 || (number == 3 && space.Footing.Seabed.HasFriction) ? 4 : 3, start = DepthRow.Taps + (number * DepthRow.TapsWidth);
             first = end - first <= taps ? Math.Min(first, levels - taps)
                 : throw new InvalidOperationException("A spline is too wide.");
             row[start] = Whole((Sampling.DownOfSheet.IndexOf(number) * points.Y.Length * all.RowStep) + (first * width));

@@ -7,17 +7,6 @@ using FastEnvelope.Kernels.Limit.Criteria;
 
 namespace FastEnvelope.Kernels.Limit.Splines;
 
-/// <summary>Where the numbers for one depth lie in a <see cref="PointStage{TSoil}"/>'s table.</summary>
-internal static class DepthRow
-{
-    public const int Zone = 0, Strength = 1, Overburden = 2, Friction = 3;
-
-    /// <summary>For each matrix down: the offset of its first coefficient, and four weights.</summary>
-    public const int Taps = 4, TapsWidth = 5;
-
-    public const int Width = Taps + (4 * TapsWidth);
-}
-
 /// <summary>
 /// The pointwise half of a step, for one column of points. It expands the sheets with depth, updates each point's multiplier by
 /// the yield criterion, and sums the multipliers back into the sheets. A column stays in the nearest cache throughout.
@@ -59,7 +48,8 @@ internal struct PointStage<TSoil> : IStage
     /// The factor on the overburden at each place. Each zone has two more plans: that on the strength, and the kind.
     /// </summary>
     public int Scales;
-    public int Relaxation;
+    /// <summary>The <see cref="StepShares"/>.</summary>
+    public int Shares;
 
     public readonly int Rows => Height;
 
@@ -78,14 +68,14 @@ internal struct PointStage<TSoil> : IStage
         {
             Excess<T> excess = default;
             Expand(depth, sheets, point, out Tensor<T> trial);
-            bool yields = Soil.Measure(trial, StrengthAt<T, TCursor>(depth, plan), ref excess);
+            bool yields = Measure(depth, plan, memory.At(Shares), ref trial, ref excess);
             if (yields)
             {
                 Soil.FindPrincipals(ref excess);
                 Soil.Project(ref excess);
             }
 
-            Update(depth, point, plan, memory.At(Relaxation).Spread(0), trial, excess, yields);
+            Update(depth, point, plan, memory.At(Shares), trial, excess, yields);
         }
 
         SumUp<T, TCursor>(memory.At(Up), sheets, multipliers);
@@ -105,7 +95,7 @@ internal struct PointStage<TSoil> : IStage
             (HostCursor<T> depth, HostCursor<T> point) =
                 (memory.At(Down + (z * DepthRow.Width)), multipliers.At(z * 6 * T.Count));
             int count = Math.Min(MostAtOnce, Depths - z);
-            uint yielding = ExpandEach(depth, sheets, point, plan, pending, count);
+            uint yielding = ExpandEach(depth, sheets, point, plan, memory.At(Shares), pending, count);
             for (uint left = yielding; left != 0; left &= left - 1)
             {
                 Soil.FindPrincipals(ref pending[BitOperations.TrailingZeroCount(left)].Excess);
@@ -116,16 +106,30 @@ internal struct PointStage<TSoil> : IStage
                 Soil.Project(ref pending[BitOperations.TrailingZeroCount(left)].Excess);
             }
 
-            UpdateEach(depth, point, plan, memory.At(Relaxation), pending, count, yielding);
+            UpdateEach(depth, point, plan, memory.At(Shares), pending, count, yielding);
         }
 
         SumUp<T, HostCursor<T>>(memory.At(Up), sheets, multipliers);
     }
 
+    /// <summary>A velocity in drained soil is asked to swell a little more than it must, so that it ends within its rule.</summary>
     [MethodImpl(Jit.Inline)]
-    private static T StrengthAt<T, TCursor>(TCursor depth, TCursor plan)
+    private readonly bool Measure<T, TCursor>(TCursor depth, TCursor plan, TCursor shares, ref Tensor<T> trial, ref Excess<T> excess)
         where T : unmanaged, ISingles<T>
-        where TCursor : struct, ICursor<T, TCursor> => plan.Load(depth.Whole(DepthRow.Zone)) * depth.Spread(DepthRow.Strength);
+        where TCursor : struct, ICursor<T, TCursor>
+    {
+        T strength = plan.Load(depth.Whole(DepthRow.Zone)) * depth.Spread(DepthRow.Strength);
+        if (!TSoil.HasFriction)
+        {
+            return Soil.Measure(trial, strength, default, ref excess);
+        }
+
+        T margin = plan.Load(0) * depth.Spread(DepthRow.Swelling) * shares.Spread(StepShares.Swelling);
+        trial.XX -= margin;
+        trial.YY -= margin;
+        trial.ZZ -= margin;
+        return Soil.Measure(trial, strength * shares.Spread(StepShares.Strength), depth.Spread(DepthRow.Sine), ref excess);
+    }
 
     [MethodImpl(Jit.Inline)]
     private readonly void Places<T, TCursor>(
@@ -142,15 +146,16 @@ internal struct PointStage<TSoil> : IStage
     /// <summary>Gives a bit for each point that may be beyond yield.</summary>
     [MethodImpl(Jit.Stage)]
     private readonly unsafe uint ExpandEach<T>(
-        HostCursor<T> depth, HostCursor<T> sheets, HostCursor<T> point, HostCursor<T> plan, Pending<T>* next, int count)
+        HostCursor<T> depth, HostCursor<T> sheets, HostCursor<T> point, HostCursor<T> plan, HostCursor<T> shares, Pending<T>* next,
+        int count)
         where T : unmanaged, ISingles<T>
     {
         uint yielding = 0;
         for (int z = 0; z < count; z++, next++, point = point.At(6 * T.Count), depth = depth.At(DepthRow.Width))
         {
             Expand(depth, sheets, point, out Tensor<T> trial);
+            yielding |= (Measure(depth, plan, shares, ref trial, ref next->Excess) ? 1u : 0u) << z;
             trial.CopyTo(ref next->Trial);
-            yielding |= (Soil.Measure(trial, StrengthAt<T, HostCursor<T>>(depth, plan), ref next->Excess) ? 1u : 0u) << z;
         }
 
         return yielding;
@@ -158,7 +163,7 @@ internal struct PointStage<TSoil> : IStage
 
     [MethodImpl(Jit.Stage)]
     private readonly unsafe void UpdateEach<T>(
-        HostCursor<T> depth, HostCursor<T> point, HostCursor<T> plan, HostCursor<T> relaxation, Pending<T>* next, int count,
+        HostCursor<T> depth, HostCursor<T> point, HostCursor<T> plan, HostCursor<T> shares, Pending<T>* next, int count,
         uint yielding)
         where T : unmanaged, ISingles<T>
     {
@@ -170,7 +175,7 @@ internal struct PointStage<TSoil> : IStage
                 point.Prefetch((6 * T.Count * Depths) + line);
             }
 
-            Update(depth, point, plan, relaxation.Spread(0), next->Trial, next->Excess, (yielding & 1) != 0);
+            Update(depth, point, plan, shares, next->Trial, next->Excess, (yielding & 1) != 0);
         }
     }
 
@@ -195,15 +200,15 @@ internal struct PointStage<TSoil> : IStage
         {
             taps = taps.At(DepthRow.TapsWidth);
             from = sheets.At(taps.Whole(0));
-            trial.XZ = Three(from, step, taps, trial.XZ);
-            trial.YZ = Three(from.At(sheet), step, taps, trial.YZ);
+            trial.XZ = TSoil.HasFriction ? Four(from, step, taps, trial.XZ) : Three(from, step, taps, trial.XZ);
+            trial.YZ = TSoil.HasFriction ? Four(from.At(sheet), step, taps, trial.YZ) : Three(from.At(sheet), step, taps, trial.YZ);
         }
     }
 
     /// <summary>Moves a point's multiplier by a share of the way to its next value.</summary>
     [MethodImpl(Jit.Inline)]
     private readonly void Update<T, TCursor>(
-        TCursor depth, TCursor point, TCursor plan, T share, in Tensor<T> trial, in Excess<T> excess, bool yields)
+        TCursor depth, TCursor point, TCursor plan, TCursor shares, in Tensor<T> trial, in Excess<T> excess, bool yields)
         where T : unmanaged, ISingles<T>
         where TCursor : struct, ICursor<T, TCursor>
     {
@@ -218,8 +223,10 @@ internal struct PointStage<TSoil> : IStage
         if (T.Any(T.Abs(kind) > 0))
         {
             Tensor<T> chosen = next;
-            OnFaces(trial, ref chosen, kind, excess.Strength, plan.Load(0) * depth.Spread(DepthRow.Overburden),
-                depth.Spread(DepthRow.Friction));
+            T scale = TSoil.HasFriction ? plan.Load(0) * shares.Spread(StepShares.Strength) : plan.Load(0);
+            OnFaces(
+                trial, ref chosen, kind, TSoil.HasFriction ? T.Max(excess.Strength, depth.Spread(DepthRow.MostShear)) : excess.Strength,
+                scale * depth.Spread(DepthRow.Overburden), depth.Spread(DepthRow.Friction), scale * depth.Spread(DepthRow.Grip));
             next = chosen;
         }
 
@@ -234,7 +241,7 @@ internal struct PointStage<TSoil> : IStage
         }
 
         int lanes = TCursor.Padding;
-        T rest = 1 - share;
+        T share = shares.Spread(StepShares.Relaxation), rest = 1 - share;
         point.Store(0, T.MulAdd(next.XX, share, T.MulAdd(point.Load(0), rest, Residue)));
         point.Store(lanes, T.MulAdd(next.YY, share, T.MulAdd(point.Load(lanes), rest, Residue)));
         point.Store(2 * lanes, T.MulAdd(next.XY, share, T.MulAdd(point.Load(2 * lanes), rest, Residue)));
@@ -245,13 +252,14 @@ internal struct PointStage<TSoil> : IStage
 
     /// <summary>Corrects the excess at the points that are empty, or on a face that can open.</summary>
     [MethodImpl(Jit.Stage)]
-    private static void OnFaces<T>(in Tensor<T> trial, ref Tensor<T> excess, T kind, T adhesion, T overburden, T friction)
+    private static void OnFaces<T>(
+        in Tensor<T> trial, ref Tensor<T> excess, T kind, T adhesion, T overburden, T friction, T grip)
         where T : unmanaged, ISingles<T>
     {
         T isX = T.Abs(kind - SideAlongX) < 0.5, isY = T.Abs(kind - SideAlongY) < 0.5, isZ = kind > OpenBase - 0.5;
         T pressure = overburden - (T.Keep(isX, trial.XX) + T.Keep(isY, trial.YY) + T.Keep(isZ, trial.ZZ));
         T shear = T.Sqrt(trial.ShearSquared + 1e-20), heldPressure = pressure, heldShear = shear;
-        Contact.Project(ref heldPressure, ref heldShear, adhesion, friction);
+        Contact.Project(ref heldPressure, ref heldShear, adhesion, friction, grip);
         T isEmpty = kind < 0, isOther = T.Abs(kind) > 0;
         T opening = heldPressure - pressure, slipping = T.Select(isEmpty, 1, 1 - (heldShear / shear));
         excess.XX = T.Select(isOther, T.Keep(isX, opening) + T.Keep(isEmpty, trial.XX), excess.XX);

@@ -1,5 +1,6 @@
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Criteria;
 
 namespace FastEnvelope.Kernels.Limit.Splines;
 
@@ -27,7 +28,15 @@ internal sealed class SplittingSolver : IDisposable
         (Classes, Points) = (space.Classes(symmetry, launcher), space.SearchPoints.Folded(symmetry));
         ProgramBuilder builder = new(launcher.Padding);
         program = new(builder, space, Classes, Points);
-        program.WriteStep(space.Footing.Seabed.Criterion);
+        if (space.Footing.Seabed.HasFriction)
+        {
+            program.WriteStep(default(Coulomb));
+        }
+        else
+        {
+            program.WriteStep(default(Tresca));
+        }
+
         machine = launcher.Load(builder.Build());
         machine.Write(program.State.Offset + Six, [1]);
         foreach (Capacitance link in Classes.SelectMany(part => part.Links))
@@ -43,6 +52,12 @@ internal sealed class SplittingSolver : IDisposable
     public Sampling Points { get; }
 
     public double Relaxation { get; set; } = 1.8;
+
+    /// <summary>With friction: a multiple of every strength. At 0, a velocity has only to keep its flow rule.</summary>
+    public double StrengthShare { get; set; } = 1;
+
+    /// <summary>With friction: the rate at which a velocity must swell beyond its flow rule, where its weight is usual.</summary>
+    public double Swelling { get; set; }
 
     /// <summary>The footing's motion in a velocity, or the load that a stress carries.</summary>
     public double[] State => Read(program.State).Values[..Six];
@@ -69,8 +84,24 @@ internal sealed class SplittingSolver : IDisposable
             : (multipliers * rigid) + Matrix.Identity(Six).Block(0, 0, multipliers.Rows, Six);
         machine.Write(
             program.Rule.Offset, ProgramBuilder.Singles(Matrix.Beside(multipliers, Relaxation * change), program.Rule.Columns));
-        machine.Write(program.Shares.Offset, [(float)Relaxation, (float)following]);
+        machine.Write(program.Shares.Offset, [(float)Relaxation, (float)following, (float)StrengthShare, (float)Swelling]);
         machine.Run(steps, cancellation);
+    }
+
+    /// <summary>Starts again from the last field, with no multipliers.</summary>
+    public void ClearMultipliers(double share = 1)
+    {
+        machine.Write(program.Multipliers.Offset, new float[program.Multipliers.Rows * program.Multipliers.Columns]);
+        foreach (ClassMemory part in program.Classes)
+        {
+            float[] field = new float[part.Field.Rows * part.Field.Columns];
+            machine.Read(part.Field.Offset, field);
+            field = Array.ConvertAll(field, value => (float)(value * share));
+            machine.Write(part.Field.Offset, field);
+            machine.Write(part.Ahead.Offset, field);
+        }
+
+        machine.Write(program.State.Offset, Array.ConvertAll(State, value => (float)(value * share)));
     }
 
     /// <summary>The running mean of the field, for each class and variable.</summary>

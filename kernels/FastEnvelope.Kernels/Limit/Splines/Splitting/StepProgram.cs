@@ -46,14 +46,16 @@ internal sealed class StepProgram
             Region Next() => builder.Reserve(space.DepthModes.Length * depthModes, part.Modes.Rows * length);
             return new ClassMemory(part, length, Next(), Next(), Next(), Next());
         });
-        (Shares, seenByFooting) = (builder.Reserve(1, 2), builder.Reserve(1, Six));
+        (Shares, seenByFooting) = (builder.Reserve(1, StepShares.Count), builder.Reserve(1, Six));
         (State, Rule) = (builder.Reserve(1, Six + 1), builder.Reserve((2 * Six) + 1, 2 * Six));
         layout = new(builder, space, points);
     }
 
     public ClassMemory[] Classes { get; }
 
-    /// <summary>The relaxation, and the share by which the mean follows the field.</summary>
+    public Region Multipliers => layout.Multipliers;
+
+    /// <summary>The <see cref="StepShares"/>.</summary>
     public Region Shares { get; }
 
     /// <summary>The footing's motion or load, and then a 1.</summary>

@@ -92,7 +92,8 @@ internal sealed class RadialChain
             .. free.Select((at, own) =>
             new RadialForce([sizes[0, own], rounds[0, own], 0], torques[0, own], false, at < shear.Count
                 ? shear.To(at) <= edge && !splines.Faces.Any(node => shear.Before(node) == at)
-                : circling.To(at - shear.Count) <= edge)),
+                : circling.To(at - shear.Count) <= edge))
+            .Select((force, own) => force with { IsUnder = force.IsUnder && Bears(TensorPart.XZ, own) && Bears(TensorPart.YZ, own) }),
             .. splines.Faces.Where(_ => !isTwist).Select(_ => new RadialForce([1, 0, 0], 0, true, false)),
             .. splines.Faces.Where(_ => isTwist || waves > 0).Select(_ => new RadialForce([0, 1, 0], edge, true, false)),
         ];
@@ -106,7 +107,7 @@ internal sealed class RadialChain
         return
         [
             .. Enumerable.Range(0, vertical.Count).Skip(fixedOnAxis)
-                .Select(at => new RadialForce([0, 0, sizes[at]], moments[at], false, vertical.To(at) <= edge)),
+                .Select(at => new RadialForce([0, 0, sizes[at]], moments[at], false, vertical.To(at) <= edge && Bears(TensorPart.ZZ, at - fixedOnAxis))),
             .. splines.Faces.Select(_ => new RadialForce([0, 0, 1], edge, true, false)),
         ];
     }
@@ -117,6 +118,14 @@ internal sealed class RadialChain
     /// </summary>
     public (Matrix Tensor, Matrix Gradient, Matrix Scalar) Pressures()
     {
+        if (splines.IsLooseSand)
+        {
+            // On sand, any horizontal stress is free that vanishes beside the base. The base's tractions are apart from it.
+            Matrix beside = Matrix.Stack(Stresses[..3].Select(stress => stress.PickRows(splines.Bare)));
+            Matrix confining = Factorise.NullSpace(beside);
+            return (confining, confining.Block(0, 0, free.Length, confining.Columns), new(Stresses[5].Columns, confining.Columns));
+        }
+
         GridAxis grid = splines.Grid;
         Spline smooth = new(grid.Nodes, 2, node => grid.Joints[node] switch { Joint.Smooth => 2, Joint.Sharp => 1, _ => -1 });
         int[] atSkirts = [.. splines.Faces.Select(smooth.Before)];
@@ -133,6 +142,9 @@ internal sealed class RadialChain
             tensor.Block(0, 0, TensorNorm.Columns, shapes.Columns), gradient,
             (smooth.Into(splines.Vertical, 0, 2) * shapes).Block(fixedOnAxis, 0, Stresses[5].Columns, shapes.Columns));
     }
+
+    private bool Bears(int component, int function) =>
+        Array.TrueForAll(splines.Bare, at => Stresses[component][at, function] == 0);
 
     /// <summary>σrr, σθθ and σrθ, and the jumps in r times the traction at the footing's side.</summary>
     private (Matrix[] Components, Matrix Jumps) Tensors(Matrix radial, Matrix round)

@@ -20,7 +20,10 @@ internal sealed class RadialSplines
         (Grid, Faces) = (grid, [.. grid.Faces]);
 
         // A pressure that is the same in all directions, on soil with no strength, needs more powers of r.
-        Power = footing.Strength.At(0) == 0 && !footing.IsSolid ? 0 : 1;
+        bool isLoose = footing.Strength.At(0) == 0 && !footing.IsSolid;
+        IsLooseSand = isLoose && footing.UnderBase.Drains;
+        Power = footing.Seabed.HasFriction && (!isLoose || IsLooseSand) ? (int)Tune.Of("pw", 1) : isLoose ? 0 : 1;
+        IsLoose = isLoose;
         Spline Of(int degree, int order, int least = -1) =>
             new(grid.Nodes, degree, node => Math.Max(StressAxis.Continuity(grid.Joints[node]) - 2 + order, least));
         (Net, Hoop, Shear, Circling, Vertical) = (Of(5, 0), Of(3, 0), Of(3, 1), Of(3 - Power, 0), Of(4 - (2 * Power), 0));
@@ -42,6 +45,15 @@ internal sealed class RadialSplines
 
     /// <summary>The power of r that is taken out of <see cref="Circling"/> and <see cref="Vertical"/>.</summary>
     public int Power { get; }
+
+    /// <summary>Whether the base lies on soil with no strength.</summary>
+    public bool IsLoose { get; }
+
+    /// <summary>Whether that soil drains.</summary>
+    public bool IsLooseSand { get; }
+
+    /// <summary>The coefficients that must then be zero at the mudline.</summary>
+    public int[] Bare => [.. Enumerable.Range(0, Count).Where(at => IsLooseSand && StressStations.IsBare(Grid, Net, at + OnAxis))];
 
     public Spline Net { get; }
 

@@ -23,6 +23,8 @@ internal sealed class RectangleStresses : IStressPlan
     /// <summary>Each component's order along x and along y.</summary>
     private static int[][] Orders { get; } = [[2, 0, 1, 1, 0, 0], [0, 2, 1, 0, 1, 0]];
 
+    private bool IsLooseSand => footing.Strength.At(0) == 0 && footing is { IsSolid: false, UnderBase.Drains: true };
+
     public GridAxis[] Grids => Array.ConvertAll(axes, axis => axis.Grid);
 
     public ModeSymmetry Within(ModeSymmetry mirrors) => mirrors;
@@ -51,7 +53,7 @@ internal sealed class RectangleStresses : IStressPlan
             [.. Enumerable.Range(0, 3).Select(equation => SitesOf(number, equation, x, y))],
             [.. Enumerable.Range(0, TensorPart.Count).Where(TensorPart.IsShear)
                 .Select(variable => ShearSitesOf(number, variable, x, y))],
-            footing.Strength.At(0) == 0 ? PressureOf(number, x, y) : null);
+            footing.Strength.At(0) > 0 ? null : IsLooseSand ? ConfiningStresses(number, x, y) : PressureOf(number, x, y));
 
         static bool IsStress(ChainMode mode, int order) =>
             order switch { 0 => mode.IsScalarAStress, 1 => mode.IsVectorAStress, _ => mode.Tensor is not null };
@@ -107,10 +109,13 @@ internal sealed class RectangleStresses : IStressPlan
                let isNormal = (equation == 0 && i.Item.IsFace) || (equation == 1 && j.Item.IsFace)
                let motions = MotionsOf(equation, i.Item, j.Item)
                select new PlanSite(
-                   i.Index, j.Index, i.Item.IsInside && j.Item.IsInside, IsSide(i.Item, j.Item)
+                   i.Index, j.Index, Bears(0, orderX, i.Index, i.Item) && Bears(1, orderY, j.Index, j.Item), IsSide(i.Item, j.Item)
                        && (isNormal || footing.SideAdhesion > 0),
                    RectangleSymmetry.Within(number, motions.Level), RectangleSymmetry.Within(number, motions.Tilt)),
         ]);
+
+        bool Bears(int axis, int order, int function, AxisForce force) =>
+            force.IsInside && (!IsLooseSand || axes[axis].BearsOnLooseTop(order, function));
 
         (int Index, AxisForce Item)[] Half(int axis, int order) =>
         [
@@ -120,6 +125,53 @@ internal sealed class RectangleStresses : IStressPlan
                     force.Item.Moment / force.Item.Size, RectangleSymmetry.Parity(number, axis) == (order == 0 ? 1 : -1))),
         ];
     }
+
+    /// <summary>On loose sand, each of the three horizontal stresses at the mudline is free under the base.</summary>
+    private PlanPressure ConfiningStresses(int number, AxisModes alongX, AxisModes alongY)
+    {
+        Matrix none = new(1, alongX.Chain.Length * alongY.Chain.Length);
+        var rows = (
+            from part in new[] { TensorPart.XX, TensorPart.YY, TensorPart.XY }
+            from j in Shapes(1, alongY, Orders[1][part])
+            from i in Shapes(0, alongX, Orders[0][part])
+            let slopeAlongX = part != TensorPart.YY ? ModeSet.Product(j.Own, i.Slope!) : none
+            let slopeAlongY = part != TensorPart.XX ? ModeSet.Product(j.Slope!, i.Own) : none
+            let byX = MotionsOf(part == TensorPart.XY ? 1 : 0, i.SlopeForce, j.Force)
+            let byY = MotionsOf(part == TensorPart.XY ? 0 : 1, i.Force, j.SlopeForce)
+            select (
+                Part: part, Own: ModeSet.Product(j.Own, i.Own),
+                Gradient: part == TensorPart.XY ? [slopeAlongY, slopeAlongX] : new[] { slopeAlongX, slopeAlongY },
+                Level: Work(byX.Level) + Work(byY.Level), Tilt: Work(byX.Tilt) + Work(byY.Tilt))).ToArray();
+        return new(
+            new(rows.Length, none.Columns),
+            [.. Enumerable.Range(0, 2).Select(equation => Matrix.Stack(rows.Select(row => row.Gradient[equation])))],
+            [.. Enumerable.Range(0, 3).Select(part => Matrix.Stack(rows.Select(row => row.Part == part ? row.Own : none)))],
+            new(rows.Length, SixVector.Count),
+            Matrix.Stack(rows.Select(row => row.Level)),
+            Matrix.Stack(rows.Select(row => row.Tilt)));
+
+        Matrix Work(double[] motions) => Matrix.RowOf(RectangleSymmetry.Within(number, motions));
+
+        IEnumerable<(Matrix Own, Matrix? Slope, AxisForce Force, AxisForce SlopeForce)> Shapes(int at, AxisModes found, int order)
+        {
+            (StressAxis axis, Spline spline) = (axes[at], axes[at].Splines[order]);
+            Matrix toModes = order == 2 ? Factorise.Coordinates(found.Shapes[at]).Transposed() : found.Coordinates[order];
+            Matrix? slopes = order == 0 ? null : (axis.Same(order - 1) * spline.Into(axis.Splines[order - 1], 1)).Transposed();
+            return (
+                from function in Enumerable.Range(0, spline.Count)
+                where axis.BearsOnLooseTop(order, function)
+                    && StandsForItsHalf(spline.Centroid(function), RectangleSymmetry.Parity(number, at) == (order == 1 ? -1 : 1))
+                let slope = slopes?.PickRows([function])
+                select (
+                    toModes.PickRows([function]), slope is null ? null : slope * found.Coordinates[order - 1],
+                    order == 2 ? default : axis.Forces(order)[function],
+                    slope is null ? default : Total(slope, axis.Forces(order - 1)))).ToArray();
+        }
+    }
+
+    private static AxisForce Total(Matrix row, AxisForce[] forces) => new(
+        forces.Select((force, at) => force.Size * row[0, at]).Sum(),
+        forces.Select((force, at) => force.Moment * row[0, at]).Sum(), false, true, false);
 
     /// <summary>
     /// A pressure's spline has the lowest degree and the highest continuity. It is level beside a skirt, whose shear would
@@ -168,10 +220,6 @@ internal sealed class RectangleStresses : IStressPlan
                        Total(flat, axis.Forces(0)), Total(slope, axis.Forces(1))),
             ];
         }
-
-        static AxisForce Total(Matrix row, AxisForce[] forces) => new(
-            forces.Select((force, at) => force.Size * row[0, at]).Sum(),
-            forces.Select((force, at) => force.Moment * row[0, at]).Sum(), false, true, false);
     }
 
     private sealed record AxisModes(ChainMode[] Chain, Matrix[] Shapes, Matrix[] Coordinates);

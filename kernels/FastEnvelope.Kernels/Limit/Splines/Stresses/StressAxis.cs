@@ -47,6 +47,10 @@ internal sealed class StressAxis
     /// <summary>A spline's coefficients as those of an equation, which has deltas too.</summary>
     public Matrix Same(int order) => Matrix.Identity(Splines[order].Count).Block(0, 0, Slopes[order].Rows, Splines[order].Count);
 
+    /// <summary>Whether a function of some order is zero at every station at which a loose mudline has no stress.</summary>
+    public bool BearsOnLooseTop(int order, int function) =>
+        ForSearch.Stations.Index().All(station => !station.Item.IsBare || ForSearch.Maps[order][station.Index, function] == 0);
+
     /// <summary>Each coefficient of an equation of order 0 or 1, as a force.</summary>
     public AxisForce[] Forces(int order)
     {

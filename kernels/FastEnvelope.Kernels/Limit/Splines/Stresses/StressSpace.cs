@@ -20,7 +20,7 @@ internal sealed class StressSpace : FieldSpace
         chain = Depth.Modes(0);
         Matrix[] shapes = StressModes.Shapes(Depth, chain);
         DepthModes = [.. Enumerable.Range(0, 6).Select(variable => Scale(variable) * shapes[OrderDown[variable]])];
-        coordinates = StressModes.Coordinates(Depth, IsFluidOnTop ? [.. chain[..^1], new(null, null, null)] : chain);
+        coordinates = StressModes.Coordinates(Depth, IsLooseOnTop ? [.. chain[..^1], new(null, null, null)] : chain);
         (Station[] x, Station[] y, PlanTerm[] terms) = plan.ForSearch();
         SearchPoints = new(x, y, Depth.ForSearch.Stations, terms, Depth.ForSearch.Maps);
         Basis = plan.BasisWith(Array.ConvertAll(OrderDown.ToArray(), order => Depth.Splines[order]));
@@ -44,10 +44,13 @@ internal sealed class StressSpace : FieldSpace
     public override Sampling SearchPoints { get; }
 
     /// <summary>
-    /// Whether the base lies on soil with no strength, which has the same pressure in all directions. The last mode in depth then
-    /// holds that pressure's horizontal stresses, and its equations are that each equals what the footing imposes.
+    /// Whether the base lies on soil with no strength, which has horizontal stresses only where the base presses on it. The last
+    /// mode in depth then holds those stresses, and its equations are that each equals what the footing imposes.
     /// </summary>
-    public bool IsFluidOnTop => Footing.Strength.At(0) == 0 && !Footing.IsSolid;
+    public bool IsLooseOnTop => Footing.Strength.At(0) == 0 && !Footing.IsSolid;
+
+    /// <summary>Whether that soil is clay, which then has the same pressure in all directions.</summary>
+    public bool IsFluidOnTop => IsLooseOnTop && !Footing.UnderBase.Drains;
 
     /// <summary>A shear component stands twice in a tensor, so its amplitude is √2 times it.</summary>
     public static double Scale(int variable) => TensorPart.IsShear(variable) ? Math.Sqrt(0.5) : 1;
@@ -57,8 +60,8 @@ internal sealed class StressSpace : FieldSpace
     protected override ModeClass MakeClass(int number)
     {
         StressClass plan = Plan.Class(number);
-        Matrix[] factors = StressModes.Factors(plan.Equations, chain, IsFluidOnTop);
-        List<Patch> patches = [.. IsFluidOnTop && plan.Pressure!.Base.Rows > 0 ? PressureOnTop(plan.Pressure) : []];
+        Matrix[] factors = StressModes.Factors(plan.Equations, chain, IsLooseOnTop);
+        List<Patch> patches = [.. IsLooseOnTop && plan.Pressure!.Base.Rows > 0 ? PressureOnTop(plan.Pressure) : []];
         patches.AddRange(
             plan.Forces.SelectMany(sites => Patch.OnFaces(sites, ForceLevels(isVertical: sites.Component == Direction.Z))));
         patches.AddRange(plan.Shears.SelectMany(sites => Patch.OnFaces(sites, SmoothLevels(sites.Component))));
@@ -139,7 +142,7 @@ internal interface IStressPlan : IPlan
 /// <summary>A class of modes in plan.</summary>
 /// <param name="Modes">Their shapes.</param>
 /// <param name="Equations">Each mode's.</param>
-/// <param name="Forces">The places at which the footing can workRate.</param>
+/// <param name="Forces">The places at which the footing can push.</param>
 /// <param name="Shears">Those at which each shear stress acts on it.</param>
 /// <param name="Pressure">Its pressures on soil that has no strength, if there is any.</param>
 internal sealed record StressClass(ModeSet Modes, ModeEquations[] Equations, PlanSites[] Forces, PlanSites[] Shears,

@@ -1,4 +1,5 @@
 using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 
@@ -16,6 +17,16 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
 
     private readonly bool isDepth = axis == Direction.Z;
 
+    /// <summary>
+    /// Whether a function of the net in plan has no stress at a mudline with no strength. Beside the footing there is none. With no
+    /// skirt, the horizontal stress must also vanish at the edge with its slope, and friction then allows no other stress there.
+    /// </summary>
+    public static bool IsBare(GridAxis grid, Spline net, int function)
+    {
+        int held = grid.Faces.Any() ? 0 : 2, first = grid.Nodes[0] < 0 ? net.After(net.NodeAt(-grid.Edge)) + held : 0;
+        return function < first || function > net.Before(net.NodeAt(grid.Edge)) - held;
+    }
+
     /// <param name="net">The splines whose coefficients are kept within yield.</param>
     /// <param name="maps">For each order, the map to those.</param>
     public StressSample Sample(Spline net, Matrix[] maps)
@@ -27,13 +38,20 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
         List<(Station Station, int Function, Matrix[] Rows)> rows = [.. Enumerable.Range(0, net.Count).Select(at => (
             new Station(net.Place(at), net.Integral(at), Spot.Body, footing.BandAt(axis, net.From(at)))
             {
-                Weight = UsualLength * Math.Pow(net.Integral(at) / UsualLength, WeightOrder)
-                    / (isDepth ? footing.Strength.Mean(net.From(at), net.To(at)) : 1),
+                Weight = UsualLength * Math.Pow(net.Integral(at) / UsualLength, footing.Seabed.HasFriction ? Tune.Of(isDepth ? "swz" : "sw", 0) : WeightOrder)
+                    / (isDepth ? Math.Pow(footing.Strength.Mean(net.From(at), net.To(at)), footing.Seabed.HasFriction ? Tune.Of("sk", 1) : 1) : 1),
                 Strength = strength?[at] ?? 0,
                 Overburden = overburden?[at] ?? 0,
+                Layer = isDepth ? footing.Seabed.Below(net.From(at)) : default,
+                IsBare = !isDepth && IsBare(grid, net, at),
             },
             at,
             Array.ConvertAll(maps, map => map.PickRows([at]))))];
+
+        if (isDepth && footing.Seabed.HasFriction)
+        {
+            rows = rows.ConvertAll(row => row with { Station = DrawnIn(row.Station, net.Place(1)) });
+        }
 
         // On a plane there is only a traction: the normal stress, the shear, or both.
         void AddPlane(int function, Spot spot, bool hasShear, bool hasNormal)
@@ -44,9 +62,10 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
             {
                 Spot = spot,
                 BandBeyond = spot == Spot.Beyond ? soil.Band : soil.Band + (isBeforeSoil ? -1 : 1),
-                Weight = soil.Weight * (isDepth && footing.Opens && spot == Spot.OuterFace ? OpeningWeight : 1),
-                Strength =
-                    isDepth && spot == Spot.Beyond ? footing.Strength.Least(soil.At, footing.Strength.Bottom) : soil.Strength,
+                Weight = soil.Weight * (isDepth && footing.Opens && spot == Spot.OuterFace ? (soil.Layer.Drains ? Tune.Of("ow", 1) : OpeningWeight) : 1),
+                Strength = isDepth && spot == Spot.Beyond
+                    ? footing.Seabed.PrismStrength(soil.At, footing.Seabed.Above(soil.At).SinFriction) * (footing.Seabed.HasFriction ? 0.99 : 1)
+                    : soil.Strength,
             };
             Matrix[] traction =
                 [0 * rows[at].Rows[0], (hasShear ? 1 : 0) * rows[at].Rows[1], (hasNormal ? 1 : 0) * rows[at].Rows[2]];
@@ -55,6 +74,7 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
 
         // A rough face limits nothing more than the soil beside it does, and a smooth one has equations of its own.
         bool slips = (isDepth ? footing.Adhesion : footing.SideAdhesion) is > 0 and < 1;
+        bool hasDrainedSides = Array.Exists(footing.Seabed.Drained, layer => layer.Top < footing.Embedment);
         foreach (int node in grid.Faces)
         {
             (int inner, int outer) =
@@ -64,9 +84,9 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
                 AddPlane(outer, Spot.OuterFace, hasShear: true, footing.Opens);
             }
 
-            if (slips && !isDepth && footing.HasSkirts)
+            if ((slips || hasDrainedSides) && !isDepth && footing.HasSkirts)
             {
-                AddPlane(inner, Spot.InnerFace, hasShear: true, hasNormal: false);
+                AddPlane(inner, Spot.InnerFace, hasShear: true, hasNormal: hasDrainedSides);
             }
         }
 
@@ -80,6 +100,20 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
         return new(
             [.. rows.Select(row => row.Station)],
             [.. Enumerable.Range(0, 3).Select(order => Matrix.Stack(rows.Select(row => row.Rows[order])))]);
+    }
+
+    private Station DrawnIn(Station station, double second)
+    {
+        double share = 1 - Tune.Of("sm", 0.001);
+        DrainedStratum layer = station.Layer;
+        double margin = Math.Min(
+            Tune.Of("s0", 0.005), Tune.Of("st", 0.3) * (station.At > 0 ? station.Strength : footing.Strength.Below(second)) / layer.SinFriction);
+        return station with
+        {
+            Margin = layer.Drains ? margin : 0,
+            Strength = station.Strength * (layer.Drains ? 1 : 1 - Tune.Of("sc", 0.003)),
+            Layer = layer with { SinFriction = layer.SinFriction * share, FaceFriction = layer.FaceFriction * share },
+        };
     }
 }
 

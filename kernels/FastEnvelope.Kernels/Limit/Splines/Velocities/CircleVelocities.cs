@@ -16,6 +16,7 @@ internal sealed class CircleVelocities : IVelocityPlan
 
     private readonly VelocityAxis radius;
     private readonly Harmonics harmonics;
+    private readonly bool dilates, isSolid;
     private readonly RoundSample round;
     private readonly Harmonics proved;
     private readonly RadialSample searched;
@@ -26,12 +27,13 @@ internal sealed class CircleVelocities : IVelocityPlan
         (radius, this.harmonics) = (new(grid, footing, Direction.X), harmonics);
 
         // A gap must be open between the stations too, so the search keeps it open at control values.
-        round = footing.Opens ? harmonics.ControlValues() : harmonics.Values();
+        (dilates, isSolid) = (footing.Seabed.HasFriction, footing.IsSolid);
+        round = footing.Opens || dilates ? harmonics.ControlValues() : harmonics.Values();
         proved = harmonics with { Points = harmonics.Highest == 0 ? 1 : FinerInProof * harmonics.Points };
         AxisSample plain = radius.ForSearch();
         searched = new(
             Array.ConvertAll(plain.Stations, at => at with { Measure = at.Measure * at.At, Weight = at.Weight * at.At }),
-            [.. Enumerable.Range(-2, 3).Select(power => plain.ScaleRows(at => Math.Pow(plain.Rows[at].Station.At, power)))]);
+            [.. Enumerable.Range(-2, 3).Select(radius.ForSearch)]);
         modes = [.. Enumerable.Range(0, harmonics.Rows).Select(row => new Lazy<(Matrix[], ModeShape[])>(() => ModesOf(row)))];
     }
 
@@ -40,7 +42,7 @@ internal sealed class CircleVelocities : IVelocityPlan
     /// <summary>The first cell keeps its volume by the modes' own condition on the axis, so the repair leaves it alone.</summary>
     public FlowAxis[] Flow => field ??=
     [
-        FlowAxis.Of(radius).WithoutFirstCell(),
+        dilates ? FlowAxis.Of(radius).WithoutFirstCell().WithoutFirstCell() : FlowAxis.Of(radius).WithoutFirstCell(),
         new(harmonics.Waves, Matrix.Identity(harmonics.Rows), Matrix.Of(harmonics.Rows, harmonics.Rows - 2, (row, node) =>
             row == node + 2 ? 1 : 0), [.. Enumerable.Repeat(Enumerable.Repeat((true, false), harmonics.Rows).ToArray(), 2)], []),
     ];
@@ -58,6 +60,27 @@ internal sealed class CircleVelocities : IVelocityPlan
         ? RigidMotion.InFourierRow(component, alongY, 1, radius.Across.Place(alongX))
         : RigidMotion.InFourierRow(
             component, alongY, radius.For(component == 0).Place(alongX), radius.Across.PlaceSquared(alongX));
+
+    /// <summary>The second cell's volume is kept here, by its outward flow, so that the repair need not move W beside the axis.</summary>
+    public void CloseUndrainedLevels(Matrix[] field, bool[] drainedLevels, FlowAxis down)
+    {
+        (Matrix outward, int nodes, int cells) = (field[Direction.X], radius.Along.Count, radius.Across.Count);
+        double width = radius.Across.Integral(1);
+        foreach (int level in Enumerable.Range(0, drainedLevels.Length).Where(level => !drainedLevels[level]))
+        {
+            int cell = level - (drainedLevels.Length - down.Area.Rows);
+            for (int row = 0; row < outward.Rows; row++)
+            {
+                outward[row, ((level + 1) * nodes) - 1] = 0;
+                if (cell >= 0 && !(isSolid && down.Roles[0][level].IsInside))
+                {
+                    double sinking = Enumerable.Range(0, down.Outflow.Columns).Sum(at => down.Outflow[cell, at] * field[Direction.Z][row, (at * cells) + 1]);
+                    double circling = row / 2 * field[Direction.Y][row, (level * cells) + 1];
+                    outward[row, (level * nodes) + 2] = outward[row, (level * nodes) + 1] - (width * (circling + (sinking / down.Widths[cell])));
+                }
+            }
+        }
+    }
 
     public void RemoveOverlap(Span<double> gaps)
     {
@@ -88,7 +111,8 @@ internal sealed class CircleVelocities : IVelocityPlan
             component,
             [.. shapes.Where(shape => shape.Component == component).Select(shape => (shape.Variable, waves, shape.X))],
             [
-                .. from site in Flow[0].Roles[component == 0 ? 1 : 0].Index().Skip(component == 0 && number / 2 != 1 ? 2 : 1)
+                .. from site in Flow[0].Roles[component == 0 ? 1 : 0].Index()
+                       .Skip((component == 0 && number / 2 != 1) || (component == 2 && dilates && number > 1) ? 2 : 1)
                    where site.Item.IsInside && FourierSeries.Norm(number, component == 1) > 0
                    let motions = Motions(component, site.Index, number)
                    select new PlanSite(site.Index, number, true, site.Item.IsOnFace, motions.Level, motions.Tilt),
@@ -131,7 +155,7 @@ internal sealed class CircleVelocities : IVelocityPlan
         Matrix basis = Matrix.Identity(outward + across);
         (basis[1, 1], basis[outward, 1]) = (radius.Along.Place(1), -1);
         basis = basis.PickColumns([
-            .. row == 1 ? [] : Enumerable.Range(1, outward - 2).Skip(waves == 1 ? 0 : 1),
+            .. row == 1 ? [] : Enumerable.Range(1, outward - (dilates ? 1 : 2)).Skip(waves == 1 ? 0 : 1),
             .. row == 0 ? [] : Enumerable.Range(outward + 1, across - 1)]);
         (Matrix noOutward, Matrix noCircling) = (0 * times[0].Along, 0 * times[0].Across);
         Matrix least = new(outward + across, outward + across);
@@ -144,7 +168,7 @@ internal sealed class CircleVelocities : IVelocityPlan
                 Both(searched.OutwardSlope, noCircling), Both(noOutward, times[2].AcrossSlope),
                 Both(times[0].Along, waves * times[1].Across), Both(waves * times[0].Along, times[1].Across)));
         (double[] downValues, Matrix down) = row == 1 ? ([], new(across, 0)) : Factorise.Modes(
-            Matrix.Identity(across).PickColumns(Enumerable.Range(1, across - 1)),
+            Matrix.Identity(across).PickColumns(Enumerable.Range(1, across - 1).Skip(dilates && waves > 0 ? 1 : 0)),
             Matrix.Stack(Weighed(times[1].Across), VelocitySpace.LeastMass(radius.Across)),
             Matrix.Stack(Weighed(searched.DownSlope), Weighed(waves * times[0].Across)));
         int count = Math.Max((level.Columns + 1) / 2, down.Columns);

@@ -2,6 +2,17 @@ using FastEnvelope.Kernels.Algebra;
 
 namespace FastEnvelope.Kernels.Limit.Splines;
 
+/// <summary>What the plane of a <see cref="Gap"/> is, where it lies within the footing's reach.</summary>
+internal enum GapKind
+{
+    Soil,
+    OuterFace,
+    InnerFace,
+}
+
+/// <summary>The two coefficients of a normal velocity between which a plane can open, and the sign of its opening.</summary>
+internal readonly record struct Gap(int Face, int Soil, int Sign, GapKind Kind);
+
 /// <summary>
 /// A velocity's coefficients along one axis, seen as a staggered grid. Each spline across the axis is a cell, and the splines
 /// along it are the nodes between them. The divergence's coefficient in a cell is then the net flow out of it.
@@ -10,9 +21,9 @@ namespace FastEnvelope.Kernels.Limit.Splines;
 /// <param name="Area">From those across it to each cell's value times its width.</param>
 /// <param name="Nodes">From the nodes that can move to the coefficients. The two sides of a face are one node.</param>
 /// <param name="Roles">For the coefficients across the axis and then along it.</param>
-/// <param name="Gaps">The pairs of coefficients between which a face can open, and the sign of the opening.</param>
+/// <param name="Gaps">The planes on which it can open.</param>
 internal sealed record FlowAxis(
-    Matrix Outflow, Matrix Area, Matrix Nodes, (bool IsInside, bool IsOnFace)[][] Roles, (int Face, int Soil, int Sign)[] Gaps)
+    Matrix Outflow, Matrix Area, Matrix Nodes, (bool IsInside, bool IsOnFace)[][] Roles, Gap[] Gaps)
 {
     /// <summary>Each cell's outflow for a unit flow at each node.</summary>
     public Matrix Steps { get; } = Outflow * Nodes;
@@ -30,21 +41,32 @@ internal sealed record FlowAxis(
     public static FlowAxis Of(VelocityAxis axis)
     {
         (VelocitySpline along, Spline cells) = (axis.Along, axis.Across.Spline);
-        (int, int, int)[] gaps =
-        [
-            .. axis.Grid.Faces.Where(node => along.OnFace(node) != along.Outer(node))
-                .Select(node => (along.OnFace(node), along.Outer(node), axis.Grid.Nodes[node] < 0 ? -1 : 1)),
-        ];
+        List<Gap> gaps = [];
+        for (int node = 0; node <= axis.Grid.Cells; node++)
+        {
+            int outward = axis.Grid.Nodes[node] < 0 ? -1 : 1;
+            if (axis.Grid.Joints[node] == Joint.Face)
+            {
+                int face = along.OnFace(node);
+                gaps.AddRange(face != along.Outer(node) ? [new(face, along.Outer(node), outward, GapKind.OuterFace)] : []);
+                gaps.AddRange(node > 0 && face != along.Inner(node) ? [new(face, along.Inner(node), -outward, GapKind.InnerFace)] : []);
+            }
+            else if (node > 0 && node < axis.Grid.Cells && along.Spline.ContinuityAt(node) < 0)
+            {
+                gaps.Add(new(along.Inner(node), along.Outer(node), outward, GapKind.Soil));
+            }
+        }
+
         int[] moving = [.. Enumerable.Range(axis.IsDepth ? 0 : 1, along.Count - (axis.IsDepth ? 1 : 2))
-            .Except(gaps.Select(gap => gap.Item2))];
+            .Except(gaps.Select(gap => gap.Soil))];
         return new(
             along.FromSpline(along.Spline.Into(cells, derivative: 1).ScaleRows(cells.Integral)),
             axis.Across.FromSpline(Matrix.Identity(cells.Count).ScaleRows(cells.Integral)),
             Matrix.Of(along.Count, moving.Length, (at, node) =>
-                at == moving[node] || gaps.Any(gap => gap.Item1 == moving[node] && gap.Item2 == at) ? 1 : 0),
+                at == moving[node] || gaps.Any(gap => gap.Face == moving[node] && gap.Soil == at) ? 1 : 0),
             [.. new[] { axis.Across, along }.Select(spline =>
                 Enumerable.Range(0, spline.Count).Select(at => (spline.IsInside(at), spline.IsOnFace(at))).ToArray())],
-            gaps);
+            [.. gaps]);
     }
 
     /// <summary>The modes of a pressure in the cells, and their wave numbers squared.</summary>

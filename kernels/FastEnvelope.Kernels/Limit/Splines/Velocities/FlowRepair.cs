@@ -1,4 +1,5 @@
 using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Problem;
 
 namespace FastEnvelope.Kernels.Limit.Splines;
 
@@ -10,6 +11,9 @@ internal sealed class FlowRepair
 {
     private readonly VelocitySpace space;
     private readonly FlowAxis[] axes;
+
+    // Whether the soil drains, and so may swell and part: for each cell in depth, and each level of a horizontal velocity.
+    private readonly bool[] drainedCells, drainedLevels;
     private readonly (double[] Values, Matrix Modes) down;
     private readonly Dictionary<int, (ModeSet Modes, Matrix Compliance, Capacitance Faces)> classes = [];
 
@@ -17,17 +21,30 @@ internal sealed class FlowRepair
     {
         (this.space, axes) = (space, [.. space.Plan.Flow, space.DepthFlow]);
         down = axes[2].PressureModes(0);
+        (Spline cells, Seabed seabed) = (space.Depth.Across.Spline, space.Footing.Seabed);
+        drainedCells = [.. Enumerable.Range(0, cells.Count).Select(at => seabed.Below(cells.From(at)).Drains)];
+
+        // A level that is the footing's own goes with the soil under it.
+        drainedLevels = [.. Enumerable.Range(0, space.Depth.Across.Count)
+            .Select(level => drainedCells[Math.Max(level - (space.Depth.Across.Count - cells.Count), 0)])];
     }
 
     public void Repair(Matrix[] field, double[] motion, ModeSymmetry symmetry)
     {
         space.FollowFooting(field, motion);
+        if (Array.TrueForAll(drainedLevels, drains => drains))
+        {
+            return;
+        }
+
         for (int axis = 0; axis < 3; axis++)
         {
-            foreach ((int face, int soil, int sign) in axes[axis].Gaps)
-            {
-                MendGap(field[axis], axis, face, soil, sign);
-            }
+            Array.ForEach(axes[axis].Gaps, gap => MendGap(field[axis], axis, gap));
+        }
+
+        if (space.Footing.Seabed.HasFriction)
+        {
+            space.Plan.CloseUndrainedLevels(field, drainedLevels, axes[Direction.Z]);
         }
 
         // The second pass takes out the rounding of the first.
@@ -50,7 +67,7 @@ internal sealed class FlowRepair
                     : axis.Cells)];
                 Matrix flow = pressure[0]!.Mapped(maps[0], maps[1], maps[2]);
                 space.FollowFooting(flow, component, new double[SixVector.Count]);
-                foreach ((int face, int soil, _) in axes[component].Gaps)
+                foreach ((int face, int soil, _, _) in axes[component].Gaps)
                 {
                     EachPair(flow, component, face, soil, (first, second, _) => flow.Values[second] = flow.Values[first]);
                 }
@@ -70,30 +87,47 @@ internal sealed class FlowRepair
 
         Matrix outflow = Term(0).Add(Term(1)).Add(Term(2));
         var inside = Array.ConvertAll(axes, axis => axis.RolesOf(nodes: false));
-        for (int at = 0; space.Footing.IsSolid && at < outflow.Values.Length; at++)
+        for (int at = 0; (space.Footing.IsSolid || space.Footing.Seabed.HasFriction) && at < outflow.Values.Length; at++)
         {
             (int y, int rest) = Math.DivRem(at, outflow.Columns);
-            bool isEmpty = inside[1][y].IsInside && inside[2][rest / inside[0].Length].IsInside
+            bool isEmpty = space.Footing.IsSolid && inside[1][y].IsInside && inside[2][rest / inside[0].Length].IsInside
                 && inside[0][rest % inside[0].Length].IsInside;
-            outflow.Values[at] = isEmpty ? 0 : outflow.Values[at];
+            outflow.Values[at] = isEmpty || drainedCells[rest / inside[0].Length] ? 0 : outflow.Values[at];
         }
 
         return outflow;
     }
 
-    private void MendGap(Matrix component, int axis, int face, int soil, int sign)
+    private void MendGap(Matrix component, int axis, Gap gap)
     {
-        double[] values = component.Values;
+        (int face, int soil, int sign, GapKind kind) = gap;
+        (double[] values, Footing footing) = (component.Values, space.Footing);
+        int across = axes[0].Roles[axis == Direction.X ? 1 : 0].Length;
+        double depth = axis == Direction.Z ? space.Depth.Along.Place(face) : 0;
         List<(int Face, int Soil)> open = [];
-        EachPair(component, axis, face, soil, (first, second, isFooting) =>
+        EachPair(component, axis, face, soil, (first, second, isWithin) =>
         {
-            if (isFooting)
+            bool isFooting = isWithin && kind != GapKind.Soil;
+            bool drains = axis != Direction.Z ? drainedLevels[first % component.Columns / across]
+                : footing.Seabed.Below(depth).Drains && (isFooting || footing.Seabed.Above(depth).Drains);
+            if (drains)
+            {
+                return;
+            }
+
+            if (isFooting && footing.Opens && kind == GapKind.OuterFace)
             {
                 open.Add((first, second));
             }
+            else if (axis == Direction.Z && face == 0 && !isFooting)
+            {
+                values[first] = values[second];
+            }
             else
             {
-                values[first] = values[second] = axis == 2 && face == 0 ? values[second] : (values[first] + values[second]) / 2;
+                // A skirt's plane may have a second gap, so there the side that is shared with it stays as it is.
+                bool keepsFace = isFooting || kind == GapKind.InnerFace;
+                values[first] = values[second] = keepsFace ? values[first] : (values[first] + values[second]) / 2;
             }
         });
         foreach (var line in open.GroupBy(pair => pair.Face % component.Columns))

@@ -37,6 +37,22 @@ internal sealed class RectangleVelocities : IVelocityPlan
     public Matrix OfSoil(Matrix values, int component) =>
         Axes[1].For(component == Direction.Y).OfSoil * values.AlongX(Axes[0].For(component == Direction.X).OfSoil);
 
+    public void CloseUndrainedLevels(Matrix[] field, bool[] drainedLevels, FlowAxis down)
+    {
+        (Matrix alongX, Matrix alongY) = (field[Direction.X], field[Direction.Y]);
+        (int nodes, int cells) = (Axes[0].Along.Count, Axes[0].Across.Count);
+        foreach (int level in Enumerable.Range(0, drainedLevels.Length).Where(level => !drainedLevels[level]))
+        {
+            for (int y = 0; y < alongX.Rows; y++)
+            {
+                alongX[y, level * nodes] = alongX[y, ((level + 1) * nodes) - 1] = 0;
+            }
+
+            alongY.Row(0).Slice(level * cells, cells).Clear();
+            alongY.Row(alongY.Rows - 1).Slice(level * cells, cells).Clear();
+        }
+    }
+
     public void RemoveOverlap(Span<double> gaps)
     {
         foreach (ref double gap in gaps)

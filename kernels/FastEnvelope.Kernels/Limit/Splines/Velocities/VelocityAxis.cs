@@ -24,14 +24,15 @@ internal sealed class VelocityAxis
     public VelocityAxis(GridAxis grid, Footing footing, int axis)
     {
         (Grid, this.footing, this.axis) = (grid, footing, axis);
+        bool dilates = footing.Seabed.HasFriction;
+        int degree = dilates ? 4 : 3;
+        bool hasDrainedSides = Array.Exists(footing.Seabed.Drained, layer => layer.Top < footing.Embedment);
         Along = new(
-            grid,
-            new(grid.Nodes, 3, node =>
-                grid.Joints[node] == Joint.Smooth ? 2 : grid.Joints[node] == Joint.Face && footing.Opens ? -1 : 0),
-            node => node == 0 && footing.Opens);
+            grid, new(grid.Nodes, degree, node => grid.Joints[node] == Joint.Smooth ? degree - 1 : MayOpen(node) ? -1 : 0),
+            node => node == 0 ? footing.Opens : !IsDepth && footing.HasSkirts && hasDrainedSides);
         Across = new(
-            grid, new(grid.Nodes, 2, node => grid.Joints[node] == Joint.Smooth ? 1 : -1), node =>
-                node == 0 || (!IsDepth && footing.HasSkirts));
+            grid, new(grid.Nodes, degree - 1, node => grid.Joints[node] == Joint.Smooth ? degree - 2 : -1),
+            node => node == 0 || (!IsDepth && footing.HasSkirts));
     }
 
     public GridAxis Grid { get; }
@@ -44,8 +45,55 @@ internal sealed class VelocityAxis
 
     public VelocitySpline For(bool isAlong) => isAlong ? Along : Across;
 
-    /// <summary>Gauss points, and a station for each plane of slip.</summary>
-    public AxisSample ForSearch()
+    /// <summary>Whether the two sides of a node's plane may part anywhere: at a face, or by slipping in drained soil.</summary>
+    public bool MayOpen(int node) => (Grid.Joints[node] == Joint.Face && footing.Opens)
+        || (IsDepth ? LayerOfPlane(Grid.Nodes[node]).Drains : footing.Seabed.HasFriction);
+
+    /// <summary>
+    /// Stations in the cells, and one for each plane of slip. Along a radius, the maps are to the splines times a power of r, from
+    /// −2 to 0.
+    /// </summary>
+    public AxisSample ForSearch(int power = 0)
+    {
+        AxisSample sample = footing.Seabed.HasFriction ? AtControlPoints(power) : AtGaussPoints();
+        return power == 0 ? sample : sample.ScaleRows(at =>
+            footing.Seabed.HasFriction && sample.Rows[at].Station.Spot == Spot.Body ? 1 : Math.Pow(sample.Rows[at].Station.At, power));
+    }
+
+    /// <summary>A slip between layers is taken in the one with less friction.</summary>
+    private DrainedStratum LayerOfPlane(double depth)
+    {
+        (DrainedStratum above, DrainedStratum below) = (footing.Seabed.Above(depth), footing.Seabed.Below(depth));
+        return above.SinFriction < below.SinFriction ? above : below;
+    }
+
+    /// <summary>The flow rule of drained soil is an inequality, which holds everywhere only if it holds at control points.</summary>
+    private AxisSample AtControlPoints(int power)
+    {
+        bool isRadius = !IsDepth && Grid.Nodes[0] == 0;
+        int onAxis = isRadius ? 2 : 0;
+        Spline net = Spline.Holding([(Along.Spline, 0, onAxis / 2), (Across.Spline, 1, 0), (Across.Spline, 0, onAxis)], []);
+        Dictionary<(VelocitySpline, bool), Matrix> maps = [];
+        Matrix MapOf(VelocitySpline spline, bool slope) => maps.TryGetValue((spline, slope), out Matrix? map) ? map
+            : maps[(spline, slope)] = spline.FromSpline(spline.Spline.Degree - (slope ? 1 : 0) + power + onAxis > net.Degree
+                ? new(net.Count, spline.Spline.Count)
+                : spline.Spline.Into(net, slope ? 1 : 0, power + onAxis).ScaleRows(at => isRadius && at >= onAxis ? 1 / net.PlaceSquared(at) : 1));
+        ILookup<int, int> inCells = Enumerable.Range(0, net.Count).Skip(onAxis).ToLookup(at => net.NodeAt(net.From(at)));
+        double finest = Grid.Nodes.Zip(Grid.Nodes.Skip(1), (from, to) => to - from).Min();
+        return Sample(cell => inCells[cell].Select(at =>
+        {
+            double near = (Grid.FromEdge(net.Centroid(at)) + (finest * Tune.Of("vf", 2) / 4)) / SoftZone;
+            double softness = IsDepth ? Math.Pow(Math.Min(Tune.Of("vzc", 100), near), Tune.Of("vz", 1)) : Math.Pow(Math.Min(1, near), Tune.Of("vx", 0.7));
+            Station station = new(net.Centroid(at), net.Integral(at), Spot.Body, footing.BandAt(axis, net.From(at)))
+            {
+                Weight = net.Integral(at) * softness,
+                Layer = IsDepth ? footing.Seabed.Below(net.From(at)) : default,
+            };
+            return new Row(station, net.From(at), net.To(at), (spline, slope) => MapOf(spline, slope).PickRows([at]));
+        }));
+    }
+
+    private AxisSample AtGaussPoints()
     {
         double finest = Grid.Nodes.Zip(Grid.Nodes.Skip(1), (from, to) => to - from).Min();
         return Sample(cell =>
@@ -85,7 +133,7 @@ internal sealed class VelocityAxis
             Station = row.Station with
             {
                 Weight = row.Station.Weight
-                    * Math.Pow(LeastStrength + (footing.Strength.At(row.Station.At) / typical), StiffnessOrder),
+                    * Math.Pow(LeastStrength + (footing.Strength.At(row.Station.At) / typical), footing.Seabed.HasFriction ? Tune.Of("vk", -0.2) : StiffnessOrder),
             },
         });
         Matrix Map(VelocitySpline spline, bool slope) => Matrix.Stack(rows.Select(row => row.Of(spline, slope)));
@@ -102,6 +150,8 @@ internal sealed class VelocityAxis
             new(at, SlipThickness, spot, spot == Spot.InnerFace ? inner : outer)
             {
                 BandBeyond = spot == Spot.OuterFace ? inner : outer,
+                Weight = SlipThickness * (footing.Seabed.HasFriction ? Tune.Of(node == Grid.Cells || (node == 0 && !IsDepth) ? "pe" : IsDepth ? "pb" : "pp", node == Grid.Cells || (node == 0 && !IsDepth) ? 5 : IsDepth ? 0.3 : 0.5) : 1),
+                Layer = !IsDepth ? default : spot == Spot.Slip ? LayerOfPlane(at) : footing.Seabed.Below(at),
             },
             at, at, (spline, slope) => (slope ? 1 / SlipThickness : 0) * jump(spline));
 

@@ -46,13 +46,14 @@ internal sealed class VelocitySpace : FieldSpace
     public override Sampling SearchPoints { get; }
 
     /// <summary>
-    /// The modes of one component along one axis, and the square of each one's wave number. No soil leaves the grid.
+    /// The modes of one component along one axis, and the square of each one's wave number. No soil leaves the grid,
+    /// and only drained soil parts from its sides.
     /// </summary>
     public static (double[] Values, Matrix Modes) ModesOf(VelocityAxis axis, AxisSample sample, bool isAlong, int parity)
     {
         VelocitySpline spline = axis.For(isAlong);
         Matrix basis = GridAxis.Mirrored(spline.Count, parity);
-        basis = isAlong ? basis * Factorise.NullSpace(basis.PickRows([spline.Count - 1])) : basis;
+        basis = isAlong && !axis.MayOpen(axis.Grid.Cells) ? basis * Factorise.NullSpace(basis.PickRows([spline.Count - 1])) : basis;
         (double[] values, Matrix modes) =
             Factorise.Modes(basis, Matrix.Stack(sample.Weighed(sample.Value(isAlong)), LeastMass(spline)),
                 sample.Weighed(sample.Slope(isAlong)));
@@ -140,11 +141,23 @@ internal sealed class VelocitySpace : FieldSpace
         Array.ConvertAll(down.Rows, row =>
             row.Station with
             {
-                Strength = MeanOf(Footing.Strength, row),
+                Strength = StrengthOf(row),
+                Layer = row.Station.Layer with
+                {
+                    SinFriction = row.Station.Layer.SinFriction * (1 + Tune.Of("vm", 0.0003)),
+                    FaceFriction = row.Station.Layer.FaceFriction * (1 + Tune.Of("vm", 0.0003)),
+                },
                 Overburden = MeanOf(Footing.Seabed.OverburdenAbove, row),
             }),
         plan.Terms,
         [down.Across, down.Along, down.AlongSlope, down.AcrossSlope]);
+
+    private double StrengthOf(VelocityAxis.Row row)
+    {
+        (Seabed seabed, double at) = (Footing.Seabed, row.Station.At);
+        return row.Station.Spot != Spot.Slip || seabed.Above(at).SinFriction == seabed.Below(at).SinFriction ? MeanOf(seabed.Strength, row)
+            : row.Station.Layer == seabed.Above(at) ? seabed.Strength.Above(at) : seabed.Strength.Below(at);
+    }
 
     /// <summary>A profile's mean about a station. Slip on a boundary between layers takes the weaker side.</summary>
     private static double MeanOf(Profile profile, VelocityAxis.Row row)
@@ -167,6 +180,11 @@ internal interface IVelocityPlan : IPlan
 
     /// <summary>The part of each motion in one coefficient of a component.</summary>
     (double[] Level, double[] Tilt) Motions(int component, int alongX, int alongY);
+
+    /// <summary>
+    /// In ground with friction the soil may part from the grid's sides. This closes them at the levels that do not drain.
+    /// </summary>
+    void CloseUndrainedLevels(Matrix[] field, bool[] drainedLevels, FlowAxis down);
 
     /// <summary>Widens a face's gaps, one for each coefficient along y, until the soil nowhere overlaps the footing.</summary>
     void RemoveOverlap(Span<double> gaps);

@@ -62,7 +62,7 @@ internal sealed class VelocitySpline
     /// <summary>A map from the spline's coefficients, as one from these.</summary>
     public Matrix FromSpline(Matrix map) => Matrix.Of(map.Rows, Count, (row, at) => sources[at] < 0 ? 0 : map[row, sources[at]]);
 
-    private int Inner(int node) => Array.IndexOf(sources, grid.Nodes[node] < 0 ? Spline.After(node) : Spline.Before(node));
+    public int Inner(int node) => Array.IndexOf(sources, grid.Nodes[node] < 0 ? Spline.After(node) : Spline.Before(node));
 
     private Matrix Difference(int node, int outer, int inner) =>
         Matrix.Of(1, Count, (_, at) => (grid.Nodes[node] < 0 ? -1 : 1) * ((at == outer ? 1 : 0) - (at == inner ? 1 : 0)));

@@ -1,0 +1,47 @@
+using FastEnvelope.Kernels.Limit.Problem;
+
+namespace FastEnvelope.Kernels.Limit.Splines;
+
+/// <summary>
+/// What to expect of a footing on ground with friction, before anything is solved. No bound depends on this for its truth.
+/// </summary>
+internal static class FrictionalGround
+{
+    // The gaps that are sought on sand, on sand with clay, and under a rectangle on the surface of sand with no strength there.
+    private const double SandGap = 0.2, MixedGap = 0.25, BareRectangleGap = 0.35;
+
+    // In three dimensions the capacity grows as this power of a strip's Nc, and the mechanism as this power of a strip's reach.
+    private const double BearingOrder = 1.4, ReachOrder = 0.5;
+
+    public static double GapWithFriction(this FootingShape shape)
+    {
+        (Footing footing, Seabed seabed) = (shape.Footing, shape.Footing.Seabed);
+        bool isMixed = seabed.Drained.Sum(layer => layer.Bottom - layer.Top) < (1 - 1e-9) * seabed.Strength.Bottom;
+        return isMixed ? MixedGap
+            : !shape.IsRound && footing.Embedment == 0 && seabed.Strength.Below(0) == 0 ? BareRectangleGap
+            : SandGap;
+    }
+
+    /// <summary>The mean sin φ over half a width below the footing's tip, where most of a mechanism lies.</summary>
+    public static double TypicalSinFriction(this Footing footing)
+    {
+        (double top, double bottom) = (footing.Embedment, Math.Min(footing.Embedment + 0.5, footing.Strength.Bottom));
+        return footing.Seabed.Drained.Sum(layer =>
+            layer.SinFriction * Math.Max(Math.Min(layer.Bottom, bottom) - Math.Max(layer.Top, top), 0)) / (bottom - top);
+    }
+
+    /// <summary>About how many times more it bears than it would on clay of the same strength at rest.</summary>
+    public static double BearingMultiple(this Footing footing)
+    {
+        // Prandtl's Nq is the square of the fan's growth, and Nc = (Nq − 1)·cot φ.
+        double angle = Math.Asin(footing.TypicalSinFriction());
+        return angle < 1e-6 ? 1 : Math.Pow((Math.Pow(FanGrowth(angle), 2) - 1) / Math.Tan(angle) / (2 + Math.PI), BearingOrder);
+    }
+
+    /// <summary>About how many times further its mechanism reaches than it would in clay.</summary>
+    public static double Widening(this Footing footing) =>
+        footing.Seabed.HasFriction ? Math.Pow(FanGrowth(Math.Asin(footing.TypicalSinFriction())), ReachOrder) : 1;
+
+    /// <summary>How far Prandtl's mechanism reaches beyond a strip's edge, in widths.</summary>
+    private static double FanGrowth(double angle) => Math.Tan((Math.PI / 4) + (angle / 2)) * Math.Exp(Math.PI / 2 * Math.Tan(angle));
+}

@@ -1,0 +1,146 @@
+using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Criteria;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Polytopes;
+using FastEnvelope.Kernels.Soil;
+
+namespace FastEnvelope;
+
+/// <summary>
+/// A rigid footing with a proved lower and upper bound: a <see cref="FootingOnGround"/> or a <see cref="FootingOnClay"/>.
+/// </summary>
+public abstract class RigidFooting : Foundation, IElementSource
+{
+    private protected RigidFooting(FootingBody body) => Body = body;
+
+    /// <inheritdoc/>
+    public override bool IsSpatial => Body.IsSpatial;
+
+    internal FootingBody Body { get; }
+
+    internal override bool HasBothBounds => true;
+
+    internal override bool NamesLoadsInSpace => true;
+
+    internal override bool IsDrained => Body.IsOnDrained;
+
+    internal override LoadBasis Basis => IsSpatial ? LoadBasis.Whole : LoadBasis.PerLength;
+
+    internal override Outline Outline => new(Body.Width, Body.Embedment, Body.Soil.Clay)
+    {
+        Shape = Body.Shape,
+        Length = Body.Length,
+        IsOpen = Body.Plug == Plug.Soil,
+        Adhesion = Body.Adhesion,
+        SideAdhesion = Body.SideAdhesion,
+        Ground = Body.Soil,
+        Surcharge = Body.Surcharge,
+    };
+
+    internal override string Contact => Body.Tension ? "bonded" : "no-tension";
+
+    /// <summary>What was proved before it was saved, if it was.</summary>
+    internal SavedProofs? Saved { get; private set; }
+
+    /// <summary>The same for a strip.</summary>
+    private SavedProofs? SavedInPlane { get; set; }
+
+    /// <summary>A strip, as the solver of both bounds in a plane takes it. On the surface of clay it is a tight strip-clay.</summary>
+    private PlaneProblem Plane => Body is { Embedment: 0, Surcharge: 0, Soil.Clay: Clay clay }
+        ? StripOnClay.Tight(Body.Width, clay, Body.Adhesion, Body.Tension, Body.Friction, Units).Plane with { Saved = SavedInPlane }
+        : OnMesh(new(Body));
+
+    FootingPlan? IElementSource.Footprint => FootingPlan.Of(Outline);
+
+    /// <summary>In a system, a rectangle or a circle is the hulls of the corners of its two slices in V, Hx and My.</summary>
+    ElementLaw IElementSource.Law(Launcher launcher)
+    {
+        if (!IsSpatial)
+        {
+            return StripLaws.Of(Plane.Whole(launcher, default));
+        }
+
+        SpatialLoad down = new(V: 1);
+        var envelope = SpatialEnvelope.Seeded(launcher, this, new(), default).Refine([down], [], new() { UpperOnly = true });
+        var slice = (SliceModel)envelope.SliceModel(SpatialAxes.Usual, default, new(), default);
+        var inner = (SliceModel)slice.Inner!;
+
+        // A system starts from no load, so that must be proved for the inner surface to serve.
+        bool carriesZero = inner.Capacity(new(1, 0, 0), default).Status != CapacityStatus.HeldLoadFails;
+        return ElementLaw.Hull(slice.Corners, slice.Kind) with
+        {
+            Inner = carriesZero ? ElementLaw.Hull(inner.Corners, inner.Kind) : null,
+            EndsUnknown = Body.Soil is { Layers.Count: > 0, Bedrock: false },
+            Reach = ElementLaw.ReachOf(envelope.DepthOfMechanism(down, default)),
+            IsRound = Body.Shape == BaseShape.Circle,
+            Note = string.Join(' ', envelope.Notes.Skip(1).Prepend(FootingNotes.InSystem)),
+            UpliftWarning = Body is { Tension: false, Friction: null, Embedment: 0, Adhesion: > 0, IsOnDrained: false }
+                ? NoTension.NoContact
+                : null,
+        };
+    }
+
+    internal override void Restore(JsonFields savedEnvelope)
+    {
+        Saved = IsSpatial && savedEnvelope.Has("safeLoads") ? SavedProofs.Read(savedEnvelope, new FootingRows(new(Body))) : null;
+        SavedInPlane = IsSpatial ? null : SavedProofs.Read(savedEnvelope, StripRows.Instance);
+    }
+
+    internal override EnvelopeModel Model(Launcher launcher) => Model(launcher, default);
+
+    internal override EnvelopeModel Model(Launcher launcher, ProgressScope progress) =>
+        !IsSpatial ? Plane.Whole(launcher, progress)
+        : SpatialEnvelope.Seeded(launcher, this, new(), progress.Cancellation)
+        .SliceModel(SpatialAxes.Usual, default, new(), progress);
+
+    internal override EnvelopeModel RoughModel(Launcher launcher, CancellationToken cancellation) =>
+        IsSpatial ? base.RoughModel(launcher, cancellation) : Plane.Rough(launcher, cancellation);
+
+    internal override Sketch? Draw(Envelope envelope, Capacity result) => IsSpatial ? null : StripSketch.Of(envelope, result);
+
+    internal override Foundation Weakened(double factor) =>
+        With(Body.Weakened(factor), factor == 1 || Body.ScalesWithStrength ? Saved : null);
+
+    internal override IJudge Judge(Solver solver, double effort, CancellationToken cancellation)
+    {
+        GroundBelow below = new(Body.Soil, Body.Embedment + Body.Breadth);
+        RigidFooting judged = below.CarriedOn is Ground deeper ? With(Body with { Soil = deeper }, Saved?.WithoutRock()) : this;
+        IBracketed rough = IsSpatial ? solver.SpatialEnvelope(judged, cancellation) : solver.RoughEnvelope(judged, cancellation);
+        return new BoundsJudge(rough, below, effort, cancellation);
+    }
+
+    /// <summary>Another of its own type.</summary>
+    private protected abstract RigidFooting Like(FootingBody body);
+
+    private PlaneProblem OnMesh(FootingScale scale)
+    {
+        if (scale.Footing.Seabed.HasFriction)
+        {
+            throw new InvalidInputException("shape", $"must be a rectangle or a circle on drained soil. Use strip-drained.");
+        }
+
+        PlaneFooting strip = new(scale.Footing, Body.Width, scale.Strength * Body.Width);
+        return new(strip, Body.Soil.Clay, new FootingNotes(Body, scale).All[1..])
+        {
+            Saved = SavedInPlane,
+            IsEstimate = Body.Soil.IsNonAssociated,
+        };
+    }
+
+    private RigidFooting With(FootingBody body, SavedProofs? saved)
+    {
+        RigidFooting other = Like(body);
+        (other.StatedUnits, other.Saved) = (Units, saved);
+        return other;
+    }
+}
+
+/// <summary>What lies within the depth of an embedded footing.</summary>
+public enum Plug
+{
+    /// <summary>Soil that can fail too, inside skirts of no thickness.</summary>
+    Soil,
+
+    /// <summary>The footing itself, as a solid block.</summary>
+    Rigid,
+}
