@@ -69,9 +69,12 @@ internal sealed class LowerSearch : GridSearch
             for (int at = 0; at < steps; at += 10)
             {
                 Run(solver, ray, estimate, workRate * Math.Pow(Tune.Of("ease", 25), -(double)at / steps), 10, 1, cancellation);
+                if ((at + 10) % (int)Tune.Of("rb", 100) == 0) { solver.Shift(repair.Drift(solver.Classes, solver.Amplitudes())); }
+                if (Tune.Logs && at % (steps / 200 * 10) == 0) { Tune.Log($"at {at} V {solver.State[0] / ray.Scaled.V:F4} size {solver.Amplitudes().Max(a => a.Max(m => m.Largest)):G3}"); var ff = certifier.Certify(space.InBasis(repair.Repair(solver.Classes, solver.Amplitudes()))); Tune.Log($"   true V {ff?.Load.Load.V / ff?.Scale / ray.Scaled.V:F4}"); }
             }
 
             Tune.Log($"sought {solver.State[0] / ray.Scaled.V}");
+            solver.Shift(repair.Drift(solver.Classes, solver.Amplitudes()));
             solver.ClearMultipliers(1 - Tune.Of("shr", 0.01));
             solver.Swelling = 1;
             for (int tries = 0; tries < Tune.Of("tries", 12); tries++)
@@ -88,7 +91,8 @@ internal sealed class LowerSearch : GridSearch
                     }
                 }
 
-                if (Tune.Of("shr2", 0.005) > 0) { solver.ClearMultipliers(1 - Tune.Of("shr2", 0.005)); }
+                solver.Shift(repair.Drift(solver.Classes, solver.Amplitudes()));
+                if (Tune.Of("shr2", 0) > 0) { solver.ClearMultipliers(1 - Tune.Of("shr2", 0)); }
             }
 
             return [.. proofs];

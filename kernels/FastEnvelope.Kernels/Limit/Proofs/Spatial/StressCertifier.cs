@@ -85,7 +85,7 @@ internal sealed class StressCertifier : SafeLoad.Certifier
 
         (SixVector load, double stray) = equilibrium.Balance(stress);
         double usage = Math.Max(UsageOfSoil(stress), UsageOfFaces(stress)) * Safety.Allowance;
-        Splines.Tune.Log($"    stray {stray:G3} soil {UsageOfSoil(stress):G4} faces {UsageOfFaces(stress):G4}");
+        Splines.Tune.Log($"    stray {stray:G3} soil {UsageOfSoil(stress):G4} faces {UsageOfFaces(stress):G4} {Splines.Tune.Worst:G4} at {Splines.Tune.Where}"); Splines.Tune.Worst = 0;
         if (!(usage is > LeastUsage and < 1e100 && stress.Max(component => component.Largest) < GreatestStress * usage
             && stray <= GreatestStray * Math.Max(usage, Math.Sqrt(load.Dot(load)))))
         {
@@ -208,6 +208,7 @@ internal sealed class StressCertifier : SafeLoad.Certifier
                 for (int x = 0; x < line.Length; x += T.Count)
                 {
                     T ratio = (default(TSoil).StrengthNeeded(line.At<T>(x), sine) - Safety.Rounding) * *(T*)(isSoil + x) * perStrength;
+                    if (Splines.Tune.Logs) { for (int lane = 0; lane < T.Count; lane++) { double own = ((double*)&ratio)[lane]; if (own > Splines.Tune.Worst) { Splines.Tune.Worst = own; Splines.Tune.Where = $"x {points.X.Places[x + lane]:F4} y {points.Y.Places[y]:F4} z {points.Z.Places[z]:G2}"; } } }
                     *(T*)(greatest + x) = T.Max(*(T*)(greatest + x), ratio);
                 }
             }

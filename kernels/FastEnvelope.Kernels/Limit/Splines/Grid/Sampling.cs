@@ -51,6 +51,9 @@ internal readonly record struct Station(double At, double Measure, Spot Spot, in
     /// <summary>In plan: whether a stress must be zero there at a mudline that has no strength.</summary>
     public bool IsBare { get; init; }
 
+    /// <summary>For a stress in plan: how far it lies within the footing's edge, up to a limit. Margins grow with that.</summary>
+    public double Inset { get; init; } = double.PositiveInfinity;
+
     public bool IsOnFacePlane => Spot is Spot.OuterFace or Spot.InnerFace;
 
     /// <summary>What a point lies in or on. One on the planes of two faces stands for neither, and counts as soil.</summary>

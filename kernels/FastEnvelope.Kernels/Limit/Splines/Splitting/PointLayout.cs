@@ -29,6 +29,8 @@ internal sealed class PointLayout
 
     public Region Multipliers { get; }
 
+    private int PlansInZone => space.Footing.Seabed.HasFriction ? 3 : 2;
+
     public Region Sheet(int sheet) =>
         all.RowsFrom(sheet * points.Y.Length, points.Y.Length)
             .ColumnsFrom(0, points.Down[Sampling.DownOfSheet[sheet]].Columns * width);
@@ -46,7 +48,8 @@ internal sealed class PointLayout
         Region plans = builder.Table(Matrix.Stack(zones.SelectMany(z => new[]
         {
             Plan((x, y) => ShareAt(x, y, z) * ScaleOf(x) * ScaleOf(y), Unbreakable), Plan((x, y) => KindAt<TSoil>(x, y, z)),
-        }).Prepend(scales)));
+            IsBareTop(z) ? Plan((x, y) => Math.Min(x.Inset, y.Inset)) : scales,
+        }.Take(PlansInZone)).Prepend(scales)));
         PointStage<TSoil> stage = new()
         {
             Soil = soil,
@@ -104,7 +107,7 @@ internal sealed class PointLayout
     {
         Station z = points.Z[at];
         float[] row = new float[DepthRow.Width];
-        row[DepthRow.Zone] = Whole(((2 * zone) + 1) * points.Y.Length * width);
+        row[DepthRow.Zone] = Whole(((PlansInZone * zone) + 1) * points.Y.Length * width);
         row[DepthRow.Strength] = (float)(Math.Max(z.Strength, 1e-8) * ScaleOf(z));
         row[DepthRow.Overburden] = (float)(z.Overburden * ScaleOf(z));
         double friction = z.Layer.Drains ? z.Layer.FaceFriction : z.Spot == Spot.OuterFace ? space.Footing.Friction : NoSlip;

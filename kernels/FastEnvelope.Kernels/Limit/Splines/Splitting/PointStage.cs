@@ -45,7 +45,8 @@ internal struct PointStage<TSoil> : IStage
     public int Up;
 
     /// <summary>
-    /// The factor on the overburden at each place. Each zone has two more plans: that on the strength, and the kind.
+    /// The factor on the overburden at each place. Each zone has more plans: that on the strength, the kind, and in ground with
+    /// friction that on the margin.
     /// </summary>
     public int Scales;
     /// <summary>The <see cref="StepShares"/>.</summary>
@@ -124,7 +125,8 @@ internal struct PointStage<TSoil> : IStage
             return Soil.Measure(trial, strength, default, ref excess);
         }
 
-        T margin = plan.Load(0) * depth.Spread(DepthRow.Swelling) * shares.Spread(StepShares.Swelling);
+        T margin = plan.Load(depth.Whole(DepthRow.Zone) + (2 * Height * Width)) * depth.Spread(DepthRow.Swelling)
+            * shares.Spread(StepShares.Swelling);
         trial.XX -= margin;
         trial.YY -= margin;
         trial.ZZ -= margin;

@@ -104,6 +104,29 @@ internal sealed class SplittingSolver : IDisposable
         machine.Write(program.State.Offset, Array.ConvertAll(State, value => (float)(value * share)));
     }
 
+    /// <summary>Adds to the field, in the layout of <see cref="Amplitudes"/>.</summary>
+    public void Shift(Matrix[][] changes)
+    {
+        foreach ((ClassMemory part, Matrix[] change) in program.Classes.Zip(changes))
+        {
+            Matrix rows = Matrix.Stack(change).Reshaped(part.Class.Modes.Columns);
+            foreach (Region region in (ReadOnlySpan<Region>)[part.Field, part.Ahead, part.Mean])
+            {
+                float[] values = new float[region.Rows * region.Columns];
+                machine.Read(region.Offset, values);
+                for (int row = 0; row < rows.Rows; row++)
+                {
+                    for (int column = 0; column < rows.Columns; column++)
+                    {
+                        values[(row * part.RowLength) + column] += (float)rows[row, column];
+                    }
+                }
+
+                machine.Write(region.Offset, values);
+            }
+        }
+    }
+
     /// <summary>The running mean of the field, for each class and variable.</summary>
     public Matrix[][] Amplitudes() => Array.ConvertAll(program.Classes, part =>
     {

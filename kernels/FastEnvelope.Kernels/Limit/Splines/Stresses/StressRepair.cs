@@ -12,6 +12,10 @@ internal sealed class StressRepair(Launcher launcher, StressSpace space, StressC
 {
     private readonly Footing footing = space.Footing;
 
+    /// <summary>What must be added to a field's amplitudes to bring it back to equilibrium.</summary>
+    public Matrix[][] Drift(ModeClass[] classes, Matrix[][] amplitudes) => launcher.Map(
+        classes.Length, at => Balance(classes[at], amplitudes[at]).Zip(amplitudes[at], (sound, own) => sound - own).ToArray());
+
     public Matrix[] Repair(ModeClass[] classes, Matrix[][] amplitudes)
     {
         Matrix[] field = space.Coefficients(classes, launcher.Map(classes.Length, at => Balance(classes[at], amplitudes[at])));

@@ -44,6 +44,7 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
                 Overburden = overburden?[at] ?? 0,
                 Layer = isDepth ? footing.Seabed.Below(net.From(at)) : default,
                 IsBare = !isDepth && IsBare(grid, net, at),
+                Inset = Math.Clamp(grid.Edge - Math.Abs(net.Place(at)), 0, Tune.Of("cap", 0.03)),
             },
             at,
             Array.ConvertAll(maps, map => map.PickRows([at]))))];
@@ -106,8 +107,9 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
     {
         double share = 1 - Tune.Of("sm", 0.001);
         DrainedStratum layer = station.Layer;
-        double margin = Math.Min(
-            Tune.Of("s0", 0.005), Tune.Of("st", 0.3) * (station.At > 0 ? station.Strength : footing.Strength.Below(second)) / layer.SinFriction);
+        double margin = station.At == 0 && footing.Strength.At(0) == 0
+            ? Tune.Of("sb", 0.5) * footing.Strength.Below(second) / second / layer.SinFriction
+            : Math.Min(Tune.Of("s0", 0.005), Tune.Of("st", 0.3) * station.Strength / layer.SinFriction);
         return station with
         {
             Margin = layer.Drains ? margin : 0,
