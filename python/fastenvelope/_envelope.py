@@ -231,7 +231,7 @@ class Envelope:
     def _keeping_fields(self) -> "Envelope":
         """Its own proofs have no fields, so a second envelope of the same problem is solved for those that are written out."""
         if not self._handle.is_spatial:
-            raise FastEnvelopeError("proof: can be written only for a rectangle or a circle of the type footing-clay.")
+            raise FastEnvelopeError("proof: can be written only for a rectangle or a circle of the type footing or footing-clay.")
         if self._with_fields is None:
             twin = copy.copy(self)
             twin._handle = Handle.of_text(self._problem.text, self._threads, self._handle.progress, keeps_fields=True)

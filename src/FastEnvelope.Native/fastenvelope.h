@@ -138,7 +138,7 @@ int fe_dissipations(fe_envelope envelope, int64_t count, const fe_velocity *velo
 int fe_returns(fe_envelope envelope, int64_t count, const fe_load *trials, int64_t stiffness_count,
                const fe_stiffness *stiffnesses, const fe_plastic_step *last, fe_plastic_step *steps);
 
-/* Six components, for the type footing-clay. V and w are positive down. The others are right-handed with z up. */
+/* Six components, for footing and footing-clay. V and w are positive down. The others are right-handed with z up. */
 typedef struct { double v, hx, hy, mx, my, t; } fe_spatial_load;
 typedef struct { double w, ux, uy, omega_x, omega_y, omega_z; } fe_spatial_velocity;
 typedef struct { double k[6][6]; } fe_spatial_stiffness; /* symmetric, in the order of the two above */

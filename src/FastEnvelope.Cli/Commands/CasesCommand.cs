@@ -20,7 +20,7 @@ internal abstract class CasesCommand : ProblemCommand
         Loads = new(this, table);
         Require = this.AddOption(
             "--require", "FACTOR",
-                "Exit with 1 if any case's factor, or for footing-clay and the rule \"bounds\" its lower bound, is below this.");
+                "Exit with 1 if any case's factor, or for a footing and the rule \"bounds\" its lower bound, is below this.");
         Gap = new(this, "bring every row's bounds within P % of each other, and not only those of the least factor.");
         Add(details);
         output = new(this);

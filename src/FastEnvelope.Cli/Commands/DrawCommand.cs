@@ -12,7 +12,7 @@ internal sealed class DrawCommand : ProblemCommand
     private readonly GapInput gap;
     private readonly Option<string> output = new("--output", "-o")
     {
-        Description = "The .svg file to write, or for footing-clay a .vtk file of the velocity and the stress.",
+        Description = "The .svg file to write, or for a footing a .vtk file of the velocity and the stress.",
         HelpName = "FILE",
         Required = true,
     };
@@ -20,7 +20,7 @@ internal sealed class DrawCommand : ProblemCommand
     public DrawCommand()
         : base("draw", "Draw the mechanism that governs one load.")
     {
-        load = this.AddOption("--load", "V,H,M", "The load, as in 300,20,400, or for footing-clay V,Hx,Hy,Mx,My,T.",
+        load = this.AddOption("--load", "V,H,M", "The load, as in 300,20,400, or for a footing V,Hx,Hy,Mx,My,T.",
             required: true);
         hold = this.AddOption("--hold", "V", "Keep this component, or several as in V,H, and scale the rest.");
         gap = new(this, "use grids or meshes on which the fields' bounds are about P % apart.");

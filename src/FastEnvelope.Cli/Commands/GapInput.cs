@@ -19,7 +19,7 @@ internal sealed class GapInput(Command command, string? meaning)
         if (!foundation.IsSpatial
             && Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is Option idle)
         {
-            throw new UsageException($"{idle.Name}: applies only to a rectangle or a circle of the type footing-clay.");
+            throw new UsageException($"{idle.Name}: applies only to a rectangle or a circle of the type footing or footing-clay.");
         }
     }
 
@@ -29,7 +29,7 @@ internal sealed class GapInput(Command command, string? meaning)
             && Array.Find([within, effort], option => parsed.GetResult(option) is { Implicit: false }) is Option idle)
         {
             throw new UsageException(
-                $"{idle.Name}: applies only to a problem with both bounds: the type footing-clay, a "
+                $"{idle.Name}: applies only to a problem with both bounds: the types footing and footing-clay, a "
                 + "tight strip, or the rule \"bounds\".");
         }
 

@@ -56,7 +56,7 @@ internal sealed class LoadInput
             $"Keep this component, or several as in V,H, and scale the rest.{(slices ? $" {SliceInput.AboutHeld}" : "")}";
         hold = holds ? command.AddOption("--hold", "V", holding) : null;
         height = command.AddOption(
-            "--height", "Z", "H acts this far above the base, or a footing-clay's mudline, which adds H·Z to M.");
+            "--height", "Z", "H acts this far above the base, or a footing's mudline, which adds H·Z to M.");
         point = command.AddOption("--load-point", "X,Y,Z", "The loads act at this point, with Z as --height has it.");
         command.Add(columns);
         command.Add(ignored);

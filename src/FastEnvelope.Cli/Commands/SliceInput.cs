@@ -8,7 +8,7 @@ namespace FastEnvelope.Cli.Commands;
 /// <param name="loads">Its table of loads, if it has one. That shares --hold, and takes the names that have no value.</param>
 internal sealed class SliceInput(Command command, LoadInput? loads = null)
 {
-    public const string AboutHeld = "For footing-clay, Hy=50,T=20 gives the values of the components that are not axes.";
+    public const string AboutHeld = "For a footing, Hy=50,T=20 gives the values of the components that are not axes.";
 
     // A slice through a case has no symmetry to save work by. The case's own bounds are close already, and the rest is
     // background.
@@ -18,7 +18,7 @@ internal sealed class SliceInput(Command command, LoadInput? loads = null)
     private readonly GapInput gap = new(command, "aim for inner and outer surfaces that are P % apart.");
 
     private readonly Option<string> axes = command.AddOption(
-        "--axes", "V,Hx,My", "For footing-clay: the three components that are drawn. The default is V,Hx,My.");
+        "--axes", "V,Hx,My", "For a footing: the three components that are drawn. The default is V,Hx,My.");
 
     /// <summary>The envelope of six components that was last sliced, or null.</summary>
     public SpatialEnvelope? Spatial { get; private set; }

@@ -1,4 +1,5 @@
 using FastEnvelope.Kernels.Limit.Refining;
+using FastEnvelope.Kernels.Limit.Splines;
 
 namespace FastEnvelope;
 
@@ -71,10 +72,12 @@ internal sealed class BoundsJudge(IBracketed rough, GroundBelow below, double ef
 
     public Ruling[] Rule(SpatialLoad[] scaled, SpatialLoad[] held, IProgress<RefineProgress>? progress)
     {
-        Refine(scaled, held, Envelope.Limits.ForVerdicts(Envelope.UsualGap, effort), progress);
+        Goal goal = Envelope.Limits.ForVerdicts(Envelope.UsualGap, effort);
+        Refine(scaled, held, goal, progress);
         return Array.ConvertAll(Envelope.Brackets(scaled, held, cancellation), found =>
         {
-            Ruling ruling = below.Rule(found.Lower, found.Upper, found.Depth, found.Warning) with { Failure = found.Failure };
+            Ruling ruling =
+                below.Rule(found.Lower, found.Upper, found.Depth, found.Warning, goal.Gap) with { Failure = found.Failure };
             return ruling.Verdict == Verdict.Pass && found.MayBeTooLight
                 ? ruling with { Verdict = Verdict.Undecided, Reason = NeedsWeight }
                 : ruling with { Reason = ruling.Reason ?? (Envelope.IsEstimate ? OnEstimate : null) };

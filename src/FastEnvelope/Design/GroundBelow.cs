@@ -11,6 +11,12 @@ namespace FastEnvelope;
 /// <param name="leastDepth">A profile that stops above this passes nothing.</param>
 internal sealed class GroundBelow(Ground? soil, double leastDepth)
 {
+    private const string TooClose =
+        "The bounds lie on either side of 1 at the limit on refinement. A larger footing would decide it.";
+
+    private const string OutOfWork =
+        "The work ran out while the bounds lay on either side of 1. More effort, or a larger footing, may decide it.";
+
     private readonly double unknown = soil is null || soil.Bedrock ? double.PositiveInfinity : soil.Bottom;
 
     /// <summary>The ground to solve in place of the given one, or null if that will do.</summary>
@@ -30,13 +36,12 @@ internal sealed class GroundBelow(Ground? soil, double leastDepth)
         : notes.Where(note => !note.StartsWith("Below the last layer", StringComparison.Ordinal)).Append(Invariant(
             $"The profile stops at a depth of {unknown}. Below that the ground is taken as no weaker than it is there."));
 
-    /// <summary>Rules on two bounds, given how deep the mechanism of the upper goes.</summary>
-    public Ruling Rule(double lower, double upper, double depth, string? warning)
+    /// <summary>Rules on two bounds, given how deep the mechanism of the upper goes and the gap that was sought.</summary>
+    public Ruling Rule(double lower, double upper, double depth, string? warning, double soughtGap)
     {
         string? doubt = IsCarriedOn && depth > unknown ? StopsShort
             : upper < 1 ? null
-            : Obstacle ?? (lower >= 1 ? null
-                : "The bounds lie on either side of 1 at the limit on refinement. A larger footing would decide it.");
+            : Obstacle ?? (lower >= 1 ? null : lower * (1 + soughtGap) >= upper ? TooClose : OutOfWork);
         return new(lower, upper, doubt is not null ? Verdict.Undecided : upper < 1 ? Verdict.Fail : Verdict.Pass, doubt, warning);
     }
 }

@@ -1,4 +1,5 @@
 using FastEnvelope.Kernels.Limit.Refining;
+using FastEnvelope.Kernels.Limit.Splines;
 
 namespace FastEnvelope;
 
@@ -32,5 +33,8 @@ public sealed record RefineOptions
     internal double CheckedGap(double usual) => Require.Between(Gap ?? usual, 1e-3, 10, "gap");
 
     internal Goal GoalFor(WorkLimits limits, double usualGap, int loads = 1) =>
-        limits.ForGap(CheckedGap(usualGap), EveryLoad, loads, CheckedEffort, UpperOnly);
+        limits.ForGap(CheckedGap(usualGap), EveryLoad, loads, CheckedEffort, UpperOnly) with
+        {
+            ClosedFormGap = Gap ?? limits.UsualSlidingGap,
+        };
 }

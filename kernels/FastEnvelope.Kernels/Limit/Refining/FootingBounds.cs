@@ -8,8 +8,8 @@ namespace FastEnvelope.Kernels.Limit.Refining;
 /// <summary>What the searches ask of a rectangle's or a circle's proofs.</summary>
 internal static class FootingBounds
 {
-    // The middle of a lifting base's envelope has this share of its greatest V.
-    private const double MiddleShare = 0.45;
+    // The middle of a lifting base's envelope has this share of its greatest V. With friction that V is known less well.
+    private const double MiddleShare = 0.45, FrictionalMiddleShare = 0.3;
 
     // A proof within this share of the surface is kept.
     private const double Touching = 1 - 1e-7;
@@ -33,8 +33,12 @@ internal static class FootingBounds
         bounds.With([.. new ClosedFormSearch(bounds.Hull.Shape).Along(ray, estimate)]);
 
     /// <summary>A load well within the envelope. A base that lifts needs some V for that.</summary>
-    public static SixVector Middle(this ProvedBounds<SpatialHull> bounds) =>
-        bounds.Hull.Shape.Footing.Opens ? SixVector.Along(0) * (MiddleShare * bounds.Upper(new(SixVector.Along(0)))) : default;
+    public static SixVector Middle(this ProvedBounds<SpatialHull> bounds)
+    {
+        Footing footing = bounds.Hull.Shape.Footing;
+        double share = footing.Seabed.HasFriction ? FrictionalMiddleShare : MiddleShare;
+        return footing.Opens ? SixVector.Along(0) * (share * bounds.Upper(new(SixVector.Along(0)))) : default;
+    }
 
     /// <summary>The same polytopes, without the proofs that others have overtaken.</summary>
     public static ProvedBounds<SpatialHull> Pruned(this ProvedBounds<SpatialHull> bounds)

@@ -1,9 +1,15 @@
+using FastEnvelope.Kernels.Limit.Proofs;
+using FastEnvelope.Kernels.Limit.Splines;
+
 namespace FastEnvelope.Kernels.Limit.Refining;
 
 /// <summary>What is wanted of some rays' bounds.</summary>
 /// <param name="Gap">The share of the lower bound by which the upper may exceed it.</param>
 /// <param name="EveryRay">Whether that is asked of each ray, or only of the least factor among them.</param>
-/// <param name="MostWork">The points or cones, times steps, after which no further search is begun.</param>
+/// <param name="MostWork">
+/// The points or cones, times steps, after which no further search is begun: for all the rays, or for each
+/// one if the goal <see cref="Decides"/>.
+/// </param>
 internal sealed record Goal(double Gap, bool EveryRay, double MostWork)
 {
     /// <summary>Bounds this close need be no closer, however small they are.</summary>
@@ -14,6 +20,12 @@ internal sealed record Goal(double Gap, bool EveryRay, double MostWork)
 
     /// <summary>Whether to stop at the mechanism that this gap would call for, and seek no stress field.</summary>
     public bool UpperOnly { get; init; }
+
+    /// <summary>The gap that is wanted where a closed form gives the upper bound, if that is narrower.</summary>
+    public double ClosedFormGap { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The goal of a ray whose upper bound comes from some mechanism.</summary>
+    public Goal Beside(Cut cut) => cut.Depth == 0 && ClosedFormGap < Gap ? this with { Gap = ClosedFormGap } : this;
 
     /// <summary>
     /// The lower bound that would do, beside an upper bound. With no load to scale, the held load must be proved.
@@ -35,8 +47,17 @@ internal sealed record WorkLimits(double Usual, double ForEachLoad, int MostLoad
     /// <summary>In points times steps. A point takes some tens of nanoseconds.</summary>
     public static WorkLimits OfGrids { get; } = new(2e9, 3e8, int.MaxValue, 1e-3, SeeksMechanismsAlone: true);
 
+    /// <summary>The same for ground with friction, whose points cost half as much and whose searches take far longer.</summary>
+    public static WorkLimits OfFrictionalGrids { get; } = new(8e9, 4e9, int.MaxValue, 1e-3, SeeksMechanismsAlone: true)
+    {
+        UsualSlidingGap = 0.05,
+    };
+
     /// <summary>In cones times steps. A cone takes about a third of a microsecond.</summary>
     public static WorkLimits OfMeshes { get; } = new(3e8, 2e7, 200, 0, SeeksMechanismsAlone: false);
+
+    /// <summary>The gap that is sought for a footing that slides, unless another is asked for.</summary>
+    public double UsualSlidingGap { get; private init; } = double.PositiveInfinity;
 
     /// <summary>About what a check could prove quickly, beside the factor of a mechanism that was found for sizing.</summary>
     public static double LikelyLower(double upper, double usualGap) => upper / (1 + (1.1 * usualGap));

@@ -8,7 +8,7 @@ namespace FastEnvelope.Kernels.Limit.Refining;
 internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull>(solver.Launcher, solver.Cancellation)
 {
     // Among many rays, a first pass to this gap finds the few that can govern.
-    private const double ScreeningGap = 0.2;
+    private const double ScreeningGap = 0.2, FrictionalScreeningGap = 1;
 
     // This share of the usual rate of work stops a stress field's load from swinging about its limit.
     private const double LowWorkRate = 0.3;
@@ -26,9 +26,10 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
     public override OpenRay[] Run(SpatialRay[] rays, Goal goal)
     {
         double start = Work;
-        if (rays.Length > 2 && goal is { EveryRay: false, UpperOnly: false, Gap: < ScreeningGap })
+        double screening = shape.Footing.Seabed.HasFriction ? FrictionalScreeningGap : ScreeningGap;
+        if (rays.Length > 2 && goal is { EveryRay: false, UpperOnly: false } && goal.Gap < screening)
         {
-            base.Run(rays, goal with { Gap = ScreeningGap });
+            base.Run(rays, goal with { Gap = screening, ClosedFormGap = screening });
         }
 
         return base.Run(rays, goal with { MostWork = goal.MostWork - (Work - start) });
@@ -46,11 +47,16 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
 
         // The least upper bound sets what all the others need, so it is looked at first.
         bool isUnsure = !atWeakest.IsSpent && (goal.UpperOnly || atWeakest.Guide is null);
-        Advance(isUnsure && !goal.EveryRay ? weakest : hopeful.MinBy(one => one.Bracket.Lower / one.Needed), goal);
+        OpenRay next = isUnsure && !goal.EveryRay ? weakest : hopeful.MinBy(one => one.Bracket.Lower / one.Needed);
+        (Attempt attempt, double before) = (AttemptAt(next.Ray), Work);
+        Advance(next, goal.Beside(next.Bracket.Outer.Cut));
+        attempt.Work += Work - before;
+        attempt.IsSpent |= goal.Decides && attempt.Work >= goal.MostWork;
         return true;
     }
 
-    private Attempt AttemptAt(SpatialRay ray) => attempts.TryGetValue(ray, out Attempt? known) ? known : attempts[ray] = new();
+    private Attempt AttemptAt(SpatialRay ray) => attempts.TryGetValue(ray, out Attempt? known) ? known
+        : attempts[ray] = new(shape.Footing.Seabed.HasFriction ? new FrictionalSchedule() : new GridSchedule());
 
     /// <summary>Whether a load is proved to fail, or no more can be done to prove that it is carried.</summary>
     private bool IsHopeless(SpatialRay load) => AttemptAt(load).IsSpent || Bounds.Upper(load) < 1;
@@ -92,7 +98,7 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
         }
         else if (attempt.Schedule.NeedsMoreSteps(shape, bracket))
         {
-            (attempt.Schedule, attempt.WorkRateShare) = (new() { TakesMoreSteps = true }, null);
+            (attempt.Schedule, attempt.WorkRateShare) = (new GridSchedule { TakesMoreSteps = true }, null);
             attempt.Guide = solver.LocateMechanism(ray, rounds: 2, stepMultiple: StepsToLocateAgain);
         }
         else
@@ -137,16 +143,18 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
     }
 
     /// <summary>How far one ray has been taken.</summary>
-    private sealed class Attempt
+    private sealed class Attempt(IGridSchedule first)
     {
         public bool HasClosedForms { get; set; }
 
         public MechanismGuide? Guide { get; set; }
 
-        public GridSchedule Schedule { get; set; } = new();
+        public IGridSchedule Schedule { get; set; } = first;
 
         /// <summary>The share of the usual rate of work for its stress fields, or null if both are still to be tried.</summary>
         public double? WorkRateShare { get; set; } = 1;
+
+        public double Work { get; set; }
 
         public bool IsSpent { get; set; }
     }

@@ -5,12 +5,12 @@ using FastEnvelope.Kernels.Limit.Splines;
 namespace FastEnvelope.Kernels.Limit.Refining;
 
 /// <summary>
-/// Chooses the grids for one ray. Cost rises as the fourth power of the fineness, so a gap that is narrower than was asked is
+/// Chooses the grids for one ray on clay. Cost rises as the fourth power of the fineness, so a gap that is narrower than was asked is
 /// dear. A cheap field of each kind therefore measures the gap first, a stress field is sized from that, and mechanisms, which
 /// cost a quarter as much, close what is left. The constants were fitted to the errors and costs of 26 random footings. No bound
 /// depends on them for its truth.
 /// </summary>
-internal sealed class GridSchedule
+internal sealed class GridSchedule : IGridSchedule
 {
     // The error of each bound falls about as this power of its fineness.
     private const double UpperOrder = 1.75, LowerOrder = 2;

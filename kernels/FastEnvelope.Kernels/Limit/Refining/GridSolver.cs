@@ -8,8 +8,7 @@ namespace FastEnvelope.Kernels.Limit.Refining;
 
 /// <summary>
 /// Solves single rays on grids of a given fineness, adds the proofs to a footing's bounds, and counts the work. The last grid
-/// stays loaded, so that another ray on it starts warm. It is for one caller, and one run. Its numbers of steps and its rates of
-/// work were chosen for the least gap at a given cost, and no bound depends on them for its truth.
+/// stays loaded, so that another ray on it starts warm. It is for one caller, and one run.
 /// </summary>
 /// <param name="launcher">The back end.</param>
 /// <param name="start">What has been proved already.</param>
@@ -25,18 +24,8 @@ internal sealed class GridSolver(
     public const double MostGrowthOfGuess = 10;
 
     // These set the limit on memory. An embedded footing's sides need about as much again as its points, so it has a share.
-    private const int MostVelocityPoints = 700_000, MostStressPoints = 2_600_000;
+    private const int MostVelocityPoints = 700_000, MostDilatingPoints = 2_600_000, MostStressPoints = 2_600_000;
     private const double ShareIfEmbedded = 0.6;
-
-    // The steps at a fineness of 1, which rise as a power of it.
-    private const double VelocitySteps = 80, StressSteps = 160, StepsOrder = 0.7;
-
-    // Multiples of those for the footings that settle slowly.
-    private const double SlowVelocitySteps = 1.6, PunchingSteps = 2.5, WeakTopStressSteps = 1.8, SlowStressSteps = 1.3;
-
-    // The scaled load's rate of work, as a share of its elastic energy.
-    private const double VelocityRate = 0.4, WarmVelocityRate = 0.22, StressRate = 0.07, WeakTopStressRate = 0.04;
-    private const double RateForEmbedment = 1.2, RateForLifting = 0.3, WarmStressMultiple = 1.5;
 
     // A mechanism that is finer than the coarse ones is certified with each cell in this many parts.
     private const int FineParts = 5;
@@ -44,8 +33,12 @@ internal sealed class GridSolver(
     // A mechanism's size is the depth that holds this share of its dissipation.
     private const double MostOfIt = 0.9;
 
+    // The first fields hold this share of the greatest V, and have this fineness.
+    private static readonly (double HeldShare, double Fineness) UndrainedSeed = (0.3, 0.4), FrictionalSeed = (0.12, 0.6);
+
     private readonly FootingShape shape = start.Hull.Shape;
     private readonly Footing footing = start.Hull.Shape.Footing;
+    private readonly SearchEffort effort = new(start.Hull.Shape);
     private readonly Spread[]? punchingZone = start.Hull.Shape.PunchingZone();
     private (GridSearch Search, Spread[] Spreads, double Fineness, bool IsAxial)? loaded;
     private double finishedWork;
@@ -62,38 +55,22 @@ internal sealed class GridSolver(
     /// <summary>Whether the last grid was coarser than was asked, to keep within the limit on memory.</summary>
     public bool WasCapped { get; private set; }
 
-    /// <summary>
-    /// Whether the top of the soil has little of the strength that lies just below it, or the base has friction.
-    /// </summary>
-    private bool HasWeakTop => footing.Strength.Below(0) < 0.15 || double.IsFinite(footing.Friction);
-
     /// <summary>Another with the same bounds, which runs on the thread that calls it.</summary>
     public GridSolver Alone() => new(launcher.Alone, Bounds, keepsFields, cancellation);
 
     /// <summary>
-    /// Proves something along each axis, so that every load has both bounds. A base that lifts needs some V for that.
+    /// Proves something along each axis, so that every load has both bounds. A base that lifts needs some V for that. Fields with
+    /// friction cost so much more that they are sought only where closed forms leave a load with no upper bound.
     /// </summary>
-    public void Seed()
-    {
-        const double HeldShare = 0.3, Fineness = 0.4;
-        SpatialRay down = new(SixVector.Along(0));
-        MechanismGuide first = LocateMechanism(down, rounds: 2);
-        SixVector held = footing.Opens ? down.At(HeldShare * first.Factor) : default;
-        SpatialRay[] others = [.. Enumerable.Range(footing.Opens ? 0 : 1, footing.Opens ? 6 : 5)
-            .Select(axis => axis == 0 ? new(down.Scaled * -1) : new SpatialRay(SixVector.Along(axis), held))
-            .Where(ray => Bounds.Upper(ray) > 0 && shape.Symmetry.Facing(ray).Turn == Turn.None)];
+    public void Seed() => Seed(seeksStresses: !footing.Seabed.HasFriction);
 
-        // These are too small to share between threads, so each has one to itself.
-        var found = launcher.Map(others.Length + 1, at =>
+    /// <summary>Proves what <see cref="Seed()"/> may have left out, which a search in every direction needs.</summary>
+    public void CompleteSeed()
+    {
+        if (footing.Seabed.HasFriction && !(Bounds.BracketOf(new(SixVector.Along(4), Bounds.Middle() * 0.2)).Lower > 0))
         {
-            using GridSolver own = Alone();
-            SpatialRay ray = at == 0 ? down : others[at - 1];
-            MechanismGuide guide = at == 0 ? first : own.LocateMechanism(ray, rounds: 1, first.Spreads);
-            SafeLoad? safe = own.Lower(ray, guide, Fineness)?.Safe;
-            return (Cuts: own.Bounds.Cuts[Bounds.Cuts.Length..], Safe: safe);
-        });
-        Bounds = Bounds.With([.. found.SelectMany(pair => pair.Cuts)])
-            .With([.. found.Select(pair => pair.Safe).OfType<SafeLoad>().Select(Kept)]);
+            Seed(seeksStresses: true);
+        }
     }
 
     /// <summary>
@@ -132,18 +109,12 @@ internal sealed class GridSolver(
     public VelocityProof? Upper(
         SpatialRay ray, MechanismGuide guide, double fineness, double stepMultiple = 1, bool isWarm = false)
     {
-        UpperSearch search = Load(ray, guide, fineness, MostVelocityPoints, fitting =>
+        int mostPoints = footing.Seabed.HasFriction ? MostDilatingPoints : MostVelocityPoints;
+        UpperSearch search = Load(ray, guide, fineness, mostPoints, fitting =>
             new UpperSearch(launcher, shape, shape.VelocitiesFor(ray, guide, fitting), fitting > Coarse ? FineParts : 1));
-
-        // Near the edge of a lifting base the gap must grow far beyond the strains, which takes many steps.
-        double nearness = shape.NearnessToEdge(ray.At(guide.Factor));
-        stepMultiple *= Math.Max(footing.Embedment > 0 || HasWeakTop ? SlowVelocitySteps : 1, nearness);
-
-        // So does the plug of a strong crust, to become rigid.
-        stepMultiple *= punchingZone is not null && DepthOf(guide) > footing.Embedment + 0.9 ? PunchingSteps : 1;
-        int steps = (int)(VelocitySteps * Math.Pow(fineness, StepsOrder) * stepMultiple);
-        if (footing.Seabed.HasFriction) { steps = (int)(Tune.Of("un", 900) * Math.Pow(fineness, Tune.Of("uno", 1))); }
-        VelocityProof? proof = search.Solve(ray, guide.Factor, steps, footing.Seabed.HasFriction ? Tune.Of("uw", 0.3) : isWarm ? WarmVelocityRate : VelocityRate, cancellation);
+        bool punches = punchingZone is not null && DepthOf(guide) > footing.Embedment + 0.9;
+        (int steps, double rate) = effort.ForVelocity(ray.At(guide.Factor), fineness, stepMultiple, isWarm, punches);
+        VelocityProof? proof = search.Solve(ray, guide.Factor, steps, rate, cancellation);
         Tune.Trace($"upper f {fineness:F2} pts {search.PointsFor(ray)} steps {steps} est {guide.Factor:G4} -> {proof?.Cut.FactorOn(ray):G4} reach {proof?.Spreads[0].Reach(.95):F2} {proof?.Spreads[2].Reach(.95):F2} work {Work:G3}");
         Bounds = proof is null ? Bounds : Bounds.With(keepsFields ? proof.Cut : proof.Cut.WithoutField());
         return proof;
@@ -156,14 +127,8 @@ internal sealed class GridSolver(
         SixVector load = ray.At(guide.Factor);
         LowerSearch search = Load(ray, guide, fineness, MostStressPoints, fitting =>
             new LowerSearch(launcher, shape, shape.StressesFor(ray, guide, fitting)));
-        double forSoil = HasWeakTop ? WeakTopStressSteps : footing.Embedment > 0 || footing.Opens ? SlowStressSteps : 1;
-        double forEdge = shape.IsRound && footing.Opens ? Math.Min((2 * shape.NearnessToEdge(load)) - 1, 4) : 1;
-        int steps = (int)(StressSteps * Math.Pow(fineness, StepsOrder) * (stepMultiple * Math.Max(forSoil, forEdge)));
-        double rate = rateShare * (HasWeakTop ? WeakTopStressRate
-            : StressRate * (1 + (RateForEmbedment * footing.Embedment) + (footing.Opens ? RateForLifting : 0)));
-        if (footing.Seabed.HasFriction) { (steps, rate, isWarm) = ((int)(Tune.Of("ln", 1500) * Math.Pow(fineness, Tune.Of("lno", 1))), Tune.Of("lw", 0.015), false); }
-        StressProof[] proofs =
-            search.Solve(ray, guide.Factor, steps, isWarm ? WarmStressMultiple * rate : rate, isWarm, cancellation);
+        (int steps, double rate) = effort.ForStress(load, fineness, stepMultiple, isWarm, rateShare);
+        StressProof[] proofs = search.Solve(ray, guide.Factor, steps, rate, isWarm, cancellation);
         Bounds = Bounds.With([.. proofs.Select(found => Kept(found.Safe))]);
         Tune.Trace($"lower f {fineness:F2} pts {search.PointsFor(ray)} steps {steps} est {guide.Factor:G4} -> {Bounds.BracketOf(ray).Lower:G4} n {proofs.Length} work {Work:G3}");
         return proofs.MaxBy(found => found.Safe.Load.Dot(load));
@@ -177,6 +142,30 @@ internal sealed class GridSolver(
         finishedWork = Work;
         loaded?.Search.Dispose();
         loaded = null;
+    }
+
+    private void Seed(bool seeksStresses)
+    {
+        (double heldShare, double fineness) = footing.Seabed.HasFriction ? FrictionalSeed : UndrainedSeed;
+        SpatialRay down = new(SixVector.Along(0));
+        MechanismGuide first = LocateMechanism(down, rounds: seeksStresses ? 2 : 1);
+        SixVector held = footing.Opens ? down.At(heldShare * first.Factor) : default;
+        SpatialRay[] others = [.. Enumerable.Range(footing.Opens ? 0 : 1, footing.Opens ? 6 : 5)
+            .Select(axis => axis == 0 ? new(down.Scaled * -1) : new SpatialRay(SixVector.Along(axis), held))
+            .Where(ray => Bounds.Upper(ray) > 0 && shape.Symmetry.Facing(ray).Turn == Turn.None)
+            .Where(ray => seeksStresses || double.IsInfinity(Bounds.Upper(ray)))];
+
+        // These are too small to share between threads, so each has one to itself.
+        var found = launcher.Map(others.Length + 1, at =>
+        {
+            using GridSolver own = Alone();
+            SpatialRay ray = at == 0 ? down : others[at - 1];
+            MechanismGuide guide = at == 0 ? first : own.LocateMechanism(ray, rounds: 1, first.Spreads);
+            SafeLoad? safe = seeksStresses ? own.Lower(ray, guide, fineness)?.Safe : null;
+            return (Cuts: own.Bounds.Cuts[Bounds.Cuts.Length..], Safe: safe);
+        });
+        Bounds = Bounds.With([.. found.SelectMany(pair => pair.Cuts)])
+            .With([.. found.Select(pair => pair.Safe).OfType<SafeLoad>().Select(Kept)]);
     }
 
     private static double DepthOf(MechanismGuide guide) => guide.Spreads[Direction.Z].Reach(MostOfIt);

@@ -29,18 +29,22 @@ internal abstract class Refinement<THull>(Launcher launcher, CancellationToken c
     /// <summary>Gives the rays that have not met the goal.</summary>
     public virtual OpenRay[] Run(SpatialRay[] rays, Goal goal)
     {
-        (var brackets, double limit) = (new Bracket[rays.Length], Work + goal.MostWork);
+        // Each verdict has its own limit, so that it does not depend on how many others are wanted.
+        (var brackets, double limit) = (new Bracket[rays.Length], Work + (goal.MostWork * (goal.Decides ? rays.Length : 1)));
         int[] rows = [.. Enumerable.Range(0, rays.Length)];
         while (rows.Length > 0)
         {
             cancellation.ThrowIfCancellationRequested();
             Update(rays, brackets, rows);
-            double least = brackets.Min(bracket => bracket.Upper);
-            double Needed(int row) => goal.Needed(goal.EveryRay ? brackets[row].Upper : least);
+            Bracket weakest = brackets.MinBy(bracket => bracket.Upper);
+            double least = weakest.Upper;
+            double NeededBeside(Bracket bracket) => goal.Beside(bracket.Outer.Cut).Needed(bracket.Upper);
+            double Needed(int row) => NeededBeside(goal.EveryRay ? brackets[row] : weakest);
             rows = Array.FindAll(rows, row => !(brackets[row].Lower >= Needed(row)));
             Listener?.Invoke(brackets.Min(bracket => bracket.Lower), least, rows.Length);
             OpenRay[] open = Array.ConvertAll(rows, row => new OpenRay(rays[row], brackets[row], Needed(row)));
-            if (open.Length == 0 || Work >= limit || !Advance(open, least, goal with { MostWork = limit - Work }))
+            Goal left = goal with { MostWork = limit - Work };
+            if (open.Length == 0 || Work >= limit || !Advance(open, least, goal.Decides ? goal : left))
             {
                 return goal.UpperOnly ? [] : open;
             }

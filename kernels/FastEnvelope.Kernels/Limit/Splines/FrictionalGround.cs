@@ -10,6 +10,9 @@ internal static class FrictionalGround
     // The gaps that are sought on sand, on sand with clay, and under a rectangle on the surface of sand with no strength there.
     private const double SandGap = 0.2, MixedGap = 0.25, BareRectangleGap = 0.35;
 
+    // A circle on soil whose weight does not matter is the easiest case.
+    private const double WeightlessCircleGap = 0.1;
+
     // In three dimensions the capacity grows as this power of a strip's Nc, and the mechanism as this power of a strip's reach.
     private const double BearingOrder = 1.4, ReachOrder = 0.5;
 
@@ -17,9 +20,13 @@ internal static class FrictionalGround
     {
         (Footing footing, Seabed seabed) = (shape.Footing, shape.Footing.Seabed);
         bool isMixed = seabed.Drained.Sum(layer => layer.Bottom - layer.Top) < (1 - 1e-9) * seabed.Strength.Bottom;
-        return isMixed ? MixedGap
-            : !shape.IsRound && footing.Embedment == 0 && seabed.Strength.Below(0) == 0 ? BareRectangleGap
-            : SandGap;
+        return (isMixed, shape.IsRound, footing.Embedment, seabed.Strength.Below(0)) switch
+        {
+            (true, _, _, _) => MixedGap,
+            (_, false, 0, 0) => BareRectangleGap,
+            (_, true, 0, > 0) when seabed.Strength.Strata is [{ Gradient: 0 }] => WeightlessCircleGap,
+            _ => SandGap,
+        };
     }
 
     /// <summary>The mean sin φ over half a width below the footing's tip, where most of a mechanism lies.</summary>

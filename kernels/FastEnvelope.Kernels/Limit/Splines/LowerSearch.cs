@@ -64,11 +64,12 @@ internal sealed class LowerSearch : GridSearch
         List<StressProof> proofs = [];
         if (shape.Footing.Seabed.HasFriction)
         {
-            solver.Relaxation = Tune.Of("rel", 1.8);
-            solver.Swelling = Tune.Of("ms", 1);
+            solver.Relaxation = Tune.Of("rel", 1.93);
+            SixVector whole = ray.At(estimate);
+            solver.Swelling = Math.Min(1, Tune.Of("ms", 2) * Math.Sqrt(whole.Dot(whole)) / (6 * shape.Area * shape.Footing.BearingMultiple()));
             for (int at = 0; at < steps; at += 10)
             {
-                Run(solver, ray, estimate, workRate * Math.Pow(Tune.Of("ease", 25), -(double)at / steps), 10, 1, cancellation);
+                Run(solver, ray, estimate, workRate * Math.Pow(Tune.Of("ease", 2), -(double)at / steps), 10, 1, cancellation);
                 if ((at + 10) % (int)Tune.Of("rb", 100) == 0) { solver.Shift(repair.Drift(solver.Classes, solver.Amplitudes())); }
                 if (Tune.Logs && at % (steps / 200 * 10) == 0) { Tune.Log($"at {at} V {solver.State[0] / ray.Scaled.V:F4} size {solver.Amplitudes().Max(a => a.Max(m => m.Largest)):G3}"); var ff = certifier.Certify(space.InBasis(repair.Repair(solver.Classes, solver.Amplitudes()))); Tune.Log($"   true V {ff?.Load.Load.V / ff?.Scale / ray.Scaled.V:F4}"); }
             }
@@ -76,7 +77,6 @@ internal sealed class LowerSearch : GridSearch
             Tune.Log($"sought {solver.State[0] / ray.Scaled.V}");
             solver.Shift(repair.Drift(solver.Classes, solver.Amplitudes()));
             solver.ClearMultipliers(1 - Tune.Of("shr", 0.01));
-            solver.Swelling = 1;
             for (int tries = 0; tries < Tune.Of("tries", 12); tries++)
             {
                 Run(solver, ray, estimate, 0, (int)Tune.Of("nf", 100), 1, cancellation);

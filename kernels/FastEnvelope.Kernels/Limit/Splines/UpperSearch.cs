@@ -49,7 +49,8 @@ internal sealed class UpperSearch(Launcher launcher, FootingShape shape, Velocit
         for (int done = 0; done < steps; done += 20)
         {
             solver.StrengthShare = Math.Pow(Tune.Of("uease", 2.2), -(double)done / steps);
-            Run(solver, ray, estimate, workRate, 20, 1, cancellation);
+            Run(solver, ray with { Held = ray.Held * solver.StrengthShare }, estimate, workRate, 20, 1, cancellation);
+            if ((done + 20) % 200 == 0) { Mend(solver); }
             solver.Swelling = Tune.Of("ums", 0.45) * Tune.Of("vs", 0.0002) * SixVector.Of(solver.State).Largest;
         }
 
@@ -58,7 +59,8 @@ internal sealed class UpperSearch(Launcher launcher, FootingShape shape, Velocit
         solver.ClearMultipliers();
         for (int tries = 0; tries < Tune.Of("tries", 12); tries++)
         {
-            Run(solver, ray, estimate, workRate, (int)Tune.Of("nf", 100), 1, cancellation);
+            Mend(solver);
+            Run(solver, ray with { Held = default }, estimate, workRate, (int)Tune.Of("nf", 100), 1, cancellation);
             if (Certified(solver) is VelocityProof proof)
             {
                 return proof;
@@ -69,6 +71,9 @@ internal sealed class UpperSearch(Launcher launcher, FootingShape shape, Velocit
 
         return null;
     }
+
+    private static void Mend(SplittingSolver solver) => solver.Shift(
+        [.. solver.Classes.Zip(solver.Amplitudes(), (part, amplitudes) => VelocitySpace.Drift(part, amplitudes, solver.State))]);
 
     private VelocityProof? Certified(SplittingSolver solver)
     {

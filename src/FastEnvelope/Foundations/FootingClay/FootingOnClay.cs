@@ -65,6 +65,9 @@ public sealed class FootingOnClay : RigidFooting
     /// <summary>The most shear on the base for each unit of pressure, or null for no such limit.</summary>
     public double? Friction => Body.Friction;
 
+    /// <inheritdoc/>
+    public override bool IsSpatial => Body.IsSpatial;
+
     internal override string ProblemText => Source ?? FootingProblem.Write(FootingProblem.OnClay, this);
 
     private protected override RigidFooting Like(FootingBody body) => new FootingOnClay(body);

@@ -78,6 +78,9 @@ public sealed class FootingOnGround : RigidFooting
     /// <summary>δ on the base and the sides in drained soil, in degrees. Null means each layer's φ.</summary>
     public double? InterfaceAngle => Body.InterfaceAngle;
 
+    /// <inheritdoc/>
+    public override bool IsSpatial => Body.IsSpatial;
+
     internal override string ProblemText => Source ?? FootingProblem.Write(FootingProblem.OnGround, this);
 
     internal override int SavedVersion => 3;

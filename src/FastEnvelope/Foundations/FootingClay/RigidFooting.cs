@@ -13,9 +13,6 @@ public abstract class RigidFooting : Foundation, IElementSource
 {
     private protected RigidFooting(FootingBody body) => Body = body;
 
-    /// <inheritdoc/>
-    public override bool IsSpatial => Body.IsSpatial;
-
     internal FootingBody Body { get; }
 
     internal override bool HasBothBounds => true;

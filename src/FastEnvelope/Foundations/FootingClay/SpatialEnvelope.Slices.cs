@@ -49,8 +49,9 @@ public sealed partial class SpatialEnvelope
                 nameof(held), $"{axis} must be 0, since it is an axis of the slice, but is {held[axis]}.");
         }
 
-        Goal goal = (options with { EveryLoad = false }).GoalFor(WorkLimits.OfGrids, SliceSearch.UsualGap(scale.Shape));
+        Goal goal = (options with { EveryLoad = false }).GoalFor(Limits, SliceSearch.UsualGap(scale.Shape));
         using GridSolver solver = NewSolver(progress.Cancellation);
+        solver.CompleteSeed();
         SixVector[] basis = [.. (through?.Axes.Select(axis => axis.ToVector()) ?? axes.Select(axis => SixVector.Along((int)axis)))
             .Select(axis => axis * scale.PerUnit)];
         Slice slice = new(Array.ConvertAll(basis, axis => axis * (1 / axis.Largest)), CentreOf(axes, held, solver, goal));

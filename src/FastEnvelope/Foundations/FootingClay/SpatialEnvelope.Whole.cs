@@ -32,7 +32,8 @@ public sealed partial class SpatialEnvelope
     {
         RefineOptions whole = (options ?? new()) with { EveryLoad = false };
         using GridSolver start = NewSolver(cancellation);
-        using WholeSearch search = new(start, whole.GoalFor(WorkLimits.OfGrids, WholeSearch.UsualGap(scale.Shape)));
+        start.CompleteSeed();
+        using WholeSearch search = new(start, whole.GoalFor(Limits, WholeSearch.UsualGap(scale.Shape)));
         SpatialEnvelope refined = With(search.Run(share => progress?.Report(share)));
         SpatialRay[] rays = WholeSearch.Directions(refined.bounds, WholeSearch.MeasuredDirections, seed: 2);
         double[] gaps = [.. launcher.Map(rays.Length, at => refined.bounds.BracketOf(rays[at]))

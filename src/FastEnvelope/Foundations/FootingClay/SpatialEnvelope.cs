@@ -45,13 +45,15 @@ public sealed partial class SpatialEnvelope : IBracketed
     /// </summary>
     public double UsualGap => scale.Shape.UsualGap();
 
-    WorkLimits IBracketed.Limits => WorkLimits.OfGrids;
+    WorkLimits IBracketed.Limits => Limits;
 
     bool IBracketed.IsEstimate => isEstimate;
 
     bool IBracketed.Lifts => scale.Footing.Opens;
 
     IEnumerable<string> IBracketed.ProblemNotes => Notes.Skip(1);
+
+    private WorkLimits Limits => scale.Footing.Seabed.HasFriction ? WorkLimits.OfFrictionalGrids : WorkLimits.OfGrids;
 
     /// <summary>Both bounds on the factor at which <paramref name="held"/> + factor · <paramref name="scaled"/> fails.</summary>
     /// <remarks>It solves nothing, so the gap is wide for a load unlike any that the envelope was refined for.</remarks>
@@ -99,7 +101,7 @@ public sealed partial class SpatialEnvelope : IBracketed
         IProgress<RefineProgress>? progress = null, CancellationToken cancellation = default)
     {
         SpatialRay[] rays = [.. scale.RaysOf(loads, held).Distinct()];
-        return Refined(rays, (options ?? new()).GoalFor(WorkLimits.OfGrids, UsualGap, rays.Length), progress, cancellation);
+        return Refined(rays, (options ?? new()).GoalFor(Limits, UsualGap, rays.Length), progress, cancellation);
     }
 
     void IBracketed.RequireValid(SpatialLoad[] loads) => scale.RaysOf(loads, []);

@@ -72,7 +72,7 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
     {
         if (footing.Seabed.HasFriction)
         {
-            return ForFriction(Tune.Of("h0", 0.004) / Math.Pow(fineness, EdgeCellOrder), Tune.Of("hz", 1), axis => Tune.Of(axis == 2 ? "bz" : "bx", axis == 2 ? 3 : 1.8) * Math.Max(Direction.All.Max(Beyond), 0.5), new(Tune.Of("pf", 2), Tune.Of("fo", 5), 0.25), new(Tune.Of("pfz", 2), Tune.Of("foz", 4), 0.25), fineness);
+            return ForFriction(Tune.Of("h0", 0.006) / Math.Pow(fineness, EdgeCellOrder), Tune.Of("hz", 1), axis => Tune.Of(axis == 2 ? "bz" : "bx", axis == 2 ? 3 : 2.6) * Math.Max(Direction.All.Max(Beyond), 0.5), new(Tune.Of("pf", 2.0), Tune.Of("fo", 5.4), 0.25), new(Tune.Of("pfz", 2), Tune.Of("foz", 7.5), 0.25), fineness);
         }
 
         (double finest, double scale) = (StressEdgeCell / Math.Pow(fineness, EdgeCellOrder), Math.Max(Scale, LeastScaleOfStress));
@@ -94,7 +94,7 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
 
     private GridAxis[] ForFriction(double finest, double inDepthShare, Func<int, double> reach, Grading inPlan, Grading inDepth, double fineness) =>
     [
-        .. edges.Select((edge, axis) => InPlan(axis, edge + reach(axis), finest, inPlan.At(fineness), isSharpInside: false)),
+        .. edges.Select((edge, axis) => InPlan(axis, edge + reach(axis), finest, inPlan.At(fineness), isSharpInside: Tune.Of("sharp", 0) > 0)),
         Down(footing.Embedment + reach(Direction.Z), finest * inDepthShare, Tune.Of("top", 2), fineness, inDepth),
     ];
 

@@ -38,8 +38,8 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
         List<(Station Station, int Function, Matrix[] Rows)> rows = [.. Enumerable.Range(0, net.Count).Select(at => (
             new Station(net.Place(at), net.Integral(at), Spot.Body, footing.BandAt(axis, net.From(at)))
             {
-                Weight = UsualLength * Math.Pow(net.Integral(at) / UsualLength, footing.Seabed.HasFriction ? Tune.Of(isDepth ? "swz" : "sw", 0) : WeightOrder)
-                    / (isDepth ? Math.Pow(footing.Strength.Mean(net.From(at), net.To(at)), footing.Seabed.HasFriction ? Tune.Of("sk", 1) : 1) : 1),
+                Weight = UsualLength * Math.Pow(net.Integral(at) / UsualLength, footing.Seabed.HasFriction ? Tune.Of(isDepth ? "swz" : "sw", isDepth ? 0.4 : 0.2) : WeightOrder)
+                    / (isDepth ? Math.Pow(footing.Strength.Mean(net.From(at), net.To(at)), footing.Seabed.HasFriction ? Tune.Of("sk", 0.94) : 1) : 1),
                 Strength = strength?[at] ?? 0,
                 Overburden = overburden?[at] ?? 0,
                 Layer = isDepth ? footing.Seabed.Below(net.From(at)) : default,
@@ -63,7 +63,7 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
             {
                 Spot = spot,
                 BandBeyond = spot == Spot.Beyond ? soil.Band : soil.Band + (isBeforeSoil ? -1 : 1),
-                Weight = soil.Weight * (isDepth && footing.Opens && spot == Spot.OuterFace ? (soil.Layer.Drains ? Tune.Of("ow", 1) : OpeningWeight) : 1),
+                Weight = soil.Weight * (isDepth && footing.Opens && spot == Spot.OuterFace ? (soil.Layer.Drains ? Tune.Of("ow", 2) : OpeningWeight) : 1),
                 Strength = isDepth && spot == Spot.Beyond
                     ? footing.Seabed.PrismStrength(soil.At, footing.Seabed.Above(soil.At).SinFriction) * (footing.Seabed.HasFriction ? 0.99 : 1)
                     : soil.Strength,
@@ -109,7 +109,7 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
         DrainedStratum layer = station.Layer;
         double margin = station.At == 0 && footing.Strength.At(0) == 0
             ? Tune.Of("sb", 0.5) * footing.Strength.Below(second) / second / layer.SinFriction
-            : Math.Min(Tune.Of("s0", 0.005), Tune.Of("st", 0.3) * station.Strength / layer.SinFriction);
+            : Math.Min(Tune.Of("s0", 0.003), Tune.Of("st", 0.1) * station.Strength / layer.SinFriction);
         return station with
         {
             Margin = layer.Drains ? margin : 0,

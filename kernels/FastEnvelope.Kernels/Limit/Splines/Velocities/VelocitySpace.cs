@@ -115,6 +115,19 @@ internal sealed class VelocitySpace : FieldSpace
         }
     }
 
+    /// <summary>The least change to a class's amplitudes that makes the footing's faces follow a rigid motion again.</summary>
+    public static Matrix[] Drift(ModeClass part, Matrix[] amplitudes, double[] motion)
+    {
+        Matrix[] forces = Array.ConvertAll(amplitudes, like => 0 * like);
+        foreach (Capacitance link in part.Links.Where(link => link.Count > 0))
+        {
+            Matrix missing = (Matrix.RowOf(motion) * link.Motions.Transposed()) - link.Gather(amplitudes);
+            link.Scatter(missing * link.Inverse, forces);
+        }
+
+        return [.. forces.Zip(part.Factors, (force, compliance) => (0 * force).AddEach(force, compliance))];
+    }
+
     protected override ModeClass MakeClass(int number)
     {
         (ModeSet modes, Matrix[] inPlan, PlanSites[][] sites) = Plan.Class(number);

@@ -1,0 +1,64 @@
+using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Splines;
+
+namespace FastEnvelope.Kernels.Limit.Refining;
+
+/// <summary>
+/// How many steps a search takes, and at what rate of work: that of the scaled load, as a share of its elastic energy. The
+/// constants were chosen for the least gap at a given cost, and no bound depends on them for its truth.
+/// </summary>
+internal sealed class SearchEffort(FootingShape shape)
+{
+    // The steps at a fineness of 1, which rise as a power of it.
+    private const double VelocitySteps = 80, StressSteps = 160, StepsOrder = 0.7;
+
+    // Multiples of those for the footings that settle slowly.
+    private const double SlowVelocitySteps = 1.6, PunchingSteps = 2.5, WeakTopStressSteps = 1.8, SlowStressSteps = 1.3;
+
+    private const double VelocityRate = 0.4, WarmVelocityRate = 0.22, StressRate = 0.07, WeakTopStressRate = 0.04;
+    private const double RateForEmbedment = 1.2, RateForLifting = 0.3, WarmStressMultiple = 1.5;
+
+    private readonly Footing footing = shape.Footing;
+
+    /// <summary>
+    /// Whether the top of the soil has little of the strength that lies just below it, or the base has friction.
+    /// </summary>
+    private bool HasWeakTop => footing.Strength.Below(0) < 0.15 || double.IsFinite(footing.Friction);
+
+    /// <param name="load">About the load at failure.</param>
+    /// <param name="fineness">As <see cref="GridPlanner"/> takes it.</param>
+    /// <param name="stepMultiple">The multiple of the usual steps to take.</param>
+    /// <param name="isWarm">Whether it starts from the field of a load that is close to it, which suits other rates.</param>
+    /// <param name="punches">Whether the mechanism punches through a crust.</param>
+    public (int Steps, double Rate) ForVelocity(SixVector load, double fineness, double stepMultiple, bool isWarm, bool punches)
+    {
+        if (footing.Seabed.HasFriction)
+        {
+            return ((int)(Tune.Of("un", 800) * Math.Pow(fineness, Tune.Of("uno", 1)) * stepMultiple), Tune.Of("uw", 0.4));
+        }
+
+        // Near the edge of a lifting base the gap must grow far beyond the strains, which takes many steps.
+        stepMultiple *= Math.Max(footing.Embedment > 0 || HasWeakTop ? SlowVelocitySteps : 1, shape.NearnessToEdge(load));
+
+        // So does the plug of a strong crust, to become rigid.
+        stepMultiple *= punches ? PunchingSteps : 1;
+        return ((int)(VelocitySteps * Math.Pow(fineness, StepsOrder) * stepMultiple), isWarm ? WarmVelocityRate : VelocityRate);
+    }
+
+    /// <summary>The same for a stress, with a share of the usual rate.</summary>
+    public (int Steps, double Rate) ForStress(SixVector load, double fineness, double stepMultiple, bool isWarm, double rateShare)
+    {
+        if (footing.Seabed.HasFriction)
+        {
+            return ((int)(Tune.Of("ln", 1200) * Math.Pow(fineness, Tune.Of("lno", 0.5)) * stepMultiple), Tune.Of("lw", 0.005));
+        }
+
+        double forSoil = HasWeakTop ? WeakTopStressSteps : footing.Embedment > 0 || footing.Opens ? SlowStressSteps : 1;
+        double forEdge = shape.IsRound && footing.Opens ? Math.Min((2 * shape.NearnessToEdge(load)) - 1, 4) : 1;
+        int steps = (int)(StressSteps * Math.Pow(fineness, StepsOrder) * (stepMultiple * Math.Max(forSoil, forEdge)));
+        double rate = rateShare * (HasWeakTop ? WeakTopStressRate
+            : StressRate * (1 + (RateForEmbedment * footing.Embedment) + (footing.Opens ? RateForLifting : 0)));
+        return (steps, isWarm ? WarmStressMultiple * rate : rate);
+    }
+}
