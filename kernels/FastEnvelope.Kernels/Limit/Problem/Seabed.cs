@@ -31,6 +31,10 @@ internal sealed record Seabed(Profile Strength, Profile Overburden)
 
     public bool HasFriction => Drained.Length > 0;
 
+    /// <summary>Whether all of its soil has friction.</summary>
+    public bool IsAllDrained => Drained is [{ Top: 0 }, ..] && Drained[^1].Bottom >= Strength.Bottom
+        && Drained.Zip(Drained.Skip(1)).All(pair => pair.First.Bottom == pair.Second.Top);
+
     /// <summary>The depths within the soil at which its criterion changes. A field must be free to jump there.</summary>
     public IEnumerable<double> Changes =>
         Drained.SelectMany(layer => new[] { layer.Top, layer.Bottom }).Distinct().Where(depth => depth > 0 && depth < Strength.Bottom);

@@ -19,10 +19,9 @@ internal static class FrictionalGround
     public static double GapWithFriction(this FootingShape shape)
     {
         (Footing footing, Seabed seabed) = (shape.Footing, shape.Footing.Seabed);
-        bool isMixed = seabed.Drained.Sum(layer => layer.Bottom - layer.Top) < (1 - 1e-9) * seabed.Strength.Bottom;
-        return (isMixed, shape.IsRound, footing.Embedment, seabed.Strength.Below(0)) switch
+        return (seabed.IsAllDrained, shape.IsRound, footing.Embedment, seabed.Strength.Below(0)) switch
         {
-            (true, _, _, _) => MixedGap,
+            (false, _, _, _) => MixedGap,
             (_, false, 0, 0) => BareRectangleGap,
             (_, true, 0, > 0) when seabed.Strength.Strata is [{ Gradient: 0 }] => WeightlessCircleGap,
             _ => SandGap,

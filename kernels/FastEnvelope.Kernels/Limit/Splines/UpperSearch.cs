@@ -39,7 +39,7 @@ internal sealed class UpperSearch(Launcher launcher, FootingShape shape, Velocit
         }
 
         Run(solver, ray, estimate, workRate, steps, 1 / AveragedShare / steps, cancellation);
-        return Certified(solver);
+        return Certified(solver, stretch: 0);
     }
 
     private VelocityProof? SolveDilating(
@@ -51,22 +51,22 @@ internal sealed class UpperSearch(Launcher launcher, FootingShape shape, Velocit
             solver.StrengthShare = Math.Pow(Tune.Of("uease", 2.2), -(double)done / steps);
             Run(solver, ray with { Held = ray.Held * solver.StrengthShare }, estimate, workRate, 20, 1, cancellation);
             if ((done + 20) % 200 == 0) { Mend(solver); }
-            solver.Swelling = Tune.Of("ums", 0.45) * Tune.Of("vs", 0.0002) * SixVector.Of(solver.State).Largest;
+            solver.Swelling = Tune.Of("ums", 1) * Tune.Of("vs", 0.0002) * SixVector.Of(solver.State).Largest;
         }
 
-        solver.Swelling /= Tune.Of("ums", 0.45);
+        solver.Swelling /= Tune.Of("ums", 1);
         solver.StrengthShare = 0;
         solver.ClearMultipliers();
         for (int tries = 0; tries < Tune.Of("tries", 12); tries++)
         {
             Mend(solver);
             Run(solver, ray with { Held = default }, estimate, workRate, (int)Tune.Of("nf", 100), 1, cancellation);
-            if (Certified(solver) is VelocityProof proof)
+            if (Certified(solver, Tune.Of("lift", 3) * Math.Pow(Tune.Of("lg", 1.7), tries) * solver.Swelling) is VelocityProof proof)
             {
                 return proof;
             }
 
-            solver.Swelling *= Tune.Of("mg", 1.5);
+            solver.Swelling *= Tune.Of("mg", 1.3);
         }
 
         return null;
@@ -75,10 +75,15 @@ internal sealed class UpperSearch(Launcher launcher, FootingShape shape, Velocit
     private static void Mend(SplittingSolver solver) => solver.Shift(
         [.. solver.Classes.Zip(solver.Amplitudes(), (part, amplitudes) => VelocitySpace.Drift(part, amplitudes, solver.State))]);
 
-    private VelocityProof? Certified(SplittingSolver solver)
+    private VelocityProof? Certified(SplittingSolver solver, double stretch)
     {
         Matrix[] field = space.Coefficients(solver.Classes, solver.Amplitudes());
         SixVector motion = SixVector.Of(solver.State) * space.PossibleMotions;
+        if (space.Footing.Seabed.IsAllDrained)
+        {
+            motion = motion with { V = motion.V - space.Stretch(field, stretch) };
+        }
+
         repair.Repair(field, motion.ToArray(), solver.Symmetry);
         return certifier.Certify(space.InBasis(field), motion) is (Cut cut, Spread[] spreads)
             ? new(cut, spreads, [.. space.Plan.Grids, space.Depth.Grid])

@@ -11,7 +11,8 @@ namespace FastEnvelope.Kernels.Limit.Proofs;
 /// <summary>
 /// Turns a velocity's coefficients into an upper bound. The rate of strain is a blend of its control values, and the dissipation
 /// is convex, so the same blend of theirs can only overstate it. The flow keeps its rule if each of them does. The same holds for
-/// the jump on each plane: between soil and soil, between the soil and the footing, and to the still ground beyond the grid.
+/// the jump on each plane: between soil and soil, between the soil and the footing, and to the ground beyond the grid. That is still, or
+/// else it is a <see cref="RisingSurround"/>.
 /// </summary>
 internal sealed class VelocityCertifier : Cut.Certifier
 {
@@ -68,9 +69,14 @@ internal sealed class VelocityCertifier : Cut.Certifier
 
         Tally tally = new(points);
         AddSoil(tally, field);
-        Splines.Tune.Log($"   body {tally.FlowRuleError / motion.Largest:G3} " + string.Join(" ", points.Planes.Select(plane => { double was = tally.FlowRuleError; AddPlane(tally, plane, field, motion); return $"{plane.Normal}@{plane.Place:F1}:{(tally.FlowRuleError - was) / motion.Largest:G2}"; })));
+        RisingSurround? surround = footing.Seabed.IsAllDrained ? SurroundOf(field) : null;
+        foreach (GridPlane plane in points.Planes)
+        {
+            AddPlane(tally, plane, field, motion, surround);
+        }
 
-        Splines.Tune.Log($"  D/w {tally.Dissipation / motion.V} error {tally.FlowRuleError / motion.Largest}");
+        tally.Dissipation += surround?.Dissipation ?? 0;
+        tally.FlowRuleError += surround?.FlowRuleError ?? 0;
 
         // A smooth footing can slide at any speed for nothing, so its speed alone would excuse any error.
         if (!(tally.Dissipation is >= 0 and < double.PositiveInfinity
@@ -93,6 +99,14 @@ internal sealed class VelocityCertifier : Cut.Certifier
         (round.Highest > 0 || motion with { V = 0, T = 0 } == default) && Direction.All.All(component =>
             component == Direction.Y || field[component].Reshaped(velocity[component].X.Columns).PickColumns([0]).Largest == 0);
 
+    /// <summary>The ground beyond the grid is taken to move as one column of points on the grid's side does.</summary>
+    private RisingSurround SurroundOf(Matrix[] field)
+    {
+        MappedTerm down = velocity[Direction.Z];
+        Matrix column = field[Direction.Z].Mapped(down.X.PickRows([down.X.Rows - 1]), down.Y.PickRows([0]), down.Z);
+        return new(points, column.Values, strengths, basis);
+    }
+
     private void AddSoil(Tally tally, Matrix[] field)
     {
         foreach (Totals share in new SampledField(strainRate, field).ReadBy(launcher, () => new Totals(this)))
@@ -103,7 +117,7 @@ internal sealed class VelocityCertifier : Cut.Certifier
 
     /// <summary>Round a circle the jump is that of r times the velocity, which gives each point its area.</summary>
     [MethodImpl(Jit.Stage)]
-    private void AddPlane(Tally tally, GridPlane plane, Matrix[] field, SixVector motion)
+    private void AddPlane(Tally tally, GridPlane plane, Matrix[] field, SixVector motion, RisingSurround? surround)
     {
         (int normal, bool isLevel) = (plane.Normal, plane.Normal == Direction.Z);
         double[][] Each(Func<int, double[]> values) => [.. Direction.All.Select(step => values((normal + step) % 3))];
@@ -120,6 +134,11 @@ internal sealed class VelocityCertifier : Cut.Certifier
         int at = 0;
         foreach (PlanePoint point in points.PointsOf(plane))
         {
+            if (surround is not null && !isLevel && (plane.Before < 0 || plane.After < 0))
+            {
+                (plane.Before < 0 ? before : after)[Direction.Z - normal][at] = surround.Downward[point.Z];
+            }
+
             double inPlan =
                 (normal == Direction.X ? 1 : points.X.Widths[point.X]) * (normal == Direction.Y ? 1 : points.Y.Widths[point.Y]);
             SoilAtPoint soil =

@@ -54,7 +54,7 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
     {
         if (footing.Seabed.HasFriction)
         {
-            return ForFriction(Tune.Of("uh0", 0.006) / Math.Pow(fineness, EdgeCellOrder), Tune.Of("uhz", 0.6), axis => Math.Max(Tune.Of(axis == 2 ? "ubz" : "ubx", 1.3) * Beyond(axis), 0.15), new(Tune.Of("upf", 2.3), Tune.Of("ufo", 7), 0.25), new(Tune.Of("upfz", 2), Tune.Of("ufoz", 9), 0.25), fineness);
+            return ForFriction(Tune.Of("uh0", 0.006) / Math.Pow(fineness, EdgeCellOrder), Tune.Of("uhz", 0.6), axis => Math.Max(Tune.Of(axis == 2 ? "ubz" : "ubx", axis == 2 ? 1.3 : 1.15) * Beyond(axis), 0.15), new(Tune.Of("upf", 2.1), Tune.Of("ufo", 12), 0.25), new(Tune.Of("upfz", 2), Tune.Of("ufoz", 10), 0.25), fineness);
         }
 
         double finest = VelocityEdgeCell / Math.Pow(fineness, EdgeCellOrder);
@@ -72,7 +72,7 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
     {
         if (footing.Seabed.HasFriction)
         {
-            return ForFriction(Tune.Of("h0", 0.006) / Math.Pow(fineness, EdgeCellOrder), Tune.Of("hz", 1), axis => Tune.Of(axis == 2 ? "bz" : "bx", axis == 2 ? 3 : 2.6) * Math.Max(Direction.All.Max(Beyond), 0.5), new(Tune.Of("pf", 2.0), Tune.Of("fo", 5.4), 0.25), new(Tune.Of("pfz", 2), Tune.Of("foz", 7.5), 0.25), fineness);
+            return ForFriction(Tune.Of("h0", 0.005) / Math.Pow(fineness, EdgeCellOrder), Tune.Of("hz", 1), axis => Tune.Of(axis == 2 ? "bz" : "bx", axis == 2 ? 3 : 2.6) * Math.Max(Direction.All.Max(Beyond), 0.5), new(Tune.Of("pf", 2.3), Tune.Of("fo", 4), 0.25), new(Tune.Of("pfz", 2), Tune.Of("foz", 7.5), 0.25), fineness);
         }
 
         (double finest, double scale) = (StressEdgeCell / Math.Pow(fineness, EdgeCellOrder), Math.Max(Scale, LeastScaleOfStress));

@@ -48,7 +48,7 @@ internal sealed class PointLayout
         Region plans = builder.Table(Matrix.Stack(zones.SelectMany(z => new[]
         {
             Plan((x, y) => ShareAt(x, y, z) * ScaleOf(x) * ScaleOf(y), Unbreakable), Plan((x, y) => KindAt<TSoil>(x, y, z)),
-            IsBareTop(z) ? Plan((x, y) => Math.Min(x.Inset, y.Inset)) : scales,
+            Plan((x, y) => IsBareTop(z) ? Math.Min(x.Inset, y.Inset) : ScaleOf(x) * ScaleOf(y)),
         }.Take(PlansInZone)).Prepend(scales)));
         PointStage<TSoil> stage = new()
         {

@@ -149,14 +149,15 @@ internal sealed class CircleVelocities : IVelocityPlan
     private (Matrix[] Values, ModeShape[] Shapes) ModesOf(int row)
     {
         (int waves, int outward, int across) = (row / 2, radius.Along.Count, radius.Across.Count);
+        int free = across - (radius.IsClamped ? 2 : 1);
         AxisSample[] times = searched.Times;
         Matrix Weighed(Matrix map) => map.ScaleRows(at => Math.Sqrt(searched.Stations[at].Weight));
         Matrix Both(Matrix ofOutward, Matrix ofCircling) => Weighed(Matrix.Beside(ofOutward, ofCircling));
         Matrix basis = Matrix.Identity(outward + across);
         (basis[1, 1], basis[outward, 1]) = (radius.Along.Place(1), -1);
         basis = basis.PickColumns([
-            .. row == 1 ? [] : Enumerable.Range(1, outward - (dilates ? 1 : 2)).Skip(waves == 1 ? 0 : 1),
-            .. row == 0 ? [] : Enumerable.Range(outward + 1, across - 1)]);
+            .. row == 1 ? [] : Enumerable.Range(1, outward - (dilates && !radius.IsClamped ? 1 : 2)).Skip(waves == 1 ? 0 : 1),
+            .. row == 0 ? [] : Enumerable.Range(outward + 1, free)]);
         (Matrix noOutward, Matrix noCircling) = (0 * times[0].Along, 0 * times[0].Across);
         Matrix least = new(outward + across, outward + across);
         least.Put(0, 0, VelocitySpace.LeastMass(radius.Along));
@@ -168,7 +169,7 @@ internal sealed class CircleVelocities : IVelocityPlan
                 Both(searched.OutwardSlope, noCircling), Both(noOutward, times[2].AcrossSlope),
                 Both(times[0].Along, waves * times[1].Across), Both(waves * times[0].Along, times[1].Across)));
         (double[] downValues, Matrix down) = row == 1 ? ([], new(across, 0)) : Factorise.Modes(
-            Matrix.Identity(across).PickColumns(Enumerable.Range(1, across - 1).Skip(dilates && waves > 0 ? 1 : 0)),
+            Matrix.Identity(across).PickColumns(Enumerable.Range(1, free).Skip(dilates && waves > 0 ? 1 : 0)),
             Matrix.Stack(Weighed(times[1].Across), VelocitySpace.LeastMass(radius.Across)),
             Matrix.Stack(Weighed(searched.DownSlope), Weighed(waves * times[0].Across)));
         int count = Math.Max((level.Columns + 1) / 2, down.Columns);

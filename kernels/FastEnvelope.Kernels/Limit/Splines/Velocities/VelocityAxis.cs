@@ -43,6 +43,9 @@ internal sealed class VelocityAxis
 
     public bool IsDepth => axis == Direction.Z;
 
+    /// <summary>Whether the soil may not even slip at its ends, where a <see cref="Proofs.RisingSurround"/> joins it.</summary>
+    public bool IsClamped => !IsDepth && footing.Seabed.IsAllDrained;
+
     public VelocitySpline For(bool isAlong) => isAlong ? Along : Across;
 
     /// <summary>Whether the two sides of a node's plane may part anywhere: at a face, or by slipping in drained soil.</summary>
@@ -83,7 +86,7 @@ internal sealed class VelocityAxis
         return Sample(cell => inCells[cell].Select(at =>
         {
             double near = (Grid.FromEdge(net.Centroid(at)) + (finest * Tune.Of("vf", 2) / 4)) / SoftZone;
-            double softness = IsDepth ? Math.Pow(Math.Min(Tune.Of("vzc", 100), near), Tune.Of("vz", 1)) : Math.Pow(Math.Min(1, near), Tune.Of("vx", 0.7));
+            double softness = IsDepth ? Math.Pow(Math.Min(Tune.Of("vzc", 100), near), Tune.Of("vz", 1)) : Math.Pow(Math.Min(1, near), Tune.Of("vx", 0.8));
             Station station = new(net.Centroid(at), net.Integral(at), Spot.Body, footing.BandAt(axis, net.From(at)))
             {
                 Weight = net.Integral(at) * softness,
@@ -150,7 +153,7 @@ internal sealed class VelocityAxis
             new(at, SlipThickness, spot, spot == Spot.InnerFace ? inner : outer)
             {
                 BandBeyond = spot == Spot.OuterFace ? inner : outer,
-                Weight = SlipThickness * (footing.Seabed.HasFriction ? Tune.Of(node == Grid.Cells || (node == 0 && !IsDepth) ? "pe" : IsDepth ? "pb" : "pp", node == Grid.Cells || (node == 0 && !IsDepth) ? 5 : IsDepth ? 0.3 : 0.5) : 1),
+                Weight = SlipThickness * (footing.Seabed.HasFriction ? Tune.Of(node == Grid.Cells || (node == 0 && !IsDepth) ? "pe" : IsDepth ? "pb" : "pp", node == Grid.Cells || (node == 0 && !IsDepth) ? 30 : IsDepth ? 1 : 0.5) : 1),
                 Layer = !IsDepth ? default : spot == Spot.Slip ? LayerOfPlane(at) : footing.Seabed.Below(at),
             },
             at, at, (spline, slope) => (slope ? 1 / SlipThickness : 0) * jump(spline));

@@ -47,13 +47,15 @@ internal sealed class VelocitySpace : FieldSpace
 
     /// <summary>
     /// The modes of one component along one axis, and the square of each one's wave number. No soil leaves the grid,
-    /// and only drained soil parts from its sides.
+    /// and only drained soil parts from its ends.
     /// </summary>
     public static (double[] Values, Matrix Modes) ModesOf(VelocityAxis axis, AxisSample sample, bool isAlong, int parity)
     {
         VelocitySpline spline = axis.For(isAlong);
         Matrix basis = GridAxis.Mirrored(spline.Count, parity);
-        basis = isAlong && !axis.MayOpen(axis.Grid.Cells) ? basis * Factorise.NullSpace(basis.PickRows([spline.Count - 1])) : basis;
+        basis = (isAlong && !axis.MayOpen(axis.Grid.Cells)) || axis.IsClamped
+            ? basis * Factorise.NullSpace(basis.PickRows([spline.Count - 1]))
+            : basis;
         (double[] values, Matrix modes) =
             Factorise.Modes(basis, Matrix.Stack(sample.Weighed(sample.Value(isAlong)), LeastMass(spline)),
                 sample.Weighed(sample.Slope(isAlong)));
@@ -126,6 +128,33 @@ internal sealed class VelocitySpace : FieldSpace
         }
 
         return [.. forces.Zip(part.Factors, (force, compliance) => (0 * force).AddEach(force, compliance))];
+    }
+
+    /// <summary>
+    /// Adds an even upward stretch to all the ground below the footing, which brings every point there further within its flow
+    /// rule. It gives the speed at which the footing then rises.
+    /// </summary>
+    public double Stretch(Matrix[] field, double rate)
+    {
+        // The grid's bottom opens as much as this thickness of soil stretches.
+        const double BelowGrid = 0.3;
+        double RiseAt(double depth) => rate * (Depth.Grid.Nodes[^1] + BelowGrid - Math.Max(depth, Footing.Embedment));
+        (Matrix downward, int levels) = (field[Direction.Z], Depth.Along.Count);
+        double[] rises = [.. Enumerable.Range(0, levels).Select(level => RiseAt(Depth.Along.Place(level)))];
+        int across = downward.Columns / levels;
+        for (int j = 0; j < downward.Rows; j++)
+        {
+            for (int i = 0; i < across; i++)
+            {
+                double settling = Plan.Motions(Direction.Z, i, j).Level[0];
+                for (int level = 0; level < levels; level++)
+                {
+                    downward[j, (level * across) + i] -= settling * rises[level];
+                }
+            }
+        }
+
+        return RiseAt(0);
     }
 
     protected override ModeClass MakeClass(int number)
