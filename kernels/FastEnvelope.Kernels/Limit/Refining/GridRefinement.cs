@@ -73,7 +73,7 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
             attempt.HasClosedForms = true;
             solver.Bounds = Bounds.WithClosedForms(ray, Bounds.Guess(ray));
         }
-        else if (!bracket.Inner.HeldIsCarried && !bracket.Outer.HeldFails && !goal.UpperOnly)
+        else if (!bracket.Inner.HeldIsCarried && !bracket.Outer.HeldFails && !goal.UpperOnly && !TriesRayFirst(ray, attempt))
         {
             // Nothing is proved of a ray until its held load is, or else the load at which it enters the envelope.
             SpatialRay alone = new(ray.Held);
@@ -107,12 +107,15 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
         }
     }
 
+    /// <summary>
+    /// With friction every field is dear, and the images of one for the whole ray usually carry its held load too.
+    /// </summary>
+    private bool TriesRayFirst(SpatialRay ray, Attempt attempt) =>
+        shape.Footing.Seabed.HasFriction && ray.Scaled != default && !attempt.HasSoughtStress;
+
     private void SolveNextField(OpenRay open, Attempt attempt, Goal goal)
     {
-        MechanismGuide guide = attempt.Guide! with
-        {
-            Factor = Math.Min(open.Bracket.Upper, attempt.Guide.Factor * GridSolver.MostGrowthOfGuess),
-        };
+        MechanismGuide guide = attempt.Guide!.Beside(open.Bracket.Upper);
         if (attempt.Schedule.Next(shape, open, goal) is not (bool isUpper, double fineness))
         {
             attempt.IsSpent = true;
@@ -129,6 +132,7 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
         {
             solver.Lower(open.Ray, guide, fineness, stepMultiple, attempt.WorkRateShare ?? LowWorkRate);
             attempt.WorkRateShare ??= UsualRateIsBetter(open.Ray, guide, fineness, stepMultiple) ? 1 : LowWorkRate;
+            attempt.HasSoughtStress = true;
             attempt.Schedule.LowerIsCapped = solver.WasCapped;
         }
     }
@@ -153,6 +157,8 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
 
         /// <summary>The share of the usual rate of work for its stress fields, or null if both are still to be tried.</summary>
         public double? WorkRateShare { get; set; } = 1;
+
+        public bool HasSoughtStress { get; set; }
 
         public double Work { get; set; }
 

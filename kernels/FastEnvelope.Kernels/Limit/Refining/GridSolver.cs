@@ -20,9 +20,6 @@ internal sealed class GridSolver(
     /// <summary>The fineness of the grids that find where a mechanism lies.</summary>
     public const double Coarse = 0.55;
 
-    /// <summary>An estimate of a factor may grow by no more than this from one search to the next.</summary>
-    public const double MostGrowthOfGuess = 10;
-
     // These set the limit on memory. An embedded footing's sides need about as much again as its points, so it has a share.
     private const int MostVelocityPoints = 700_000, MostDilatingPoints = 2_600_000, MostStressPoints = 2_600_000;
     private const double ShareIfEmbedded = 0.6;
@@ -111,7 +108,7 @@ internal sealed class GridSolver(
     {
         int mostPoints = footing.Seabed.HasFriction ? MostDilatingPoints : MostVelocityPoints;
         UpperSearch search = Load(ray, guide, fineness, mostPoints, fitting =>
-            new UpperSearch(launcher, shape, shape.VelocitiesFor(ray, guide, fitting), fitting > Coarse ? FineParts : 1));
+            new UpperSearch(launcher, shape, shape.VelocitiesFor(ray, guide, fitting), PartsFor(fitting)));
         bool punches = punchingZone is not null && DepthOf(guide) > footing.Embedment + 0.9;
         (int steps, double rate) = effort.ForVelocity(ray.At(guide.Factor), fineness, stepMultiple, isWarm, punches);
         VelocityProof? proof = search.Solve(ray, guide.Factor, steps, rate, cancellation);
@@ -170,6 +167,12 @@ internal sealed class GridSolver(
 
     private static double DepthOf(MechanismGuide guide) => guide.Spreads[Direction.Z].Reach(MostOfIt);
 
+    /// <summary>Drained soil's dissipation is linear, so it gains nothing from parts. A circle's base needs two beside the axis.</summary>
+    private int PartsFor(double fineness) =>
+        !footing.Seabed.HasFriction ? (fineness > Coarse ? FineParts : 1)
+        : footing.Seabed.IsAllDrained && !shape.IsRound ? 1
+        : 2;
+
     private SafeLoad Kept(SafeLoad safe) => keepsFields ? safe : safe.WithoutField();
 
     /// <summary>
@@ -183,7 +186,7 @@ internal sealed class GridSolver(
             double expectedDepth = DepthOf(guide);
             VelocityProof? proof = Upper(ray, guide, Coarse, stepMultiple);
             best = proof is null ? best : Math.Min(best, proof.Cut.FactorOn(ray));
-            guide = new(proof?.Spreads ?? guide.Spreads, Math.Min(Bounds.Upper(ray), MostGrowthOfGuess * guide.Factor));
+            guide = (guide with { Spreads = proof?.Spreads ?? guide.Spreads }).Beside(Bounds.Upper(ray));
 
             // A mechanism that is far thinner than its grid expected has not been found yet.
             rounds += rounds is > 1 and < 5 && round == rounds - 1 && DepthOf(guide) < 0.6 * expectedDepth ? 1 : 0;

@@ -129,4 +129,12 @@ internal static class FootingGrids
 /// <summary>
 /// What a coarse mechanism tells a finer search: where it dissipates along x, y and z, and about what the factor is.
 /// </summary>
-internal sealed record MechanismGuide(Spread[] Spreads, double Factor);
+internal sealed record MechanismGuide(Spread[] Spreads, double Factor)
+{
+    // An estimate of a factor may grow by no more than this from one search to the next.
+    private const double MostGrowth = 10;
+
+    /// <summary>The same with the estimate that an upper bound gives. One that is infinite tells nothing.</summary>
+    public MechanismGuide Beside(double upper) =>
+        double.IsFinite(upper) ? this with { Factor = Math.Min(upper, MostGrowth * Factor) } : this;
+}

@@ -77,21 +77,22 @@ internal sealed class LowerSearch : GridSearch
             Tune.Log($"sought {solver.State[0] / ray.Scaled.V}");
             solver.Shift(repair.Drift(solver.Classes, solver.Amplitudes()));
             solver.ClearMultipliers(1 - Tune.Of("shr", 0.01));
-            for (int tries = 0; tries < Tune.Of("tries", 12); tries++)
+            for (int tries = 0; tries < Tune.Of("ltries", 24); tries++)
             {
-                Run(solver, ray, estimate, 0, (int)Tune.Of("nf", 100), 1, cancellation);
+                Run(solver, ray, estimate, 0, (int)Tune.Of("lnf", 150), 1, cancellation);
                 var found = certifier.Certify(space.InBasis(repair.Repair(solver.Classes, solver.Amplitudes())));
                 Tune.Log($"  {solver.State[0] / ray.Scaled.V} scale {found?.Scale}");
                 if (found is (SafeLoad carried, double scaled))
                 {
                     proofs.Add(new(carried, [.. space.Plan.Grids, space.Depth.Grid]));
-                    if (scaled > 0.995)
+                    if (scaled > 0.995 - (0.004 * tries))
                     {
                         break;
                     }
                 }
 
                 solver.Shift(repair.Drift(solver.Classes, solver.Amplitudes()));
+                solver.Swelling *= Tune.Of("lmg", 1);
                 if (Tune.Of("shr2", 0) > 0) { solver.ClearMultipliers(1 - Tune.Of("shr2", 0)); }
             }
 

@@ -54,7 +54,7 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
     {
         if (footing.Seabed.HasFriction)
         {
-            return ForFriction(Tune.Of("uh0", 0.006) / Math.Pow(fineness, EdgeCellOrder), Tune.Of("uhz", 0.6), axis => Math.Max(Tune.Of(axis == 2 ? "ubz" : "ubx", axis == 2 ? 1.3 : 1.15) * Beyond(axis), 0.15), new(Tune.Of("upf", 2.1), Tune.Of("ufo", 12), 0.25), new(Tune.Of("upfz", 2), Tune.Of("ufoz", 10), 0.25), fineness);
+            return ForFriction(Tune.Of("uh0", 0.006) / Math.Pow(fineness, EdgeCellOrder), Tune.Of("uhz", 0.6), axis => Math.Max(Tune.Of(axis == 2 ? "ubz" : "ubx", axis == 2 ? 1.3 : footing.Seabed.IsAllDrained ? 1.15 : 1.45) * Beyond(axis), 0.15), new(Tune.Of("upf", 2.1), Tune.Of("ufo", 12), 0.25), new(Tune.Of("upfz", 2), Tune.Of("ufoz", 10), 0.25), fineness);
         }
 
         double finest = VelocityEdgeCell / Math.Pow(fineness, EdgeCellOrder);
