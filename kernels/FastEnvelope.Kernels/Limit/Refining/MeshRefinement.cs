@@ -60,7 +60,8 @@ internal sealed class MeshRefinement : Refinement<PlaneHull>
     /// <summary>The gap that a load is refined to, unless another is asked for.</summary>
     public static double UsualGap(PlaneFooting strip) => strip switch
     {
-        { SinFriction: > 0 } => strip.Footing.Overburden.Strata[0].Gradient > 0 ? 0.048 : 0.019,
+        { GreatestSinFriction: > 0, Footing: { Embedment: 0, Overburden.Strata: [{ Gradient: 0 }] } } => 0.019,
+        { GreatestSinFriction: > 0 } => 0.048,
         { Footing: { Embedment: 0, Opens: false, Strength: { IsEndless: true, Strata: [{ Value: > 0 }] } } } => 0.015,
         _ => 0.03,
     };

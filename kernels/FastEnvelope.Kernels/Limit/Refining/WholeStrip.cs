@@ -23,7 +23,7 @@ internal static class WholeStrip
 
     /// <summary>The gap for a whole envelope, unless another is asked for.</summary>
     public static double UsualGap(PlaneFooting strip) =>
-        strip.SinFriction > 0 ? 0.15 : MeshRefinement.UsualGap(strip) < 0.02 ? 0.045 : 0.06;
+        strip.GreatestSinFriction > 0 ? 0.15 : MeshRefinement.UsualGap(strip) < 0.02 ? 0.045 : 0.06;
 
     /// <param name="refinement">What holds the bounds.</param>
     /// <param name="gap">For every direction from the envelope's centre.</param>

@@ -114,16 +114,13 @@ public abstract class RigidFooting : Foundation, IElementSource
 
     private PlaneProblem OnMesh(FootingScale scale)
     {
-        if (scale.Footing.Seabed.HasFriction)
-        {
-            throw new InvalidInputException("shape", $"must be a rectangle or a circle on drained soil. Use strip-drained.");
-        }
-
         PlaneFooting strip = new(scale.Footing, Body.Width, scale.Strength * Body.Width);
-        return new(strip, Body.Soil.Clay, new FootingNotes(Body, scale).All[1..])
+        bool gripsUnloaded = Body is { Embedment: 0, Tension: false, Friction: null } && strip.Grip > 0;
+        return new(strip, Body.Soil, new FootingNotes(Body, scale).All[1..])
         {
             Saved = SavedInPlane,
             IsEstimate = Body.Soil.IsNonAssociated,
+            Warn = gripsUnloaded ? result => NoTension.SlidesUnloaded(result) ? NoTension.NoContact : null : null,
         };
     }
 

@@ -32,8 +32,7 @@ internal sealed class BracketModel : PolytopeModel
         Bounds = new ProvedBounds<PlaneHull>(bounds.Hull)
             .With(Array.ConvertAll(bounds.Cuts, cut => sides.Contains(cut.Source) ? cut : cut.WithoutField()));
         (Inner, innerWithZero) = (ModelOf(bounds.Hull), ModelOf(bounds.Hull.WithZero));
-        WarnOfSide = problem.Soil is Clay clay
-            ? new RigidBase(clay, problem.Strip.Width, problem.Strip.Footing.Embedment).WarningOf : _ => null;
+        WarnOfSide = new RigidBase(problem.Soil, problem.Strip.Width, problem.Strip.Footing.Embedment).WarningOf;
         widestGap = savedGap ?? (isWhole ? WholeStrip.WidestGap(launcher, bounds) : double.PositiveInfinity);
         Remarks =
         [

@@ -8,9 +8,9 @@ namespace FastEnvelope;
 
 /// <summary>What a strip with both bounds, on clay or on drained soil, tells the solver that all of them share.</summary>
 /// <param name="Strip">The footing and its ground.</param>
-/// <param name="Soil">The clay, or null if the soil is drained.</param>
+/// <param name="Soil">The ground, in the caller's units.</param>
 /// <param name="Notes">What its user should know.</param>
-internal sealed record PlaneProblem(PlaneFooting Strip, Clay? Soil, string[] Notes)
+internal sealed record PlaneProblem(PlaneFooting Strip, Ground Soil, string[] Notes)
 {
     /// <summary>The same strip with its closed-form mechanisms and moving meshes, if it stands on the surface of clay.</summary>
     public StripOnClay? Surface { get; init; }

@@ -8,10 +8,10 @@ namespace FastEnvelope;
 /// Tells which of a strip's mechanisms reach the bottom of its layers. The ground below is taken as rigid, so those are too
 /// strong if the table merely stops there.
 /// </summary>
-/// <param name="soil">The clay.</param>
+/// <param name="soil">The ground.</param>
 /// <param name="width">The strip's.</param>
 /// <param name="tip">The depth of its skirts, in widths.</param>
-internal sealed class RigidBase(Clay soil, double width, double tip)
+internal sealed class RigidBase(Ground soil, double width, double tip)
 {
     // A mechanism reaches the base if it goes below this share of its depth, and a field if soil there has this share of its
     // speed.
@@ -21,11 +21,10 @@ internal sealed class RigidBase(Clay soil, double width, double tip)
     // A field that is not known is taken to reach this many widths down.
     private const double UsualReach = 1;
 
-    private readonly double bottom = soil.Bedrock ? double.PositiveInfinity
-        : soil.Strength.Bottom / width;
+    private readonly double bottom = soil.Bedrock ? double.PositiveInfinity : soil.Bottom / width;
 
     private readonly string warning =
-        Invariant($"{ResultWarnings.ReachesBottom}, at a depth of {soil.Strength.Bottom}, ")
+        Invariant($"{ResultWarnings.ReachesBottom}, at a depth of {soil.Bottom}, ")
         + "where the ground is taken as rigid. Unless it is, extend the layers: this capacity is too high.";
 
     /// <summary>For a strip whose governing mechanism is not known, as in a system.</summary>

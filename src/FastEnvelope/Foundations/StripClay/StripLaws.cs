@@ -23,8 +23,9 @@ internal static class StripLaws
             Inner = model.Bounds.Hull is not { IsEmpty: false, WithZero: null } ? null
                 : ElementLaw.Hull([.. model.Bounds.Hull.Points.Select(load => Load.Of(load.InPlane))], ResultKind.LowerBound),
             Note = string.Join(' ', problem.Notes),
-            Warning = new RigidBase(problem.Soil!, problem.Strip.Width, footing.Embedment).Warning,
+            Warning = new RigidBase(problem.Soil, problem.Strip.Width, footing.Embedment).Warning,
             UpliftWarning = footing is { Opens: true, Embedment: 0, Adhesion: > 0, Friction: double.PositiveInfinity }
+                && (problem.Strip.SinFriction == 0 || problem.Strip.Grip > 0)
                 ? NoTension.NoContact : null,
             EndsUnknown = problem.Soil is { Layers.Count: > 0, Bedrock: false },
             Reach = ElementLaw.ReachOf(DepthUnderV(model)),
@@ -52,7 +53,7 @@ internal static class StripLaws
                 : ElementLaw.Hull([.. corners.Zip(factors, (corner, factor) =>
                     default(Load).Plus(Math.Clamp(factor, 0, 1), corner))], ResultKind.UpperBound),
             Note = string.Join(' ', StripNotes.Of(strip)),
-            Warning = new RigidBase(strip.Soil, strip.Width, 0).Warning,
+            Warning = new RigidBase(new(strip.Soil), strip.Width, 0).Warning,
         };
     }
 

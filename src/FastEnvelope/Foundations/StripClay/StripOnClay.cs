@@ -122,7 +122,7 @@ public sealed class StripOnClay : Foundation, IElementSource
     internal int[] Chosen => [.. Mechanisms.Where(StripMechanisms.ClosedForm.Contains).Select(mechanism => mechanism.Number)];
 
     /// <summary>A tight strip, as the solver of both bounds takes it.</summary>
-    internal PlaneProblem Plane => new(StripPolytope.PlaneOf(this, Friction), Soil, StripNotes.Of(this))
+    internal PlaneProblem Plane => new(StripPolytope.PlaneOf(this, Friction), new(Soil), StripNotes.Of(this))
     {
         Surface = this,
         Saved = Saved,

@@ -23,7 +23,7 @@ internal static class StripPolytope
         new(launcher, SavedOrSearched(launcher, foundation, progress), null)
         {
             Remarks = StripNotes.Of(foundation),
-            WarnOfSide = new RigidBase(foundation.Soil, foundation.Width, 0).WarningOf,
+            WarnOfSide = new RigidBase(new(foundation.Soil), foundation.Width, 0).WarningOf,
         };
 
     public static Polytope SavedOrSearched(Launcher launcher, StripOnClay foundation, ProgressScope progress) =>

@@ -24,7 +24,8 @@ internal static class StripSketch
                 new("foundation", [new(-edge, tip), -edge, edge, new(edge, tip), new(body.IsOpen ? edge : -edge, tip)], 6));
         }
 
-        sketch.Lines.AddRange((body.Clay?.Layers ?? []).Where(layer => layer.Bottom < tip + body.Width).Select(layer =>
+        IReadOnlyList<ISoilLayer> layers = body.Ground?.Layers ?? body.Clay?.Layers ?? [];
+        sketch.Lines.AddRange(layers.Where(layer => layer.Bottom < tip + body.Width).Select(layer =>
             new SketchLine("layers", [new(-body.Width, layer.Bottom), new(body.Width, layer.Bottom)], 1, IsDashed: true)));
         return sketch;
     }

@@ -35,7 +35,7 @@ internal static class DrainedBounds
         string face = Invariant(
             $"The base takes no tension, and has an interface angle of {strip.InterfaceAngle ?? soil.FrictionAngle:G4}°")
             + (adhesion > 0 ? Invariant($" and an adhesion of {adhesion / share:G4}, which it keeps where it has lifted.") : ".");
-        return new(new PlaneFooting(footing, width, stress * width), null, [flow, face])
+        return new(new PlaneFooting(footing, width, stress * width), new(soil), [flow, face])
         {
             IsEstimate = share < 1,
             Warn = adhesion > 0 ? result => NoTension.SlidesUnloaded(result) ? NoTension.NoContact : null : null,

@@ -36,7 +36,8 @@ internal sealed class SurfaceCertifier(PlaneFooting strip) : Cut.Certifier
     /// <summary>
     /// On clay with no strength at the surface, a film of thickness h is squeezed along. It slips on soil of strength k·h at the
     /// speed flux/h, and all else that it dissipates vanishes with h. So the limit is D = k·∫|flux| dx, where the flux grows by
-    /// the base's settlement. Under V alone that is Davis and Booker's (1973) k·B²/4.
+    /// the base's settlement. Under V alone that is Davis and Booker's (1973) k·B²/4. What leaves the film at its ends lifts the
+    /// surcharge.
     /// </summary>
     public IEnumerable<Cut> OfFilm()
     {
@@ -45,7 +46,7 @@ internal sealed class SurfaceCertifier(PlaneFooting strip) : Cut.Certifier
             yield break;
         }
 
-        yield return OfFlux(new(1, 0, 0), 0.25);
+        yield return OfFlux(new(1, 0, 0), 0.25, 1);
         for (int step = 0; step < Films; step++)
         {
             // The least flux is zero at places that have half of the base between them.
@@ -65,11 +66,15 @@ internal sealed class SurfaceCertifier(PlaneFooting strip) : Cut.Certifier
     {
         double Total(double x) => (x - first) * (x - first) * (((x - first) / 6) - ((second - first) / 4));
         double flux = Total(0.5) - Total(from) - (2 * (Total(second) - Total(Math.Max(first, from))));
-        return OfFlux(new(-(first + second) / 2, 0, 1), flux);
+        double pivot = (first + second) / 2, squeezedOut = (0.5 - from) * (((0.5 + from) / 2) - pivot);
+        return OfFlux(new(-pivot, 0, 1), flux, squeezedOut);
     }
 
-    private Cut OfFlux(Vhm motion, double flux) =>
-        Issue(strip, motion, strip.Footing.Strength.Strata[0].Gradient * flux * Safety.Allowance, new(CutKind.Film));
+    private Cut OfFlux(Vhm motion, double flux, double squeezedOut)
+    {
+        double dissipation = (strip.Footing.Strength.Strata[0].Gradient * flux) + (strip.AtRest.V * squeezedOut);
+        return Issue(strip, motion, dissipation * Safety.Allowance, new(CutKind.Film));
+    }
 }
 
 /// <summary>Columns of soil under a strip in uniaxial stress, which reach loads too light for any mesh.</summary>
@@ -77,8 +82,7 @@ internal sealed class StripColumnCertifier(PlaneFooting strip) : SafeLoad.Certif
 {
     public IEnumerable<SafeLoad> Certify()
     {
-        double diameter =
-            2 * strip.Footing.Strength.Least(strip.Footing.BaseDepth, strip.Footing.Strength.Bottom) / Safety.Allowance;
+        double diameter = 2 * strip.Footing.Seabed.PrismStrength(strip.Footing.BaseDepth, strip.SinFriction) / Safety.Allowance;
         double pressure = diameter / (1 - strip.SinFriction);
 
         // The whole base may be relieved of the overburden, as far as the column allows.

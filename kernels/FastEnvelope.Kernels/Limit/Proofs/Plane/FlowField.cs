@@ -2,12 +2,24 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Kernels.Limit.Proofs;
 
 /// <summary>A velocity, to the right and down.</summary>
 internal readonly record struct PlaneVelocity<TValue>(TValue X, TValue Z);
+
+/// <summary>The soil that takes the jump in velocity at one Bézier point of a side. Its strengths are integrals along it.</summary>
+/// <param name="SinFriction">That of the soil.</param>
+/// <param name="Strength">Its strength.</param>
+/// <param name="ClayBeside">
+/// Where drained soil meets clay, the strength of the clay, in which any part of the slip may lie instead. Elsewhere it is null.
+/// </param>
+internal readonly record struct SlipBand(double SinFriction, double Strength, double? ClayBeside = null)
+{
+    public double CosFriction => Math.Sqrt(1 - (SinFriction * SinFriction));
+}
 
 /// <summary>
 /// Velocities that are quadratic in each triangle, and may jump across every side. They are given by their Bézier points: one
@@ -82,6 +94,34 @@ internal sealed record FlowShape(TriangleMesh Mesh)
     }
 
     /// <summary>
+    /// A jump between two layers may lie just within either. Of two that drain, that with less friction allows every jump that
+    /// the other does. On the mesh's border the jump lies just within the mesh.
+    /// </summary>
+    [MethodImpl(Jit.Stage)]
+    public SlipBand BandOn(int side, int step)
+    {
+        (Profile strength, int other) = (Mesh.Strip.Footing.Strength, Mesh.Across[side]);
+        double own = Mesh.LayerOf(side / 3).SinFriction, beyond = other < 0 ? own : Mesh.LayerOf(other / 3).SinFriction;
+        if (own == beyond)
+        {
+            return new(own, Along(strength, side, step));
+        }
+
+        double weight = Mesh.Along(side).Length / (Degree + 1);
+        (SlipBand near, SlipBand far) = (new(own, weight * Within(strength, side)), new(beyond, weight * Within(strength, other)));
+        (SlipBand gentle, SlipBand steep) = own < beyond ? (near, far) : (far, near);
+        return gentle.SinFriction > 0 ? gentle : steep with { ClayBeside = gentle.Strength };
+    }
+
+    /// <summary>The integral along a face of one point's weight times the shear that does not grow with the pressure.</summary>
+    public double GripOn(int side, int step)
+    {
+        PlaneFace face = Mesh.FaceOf(side);
+        return (face.Share * Along(Mesh.Strip.Footing.Strength, side, step))
+            + (face.Grip * Mesh.Along(side).Length / (Degree + 1));
+    }
+
+    /// <summary>
     /// The integral along a side of a profile times one point's weight. Between layers the soil slips in the weaker.
     /// </summary>
     [MethodImpl(Jit.Stage)]
@@ -89,7 +129,7 @@ internal sealed record FlowShape(TriangleMesh Mesh)
     {
         (double from, double to, double length) = (Mesh[side].Z, Mesh[TriangleMesh.Next(side)].Z, Mesh.Along(side).Length);
         (from, to, step) = from <= to ? (from, to, step) : (to, from, Degree - step);
-        return from == to ? (Mesh.Across[side] < 0 ? profile.Below(from) : profile.At(from)) * length / (Degree + 1)
+        return from == to ? (Mesh.Across[side] < 0 ? Within(profile, side) : profile.At(from)) * length / (Degree + 1)
             : profile.IsOneLine(from, to)
             ? profile.Below(double.Lerp(from, to, (step + 1.0) / (Degree + 2))) * length / (Degree + 1)
             : Sloping(profile, from, to, step) * length / (to - from);
@@ -97,6 +137,10 @@ internal sealed record FlowShape(TriangleMesh Mesh)
 
     private static double Sloping(Profile profile, double from, double to, int step) => profile.Integral(
         from, to, down => (step % Degree == 0 ? 1 : 2) * Math.Pow(down, step) * Math.Pow(1 - down, Degree - step));
+
+    /// <summary>A profile's value on a level side, just within that side's triangle.</summary>
+    private double Within(Profile profile, int side) =>
+        Mesh[TriangleMesh.Previous(side)].Z > Mesh[side].Z ? profile.Below(Mesh[side].Z) : profile.Above(Mesh[side].Z);
 }
 
 /// <summary>A mechanism: the Bézier points of each triangle in turn, and the footing's w, u and ω.</summary>

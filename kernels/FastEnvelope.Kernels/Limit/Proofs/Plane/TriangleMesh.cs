@@ -26,6 +26,8 @@ internal enum Beyond
 /// </summary>
 internal sealed class TriangleMesh
 {
+    private readonly DrainedStratum[] layers;
+
     /// <param name="strip">The footing and its ground.</param>
     /// <param name="points">The corners.</param>
     /// <param name="corners">Three for each triangle, in the order that gives a positive area.</param>
@@ -47,6 +49,9 @@ internal sealed class TriangleMesh
             Across[other < 0 ? side : other] = other < 0 ? -1 : side;
             (earlier[side], lastFrom[corners[side]]) = (lastFrom[corners[side]], side);
         }
+
+        Seabed seabed = strip.Footing.Seabed;
+        layers = seabed.HasFriction ? [.. Enumerable.Range(0, Triangles).Select(at => seabed.Below(Middle(at).Z))] : [];
     }
 
     public PlaneFooting Strip { get; }
@@ -128,10 +133,21 @@ internal sealed class TriangleMesh
             && Enumerable.Range(0, Corners.Length).All(IsInPlace);
     }
 
-    /// <summary>The face of the footing that a side lies on.</summary>
-    public Material FaceOf(int side) => Along(side).Z == 0 ? Material.Base
-        : Math.Abs(this[Previous(side)].X) > 0.5 ? Material.OuterSide
-        : Material.InnerSide;
+    /// <summary>Whether no triangle spans a depth at which the criterion changes, so that each has only one.</summary>
+    public bool FollowsLayers()
+    {
+        bool IsSpanned(double depth) => Enumerable.Range(0, Corners.Length).Any(side =>
+            Math.Min(this[side].Z, this[Next(side)].Z) < depth && depth < Math.Max(this[side].Z, this[Next(side)].Z));
+        return !Strip.Footing.Seabed.Changes.Any(IsSpanned);
+    }
+
+    /// <summary>Whether and how the soil in a triangle drains.</summary>
+    public DrainedStratum LayerOf(int triangle) => layers.Length == 0 ? default : layers[triangle];
+
+    /// <summary>The face of the footing that a side lies on, in the soil of that side's triangle.</summary>
+    public PlaneFace FaceOf(int side) => Strip.FaceOn(
+        Along(side).Z == 0 ? Material.Base : Math.Abs(this[Previous(side)].X) > 0.5 ? Material.OuterSide : Material.InnerSide,
+        LayerOf(side / 3));
 
     /// <summary>A line that is nowhere above the strength within a triangle.</summary>
     public Stratum StrengthUnder(int triangle)

@@ -21,6 +21,7 @@ internal interface ILimits<TValue>
 /// Turns a strip's stress field into a lower bound for unbounded ground. It checks equilibrium within each piece and across each
 /// of its sides, and each limit at the corners, which suffices since the stress is linear and the limits are convex. The mesh
 /// must fill a box, whose sides and floor have no shear, so that prisms in uniaxial stress can carry their normal stress away.
+/// Each triangle must lie in soil of one criterion. A level prism stays in that soil, and an upright one meets all below it.
 /// The field is then scaled down until it meets every limit, and leaves the strength that <see cref="Struts"/> need to carry
 /// what rounding has left unbalanced.
 /// </summary>
@@ -42,7 +43,7 @@ internal sealed class YieldCertifier : SafeLoad.Certifier, ILimits<double>
     public static SafeLoad? Certify(StressField field)
     {
         (YieldCertifier check, TriangleMesh mesh, Vhm load, bool isOnRock) = (new(), field.Mesh, default, false);
-        if (!mesh.FillsABox())
+        if (!mesh.FillsABox() || !mesh.FollowsLayers())
         {
             return null;
         }
@@ -78,7 +79,8 @@ internal sealed class YieldCertifier : SafeLoad.Certifier, ILimits<double>
         where TValue : struct, IAdditionOperators<TValue, TValue, TValue>, ISubtractionOperators<TValue, TValue, TValue>,
             IMultiplyOperators<TValue, double, TValue>
     {
-        (Footing footing, double sin, Stratum line) = (mesh.Strip.Footing, mesh.Strip.SinFriction, mesh.StrengthUnder(triangle));
+        (Footing footing, Stratum line) = (mesh.Strip.Footing, mesh.StrengthUnder(triangle));
+        double sin = mesh.LayerOf(triangle).SinFriction;
         for (int at = 0; at < StressField.PerTriangle; at++)
         {
             int side = (3 * triangle) + (at / 2);
@@ -95,21 +97,20 @@ internal sealed class YieldCertifier : SafeLoad.Certifier, ILimits<double>
             TValue normal = mesh.Along(side).Z == 0 ? stress.ZZ : stress.XX;
             if (mesh.BeyondOf(side) == Beyond.Ground)
             {
-                double weakest = mesh.Along(side).Z == 0 ? footing.Strength.Least(depth, footing.Strength.Bottom) : strength;
+                double weakest = mesh.Along(side).Z == 0 ? footing.Seabed.PrismStrength(depth, sin) : strength;
                 limits.OnBorder(point, strength, (one * weakest) - (normal * (sin / 2)), normal * 0.5);
                 continue;
             }
 
             // A line under the overburden errs on the safe side, as one under the strength does.
-            Material face = mesh.FaceOf(side);
+            PlaneFace face = mesh.FaceOf(side);
             (double start, double end) = (mesh[side].Z, mesh[TriangleMesh.Next(side)].Z);
             TValue pressure = (one * (start == end ? footing.Overburden.Below(depth)
                 : footing.Overburden.LineUnder(Math.Min(start, end), Math.Max(start, end)).At(depth))) - normal;
-            limits.OnBorder(point, strength, (one * (footing.ShareOf(face) * strength)) + (pressure * mesh.Strip.BaseSlope),
-                stress.XZ);
-            if (footing.CanOpen(face))
+            limits.OnBorder(point, strength, (one * ((face.Share * strength) + face.Grip)) + (pressure * face.Slope), stress.XZ);
+            if (face.Opens)
             {
-                limits.OnBorder(point, strength, pressure, stress.XZ * (1 / footing.FrictionOn(face)));
+                limits.OnBorder(point, strength, pressure, stress.XZ * (1 / face.Friction));
             }
         }
     }

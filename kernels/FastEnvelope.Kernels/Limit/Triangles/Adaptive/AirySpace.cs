@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 
 namespace FastEnvelope.Kernels.Limit.Triangles;
@@ -21,6 +22,9 @@ internal sealed class AirySpace : ILimits<Form>
     private readonly bool[] isRight;
     private readonly bool[] isOnSurface;
 
+    // Only the top layer can have no strength, and only at the mudline.
+    private readonly bool drainsAtMudline;
+
     // The unknowns that are a multiple of the gradient at some corner.
     private readonly Dictionary<int, (int Corner, Point Multiple)> derived = [];
 
@@ -30,6 +34,7 @@ internal sealed class AirySpace : ILimits<Form>
     {
         (this.mesh, ray, factor) = (mesh, (held, scaled), (3 * mesh.Points.Length) + mesh.EdgeCount);
         (ties, isRight, isOnSurface, Program) = (new(factor), new bool[factor], new bool[mesh.Points.Length], new(factor + 1));
+        drainsAtMudline = mesh.Strip.Footing.Seabed.Below(0).Drains;
         for (int side = 0; side < mesh.Corners.Length; side++)
         {
             Restrain(side);
@@ -77,7 +82,7 @@ internal sealed class AirySpace : ILimits<Form>
     /// <summary>Clay with no strength has no cone for a search to stay strictly inside, so it has equations.</summary>
     public void InSoil(int point, double strength, in Form limit, in Form first, in Form second)
     {
-        if (strength > 0 || (mesh.Strip.SinFriction > 0 && !IsUnloaded(point)))
+        if (strength > 0 || (drainsAtMudline && !IsUnloaded(point)))
         {
             Program.Cone(Scale, limit, first, second);
         }
@@ -107,12 +112,12 @@ internal sealed class AirySpace : ILimits<Form>
             from side in Enumerable.Range(0, mesh.Corners.Length)
             from end in Enumerable.Range(0, 2)
             let point = mesh.Corners[end == 0 ? side : TriangleMesh.Next(side)]
-            where mesh.Points[point].Z == 0 && (isOnSurface[point] || mesh.Strip.SinFriction == 0)
+            where mesh.Points[point].Z == 0 && (isOnSurface[point] || !drainsAtMudline)
             group StressField.IndexOf(side, end) by point;
         foreach (IGrouping<int, int> corner in atMudline)
         {
             double normal = isOnSurface[corner.Key] ? 0 : corner.Average(at => (values[at].XX + values[at].ZZ) / 2);
-            normal = mesh.Strip.Footing.Opens ? Math.Min(normal, 0) : normal;
+            normal = mesh.Strip.Footing.Opens ? Math.Min(normal, mesh.Strip.Footing.Overburden.Below(0)) : normal;
             foreach (int at in corner)
             {
                 values[at] = new(normal, normal, 0);
@@ -134,11 +139,17 @@ internal sealed class AirySpace : ILimits<Form>
                 isOnSurface[from] = isOnSurface[to] = true;
                 break;
             case Beyond.Ground:
-            case Beyond.Footing when mesh.Strip.BaseSlope == 0 && mesh.Strip.Footing.ShareOf(mesh.FaceOf(side))
-                * mesh.Strip.Footing.Strength.Below(Math.Max(mesh[side].Z, mesh.Points[to].Z)) == 0:
+            case Beyond.Footing when IsSmooth(side):
                 ties.Join(edge, (3 * from) + across, (3 * to) + across);
                 break;
         }
+    }
+
+    private bool IsSmooth(int side)
+    {
+        PlaneFace face = mesh.FaceOf(side);
+        double strength = mesh.Strip.Footing.Strength.Below(Math.Max(mesh[side].Z, mesh[TriangleMesh.Next(side)].Z));
+        return face.Slope == 0 && face.Grip == 0 && face.Share * strength == 0;
     }
 
     private bool IsUnloaded(int point) => point >= 0 && isOnSurface[point] && mesh.Strip.Footing.Strength.Strata[0].Value == 0;

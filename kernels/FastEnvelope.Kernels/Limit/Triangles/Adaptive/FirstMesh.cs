@@ -24,7 +24,8 @@ internal static class FirstMesh
         usual /= strip.SinFriction > 0 && footing.Strength.Below(0) < 0.2 ? Math.Max(strip.Reach / 3, 1) : 1;
         double loaded = Math.Min(usual, Math.Max(2 * Cell * contact, tip));
         (double left, double right) = load.M < 0 ? (loaded, usual) : (usual, loaded);
-        return tip == 0 && footing.Strength.IsOneLine(0, 2 * extent) ? RingLayout.Lay(strip, left, right, extent)
+        bool isOneSoil = footing.Strength.IsOneLine(0, 2 * extent) && !footing.Seabed.Changes.Any(depth => depth < 2 * extent);
+        return isOneSoil && tip == 0 ? RingLayout.Lay(strip, left, right, extent)
             : MeshRefiner.WithFinerFans(MeshRefiner.Graded(ColumnLayout.Lay(strip, Cell, extent), 1.5 * left, 1.5 * right));
     }
 }

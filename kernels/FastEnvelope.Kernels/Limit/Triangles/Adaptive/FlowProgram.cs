@@ -16,10 +16,14 @@ internal sealed class FlowProgram
     private readonly Footing footing;
 
     /// <summary>The loads are in excess of the overburden.</summary>
+    /// <param name="shape">The mesh.</param>
+    /// <param name="held">The load that is held.</param>
+    /// <param name="scaled">The load that is scaled.</param>
+    /// <param name="holdsPlug">Whether drained soil between the skirts moves with the footing.</param>
     [MethodImpl(Jit.Stage)]
-    public FlowProgram(FlowShape shape, Vhm held, Vhm scaled)
+    public FlowProgram(FlowShape shape, Vhm held, Vhm scaled, bool holdsPlug = false)
     {
-        (this.shape, mesh, footing, Space) = (shape, shape.Mesh, shape.Mesh.Strip.Footing, new(shape, scaled));
+        (this.shape, mesh, footing, Space) = (shape, shape.Mesh, shape.Mesh.Strip.Footing, new(shape, scaled, holdsPlug));
         Program = new(Space.Count);
         (Form w, Form u, Form omega) = Space.Motion(Program);
         Program.Cost = default(Form) - (w * held.V) - (u * held.H) - (omega * held.M);
@@ -28,12 +32,13 @@ internal sealed class FlowProgram
         var velocities = new PlaneVelocity<Form>[FlowShape.PerTriangle];
         for (int side = 0; side < mesh.Corners.Length; side++)
         {
-            if (side % 3 == 0)
+            if (side % 3 == 0 && !Space.IsCarried(side / 3))
             {
                 AddTriangle(side / 3, velocities);
             }
 
-            if (mesh.Across[side] < side && mesh.BeyondOf(side) != Beyond.Water)
+            bool isInPlug = Space.IsCarried(side / 3) && (mesh.Across[side] < 0 || Space.IsCarried(mesh.Across[side] / 3));
+            if (mesh.Across[side] < side && mesh.BeyondOf(side) != Beyond.Water && !isInPlug)
             {
                 AddSide(side);
             }
@@ -52,10 +57,11 @@ internal sealed class FlowProgram
             velocities[point] = Space.Velocity(Program, triangle, point);
         }
 
+        double sin = mesh.LayerOf(triangle).SinFriction;
         for (int point = 0; point < 3; point++)
         {
             (Form swelling, Form stretch, Form shear) = shape.Rate<Form>(triangle, point, velocities);
-            AddSoil(shape.StrengthIn(triangle, point), mesh.Area(triangle), swelling, stretch, shear);
+            AddSoil(sin, shape.StrengthIn(triangle, point), mesh.Area(triangle), swelling, stretch, shear);
         }
 
         Program.Close();
@@ -64,7 +70,7 @@ internal sealed class FlowProgram
     [MethodImpl(Jit.Stage)]
     private void AddSide(int side)
     {
-        (double sin, double length, int other) = (mesh.Strip.SinFriction, mesh.Along(side).Length, mesh.Across[side]);
+        (double length, int other) = (mesh.Along(side).Length, mesh.Across[side]);
         for (int step = 0; step <= FlowShape.Degree; step++)
         {
             PlaneVelocity<Form> own = Space.Velocity(Program, side / 3, FlowShape.OnSide(side, step));
@@ -79,20 +85,48 @@ internal sealed class FlowProgram
             (Form opening, Form slip) =
                 shape.Jump(side, own,
                     other < 0 ? default : Space.Velocity(Program, other / 3, FlowShape.OnSide(other, FlowShape.Degree - step)));
-            AddSoil(shape.Along(footing.Strength, side, step), length, opening, slip * (1 / Math.Sqrt(1 - (sin * sin))), default);
+            SlipBand band = shape.BandOn(side, step);
+            if (band.ClayBeside is double clay)
+            {
+                AddMeeting(band, clay, length, opening, slip);
+            }
+            else
+            {
+                AddSoil(band.SinFriction, band.Strength, length, opening, slip * (1 / band.CosFriction), default);
+            }
         }
 
+        if (!IsMeeting(side))
+        {
+            Program.Close();
+        }
+    }
+
+    private bool IsMeeting(int side) =>
+        mesh.Across[side] >= 0 && mesh.LayerOf(side / 3).Drains != mesh.LayerOf(mesh.Across[side] / 3).Drains;
+
+    /// <summary>
+    /// Where drained soil meets clay, it slips by up to its opening over tan φ, and the clay takes the rest. The whole side would
+    /// have too many unknowns for one block, so each point has its own.
+    /// </summary>
+    private void AddMeeting(SlipBand band, double clay, double length, in Form opening, in Form slip)
+    {
+        (Form inClay, double scale) = (Program.Own(), mesh.Triangles * length / (FlowShape.Degree + 1));
+        Program.Cone(scale, inClay + (opening * (band.CosFriction / band.SinFriction)), slip);
+        Program.Cone(scale, inClay);
+        Program.Cone(scale, opening);
+        Program.Cost += (inClay * clay) + (opening * (band.Strength / band.SinFriction));
         Program.Close();
     }
 
     /// <summary>
     /// Soil dissipates its strength times a bound on its rate of shear. In drained soil that bound is swelling / sin φ.
     /// </summary>
-    private void AddSoil(double strength, double extent, in Form swelling, in Form first, in Form second)
+    private void AddSoil(double sin, double strength, double extent, in Form swelling, in Form first, in Form second)
     {
-        if (mesh.Strip.SinFriction > 0 ? swelling.Used != 0 : strength > 0)
+        if (sin > 0 ? swelling.Used != 0 : strength > 0)
         {
-            Form bound = mesh.Strip.SinFriction > 0 ? swelling * (1 / mesh.Strip.SinFriction) : Program.Own();
+            Form bound = sin > 0 ? swelling * (1 / sin) : Program.Own();
             Program.Cone(mesh.Triangles * Math.Max(strength, 0.1 * extent), bound, first, second);
             Program.Cost += bound * strength;
         }
@@ -100,9 +134,8 @@ internal sealed class FlowProgram
 
     private void AddFace(int side, int step, in Form opening, in Form slip)
     {
-        (Material face, double scale) = (mesh.FaceOf(side), mesh.Triangles * mesh.Along(side).Length);
-        (double grip, double friction) =
-            (footing.ShareOf(face) * shape.Along(footing.Strength, side, step), footing.FrictionOn(face));
+        (PlaneFace face, double scale) = (mesh.FaceOf(side), mesh.Triangles * mesh.Along(side).Length);
+        (double grip, double friction) = (shape.GripOn(side, step), face.Friction);
         Form paid = grip > 0 ? Program.Own() : default;
         if (grip > 0)
         {
@@ -115,9 +148,9 @@ internal sealed class FlowProgram
             Program.Cone(scale, paid);
         }
 
-        if (footing.CanOpen(face))
+        if (face.Opens)
         {
-            Program.Cone(scale, opening - (paid * mesh.Strip.BaseSlope), slip * (grip > 0 ? 0 : mesh.Strip.BaseSlope));
+            Program.Cone(scale, opening - (paid * face.Slope), slip * (grip > 0 ? 0 : face.Slope));
             Program.Cost += opening * shape.Along(footing.Seabed.OverburdenAbove, side, step);
         }
     }

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 
 namespace FastEnvelope.Kernels.Limit.Triangles;
@@ -13,30 +14,51 @@ namespace FastEnvelope.Kernels.Limit.Triangles;
 /// </summary>
 internal sealed class FlowSpace
 {
+    /// <summary>
+    /// Soil that swells as it shears would be locked in the box's lower corners, and a search needs all that it moves to be free.
+    /// So drained soil stays still beyond a slope that falls from each upper corner, by 1 in this many.
+    /// </summary>
+    public const double SlopeRun = 3;
+
     private readonly FlowShape shape;
     private readonly TriangleMesh mesh;
     private readonly Vhm scaled;
     private readonly Ties ties;
-    private readonly Point box;
+    private readonly double halfWidth;
+
+    // The soil between the skirts moves with the footing down to this depth.
+    private readonly double plugDepth;
 
     // What each of the footing's velocities adds to a point of ψ.
     private readonly Vhm[] carried;
 
     /// <summary>The footing moves so that a scaled load does unit work.</summary>
-    public FlowSpace(FlowShape shape, Vhm scaled)
+    /// <param name="shape">The mesh.</param>
+    /// <param name="scaled">That load.</param>
+    /// <param name="holdsPlug">Whether drained soil between the skirts, and all above it there, moves with the footing.</param>
+    public FlowSpace(FlowShape shape, Vhm scaled, bool holdsPlug)
     {
         (this.shape, mesh, this.scaled) = (shape, shape.Mesh, scaled);
-        box = new(mesh.Points.Max(place => place.X), mesh.Points.Max(place => place.Z));
-        int points = mesh.Strip.SinFriction > 0 ? 0 : mesh.Points.Length + (FlowShape.Degree * mesh.EdgeCount) + mesh.Triangles;
-        (ties, carried, Count) =
-            (new(points), new Vhm[points], 2 + (points > 0 ? points : 2 * FlowShape.PerTriangle * mesh.Triangles));
-        for (int side = 0; side < mesh.Corners.Length && points > 0; side++)
-        {
-            Restrain(side);
-        }
+        (halfWidth, plugDepth) = (mesh.Points.Max(place => place.X), holdsPlug ? DrainedPlug(mesh.Strip.Footing) : 0);
+        int[] inClay = [.. Enumerable.Range(0, mesh.Triangles).Where(at => !mesh.LayerOf(at).Drains && !IsCarried(at))];
+        int points = inClay.Length == 0 ? 0 : mesh.Points.Length + (FlowShape.Degree * mesh.EdgeCount) + mesh.Triangles;
+        int velocities = inClay.Length == mesh.Triangles ? 0 : 2 * FlowShape.PerTriangle * mesh.Triangles;
+        (ties, carried, Count) = (new(points), new Vhm[points], points + velocities + 2);
+        int[] sides = [.. inClay.SelectMany(triangle => Enumerable.Range(3 * triangle, 3))];
+        Array.ForEach(sides, Restrain);
+        FixConstants(sides);
     }
 
     public int Count { get; }
+
+    /// <summary>The depth to which there is drained soil between a footing's skirts, or 0.</summary>
+    public static double DrainedPlug(Footing footing) => footing.Seabed.Drained
+        .Where(layer => footing.HasSkirts && layer.Top < footing.Embedment)
+        .Select(layer => Math.Min(layer.Bottom, footing.Embedment)).Append(0).Max();
+
+    /// <summary>Whether a triangle moves with the footing.</summary>
+    public bool IsCarried(int triangle) =>
+        plugDepth > 0 && mesh.Middle(triangle).Z < plugDepth && Math.Abs(mesh.Middle(triangle).X) < 0.5;
 
     /// <summary>The footing's w, u and ω. The one on which the load does most work follows from the last two unknowns.</summary>
     public (TValue W, TValue U, TValue Omega) Motion<TValue>(IUnknowns<TValue> unknowns)
@@ -57,15 +79,16 @@ internal sealed class FlowSpace
         where TValue : struct, IAdditionOperators<TValue, TValue, TValue>, ISubtractionOperators<TValue, TValue, TValue>,
             IMultiplyOperators<TValue, double, TValue>
     {
-        if (carried.Length == 0)
+        if (IsCarried(triangle))
         {
-            int first = 2 * ((triangle * FlowShape.PerTriangle) + point);
+            (TValue w, TValue u, TValue omega) = Motion(unknowns);
+            return FlowShape.Rigid(shape.PlaceOn((3 * triangle) + (point % 3), point / 3), w, u, omega);
+        }
 
-            // Soil that swells as it shears would be locked in the box's lower corners, and a search needs all that it moves to
-            // be free. So the ground beyond a gentle slope stays still.
-            Point middle = mesh.Middle(triangle);
-            return middle.Z * (box.X - box.Z) > (box.X - Math.Abs(middle.X)) * box.Z ? default
-                : new(unknowns[first], unknowns[first + 1]);
+        if (mesh.LayerOf(triangle).Drains)
+        {
+            (int first, Point middle) = (carried.Length + (2 * ((triangle * FlowShape.PerTriangle) + point)), mesh.Middle(triangle));
+            return SlopeRun * middle.Z > halfWidth - Math.Abs(middle.X) ? default : new(unknowns[first], unknowns[first + 1]);
         }
 
         // It is the gradient of the three points of ψ that lie one step from it towards each corner.
@@ -112,8 +135,7 @@ internal sealed class FlowSpace
     private void Restrain(int side)
     {
         Beyond beyond = mesh.BeyondOf(side);
-        if (beyond is Beyond.Triangle or Beyond.Water
-            || (beyond == Beyond.Footing && mesh.Strip.Footing.CanOpen(mesh.FaceOf(side))))
+        if (beyond is Beyond.Triangle or Beyond.Water || (beyond == Beyond.Footing && mesh.FaceOf(side).Opens))
         {
             return;
         }
@@ -121,10 +143,32 @@ internal sealed class FlowSpace
         (Point from, Point to, int steps) = (mesh[side], mesh[TriangleMesh.Next(side)], FlowShape.Degree + 1);
         for (int step = 0, rest = steps; step <= steps; step++, rest--)
         {
-            ties.Join(beyond == Beyond.Footing ? PointOn(side, 0) : Ties.Zero, PointOn(side, step));
+            ties.Join(PointOn(side, 0), PointOn(side, step));
             Point place = from + ((to - from) * ((double)step / steps));
             double square = place.Dot(place) - ((to - from).Dot(to - from) * step * rest / (steps * steps * (steps - 1)));
             carried[PointOn(side, step)] = beyond == Beyond.Footing ? new(place.X, -place.Z, square / 2) : default;
+        }
+    }
+
+    /// <summary>
+    /// ψ is known only to a constant in each connected body of clay, so one point of each is set to zero, on the box if it can
+    /// be. The two walls of a layer may differ by what drained soil pushes through it.
+    /// </summary>
+    private void FixConstants(int[] sides)
+    {
+        Ties bodies = new(mesh.Points.Length);
+        foreach (int side in sides)
+        {
+            bodies.Join(mesh.Corners[side], mesh.Corners[TriangleMesh.Next(side)]);
+        }
+
+        foreach (int side in sides.Where(side => mesh.BeyondOf(side) is Beyond.Ground or Beyond.Rock).Concat(sides))
+        {
+            if (bodies.LeaderOf(mesh.Corners[side]) != Ties.Zero)
+            {
+                bodies.Join(Ties.Zero, mesh.Corners[side]);
+                ties.Join(Ties.Zero, PointOn(side, 0));
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Lanes;
+using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 
 namespace FastEnvelope.Kernels.Limit.Triangles;
@@ -115,6 +116,7 @@ internal static class MeshRefiner
     {
         (TriangleMesh mesh, double[] turns, double[] losses) =
             (stress.Mesh, new double[stress.Mesh.EdgeCount], new double[stress.Mesh.Triangles]);
+        Footing footing = mesh.Strip.Footing;
         Span<Point> rates = stackalloc Point[3];
         for (int side = 0; side < mesh.Corners.Length; side++)
         {
@@ -124,8 +126,8 @@ internal static class MeshRefiner
                 rates[corner] = new(stretch, shear);
             }
 
-            (Point first, double firstLimit) = Mobilised(stress.At(side, 0), mesh[side].Z);
-            (Point second, double secondLimit) = Mobilised(stress.At(side, 1), mesh[TriangleMesh.Next(side)].Z);
+            (Point first, double firstLimit) = Mobilised(side / 3, stress.At(side, 0), mesh[side].Z);
+            (Point second, double secondLimit) = Mobilised(side / 3, stress.At(side, 1), mesh[TriangleMesh.Next(side)].Z);
             double ofStress = 2 * Math.Sqrt(firstLimit * secondLimit) / (firstLimit + secondLimit) * (first - second).Length;
             double ofStrain = 3 * (rates[side % 3] - rates[(side + 1) % 3]).Length
                 / (rates[0].Length + rates[1].Length + rates[2].Length + 1e-300);
@@ -136,10 +138,13 @@ internal static class MeshRefiner
 
         return (turns, losses);
 
-        (Point Share, double Limit) Mobilised(PlaneStress<double> at, double depth)
+        (Point Share, double Limit) Mobilised(int triangle, PlaneStress<double> at, double depth)
         {
-            double limit =
-                Math.Max(mesh.Strip.Footing.Strength.At(depth) - (mesh.Strip.SinFriction * (at.XX + at.ZZ) / 2), 1e-12);
+            // Strengths in soils of different criteria cannot be compared, so there each triangle goes by its own.
+            double strength = !footing.Seabed.HasFriction ? footing.Strength.At(depth)
+                : depth > mesh.Middle(triangle).Z ? footing.Strength.Above(depth)
+                : footing.Strength.Below(depth);
+            double limit = Math.Max(strength - (mesh.LayerOf(triangle).SinFriction * (at.XX + at.ZZ) / 2), 1e-12);
             return (new Point((at.XX - at.ZZ) / 2, at.XZ) * (1 / limit), limit);
         }
     }

@@ -27,6 +27,9 @@ internal sealed class MeshSearch(Launcher launcher, PlaneFooting strip, Vhm cent
     private const int MostStalls = 3;
     private const double Relief = 2e-5;
 
+    // A mechanism on which a ray does almost no work gives a bound far above this multiple of a guess, and is no guide to its size.
+    private const double Implausible = 50;
+
     /// <summary>What the best mechanism proves.</summary>
     public Cut? Mechanism { get; private set; }
 
@@ -38,7 +41,8 @@ internal sealed class MeshSearch(Launcher launcher, PlaneFooting strip, Vhm cent
     public MeshSearch Run(RayRequest request)
     {
         (PlaneRay ray, double upper, double lower) = (request.Ray, request.Upper, 0);
-        double estimate = double.IsFinite(upper) ? upper : 5 * strip.Reach * strip.Reach / InKernel(ray.Scaled).Length;
+        double guess = 5 * strip.Reach * strip.Reach / InKernel(ray.Scaled).Length;
+        double estimate = upper < Implausible * guess ? upper : guess;
         TriangleMesh mesh = FirstMesh.For(strip, InKernel(ray.At(estimate)));
         for ((double gap, int stalls) = (double.PositiveInfinity, 0); ;)
         {
@@ -54,7 +58,7 @@ internal sealed class MeshSearch(Launcher launcher, PlaneFooting strip, Vhm cent
             }
 
             (double before, double wanted) = (gap, (upper / request.Needed(upper)) - 1);
-            (gap, estimate) = (Math.Min((upper / lower) - 1, gap), double.IsFinite(upper) ? upper : estimate);
+            (gap, estimate) = (Math.Min((upper / lower) - 1, gap), Mechanism is not null && double.IsFinite(upper) ? upper : estimate);
             stalls = gap < 0.97 * before ? 0 : stalls + 1;
 
             // No mesh within the limit would close a gap that is still this wide.
@@ -84,7 +88,15 @@ internal sealed class MeshSearch(Launcher launcher, PlaneFooting strip, Vhm cent
 
         double SeekFlow()
         {
-            FlowProgram problem = new(new(mesh), held, scaled);
+            double work = SeekMechanism(holdsPlug: false);
+
+            // Soil that swells as it shears can be locked between skirts on a coarse mesh, but it can always move with them.
+            return work + (cut is null && FlowSpace.DrainedPlug(strip.Footing) > 0 ? SeekMechanism(holdsPlug: true) : 0);
+        }
+
+        double SeekMechanism(bool holdsPlug)
+        {
+            FlowProgram problem = new(new(mesh), held, scaled, holdsPlug);
             (Solution found, double work) = InteriorPoint.Solve(launcher, problem.Program, tolerance, cancellation);
             flow = problem.Space.FieldOf(found);
             cut = FlowCertifier.Certify(flow, number);

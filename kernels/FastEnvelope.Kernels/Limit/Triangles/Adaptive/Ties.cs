@@ -10,12 +10,19 @@ internal sealed class Ties(int count)
     /// <summary>The unknown that stands for one, or <see cref="Zero"/>.</summary>
     public int LeaderOf(int unknown)
     {
-        while (unknown != Zero && leaders[unknown] != unknown)
+        int leader = unknown;
+        while (leader != Zero && leaders[leader] != leader)
         {
-            unknown = leaders[unknown];
+            leader = leaders[leader];
         }
 
-        return unknown;
+        // The next search from here then takes one step.
+        if (unknown != Zero)
+        {
+            leaders[unknown] = leader;
+        }
+
+        return leader;
     }
 
     public void Join(params ReadOnlySpan<int> unknowns)
