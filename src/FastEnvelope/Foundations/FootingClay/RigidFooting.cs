@@ -45,9 +45,12 @@ public abstract class RigidFooting : Foundation, IElementSource
     /// <summary>The same for a strip.</summary>
     private SavedProofs? SavedInPlane { get; set; }
 
-    /// <summary>A strip, as the solver of both bounds in a plane takes it. On the surface of clay it is a tight strip-clay.</summary>
+    /// <summary>A strip, as the solver of both bounds takes it. On the bare surface of clay it is a tight strip-clay.</summary>
     private PlaneProblem Plane => Body is { Embedment: 0, Surcharge: 0, Soil.Clay: Clay clay }
-        ? StripOnClay.Tight(Body.Width, clay, Body.Adhesion, Body.Tension, Body.Friction, Units).Plane with { Saved = SavedInPlane }
+        ? StripOnClay.Tight(Body.Width, clay, Body.Adhesion, Body.Tension, Body.Friction, Units).Plane with
+        {
+            Saved = SavedInPlane,
+        }
         : OnMesh(new(Body));
 
     FootingPlan? IElementSource.Footprint => FootingPlan.Of(Outline);

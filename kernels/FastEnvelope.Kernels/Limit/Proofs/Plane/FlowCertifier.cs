@@ -84,7 +84,7 @@ internal sealed class FlowCertifier(FlowField field) : Cut.Certifier
             + (Math.Max(opening, 0) * shape.Along(footing.Seabed.OverburdenAbove, side, step));
     }
 
-    /// <summary>Beside clay, drained soil takes all the opening with as much slip as that allows, and the clay the rest.</summary>
+    /// <summary>Beside clay, drained soil takes the opening with all the slip that it allows. The clay takes the rest.</summary>
     [MethodImpl(Jit.Stage)]
     private double InBand(SlipBand band, double opening, double slip, double length)
     {

@@ -10,7 +10,7 @@ namespace FastEnvelope.Kernels.Limit.Proofs;
 /// <summary>A velocity, to the right and down.</summary>
 internal readonly record struct PlaneVelocity<TValue>(TValue X, TValue Z);
 
-/// <summary>The soil that takes the jump in velocity at one Bézier point of a side. Its strengths are integrals along it.</summary>
+/// <summary>The soil that takes the jump at one Bézier point of a side. Its strengths are integrals along it.</summary>
 /// <param name="SinFriction">That of the soil.</param>
 /// <param name="Strength">Its strength.</param>
 /// <param name="ClayBeside">
@@ -108,7 +108,7 @@ internal sealed record FlowShape(TriangleMesh Mesh)
         }
 
         double weight = Mesh.Along(side).Length / (Degree + 1);
-        (SlipBand near, SlipBand far) = (new(own, weight * Within(strength, side)), new(beyond, weight * Within(strength, other)));
+        SlipBand near = new(own, weight * Within(strength, side)), far = new(beyond, weight * Within(strength, other));
         (SlipBand gentle, SlipBand steep) = own < beyond ? (near, far) : (far, near);
         return gentle.SinFriction > 0 ? gentle : steep with { ClayBeside = gentle.Strength };
     }

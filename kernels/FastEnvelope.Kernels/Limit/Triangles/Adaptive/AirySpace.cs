@@ -15,6 +15,10 @@ namespace FastEnvelope.Kernels.Limit.Triangles;
 /// </summary>
 internal sealed class AirySpace : ILimits<Form>
 {
+    // Each cone is divided by its strength at rest, or by one of these if that is more. A thin layer of sand at the surface has
+    // slender triangles, and carries so much more than its strength at rest that the search would lose its digits.
+    private const double LeastScale = 1e-6, LeastDrainedScale = 0.1;
+
     private readonly TriangleMesh mesh;
     private readonly (Vhm Held, Vhm Scaled) ray;
     private readonly int factor;
@@ -47,10 +51,11 @@ internal sealed class AirySpace : ILimits<Form>
         }
 
         var stresses = new PlaneStress<Form>[StressField.PerTriangle];
-        bool isPriced = false;
+        (bool isPriced, bool hasChanges) = (false, mesh.Strip.Footing.Seabed.Changes.Any());
         for (int triangle = 0; triangle < mesh.Triangles; triangle++)
         {
-            Scale = 1 / Math.Max(mesh.Strip.Footing.Strength.At(mesh.Middle(triangle).Z), 1e-6);
+            double least = hasChanges && mesh.LayerOf(triangle).Drains ? LeastDrainedScale : LeastScale;
+            Scale = 1 / Math.Max(mesh.Strip.Footing.Strength.At(mesh.Middle(triangle).Z), least);
             Stresses(Program, triangle, stresses);
             YieldCertifier.Limits(mesh, triangle, Form.One, stresses, this);
             (Program.Cost, isPriced) = (isPriced ? default : Program[factor] * -1, true);

@@ -30,7 +30,8 @@ internal static class ColumnLayout
         double floor = footing.Strength.Bottom <= extent ? footing.Strength.Bottom
             : footing.Seabed.Changes.Where(depth => depth > NearFloor * extent).Append(extent).Min();
         double[] changes = [.. footing.Seabed.Changes.Where(depth => depth < floor)];
-        double[] half = Divided(Lines(0.5, cell, [0, 0.5, extent]), widest), xs = [.. half[1..].Select(x => -x).Reverse(), .. half];
+        double[] half = Divided(Lines(0.5, cell, [0, 0.5, extent]), widest);
+        double[] xs = [.. half[1..].Select(x => -x).Reverse(), .. half];
         double[] boundaries = [.. footing.Strength.Boundaries(floor).Except(changes).Take(MostBoundaries)];
         double[] zs = Lines(tip, cell, [0, tip, floor, .. changes, .. boundaries]);
         double[][] depths = Array.ConvertAll(xs, x =>

@@ -87,7 +87,8 @@ internal sealed class FlowSpace
 
         if (mesh.LayerOf(triangle).Drains)
         {
-            (int first, Point middle) = (carried.Length + (2 * ((triangle * FlowShape.PerTriangle) + point)), mesh.Middle(triangle));
+            int first = carried.Length + (2 * ((triangle * FlowShape.PerTriangle) + point));
+            Point middle = mesh.Middle(triangle);
             return SlopeRun * middle.Z > halfWidth - Math.Abs(middle.X) ? default : new(unknowns[first], unknowns[first + 1]);
         }
 

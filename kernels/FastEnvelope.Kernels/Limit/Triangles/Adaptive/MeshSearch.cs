@@ -27,7 +27,7 @@ internal sealed class MeshSearch(Launcher launcher, PlaneFooting strip, Vhm cent
     private const int MostStalls = 3;
     private const double Relief = 2e-5;
 
-    // A mechanism on which a ray does almost no work gives a bound far above this multiple of a guess, and is no guide to its size.
+    // A bound above this multiple of a guess comes from a mechanism on which the ray does almost no work, and is no guide.
     private const double Implausible = 50;
 
     /// <summary>What the best mechanism proves.</summary>
@@ -58,7 +58,8 @@ internal sealed class MeshSearch(Launcher launcher, PlaneFooting strip, Vhm cent
             }
 
             (double before, double wanted) = (gap, (upper / request.Needed(upper)) - 1);
-            (gap, estimate) = (Math.Min((upper / lower) - 1, gap), Mechanism is not null && double.IsFinite(upper) ? upper : estimate);
+            gap = Math.Min((upper / lower) - 1, gap);
+            estimate = Mechanism is not null && double.IsFinite(upper) ? upper : estimate;
             stalls = gap < 0.97 * before ? 0 : stalls + 1;
 
             // No mesh within the limit would close a gap that is still this wide.
