@@ -42,9 +42,12 @@ public abstract class RigidFooting : Foundation, IElementSource
     /// <summary>The same for a strip.</summary>
     private SavedProofs? SavedInPlane { get; set; }
 
-    /// <summary>A strip, as the solver of both bounds in a plane takes it. On the surface of clay it is a tight strip-clay.</summary>
+    /// <summary>A strip, as the solver of both bounds takes it. On the bare surface of clay it is a tight strip-clay.</summary>
     private PlaneProblem Plane => Body is { Embedment: 0, Surcharge: 0, Soil.Clay: Clay clay }
-        ? StripOnClay.Tight(Body.Width, clay, Body.Adhesion, Body.Tension, Body.Friction, Units).Plane with { Saved = SavedInPlane }
+        ? StripOnClay.Tight(Body.Width, clay, Body.Adhesion, Body.Tension, Body.Friction, Units).Plane with
+        {
+            Saved = SavedInPlane,
+        }
         : OnMesh(new(Body));
 
     FootingPlan? IElementSource.Footprint => FootingPlan.Of(Outline);
@@ -111,16 +114,13 @@ public abstract class RigidFooting : Foundation, IElementSource
 
     private PlaneProblem OnMesh(FootingScale scale)
     {
-        if (scale.Footing.Seabed.HasFriction)
-        {
-            throw new InvalidInputException("shape", $"must be a rectangle or a circle on drained soil. Use strip-drained.");
-        }
-
         PlaneFooting strip = new(scale.Footing, Body.Width, scale.Strength * Body.Width);
-        return new(strip, Body.Soil.Clay, new FootingNotes(Body, scale).All[1..])
+        bool gripsUnloaded = Body is { Embedment: 0, Tension: false, Friction: null } && strip.Grip > 0;
+        return new(strip, Body.Soil, new FootingNotes(Body, scale).All[1..])
         {
             Saved = SavedInPlane,
             IsEstimate = Body.Soil.IsNonAssociated,
+            Warn = gripsUnloaded ? result => NoTension.SlidesUnloaded(result) ? NoTension.NoContact : null : null,
         };
     }
 
