@@ -19,7 +19,8 @@ internal sealed class GapInput(Command command, string? meaning)
         if (!foundation.IsSpatial
             && Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is Option idle)
         {
-            throw new UsageException($"{idle.Name}: applies only to a rectangle or a circle of the type footing or footing-clay.");
+            throw new UsageException(
+                $"{idle.Name}: applies only to a rectangle or a circle of the type footing or footing-clay.");
         }
     }
 

@@ -84,7 +84,8 @@ internal static class ClayKeys
         return false;
     }
 
-    public static Clay LinearIn(JsonFields soil) => new(soil.Number("su0"), soil.Number("gradient", 0), soil.Number("unitWeight", 0))
+    public static Clay LinearIn(JsonFields soil) =>
+        new(soil.Number("su0"), soil.Number("gradient", 0), soil.Number("unitWeight", 0))
     {
         IsKnownWeightless = soil.Has("unitWeight"),
     };

@@ -7,7 +7,8 @@ namespace FastEnvelope;
 internal static class GroundKeys
 {
     private static readonly Key Angle =
-        new("frictionAngle", Key.Range(0, FootingBody.MostFrictionAngle), "33", "The friction angle of drained soil, in degrees.");
+        new("frictionAngle", Key.Range(0, FootingBody.MostFrictionAngle), "33",
+            "The friction angle of drained soil, in degrees.");
 
     private static readonly Key[] Drained =
     [
@@ -67,7 +68,8 @@ internal static class GroundKeys
         {
             layer.Exclude("without frictionAngle", DrainedNames);
             return layer.Has("su") ? ClayKeys.LayerIn(layer)
-                : throw new InvalidInputException("su", $"is missing. A layer needs su if it is undrained, or else frictionAngle.");
+                : throw new InvalidInputException(
+                    "su", $"is missing. A layer needs su if it is undrained, or else frictionAngle.");
         }
 
         layer.Exclude("with frictionAngle, which makes the layer drained", "su", "suBottom", "unitWeightBottom");

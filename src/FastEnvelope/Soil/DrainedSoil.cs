@@ -23,7 +23,9 @@ public sealed class DrainedSoil(double cohesion, double frictionAngle, double un
         init => field = value is double given ? Require.Between(given, 0, FrictionAngle, "dilationAngle") : null;
     }
 
-    /// <summary>Davis (1968): on a slip line of soil that dilates less than φ, the strength is this share of c + σ·tan φ.</summary>
+    /// <summary>
+    /// Davis (1968): on a slip line of soil that dilates less than φ, the strength is this share of c + σ·tan φ.
+    /// </summary>
     internal double DavisShare
     {
         get

@@ -54,7 +54,8 @@ internal sealed class GroundProfiles
                 double share = double.TanPi(Math.Min(interfaceAngle ?? angle, angle) / 180) / double.TanPi(angle / 180);
                 (double cohesion, double tangent, double sine) = Associated(soil);
                 return new DrainedStratum(
-                    layer.Top / length, Math.Min(layer.Bottom / length, Endless), sine, share * tangent, share * cohesion / stress);
+                    layer.Top / length, Math.Min(layer.Bottom / length, Endless), sine, share * tangent,
+                    share * cohesion / stress);
             })],
         };
     }

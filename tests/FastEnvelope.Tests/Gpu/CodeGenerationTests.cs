@@ -116,7 +116,8 @@ public sealed class CodeGenerationTests(ITestOutputHelper output)
         solver.SpatialEnvelope(Foundations.FootingClay.WholeEnvelopeTests.Stored.Foundation).Factors([new(1)], new double[1]);
         GrillageDesign[] designs = [new(5, 1, 2, 1, 1, new(30, 9), 20)];
         _ = (solver.Carry(designs), solver.Sink(designs, [1]), solver.Stresses(designs), solver.RuptureLines(30, [(60, 60)]));
-        foreach (Type stage in new[] { typeof(ProductStage), typeof(ModeStage), typeof(PointStage<Tresca>), typeof(PointStage<Coulomb>) })
+        foreach (Type stage in new[] { typeof(ProductStage), typeof(ModeStage), typeof(PointStage<Tresca>),
+            typeof(PointStage<Coulomb>) })
         {
             entries[NameOf(stage)] = KernelCompiler.StageOf(stage);
         }

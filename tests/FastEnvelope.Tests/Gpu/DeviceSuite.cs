@@ -125,7 +125,8 @@ public abstract class DeviceSuite
     {
         double[] Numbers(Solver on)
         {
-            FootingScale scale = new(new FootingOnClay(shape, 1, shape == BaseShape.Circle ? null : 1, new(1, 1, 3), 0.2, sideAdhesion: 0,
+            FootingScale scale =
+                new(new FootingOnClay(shape, 1, shape == BaseShape.Circle ? null : 1, new(1, 1, 3), 0.2, sideAdhesion: 0,
                 friction: 0.5).Body);
             SpatialRay ray = scale.RayOf(new(4, 0.5, 0.3, -0.4, 0.3, 0.1), default);
             using GridSolver grids = new(on.Launcher, FootingBounds.Of(scale.Shape), keepsFields: false, Strips.Cancellation);

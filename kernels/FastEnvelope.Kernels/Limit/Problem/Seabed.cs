@@ -8,7 +8,8 @@ namespace FastEnvelope.Kernels.Limit.Problem;
 /// <param name="SinFriction">sin φ, which is above 0.</param>
 /// <param name="FaceFriction">tan δ, on the footing's faces.</param>
 /// <param name="FaceGrip">The shear that those carry under no pressure.</param>
-internal readonly record struct DrainedStratum(double Top, double Bottom, double SinFriction, double FaceFriction, double FaceGrip)
+internal readonly record struct DrainedStratum(
+    double Top, double Bottom, double SinFriction, double FaceFriction, double FaceGrip)
 {
     public bool Drains => SinFriction > 0;
 }
@@ -37,7 +38,8 @@ internal sealed record Seabed(Profile Strength, Profile Overburden)
 
     /// <summary>The depths within the soil at which its criterion changes. A field must be free to jump there.</summary>
     public IEnumerable<double> Changes =>
-        Drained.SelectMany(layer => new[] { layer.Top, layer.Bottom }).Distinct().Where(depth => depth > 0 && depth < Strength.Bottom);
+        Drained.SelectMany(layer => new[] { layer.Top, layer.Bottom }).Distinct()
+            .Where(depth => depth > 0 && depth < Strength.Bottom);
 
     public DrainedStratum Below(double depth) =>
         depth < Strength.Bottom ? Array.Find(Drained, layer => layer.Top <= depth && depth < layer.Bottom) : Above(depth);

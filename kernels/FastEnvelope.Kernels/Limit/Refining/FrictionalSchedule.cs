@@ -21,8 +21,8 @@ internal sealed class FrictionalSchedule : IGridSchedule
     // The two kinds of field cost about the same where the mechanism has this multiple of the stress field's fineness.
     private const double EvenRatio = 1.05;
 
-    // A coarser stress field is worth little.
-    private const double FirstLower = 0.7;
+    // A coarser stress field is worth little, unless a closed form governs and so the soil has strength to spare.
+    private const double FirstLower = 0.7, FirstLowerIfSliding = 0.4;
 
     // Each grid is finer than the last of its kind by a ratio in this range, and aims this much within the gap.
     private const double LeastRatio = 1.12, MostRatio = 1.7, Margin = 1.06;
@@ -52,7 +52,7 @@ internal sealed class FrictionalSchedule : IGridSchedule
 
         if (lower == 0)
         {
-            return (false, lower = FirstLower);
+            return (false, lower = open.Bracket.Outer.Cut.Depth == 0 ? FirstLowerIfSliding : FirstLower);
         }
 
         Bracket bracket = open.Bracket;
@@ -65,12 +65,14 @@ internal sealed class FrictionalSchedule : IGridSchedule
         bool mayRefineUpper = !UpperIsCapped && upper < Finest && goal.Needed(expected) < open.Needed;
         bool mayRefineLower = !LowerIsCapped && lower < Finest;
         double NeededAt(double fineness) => !mayRefineUpper ? open.Needed
-            : Math.Min(open.Needed, goal.Needed(expected * Math.Exp(Margin * upperError * Math.Pow(upper / fineness, UpperOrder))));
+            : Math.Min(
+                open.Needed, goal.Needed(expected * Math.Exp(Margin * upperError * Math.Pow(upper / fineness, UpperOrder))));
         double ProvedAt(double fineness) => expected * Math.Exp(-Margin * lowerError * Math.Pow(lower / fineness, LowerOrder));
 
         // Both grids grow together, from the coarser, until the two are expected to meet the goal.
         double level = Math.Min(lower, mayRefineUpper ? upper / EvenRatio : lower);
-        while (level < Finest && ProvedAt(mayRefineLower ? Math.Max(level, lower) : lower) < NeededAt(Math.Max(EvenRatio * level, upper)))
+        while (level < Finest
+            && ProvedAt(mayRefineLower ? Math.Max(level, lower) : lower) < NeededAt(Math.Max(EvenRatio * level, upper)))
         {
             level *= 1.02;
         }

@@ -16,6 +16,9 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
     // The mechanism of a ray whose searches stopped short is located again, with this multiple of the usual steps.
     private const double StepsToLocateAgain = 5;
 
+    // A light load has under this share of the V at the middle of the envelope.
+    private const double LightShare = 0.05;
+
     private readonly FootingShape shape = solver.Bounds.Hull.Shape;
     private readonly Dictionary<SpatialRay, Attempt> attempts = [];
 
@@ -94,7 +97,7 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
         }
         else if (attempt.Guide is null)
         {
-            attempt.Guide = solver.LocateMechanism(ray, rounds: 2);
+            attempt.Guide = IsLight(open) ? new(shape.Surroundings(), bracket.Upper) : solver.LocateMechanism(ray, rounds: 2);
         }
         else if (attempt.Schedule.NeedsMoreSteps(shape, bracket))
         {
@@ -113,6 +116,13 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
     private bool TriesRayFirst(SpatialRay ray, Attempt attempt) =>
         shape.Footing.Seabed.HasFriction && ray.Scaled != default && !attempt.HasSoughtStress;
 
+    /// <summary>
+    /// Whether a footing on sand slides or tips under so little V that no field is likely to better a closed form.
+    /// </summary>
+    private bool IsLight(OpenRay open) =>
+        shape.Footing.Seabed.HasFriction && open.Bracket.Outer.Cut.Depth == 0
+        && open.Ray.At(open.Bracket.Upper).V < LightShare * Bounds.Middle().V;
+
     private void SolveNextField(OpenRay open, Attempt attempt, Goal goal)
     {
         MechanismGuide guide = attempt.Guide!.Beside(open.Bracket.Upper);
@@ -130,6 +140,11 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
         }
         else
         {
+            if (open.Ray.Scaled with { V = 0 } != default || open.Ray.Held with { V = 0 } != default)
+            {
+                solver.CompleteSeed();
+            }
+
             solver.Lower(open.Ray, guide, fineness, stepMultiple, attempt.WorkRateShare ?? LowWorkRate);
             attempt.WorkRateShare ??= UsualRateIsBetter(open.Ray, guide, fineness, stepMultiple) ? 1 : LowWorkRate;
             attempt.HasSoughtStress = true;

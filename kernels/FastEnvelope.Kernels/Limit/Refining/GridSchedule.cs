@@ -5,10 +5,10 @@ using FastEnvelope.Kernels.Limit.Splines;
 namespace FastEnvelope.Kernels.Limit.Refining;
 
 /// <summary>
-/// Chooses the grids for one ray on clay. Cost rises as the fourth power of the fineness, so a gap that is narrower than was asked is
-/// dear. A cheap field of each kind therefore measures the gap first, a stress field is sized from that, and mechanisms, which
-/// cost a quarter as much, close what is left. The constants were fitted to the errors and costs of 26 random footings. No bound
-/// depends on them for its truth.
+/// Chooses the grids for one ray on clay. Cost rises as the fourth power of the fineness, so a gap that is narrower than was
+/// asked is dear. A cheap field of each kind therefore measures the gap first, a stress field is sized from that, and mechanisms,
+/// which cost a quarter as much, close what is left. The constants were fitted to the errors and costs of 26 random footings. No
+/// bound depends on them for its truth.
 /// </summary>
 internal sealed class GridSchedule : IGridSchedule
 {

@@ -24,6 +24,9 @@ internal sealed class GridSolver(
     private const int MostVelocityPoints = 700_000, MostDilatingPoints = 2_600_000, MostStressPoints = 2_600_000;
     private const double ShareIfEmbedded = 0.6;
 
+    // The first stress fields on ground with friction take this share of the usual steps.
+    private const double FrictionalSeedSteps = 0.5;
+
     // A mechanism that is finer than the coarse ones is certified with each cell in this many parts.
     private const int FineParts = 5;
 
@@ -31,7 +34,7 @@ internal sealed class GridSolver(
     private const double MostOfIt = 0.9;
 
     // The first fields hold this share of the greatest V, and have this fineness.
-    private static readonly (double HeldShare, double Fineness) UndrainedSeed = (0.3, 0.4), FrictionalSeed = (0.12, 0.6);
+    private static readonly (double HeldShare, double Fineness) UndrainedSeed = (0.3, 0.4), FrictionalSeed = (0.1, 0.5);
 
     private readonly FootingShape shape = start.Hull.Shape;
     private readonly Footing footing = start.Hull.Shape.Footing;
@@ -39,6 +42,7 @@ internal sealed class GridSolver(
     private readonly Spread[]? punchingZone = start.Hull.Shape.PunchingZone();
     private (GridSearch Search, Spread[] Spreads, double Fineness, bool IsAxial)? loaded;
     private double finishedWork;
+    private bool hasCompletedSeed;
 
     public Launcher Launcher => launcher;
 
@@ -61,11 +65,16 @@ internal sealed class GridSolver(
     /// </summary>
     public void Seed() => Seed(seeksStresses: !footing.Seabed.HasFriction);
 
-    /// <summary>Proves what <see cref="Seed()"/> may have left out, which a search in every direction needs.</summary>
+    /// <summary>
+    /// Proves what <see cref="Seed()"/> may have left out, which every load but V needs: a field's load is never
+    /// exactly on its ray, and these bring it back.
+    /// </summary>
     public void CompleteSeed()
     {
-        if (footing.Seabed.HasFriction && !(Bounds.BracketOf(new(SixVector.Along(4), Bounds.Middle() * 0.2)).Lower > 0))
+        if (footing.Seabed.HasFriction && !hasCompletedSeed
+            && !(Bounds.BracketOf(new(SixVector.Along(4), Bounds.Middle() * 0.2)).Lower > 0))
         {
+            hasCompletedSeed = true;
             Seed(seeksStresses: true);
         }
     }
@@ -88,6 +97,8 @@ internal sealed class GridSolver(
     /// </summary>
     public MechanismGuide LocateMechanism(SpatialRay ray, int rounds, Spread[]? from = null, double stepMultiple = 1)
     {
+        // With friction the first guess is good, and a second coarse grid only cramps the mechanism.
+        rounds = footing.Seabed.HasFriction ? 1 : rounds;
         (MechanismGuide guide, double own) = Follow(ray, rounds, from ?? shape.Surroundings(), stepMultiple);
         if (from is null && guide.Factor > 0 && punchingZone is not null)
         {
@@ -112,7 +123,6 @@ internal sealed class GridSolver(
         bool punches = punchingZone is not null && DepthOf(guide) > footing.Embedment + 0.9;
         (int steps, double rate) = effort.ForVelocity(ray.At(guide.Factor), fineness, stepMultiple, isWarm, punches);
         VelocityProof? proof = search.Solve(ray, guide.Factor, steps, rate, cancellation);
-        Tune.Trace($"upper f {fineness:F2} pts {search.PointsFor(ray)} steps {steps} est {guide.Factor:G4} -> {proof?.Cut.FactorOn(ray):G4} reach {proof?.Spreads[0].Reach(.95):F2} {proof?.Spreads[2].Reach(.95):F2} work {Work:G3}");
         Bounds = proof is null ? Bounds : Bounds.With(keepsFields ? proof.Cut : proof.Cut.WithoutField());
         return proof;
     }
@@ -127,7 +137,6 @@ internal sealed class GridSolver(
         (int steps, double rate) = effort.ForStress(load, fineness, stepMultiple, isWarm, rateShare);
         StressProof[] proofs = search.Solve(ray, guide.Factor, steps, rate, isWarm, cancellation);
         Bounds = Bounds.With([.. proofs.Select(found => Kept(found.Safe))]);
-        Tune.Trace($"lower f {fineness:F2} pts {search.PointsFor(ray)} steps {steps} est {guide.Factor:G4} -> {Bounds.BracketOf(ray).Lower:G4} n {proofs.Length} work {Work:G3}");
         return proofs.MaxBy(found => found.Safe.Load.Dot(load));
     }
 
@@ -143,9 +152,12 @@ internal sealed class GridSolver(
 
     private void Seed(bool seeksStresses)
     {
-        (double heldShare, double fineness) = footing.Seabed.HasFriction ? FrictionalSeed : UndrainedSeed;
+        bool hasFriction = footing.Seabed.HasFriction;
+        (double heldShare, double fineness) = hasFriction ? FrictionalSeed : UndrainedSeed;
         SpatialRay down = new(SixVector.Along(0));
-        MechanismGuide first = LocateMechanism(down, rounds: seeksStresses ? 2 : 1);
+        MechanismGuide first = hasFriction && double.IsFinite(Bounds.Upper(down))
+            ? new(shape.Surroundings(), Bounds.Upper(down))
+            : LocateMechanism(down, rounds: 2);
         SixVector held = footing.Opens ? down.At(heldShare * first.Factor) : default;
         SpatialRay[] others = [.. Enumerable.Range(footing.Opens ? 0 : 1, footing.Opens ? 6 : 5)
             .Select(axis => axis == 0 ? new(down.Scaled * -1) : new SpatialRay(SixVector.Along(axis), held))
@@ -157,8 +169,10 @@ internal sealed class GridSolver(
         {
             using GridSolver own = Alone();
             SpatialRay ray = at == 0 ? down : others[at - 1];
-            MechanismGuide guide = at == 0 ? first : own.LocateMechanism(ray, rounds: 1, first.Spreads);
-            SafeLoad? safe = seeksStresses ? own.Lower(ray, guide, fineness)?.Safe : null;
+            MechanismGuide guide = at == 0 ? first
+                : hasFriction && double.IsFinite(Bounds.Upper(ray)) ? first with { Factor = Bounds.Guess(ray) }
+                : own.LocateMechanism(ray, rounds: 1, first.Spreads);
+            SafeLoad? safe = seeksStresses ? own.Lower(ray, guide, fineness, hasFriction ? FrictionalSeedSteps : 1)?.Safe : null;
             return (Cuts: own.Bounds.Cuts[Bounds.Cuts.Length..], Safe: safe);
         });
         Bounds = Bounds.With([.. found.SelectMany(pair => pair.Cuts)])
@@ -167,7 +181,9 @@ internal sealed class GridSolver(
 
     private static double DepthOf(MechanismGuide guide) => guide.Spreads[Direction.Z].Reach(MostOfIt);
 
-    /// <summary>Drained soil's dissipation is linear, so it gains nothing from parts. A circle's base needs two beside the axis.</summary>
+    /// <summary>
+    /// Drained soil's dissipation is linear, so it gains nothing from parts. A circle's base needs two beside the axis.
+    /// </summary>
     private int PartsFor(double fineness) =>
         !footing.Seabed.HasFriction ? (fineness > Coarse ? FineParts : 1)
         : footing.Seabed.IsAllDrained && !shape.IsRound ? 1

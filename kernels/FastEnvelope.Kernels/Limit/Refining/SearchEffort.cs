@@ -19,6 +19,10 @@ internal sealed class SearchEffort(FootingShape shape)
     private const double VelocityRate = 0.4, WarmVelocityRate = 0.22, StressRate = 0.07, WeakTopStressRate = 0.04;
     private const double RateForEmbedment = 1.2, RateForLifting = 0.3, WarmStressMultiple = 1.5;
 
+    // With friction a field must end strictly within its limits, which takes far more steps. At a higher rate a stress's load
+    // swings about its limit.
+    private const double DilatingSteps = 800, FrictionalStressSteps = 1200, FrictionalStressRate = 0.005;
+
     private readonly Footing footing = shape.Footing;
 
     /// <summary>
@@ -35,7 +39,7 @@ internal sealed class SearchEffort(FootingShape shape)
     {
         if (footing.Seabed.HasFriction)
         {
-            return ((int)(Tune.Of("un", 800) * Math.Pow(fineness, Tune.Of("uno", 1)) * stepMultiple), Tune.Of("uw", 0.4));
+            return ((int)(DilatingSteps * fineness * stepMultiple), VelocityRate);
         }
 
         // Near the edge of a lifting base the gap must grow far beyond the strains, which takes many steps.
@@ -51,7 +55,7 @@ internal sealed class SearchEffort(FootingShape shape)
     {
         if (footing.Seabed.HasFriction)
         {
-            return ((int)(Tune.Of("ln", 1200) * Math.Pow(fineness, Tune.Of("lno", 0.5)) * stepMultiple), Tune.Of("lw", 0.005));
+            return ((int)(FrictionalStressSteps * Math.Sqrt(fineness) * stepMultiple), FrictionalStressRate);
         }
 
         double forSoil = HasWeakTop ? WeakTopStressSteps : footing.Embedment > 0 || footing.Opens ? SlowStressSteps : 1;

@@ -36,6 +36,10 @@ internal static class FrictionalGround
             layer.SinFriction * Math.Max(Math.Min(layer.Bottom, bottom) - Math.Max(layer.Top, top), 0)) / (bottom - top);
     }
 
+    /// <summary>From 0 for sand at 30° or less, and for ground with any clay, to 1 for sand at 45°.</summary>
+    public static double Denseness(this Footing footing) => !footing.Seabed.IsAllDrained ? 0
+        : Math.Clamp(((180 * double.AsinPi(footing.TypicalSinFriction())) - 30) / 15, 0, 1);
+
     /// <summary>About how many times more it bears than it would on clay of the same strength at rest.</summary>
     public static double BearingMultiple(this Footing footing)
     {
@@ -49,5 +53,6 @@ internal static class FrictionalGround
         footing.Seabed.HasFriction ? Math.Pow(FanGrowth(Math.Asin(footing.TypicalSinFriction())), ReachOrder) : 1;
 
     /// <summary>How far Prandtl's mechanism reaches beyond a strip's edge, in widths.</summary>
-    private static double FanGrowth(double angle) => Math.Tan((Math.PI / 4) + (angle / 2)) * Math.Exp(Math.PI / 2 * Math.Tan(angle));
+    private static double FanGrowth(double angle) =>
+        Math.Tan((Math.PI / 4) + (angle / 2)) * Math.Exp(Math.PI / 2 * Math.Tan(angle));
 }

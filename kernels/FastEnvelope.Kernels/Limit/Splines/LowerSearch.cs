@@ -38,6 +38,13 @@ internal sealed class LowerSearch : GridSearch
     // Its held load grows by this share of what scaling took off, up to this share of itself.
     private const double HeldCorrection = 0.3, MostHeldCorrection = 0.02;
 
+    // With friction: the easing, the share of the field that a restart keeps, and the scaling that is accepted for each try.
+    private const double FrictionalEasing = 2, RestartShare = 0.99, LossForEachTry = 0.004;
+    private const int StepsToDrift = 75, StepsInTry = 150, MostTries = 24;
+
+    // A load has the full margin once its pressure is this multiple of the strength, on clay of the same strength at rest.
+    private const double FullMarginPressure = 3;
+
     private readonly FootingShape shape;
     private readonly StressSpace space;
     private readonly StressCertifier certifier;
@@ -61,44 +68,12 @@ internal sealed class LowerSearch : GridSearch
     {
         SplittingSolver solver = SolverFor(ray, Relaxation);
         workRate *= EnergyOf(solver, ray, estimate);
-        List<StressProof> proofs = [];
         if (shape.Footing.Seabed.HasFriction)
         {
-            solver.Relaxation = Tune.Of("rel", 1.93);
-            SixVector whole = ray.At(estimate);
-            solver.Swelling = Math.Min(1, Tune.Of("ms", 2) * Math.Sqrt(whole.Dot(whole)) / (6 * shape.Area * shape.Footing.BearingMultiple()));
-            for (int at = 0; at < steps; at += 10)
-            {
-                Run(solver, ray, estimate, workRate * Math.Pow(Tune.Of("ease", 2), -(double)at / steps), 10, 1, cancellation);
-                if ((at + 10) % (int)Tune.Of("rb", 100) == 0) { solver.Shift(repair.Drift(solver.Classes, solver.Amplitudes())); }
-                if (Tune.Logs && at % (steps / 200 * 10) == 0) { Tune.Log($"at {at} V {solver.State[0] / ray.Scaled.V:F4} size {solver.Amplitudes().Max(a => a.Max(m => m.Largest)):G3}"); var ff = certifier.Certify(space.InBasis(repair.Repair(solver.Classes, solver.Amplitudes()))); Tune.Log($"   true V {ff?.Load.Load.V / ff?.Scale / ray.Scaled.V:F4}"); }
-            }
-
-            Tune.Log($"sought {solver.State[0] / ray.Scaled.V}");
-            solver.Shift(repair.Drift(solver.Classes, solver.Amplitudes()));
-            solver.ClearMultipliers(1 - Tune.Of("shr", 0.01));
-            for (int tries = 0; tries < Tune.Of("ltries", 24); tries++)
-            {
-                Run(solver, ray, estimate, 0, (int)Tune.Of("lnf", 150), 1, cancellation);
-                var found = certifier.Certify(space.InBasis(repair.Repair(solver.Classes, solver.Amplitudes())));
-                Tune.Log($"  {solver.State[0] / ray.Scaled.V} scale {found?.Scale}");
-                if (found is (SafeLoad carried, double scaled))
-                {
-                    proofs.Add(new(carried, [.. space.Plan.Grids, space.Depth.Grid]));
-                    if (scaled > 0.995 - (0.004 * tries))
-                    {
-                        break;
-                    }
-                }
-
-                solver.Shift(repair.Drift(solver.Classes, solver.Amplitudes()));
-                solver.Swelling *= Tune.Of("lmg", 1);
-                if (Tune.Of("shr2", 0) > 0) { solver.ClearMultipliers(1 - Tune.Of("shr2", 0)); }
-            }
-
-            return [.. proofs];
+            return SolveWithMargins(solver, ray, estimate, steps, workRate, cancellation);
         }
 
+        List<StressProof> proofs = [];
         (SixVector held, double relief, int done) = (ray.Held, 0, 0);
 
         // Repairing and scaling a field move its load off the ray. Each proof shows how far, and the search aims off by that. A
@@ -132,5 +107,47 @@ internal sealed class LowerSearch : GridSearch
         }
 
         return [.. proofs];
+    }
+
+    /// <summary>
+    /// Where sand has no strength, no scaling brings a stress back within yield. So the search keeps a margin. Once it has sought
+    /// the best field, it starts again from a slightly smaller one with no objective and no multipliers, which only seeks some
+    /// field within yield.
+    /// </summary>
+    private StressProof[] SolveWithMargins(
+        SplittingSolver solver, SpatialRay ray, double estimate, int steps, double workRate, CancellationToken cancellation)
+    {
+        // The search's errors go with the load, so a light one has a smaller margin.
+        SixVector whole = ray.At(estimate);
+        solver.Swelling =
+            Math.Min(Math.Sqrt(whole.Dot(whole)) / (FullMarginPressure * shape.Area * shape.Footing.BearingMultiple()), 1);
+        for (int done = 0; done < steps; done += StepsToDrift)
+        {
+            Run(solver, ray, estimate, workRate * Math.Pow(FrictionalEasing, -(double)done / steps), StepsToDrift, 1,
+                cancellation);
+            MendDrift();
+        }
+
+        List<StressProof> proofs = [];
+        solver.ClearMultipliers(RestartShare);
+        for (int tries = 0; tries < MostTries; tries++)
+        {
+            Run(solver, ray, estimate, 0, StepsInTry, 1, cancellation);
+            MendDrift();
+            if (certifier.Certify(
+                space.InBasis(repair.Repair(solver.Classes, solver.Amplitudes()))) is (SafeLoad safe, double scale))
+            {
+                proofs.Add(new(safe, [.. space.Plan.Grids, space.Depth.Grid]));
+                if (scale > 1 - (LossForEachTry * (tries + 1)))
+                {
+                    break;
+                }
+            }
+        }
+
+        return [.. proofs];
+
+        // In single precision a field drifts from equilibrium, and beside the edge a tiny drift leaves no stress within yield.
+        void MendDrift() => solver.Shift(repair.Drift(solver.Classes, solver.Amplitudes()));
     }
 }

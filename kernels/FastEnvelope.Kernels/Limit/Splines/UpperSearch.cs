@@ -23,6 +23,14 @@ internal sealed class UpperSearch(Launcher launcher, FootingShape shape, Velocit
     // The field that is certified is a running mean over about this share of the steps.
     private const double AveragedShare = 1 / 14.0;
 
+    // With friction the strength falls by this factor over a search.
+    private const double DilatingRelaxation = 1.85, Weakening = 2.2;
+    private const int StepsAtOneShare = 20, StepsToDrift = 200, StepsInTry = 100, MostTries = 12;
+
+    // The soil swells beyond its flow rule by this share of the footing's speed, and the ground is stretched by this multiple of
+    // that. Each grows by its factor at every try.
+    private const double SwellingShare = 2e-4, FirstStretch = 3, SwellingGrowth = 1.3, StretchGrowth = 2.2;
+
     private readonly FlowRepair repair = new(space);
     private readonly VelocityCertifier certifier = new(launcher, shape.Footing, space.Basis, parts);
 
@@ -42,38 +50,47 @@ internal sealed class UpperSearch(Launcher launcher, FootingShape shape, Velocit
         return Certified(solver, stretch: 0);
     }
 
+    /// <summary>Over many steps in single precision, the faces drift from the footing's motion.</summary>
+    private static void MendDrift(SplittingSolver solver) => solver.Shift(
+        [.. solver.Classes.Zip(solver.Amplitudes(), (part, amplitudes) => VelocitySpace.Drift(part, amplitudes, solver.State))]);
+
+    /// <summary>
+    /// A flow that breaks its rule anywhere proves nothing. So once the best has been sought, the search starts again from it
+    /// with no strength and no multipliers, which only seeks some flow within the rule. Its margins widen until one is certified.
+    /// </summary>
     private VelocityProof? SolveDilating(
         SplittingSolver solver, SpatialRay ray, double estimate, int steps, double workRate, CancellationToken cancellation)
     {
-        solver.Relaxation = Tune.Of("urel", 1.85);
-        for (int done = 0; done < steps; done += 20)
+        solver.Relaxation = DilatingRelaxation;
+        for (int done = 0; done < steps; done += StepsAtOneShare)
         {
-            solver.StrengthShare = Math.Pow(Tune.Of("uease", 2.2), -(double)done / steps);
-            Run(solver, ray with { Held = ray.Held * solver.StrengthShare }, estimate, workRate, 20, 1, cancellation);
-            if ((done + 20) % 200 == 0) { Mend(solver); }
-            solver.Swelling = Tune.Of("ums", 1) * Tune.Of("vs", 0.0002) * SixVector.Of(solver.State).Largest;
+            // Weakening the soil and the held load together only lengthens the steps of the multipliers.
+            solver.StrengthShare = Math.Pow(Weakening, -(double)done / steps);
+            Run(solver, ray with { Held = ray.Held * solver.StrengthShare }, estimate, workRate, StepsAtOneShare, 1,
+                cancellation);
+            solver.Swelling = SwellingShare * SixVector.Of(solver.State).Largest;
+            if ((done + StepsAtOneShare) % StepsToDrift == 0)
+            {
+                MendDrift(solver);
+            }
         }
 
-        solver.Swelling /= Tune.Of("ums", 1);
         solver.StrengthShare = 0;
         solver.ClearMultipliers();
-        for (int tries = 0; tries < Tune.Of("tries", 12); tries++)
+        for ((int tries, double stretch) = (0, FirstStretch * solver.Swelling); tries < MostTries; tries++)
         {
-            Mend(solver);
-            Run(solver, ray with { Held = default }, estimate, workRate, (int)Tune.Of("nf", 100), 1, cancellation);
-            if (Certified(solver, Tune.Of("lift", 3) * Math.Pow(Tune.Of("lg", 1.7), tries) * solver.Swelling) is VelocityProof proof)
+            MendDrift(solver);
+            Run(solver, ray with { Held = default }, estimate, workRate, StepsInTry, 1, cancellation);
+            if (Certified(solver, stretch) is VelocityProof proof)
             {
                 return proof;
             }
 
-            solver.Swelling *= Tune.Of("mg", 1.3);
+            (solver.Swelling, stretch) = (solver.Swelling * SwellingGrowth, stretch * StretchGrowth);
         }
 
         return null;
     }
-
-    private static void Mend(SplittingSolver solver) => solver.Shift(
-        [.. solver.Classes.Zip(solver.Amplitudes(), (part, amplitudes) => VelocitySpace.Drift(part, amplitudes, solver.State))]);
 
     private VelocityProof? Certified(SplittingSolver solver, double stretch)
     {

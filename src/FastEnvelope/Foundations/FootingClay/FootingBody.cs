@@ -92,7 +92,8 @@ internal sealed record FootingBody(
         {
             throw Length is null
                 ? new InvalidInputException("length", $"is needed for a rectangle.")
-                : new("length", $"must be left out for a circle, whose width is its diameter, and for a strip, which has no end.");
+                : new(
+                    "length", $"must be left out for a circle, whose width is its diameter, and for a strip, which has no end.");
         }
 
         if (Math.Max(Require.Positive(AlongY, "length") / Width, Width / AlongY) > MostAspect * (1 + 1e-12))
@@ -145,7 +146,8 @@ internal sealed record FootingBody(
             foreach (double near in joints.Where(other => other != depth && Math.Abs(other - depth) < thinnest * (1 - 1e-9)))
             {
                 throw new InvalidInputException(
-                    field, $"is {depth}, but must be level with the boundary or the tip at {near}, or at least {thinnest} from it.");
+                    field,
+                    $"is {depth}, but must be level with the boundary or the tip at {near}, or at least {thinnest} from it.");
             }
         }
 
@@ -157,7 +159,8 @@ internal sealed record FootingBody(
     {
         if (Tension && TouchesDrained)
         {
-            throw new InvalidInputException("tension", $"must be false where the footing touches drained soil, which holds none.");
+            throw new InvalidInputException(
+                "tension", $"must be false where the footing touches drained soil, which holds none.");
         }
 
         if (Friction is not null && IsOnDrained)
@@ -167,7 +170,8 @@ internal sealed record FootingBody(
 
         if (InterfaceAngle is double angle)
         {
-            Require.Between(angle, 0, Frictional.Select(layer => layer.Soil.FrictionAngle).DefaultIfEmpty(-1).Max() is > 0 and double most
+            Require.Between(
+                angle, 0, Frictional.Select(layer => layer.Soil.FrictionAngle).DefaultIfEmpty(-1).Max() is > 0 and double most
                 ? most
                 : throw new InvalidInputException(
                     "interfaceAngle", $"must be left out where no soil has friction. On clay, give adhesion or friction."),

@@ -90,7 +90,8 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
         static double WeightFactor(double angle) => 2 * double.TanPi(angle / 180)
             * ((Math.Exp(Math.PI * double.TanPi(angle / 180)) * Math.Pow(double.TanPi(0.25 + (angle / 360)), 2)) + 1);
         double degrees = Math.Log(1 + gap) / Math.Log(WeightFactor(frictionAngle + 0.5) / WeightFactor(frictionAngle - 0.5));
-        return Invariant($"At a friction angle of {frictionAngle:G3}°, the usual gap of {100 * gap:G2} % in the bearing capacity ")
+        return Invariant(
+            $"At a friction angle of {frictionAngle:G3}°, the usual gap of {100 * gap:G2} % in the bearing capacity ")
             + Invariant($"is worth about {degrees:F1}° of φ.");
     }
 

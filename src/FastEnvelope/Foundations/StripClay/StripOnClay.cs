@@ -148,7 +148,8 @@ public sealed class StripOnClay : Foundation, IElementSource
         GroundBelow below = new(new(Soil), Width);
         return !IsTight ? base.Judge(solver, effort, cancellation)
             : new BoundsJudge(
-                solver.RoughEnvelope(below.CarriedOn?.Clay is Clay deeper ? Tight(Width, deeper, Adhesion, Tension, Friction, Units)
+                solver.RoughEnvelope(
+                    below.CarriedOn?.Clay is Clay deeper ? Tight(Width, deeper, Adhesion, Tension, Friction, Units)
                     : this, cancellation),
                 below, effort, cancellation);
     }

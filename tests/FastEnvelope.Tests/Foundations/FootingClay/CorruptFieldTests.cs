@@ -83,7 +83,8 @@ public sealed class CorruptFieldTests
     {
         (VelocityProof sound, StressProof stress) = Solve(name);
         VelocityCertifier certifier = new(Footings.Solver.Launcher, CellsOf(name), sound.Field.Basis, parts: 1);
-        SafeLoad[] carried = [stress.Safe, .. FootingBounds.Of(new FootingScale(Footings.Named(name).Footing.Body).Shape).SafeLoads];
+        SafeLoad[] carried =
+            [stress.Safe, .. FootingBounds.Of(new FootingScale(Footings.Named(name).Footing.Body).Shape).SafeLoads];
         int refused = 0;
         void Expect(Matrix[] field, SixVector motion, object how)
         {

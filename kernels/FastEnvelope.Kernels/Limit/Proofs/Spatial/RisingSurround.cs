@@ -12,7 +12,9 @@ namespace FastEnvelope.Kernels.Limit.Proofs;
 internal sealed class RisingSurround
 {
     /// <param name="points">The grid's control points.</param>
-    /// <param name="downward">The control values, from the top down, of the downward velocity at one place on the grid's side.</param>
+    /// <param name="downward">
+    /// The control values, from the top down, of the downward velocity at one place on the grid's side.
+    /// </param>
     /// <param name="strengths">The integral of k with each of those control points.</param>
     /// <param name="basis">The splines. Round a circle they are of the radius times the velocity.</param>
     public RisingSurround(ControlPoints points, double[] downward, double[] strengths, FieldBasis basis)

@@ -17,7 +17,9 @@ internal sealed record FieldBasis(Spline[][] Splines, FourierSeries? Round = nul
     public bool IsCircling(int component) =>
         Splines[Direction.X].Length == 3 ? component == Direction.Y : component is TensorPart.XY or TensorPart.YZ;
 
-    /// <summary>The least splines along an axis that hold some terms, and that may jump on the footing's lines and between layers.</summary>
+    /// <summary>
+    /// The least splines along an axis that hold some terms, and that may jump on the footing's lines and between layers.
+    /// </summary>
     public Spline Holding(IEnumerable<Term> terms, int axis, Footing footing) => Spline.Holding(
         [.. terms.Select(term => (Splines[axis][term.Component], term.DerivativeAlong(axis), term.PowerAlong(axis)))],
         [.. footing.LinesAlong(axis), .. axis == Direction.Z ? footing.Seabed.Changes : []]);

@@ -85,7 +85,6 @@ internal sealed class StressCertifier : SafeLoad.Certifier
 
         (SixVector load, double stray) = equilibrium.Balance(stress);
         double usage = Math.Max(UsageOfSoil(stress), UsageOfFaces(stress)) * Safety.Allowance;
-        Splines.Tune.Log($"    stray {stray:G3} soil {UsageOfSoil(stress):G4} faces {UsageOfFaces(stress):G4} {Splines.Tune.Worst:G4} at {Splines.Tune.Where}"); Splines.Tune.Worst = 0;
         if (!(usage is > LeastUsage and < 1e100 && stress.Max(component => component.Largest) < GreatestStress * usage
             && stray <= GreatestStray * Math.Max(usage, Math.Sqrt(load.Dot(load)))))
         {
@@ -165,12 +164,14 @@ internal sealed class StressCertifier : SafeLoad.Certifier
         foreach (GridPlane end in Points.Planes.Where(plane =>
             plane.Normal == Direction.Z ? plane.After < 0 && !equilibrium.EndsOnRock : plane.After < 0 || plane.Before < 0))
         {
-            double? below = end.Normal == Direction.Z ? footing.Seabed.PrismStrength(end.Place, Points.Layers[^1].SinFriction) : null;
+            double? below =
+                end.Normal == Direction.Z ? footing.Seabed.PrismStrength(end.Place, Points.Layers[^1].SinFriction) : null;
             foreach (Traction traction in On(end, stress, isAfter: end.Before < 0))
             {
                 (Tensor<Lane64> prism, double sine) =
                     (new() { XX = traction.Normal, XY = traction.Shear }, Points.Layers[traction.Point.Z].SinFriction);
-                double needed = (sine > 0 ? default(Coulomb).StrengthNeeded(prism, sine) : default(Tresca).StrengthNeeded(prism, 0)).Value;
+                double needed =
+                    (sine > 0 ? default(Coulomb).StrengthNeeded(prism, sine) : default(Tresca).StrengthNeeded(prism, 0)).Value;
                 usage = Math.Max(usage, (needed - Safety.Rounding) / Math.Max(below ?? strength[traction.Point.Z], LeastLimit));
             }
         }
@@ -207,8 +208,8 @@ internal sealed class StressCertifier : SafeLoad.Certifier
             {
                 for (int x = 0; x < line.Length; x += T.Count)
                 {
-                    T ratio = (default(TSoil).StrengthNeeded(line.At<T>(x), sine) - Safety.Rounding) * *(T*)(isSoil + x) * perStrength;
-                    if (Splines.Tune.Logs) { for (int lane = 0; lane < T.Count; lane++) { double own = ((double*)&ratio)[lane]; if (own > Splines.Tune.Worst) { Splines.Tune.Worst = own; Splines.Tune.Where = $"x {points.X.Places[x + lane]:F4} y {points.Y.Places[y]:F4} z {points.Z.Places[z]:G2}"; } } }
+                    T ratio =
+                        (default(TSoil).StrengthNeeded(line.At<T>(x), sine) - Safety.Rounding) * *(T*)(isSoil + x) * perStrength;
                     *(T*)(greatest + x) = T.Max(*(T*)(greatest + x), ratio);
                 }
             }

@@ -11,8 +11,8 @@ namespace FastEnvelope.Kernels.Limit.Proofs;
 /// <summary>
 /// Turns a velocity's coefficients into an upper bound. The rate of strain is a blend of its control values, and the dissipation
 /// is convex, so the same blend of theirs can only overstate it. The flow keeps its rule if each of them does. The same holds for
-/// the jump on each plane: between soil and soil, between the soil and the footing, and to the ground beyond the grid. That is still, or
-/// else it is a <see cref="RisingSurround"/>.
+/// the jump on each plane: between soil and soil, between the soil and the footing, and to the ground beyond the grid. That is
+/// still, or else it is a <see cref="RisingSurround"/>.
 /// </summary>
 internal sealed class VelocityCertifier : Cut.Certifier
 {
@@ -149,7 +149,8 @@ internal sealed class VelocityCertifier : Cut.Certifier
                 // Each part of a jump between layers may lie just within either of them.
                 (double opening, double slip) = Jump(before, after, at);
                 var (inOwn, inOther) = (soil.Slipping(opening, slip), (isLevel ? above : soil).Slipping(opening, slip));
-                bool ownIsBetter = inOwn.Dissipation + (CostOfError * inOwn.Error) <= inOther.Dissipation + (CostOfError * inOther.Error);
+                bool ownIsBetter =
+                    inOwn.Dissipation + (CostOfError * inOwn.Error) <= inOther.Dissipation + (CostOfError * inOther.Error);
                 (dissipation, error) = ownIsBetter ? inOwn : inOther;
             }
 

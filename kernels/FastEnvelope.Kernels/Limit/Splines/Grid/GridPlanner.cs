@@ -33,6 +33,16 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
     // A grid that would reach this share of the way to rigid ground goes all the way.
     private const double NearRock = 0.8;
 
+    // With friction a velocity's grid reaches these multiples of its mechanism's reach, without clay and with it.
+    private const double DilatingMargin = 1.27, DilatingMarginWithClay = 1.4, FrictionalCoarserOnTop = 2;
+
+    // In dense sand the stress grows so fast from the edge that it needs more cells, while single precision cannot resolve the
+    // small stresses in a very small one. A stress's grid reaches these multiples of its mechanism's size.
+    private static readonly (double Across, double Down) LooseStressReach = (2.6, 3), DenseStressReach = (1.7, 2.2);
+    private static readonly FrictionalCells LooseStress = new(0.005, 1, new(2.3, 4, 0.25), new(2, 7.5, 0.25));
+    private static readonly FrictionalCells DenseStress = new(0.011, 3, new(4, 10, 0.25), new(2.7, 9.5, 0.25));
+    private static readonly FrictionalCells Dilating = new(0.006, 0.6, new(2.1, 12, 0.25), new(2, 10, 0.25));
+
     private static readonly Grading VelocityInPlan = new(1.1, 8.2, 0.25), VelocityDown = new(1.1, 6.7, 0.25);
     private static readonly Grading StressInPlan = new(1.55, 8.6, 0.5), StressDown = new(1.3, 5, 0.5);
 
@@ -54,7 +64,8 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
     {
         if (footing.Seabed.HasFriction)
         {
-            return ForFriction(Tune.Of("uh0", 0.006) / Math.Pow(fineness, EdgeCellOrder), Tune.Of("uhz", 0.6), axis => Math.Max(Tune.Of(axis == 2 ? "ubz" : "ubx", axis == 2 ? 1.3 : footing.Seabed.IsAllDrained ? 1.15 : 1.45) * Beyond(axis), 0.15), new(Tune.Of("upf", 2.1), Tune.Of("ufo", 12), 0.25), new(Tune.Of("upfz", 2), Tune.Of("ufoz", 10), 0.25), fineness);
+            double margin = footing.Seabed.IsAllDrained ? DilatingMargin : DilatingMarginWithClay;
+            return Laid(Dilating, fineness, axis => Math.Max(margin * Beyond(axis), LeastVelocityReach));
         }
 
         double finest = VelocityEdgeCell / Math.Pow(fineness, EdgeCellOrder);
@@ -72,7 +83,12 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
     {
         if (footing.Seabed.HasFriction)
         {
-            return ForFriction(Tune.Of("h0", 0.005) / Math.Pow(fineness, EdgeCellOrder), Tune.Of("hz", 1), axis => Tune.Of(axis == 2 ? "bz" : "bx", axis == 2 ? 3 : 2.6) * Math.Max(Direction.All.Max(Beyond), 0.5), new(Tune.Of("pf", 2.3), Tune.Of("fo", 4), 0.25), new(Tune.Of("pfz", 2), Tune.Of("foz", 7.5), 0.25), fineness);
+            (double density, double size) = (footing.Denseness(), Math.Max(Direction.All.Max(Beyond), UsualDepth));
+            (double across, double down) = (
+                double.Lerp(LooseStressReach.Across, DenseStressReach.Across, density),
+                double.Lerp(LooseStressReach.Down, DenseStressReach.Down, density));
+            return Laid(LooseStress.Towards(DenseStress, density), fineness, axis =>
+                size * (axis == Direction.Z ? down : across));
         }
 
         (double finest, double scale) = (StressEdgeCell / Math.Pow(fineness, EdgeCellOrder), Math.Max(Scale, LeastScaleOfStress));
@@ -92,11 +108,16 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
         ];
     }
 
-    private GridAxis[] ForFriction(double finest, double inDepthShare, Func<int, double> reach, Grading inPlan, Grading inDepth, double fineness) =>
-    [
-        .. edges.Select((edge, axis) => InPlan(axis, edge + reach(axis), finest, inPlan.At(fineness), isSharpInside: Tune.Of("sharp", 0) > 0)),
-        Down(footing.Embedment + reach(Direction.Z), finest * inDepthShare, Tune.Of("top", 2), fineness, inDepth),
-    ];
+    private GridAxis[] Laid(FrictionalCells cells, double fineness, Func<int, double> reach)
+    {
+        double finest = cells.AtEdge / Math.Pow(fineness, EdgeCellOrder);
+        return
+        [
+            .. edges.Select((edge, axis) =>
+                InPlan(axis, edge + reach(axis), finest, cells.InPlan.At(fineness), isSharpInside: false)),
+            Down(footing.Embedment + reach(Direction.Z), finest * cells.DepthShare, FrictionalCoarserOnTop, fineness, cells.Down),
+        ];
+    }
 
     private bool PrismsCanCarry(SixVector load, double reach)
     {
@@ -149,5 +170,28 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
 
         (double At, Joint Joint)[] nodes = grading.At(fineness).Nodes([.. marks.OrderBy(mark => mark.At)], spreads[Direction.Z]);
         return new(Array.ConvertAll(nodes, node => node.At), Array.ConvertAll(nodes, node => node.Joint), tip);
+    }
+
+    /// <summary>The cells of a field on ground with friction, at a fineness of 1.</summary>
+    /// <param name="AtEdge">The size in plan of those at the footing's edges.</param>
+    /// <param name="DepthShare">Their size in depth, as a multiple of that.</param>
+    /// <param name="InPlan">How the rest are shared out in plan.</param>
+    /// <param name="Down">The same with depth.</param>
+    private sealed record FrictionalCells(double AtEdge, double DepthShare, Grading InPlan, Grading Down)
+    {
+        public FrictionalCells Towards(FrictionalCells other, double share)
+        {
+            Grading Between(Grading own, Grading far) => own with
+            {
+                PerFold = double.Lerp(own.PerFold, far.PerFold, share),
+                Following = double.Lerp(own.Following, far.Following, share),
+            };
+
+            // The sizes change late, since larger cells cost accuracy.
+            double late = share * share * share;
+            return new(
+                double.Lerp(AtEdge, other.AtEdge, late), double.Lerp(DepthShare, other.DepthShare, late),
+                Between(InPlan, other.InPlan), Between(Down, other.Down));
+        }
     }
 }

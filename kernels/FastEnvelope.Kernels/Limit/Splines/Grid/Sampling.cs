@@ -45,7 +45,9 @@ internal readonly record struct Station(double At, double Measure, Spot Spot, in
     /// <summary>For a depth: whether and how its soil drains.</summary>
     public DrainedStratum Layer { get; init; }
 
-    /// <summary>For a depth: the mean stress that a search adds, or the swelling that it asks for, to end within its limits.</summary>
+    /// <summary>
+    /// For a depth: the mean stress that a search adds, or the swelling that it asks for, to end within its limits.
+    /// </summary>
     public double Margin { get; init; }
 
     /// <summary>In plan: whether a stress must be zero there at a mudline that has no strength.</summary>

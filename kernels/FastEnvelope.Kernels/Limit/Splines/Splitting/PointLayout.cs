@@ -73,7 +73,8 @@ internal sealed class PointLayout
     private (int, int, bool, bool) ZoneOf(Station z) => (z.Band, z.BandBeyond, z.Layer.Drains, IsBareTop(z));
 
     /// <summary>Whether it is a stress's level at a mudline of drained soil that has no strength.</summary>
-    private bool IsBareTop(Station z) => !space.IsVelocity && z is { At: 0, Layer.Drains: true } && space.Footing.Strength.At(0) == 0;
+    private bool IsBareTop(Station z) =>
+        !space.IsVelocity && z is { At: 0, Layer.Drains: true } && space.Footing.Strength.At(0) == 0;
 
     /// <summary>The space of stresses is zero there by itself, so the search must not look for a margin.</summary>
     private bool IsBare(Station x, Station y, Station z) => IsBareTop(z) && (x.IsBare || y.IsBare || space.Footing.IsSolid);
@@ -86,7 +87,8 @@ internal sealed class PointLayout
         // A traction on the plane of a face is limited only on the face itself. Elsewhere the soil's own points limit it.
         Material material = Station.MaterialAt(space.Footing, x, y, z);
         bool isOnPlane = x.IsOnFacePlane || y.IsOnFacePlane || z.IsOnFacePlane;
-        return IsBare(x, y, z) || !space.IsVelocity && (material is Material.Water or Material.Solid || (material == Material.Soil && isOnPlane))
+        return IsBare(x, y, z) || !space.IsVelocity
+            && (material is Material.Water or Material.Solid || (material == Material.Soil && isOnPlane))
             ? Unbreakable
             : z.Layer.Drains && Footing.IsFace(material) ? 1 : space.Footing.ShareOf(material);
     }
@@ -96,7 +98,8 @@ internal sealed class PointLayout
         {
             Material.Water or Material.Solid => space.IsVelocity ? -1 : 0,
             _ when IsBare(x, y, z) => 0,
-            Material.InnerSide when z.Layer.Drains => x.IsOnFacePlane ? PointStage<TSoil>.SideAlongX : PointStage<TSoil>.SideAlongY,
+            Material.InnerSide when z.Layer.Drains =>
+                x.IsOnFacePlane ? PointStage<TSoil>.SideAlongX : PointStage<TSoil>.SideAlongY,
             Material.Base when space.Footing.Opens => PointStage<TSoil>.OpenBase,
             Material.OuterSide when space.Footing.Opens =>
                 x.IsOnFacePlane ? PointStage<TSoil>.SideAlongX : PointStage<TSoil>.SideAlongY,
@@ -118,7 +121,8 @@ internal sealed class PointLayout
         foreach ((int number, Matrix down) in points.Down.Index())
         {
             (int first, int end) = down.Band(at);
-            int taps = number is 1 or 2 || (number == 3 && space.Footing.Seabed.HasFriction) ? 4 : 3, start = DepthRow.Taps + (number * DepthRow.TapsWidth);
+            int taps = number is 1 or 2 || (number == 3 && space.Footing.Seabed.HasFriction) ? 4 : 3, start =
+                DepthRow.Taps + (number * DepthRow.TapsWidth);
             first = end - first <= taps ? Math.Min(first, levels - taps)
                 : throw new InvalidOperationException("A spline is too wide.");
             row[start] = Whole((Sampling.DownOfSheet.IndexOf(number) * points.Y.Length * all.RowStep) + (first * width));

@@ -113,9 +113,12 @@ internal struct PointStage<TSoil> : IStage
         SumUp<T, HostCursor<T>>(memory.At(Up), sheets, multipliers);
     }
 
-    /// <summary>A velocity in drained soil is asked to swell a little more than it must, so that it ends within its rule.</summary>
+    /// <summary>
+    /// A velocity in drained soil is asked to swell a little more than it must, so that it ends within its rule.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
-    private readonly bool Measure<T, TCursor>(TCursor depth, TCursor plan, TCursor shares, ref Tensor<T> trial, ref Excess<T> excess)
+    private readonly bool Measure<T,
+    TCursor>(TCursor depth, TCursor plan, TCursor shares, ref Tensor<T> trial, ref Excess<T> excess)
         where T : unmanaged, ISingles<T>
         where TCursor : struct, ICursor<T, TCursor>
     {
@@ -148,7 +151,8 @@ internal struct PointStage<TSoil> : IStage
     /// <summary>Gives a bit for each point that may be beyond yield.</summary>
     [MethodImpl(Jit.Stage)]
     private readonly unsafe uint ExpandEach<T>(
-        HostCursor<T> depth, HostCursor<T> sheets, HostCursor<T> point, HostCursor<T> plan, HostCursor<T> shares, Pending<T>* next,
+        HostCursor<T> depth, HostCursor<T> sheets, HostCursor<T> point, HostCursor<T> plan, HostCursor<T> shares,
+        Pending<T>* next,
         int count)
         where T : unmanaged, ISingles<T>
     {
@@ -203,7 +207,8 @@ internal struct PointStage<TSoil> : IStage
             taps = taps.At(DepthRow.TapsWidth);
             from = sheets.At(taps.Whole(0));
             trial.XZ = TSoil.HasFriction ? Four(from, step, taps, trial.XZ) : Three(from, step, taps, trial.XZ);
-            trial.YZ = TSoil.HasFriction ? Four(from.At(sheet), step, taps, trial.YZ) : Three(from.At(sheet), step, taps, trial.YZ);
+            trial.YZ =
+                TSoil.HasFriction ? Four(from.At(sheet), step, taps, trial.YZ) : Three(from.At(sheet), step, taps, trial.YZ);
         }
     }
 
@@ -227,7 +232,8 @@ internal struct PointStage<TSoil> : IStage
             Tensor<T> chosen = next;
             T scale = TSoil.HasFriction ? plan.Load(0) * shares.Spread(StepShares.Strength) : plan.Load(0);
             OnFaces(
-                trial, ref chosen, kind, TSoil.HasFriction ? T.Max(excess.Strength, depth.Spread(DepthRow.MostShear)) : excess.Strength,
+                trial, ref chosen, kind, TSoil.HasFriction ? T.Max(excess.Strength, depth.Spread(DepthRow.MostShear))
+                    : excess.Strength,
                 scale * depth.Spread(DepthRow.Overburden), depth.Spread(DepthRow.Friction), scale * depth.Spread(DepthRow.Grip));
             next = chosen;
         }

@@ -93,7 +93,8 @@ internal sealed class RadialChain
             new RadialForce([sizes[0, own], rounds[0, own], 0], torques[0, own], false, at < shear.Count
                 ? shear.To(at) <= edge && !splines.Faces.Any(node => shear.Before(node) == at)
                 : circling.To(at - shear.Count) <= edge))
-            .Select((force, own) => force with { IsUnder = force.IsUnder && Bears(TensorPart.XZ, own) && Bears(TensorPart.YZ, own) }),
+            .Select((force, own) =>
+                force with { IsUnder = force.IsUnder && Bears(TensorPart.XZ, own) && Bears(TensorPart.YZ, own) }),
             .. splines.Faces.Where(_ => !isTwist).Select(_ => new RadialForce([1, 0, 0], 0, true, false)),
             .. splines.Faces.Where(_ => isTwist || waves > 0).Select(_ => new RadialForce([0, 1, 0], edge, true, false)),
         ];
@@ -107,7 +108,8 @@ internal sealed class RadialChain
         return
         [
             .. Enumerable.Range(0, vertical.Count).Skip(fixedOnAxis)
-                .Select(at => new RadialForce([0, 0, sizes[at]], moments[at], false, vertical.To(at) <= edge && Bears(TensorPart.ZZ, at - fixedOnAxis))),
+                .Select(at => new RadialForce(
+                    [0, 0, sizes[at]], moments[at], false, vertical.To(at) <= edge && Bears(TensorPart.ZZ, at - fixedOnAxis))),
             .. splines.Faces.Select(_ => new RadialForce([0, 0, 1], edge, true, false)),
         ];
     }
@@ -123,7 +125,8 @@ internal sealed class RadialChain
             // On sand, any horizontal stress is free that vanishes beside the base. The base's tractions are apart from it.
             Matrix beside = Matrix.Stack(Stresses[..3].Select(stress => stress.PickRows(splines.Bare)));
             Matrix confining = Factorise.NullSpace(beside);
-            return (confining, confining.Block(0, 0, free.Length, confining.Columns), new(Stresses[5].Columns, confining.Columns));
+            return (confining, confining.Block(0, 0, free.Length, confining.Columns),
+                new(Stresses[5].Columns, confining.Columns));
         }
 
         GridAxis grid = splines.Grid;

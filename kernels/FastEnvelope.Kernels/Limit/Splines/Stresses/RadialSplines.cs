@@ -22,7 +22,7 @@ internal sealed class RadialSplines
         // A pressure that is the same in all directions, on soil with no strength, needs more powers of r.
         bool isLoose = footing.Strength.At(0) == 0 && !footing.IsSolid;
         IsLooseSand = isLoose && footing.UnderBase.Drains;
-        Power = footing.Seabed.HasFriction && (!isLoose || IsLooseSand) ? (int)Tune.Of("pw", 1) : isLoose ? 0 : 1;
+        Power = isLoose && !IsLooseSand ? 0 : 1;
         IsLoose = isLoose;
         Spline Of(int degree, int order, int least = -1) =>
             new(grid.Nodes, degree, node => Math.Max(StressAxis.Continuity(grid.Joints[node]) - 2 + order, least));
@@ -53,7 +53,8 @@ internal sealed class RadialSplines
     public bool IsLooseSand { get; }
 
     /// <summary>The coefficients that must then be zero at the mudline.</summary>
-    public int[] Bare => [.. Enumerable.Range(0, Count).Where(at => IsLooseSand && StressStations.IsBare(Grid, Net, at + OnAxis))];
+    public int[] Bare =>
+        [.. Enumerable.Range(0, Count).Where(at => IsLooseSand && StressStations.IsBare(Grid, Net, at + OnAxis))];
 
     public Spline Net { get; }
 

@@ -109,7 +109,8 @@ internal sealed class RectangleStresses : IStressPlan
                let isNormal = (equation == 0 && i.Item.IsFace) || (equation == 1 && j.Item.IsFace)
                let motions = MotionsOf(equation, i.Item, j.Item)
                select new PlanSite(
-                   i.Index, j.Index, Bears(0, orderX, i.Index, i.Item) && Bears(1, orderY, j.Index, j.Item), IsSide(i.Item, j.Item)
+                   i.Index, j.Index, Bears(0, orderX, i.Index, i.Item)
+                       && Bears(1, orderY, j.Index, j.Item), IsSide(i.Item, j.Item)
                        && (isNormal || footing.SideAdhesion > 0),
                    RectangleSymmetry.Within(number, motions.Level), RectangleSymmetry.Within(number, motions.Tilt)),
         ]);

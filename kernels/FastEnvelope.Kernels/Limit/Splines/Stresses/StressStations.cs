@@ -13,13 +13,27 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
 
     // A base can open far faster than the soil strains, and the search must be this much stiffer there to keep it free of
     // tension.
-    private const double OpeningWeight = 25;
+    private const double OpeningWeight = 25, DrainedOpeningWeight = 2;
+
+    // With friction a field cannot be scaled back to its limits, so the search keeps to these shares of them.
+    private const double FrictionShare = 0.9995, ClayShare = 0.997, PrismShare = 0.99;
+
+    // It also keeps this pressure to spare, but at most this share of the pressure that the soil has at rest.
+    private const double SparePressure = 0.002, MostSpareShare = 0.1;
+
+    // A base on sand keeps the overburden of this many times its distance from the edge, up to this distance.
+    private const double SpareOnBase = 0.5, MostInset = 0.03;
+
+    // With friction, the powers in a station's weight: of its length in plan, and of its length in depth and its strength.
+    private const double FrictionalOrderInPlan = 0.2;
+    private static readonly (double Down, double Strength) LooseOrders = (0.4, 0.94), DenseOrders = (0.42, 0.5);
 
     private readonly bool isDepth = axis == Direction.Z;
 
     /// <summary>
-    /// Whether a function of the net in plan has no stress at a mudline with no strength. Beside the footing there is none. With no
-    /// skirt, the horizontal stress must also vanish at the edge with its slope, and friction then allows no other stress there.
+    /// Whether a function of the net in plan has no stress at a mudline with no strength. Beside the footing there is none. With
+    /// no skirt, the horizontal stress must also vanish at the edge with its slope, and friction then allows no other stress
+    /// there.
     /// </summary>
     public static bool IsBare(GridAxis grid, Spline net, int function)
     {
@@ -38,13 +52,12 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
         List<(Station Station, int Function, Matrix[] Rows)> rows = [.. Enumerable.Range(0, net.Count).Select(at => (
             new Station(net.Place(at), net.Integral(at), Spot.Body, footing.BandAt(axis, net.From(at)))
             {
-                Weight = UsualLength * Math.Pow(net.Integral(at) / UsualLength, footing.Seabed.HasFriction ? Tune.Of(isDepth ? "swz" : "sw", isDepth ? 0.4 : 0.2) : WeightOrder)
-                    / (isDepth ? Math.Pow(footing.Strength.Mean(net.From(at), net.To(at)), footing.Seabed.HasFriction ? Tune.Of("sk", 0.94) : 1) : 1),
+                Weight = WeightOf(net, at),
                 Strength = strength?[at] ?? 0,
                 Overburden = overburden?[at] ?? 0,
                 Layer = isDepth ? footing.Seabed.Below(net.From(at)) : default,
                 IsBare = !isDepth && IsBare(grid, net, at),
-                Inset = Math.Clamp(grid.Edge - Math.Abs(net.Place(at)), 0, Tune.Of("cap", 0.03)),
+                Inset = Math.Clamp(grid.Edge - Math.Abs(net.Place(at)), 0, MostInset),
             },
             at,
             Array.ConvertAll(maps, map => map.PickRows([at]))))];
@@ -63,9 +76,12 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
             {
                 Spot = spot,
                 BandBeyond = spot == Spot.Beyond ? soil.Band : soil.Band + (isBeforeSoil ? -1 : 1),
-                Weight = soil.Weight * (isDepth && footing.Opens && spot == Spot.OuterFace ? (soil.Layer.Drains ? Tune.Of("ow", 2) : OpeningWeight) : 1),
+                Weight = soil.Weight * (!(isDepth && footing.Opens && spot == Spot.OuterFace) ? 1
+                    : soil.Layer.Drains ? DrainedOpeningWeight
+                    : OpeningWeight),
                 Strength = isDepth && spot == Spot.Beyond
-                    ? footing.Seabed.PrismStrength(soil.At, footing.Seabed.Above(soil.At).SinFriction) * (footing.Seabed.HasFriction ? 0.99 : 1)
+                    ? footing.Seabed.PrismStrength(soil.At, footing.Seabed.Above(soil.At).SinFriction)
+                        * (footing.Seabed.HasFriction ? PrismShare : 1)
                     : soil.Strength,
             };
             Matrix[] traction =
@@ -103,18 +119,31 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
             [.. Enumerable.Range(0, 3).Select(order => Matrix.Stack(rows.Select(row => row.Rows[order])))]);
     }
 
+    private double WeightOf(Spline net, int function)
+    {
+        double density = Math.Min(1.5 * footing.Denseness(), 1);
+        (double ofLength, double ofStrength) = !footing.Seabed.HasFriction ? (WeightOrder, 1) : (
+            isDepth ? double.Lerp(LooseOrders.Down, DenseOrders.Down, density) : FrictionalOrderInPlan,
+            double.Lerp(LooseOrders.Strength, DenseOrders.Strength, density));
+        double strength = isDepth ? footing.Strength.Mean(net.From(function), net.To(function)) : 1;
+        return UsualLength * Math.Pow(net.Integral(function) / UsualLength, ofLength) / Math.Pow(strength, ofStrength);
+    }
+
+    /// <summary>
+    /// A level with its limits drawn in a little. The second level tells how fast the strength rises from the top.
+    /// </summary>
     private Station DrawnIn(Station station, double second)
     {
-        double share = 1 - Tune.Of("sm", 0.001);
         DrainedStratum layer = station.Layer;
-        double margin = station.At == 0 && footing.Strength.At(0) == 0
-            ? Tune.Of("sb", 0.5) * footing.Strength.Below(second) / second / layer.SinFriction
-            : Math.Min(Tune.Of("s0", 0.003), Tune.Of("st", 0.1) * station.Strength / layer.SinFriction);
+        double spare = station.At == 0 && footing.Strength.At(0) == 0
+            ? SpareOnBase * footing.Strength.Below(second) / second / layer.SinFriction
+            : Math.Min(SparePressure, MostSpareShare * station.Strength / layer.SinFriction);
         return station with
         {
-            Margin = layer.Drains ? margin : 0,
-            Strength = station.Strength * (layer.Drains ? 1 : 1 - Tune.Of("sc", 0.003)),
-            Layer = layer with { SinFriction = layer.SinFriction * share, FaceFriction = layer.FaceFriction * share },
+            Margin = layer.Drains ? spare : 0,
+            Strength = station.Strength * (layer.Drains ? 1 : ClayShare),
+            Layer =
+                layer with { SinFriction = layer.SinFriction * FrictionShare, FaceFriction = layer.FaceFriction * FrictionShare },
         };
     }
 }

@@ -61,7 +61,9 @@ internal sealed class CircleVelocities : IVelocityPlan
         : RigidMotion.InFourierRow(
             component, alongY, radius.For(component == 0).Place(alongX), radius.Across.PlaceSquared(alongX));
 
-    /// <summary>The second cell's volume is kept here, by its outward flow, so that the repair need not move W beside the axis.</summary>
+    /// <summary>
+    /// The second cell's volume is kept here, by its outward flow, so that the repair need not move W beside the axis.
+    /// </summary>
     public void CloseUndrainedLevels(Matrix[] field, bool[] drainedLevels, FlowAxis down)
     {
         (Matrix outward, int nodes, int cells) = (field[Direction.X], radius.Along.Count, radius.Across.Count);
@@ -74,9 +76,11 @@ internal sealed class CircleVelocities : IVelocityPlan
                 outward[row, ((level + 1) * nodes) - 1] = 0;
                 if (cell >= 0 && !(isSolid && down.Roles[0][level].IsInside))
                 {
-                    double sinking = Enumerable.Range(0, down.Outflow.Columns).Sum(at => down.Outflow[cell, at] * field[Direction.Z][row, (at * cells) + 1]);
+                    double sinking = Enumerable.Range(0, down.Outflow.Columns)
+                        .Sum(at => down.Outflow[cell, at] * field[Direction.Z][row, (at * cells) + 1]);
                     double circling = row / 2 * field[Direction.Y][row, (level * cells) + 1];
-                    outward[row, (level * nodes) + 2] = outward[row, (level * nodes) + 1] - (width * (circling + (sinking / down.Widths[cell])));
+                    outward[row, (level * nodes) + 2] =
+                        outward[row, (level * nodes) + 1] - (width * (circling + (sinking / down.Widths[cell])));
                 }
             }
         }

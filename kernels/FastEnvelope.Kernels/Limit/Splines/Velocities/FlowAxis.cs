@@ -49,7 +49,8 @@ internal sealed record FlowAxis(
             {
                 int face = along.OnFace(node);
                 gaps.AddRange(face != along.Outer(node) ? [new(face, along.Outer(node), outward, GapKind.OuterFace)] : []);
-                gaps.AddRange(node > 0 && face != along.Inner(node) ? [new(face, along.Inner(node), -outward, GapKind.InnerFace)] : []);
+                gaps.AddRange(
+                    node > 0 && face != along.Inner(node) ? [new(face, along.Inner(node), -outward, GapKind.InnerFace)] : []);
             }
             else if (node > 0 && node < axis.Grid.Cells && along.Spline.ContinuityAt(node) < 0)
             {

@@ -18,6 +18,12 @@ internal sealed class VelocityAxis
     // It is stiffer where the soil is stronger, as this power of the strength once a little has been added to that.
     private const double StiffnessOrder = 0.7, LeastStrength = 0.1;
 
+    // Those two powers with friction, where the stiffness also grows with depth from the footing's tip.
+    private const double DilatingSoftnessOrder = 0.8, DilatingStiffnessOrder = -0.2;
+
+    // With friction the grid's ends are this much stiffer than other planes, and upright planes within it this much softer.
+    private const double EndStiffness = 30, UprightStiffness = 0.5;
+
     private readonly Footing footing;
     private readonly int axis;
 
@@ -53,14 +59,15 @@ internal sealed class VelocityAxis
         || (IsDepth ? LayerOfPlane(Grid.Nodes[node]).Drains : footing.Seabed.HasFriction);
 
     /// <summary>
-    /// Stations in the cells, and one for each plane of slip. Along a radius, the maps are to the splines times a power of r, from
-    /// −2 to 0.
+    /// Stations in the cells, and one for each plane of slip. Along a radius, the maps are to the splines times a power of r,
+    /// from −2 to 0.
     /// </summary>
     public AxisSample ForSearch(int power = 0)
     {
         AxisSample sample = footing.Seabed.HasFriction ? AtControlPoints(power) : AtGaussPoints();
         return power == 0 ? sample : sample.ScaleRows(at =>
-            footing.Seabed.HasFriction && sample.Rows[at].Station.Spot == Spot.Body ? 1 : Math.Pow(sample.Rows[at].Station.At, power));
+            footing.Seabed.HasFriction && sample.Rows[at].Station.Spot == Spot.Body ? 1
+                : Math.Pow(sample.Rows[at].Station.At, power));
     }
 
     /// <summary>A slip between layers is taken in the one with less friction.</summary>
@@ -70,7 +77,9 @@ internal sealed class VelocityAxis
         return above.SinFriction < below.SinFriction ? above : below;
     }
 
-    /// <summary>The flow rule of drained soil is an inequality, which holds everywhere only if it holds at control points.</summary>
+    /// <summary>
+    /// The flow rule of drained soil is an inequality, which holds everywhere only if it holds at control points.
+    /// </summary>
     private AxisSample AtControlPoints(int power)
     {
         bool isRadius = !IsDepth && Grid.Nodes[0] == 0;
@@ -80,13 +89,14 @@ internal sealed class VelocityAxis
         Matrix MapOf(VelocitySpline spline, bool slope) => maps.TryGetValue((spline, slope), out Matrix? map) ? map
             : maps[(spline, slope)] = spline.FromSpline(spline.Spline.Degree - (slope ? 1 : 0) + power + onAxis > net.Degree
                 ? new(net.Count, spline.Spline.Count)
-                : spline.Spline.Into(net, slope ? 1 : 0, power + onAxis).ScaleRows(at => isRadius && at >= onAxis ? 1 / net.PlaceSquared(at) : 1));
+                : spline.Spline.Into(net, slope ? 1 : 0, power + onAxis)
+                .ScaleRows(at => isRadius && at >= onAxis ? 1 / net.PlaceSquared(at) : 1));
         ILookup<int, int> inCells = Enumerable.Range(0, net.Count).Skip(onAxis).ToLookup(at => net.NodeAt(net.From(at)));
         double finest = Grid.Nodes.Zip(Grid.Nodes.Skip(1), (from, to) => to - from).Min();
         return Sample(cell => inCells[cell].Select(at =>
         {
-            double near = (Grid.FromEdge(net.Centroid(at)) + (finest * Tune.Of("vf", 2) / 4)) / SoftZone;
-            double softness = IsDepth ? Math.Pow(Math.Min(Tune.Of("vzc", 100), near), Tune.Of("vz", 1)) : Math.Pow(Math.Min(1, near), Tune.Of("vx", 0.8));
+            double near = (Grid.FromEdge(net.Centroid(at)) + (finest / 2)) / SoftZone;
+            double softness = IsDepth ? near : Math.Pow(Math.Min(1, near), DilatingSoftnessOrder);
             Station station = new(net.Centroid(at), net.Integral(at), Spot.Body, footing.BandAt(axis, net.From(at)))
             {
                 Weight = net.Integral(at) * softness,
@@ -131,12 +141,13 @@ internal sealed class VelocityAxis
         }
 
         double typical = IsDepth ? footing.Strength.Mean(0, Math.Min(Grid.Edge + 0.1, Grid.Nodes[^1])) : 1;
+        double stiffnessOrder = footing.Seabed.HasFriction ? DilatingStiffnessOrder : StiffnessOrder;
         rows = rows.ConvertAll(row => !IsDepth ? row : row with
         {
             Station = row.Station with
             {
                 Weight = row.Station.Weight
-                    * Math.Pow(LeastStrength + (footing.Strength.At(row.Station.At) / typical), footing.Seabed.HasFriction ? Tune.Of("vk", -0.2) : StiffnessOrder),
+                    * Math.Pow(LeastStrength + (footing.Strength.At(row.Station.At) / typical), stiffnessOrder),
             },
         });
         Matrix Map(VelocitySpline spline, bool slope) => Matrix.Stack(rows.Select(row => row.Of(spline, slope)));
@@ -149,11 +160,13 @@ internal sealed class VelocityAxis
         double at = Grid.Nodes[node];
         (int after, int before) = (footing.BandAt(axis, at), footing.BandAt(axis, Math.BitDecrement(at)));
         (int outer, int inner) = at < 0 ? (before, after) : (after, before);
+        bool isEnd = node == Grid.Cells || (node == 0 && !IsDepth);
+        double stiffness = !footing.Seabed.HasFriction ? 1 : isEnd ? EndStiffness : IsDepth ? 1 : UprightStiffness;
         Row Plane(Spot spot, Func<VelocitySpline, Matrix> jump) => new(
             new(at, SlipThickness, spot, spot == Spot.InnerFace ? inner : outer)
             {
                 BandBeyond = spot == Spot.OuterFace ? inner : outer,
-                Weight = SlipThickness * (footing.Seabed.HasFriction ? Tune.Of(node == Grid.Cells || (node == 0 && !IsDepth) ? "pe" : IsDepth ? "pb" : "pp", node == Grid.Cells || (node == 0 && !IsDepth) ? 30 : IsDepth ? 1 : 0.5) : 1),
+                Weight = SlipThickness * stiffness,
                 Layer = !IsDepth ? default : spot == Spot.Slip ? LayerOfPlane(at) : footing.Seabed.Below(at),
             },
             at, at, (spline, slope) => (slope ? 1 / SlipThickness : 0) * jump(spline));

@@ -12,6 +12,9 @@ namespace FastEnvelope.Kernels.Limit.Splines;
 /// </summary>
 internal sealed class VelocitySpace : FieldSpace
 {
+    // The search asks drained soil to dilate this much more than it must, so that it ends within its flow rule.
+    private const double DilationMargin = 1.0003;
+
     private readonly double[][] depthValues;
     private readonly AxisSample searched;
     private SixVector? possibleMotions;
@@ -186,8 +189,8 @@ internal sealed class VelocitySpace : FieldSpace
                 Strength = StrengthOf(row),
                 Layer = row.Station.Layer with
                 {
-                    SinFriction = row.Station.Layer.SinFriction * (1 + Tune.Of("vm", 0.0003)),
-                    FaceFriction = row.Station.Layer.FaceFriction * (1 + Tune.Of("vm", 0.0003)),
+                    SinFriction = row.Station.Layer.SinFriction * DilationMargin,
+                    FaceFriction = row.Station.Layer.FaceFriction * DilationMargin,
                 },
                 Overburden = MeanOf(Footing.Seabed.OverburdenAbove, row),
             }),
@@ -197,7 +200,8 @@ internal sealed class VelocitySpace : FieldSpace
     private double StrengthOf(VelocityAxis.Row row)
     {
         (Seabed seabed, double at) = (Footing.Seabed, row.Station.At);
-        return row.Station.Spot != Spot.Slip || seabed.Above(at).SinFriction == seabed.Below(at).SinFriction ? MeanOf(seabed.Strength, row)
+        return row.Station.Spot != Spot.Slip || seabed.Above(at).SinFriction == seabed.Below(at).SinFriction
+            ? MeanOf(seabed.Strength, row)
             : row.Station.Layer == seabed.Above(at) ? seabed.Strength.Above(at) : seabed.Strength.Below(at);
     }
 
