@@ -48,65 +48,121 @@ def gauss(cuts: Any, count: int) -> tuple[Array, Array]:
     return (np.asarray(cuts)[:-1, None] + half * (points + 1)).ravel(), (half * weights).ravel()
 
 
+def friction_of(soil: Any) -> tuple[float, float, float]:
+    """Takes c, tan φ and the unit weight out of a drained soil."""
+    angle = entry(soil, "frictionAngle", None, 0, 45)
+    require(entry(soil, "dilationAngle", angle) == angle, "a dilationAngle that is not the friction angle gives no proof")
+    return entry(soil, "cohesion", 0), np.tan(np.radians(angle)), entry(soil, "unitWeight")
+
+
+def layer_of(row: Any, may_drain: bool) -> list[float]:
+    """Takes out a layer's depth, its su or c and its unit weight, each at its top and at its bottom, and then its tan φ."""
+    depths = entry(row, "top"), entry(row, "bottom")
+    if may_drain and "frictionAngle" in row:
+        c, tan, weight = friction_of(row)
+        return [*depths, c, c, weight, weight, tan]
+    su, weight = entry(row, "su"), entry(row, "unitWeight", 0)
+    return [*depths, su, entry(row, "suBottom", su), weight, entry(row, "unitWeightBottom", weight), 0]
+
+
 class Problem:
-    """The footing and its soil. The soil is held as layers, of which the last has no end, and it is rigid below `floor`."""
+    """The footing and its soil. The soil is held as layers, of which the last has no end, and it is rigid below `floor`.
+    Clay is a layer whose cohesion is su and whose φ is 0. A layer is called drained only if it has friction."""
 
     def __init__(self, given: Any, below: str) -> None:
-        shape, plug, soil, layers = given.pop("shape", None), given.pop("plug", "soil"), given.pop("soil", {}), []
-        require(given.pop("type", None) == "footing-clay" and shape in ("rectangle", "circle") and plug in ("soil", "rigid")
+        kind, shape, plug = given.pop("type", None), given.pop("shape", None), given.pop("plug", "soil")
+        require(kind in ("footing", "footing-clay") and shape in ("rectangle", "circle") and plug in ("soil", "rigid")
                 and below in ("rigid", "continued"), "the problem's type, shape or plug is unknown, or what lies below it")
-        self.circle, width = shape == "circle", entry(given, "width", None, 1e-9)
+        self.circle, width, any_ground = shape == "circle", entry(given, "width", None, 1e-9), kind == "footing"
         length = width if self.circle else entry(given, "length", None, width / 10.001, width * 10.001)
         self.half, self.breadth = np.array([width, length]) / 2, min(width, length)
         self.embedment = entry(given, "embedment", 0, 0, 2.001 * max(width, length))
         self.base, self.floor, self.bedrock = self.embedment if plug == "rigid" else 0.0, np.inf, False
         self.adhesion, self.side_adhesion = entry(given, "adhesion", 1, 0, 1), entry(given, "sideAdhesion", 1, 0, 1)
         self.friction = entry(given, "friction", None, 0.01, 100) if "friction" in given else 0.0  # Zero means no such limit.
-        self.tension, self.material = given.pop("tension", not self.friction), 1.0  # Each field sets its own material factor.
-        require(self.tension is False or (self.tension is True and not self.friction), "the problem's tension is not allowed")
+        self.tension, self.material = given.pop("tension", not (self.friction or any_ground)), 1.0  # Each field sets its factor.
+        surcharge = entry(given, "surcharge", 0) if any_ground else 0.0
+        ground = self.read_soil(given.pop("soil", {}), below, any_ground, surcharge)
+        delta = entry(given, "interfaceAngle", 45, 0, 45) if self.tan.any() else 0.0
+        self.tan_delta, self.on_drained = np.minimum(np.tan(np.radians(delta)), self.tan), self.tan[self.layer(self.base)] > 0
+        require(not (unknown := sorted(set(given) - {"x", "y", "units", "$schema"})), f"the problem has unknown keys: {unknown}")
+        may_hold = not (self.friction or self.on_drained or self.tan[self.top < self.embedment].any())
+        require(self.tension is False or (self.tension is True and may_hold), "the problem's tension is not allowed")
+        require(not (self.friction and self.on_drained), "the problem's friction is not allowed on drained soil")
+        differs = (np.diff(self.tan) != 0) | ((np.diff(self.c_top) != 0) & (self.tan[1:] > 0))
+        self.changes = self.top[1:][differs]  # The criterion of the soil, or that of a face, changes at these depths.
+        depth = min(self.embedment + self.breadth / 2, self.floor)
+        self.mean_k, self.lever = self.k_integral(depth) / depth, np.repeat([1, self.breadth], 3)  # A moment/lever is a force.
+        require(self.floor > self.embedment and self.mean_k > 0, "the problem has no soil with strength below the footing")
+        self.at_rest = width * length * (np.pi / 4 if self.circle else 1) * self.p0(self.base)  # This is the V of Q₀.
+        self.summary = (f"Footing: {shape}, {width:g} by {length:g}, embedment {self.embedment:g}, {plug} plug.\nSoil: {ground}."
+                        + f" The surcharge is {surcharge:g}." * any_ground
+                        + f"\nContact: adhesion {self.adhesion:g} on the base and {self.side_adhesion:g} on the sides, "
+                        f"{'with' if self.tension else 'no'} tension, friction {self.friction or 'unlimited'}."
+                        + f" In drained soil it is instead the lesser of {delta:g} degrees and phi." * bool(self.tan.any()))
+
+    def read_soil(self, soil: Any, below: str, may_drain: bool, surcharge: float) -> str:
+        """Sets the layers, and describes them."""
+        layers = []
         if "layers" in soil:
             layers, self.bedrock = soil.pop("layers"), soil.pop("bedrock", False)
             require(self.bedrock is False or (self.bedrock is True and below == "rigid"), "bedrock and below do not agree")
-            top, bottom, su, su_bottom, weight, weight_bottom = np.array([
-                [entry(row, "top"), entry(row, "bottom"), s := entry(row, "su"), entry(row, "suBottom", s),
-                 w := entry(row, "unitWeight", 0), entry(row, "unitWeightBottom", w)] for row in layers or [{}]]).T
+            top, bottom, c, c_bottom, weight, weight_bottom, tan = np.array([layer_of(x, may_drain) for x in layers or [{}]]).T
             require(np.isclose(top, top := np.r_[0, bottom[:-1]], PLACE, 0) & (bottom > top), "it must follow the last", "layer")
             self.top, self.floor = np.append(top, bottom[-1]), bottom[-1] if below == "rigid" else np.inf
-            self.su_top, self.gradient = np.append(su, su_bottom[-1]), np.append((su_bottom - su) / (bottom - top), 0)
+            self.c_top, self.gradient = np.append(c, c_bottom[-1]), np.append((c_bottom - c) / (bottom - top), 0)
             self.weight, self.weight_gradient = np.append(weight, 0), np.append((weight_bottom - weight) / (bottom - top), 0)
-            self.p0_top = np.append(0, np.cumsum((bottom - top) * (weight + weight_bottom) / 2))
-            ground = f"{len(top)} layer(s) down to {bottom[-1]:g}, with su from {su[0]:g} to {su_bottom[-1]:g}. Below them "
-            ground += "the ground is taken as rigid and rough" if below == "rigid" else "the last strength is taken to go on"
+            self.p0_top = surcharge + np.append(0, np.cumsum((bottom - top) * (weight + weight_bottom) / 2))
+            self.tan, ground = np.append(tan, tan[-1]), f"{len(top)} layer(s) down to {bottom[-1]:g}, with "
+            ground += "".join(f"phi = {np.degrees(np.arctan(tan[i])):g} and c = {c[i]:g} from {top[i]:g} to {bottom[i]:g}, "
+                              for i in np.flatnonzero(tan)) + "and " * bool(tan.any())
+            ground += "no clay" if tan.all() else f"su from {c[tan == 0][0]:g} to {c_bottom[tan == 0][-1]:g}"
+            ground += ". Below them the " + ("ground is taken as rigid and rough" if below == "rigid" else
+                                             "last strength is taken to go on")
         else:
-            line = entry(soil, "su0"), entry(soil, "gradient", 0), entry(soil, "unitWeight", 0)
-            self.top, self.p0_top, self.weight_gradient, self.su_top, self.gradient, self.weight = np.c_[[0, 0, 0, *line]]
-            ground = "su = {:g} + {:g} z and a unit weight of {:g}, with no end".format(*line)
-        unknown = sorted((set(given) - {"x", "y", "units", "$schema"}).union(soil, *layers))
-        require(not unknown, f"the problem has keys that are unknown: {unknown}")
-        depth = min(self.embedment + self.breadth / 2, self.floor)
-        self.mean_su, self.lever = self.su_integral(depth) / depth, np.repeat([1, self.breadth], 3)  # A moment/lever is a force.
-        require(self.floor > self.embedment and self.mean_su > 0, "the problem has no soil with strength below the footing")
-        self.at_rest = width * length * (np.pi / 4 if self.circle else 1) * self.p0(self.base)  # This is the V of Q₀.
-        self.summary = (f"Footing: {shape}, {width:g} by {length:g}, embedment {self.embedment:g}, {plug} plug.\nSoil: {ground}."
-                        f"\nContact: adhesion {self.adhesion:g} on the base and {self.side_adhesion:g} on the sides, "
-                        f"{'with' if self.tension else 'no'} tension, friction {self.friction or 'unlimited'}.")
+            if may_drain and "frictionAngle" in soil:
+                (c, tan, weight), gradient = friction_of(soil), 0.0
+            else:
+                c, gradient, weight, tan = entry(soil, "su0"), entry(soil, "gradient", 0), entry(soil, "unitWeight", 0), 0.0
+            self.top, self.weight_gradient, self.p0_top, self.c_top, self.gradient, self.weight, self.tan = np.c_[
+                [0, 0, surcharge, c, gradient, weight, tan]]
+            ground = f"phi = {np.degrees(np.arctan(tan)):g}, c = {c:g}" if tan else f"su = {c:g} + {gradient:g} z"
+            ground += f" and a unit weight of {weight:g}, with no end"
+        require(not (unknown := sorted(set(soil).union(*layers))), f"the soil has unknown keys: {unknown}")
+        return ground
 
-    def su(self, z: Any, above: bool = False) -> Any:
-        """Gives su, divided by the material factor, just below each depth or just above it."""
-        layer = np.maximum(np.searchsorted(self.top, z, "left" if above else "right") - 1, 0)
-        return (self.su_top[layer] + self.gradient[layer] * (z - self.top[layer])) / self.material
+    def layer(self, z: Any, above: bool = False) -> Any:
+        """Gives the number of the layer just below each depth, or just above it."""
+        return np.maximum(np.searchsorted(self.top, z, "left" if above else "right") - 1, 0)
 
     def p0(self, z: Any) -> Any:
-        layer = np.searchsorted(self.top, z, "right") - 1
-        down = z - self.top[layer]
+        down = z - self.top[layer := self.layer(z)]
         return self.p0_top[layer] + down * (self.weight[layer] + down * self.weight_gradient[layer] / 2)
 
-    def least_su_below(self, z: float) -> Any:
-        return np.r_[self.su(z), self.su(self.top[self.top > z]), self.su(self.top[self.top > z], above=True)].min()
+    def k(self, z: Any, above: bool = False) -> Any:
+        """Gives k = c·cos φ + p₀·sin φ, once c and tan φ are divided by the material factor. In clay it is su."""
+        down = z - self.top[layer := self.layer(z, above)]
+        c, tan = self.c_top[layer] + self.gradient[layer] * down, self.tan[layer]
+        return (c + self.p0(z) * tan) / np.hypot(self.material, tan)
 
-    def su_integral(self, depth: float) -> Any:
+    def sine(self, z: Any, above: bool = False) -> Any:
+        tan = self.tan[self.layer(z, above)]
+        return tan / np.hypot(self.material, tan)
+
+    def contact(self, z: Any) -> tuple[Any, Any, Any]:
+        """Tells whether a face is in drained soil, and gives the adhesion c·tan δ/tan φ and the tan δ that it then has."""
+        tan, tan_delta = self.tan[layer := self.layer(z)], self.tan_delta[layer] / self.material
+        return tan > 0, self.c_top[layer] * tan_delta / np.where(tan > 0, tan, 1), tan_delta
+
+    def prism_excess(self, z: float, stress: Any) -> Any:
+        """Gives the most by which a lone σzz breaks the criterion below a depth. In each layer k is least at one end."""
+        ends = self.top[(self.top > z) & (self.top <= self.floor)]
+        k, sine = (np.r_[of(z), of(ends), of(ends, above=True)] for of in (self.k, self.sine))
+        return max(np.max((abs(worst) + sine * worst) / 2 - k) for worst in (np.min(stress), np.max(stress)))
+
+    def k_integral(self, depth: float) -> Any:
         z, weights = gauss(np.append(self.top[self.top < depth], depth), 1)
-        return weights @ self.su(z)
+        return weights @ self.k(z)
 
     def velocity(self, motion: Any, x: Any, y: Any, z: Any) -> Array:
         """Gives the footing's velocity at these points, along the axes of the grid."""
@@ -154,7 +210,8 @@ class Field:
 
     def read_knots(self, proof: dict[str, Array], name: str, axis: int, size: Optional[int] = None) -> Array:
         knots, (first, last), floor, far = read(proof, name, -1), self.faces[axis], self.problem.floor, 1e6 * self.problem.breadth
-        for plane in [first, last] + [floor] * (axis == 2):  # A knot that misses such a plane by rounding is moved on to it.
+        planes = np.r_[first, last, self.problem.changes if axis == 2 else []]
+        for plane in [*planes] + [floor] * (axis == 2):  # A knot that misses such a plane by rounding is moved on to it.
             knots[np.abs(knots - plane) <= PLACE * self.problem.breadth] = plane
         places, repeats = np.unique(knots, return_counts=True)
         apart = len(places) > 1 and (np.diff(places) > PLACE * np.abs(places[1:])).all() and (np.diff(knots) >= 0).all()
@@ -162,7 +219,8 @@ class Field:
                 f"{name} must be sorted, clamped, of a degree from 1 to 7, and as many as the coefficients need")
         require((-far < knots[0] < first if first else knots[0] == 0) and last < knots[-1] <= (floor if axis == 2 else far),
                 f"{name} must start at the mudline or the axis, surround the footing, and stop by rigid ground or a million B")
-        require(size or np.isin([first, last], places[repeats == repeats[0]]).all(), f"{name} must jump on the footing's faces")
+        require(size or np.isin(planes[planes < knots[-1]], places[repeats == repeats[0]]).all(),
+                f"{name} must jump on the footing's faces, and wherever drained soil begins, changes or ends")
         return knots
 
     def use(self, net: dict[int, Array]) -> None:
@@ -219,40 +277,47 @@ class Field:
 
 
 def check_under(problem: Problem, knots: Array, spline: Array, truth: Any, fault: str) -> None:
-    """Proves that a spline in z is nowhere above su or p₀, by halving each stretch until its control values show it."""
+    """Proves that a spline in z is nowhere above k or p₀, by halving each stretch until its control values show it."""
     order, cuts = max(3, int(np.sum(knots == 0))), np.union1d(knots, problem.top[problem.top < knots[-1]])
     shares, top, thickness = gauss([0, 1], order)[0], cuts[:-1], np.diff(cuts)
     while len(top):
         z = (top[:, None] + thickness[:, None] * shares).ravel()
-        excess = (splines(knots, z) @ spline - truth(z)).reshape(-1, order).T - STRESS * problem.mean_su
+        excess = (splines(knots, z) @ spline - truth(z)).reshape(-1, order).T - STRESS * problem.mean_k
         require(excess.max() <= 0 and len(top) < 200_000 and thickness.min() > 0, fault)
         doubtful = ~(np.linalg.solve(splines(np.repeat([0, 1], order), shares), excess).max(0) <= 0)
         top, thickness = np.append(top[doubtful], (top + thickness / 2)[doubtful]), np.tile(thickness[doubtful] / 2, 2)
 
 
-def invariants(xx: Array, yy: Array, zz: Array, xy: Array, xz: Array, yz: Array) -> tuple[Array, Array]:
-    """Gives √J₂ of a tensor's deviator, and the size of sin 3θ, where θ is Lode's angle."""
+def principal(*tensor: Array) -> Array:
+    """Gives the least, middle and greatest principal values of tensors, whose parts are in the order of STRESSES."""
+    (xx, yy, zz, xy, xz, yz), mean = tensor, sum(tensor[:3]) / 3
     xx, yy, zz = ((xx - yy) + (xx - zz)) / 3, ((yy - xx) + (yy - zz)) / 3, ((zz - xx) + (zz - yy)) / 3
-    j2 = (xx * xx + yy * yy + zz * zz) / 2 + xy * xy + xz * xz + yz * yz
+    radius = np.sqrt((xx * xx + yy * yy + zz * zz) / 6 + (xy * xy + xz * xz + yz * yz) / 3)  # This is √(J₂/3).
     j3 = xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz)
-    return np.sqrt(j2), np.minimum(np.abs(j3) * np.sqrt(27 / 4) / np.maximum(j2 * np.sqrt(j2), 1e-300), 1)
+    lode = np.clip(j3 / np.maximum(2 * radius * radius * radius, 1e-300), -1, 1)  # This is the cosine of thrice Lode's angle.
+    cos, sin = radius * np.cos(angle := np.arccos(lode) / 3), radius * np.sqrt(3) * np.sin(angle)
+    values, near = np.array([-cos - sin, sin - cos, 2 * cos]), np.abs(lode) > 1 - 1e-7
+    # Where two values nearly meet, arccos magnifies rounding, so a slower method takes over.
+    values[:, near] = np.linalg.eigvalsh(np.array([x[near] for x in (xx, xy, xz, xy, yy, yz, xz, yz, zz)]).T.reshape(-1, 3, 3)).T
+    return np.asarray(values + mean)
 
 
 def stress_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
     """Checks that a spline stress field is in equilibrium and nowhere beyond a limit, and gives the load that it carries."""
-    field, allowed, load, unbalanced = Field(proof, name, problem, STRESSES), STRESS * problem.mean_su, np.zeros(6), 0.0
+    field, allowed, load, unbalanced = Field(proof, name, problem, STRESSES), STRESS * problem.mean_k, np.zeros(6), 0.0
     strength, overburden = (read(proof, f"{name}_{part}", field.soil.shape[2]) for part in ("strength", "overburden"))
-    check_under(problem, field.net[2], strength, problem.su, "its strength is above the problem's su")
+    check_under(problem, field.net[2], strength, problem.k, "its strength is above the problem's")
     check_under(problem, field.net[2], overburden, problem.p0, "its overburden is above the problem's")
     # Round a circle the splines are r² times the stress, which is bounded only if they and their slopes start from zero.
     r, unit = int(problem.circle), field.monomial(0, 2 * problem.circle).copy()
     require(not any(array[:2 * r].any() for array in field.coefficients.values()), "its stress is infinite on the axis")
     unit[:2 * r] = np.inf
+    depth = field.centre[2][0, 0]  # The net jumps wherever φ changes, so each control point has only one.
+    sine = problem.sine(depth)
     for window, volume in field.slabs():
-        root_j2, lode = invariants(*(field.values(window, part) for part in STRESSES))
-        # Where two principal stresses meet, arcsin magnifies rounding. The factor makes it err on the safe side, by under 1e-7.
-        shear = root_j2 * np.cos(np.arcsin(lode * (1 - 1e-14)) / 3) / unit[window]
-        require((shear - strength)[field.soil[window]] <= allowed, "it breaks Tresca's criterion")
+        least, _, greatest = principal(*(field.values(window, part) for part in STRESSES)) / unit[window]
+        excess = (greatest - least + sine * (greatest + least)) / 2 - strength
+        require(excess[field.soil[window]] <= allowed, "it breaks the soil's criterion")
     for axis, place, area, face, sides in field.planes():
         jump, rigid = np.zeros((3, *area.shape)), axis == 2 and place == problem.floor  # Rigid ground takes any traction.
         for side, window in sides.items():
@@ -263,13 +328,16 @@ def stress_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
             if not problem.tension and (axis == 2 or side * place > 0):
                 sliding = shear - problem.friction / problem.material * pressure if problem.friction and axis == 2 else excess
                 excess = np.max([excess, -pressure, sliding], axis=0)
+            drained, grip, tan_delta = problem.contact(depth[window[2]])
+            excess = np.where(drained, np.maximum(shear - grip - tan_delta * pressure, -pressure), excess)
             require(excess[touching] <= allowed, "it exceeds the adhesion or friction of a face, or pulls on one that parts")
             centre = [place if other == axis else field.centre[other][window][touching] for other in range(3)]
             load -= [side * np.sum((area * traction)[:, touching] * problem.velocity(motion, *centre)) for motion in np.eye(6)]
         if len(sides) == 1 and place != 0 and not rigid:  # Soil beyond the grid takes the normal stress, and a circle's torque.
             twist = stress[1].mean(1, keepdims=True) if problem.circle and axis == 0 else 0
-            limit = problem.least_su_below(place) if axis == 2 else strength
-            require(np.hypot(stress[axis] / 2, twist) - limit <= allowed, "it exceeds the strength of the soil beyond its grid")
+            excess = (problem.prism_excess(place, stress[2]) if axis == 2 else
+                      np.hypot(stress[axis] / 2, twist) + sine * stress[axis] / 2 - strength)
+            require(excess <= allowed, "it exceeds the strength of the soil beyond its grid")
             jump[1], jump[axis] = jump[1] - side * twist * place ** 2, 0
         unbalanced += 0 if rigid else np.sum(area * ~face * np.linalg.norm(jump, axis=0))
     # The net need not hold the slopes, so the divergence is taken on one that jumps everywhere. Round a circle it is times r³.
@@ -280,7 +348,7 @@ def stress_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
         force = np.array([value(x, 0, r) + value(y, 1) + value(z, 2, r) for x, y, z in TENSOR])
         force[::2] -= [value("xx") + value("yy"), value("xz")] if problem.circle else 0
         unbalanced += np.sum(volume * np.linalg.norm(force, axis=0) / field.centre[0][window] ** r)
-    scale = max(np.linalg.norm(load / problem.lever), problem.mean_su * problem.breadth ** 2)
+    scale = max(np.linalg.norm(load / problem.lever), problem.mean_k * problem.breadth ** 2)
     require(unbalanced <= FORCE * scale, f"it is not in equilibrium, by forces of {unbalanced:.3g} in all")
     return load
 
@@ -289,17 +357,25 @@ def column_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
     (x, y, half_x, half_y), pressure = read(proof, f"{name}_patch", 4), float(read(proof, f"{name}_pressure"))
     reach = np.hypot(x + half_x * RIM[0], y + half_y * RIM[1]).max() if problem.circle else np.abs([x, y]) + [half_x, half_y]
     require(min(half_x, half_y) >= 0 and (reach <= problem.half + PLACE * problem.breadth).all(), "its patch is not in the base")
-    require(abs(pressure) <= 2 * problem.least_su_below(problem.base), "it breaks Tresca's criterion")
-    require(problem.tension or pressure + problem.p0(problem.base) >= -STRESS * problem.mean_su, "it pulls on the base")
+    require(problem.prism_excess(problem.base, -pressure) <= 0, "it breaks the soil's criterion")
+    require(problem.tension or pressure + problem.p0(problem.base) >= -STRESS * problem.mean_k, "it pulls on the base")
     return np.array([1, 0, 0, -y, x, 0]) * float(pressure * half_x * half_y * (np.pi if problem.circle else 4))
+
+
+def flow(swelling: Array, size: Array, k: Any, sine: Any) -> Array:
+    """Gives the dissipation of a rate of strain with this tr ε and Σ|ε|, and by how much it misses the flow rule.
+    A jump in velocity is such a rate in a thin band: its opening is the trace, and its length is the size."""
+    dissipation = k * np.where(sine > 0, np.maximum(swelling / np.where(sine > 0, sine, 1), size), size)
+    return np.array([dissipation, np.where(sine > 0, np.maximum(sine * size - swelling, 0), np.abs(swelling))])
 
 
 def spline_dissipation(field: Field, problem: Problem, motion: Array) -> Any:
     """Checks that a spline velocity field keeps the flow rule and follows the footing, and bounds what it dissipates."""
-    r, total, leak = int(problem.circle), 0.0, 0.0
+    r, depth, sums = int(problem.circle), field.centre[2][0, 0], np.zeros(2)  # The sums are the dissipation and the leak.
     require(not any(field.coefficients[part][:r].any() for part in "xz"), "its velocity is infinite on the axis")
     z, dz = gauss(np.union1d(field.net[2], problem.top[problem.top < field.net[2][-1]]), 5)
-    su, p0 = (dz * np.array([problem.su(z), problem.p0(z)])) @ splines(field.net[2], z) / field.weight[2][0, 0]
+    k, p0 = (dz * np.array([problem.k(z), problem.p0(z)])) @ splines(field.net[2], z) / field.weight[2][0, 0]
+    sine = problem.sine(depth)
     for window, volume in field.slabs():
         value = partial(field.values, window)
         stretch = [value("x", 0, r), value("y", 1, r), value("z", 2, r)]
@@ -307,9 +383,8 @@ def spline_dissipation(field: Field, problem: Problem, motion: Array) -> Any:
         if problem.circle:  # These are then r² times the rates of strain, from r·u_r, u_θ and r·u_z.
             stretch[:2] = stretch[0] - value("x"), stretch[1] + value("x")
             shear[:2] = shear[0] - value("y", None, 1), shear[1] - value("z")
-        root_j2, lode = invariants(*stretch, *(rate / 2 for rate in shear))
-        total += np.sum(volume * su * root_j2 * np.cos(np.arccos(lode) / 3)) * 4 / np.sqrt(3)  # This is su·2·max|ε| = su·Σ|ε|.
-        leak += np.sum(volume * np.abs(sum(stretch)))
+        rates = principal(*stretch, *(rate / 2 for rate in shear))
+        sums += np.sum(volume * flow(stretch[0] + stretch[1] + stretch[2], np.abs(rates).sum(0), k, sine), (1, 2, 3))
     # Round a circle the planes take r times the velocity, so the footing's a + b·r has the control values a·unit + b·x.
     unit, x, y, z = field.monomial(0, r), field.monomial(0, r + 1), field.monomial(1, 1), field.monomial(2, 1)
     for axis, place, area, face, sides in field.planes():
@@ -319,50 +394,60 @@ def spline_dissipation(field: Field, problem: Problem, motion: Array) -> Any:
             middle, further = (problem.velocity(motion, at, y[window], z[window]) for at in (0, 1))
             jump, relative = jump + side * velocity, velocity - middle * unit[window] - (further - middle) * x[window]
             slip, contact = np.hypot(relative[axis - 1], relative[axis - 2]), area * face * field.soil[window]
-            gap = np.maximum(side * relative[axis], 0) * (not problem.tension and (axis == 2 or side * place > 0))
+            (drained, grip, tan_delta), opening = problem.contact(depth[window[2]]), side * relative[axis]
+            gap = np.maximum(opening, 0) * (drained | (not problem.tension and (axis == 2 or side * place > 0)))
+            missed = np.where(drained, np.maximum(tan_delta * slip - opening, 0), np.abs(opening - gap))
             if problem.friction and axis == 2:
                 slip = np.maximum(slip - gap * problem.material / problem.friction, 0)
-            adhesion = problem.adhesion * problem.su(place) if axis == 2 else problem.side_adhesion * su
-            total += np.sum(contact * (adhesion * slip + (problem.p0(place) if axis == 2 else p0) * gap))
-            leak += np.sum(contact * np.abs(side * relative[axis] - gap))
+            adhesion = np.where(drained, grip, problem.adhesion * problem.k(place) if axis == 2 else problem.side_adhesion * k)
+            sums += np.sum(contact * [adhesion * slip + (problem.p0(place) if axis == 2 else p0) * gap, missed], (1, 2, 3))
         if axis != 2 or place > 0:  # The open mudline moves freely.
-            weaker = min(problem.su(place), problem.su(place, above=True)) if axis == 2 else su
-            total += np.sum(area * ~face * weaker * np.hypot(jump[axis - 1], jump[axis - 2]))
-            leak += np.sum(area * ~face * np.abs(jump[axis]))
+            soils = [(problem.k(place, up), problem.sine(place, up)) for up in (False, True)] if axis == 2 else [(k, sine)] * 2
+            one, other = (flow(jump[axis], np.linalg.norm(jump, axis=0), *soil) for soil in soils)
+            # The traction between two layers keeps the criteria of both, so each control point may slip in either.
+            better = np.where(LEAK * (one - other)[0] + problem.mean_k * (one - other)[1] <= 0, one, other)
+            sums += np.sum(area * ~face * better, (1, 2, 3))
+    total, leak = sums
     # A leak must also be small beside D, or a base that slides freely could sink by a rounding's worth and prove any V to fail.
-    scale = min(np.linalg.norm(motion * problem.lever) * problem.breadth ** 2, 10 * total / problem.mean_su)
-    require(leak <= LEAK * scale, "its soil changes in volume, or leaks through a plane or a face")
+    scale = min(np.linalg.norm(motion * problem.lever) * problem.breadth ** 2, 10 * total / problem.mean_k)
+    require(leak <= LEAK * scale, "it breaks the flow rule in the soil, on a plane or on a face")
     return total
 
 
 def still_ground_dissipation(problem: Problem, motion: Array) -> Any:
     (w, u, v, alpha, beta, t), (half_x, half_y), depth = motion, problem.half, problem.embedment
     if depth > 0:
-        one_face = problem.side_adhesion * problem.su_integral(depth) * (half_x + half_y) * (np.pi if problem.circle else 4)
+        require(not problem.tan[problem.top <= depth].any(), "drained soil cannot stay still round an embedded footing")
+        one_face = problem.side_adhesion * problem.k_integral(depth) * (half_x + half_y) * (np.pi if problem.circle else 4)
         sides, disc = one_face * (1 if problem.base else 2), 2 * np.pi * half_x ** 3 / 3
         if w < 0 and not motion[1:].any() and not problem.tension:
             return -w * (sides + problem.at_rest)
         require(problem.circle and not motion[:5].any(), "its motion is not possible in still ground")
-        with_plug = np.inf if problem.base else one_face * half_x + disc * min(problem.su(depth), problem.su(depth, above=True))
-        return abs(t) * min(sides * half_x + disc * problem.adhesion * problem.su(problem.base), with_plug)
+        with_plug = np.inf if problem.base else one_face * half_x + disc * min(problem.k(depth), problem.k(depth, above=True))
+        return abs(t) * min(sides * half_x + disc * problem.adhesion * problem.k(problem.base), with_plug)
     tilt = half_x * np.hypot(alpha, beta) if problem.circle else abs(alpha) * half_y + abs(beta) * half_x
     require(w == tilt == 0 or (not problem.tension and w + tilt <= PLACE * tilt), "its base enters the soil, or pulls it")
-    if problem.friction:  # The slip less gap/friction is convex, so it is greatest on the edge.
+    (drained, grip, tan_delta), lifting = problem.contact(0.0), -w * problem.at_rest  # The mean gap opens against any surcharge.
+    if drained or problem.friction:  # The slip times a friction, less the gap, is convex, so it is greatest on the edge.
         x, y = problem.half[:, None] * (RIM if problem.circle else np.array([[-1, -1, 1, 1], [-1, 1, -1, 1]]))
-        if np.max(problem.friction / problem.material * np.hypot(u - t * y, v + t * x) + w - alpha * y + beta * x) <= -PLACE * w:
-            return 0.0
+        friction = tan_delta if drained else problem.friction / problem.material
+        rides_up = np.max(friction * np.hypot(u - t * y, v + t * x) + w - alpha * y + beta * x) <= -PLACE * w
+        require(rides_up or not drained, "its base slips on drained soil, and does not rise by tan(delta) times that")
+        if rides_up and not drained:
+            return lifting
     # The slip has a kink at the centre of rotation, so the integral is cut there. A circle is turned to put that at θ = π.
     u, v, t = (0, np.hypot(u, v), abs(t)) if problem.circle else (u, v, t)
     pivot = np.clip(np.array([-v, u]) / t if t else 0, -problem.half, problem.half)
     x, dx = gauss([0, -pivot[0], half_x] if problem.circle else [-half_x, pivot[0], half_x], 48)
     y, dy = gauss([0, np.pi, 2 * np.pi] if problem.circle else [-half_y, pivot[1], half_y], 48)
     slip = np.hypot(*problem.velocity([0, u, v, 0, 0, t], x[:, None], y, 0)[:2])
-    return problem.adhesion * problem.su(0.0) * ((dx * x if problem.circle else dx) @ slip @ dy)
+    return lifting + (grip if drained else problem.adhesion * problem.k(0.0)) * ((dx * x if problem.circle else dx) @ slip @ dy)
 
 
 def film_dissipation(problem: Problem, motion: Array) -> Any:
     """Integrates the base's settlement exactly round each contour of the distance to the edge, and then across them."""
-    require(problem.embedment == 0 and problem.su(0.0) == 0, "a film needs a footing on the surface of clay with su = 0 there")
+    require(problem.embedment == problem.k(0.0) == problem.tan[0] == 0 and (problem.tension or problem.at_rest == 0),
+            "a film needs a footing on the surface of clay with su = 0 there, which does not lift against a surcharge")
     distance, weights = gauss(problem.breadth / 2 * np.linspace(0, 1, 4001) ** 3, 3)
     (half_x, half_y), down = problem.half[:, None] - distance, np.zeros(len(distance))
     for w, _, _, alpha, beta, _ in [motion, -motion] if problem.tension else [motion]:
@@ -401,7 +486,7 @@ def moved(proof: dict[str, Array], problem: Problem, use: str, family: str, mate
     number = read(proof, f"{use}_{family}", len(material), among=range(none, count))
     fields = np.array([np.zeros(8)] + [check_field(proof, f"{family}{k}", problem) for k in range(count)])[number + 1]
     maps = read(proof, f"{use}_map", len(number), 2, 2)
-    sense = read(proof, f"{use}_sense", len(number), among=[1, -1] if problem.tension else [1])
+    sense = read(proof, f"{use}_sense", len(number), among=[1, -1] if problem.tension and not problem.tan.any() else [1])
     error = maps @ maps.transpose(0, 2, 1) - np.eye(2) if problem.circle else np.abs(maps) - np.eye(2)
     require((np.abs(error) <= 1e-14 * problem.circle).all((1, 2)), "it does not leave the footing in place", f"{use}_map")
     require((number < 0) | (fields[:, 7] == material), "the field's material factor is not the claim's", f"{use}_{family}")
@@ -425,7 +510,7 @@ def check_claims(proof: dict[str, Array], problem: Problem) -> Array:
     for at, (name, factor) in enumerate([("lower_from", start), ("lower", lower)]):
         load = held + np.where(factor < np.inf, factor, 0)[:, None] * scaled
         miss, size = (np.linalg.norm(vector / problem.lever, axis=1) for vector in (blend[:, at, :6] - load, load))
-        allowed = CLAIM * size + FORCE * problem.mean_su * problem.breadth ** 2
+        allowed = CLAIM * size + FORCE * problem.mean_k * problem.breadth ** 2
         require((start == np.inf) | (miss <= allowed), f"its blend does not give the load at its {name}", "claim")
     motion, dissipation = moved(proof, problem, "upper", "mechanism", material)
     spare, rate, factor = dissipation - (held * motion).sum(1), (scaled * motion).sum(1), np.where(upper < np.inf, upper, 0)
@@ -445,7 +530,8 @@ def check_cases(proof: dict[str, Array], problem: Problem) -> Array:
     require(((0.1 <= factors) & (factors <= 100)).all(1), "its factors must be from 0.1 to 100", "case")
     v, h, m = load * [1, 0, 0, 0, 0, 0], load * [0, 1, 1, 0, 0, 1], load * [0, 0, 0, 1, 1, 0]
     (bearing, sliding, overturning, material), passes = factors.T[:, :, None], read(proof, "case_passes", count, among=[0, 1])
-    due = np.hstack([0 * v, v + m, v, bearing * (v + m) + sliding * h, sliding * h, overturning * (h + m), *[material] * 3])
+    in_bearing = bearing * (v + m) + (bearing if problem.on_drained else sliding) * h
+    due = np.hstack([0 * v, v + m, v, in_bearing, sliding * h, overturning * (h + m), *[material] * 3])
     stated = np.hstack([proof[name].reshape(count, -1) for name in ("held", "scaled", "material")])
     require((np.abs(stated - due) <= 1e-14 * np.abs(due)).all(1), "its claims are not those of its load and factors", "case")
     carried = ((proof["lower_from"] <= 1) & (proof["lower"] >= 1)).reshape(count, 3).all(1)
