@@ -10,12 +10,15 @@ internal sealed partial class DrainedRows(string[] header, SoilColumns columns)
 
     public static bool DescribesSoil(string heading) => Description().IsMatch(heading);
 
+    public static bool IsRock(string kind) =>
+        kind.EndsWith("rock", StringComparison.Ordinal) || kind.EndsWith("stone", StringComparison.Ordinal);
+
     /// <summary>What a row is, in its own words, if it is no clay. Otherwise null.</summary>
     public string? KindOf(SoilRow row)
     {
-        int su = columns[SoilField.Su];
+        int[] su = columns.Has(SoilField.Su) ? [columns[SoilField.Su]] : [];
         bool hasStrength = HasStrength(row);
-        foreach (int column in hasStrength ? descriptions : [.. columns.Others, su])
+        foreach (int column in hasStrength ? descriptions : [.. columns.Others, .. su])
         {
             // The first noun names the soil: "clayey SAND" is sand, and "CLAY with sand pockets" is clay.
             Match noun = SoilNoun().Match(row.Cells[column]);
@@ -28,9 +31,18 @@ internal sealed partial class DrainedRows(string[] header, SoilColumns columns)
         return !hasStrength && Array.Exists(angles, row.HasNumber) ? "drained soil" : null;
     }
 
+    /// <summary>Whether a row's description names it as clay.</summary>
+    public bool IsClay(SoilRow row) => descriptions.Select(column => SoilNoun().Match(row.Cells[column]))
+        .FirstOrDefault(noun => noun.Success)?.Value.StartsWith("clay", StringComparison.OrdinalIgnoreCase) == true;
+
     /// <summary>A table of layers often has 0 or a dash where su does not apply.</summary>
     public bool HasStrength(SoilRow row)
     {
+        if (!columns.Has(SoilField.Su))
+        {
+            return false;
+        }
+
         string text = row.Cells[columns[SoilField.Su]];
         return row.Stored[columns[SoilField.Su]] > 0
             || (CellText.IsNumber(text) && text[0] != '-' && text.AsSpan().ContainsAnyInRange('1', '9'));

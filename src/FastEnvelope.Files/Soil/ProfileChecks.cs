@@ -18,7 +18,8 @@ internal sealed partial class ProfileChecks(TableSource source, SoilColumns colu
     {
         foreach (SoilField field in Array.FindAll(columns.Fields, field => field >= SoilField.Su))
         {
-            double[] values = Array.ConvertAll([.. readings], reading => reading.Given[(int)field]);
+            // A row has no value for the other kind of soil's fields.
+            double[] values = [.. readings.Select(reading => reading.IfGiven(field) is null ? 0 : reading.Given[(int)field])];
             for (int first = 0, after; first < values.Length; first = after)
             {
                 double value = values[first];
@@ -53,7 +54,8 @@ internal sealed partial class ProfileChecks(TableSource source, SoilColumns colu
             return null;
         }
 
-        bool isCone = readings.Count > 2 * FewestConeRows && first <= GapInSpacings * (readings[1][SoilField.Depth] - first);
+        bool isCone = readings.Count > 2 * FewestConeRows && first <= GapInSpacings * (readings[1][SoilField.Depth] - first)
+            && !readings.Take(FewestConeRows).Any(reading => reading.IsDrained);
         const string Advice = "Add a row at depth 0 with the strength at the mudline.";
         if (!isCone || first > 5 * extent.Negligible)
         {
@@ -99,7 +101,7 @@ internal sealed partial class ProfileChecks(TableSource source, SoilColumns colu
         List<int> gaps = [];
         for (int at = 0; at < spacings.Length && distinct.Length >= FewestConeRows; at++)
         {
-            if (spacings[at] > 2 * extent.Negligible && IsGap(spacings, at))
+            if (spacings[at] > 2 * extent.Negligible && !distinct[at + 1].IsDrained && IsGap(spacings, at))
             {
                 gaps.Add(at);
             }

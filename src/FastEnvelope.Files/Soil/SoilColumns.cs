@@ -12,6 +12,11 @@ internal enum SoilField
     SuBottom,
     UnitWeight,
     UnitWeightBottom,
+
+    // Only the type footing has these.
+    FrictionAngle,
+    Cohesion,
+    DilationAngle,
 }
 
 /// <summary>Finds the column of each field in a soil table's header. Where two could be meant, the user must choose.</summary>
@@ -30,6 +35,11 @@ internal sealed class SoilColumns
         foreach ((SoilField field, string? name) in layout.Columns)
         {
             columns[(int)field] = name is null ? -1 : Named(name, $"columns.{KeyOf(field)}");
+        }
+
+        if (layout.TakesSand)
+        {
+            FindDrained();
         }
 
         FindDepths();
@@ -75,7 +85,7 @@ internal sealed class SoilColumns
     {
         foreach (int column in Others)
         {
-            if (meanings[column].Quantity is SoilQuantity.Strength or SoilQuantity.Gradient)
+            if (Has(SoilField.Su) && meanings[column].Quantity is SoilQuantity.Strength or SoilQuantity.Gradient)
             {
                 CheckOtherStrength(column, remarks);
             }
@@ -123,6 +133,23 @@ internal sealed class SoilColumns
         }
     }
 
+    /// <summary>Without a friction angle no row is drained, so the other two would mean nothing.</summary>
+    private void FindDrained()
+    {
+        foreach (SoilField field in (SoilField[])[SoilField.FrictionAngle, SoilField.Cohesion, SoilField.DilationAngle])
+        {
+            if (field == SoilField.FrictionAngle || Has(SoilField.FrictionAngle))
+            {
+                Choose(field, column => DrainedHeading.FieldOf(header[column]) == field,
+                    column => DrainedHeading.IsPlain(header[column]));
+            }
+            else if (Has(field))
+            {
+                throw new UsageException($"{place}: has a column for {KeyOf(field)}, and so needs one for frictionAngle.");
+            }
+        }
+    }
+
     private void FindDepths()
     {
         bool choseLayers = Has(SoilField.Top) || Has(SoilField.Bottom);
@@ -150,16 +177,19 @@ internal sealed class SoilColumns
         }
     }
 
+    private void Find(SoilField field, Func<SoilHeading, bool> fits) =>
+        Choose(field, column => fits(meanings[column]), column => meanings[column].Qualifier.Length == 0);
+
     /// <summary>A plain heading, such as "su", comes before one with more words.</summary>
-    private void Find(SoilField field, Func<SoilHeading, bool> fits)
+    private void Choose(SoilField field, Predicate<int> fits, Predicate<int> isPlain)
     {
         if (Has(field) || layout.Columns.ContainsKey(field))
         {
             return;
         }
 
-        int[] fitting = Array.FindAll(Others, column => fits(meanings[column]));
-        int[] plain = Array.FindAll(fitting, column => meanings[column].Qualifier.Length == 0);
+        int[] fitting = Array.FindAll(Others, fits);
+        int[] plain = Array.FindAll(fitting, isPlain);
         int[] best = plain.Length > 0 ? plain : fitting;
         columns[(int)field] = best.Length <= 1 ? best.FirstOrDefault(-1) : throw new UsageException(
             $"{place}: {RowList.Quoted(best.Select(column => header[column]))} could each be {KeyOf(field)}. "
@@ -171,12 +201,16 @@ internal sealed class SoilColumns
         bool isLayers = HasLayers && Has(SoilField.Top) && Has(SoilField.Bottom);
         bool isReadings = !HasLayers && !Has(SoilField.Top) && !Has(SoilField.Bottom) && !Has(SoilField.SuBottom)
             && !Has(SoilField.UnitWeightBottom);
-        if (!Has(SoilField.Su) || !(isLayers || isReadings) || Fields.Length + Others.Length > header.Length)
+        bool hasStrength = Has(SoilField.Su) || (Has(SoilField.FrictionAngle) && !Has(SoilField.SuBottom));
+        if (!hasStrength || !(isLayers || isReadings) || Fields.Length + Others.Length > header.Length)
         {
+            string sand = layout.TakesSand ? " Drained soil has frictionAngle in place of su, or beside it."
+                : header.Any(heading => DrainedHeading.FieldOf(heading) == SoilField.FrictionAngle) ? layout.WhereSandIsTaken
+                : "";
             throw new UsageException(
                 $"{place}: the header must name depth and su, or else top, bottom, su and perhaps suBottom, once each. Either "
                 + "may have unitWeight. Other headings can be named in the soil, as in \"columns\": { \"su\": \"Su low\" }. "
-                + $"Its columns are {RowList.Quoted(header)}.");
+                + $"Its columns are {RowList.Quoted(header)}.{sand}");
         }
     }
 

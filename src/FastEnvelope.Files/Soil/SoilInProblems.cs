@@ -35,11 +35,11 @@ internal static class SoilInProblems
         {
             RequireProfileType(problem);
             JsonObject soil = problem["soil"]!.AsObject();
-            var layout = SoilLayout.Of(soil, UnitKeys.Read(document.RootElement));
-            (Clay clay, bool hasWeight) = SoilTable.Read(TableOf(soil)!, folder, layout, Extent.Of(problem), remarks);
-            clay = Simplified(clay, problem, remarks);
+            var layout = SoilLayout.Of(soil, UnitKeys.Read(document.RootElement), problem);
+            (Ground ground, bool hasWeight) = SoilTable.Read(TableOf(soil)!, folder, layout, Extent.Of(problem), remarks);
+            ground = ground.Clay is Clay clay ? new(Simplified(clay, problem, remarks)) : ground;
             Array.ForEach(TableKeys, key => soil.Remove(key));
-            soil["layers"] = ProblemWriter.Layers(clay, hasWeight);
+            soil["layers"] = GroundKeys.Layers(ground, hasWeight);
         }
 
         return problems.Length == 0 ? text : root!.ToJsonString(new() { WriteIndented = true });
@@ -71,7 +71,7 @@ internal static class SoilInProblems
             Outline? outline = foundation.Outline;
             Extent extent = new(Math.Min(outline?.Width ?? 1, outline?.Length ?? double.MaxValue), outline?.Depth ?? 0, true);
             _ = new JsonFields(JsonElement.Parse(soil.ToJsonString()), "soil").Expect(ClayKeys.Heavy.Members);
-            return SoilTable.Read(table, folder, SoilLayout.Of(soil, foundation.Units), extent, remarks).Clay;
+            return SoilTable.Read(table, folder, SoilLayout.Of(soil, foundation.Units), extent, remarks).Ground.Clay!;
         }
 
         JsonElement wrapped = JsonElement.Parse(new JsonObject { ["soil"] = soil.DeepClone() }.ToJsonString());

@@ -19,7 +19,18 @@ internal sealed record SoilLayout : TableLayout
 
     public bool Bedrock { get; init; }
 
-    public static SoilLayout Of(JsonObject soil, UnitSystem? units)
+    /// <summary>The type of the problem that the soil belongs to, or null if it is a second soil.</summary>
+    public string? Type { get; init; }
+
+    /// <summary>Whether the problem says how rough its faces are in drained soil.</summary>
+    public bool HasInterfaceAngle { get; init; }
+
+    public bool TakesSand => Type == "footing";
+
+    /// <summary>What to add where drained soil is refused.</summary>
+    public string WhereSandIsTaken => Type is null || TakesSand ? "" : " The type footing takes sand as well as clay.";
+
+    public static SoilLayout Of(JsonObject soil, UnitSystem? units, JsonObject? problem = null)
     {
         if (Array.Find(["su0", "gradient", "layers"], soil.ContainsKey) is string clash)
         {
@@ -29,6 +40,8 @@ internal sealed record SoilLayout : TableLayout
         SoilLayout layout = new()
         {
             Units = units,
+            Type = problem?["type"]?.ToString(),
+            HasInterfaceAngle = problem?.ContainsKey("interfaceAngle") == true,
             Sheet = soil["sheet"]?.ToString(),
             Bedrock = soil["bedrock"]?.GetValueKind() == JsonValueKind.True,
             DecimalMark = soil["decimal"] is not JsonNode mark ? null
@@ -48,23 +61,27 @@ internal sealed record SoilLayout : TableLayout
         name.Trim().Equals(heading.Trim(), StringComparison.OrdinalIgnoreCase)
         || name.Trim().Equals(SoilHeading.WithoutUnit(heading), StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>A header is known by a row of numbers under these. With sand, only the depths are in every row.</summary>
     public override bool NamesColumn(string heading) => heading.Length > 0 && !CellText.IsNumber(heading)
-        && (Columns.Values.Any(name => name is not null && Matches(heading, name))
-            || SoilHeading.Of(heading).Quantity is SoilQuantity.Depth or SoilQuantity.Strength);
+        && (Columns.Any(pair => pair.Value is string name && Matches(heading, name) && (!TakesSand || pair.Key < SoilField.Su))
+            || SoilHeading.Of(heading).Quantity == SoilQuantity.Depth
+            || (!TakesSand && SoilHeading.Of(heading).Quantity == SoilQuantity.Strength));
 
     private static JsonObject MembersOf(JsonObject soil, string key, string example) => !soil.ContainsKey(key) ? []
         : soil[key] as JsonObject ?? throw new InvalidInputException($"soil.{key}", $"must be an object, as in {example}.");
 
     private void ReadColumns(JsonObject columns)
     {
-        string[] keys = Array.ConvertAll(Enum.GetValues<SoilField>(), SoilColumns.KeyOf);
+        string[] all = Array.ConvertAll(Enum.GetValues<SoilField>(), SoilColumns.KeyOf);
+        string[] keys = TakesSand ? all : all[..(int)SoilField.FrictionAngle];
         foreach ((string key, JsonNode? heading) in columns)
         {
             if (!keys.Contains(key))
             {
+                string hint = all.Contains(key) ? WhereSandIsTaken : "";
                 throw new InvalidInputException(
                     $"soil.columns.{key}",
-                    $"is an unknown key. {Spelling.Suggest(key, keys)}The keys here are {string.Join(", ", keys)}.");
+                    $"is an unknown key. {Spelling.Suggest(key, keys)}The keys here are {string.Join(", ", keys)}.{hint}");
             }
 
             Columns[(SoilField)keys.IndexOf(key)] = heading is null || heading.GetValueKind() == JsonValueKind.String

@@ -41,6 +41,10 @@ internal sealed record SoilRow(int Line, string[] Cells, double[] Stored, string
     }
 
     public bool HasNumber(int column) => !double.IsNaN(Stored[column]) || CellText.IsNumber(Cells[column]);
+
+    /// <summary>Whether a cell is empty, or has only dashes or "n/a".</summary>
+    public bool IsBlank(int column) => double.IsNaN(Stored[column])
+        && (CellText.IsDashes(Cells[column]) || Cells[column].ToUpperInvariant() is "N/A" or "NA");
 }
 
 /// <summary>The numbers of one row. A field that has no column is NaN.</summary>
@@ -49,6 +53,9 @@ internal sealed record SoilRow(int Line, string[] Cells, double[] Stored, string
 /// <param name="Factors">What brings each to the problem's units.</param>
 internal sealed record SoilReading(int Line, double[] Given, double[] Factors)
 {
+    /// <summary>Whether it has a friction angle in place of su.</summary>
+    public bool IsDrained => !double.IsNaN(Given[(int)SoilField.FrictionAngle]);
+
     /// <summary>A field in the problem's units.</summary>
     public double this[SoilField field] => Given[(int)field] * Factors[(int)field];
 

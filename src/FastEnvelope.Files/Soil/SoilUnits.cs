@@ -22,7 +22,14 @@ internal sealed partial class SoilUnits(TableSource source, SoilColumns columns,
         }
 
         (lastUnits, lastFactors) = (row.Units, new double[Enum.GetValues<SoilField>().Length]);
-        SoilField[] fields = columns.Fields;
+        foreach (SoilField angle in Array.FindAll(columns.Fields, IsAngle))
+        {
+            string heading = columns.HeadingOf(angle);
+            lastFactors[(int)angle] = DrainedHeading.DegreesIn($"{heading} {row.Units[columns[angle]]}")
+                ?? throw new UsageException($"{source.Place(stated.Line)}, column {heading}: must be in degrees or radians.");
+        }
+
+        SoilField[] fields = Array.FindAll(columns.Fields, field => !IsAngle(field));
         Unit?[] units = Array.ConvertAll(fields, field => UnitOf(field, row, stated));
         for (int at = 0; at < fields.Length; at++)
         {
@@ -53,6 +60,8 @@ internal sealed partial class SoilUnits(TableSource source, SoilColumns columns,
             remarks.Doubt($"{source.Name}: {doubt}");
         }
     }
+
+    private static bool IsAngle(SoilField field) => field is SoilField.FrictionAngle or SoilField.DilationAngle;
 
     private static Dimension DimensionOf(SoilField field) => UnitKeys.DimensionOf(SoilColumns.KeyOf(field))!.Value;
 

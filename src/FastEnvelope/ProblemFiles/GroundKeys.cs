@@ -22,7 +22,7 @@ internal static class GroundKeys
     public static Key Soil { get; } = Key.Object(
         "soil",
         "One clay as here, or one drained soil, as in { \"frictionAngle\": 33, \"unitWeight\": 9.5 }, or layers of both.",
-        [.. ClayKeys.Heavy.Members.Select(key => key.Name != "layers" ? key : key with
+        [.. ClayKeys.Heavy.Members.Select(key => key.Name == "columns" ? Columns(key) : key.Name != "layers" ? key : key with
         {
             Example = """[{ "top": 0, "bottom": 2, "frictionAngle": 33, "unitWeight": 9.5 }, """
                 + """{ "top": 2, "bottom": 60, "su": 12, "suBottom": 100, "unitWeight": 6 }]""",
@@ -54,6 +54,12 @@ internal static class GroundKeys
         layer is DrainedLayer drained
             ? ProblemWriter.Given([("top", layer.Top), ("bottom", layer.Bottom), .. KeysOf(drained.Soil)])
             : ProblemWriter.Layer((ClayLayer)layer, withWeight))]);
+
+    private static Key Columns(Key ofClay) => ofClay with
+    {
+        Meaning = "The table's heading for any of depth, top, bottom, su, suBottom, unitWeight, unitWeightBottom, "
+            + "frictionAngle, cohesion and dilationAngle.",
+    };
 
     private static (string, JsonNode?)[] KeysOf(DrainedSoil soil) =>
     [
