@@ -369,6 +369,16 @@ def flow(swelling: Array, size: Array, k: Any, sine: Any) -> Array:
     return np.array([dissipation, np.where(sine > 0, np.maximum(sine * size - swelling, 0), np.abs(swelling))])
 
 
+def rising_surround(field: Field, rise: Array, k: Array, sine: Array) -> Array:
+    """Gives the dissipation and the leak of ground that rises beside the grid, at a speed that must not grow with depth.
+    It is a sum of rigid blocks, each of which starts at the grid's side and has a wall that leans outward at φ."""
+    spans, cos = {axis: net[-1] - net[0] for axis, net in field.net.items()}, np.sqrt(1 - sine ** 2)
+    perimeter = 2 * np.pi * spans[0] if field.problem.circle else 2 * (spans[0] + spans[1])
+    perimeter += 2 * np.pi * spans[2] * np.max(sine / cos)  # No wall is longer than the deepest block's is at the mudline.
+    return np.array([perimeter * np.sum(np.abs(rise) * k * field.weight[2][0, 0] / cos),
+                     perimeter ** 2 * np.maximum(np.diff(rise, append=0), 0).sum()])
+
+
 def spline_dissipation(field: Field, problem: Problem, motion: Array) -> Any:
     """Checks that a spline velocity field keeps the flow rule and follows the footing, and bounds what it dissipates."""
     r, depth, sums = int(problem.circle), field.centre[2][0, 0], np.zeros(2)  # The sums are the dissipation and the leak.
@@ -385,6 +395,9 @@ def spline_dissipation(field: Field, problem: Problem, motion: Array) -> Any:
             shear[:2] = shear[0] - value("y", None, 1), shear[1] - value("z")
         rates = principal(*stretch, *(rate / 2 for rate in shear))
         sums += np.sum(volume * flow(stretch[0] + stretch[1] + stretch[2], np.abs(rates).sum(0), k, sine), (1, 2, 3))
+    # Where all the ground is drained, that beside the grid follows one line down the grid's side. Elsewhere it is still.
+    beside = field.values(np.s_[-1:, :1, :], "z")[0, 0] * problem.tan.all()
+    sums += rising_surround(field, -beside / field.net[0][-1] ** r, k, sine)
     # Round a circle the planes take r times the velocity, so the footing's a + b·r has the control values a·unit + b·x.
     unit, x, y, z = field.monomial(0, r), field.monomial(0, r + 1), field.monomial(1, 1), field.monomial(2, 1)
     for axis, place, area, face, sides in field.planes():
@@ -401,6 +414,7 @@ def spline_dissipation(field: Field, problem: Problem, motion: Array) -> Any:
                 slip = np.maximum(slip - gap * problem.material / problem.friction, 0)
             adhesion = np.where(drained, grip, problem.adhesion * problem.k(place) if axis == 2 else problem.side_adhesion * k)
             sums += np.sum(contact * [adhesion * slip + (problem.p0(place) if axis == 2 else p0) * gap, missed], (1, 2, 3))
+        jump[2] -= side * beside if axis != 2 and len(sides) == 1 else 0
         if axis != 2 or place > 0:  # The open mudline moves freely.
             soils = [(problem.k(place, up), problem.sine(place, up)) for up in (False, True)] if axis == 2 else [(k, sine)] * 2
             one, other = (flow(jump[axis], np.linalg.norm(jump, axis=0), *soil) for soil in soils)
