@@ -22,7 +22,8 @@ internal static class GroundKeys
 
     public static Key Soil { get; } = Key.Object(
         "soil",
-        "One clay as here, or one drained soil, as in { \"frictionAngle\": 33, \"unitWeight\": 9.5 }, or layers of both.",
+        "One clay as here, or one drained soil, as in { \"frictionAngle\": 33, \"unitWeight\": 9.5 }, or layers of both. "
+            + "Beside drained soil, the footing may have an \"interfaceAngle\".",
         [.. ClayKeys.Heavy.Members.Select(key => key.Name == "columns" ? Columns(key) : key.Name != "layers" ? key : key with
         {
             Example = """[{ "top": 0, "bottom": 2, "frictionAngle": 33, "unitWeight": 9.5 }, """

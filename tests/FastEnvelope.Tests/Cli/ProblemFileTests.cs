@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FastEnvelope.Kernels.Launch;
 using Json.Schema;
 
 namespace FastEnvelope.Tests.Cli;
@@ -59,8 +60,10 @@ public sealed class ProblemFileTests : Workspace
                 .Where(text => !replaced.Any(key => text.TrimStart().StartsWith(key, StringComparison.Ordinal)))));
             if (foundation.IsSpatial)
             {
-                Assert.True(Strips.Solver.SpatialEnvelope(foundation, Strips.Cancellation)
-                    .Capacity(new(V: 10)).LowerBound > 0, line);
+                // On sand a rough envelope has only its upper bound.
+                SpatialCapacity rough = Strips.Solver.SpatialEnvelope(foundation, Strips.Cancellation).Capacity(new(V: 10));
+                Assert.True(
+                    foundation.IsDrained ? rough.Factor is > 0 and < double.PositiveInfinity : rough.LowerBound > 0, line);
                 continue;
             }
 

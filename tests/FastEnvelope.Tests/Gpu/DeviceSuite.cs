@@ -4,6 +4,7 @@ using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Limit.Refining;
 using FastEnvelope.Kernels.Limit.Splines;
 using FastEnvelope.Kernels.Limit.Triangles;
+using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Tests.Gpu;
 
@@ -115,6 +116,32 @@ public abstract class DeviceSuite
         solver.SpatialEnvelope(stored.Foundation, Strips.Cancellation)
             .Factors(loads, factors, cancellation: Strips.Cancellation);
         Assert.All(loads.Zip(factors), pair => Check.Close(stored.Capacity(pair.First).Factor, pair.Second, Agreement));
+    });
+
+    /// <summary>A certified field with friction takes too many steps, so this compares the searches after a few.</summary>
+    [Fact]
+    public void FrictionalSearchesAgree() => Assert.All(Solvers, solver =>
+    {
+        Ground ground = new([new DrainedLayer(0, 0.4, new(0.1, 32, 1)), new ClayLayer(0.4, 9, 0.5, unitWeight: 1)]);
+        FootingShape shape = new FootingScale(new FootingOnGround(BaseShape.Circle, 1, null, ground, 0.2).Body).Shape;
+        SpatialRay ray = new(new(20, 0, 0, 0, 0, 1));
+        MechanismGuide guide = new(shape.Surroundings(), 1);
+        foreach (FieldSpace space in (FieldSpace[])[shape.VelocitiesFor(ray, guide, 0.15), shape.StressesFor(ray, guide, 0.15)])
+        {
+            double Outcome(Solver on)
+            {
+                using SplittingSolver search =
+                    new(on.Launcher, space, space.InPlan.Within(RectangleSymmetry.Of(ray, shape.Symmetry)));
+                search.Swelling = 1e-3;
+                search.Run(
+                    ray.Scaled.ToArray(), new double[6], 0.05 * search.Energy(ray.Scaled.ToArray()), 12, 1, Strips.Cancellation);
+                return search.Amplitudes().SelectMany(part => part).Sum(variable => variable.Values.Sum(value => value * value));
+            }
+
+            double expected = Outcome(Scalar);
+            Assert.True(expected > 0);
+            Check.Close(expected, Outcome(solver), 1e-3);
+        }
     });
 
     /// <summary>A few steps on a tiny grid reach every stage, on faces that open, in every class of symmetry.</summary>

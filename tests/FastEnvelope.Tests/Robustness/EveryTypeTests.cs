@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Tests.Cli;
 
 namespace FastEnvelope.Tests.Robustness;
@@ -10,7 +11,8 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
     private static readonly Solver Scalar = Strips.Emulating(Backend.Scalar, 1);
 
     /// <summary>A problem of six components takes seconds, and has tests of its own.</summary>
-    public static TheoryData<string> PlaneTypes => [.. ProblemFile.Types.Where(type => type != "footing-clay")];
+    public static TheoryData<string> PlaneTypes =>
+        [.. ProblemFile.Types.Where(type => type is not ("footing" or "footing-clay"))];
 
     [Theory]
     [MemberData(nameof(PlaneTypes))]
@@ -44,7 +46,8 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
         static string[] Texts() =>
         [
             ProblemFile.Schema(),
-            .. ProblemFile.Types.Where(type => !type.EndsWith("-pile", StringComparison.Ordinal) && type != "footing-clay")
+            .. ProblemFile.Types.Where(type =>
+                !type.EndsWith("-pile", StringComparison.Ordinal) && type is not ("footing" or "footing-clay"))
             .Select(type => Foundation.FromJson(Problems.QuickTemplate(type)).Envelope())
                 .SelectMany(envelope => envelope.Notes.Append(Foundations.StripClay.TightStrips.Saved(envelope))),
             Foundations.StripClay.TightStrips.Saved(new StripOnClay(1.5, new(0.5, 0.25)).Envelope()),

@@ -124,7 +124,7 @@ public sealed class FuzzTests : Workspace
     private static string Saved(int version) => Repository.Read($"tests/FastEnvelope.Tests/Data/saved-version-{version}.json");
 
     private static string CommandFor(string type) =>
-        $"capacity problem.json loads.csv --details{(type == "footing-clay" ? " --within 1000 --effort 0.001" : "")}";
+        $"capacity problem.json loads.csv --details{(type is "footing" or "footing-clay" ? " --within 1000 --effort 0.001" : "")}";
 
     private static Task Repeat(int share, Action<int> trial) =>
         Task.Run(() => Assert.All(Enumerable.Range(0, share * RandomProblems.Trials), trial), Strips.Cancellation);

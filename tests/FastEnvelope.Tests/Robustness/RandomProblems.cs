@@ -98,7 +98,8 @@ internal sealed partial class RandomProblems(int seed)
         if (type == "system")
         {
             string[] kinds =
-                [.. ProblemFile.Types.Where(kind => Types[kind]!["properties"]!["x"] is not null && kind != "strip-clay")];
+                [.. ProblemFile.Types.Where(kind =>
+                    Types[kind]!["properties"]!["x"] is not null && kind is not ("strip-clay" or "footing"))];
             problem["elements"] = new JsonArray(
                 [.. random.GetItems(kinds, 1 + random.Next(3)).Select(kind => Of(kind, decades))]);
         }

@@ -3,7 +3,8 @@ namespace FastEnvelope;
 public sealed partial class Solver
 {
     /// <summary>
-    /// Builds a rough envelope in six components, which already has both bounds on every load. Narrow them with
+    /// Builds a rough envelope in six components, which already has both bounds on every load. On ground with friction
+    /// its lower bounds are 0 or little more. Narrow them with
     /// <see cref="FastEnvelope.SpatialEnvelope.Refine"/>. One that was saved is opened as it was, without solving.
     /// </summary>
     /// <param name="foundation">One that <see cref="Foundation.IsSpatial"/>.</param>
