@@ -1,4 +1,3 @@
-using FastEnvelope.Kernels.Soil;
 using static System.FormattableString;
 
 namespace FastEnvelope;

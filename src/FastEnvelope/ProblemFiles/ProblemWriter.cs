@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope;
 

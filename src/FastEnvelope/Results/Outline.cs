@@ -1,5 +1,3 @@
-using FastEnvelope.Kernels.Soil;
-
 namespace FastEnvelope;
 
 /// <summary>A foundation's size and its soil, for a drawing to scale and for its own weight.</summary>

@@ -1,5 +1,3 @@
-using FastEnvelope.Kernels.Soil;
-
 namespace FastEnvelope;
 
 /// <summary>Undrained clay, whose strength is linear with depth throughout or in each of some layers.</summary>

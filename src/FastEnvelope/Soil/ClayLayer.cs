@@ -1,5 +1,3 @@
-using FastEnvelope.Kernels.Soil;
-
 namespace FastEnvelope;
 
 /// <summary>An undrained layer of <see cref="Clay"/> or of <see cref="Ground"/>.</summary>

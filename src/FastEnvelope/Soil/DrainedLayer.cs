@@ -1,5 +1,3 @@
-using FastEnvelope.Kernels.Soil;
-
 namespace FastEnvelope;
 
 /// <summary>A layer of <see cref="Ground"/> that drains, such as sand.</summary>

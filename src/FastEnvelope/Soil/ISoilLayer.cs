@@ -1,5 +1,3 @@
-using FastEnvelope.Kernels.Soil;
-
 namespace FastEnvelope;
 
 /// <summary>A layer of <see cref="Ground"/>: a <see cref="ClayLayer"/> or a <see cref="DrainedLayer"/>.</summary>

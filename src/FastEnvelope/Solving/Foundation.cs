@@ -1,5 +1,4 @@
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Limit.Criteria;
 
 namespace FastEnvelope;
 

@@ -1,5 +1,4 @@
 using FastEnvelope.Kernels.Limit.Refining;
-using FastEnvelope.Kernels.Limit.Splines;
 
 namespace FastEnvelope;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using FastEnvelope.Kernels.Launch;
 using Json.Schema;
 
 namespace FastEnvelope.Tests.Cli;

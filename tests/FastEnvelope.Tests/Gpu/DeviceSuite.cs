@@ -4,7 +4,6 @@ using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Limit.Refining;
 using FastEnvelope.Kernels.Limit.Splines;
 using FastEnvelope.Kernels.Limit.Triangles;
-using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Tests.Gpu;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Tests.Cli;
 
 namespace FastEnvelope.Tests.Robustness;

@@ -1,4 +1,3 @@
-using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Limit.Splines;

@@ -1,5 +1,4 @@
 using FastEnvelope.Kernels.Limit.Proofs;
-using FastEnvelope.Kernels.Limit.Splines;
 
 namespace FastEnvelope.Kernels.Limit.Refining;
 

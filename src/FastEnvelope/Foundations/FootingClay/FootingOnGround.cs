@@ -1,5 +1,3 @@
-using FastEnvelope.Kernels.Soil;
-
 namespace FastEnvelope;
 
 /// <summary>

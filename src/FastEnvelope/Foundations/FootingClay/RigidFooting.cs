@@ -1,7 +1,5 @@
 using FastEnvelope.Kernels.Launch;
-using FastEnvelope.Kernels.Limit.Criteria;
 using FastEnvelope.Kernels.Limit.Problem;
-using FastEnvelope.Kernels.Polytopes;
 using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope;

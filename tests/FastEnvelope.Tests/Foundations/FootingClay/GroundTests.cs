@@ -3,7 +3,6 @@ using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Limit.Refining;
 using FastEnvelope.Kernels.Limit.Splines;
-using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Tests.Foundations.FootingClay;
 
@@ -145,8 +144,8 @@ public sealed class GroundTests
         (double speed, double unitWeight) = (0.1 * found.Cut.Motion.V, shape.Footing.Overburden.Below(1));
         double[] sizes = Array.ConvertAll(found.Grids, grid => grid.Nodes[^1] - grid.Nodes[0]);
         double wall = (sizes[0] + sizes[1]) * sizes[2] * sizes[2] * double.TanPi(30 / 180.0);
-        Check.AtLeast(
-            speed * unitWeight * ((sizes[0] * sizes[1] * sizes[2]) + wall), Moved(-speed)!.Dissipation - Moved(0)!.Dissipation);
+        double lifting = Moved(-speed)!.Value.Dissipation - Moved(0)!.Value.Dissipation;
+        Check.AtLeast(speed * unitWeight * ((sizes[0] * sizes[1] * sizes[2]) + wall), lifting);
         Assert.Null(Moved(speed));
     }
 

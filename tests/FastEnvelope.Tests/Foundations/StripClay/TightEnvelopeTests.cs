@@ -1,7 +1,6 @@
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Limit.Triangles;
-using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Tests.Foundations.StripClay;
 

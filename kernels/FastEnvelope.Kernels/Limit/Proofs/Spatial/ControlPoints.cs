@@ -1,6 +1,5 @@
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Limit.Problem;
-using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Kernels.Limit.Proofs;
 

@@ -1,6 +1,5 @@
 using FastEnvelope.Kernels.Limit.Criteria;
 using FastEnvelope.Kernels.Limit.Problem;
-using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope.Kernels.Limit.Proofs;
 

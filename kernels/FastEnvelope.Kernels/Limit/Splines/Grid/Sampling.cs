@@ -1,5 +1,4 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Limit.Problem;
 
 namespace FastEnvelope.Kernels.Limit.Splines;

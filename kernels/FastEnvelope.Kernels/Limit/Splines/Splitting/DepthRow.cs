@@ -1,5 +1,3 @@
-using FastEnvelope.Kernels.Soil;
-
 namespace FastEnvelope.Kernels.Limit.Splines;
 
 /// <summary>Where the numbers for one depth lie in a <see cref="PointStage{TSoil}"/>'s table.</summary>
