@@ -5,7 +5,7 @@ of the overburden, with tension positive. The axes 0, 1 and 2 are x, y and the d
 import json
 import sys
 import zipfile
-from functools import lru_cache, partial
+from functools import lru_cache, partial, reduce
 from typing import Any, Iterator, Optional, Sequence
 
 import numpy as np
@@ -362,6 +362,38 @@ def column_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
     return np.array([1, 0, 0, -y, x, 0]) * float(pressure * half_x * half_y * (np.pi if problem.circle else 4))
 
 
+def clipped(polygon: Array, plane: Array) -> Array:
+    """Gives the part of a convex polygon on which a linear function is positive. Each corner is a row (1, x, y)."""
+    kept, value = [], polygon @ plane
+    for start, end, before, after in zip(polygon, np.roll(polygon, -1, axis=0), value, np.roll(value, -1)):
+        kept += [start] * int(before > 0)
+        if (before > 0) != (after > 0):
+            kept.append(start + (end - start) * before / (before - after))
+    return np.reshape(kept, (-1, 3))
+
+
+def sloping_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
+    slope, (angle, offset) = float(read(proof, f"{name}_slope")), read(proof, f"{name}_line", 2)
+    sides = int(read(proof, f"{name}_sides", among=range(3, 200) if problem.circle else [4]))
+    require(problem.embedment == 0 and not problem.tan.any() and slope >= 0, "a sloping pressure needs a footing on top of clay")
+    depth = np.r_[problem.top, problem.breadth / 2]
+    for above, within in ((True, depth <= problem.floor), (False, depth < problem.floor)):
+        require((slope * np.minimum(depth, problem.breadth / 2) <= problem.k(depth, above))[within], "it breaks the criterion")
+    turn = 2 * np.pi * (np.arange(sides) + 0.5 * (not problem.circle)) / sides
+    on_rim = np.c_[np.cos(turn), np.sin(turn)]
+    outline = np.c_[np.ones(sides), problem.half * (on_rim if problem.circle else np.sign(on_rim))]
+    distances, total = np.cross(outline, np.roll(outline, -1, axis=0)), np.zeros(3)
+    distances, line = distances / np.hypot(*distances[:, 1:].T)[:, None], np.array([offset, np.cos(angle), np.sin(angle)])
+    for at, distance in enumerate(distances):  # The pressure is one of three planes on each part that is nearest to an edge.
+        nearest, least = reduce(clipped, np.delete(distances, at, axis=0) - distance, outline), -distance * problem.tension
+        for plane, limits in ((distance, [line - distance]), (least, [least - line]), (line, [distance - line, line - least])):
+            part = reduce(clipped, limits, nearest)
+            for triangle in (part[[0, k - 1, k]] for k in range(2, len(part))):
+                middles = (triangle + np.roll(triangle, 1, axis=0)) / 2
+                total += abs(np.linalg.det(triangle)) / 6 * (middles @ plane) @ middles
+    return slope * np.array([total[0], 0, 0, -total[2], total[1], 0])
+
+
 def flow(swelling: Array, size: Array, k: Any, sine: Any) -> Array:
     """Gives the dissipation of a rate of strain with this tr ε and Σ|ε|, and by how much it misses the flow rule.
     A jump in velocity is such a rate in a thin band: its opening is the trace, and its length is the size."""
@@ -481,8 +513,9 @@ def check_field(proof: dict[str, Array], name: str, problem: Problem) -> Any:
     try:
         kind, problem.material = str(proof[f"{name}_kind"]), float(read(proof, f"{name}_material"))
         require(0.1 <= problem.material <= 100, "its material factor must be from 0.1 to 100")
-        if name.startswith("stress") and kind in ("splines", "column"):
-            return np.r_[(stress_load if kind == "splines" else column_load)(proof, name, problem), 0, problem.material]
+        loads = {"splines": stress_load, "column": column_load, "sloping-pressure": sloping_load}
+        if name.startswith("stress") and kind in loads:
+            return np.r_[loads[kind](proof, name, problem), 0, problem.material]
         require(name.startswith("mechanism") and kind in ("splines", "still-ground", "film"), f"its kind {kind!r} is unknown")
         motion, stated = read(proof, f"{name}_motion", 6), float(read(proof, f"{name}_dissipation"))
         require(np.abs(motion).max() > 1e-30, "the footing does not move")

@@ -18,6 +18,12 @@ internal sealed class Circle(Footing footing) : FootingShape(footing)
     public override (double X, double Y)[] Corners { get; } = [.. Enumerable.Range(0, Sides).Select(at =>
         (ToCorner * double.CosPi(((2.0 * at) + 1) / Sides), ToCorner * double.SinPi(((2.0 * at) + 1) / Sides)))];
 
+    public override RoofFace[] Roof => field ??= [.. Enumerable.Range(0, Sides).Select(at =>
+    {
+        (double sine, double cosine) = double.SinCosPi(((2.0 * at) + 1) / Sides);
+        return new RoofFace([(0, 0), OnRim(at), OnRim(at + 1)], new(Radius * double.CosPi(1.0 / Sides), -cosine, -sine));
+    })];
+
     /// <summary>
     /// The twist times the integral of the distance from a centre at c, by the complete elliptic integrals K and E of the lesser
     /// of c/R and R/c. Far from the base that loses its digits, and the root mean square is as good.
@@ -79,6 +85,9 @@ internal sealed class Circle(Footing footing) : FootingShape(footing)
         double share = Math.Sqrt(ofWidth * ofLength);
         return new(Radius * (1 - share), 0, Radius * share, Radius * Math.Sqrt(share), Area * share * Math.Sqrt(share));
     }
+
+    private static (double X, double Y) OnRim(int corner) =>
+        (Radius * double.CosPi(2.0 * corner / Sides), Radius * double.SinPi(2.0 * corner / Sides));
 
     /// <summary>K and E, by the arithmetic and geometric mean.</summary>
     private static (double First, double Second) EllipticIntegrals(double modulus)

@@ -30,6 +30,9 @@ internal abstract class FootingShape(Footing footing)
     /// <summary>The corners of a convex polygon that holds the base, anticlockwise.</summary>
     public abstract (double X, double Y)[] Corners { get; }
 
+    /// <summary>The faces of a convex polygon that lies within the base.</summary>
+    public abstract RoofFace[] Roof { get; }
+
     public static double SlipAt(in SixVector motion, (double X, double Y) place) =>
         double.Hypot(motion.Hx - (motion.T * place.Y), motion.Hy + (motion.T * place.X));
 

@@ -16,27 +16,19 @@ internal sealed class Rectangle(Footing footing) : FootingShape(footing)
     public override Place[] Corners => field ??=
         [(HalfWidth, HalfLength), (-HalfWidth, HalfLength), (-HalfWidth, -HalfLength), (HalfWidth, -HalfLength)];
 
+    public override RoofFace[] Roof => field ??= [.. FacesOn(1), .. FacesOn(-1)];
+
     /// <summary>It is the twist times the integral of the distance from the centre of rotation.</summary>
     public override double SlipIntegral(SixVector motion) => double.Hypot(motion.Hx, motion.Hy) >= Far * Math.Abs(motion.T)
         ? Area * Corners.Average(corner => SlipAt(motion, corner))
         : Math.Abs(motion.T) * Corners.Sum(corner => Math.Sign(corner.X * corner.Y)
             * DistanceIntegral(corner.X + (motion.Hy / motion.T), corner.Y - (motion.Hx / motion.T)));
 
-    /// <summary>The distance to the edge is a roof of four planes.</summary>
-    public override double SqueezeIntegral(SixVector motion)
+    public override double SqueezeIntegral(SixVector motion) => Roof.Sum(face =>
     {
-        (double x, double y, double rise, double sum) = (HalfWidth, HalfLength, Math.Min(HalfWidth, HalfLength), 0);
-        double Settlement(Place at) => motion.V - (motion.Mx * at.Y) + (motion.My * at.X);
-        foreach (int side in (ReadOnlySpan<int>)[1, -1])
-        {
-            Place[] across = [(side * x, -y), (side * x, y), (side * (x - rise), y - rise), (side * (x - rise), rise - y)];
-            Place[] along = [(-x, side * y), (x, side * y), (x - rise, side * (y - rise)), (rise - x, side * (y - rise))];
-            sum += WherePositive(across, Settlement, at => x - Math.Abs(at.X))
-                + WherePositive(along, Settlement, at => y - Math.Abs(at.Y));
-        }
-
-        return sum;
-    }
+        (double sum, double timesX, double timesY) = face.WherePositive(new(motion.V, motion.My, -motion.Mx));
+        return (face.Distance.Constant * sum) + (face.Distance.AlongX * timesX) + (face.Distance.AlongY * timesY);
+    });
 
     /// <summary>There are two. Each is the plane through that multiple at three corners that clears the fourth.</summary>
     public override IEnumerable<SixVector> Lifted(SixVector slip, double multiple)
@@ -64,28 +56,13 @@ internal sealed class Rectangle(Footing footing) : FootingShape(footing)
         : ((2 * x * y * double.Hypot(x, y)) + (x * x * x * Math.Asinh(y / Math.Abs(x)))
         + (y * y * y * Math.Asinh(x / Math.Abs(y)))) / 6;
 
-    /// <summary>
-    /// The integral of the product of two linear functions, over the part of a convex polygon where the first is positive.
-    /// </summary>
-    private static double WherePositive(Place[] polygon, Func<Place, double> first, Func<Place, double> second)
+    private RoofFace[] FacesOn(int side)
     {
-        List<Place> kept = [];
-        foreach ((Place from, Place to) in polygon.Zip([.. polygon[1..], polygon[0]]))
-        {
-            kept.AddRange(first(from) > 0 ? [from] : []);
-            kept.AddRange(first(from) > 0 != first(to) > 0 ? [Between(from, to, first(from) / (first(from) - first(to)))] : []);
-        }
-
-        // The mean of a quadratic over a triangle is its mean at the middles of the sides.
-        return kept.Skip(1).Zip(kept.Skip(2), (b, c) => (A: kept[0], B: b, C: c)).Sum(corners =>
-        {
-            (Place a, Place b, Place c) = corners;
-            double area = Math.Abs(((b.X - a.X) * (c.Y - a.Y)) - ((b.Y - a.Y) * (c.X - a.X))) / 2;
-            return area * new[] { Between(a, b, 0.5), Between(b, c, 0.5), Between(c, a, 0.5) }.Average(at =>
-                first(at) * second(at));
-        });
+        (double x, double y, double rise) = (HalfWidth, HalfLength, Math.Min(HalfWidth, HalfLength));
+        return
+        [
+            new([(side * x, -y), (side * x, y), (side * (x - rise), y - rise), (side * (x - rise), rise - y)], new(x, -side, 0)),
+            new([(-x, side * y), (x, side * y), (x - rise, side * (y - rise)), (rise - x, side * (y - rise))], new(y, 0, -side)),
+        ];
     }
-
-    private static Place Between(Place from, Place to, double share) =>
-        (double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share));
 }

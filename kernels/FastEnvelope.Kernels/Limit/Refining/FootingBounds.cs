@@ -22,7 +22,8 @@ internal static class FootingBounds
     {
         double[] shares = shape.Footing.Opens ? ColumnShares : [1];
         ColumnCertifier columns = new(shape);
-        IEnumerable<SafeLoad> loads = shares.SelectMany(_ => shares, columns.Certify).Append(columns.Relieved());
+        IEnumerable<SafeLoad> loads = shares.SelectMany(_ => shares, columns.Certify).Append(columns.Relieved())
+            .Concat(new SlopingPressureSearch(shape).AllOver());
         return new ProvedBounds<SpatialHull>(new(shape))
             .With([.. new ClosedFormSearch(shape).OnAxes()]).With([.. loads.Where(safe => safe.Load != default)]);
     }
@@ -30,7 +31,8 @@ internal static class FootingBounds
     /// <summary>Adds the best closed forms for a ray.</summary>
     public static ProvedBounds<SpatialHull> WithClosedForms(
         this ProvedBounds<SpatialHull> bounds, SpatialRay ray, double estimate) =>
-        bounds.With([.. new ClosedFormSearch(bounds.Hull.Shape).Along(ray, estimate)]);
+        bounds.With([.. new ClosedFormSearch(bounds.Hull.Shape).Along(ray, estimate)])
+            .With([.. new SlopingPressureSearch(bounds.Hull.Shape).Along(ray)]);
 
     /// <summary>A load well within the envelope. A base that lifts needs some V for that.</summary>
     public static SixVector Middle(this ProvedBounds<SpatialHull> bounds)

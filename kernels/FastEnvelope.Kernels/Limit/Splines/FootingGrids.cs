@@ -15,6 +15,11 @@ internal static class FootingGrids
     // The first guess at a mechanism reaches this many widths beyond the footing, and one that punches through reaches this many.
     private const double UsualReach = 0.8, PunchingReach = 1.2;
 
+    private const double WeakTopStrength = 0.15;
+
+    // A thin mechanism reaches this multiple of √(su0·B/k), within these limits.
+    private const double ThinFactor = 0.4, ThinnestReach = 0.004, ThickestThin = 0.16;
+
     // A footing may punch into ground that has under this share of the mean strength above it, within this many widths.
     private const double WeakShare = 0.6, PunchingDepth = 3;
 
@@ -43,6 +48,29 @@ internal static class FootingGrids
         double Under(int at) => strength.LineUnder(at * cell, Math.Min((at + 1) * cell, depth)).At((at + 0.5) * cell);
         return strength.Strata.Count(layer => layer.Top < depth) < Cells ? 0
             : (strength.Mean(0, depth) / Enumerable.Range(0, Cells).Average(Under)) - 1;
+    }
+
+    /// <summary>Whether the top of the soil has little of the strength that lies just below it.</summary>
+    public static bool HasWeakTop(this Footing footing) => footing.Strength.Below(0) < WeakTopStrength;
+
+    /// <summary>
+    /// About how far a mechanism reaches below the footing where the strength rises so fast that it must stay thin, or null. With
+    /// su = su0 + k·z below the tip, that goes as √(su0·B/k).
+    /// </summary>
+    public static double? ThinReach(this Footing footing)
+    {
+        (Profile strength, double tip) = (footing.Strength, footing.Embedment);
+        double atTip = strength.Below(tip);
+        double most = footing.HasWeakTop() && !footing.Seabed.HasFriction ? Math.Min(ThickestThin, strength.Bottom - tip) : 0;
+        for (double reach = ThinnestReach; reach < most; reach *= 1.1)
+        {
+            if (reach * (strength.LeastBelow(tip + reach) - atTip) > ThinFactor * ThinFactor * atTip)
+            {
+                return reach;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>A first guess at where a mechanism dissipates.</summary>

@@ -22,6 +22,15 @@ internal sealed record FieldArrays(double Length, double Strength)
             yield break;
         }
 
+        if (safe.Field is SlopingPressure sloping)
+        {
+            yield return new($"{name}_kind", "sloping-pressure");
+            yield return new($"{name}_slope", new[] { sloping.Slope * Strength / Length });
+            yield return NamedArray.Of($"{name}_line", [sloping.Angle, sloping.Offset * Length]);
+            yield return new($"{name}_sides", new double[] { sloping.Sides });
+            yield break;
+        }
+
         var field = (SplineField)safe.Field!;
         double unit = Strength * (field.Basis.Round is null ? 1 : Length * Length);
         yield return Scaled($"{name}_strength", field.Strength, Strength);
