@@ -12,10 +12,10 @@ namespace FastEnvelope.Kernels.Limit.Refining;
 internal sealed class FrictionalSchedule : IGridSchedule
 {
     // The error of each bound falls about as this power of its fineness.
-    private const double UpperOrder = 1.5, LowerOrder = 2;
+    private const double UpperOrder = 2, LowerOrder = 2;
 
     // At a fineness of 1, the upper bound has this multiple of the lower's error, unless a closed form gives it.
-    private const double UpperShare = 0.9, ClosedFormShare = 0.1;
+    private const double UpperShare = 0.75, ClosedFormShare = 0.1;
 
     // The two kinds of field cost about the same where the mechanism has this multiple of the stress field's fineness.
     private const double EvenRatio = 1.05;

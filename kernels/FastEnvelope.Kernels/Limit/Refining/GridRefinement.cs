@@ -135,8 +135,8 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
         double stepMultiple = attempt.Schedule.StepMultiple(isUpper, fineness);
         if (isUpper)
         {
-            solver.Upper(open.Ray, guide, fineness, stepMultiple);
-            (attempt.Schedule.UpperIsCapped, attempt.IsSpent) = (solver.WasCapped, goal.UpperOnly);
+            bool failed = solver.Upper(open.Ray, guide, fineness, stepMultiple) is null && double.IsFinite(open.Bracket.Upper);
+            (attempt.Schedule.UpperIsCapped, attempt.IsSpent) = (IsLastGrid(failed), goal.UpperOnly);
         }
         else
         {
@@ -145,12 +145,16 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
                 solver.CompleteSeed();
             }
 
-            solver.Lower(open.Ray, guide, fineness, stepMultiple, attempt.WorkRateShare ?? LowWorkRate);
+            bool failed = solver.Lower(open.Ray, guide, fineness, stepMultiple, attempt.WorkRateShare ?? LowWorkRate) is null
+                && attempt.HasSoughtStress;
             attempt.WorkRateShare ??= UsualRateIsBetter(open.Ray, guide, fineness, stepMultiple) ? 1 : LowWorkRate;
             attempt.HasSoughtStress = true;
-            attempt.Schedule.LowerIsCapped = solver.WasCapped;
+            attempt.Schedule.LowerIsCapped = IsLastGrid(failed);
         }
     }
+
+    /// <summary>With friction, a search that has not ended within its limits would do no better on a finer grid.</summary>
+    private bool IsLastGrid(bool failed) => solver.WasCapped || (failed && shape.Footing.Seabed.HasFriction);
 
     /// <summary>Whether the usual rate of work finds a better stress field than the low one has just found.</summary>
     private bool UsualRateIsBetter(SpatialRay ray, MechanismGuide guide, double fineness, double stepMultiple)

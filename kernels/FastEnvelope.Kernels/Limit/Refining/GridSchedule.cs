@@ -60,13 +60,15 @@ internal sealed class GridSchedule : IGridSchedule
     /// <summary>
     /// Whether the searches must have stopped short: a gap is too wide to be the grids' fault, or a finer grid has not narrowed a
     /// wide one. They settle slowly where the mechanism is a thin slip in strong ground, or most of the load does no work on it.
-    /// Finer grids only make that worse. Under a base that lifts off the surface, though, coarse grids can leave any gap.
+    /// Finer grids only make that worse. Coarse grids can leave any gap, though, under a base that lifts off the surface, on
+    /// a crust, and round a thin mechanism.
     /// </summary>
     public bool NeedsMoreSteps(FootingShape shape, Bracket bracket) =>
         !TakesMoreSteps && lower > 0 && (upper > 0 || bracket.Outer.Cut.Depth == 0)
         && (HasStalled(bracket)
             ? GapOf(bracket) > shape.UsualGap()
-            : GapOf(bracket) > shape.UsualGap() + MostFromGrids && shape.Footing is not { Opens: true, Embedment: 0 });
+            : GapOf(bracket) > shape.UsualGap() + MostFromGrids && shape.Footing is not { Opens: true, Embedment: 0 }
+                && shape.PunchingZone() is null && shape.Footing.ThinReach() is null);
 
     /// <summary>The multiple of the usual steps that a search should take.</summary>
     public double StepMultiple(bool isUpper, double fineness) =>

@@ -27,6 +27,9 @@ internal sealed class GridSolver(
     // The first stress fields on ground with friction take this share of the usual steps.
     private const double FrictionalSeedSteps = 0.5;
 
+    // The first mechanisms there need only give each load some upper bound, so they have this fineness.
+    private const double FrictionalSeedMechanism = 0.33;
+
     // A mechanism that is finer than the coarse ones is certified with each cell in this many parts.
     private const int FineParts = 5;
 
@@ -34,7 +37,7 @@ internal sealed class GridSolver(
     private const double MostOfIt = 0.9;
 
     // The first fields hold this share of the greatest V, and have this fineness.
-    private static readonly (double HeldShare, double Fineness) UndrainedSeed = (0.3, 0.4), FrictionalSeed = (0.1, 0.5);
+    private static readonly (double HeldShare, double Fineness) UndrainedSeed = (0.3, 0.4), FrictionalSeed = (0.1, 0.36);
 
     private readonly FootingShape shape = start.Hull.Shape;
     private readonly Footing footing = start.Hull.Shape.Footing;
@@ -97,8 +100,8 @@ internal sealed class GridSolver(
     /// </summary>
     public MechanismGuide LocateMechanism(SpatialRay ray, int rounds, Spread[]? from = null, double stepMultiple = 1)
     {
-        // With friction the first guess is good, and a second coarse grid only cramps the mechanism.
-        rounds = footing.Seabed.HasFriction ? 1 : rounds;
+        // With friction the first guess is good, and a second coarse grid only cramps the mechanism. A thin one needs no guess.
+        rounds = footing.Seabed.HasFriction || footing.ThinReach() is not null ? 1 : rounds;
         (MechanismGuide guide, double own) = Follow(ray, rounds, from ?? shape.Surroundings(), stepMultiple);
         if (from is null && guide.Factor > 0 && punchingZone is not null)
         {
@@ -170,8 +173,13 @@ internal sealed class GridSolver(
             using GridSolver own = Alone();
             SpatialRay ray = at == 0 ? down : others[at - 1];
             MechanismGuide guide = at == 0 ? first
-                : hasFriction && double.IsFinite(Bounds.Upper(ray)) ? first with { Factor = Bounds.Guess(ray) }
+                : hasFriction ? first with { Factor = Bounds.Guess(ray) }
                 : own.LocateMechanism(ray, rounds: 1, first.Spreads);
+            if (hasFriction && double.IsInfinity(Bounds.Upper(ray)))
+            {
+                own.Upper(ray, guide, FrictionalSeedMechanism);
+            }
+
             SafeLoad? safe = seeksStresses ? own.Lower(ray, guide, fineness, hasFriction ? FrictionalSeedSteps : 1)?.Safe : null;
             return (Cuts: own.Bounds.Cuts[Bounds.Cuts.Length..], Safe: safe);
         });

@@ -6,7 +6,7 @@ namespace FastEnvelope.Kernels.Limit.Refining;
 /// <summary>Chooses the grids for one ray, one after another.</summary>
 internal interface IGridSchedule
 {
-    /// <summary>Whether a finer grid would pass the limit on memory.</summary>
+    /// <summary>Whether a finer grid would pass the limit on memory, or would prove nothing.</summary>
     bool UpperIsCapped { get; set; }
 
     /// <inheritdoc cref="UpperIsCapped"/>

@@ -23,12 +23,23 @@ internal sealed class SearchEffort(FootingShape shape)
     // swings about its limit.
     private const double DilatingSteps = 800, FrictionalStressSteps = 1200, FrictionalStressRate = 0.005;
 
+    // The stresses at the edge of a footing on sand are a small share of its mean pressure, so its velocity needs a low rate.
+    private const double RateWithClay = 0.16, RateOnSand = 0.05, RateOnBareSand = 0.022, RateInDenseSand = 0.06;
+
+    // A thin mechanism takes these multiples of the steps. Its thinness is this reach over its own, up to a limit.
+    private const double ThinSteps = 2, ThinStressSteps = 1.5, UsualThinReach = 0.08, MostThinness = 8;
+
     private readonly Footing footing = shape.Footing;
+    private readonly double? thinReach = shape.Footing.ThinReach();
 
     /// <summary>
     /// Whether the top of the soil has little of the strength that lies just below it, or the base has friction.
     /// </summary>
-    private bool HasWeakTop => footing.Strength.Below(0) < 0.15 || double.IsFinite(footing.Friction);
+    private bool HasWeakTop => footing.HasWeakTop() || double.IsFinite(footing.Friction);
+
+    private double DilatingRate => !footing.Seabed.IsAllDrained ? RateWithClay
+        : (footing.Strength.Below(footing.Embedment) == 0 ? RateOnBareSand : RateOnSand)
+            * Math.Pow(RateInDenseSand, footing.Denseness());
 
     /// <param name="load">About the load at failure.</param>
     /// <param name="fineness">As <see cref="GridPlanner"/> takes it.</param>
@@ -39,7 +50,7 @@ internal sealed class SearchEffort(FootingShape shape)
     {
         if (footing.Seabed.HasFriction)
         {
-            return ((int)(DilatingSteps * fineness * stepMultiple), VelocityRate);
+            return ((int)(DilatingSteps * fineness * stepMultiple), DilatingRate);
         }
 
         // Near the edge of a lifting base the gap must grow far beyond the strains, which takes many steps.
@@ -47,7 +58,12 @@ internal sealed class SearchEffort(FootingShape shape)
 
         // So does the plug of a strong crust, to become rigid.
         stepMultiple *= punches ? PunchingSteps : 1;
-        return ((int)(VelocitySteps * Math.Pow(fineness, StepsOrder) * stepMultiple), isWarm ? WarmVelocityRate : VelocityRate);
+
+        // A thin layer of soil must flow far faster than the footing moves, which takes more steps at a lower rate.
+        double thinness = thinReach is double thin ? Math.Clamp(UsualThinReach / thin, 1, MostThinness) : 1;
+        stepMultiple *= thinReach is null ? 1 : ThinSteps * Math.Sqrt(thinness);
+        double rate = (isWarm ? WarmVelocityRate : VelocityRate) / thinness;
+        return ((int)(VelocitySteps * Math.Pow(fineness, StepsOrder) * stepMultiple), rate);
     }
 
     /// <summary>The same for a stress, with a share of the usual rate.</summary>
@@ -59,6 +75,7 @@ internal sealed class SearchEffort(FootingShape shape)
         }
 
         double forSoil = HasWeakTop ? WeakTopStressSteps : footing.Embedment > 0 || footing.Opens ? SlowStressSteps : 1;
+        forSoil *= thinReach is null ? 1 : ThinStressSteps;
         double forEdge = shape.IsRound && footing.Opens ? Math.Min((2 * shape.NearnessToEdge(load)) - 1, 4) : 1;
         int steps = (int)(StressSteps * Math.Pow(fineness, StepsOrder) * (stepMultiple * Math.Max(forSoil, forEdge)));
         double rate = rateShare * (HasWeakTop ? WeakTopStressRate

@@ -40,7 +40,7 @@ internal sealed class LowerSearch : GridSearch
 
     // With friction: the easing, the share of the field that a restart keeps, and the scaling that is accepted for each try.
     private const double FrictionalEasing = 2, RestartShare = 0.99, LossForEachTry = 0.004;
-    private const int StepsToDrift = 75, StepsInTry = 150, MostTries = 24;
+    private const int StepsToDrift = 75, StepsInTry = 150, MoreStepsEachTry = 25, MostTries = 18;
 
     // A load has the full margin once its pressure is this multiple of the strength, on clay of the same strength at rest.
     private const double FullMarginPressure = 3;
@@ -117,6 +117,9 @@ internal sealed class LowerSearch : GridSearch
     private StressProof[] SolveWithMargins(
         SplittingSolver solver, SpatialRay ray, double estimate, int steps, double workRate, CancellationToken cancellation)
     {
+        // Nothing can take a load out to its ray, but a blend with pure V can bring it back. So the search aims just beyond.
+        ray = ray with { Scaled = ray.Scaled with { V = ray.Scaled.V * (1 - ExtraRelief) } };
+
         // The search's errors go with the load, so a light one has a smaller margin.
         SixVector whole = ray.At(estimate);
         solver.Swelling =
@@ -132,7 +135,7 @@ internal sealed class LowerSearch : GridSearch
         solver.ClearMultipliers(RestartShare);
         for (int tries = 0; tries < MostTries; tries++)
         {
-            Run(solver, ray, estimate, 0, StepsInTry, 1, cancellation);
+            Run(solver, ray, estimate, 0, StepsInTry + (MoreStepsEachTry * tries), 1, cancellation);
             MendDrift();
             if (certifier.Certify(
                 space.InBasis(repair.Repair(solver.Classes, solver.Amplitudes()))) is (SafeLoad safe, double scale))

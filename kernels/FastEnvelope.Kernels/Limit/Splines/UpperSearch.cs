@@ -31,6 +31,9 @@ internal sealed class UpperSearch(Launcher launcher, FootingShape shape, Velocit
     // that. Each grows by its factor at every try.
     private const double SwellingShare = 2e-4, FirstStretch = 3, SwellingGrowth = 1.3, StretchGrowth = 2.2;
 
+    // A base lifts as much as this thickness of soil stretches.
+    private const double LiftingThickness = 0.7;
+
     private readonly FlowRepair repair = new(space);
     private readonly VelocityCertifier certifier = new(launcher, shape.Footing, space.Basis, parts);
 
@@ -98,7 +101,9 @@ internal sealed class UpperSearch(Launcher launcher, FootingShape shape, Velocit
         SixVector motion = SixVector.Of(solver.State) * space.PossibleMotions;
         if (space.Footing.Seabed.IsAllDrained)
         {
-            motion = motion with { V = motion.V - space.Stretch(field, stretch) };
+            // A base on the surface also rises off the soil, which brings the gap under it within its rule.
+            double lift = space.Footing.Embedment == 0 ? LiftingThickness * stretch : 0;
+            motion = motion with { V = motion.V - space.Stretch(field, stretch) - lift };
         }
 
         repair.Repair(field, motion.ToArray(), solver.Symmetry);

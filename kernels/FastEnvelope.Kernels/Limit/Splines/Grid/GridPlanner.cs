@@ -34,14 +34,24 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
     private const double NearRock = 0.8;
 
     // With friction a velocity's grid reaches these multiples of its mechanism's reach, without clay and with it.
-    private const double DilatingMargin = 1.27, DilatingMarginWithClay = 1.4, FrictionalCoarserOnTop = 2;
+    private const double DilatingMargin = 1.27, DilatingMarginWithClay = 1.4;
+
+    // With friction or a thin mechanism, the cells at the mudline are this multiple of those at the tip.
+    private const double CoarserOnTop = 2;
 
     // In dense sand the stress grows so fast from the edge that it needs more cells, while single precision cannot resolve the
     // small stresses in a very small one. A stress's grid reaches these multiples of its mechanism's size.
+    private const double LeastLooseCell = 0.0006, LeastDenseCell = 0.002;
     private static readonly (double Across, double Down) LooseStressReach = (2.6, 3), DenseStressReach = (1.7, 2.2);
-    private static readonly FrictionalCells LooseStress = new(0.005, 1, new(2.3, 4, 0.25), new(2, 7.5, 0.25));
-    private static readonly FrictionalCells DenseStress = new(0.011, 3, new(4, 10, 0.25), new(2.7, 9.5, 0.25));
-    private static readonly FrictionalCells Dilating = new(0.006, 0.6, new(2.1, 12, 0.25), new(2, 10, 0.25));
+    private static readonly CellSizes LooseStress = new(0.005, 1, new(2.3, 4, 0.25), new(2, 7.5, 0.25));
+    private static readonly CellSizes DenseStress = new(0.011, 3, new(4, 10, 0.25), new(2.7, 9.5, 0.25));
+    private static readonly CellSizes Dilating = new(0.006, 0.6, new(2.1, 12, 0.25), new(2, 10, 0.25));
+
+    // Round a thin mechanism the edge cells are this share of its depth, but no less than this. A stress reaches this far, and
+    // this multiple of that depth more.
+    private const double ThinEdgeShare = 0.035, ThinnestEdgeCell = 0.002, ThinStressReach = 0.3, ThinStressMargin = 1.5;
+    private static readonly CellSizes ThinVelocity = new(0, 0.6, new(1.1, 6, 0), new(1.1, 2.5, 0));
+    private static readonly CellSizes ThinStress = new(0, 1, new(0.85, 3.5, 0.5), new(1, 0.5, 0));
 
     private static readonly Grading VelocityInPlan = new(1.1, 8.2, 0.25), VelocityDown = new(1.1, 6.7, 0.25);
     private static readonly Grading StressInPlan = new(1.55, 8.6, 0.5), StressDown = new(1.3, 5, 0.5);
@@ -68,12 +78,17 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
             return Laid(Dilating, fineness, axis => Math.Max(margin * Beyond(axis), LeastVelocityReach));
         }
 
+        if (footing.ThinReach() is double thin)
+        {
+            return Laid(Fitted(ThinVelocity, thin), fineness, axis => thin + (axis == Direction.Z ? 0 : footing.Embedment));
+        }
+
         double finest = VelocityEdgeCell / Math.Pow(fineness, EdgeCellOrder);
         double Reach(int axis) => Math.Max(VelocityMargin * Beyond(axis), LeastVelocityReach * Scale);
         return
         [
             .. edges.Select((edge, axis) =>
-                InPlan(axis, edge + Reach(axis), finest * Math.Sqrt(Scale), VelocityInPlan.At(fineness), isSharpInside: false)),
+                InPlan(axis, edge + Reach(axis), finest * Math.Sqrt(Scale), VelocityInPlan.At(fineness), sharpEvery: 0)),
             Down(footing.Embedment + Reach(Direction.Z), finest * Scale, VelocityCoarserOnTop, fineness, VelocityDown),
         ];
     }
@@ -87,36 +102,57 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
             (double across, double down) = (
                 double.Lerp(LooseStressReach.Across, DenseStressReach.Across, density),
                 double.Lerp(LooseStressReach.Down, DenseStressReach.Down, density));
-            return Laid(LooseStress.Towards(DenseStress, density), fineness, axis =>
-                size * (axis == Direction.Z ? down : across));
+            CellSizes cells = LooseStress.Towards(DenseStress, density) with
+            {
+                LeastAtEdge = footing.Strength.Below(0) > 0 ? 0 : double.Lerp(LeastLooseCell, LeastDenseCell, density),
+            };
+            return Laid(cells, fineness, axis => size * (axis == Direction.Z ? down : across));
+        }
+
+        if (NeedsPressure && footing.ThinReach() is double thin)
+        {
+            // Little happens beside the footing, so the cells that are not at its edge lie under it.
+            double round = FarEnoughForPrisms(load, ThinStressReach + (ThinStressMargin * thin));
+            return new GridPlanner(footing, edges, [.. edges.Select(Spread.Even), spreads[Direction.Z]])
+                .Laid(Fitted(ThinStress, thin), fineness, _ => round, sharpEvery: 1);
         }
 
         (double finest, double scale) = (StressEdgeCell / Math.Pow(fineness, EdgeCellOrder), Math.Max(Scale, LeastScaleOfStress));
-        double reach = StressReach * Math.Pow(fineness, StressReachOrder)
-            * Math.Max(Math.Sqrt(Scale), StressMargin * Direction.All.Max(Beyond));
+        double reach = FarEnoughForPrisms(load, StressReach * Math.Pow(fineness, StressReachOrder)
+            * Math.Max(Math.Sqrt(Scale), StressMargin * Direction.All.Max(Beyond)));
+        int sharpEvery = !NeedsPressure ? 0 : footing.Embedment > 0 ? 3 : 1;
+        double finestDown = finest * StressDepthShare * scale * (footing.Embedment > 0 ? 1 : CoarserWhereWeak);
+        return
+        [
+            .. edges.Select((edge, axis) =>
+                InPlan(axis, edge + reach, finest * Math.Sqrt(scale), StressInPlan.At(fineness), sharpEvery)),
+            Down(footing.Embedment + reach, finestDown, StressCoarserOnTop * CoarserWhereWeak, fineness, StressDown),
+        ];
+    }
+
+    private static CellSizes Fitted(CellSizes cells, double thinReach) =>
+        cells with { AtEdge = Math.Max(ThinEdgeShare * thinReach, ThinnestEdgeCell) };
+
+    private GridAxis[] Laid(CellSizes cells, double fineness, Func<int, double> reach, int sharpEvery = 0)
+    {
+        double finest = Math.Max(
+            cells.AtEdge / Math.Pow(fineness, EdgeCellOrder), cells.LeastAtEdge * cells.InPlan.At(fineness).PerFold);
+        return
+        [
+            .. edges.Select((edge, axis) =>
+                InPlan(axis, edge + reach(axis), finest, cells.InPlan.At(fineness), sharpEvery)),
+            Down(footing.Embedment + reach(Direction.Z), finest * cells.DepthShare, CoarserOnTop, fineness, cells.Down),
+        ];
+    }
+
+    private double FarEnoughForPrisms(SixVector load, double reach)
+    {
         for (int tries = 0; tries < 30 && !PrismsCanCarry(load, reach); tries++)
         {
             reach *= Growth;
         }
 
-        double finestDown = finest * StressDepthShare * scale * (footing.Embedment > 0 ? 1 : CoarserWhereWeak);
-        return
-        [
-            .. edges.Select((edge, axis) =>
-                InPlan(axis, edge + reach, finest * Math.Sqrt(scale), StressInPlan.At(fineness), NeedsPressure)),
-            Down(footing.Embedment + reach, finestDown, StressCoarserOnTop * CoarserWhereWeak, fineness, StressDown),
-        ];
-    }
-
-    private GridAxis[] Laid(FrictionalCells cells, double fineness, Func<int, double> reach)
-    {
-        double finest = cells.AtEdge / Math.Pow(fineness, EdgeCellOrder);
-        return
-        [
-            .. edges.Select((edge, axis) =>
-                InPlan(axis, edge + reach(axis), finest, cells.InPlan.At(fineness), isSharpInside: false)),
-            Down(footing.Embedment + reach(Direction.Z), finest * cells.DepthShare, FrictionalCoarserOnTop, fineness, cells.Down),
-        ];
+        return reach;
     }
 
     private bool PrismsCanCarry(SixVector load, double reach)
@@ -137,13 +173,14 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
         return Math.Max(spreads[axis].Reach(1 - Math.Max(0.1 * (1 - within), 0.02)) - edge, 0);
     }
 
-    private GridAxis InPlan(int axis, double end, double finest, Grading grading, bool isSharpInside)
+    /// <summary>Under the footing, one joint in so many is sharp. With 0, none is.</summary>
+    private GridAxis InPlan(int axis, double end, double finest, Grading grading, int sharpEvery)
     {
         (double At, Joint Joint)[] half = grading.Nodes(
             [new(0, Joint.Smooth), new(edges[axis], footing.Embedment > 0 ? Joint.Face : Joint.Sharp, finest),
                 new(end, Joint.Smooth)], spreads[axis]);
         half = [.. half.Select((node, at) =>
-            isSharpInside && node.At < edges[axis] && at % (footing.Embedment > 0 ? 3 : 1) == 0 ? (node.At, Joint.Sharp) : node)];
+            sharpEvery > 0 && node.At < edges[axis] && at % sharpEvery == 0 ? (node.At, Joint.Sharp) : node)];
         (double At, Joint Joint)[] all = [.. half.Skip(1).Reverse().Select(node => (-node.At, node.Joint)), .. half];
         return new(Array.ConvertAll(all, node => node.At), Array.ConvertAll(all, node => node.Joint), edges[axis]);
     }
@@ -172,14 +209,17 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
         return new(Array.ConvertAll(nodes, node => node.At), Array.ConvertAll(nodes, node => node.Joint), tip);
     }
 
-    /// <summary>The cells of a field on ground with friction, at a fineness of 1.</summary>
+    /// <summary>The cells of a field at a fineness of 1.</summary>
     /// <param name="AtEdge">The size in plan of those at the footing's edges.</param>
     /// <param name="DepthShare">Their size in depth, as a multiple of that.</param>
     /// <param name="InPlan">How the rest are shared out in plan.</param>
     /// <param name="Down">The same with depth.</param>
-    private sealed record FrictionalCells(double AtEdge, double DepthShare, Grading InPlan, Grading Down)
+    private sealed record CellSizes(double AtEdge, double DepthShare, Grading InPlan, Grading Down)
     {
-        public FrictionalCells Towards(FrictionalCells other, double share)
+        /// <summary>About the least size of the cell at an edge, however fine the grid.</summary>
+        public double LeastAtEdge { get; init; }
+
+        public CellSizes Towards(CellSizes other, double share)
         {
             Grading Between(Grading own, Grading far) => own with
             {

@@ -72,6 +72,11 @@ internal sealed class CircleStresses : IStressPlan
         }
     }
 
+    /// <summary>Its modes are products along only two axes, and their rounding is far too small to matter.</summary>
+    public void ClearLooseTop(Matrix[] field)
+    {
+    }
+
     public Matrix Uniform(int component) => Matrix.Of(harmonics.Rows, splines.Count, (row, _) => row == 0 ? 1 : 0);
 
     public Matrix Covering(Matrix values, MappedTerm term)

@@ -124,7 +124,11 @@ internal sealed class RadialChain
         {
             // On sand, any horizontal stress is free that vanishes beside the base. The base's tractions are apart from it.
             Matrix beside = Matrix.Stack(Stresses[..3].Select(stress => stress.PickRows(splines.Bare)));
-            Matrix confining = Factorise.NullSpace(beside);
+
+            // Its radial divergence is zero beside a skirt, whose vertical shear would otherwise have to match that.
+            Matrix outward = Matrix.Identity(beside.Columns).PickRows(
+                splines.Faces.Select(node => Array.IndexOf(free, splines.Shear.Before(node))).Where(at => at >= 0));
+            Matrix confining = Factorise.NullSpace(Matrix.Stack(beside, outward));
             return (confining, confining.Block(0, 0, free.Length, confining.Columns),
                 new(Stresses[5].Columns, confining.Columns));
         }

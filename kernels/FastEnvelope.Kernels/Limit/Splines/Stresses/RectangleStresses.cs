@@ -59,6 +59,24 @@ internal sealed class RectangleStresses : IStressPlan
             order switch { 0 => mode.IsScalarAStress, 1 => mode.IsVectorAStress, _ => mode.Tensor is not null };
     }
 
+    public void ClearLooseTop(Matrix[] field)
+    {
+        for (int part = 0; IsLooseSand && part < field.Length; part++)
+        {
+            (bool[] alongX, bool[] alongY) = (Bearing(0, Orders[0][part]), Bearing(1, Orders[1][part]));
+            for (int y = 0; y < alongY.Length; y++)
+            {
+                for (int x = 0; x < alongX.Length; x++)
+                {
+                    field[part][y, x] = alongX[x] && alongY[y] ? field[part][y, x] : 0;
+                }
+            }
+        }
+
+        bool[] Bearing(int axis, int order) =>
+            [.. Enumerable.Range(0, axes[axis].Splines[order].Count).Select(at => axes[axis].BearsOnLooseTop(order, at))];
+    }
+
     public Matrix Uniform(int component) =>
         Matrix.Of(axes[1].Splines[Orders[1][component]].Count, axes[0].Splines[Orders[0][component]].Count, (_, _) => 1);
 
@@ -127,7 +145,10 @@ internal sealed class RectangleStresses : IStressPlan
         ];
     }
 
-    /// <summary>On loose sand, each of the three horizontal stresses at the mudline is free under the base.</summary>
+    /// <summary>
+    /// On loose sand, each of the three horizontal stresses at the mudline is free under the base. Beside a skirt the normal one
+    /// is level and the shear is zero, since the skirt's vertical shear would otherwise have to match their divergence.
+    /// </summary>
     private PlanPressure ConfiningStresses(int number, AxisModes alongX, AxisModes alongY)
     {
         Matrix none = new(1, alongX.Chain.Length * alongY.Chain.Length);
@@ -158,13 +179,17 @@ internal sealed class RectangleStresses : IStressPlan
             (StressAxis axis, Spline spline) = (axes[at], axes[at].Splines[order]);
             Matrix toModes = order == 2 ? Factorise.Coordinates(found.Shapes[at]).Transposed() : found.Coordinates[order];
             Matrix? slopes = order == 0 ? null : (axis.Same(order - 1) * spline.Into(axis.Splines[order - 1], 1)).Transposed();
+            int[] atSkirts = order == 0 ? [] : [.. axis.Faces.Select(spline.Before)];
             return (
-                from function in Enumerable.Range(0, spline.Count)
+                from function in Enumerable.Range(0, spline.Count).Except(atSkirts)
                 where axis.BearsOnLooseTop(order, function)
                     && StandsForItsHalf(spline.Centroid(function), RectangleSymmetry.Parity(number, at) == (order == 1 ? -1 : 1))
-                let slope = slopes?.PickRows([function])
+                let shape = order == 2 && atSkirts.Contains(function + 1)
+                    ? spline.Pick(function) + spline.Pick(function + 1)
+                    : spline.Pick(function)
+                let slope = slopes is null ? null : shape * slopes
                 select (
-                    toModes.PickRows([function]), slope is null ? null : slope * found.Coordinates[order - 1],
+                    shape.Block(0, 0, 1, toModes.Rows) * toModes, slope is null ? null : slope * found.Coordinates[order - 1],
                     order == 2 ? default : axis.Forces(order)[function],
                     slope is null ? default : Total(slope, axis.Forces(order - 1)))).ToArray();
         }

@@ -19,6 +19,7 @@ internal sealed class StressRepair(Launcher launcher, StressSpace space, StressC
     public Matrix[] Repair(ModeClass[] classes, Matrix[][] amplitudes)
     {
         Matrix[] field = space.Coefficients(classes, launcher.Map(classes.Length, at => Balance(classes[at], amplitudes[at])));
+        space.Plan.ClearLooseTop(field);
         if (!footing.Opens || footing.Seabed.HasFriction)
         {
             return field;

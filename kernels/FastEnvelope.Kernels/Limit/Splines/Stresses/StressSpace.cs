@@ -130,6 +130,9 @@ internal interface IStressPlan : IPlan
     /// <summary>A component's coefficients in that basis.</summary>
     Matrix InBasis(Matrix component);
 
+    /// <summary>Takes out the rounding that its modes leave at a mudline of loose sand, where there must be no stress.</summary>
+    void ClearLooseTop(Matrix[] field);
+
     /// <summary>The coefficients in plan of a component that is 1 everywhere.</summary>
     Matrix Uniform(int component);
 

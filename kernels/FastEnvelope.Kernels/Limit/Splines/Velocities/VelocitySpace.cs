@@ -15,6 +15,9 @@ internal sealed class VelocitySpace : FieldSpace
     // The search asks drained soil to dilate this much more than it must, so that it ends within its flow rule.
     private const double DilationMargin = 1.0003;
 
+    // A plug of sand jams between its skirts once tan δ times its depth passes this many widths.
+    private const double JammingDepth = 0.05;
+
     private readonly double[][] depthValues;
     private readonly AxisSample searched;
     private SixVector? possibleMotions;
@@ -37,6 +40,14 @@ internal sealed class VelocitySpace : FieldSpace
     public VelocityAxis Depth { get; }
 
     public FlowAxis DepthFlow => field ??= FlowAxis.Of(Depth);
+
+    /// <summary>
+    /// Whether the soil between the skirts moves with them. Sand that slips along a skirt must part from it, which a deep plug
+    /// has no room to do. No flow there is then strictly within its rule, and a search would never end.
+    /// </summary>
+    public bool HasRigidPlug =>
+        Footing is { HasSkirts: true, Embedment: double tip, Seabed: Seabed seabed } && seabed.Below(tip).Drains
+        && seabed.Above(tip).FaceFriction * tip > JammingDepth;
 
     public override bool IsVelocity => true;
 
@@ -85,7 +96,9 @@ internal sealed class VelocitySpace : FieldSpace
         select SixVector.Of(Plan.Motions(component, x.Index, y.Index).Level).Each(Math.Abs))
         .Aggregate((sum, next) => sum + next).Each(sum => sum > 0 ? 1 : 0);
 
-    /// <summary>Gives the coefficients on the footing's base and sides the velocity of a rigid motion.</summary>
+    /// <summary>
+    /// Gives the coefficients on the footing's base and sides, and in a rigid plug, the velocity of a rigid motion.
+    /// </summary>
     public void FollowFooting(Matrix[] field, double[] motion)
     {
         for (int component = 0; component < 3; component++)
@@ -100,6 +113,7 @@ internal sealed class VelocitySpace : FieldSpace
         var (x, y, z) = (Plan.Flow[0].Roles[component == 0 ? 1 : 0], Plan.Flow[1].Roles[component == 1 ? 1 : 0],
             DepthFlow.Roles[component == 2 ? 1 : 0]);
         double[] depths = [.. Enumerable.Range(0, z.Length).Select(Depth.For(component == 2).Place)];
+        bool hasRigidPlug = HasRigidPlug;
         for (int j = 0; j < y.Length; j++)
         {
             for (int i = 0; i < x.Length; i++)
@@ -110,7 +124,7 @@ internal sealed class VelocitySpace : FieldSpace
                     (double level, double tilt) = (Matrix.Dot(levels, motion), Matrix.Dot(tilts, motion));
                     for (int k = 0; k < z.Length; k++)
                     {
-                        if (z[k].IsOnFace || (z[k].IsInside && (x[i].IsOnFace || y[j].IsOnFace)))
+                        if (z[k].IsOnFace || (z[k].IsInside && (hasRigidPlug || x[i].IsOnFace || y[j].IsOnFace)))
                         {
                             values[j, (k * x.Length) + i] = level + (tilt * depths[k]);
                         }
@@ -176,7 +190,8 @@ internal sealed class VelocitySpace : FieldSpace
         return
         [
             .. Enumerable.Range(0, spline.Count).Select(at => new DepthSite(
-                spline.IsOnFace(at), spline.IsInside(at), DepthModes[component].PickRows([at]), 1, spline.Place(at))),
+                spline.IsOnFace(at) || (HasRigidPlug && spline.IsInside(at) && !spline.IsInside(at + 1)), spline.IsInside(at),
+                DepthModes[component].PickRows([at]), 1, spline.Place(at))),
         ];
     }
 
