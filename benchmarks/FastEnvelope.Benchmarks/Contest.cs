@@ -34,14 +34,7 @@ internal abstract class Contest
         Array.ForEach(contests, contest => contest.Print());
     }
 
-    protected static double Nanoseconds(Action work)
-    {
-        long began = Stopwatch.GetTimestamp();
-        work();
-        return Stopwatch.GetElapsedTime(began).TotalNanoseconds;
-    }
-
-    protected static string Execute(string program, string arguments)
+    public static string Execute(string program, string arguments)
     {
         using Process process = Process.Start(
             new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
@@ -50,6 +43,13 @@ internal abstract class Contest
         return process.ExitCode == 0
             ? output
             : throw new InvalidOperationException($"{program}: {process.StandardError.ReadToEnd()}");
+    }
+
+    protected static double Nanoseconds(Action work)
+    {
+        long began = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(began).TotalNanoseconds;
     }
 
     /// <summary>The two sides must have done the same work. Gives the share of results that agree.</summary>

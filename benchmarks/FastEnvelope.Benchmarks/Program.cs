@@ -18,10 +18,14 @@ switch (args)
         break;
     case ["compare", .. string[] names]:
         Contest.Run(Array.FindAll([.. Contests(), new TightContest(), new FootingContest(), new CircleContest(),
-            new WholeContest(), new SolidContest(), new TrialContest()], contest => names.Contains(contest.Name)), rounds: 8);
+            new WholeContest(), new SolidContest(), new TrialContest(), new GroundContest()],
+            contest => names.Contains(contest.Name)), rounds: 8);
         break;
     case [TrialContest.Alone, string number, string gap]:
         TrialContest.RunAlone(int.Parse(number, CultureInfo.InvariantCulture), double.Parse(gap, CultureInfo.InvariantCulture));
+        break;
+    case [GroundContest.Alone, string number, string gap]:
+        GroundContest.RunAlone(int.Parse(number, CultureInfo.InvariantCulture), double.Parse(gap, CultureInfo.InvariantCulture));
         break;
     case [SolidContest.Alone, string gap]:
         SolidContest.RunAlone(double.Parse(gap, CultureInfo.InvariantCulture));

@@ -45,14 +45,9 @@ internal sealed class TrialContest : Contest
 
     protected override void Round()
     {
-        Environment.SetEnvironmentVariable("OPENBLAS_NUM_THREADS", "1");
-        RequireOpenBlas();
         foreach ((int number, JsonNode item) in Cases.Index())
         {
-            File.WriteAllText("artifacts/trial.json", $"[{item["trial"]}]");
-            File.Delete("artifacts/trial.jsonl");
-            Execute("/usr/bin/python3", "-B benchmarks/peer/solid/solid_brackets.py artifacts/trial.json artifacts/trial.jsonl");
-            JsonNode peer = JsonNode.Parse(File.ReadAllText("artifacts/trial.jsonl"))!;
+            JsonNode peer = NumPyPeer.Bracket("solid/solid_brackets.py", item["trial"]!);
             (double upper, double gap) = ((double)peer["upper"]!, ((double)peer["upper"]! / (double)peer["lower"]!) - 1);
             (double upperTime, double bothTime) =
                 (1e9 * (double)peer["seconds"]![0]!, 1e9 * peer["seconds"]!.AsArray().Sum(part => (double)part!));
@@ -71,14 +66,4 @@ internal sealed class TrialContest : Contest
     /// <summary>A pause of the machine can double a time of a second. The peer's minutes average such pauses out.</summary>
     private static double MedianOfThree(Action work) =>
         Enumerable.Range(0, 3).Select(_ => Nanoseconds(work)).Order().ElementAt(1);
-
-    /// <summary>Debian's NumPy falls back on the reference BLAS, which slows the peer severalfold and would flatter us.</summary>
-    private static void RequireOpenBlas()
-    {
-        string loaded = Execute("/usr/bin/python3", "-c \"import numpy; print(open('/proc/self/maps').read())\"");
-        if (!loaded.Contains("openblas", StringComparison.Ordinal))
-        {
-            throw new InvalidOperationException("NumPy is not using OpenBLAS. Install it (Debian: libopenblas0).");
-        }
-    }
 }

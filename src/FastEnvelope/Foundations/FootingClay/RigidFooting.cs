@@ -1,6 +1,5 @@
 using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Limit.Problem;
-using FastEnvelope.Kernels.Soil;
 
 namespace FastEnvelope;
 
