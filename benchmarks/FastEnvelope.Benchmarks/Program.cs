@@ -18,7 +18,7 @@ switch (args)
         break;
     case ["compare", .. string[] names]:
         Contest.Run(Array.FindAll([.. Contests(), new TightContest(), new FootingContest(), new CircleContest(),
-            new WholeContest(), new SolidContest(), new TrialContest(), new GroundContest()],
+            new WholeContest(), new SolidContest(), new TrialContest(), new GroundContest(), new CardContest()],
             contest => names.Contains(contest.Name)), rounds: 8);
         break;
     case [TrialContest.Alone, string number, string gap]:

@@ -1,14 +1,15 @@
 using FastEnvelope.Kernels.Lanes;
 using FastEnvelope.Kernels.Launch;
 using ILGPU;
-using ILGPU.Algorithms;
-using ILGPU.Algorithms.ScanReduceOperations;
 
 namespace FastEnvelope.Gpu;
 
 /// <summary>The entry points that ILGPU compiles. They know no family.</summary>
 internal static class DeviceKernels
 {
+    /// <summary>The most threads in a group of <see cref="ReduceBounds"/>.</summary>
+    public const int LargestGroup = 128;
+
     public static void RunItem<TKernel>(
         Index1D item, TKernel kernel, ArrayView<double> table, ArrayView<double> input, ArrayView<double> extra,
         ArrayView<double> output)
@@ -42,24 +43,40 @@ internal static class DeviceKernels
             least = factor < least ? factor : least;
         }
 
-        double leastOfGroup = GroupExtensions.AllReduce<double, MinDouble>(least);
-        int bestOfGroup = GroupExtensions.AllReduce<int, MinInt32>(least == leastOfGroup ? best : int.MaxValue);
-        if (Group.IsFirstThread)
+        // ILGPU's own reduction calls functions that are optional in OpenCL 3.0, and that some drivers lack.
+        ArrayView<double> offered = SharedMemory.Allocate<double>(LargestGroup * LeastRows.ResultWidth);
+        offered[Group.IdxX] = least;
+        offered[LargestGroup + Group.IdxX] = best;
+        Group.Barrier();
+        if (Group.IdxX == 0)
         {
-            // The identity of ILGPU's minimum is the greatest finite double, not infinity.
-            results[Grid.IdxX * LeastRows.ResultWidth] = bestOfGroup == int.MaxValue
-                ? double.PositiveInfinity
-                : leastOfGroup;
-            results[(Grid.IdxX * LeastRows.ResultWidth) + 1] = bestOfGroup;
+            double winner = best;
+            for (int other = 1; other < Group.DimX; other++)
+            {
+                double factor = offered[other], candidate = offered[LargestGroup + other];
+                winner = factor < least || (factor == least && candidate < winner) ? candidate : winner;
+                least = factor < least ? factor : least;
+            }
+
+            results[Grid.IdxX * LeastRows.ResultWidth] = least;
+            results[(Grid.IdxX * LeastRows.ResultWidth) + 1] = winner;
         }
     }
 
-    /// <summary>Each thread does one item of a stage, whose rows have so many items that lie a stride apart.</summary>
-    public static void RunStage<TStage>(Index1D item, TStage stage, int across, int stride, ArrayView<float> memory)
+    /// <summary>Each thread does one item of one of a phase's stages. <see cref="PhaseThreads"/> describes the table.</summary>
+    public static void RunPhase<TStage>(
+        Index1D thread, int stride, ArrayView<TStage> stages, ArrayView<int> warps, ArrayView<float> memory)
         where TStage : unmanaged, IStage
     {
+        int warp = thread / PhaseThreads.Warp;
+        TStage stage = stages[warps[2 * warp]];
+        int item = warps[(2 * warp) + 1] + thread - (warp * PhaseThreads.Warp);
+        int across = PhaseThreads.Across(stage.Columns, stride);
         int row = item / across;
-        stage.Run<Singles32, DeviceCursor>(new(memory, 0), row, (item - (row * across)) * stride);
+        if (row < stage.Rows)
+        {
+            stage.Run<Singles32, DeviceCursor>(new(memory, 0), row, (item - (row * across)) * stride);
+        }
     }
 
     public static void RunPass<TPass>(Index1D item, TPass pass, ArrayView<double> numbers, ArrayView<int> table)

@@ -237,7 +237,7 @@ internal sealed class GpuLauncher : Launcher
             Items(candidates, null, 0),
             Compile<Action<AcceleratorStream, KernelConfig, int, int, View, View, View>>(score, KernelCompiler.ReductionOf),
             loads,
-            Math.Min(128, accelerator.MaxNumThreadsPerGroup));
+            Math.Min(DeviceKernels.LargestGroup, accelerator.MaxNumThreadsPerGroup));
 
     /// <summary>The launch of a kernel, a reduction, a stage or a pass, which is compiled once.</summary>
     public TLaunch Compile<TLaunch>(Type kernel, Func<Type, MethodInfo> entryOf)

@@ -16,7 +16,7 @@ internal static class KernelCompiler
         typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.RunItem))!.MakeGenericMethod(kernel);
 
     public static MethodInfo StageOf(Type stage) =>
-        typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.RunStage))!.MakeGenericMethod(stage);
+        typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.RunPhase))!.MakeGenericMethod(stage);
 
     public static MethodInfo PassOf(Type pass) =>
         typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.RunPass))!.MakeGenericMethod(pass);

@@ -8,7 +8,8 @@ namespace FastEnvelope.Gpu;
 
 /// <summary>
 /// ILGPU 1.5.3 flattens nested structs, and points at an inner one with the address of its first field and no cast.
-/// Recent drivers refuse that, and any of them may assume that the two structs do not overlap.
+/// Recent drivers refuse that, and any of them may assume that the two structs do not overlap. Its barrier also orders only global
+/// memory, and not the local memory through which a group's threads speak.
 /// </summary>
 internal static partial class OpenClRepair
 {
@@ -23,7 +24,8 @@ internal static partial class OpenClRepair
         code.Context,
         (SeparateViewEntryPoint)EntryPointOf(code),
         code.Info,
-        Preamble + StructDeclaration().Replace(code.Source, "struct __attribute__((may_alias)) "),
+        Preamble + StructDeclaration().Replace(code.Source, "struct __attribute__((may_alias)) ")
+            .Replace("CLK_GLOBAL_MEM_FENCE", "CLK_GLOBAL_MEM_FENCE | CLK_LOCAL_MEM_FENCE", StringComparison.Ordinal),
         code.CVersion);
 
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_EntryPoint")]

@@ -117,17 +117,17 @@ internal sealed unsafe class CompiledLauncher : Launcher
         public bool Visit<TStage>(TStage[] stages, int stride)
             where TStage : unmanaged, IStage
         {
-            (TStage stage, int across, int count, View view) = (default, 0, 0, new(0, memory.Length));
+            int[] table = PhaseThreads.Table(stages, stride);
+            int count = PhaseThreads.Count(table);
+            fixed (TStage* first = stages)
+            fixed (int* warps = table)
             fixed (float* start = memory)
             {
-                nint buffer = (nint)start;
-                void** arguments = stackalloc void*[] { &buffer, &count, &stage, &across, &stride, &view };
-                foreach (TStage next in stages)
-                {
-                    (stage, across) = (next, ((next.Columns - 1) / stride) + 1);
-                    count = across * next.Rows;
-                    Launch(KernelCompiler.StageOf(typeof(TStage)), arguments, (count + GroupSize - 1) / GroupSize);
-                }
+                nint* buffers = stackalloc nint[] { (nint)first, (nint)warps, (nint)start };
+                View* views = stackalloc View[] { new(0, stages.Length), new(0, table.Length), new(0, memory.Length) };
+                void** arguments =
+                    stackalloc void*[] { buffers, buffers + 1, buffers + 2, &count, &stride, views, views + 1, views + 2 };
+                Launch(KernelCompiler.StageOf(typeof(TStage)), arguments, count / GroupSize);
             }
 
             return true;

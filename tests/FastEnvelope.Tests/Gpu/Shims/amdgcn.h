@@ -24,6 +24,6 @@ BUILT_IN double floor(double x) { return __builtin_floor(x); }
 BUILT_IN int min(int a, int b) { return a < b ? a : b; }
 BUILT_IN int max(int a, int b) { return a > b ? a : b; }
 
-// These stand in for the reduction across a group, which follows the scan and takes few registers.
-BUILT_IN int work_group_reduce_min(int x) { return min(x, __builtin_amdgcn_readfirstlane(x)); }
-BUILT_IN double work_group_reduce_min(double x) { return __builtin_fmin(x, __builtin_amdgcn_readfirstlane((int)x)); }
+#define CLK_LOCAL_MEM_FENCE 1
+#define CLK_GLOBAL_MEM_FENCE 2
+BUILT_IN void work_group_barrier(int fences) { __builtin_amdgcn_s_barrier(); }

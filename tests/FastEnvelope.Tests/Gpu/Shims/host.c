@@ -8,11 +8,11 @@ typedef struct {
     void **arguments;
     int groups;
     pthread_barrier_t barrier;
-    double offered[GROUP_SIZE];
 } Launch;
 
 static _Thread_local Launch *launch;
 static _Thread_local unsigned long group, member;
+static _Thread_local int has_waited;
 
 // Calls the kernel with the values that the arguments point to.
 void invoke(void **arguments);
@@ -30,17 +30,10 @@ BUILT_IN double floor(double x) { return __builtin_floor(x); }
 BUILT_IN int min(int a, int b) { return a < b ? a : b; }
 BUILT_IN int max(int a, int b) { return a > b ? a : b; }
 
-BUILT_IN double work_group_reduce_min(double value) {
-    launch->offered[member] = value;
+BUILT_IN void work_group_barrier(unsigned fences) {
+    has_waited = 1;
     pthread_barrier_wait(&launch->barrier);
-    for (int other = 0; other < GROUP_SIZE; other++) {
-        value = __builtin_fmin(value, launch->offered[other]);
-    }
-    pthread_barrier_wait(&launch->barrier);
-    return value;
 }
-
-BUILT_IN int work_group_reduce_min(int value) { return (int)work_group_reduce_min((double)value); }
 
 typedef struct {
     Launch *launch;
@@ -52,6 +45,9 @@ static void *run_member(void *seat) {
     member = ((Seat *)seat)->member;
     for (group = 0; group < (unsigned long)launch->groups; group++) {
         invoke(launch->arguments);
+
+        // All groups have the same local memory here, so one that uses it ends before the next begins.
+        if (has_waited) pthread_barrier_wait(&launch->barrier);
     }
     return 0;
 }
