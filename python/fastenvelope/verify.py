@@ -384,13 +384,13 @@ def sloping_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
     outline = np.c_[np.ones(sides), problem.half * (on_rim if problem.circle else np.sign(on_rim))]
     distances, total = np.cross(outline, np.roll(outline, -1, axis=0)), np.zeros(3)
     distances, line = distances / np.hypot(*distances[:, 1:].T)[:, None], np.array([offset, np.cos(angle), np.sin(angle)])
-    for at, distance in enumerate(distances):  # The pressure is one of three planes on each part that is nearest to an edge.
+    for at, distance in enumerate(distances):  # The line's s, cut off between f and the distance d, is d − (d − s)⁺ + (f − s)⁺.
         nearest, least = reduce(clipped, np.delete(distances, at, axis=0) - distance, outline), -distance * problem.tension
-        for plane, limits in ((distance, [line - distance]), (least, [least - line]), (line, [distance - line, line - least])):
-            part = reduce(clipped, limits, nearest)
+        for sign, plane in ((1, distance), (-1, distance - line), (1, least - line)):
+            part = clipped(nearest, plane)
             for triangle in (part[[0, k - 1, k]] for k in range(2, len(part))):
                 middles = (triangle + np.roll(triangle, 1, axis=0)) / 2
-                total += abs(np.linalg.det(triangle)) / 6 * (middles @ plane) @ middles
+                total += sign * abs(np.linalg.det(triangle)) / 6 * (middles @ plane) @ middles
     return slope * np.array([total[0], 0, 0, -total[2], total[1], 0])
 
 

@@ -20,7 +20,7 @@ public sealed class InputFileTests : Workspace
     [InlineData("\"su0\": 1", "\"su0\": 1, \"gradient\": -1", "soil.gradient: must be 0 or a positive")]
     [InlineData("\"su0\": 1", "\"su0\": 1, \"k\": 1", "soil.k: is an unknown key. The keys here are su0, gradient")]
     [InlineData("{\"su0\": 1}", "5", "soil: must be an object")]
-    [InlineData("strip-clay", "raft", "type: \"raft\" is unknown. It must be one of \"footing-clay\"")]
+    [InlineData("strip-clay", "raft", "type: \"raft\" is unknown. It must be one of \"footing\", \"footing-clay\"")]
     [InlineData("strip-clay", "\\ud800", "type: is not valid JSON")]
     [InlineData("}}", "}, \"mechanisms\": \"best\"}", "mechanisms: \"best\" is not allowed; use \"published\"")]
     [InlineData("}}", "}, \"mechanisms\": [\"green\", \"blue\"]}", "\"blue\" is not allowed")]

@@ -44,6 +44,29 @@ public sealed class ProofFileTests : Workspace
         Tamper();
     }
 
+    [Theory]
+    [InlineData("\"rectangle\", \"length\": 9, \"tension\": false")]
+    [InlineData("\"circle\"")]
+    public void ASlopingPressureIsCheckedAgainstTheClayUnderIt(string shape)
+    {
+        Write("problem.json", $$"""
+            { "type": "footing", "shape": {{shape}}, "width": 6, "soil": { "su0": 0, "gradient": 1.5 } }
+            """);
+        Write("loads.csv", "V,Mx,My\n40,-9,15\n");
+        Succeeds("capacity problem.json loads.csv --within 30 --proof proof.npz");
+        Verified();
+        const string Steepen = """
+            import sys, numpy as np
+            proof = dict(np.load(sys.argv[1]))
+            slopes = {name: 1.001 * proof[name] for name in proof if name.endswith("_slope")}
+            np.savez(sys.argv[1], **{**proof, **slopes, "lower": 1.001 * proof["lower"]})
+            """;
+        OutsideTool.Run(OutsideTool.Python, "-c", Steepen, PathOf("proof.npz"));
+        (int code, _, string error) = Repository.Run(OutsideTool.Python, ["-I", Verify, PathOf("proof.npz")]);
+        Assert.Equal(1, code);
+        Assert.Contains("it breaks the criterion", error, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void TheProofOfACheckHasEveryPassAndTheGoverningCase()
     {

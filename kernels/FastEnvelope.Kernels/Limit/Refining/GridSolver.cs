@@ -24,6 +24,9 @@ internal sealed class GridSolver(
     private const int MostVelocityPoints = 700_000, MostDilatingPoints = 2_600_000, MostStressPoints = 2_600_000;
     private const double ShareIfEmbedded = 0.6;
 
+    // Below this fineness a grid has little more than the cells that the footing and the layers need.
+    private const double Coarsest = 0.05;
+
     // The first stress fields on ground with friction take this share of the usual steps.
     private const double FrictionalSeedSteps = 0.5;
 
@@ -58,6 +61,9 @@ internal sealed class GridSolver(
 
     /// <summary>Whether the last grid was coarser than was asked, to keep within the limit on memory.</summary>
     public bool WasCapped { get; private set; }
+
+    /// <summary>A grid with more points than this is made coarser, as is one that would pass the limit on memory.</summary>
+    public double PointsAllowed { get; set; } = double.PositiveInfinity;
 
     /// <summary>Another with the same bounds, which runs on the thread that calls it.</summary>
     public GridSolver Alone() => new(launcher.Alone, Bounds, keepsFields, cancellation);
@@ -230,9 +236,10 @@ internal sealed class GridSolver(
         }
 
         Forget();
-        (TSearch search, double most) = (make(fineness), mostPoints * (footing.Embedment > 0 ? ShareIfEmbedded : 1));
+        TSearch search = make(fineness);
+        double most = Math.Min(PointsAllowed, mostPoints * (footing.Embedment > 0 ? ShareIfEmbedded : 1));
         WasCapped = search.PointsFor(ray) > most;
-        for (double fitting = fineness; search.PointsFor(ray) > most; search = make(fitting))
+        for (double fitting = fineness; search.PointsFor(ray) > most && fitting > Coarsest; search = make(fitting))
         {
             fitting *= Math.Min(Math.Cbrt(most / search.PointsFor(ray)), 0.97);
         }

@@ -26,6 +26,9 @@ internal sealed class SearchEffort(FootingShape shape)
     // The stresses at the edge of a footing on sand are a small share of its mean pressure, so its velocity needs a low rate.
     private const double RateWithClay = 0.16, RateOnSand = 0.05, RateOnBareSand = 0.022, RateInDenseSand = 0.06;
 
+    // In soil with little friction the rate rises as this power of cot φ.
+    private const double LowFrictionOrder = 1.2;
+
     // A thin mechanism takes these multiples of the steps. Its thinness is this reach over its own, up to a limit.
     private const double ThinSteps = 2, ThinStressSteps = 1.5, UsualThinReach = 0.08, MostThinness = 8;
 
@@ -39,7 +42,7 @@ internal sealed class SearchEffort(FootingShape shape)
 
     private double DilatingRate => !footing.Seabed.IsAllDrained ? RateWithClay
         : (footing.Strength.Below(footing.Embedment) == 0 ? RateOnBareSand : RateOnSand)
-            * Math.Pow(RateInDenseSand, footing.Denseness());
+            * Math.Pow(RateInDenseSand, footing.Denseness()) / Math.Pow(footing.ShareOfUsualFriction(), LowFrictionOrder);
 
     /// <param name="load">About the load at failure.</param>
     /// <param name="fineness">As <see cref="GridPlanner"/> takes it.</param>

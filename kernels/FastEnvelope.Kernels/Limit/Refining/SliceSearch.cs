@@ -19,6 +19,9 @@ internal sealed class SliceSearch(GridSolver solver, Slice slice, double gap)
     private const int MostRounds = 40;
     private const int SpareRays = 8;
 
+    // A corner is cut back if it stands this far outside the points that mechanisms have touched, at the usual gap.
+    private const double Tolerance = 0.055, FrictionalTolerance = 0.22;
+
     // An inner surface may stand outside the hull by this rounding, which is far less than the certifiers' allowance.
     private const double Exact = 1 + 1e-8;
 
@@ -27,11 +30,14 @@ internal sealed class SliceSearch(GridSolver solver, Slice slice, double gap)
     private const double Close = 1.001;
 
     private readonly FootingShape shape = solver.Bounds.Hull.Shape;
+    private readonly bool hasFriction = solver.Bounds.Hull.Shape.Footing.Seabed.HasFriction;
     private readonly List<Vhm> solved = [];
     private Spread[] spreads = [];
 
     /// <summary>The gap that a slice aims for unless it is told otherwise, as a multiple of that for one load.</summary>
     public static double UsualGap(FootingShape shape) => 2 * shape.UsualGap();
+
+    private SurfacePlan Plan => SurfacePlan.OfSlice(shape.Footing, UsualGap(shape) / gap);
 
     /// <summary>Works until a slice's centre is proved to be carried, with a little to spare, or to fail.</summary>
     public static Bracket Decide(GridSolver solver, SixVector centre, Goal goal)
@@ -46,14 +52,28 @@ internal sealed class SliceSearch(GridSolver solver, Slice slice, double gap)
 
     public void RefineOuter(double mostWork, Action<double> report)
     {
-        double closeness = Math.Min(UsualGap(shape) / gap, 4), tolerance = 0.055 / closeness;
-        double fineness = Math.Max(0.9 * Math.Pow(closeness, 0.7), 0.6);
+        double closeness = Math.Min(UsualGap(shape) / gap, 4);
+        double tolerance = (hasFriction ? FrictionalTolerance : Tolerance) / closeness;
+        if (hasFriction && Array.Exists(SlicePolytope.Axes, axis => slice.Towards(axis).V != 0))
+        {
+            // The greatest V sets the size of the whole surface, and its symmetry makes a fine grid cheap.
+            new GridRefinement(solver).Run([new(SixVector.Along(0))], new(gap / 2, EveryRay: true, mostWork / 2));
+        }
+
+        solver.PointsAllowed = Plan.MostPoints;
         SlicePolytope outer = Outer();
         Vhm[] scouted = [.. SlicePolytope.Axes.Append(new(1, 1, 1)).Select(axis => axis * outer.Spanned * outer.Scale)
             .Where(point => point.Size > 0)];
         Spread[][] found = Array.ConvertAll(scouted, point => solver.LocateMechanism(RayTo(point), rounds: 2).Spreads);
         spreads = [.. Enumerable.Range(0, found.Length > 0 ? 3 : 0)
             .Select(axis => Spread.Blend([.. found.Select(each => each[axis])]))];
+        if (hasFriction && scouted.Length > 0)
+        {
+            // The first ray lays out the grid for all. The first corner lies far outside, and would ask for far too many waves.
+            SpatialRay moderate = RayTo(scouted[^1]);
+            solver.Upper(moderate, new(spreads, solver.Bounds.Guess(moderate)), Plan.UpperFineness);
+        }
+
         ConvexHull touched = solver.Bounds.Hull.Polytope;
         for (int most = (int)(25 + (75 * closeness)); solved.Count < most && solver.Work < mostWork; outer = Outer())
         {
@@ -72,7 +92,7 @@ internal sealed class SliceSearch(GridSolver solver, Slice slice, double gap)
             // A component that is exactly zero would change the symmetry, and the search would start cold.
             SpatialRay ray = RayTo(next + (outer.Spanned * outer.Scale * 1e-7));
             solver.Bounds = solver.Bounds.WithClosedForms(ray, 1);
-            solver.Upper(ray, new(spreads, 1), fineness, stepMultiple: solved.Count == 0 ? 1 : 0.75);
+            solver.Upper(ray, new(spreads, 1), Plan.UpperFineness, stepMultiple: solved.Count == 0 ? 1 : Plan.WarmUpperSteps);
             double factor = solver.Bounds.Upper(ray);
             touched = new([.. touched.Points, .. shape.Symmetry.ImagesOf(RayTo(next).At(factor))]);
             solved.Add(next * factor);
@@ -82,7 +102,7 @@ internal sealed class SliceSearch(GridSolver solver, Slice slice, double gap)
 
     public void RefineInner(double mostWork, Action<double> report)
     {
-        double fineness = Math.Max(0.62 * Math.Pow(UsualGap(shape) / gap, 0.8), 0.4);
+        double fineness = Plan.LowerFineness;
         SlicePolytope outer = Outer();
         Vhm spanned = outer.Spanned * outer.Scale;
 
@@ -93,15 +113,17 @@ internal sealed class SliceSearch(GridSolver solver, Slice slice, double gap)
             if (solver.Work < mostWork && solver.Bounds.BracketOf(ray) is { Upper: > 0 } known
                 && known.Upper > known.Lower * (1 + (0.85 * gap)))
             {
-                solver.Lower(ray, new(spreads, known.Upper), fineness);
+                solver.Lower(ray, new(spreads, known.Upper), fineness, stepMultiple: at == 0 ? 1 : Plan.WarmLowerSteps);
             }
 
             report(0.8 * (at + 1) / solved.Count);
         }
 
         // The hull is flat between those rays, so the widest corners of the outer surface then get finer fields of their own.
+        // With friction the grid's error is far the greater, and they would gain nothing.
         List<(Vhm Corner, double Gap)> open = [.. outer.Corners.Select(corner => (corner, double.PositiveInfinity))];
-        for (int left = solved.Count + SpareRays; left > 0 && solved.Count > 0 && solver.Work < mostWork; left--)
+        int further = hasFriction || solved.Count == 0 ? 0 : solved.Count + SpareRays;
+        for (int left = further; left > 0 && solver.Work < mostWork; left--)
         {
             open = [.. open.Select(item => (item.Corner, Gap: GapAt(item.Corner))).Where(item => item.Gap > gap)
                 .OrderBy(item => item.Gap)];

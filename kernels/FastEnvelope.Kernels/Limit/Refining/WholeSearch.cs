@@ -34,15 +34,24 @@ internal sealed class WholeSearch : IDisposable
     /// <summary>The goal's gap is asked of all but a twentieth of the directions.</summary>
     public WholeSearch(GridSolver start, Goal goal)
     {
+        if (start.Bounds.Hull.Shape.Footing.Seabed.HasFriction)
+        {
+            // The greatest V sets the size of the whole envelope, and its symmetry makes a fine grid cheap.
+            new GridRefinement(start).Run([new(SixVector.Along(0))], goal with { Gap = start.Bounds.Hull.Shape.UsualGap() });
+        }
+
         (launcher, bounds, shape) = (start.Launcher, start.Bounds, start.Bounds.Hull.Shape);
         this.goal = goal with { MostWork = Effort * goal.MostWork };
 
         // Fine grids are kept to two at a time, for the sake of memory.
         solvers = [.. Enumerable.Range(0, Closeness > 1.5 ? 2 : 4).Select(_ => start.Alone())];
+        Array.ForEach(solvers, solver => solver.PointsAllowed = Plan.MostPoints);
     }
 
     /// <summary>How much closer the goal is than usual.</summary>
     private double Closeness => Math.Min(UsualGap(shape) / goal.Gap, 2.5);
+
+    private SurfacePlan Plan => SurfacePlan.OfWhole(shape.Footing, Closeness);
 
     private double Work => solvers.Sum(solver => solver.Work);
 
@@ -114,7 +123,7 @@ internal sealed class WholeSearch : IDisposable
     /// </summary>
     private void RefineOuter(SpatialRay[] probes, double mostWork, Action<double> report)
     {
-        (double fineness, double most) = (Math.Max(0.85 * Math.Pow(Closeness, 0.7), 0.4), Mechanisms * Closeness * Closeness);
+        (double fineness, double most) = (Plan.UpperFineness, Mechanisms * Closeness * Closeness);
         ConvexHull touched = AboutMiddle(probes);
         ProbeQueue queue = new(probes, shape.Symmetry, solvers.Length, ray =>
         {
@@ -124,7 +133,7 @@ internal sealed class WholeSearch : IDisposable
         for (int done = 0; done < most && Work < mostWork && !queue.IsEmpty; done += solvers.Length)
         {
             SpatialRay[] rays = queue.Next();
-            Solve(rays, (solver, ray) => solver.Upper(ray, GuideFor(ray), fineness, stepMultiple: 0.75, isWarm: done > 0));
+            Solve(rays, (solver, ray) => solver.Upper(ray, GuideFor(ray), fineness, Plan.WarmUpperSteps, isWarm: done > 0));
             IEnumerable<SixVector> ends = rays.Select(ray => ray.Scaled * bounds.Upper(ray));
             touched = new([.. touched.Points, .. ends.SelectMany(shape.Symmetry.ImagesOf).Distinct()]);
             report(Math.Min(Math.Max(done / most, Work / mostWork), 1));
@@ -134,7 +143,7 @@ internal sealed class WholeSearch : IDisposable
     private void RefineInner(SpatialRay[] probes, Action<double> report)
     {
         const int Review = 4;
-        (double fineness, double start) = (Math.Max(0.7 * Math.Pow(Closeness, 0.7), 0.4), Work);
+        (double fineness, double start) = (Plan.LowerFineness, Work);
         ConvexHull inner = AboutMiddle(probes);
         double Gap(SpatialRay ray) => (bounds.Upper(ray) * inner.Gauge(ray.Scaled, out _)) - 1;
 
@@ -150,7 +159,7 @@ internal sealed class WholeSearch : IDisposable
         for (int round = 0; Work < goal.MostWork && !queue.IsEmpty && !(round % Review == 0 && IsMet()); round++)
         {
             Solve(round == 0 ? rays : queue.Next(), (solver, ray) =>
-                solver.Lower(ray, GuideFor(ray), fineness, stepMultiple: round > 0 ? 0.6 : 1, isWarm: round > 0));
+                solver.Lower(ray, GuideFor(ray), fineness, round > 0 ? Plan.WarmLowerSteps : 1, isWarm: round > 0));
             inner = AboutMiddle(probes);
             report(Math.Min((Work - start) / (goal.MostWork - start), 1));
         }

@@ -40,6 +40,13 @@ internal static class FrictionalGround
     public static double Denseness(this Footing footing) => !footing.Seabed.IsAllDrained ? 0
         : Math.Clamp(((180 * double.AsinPi(footing.TypicalSinFriction())) - 30) / 15, 0, 1);
 
+    /// <summary>
+    /// From 1 for drained ground at 20° or more, and for ground with any clay, down to nearly 0 for soil with almost no friction.
+    /// Swelling dissipates c·cot φ, so a mechanism in such soil must keep its volume that much more closely.
+    /// </summary>
+    public static double ShareOfUsualFriction(this Footing footing) =>
+        footing.Seabed.IsAllDrained ? Math.Clamp(footing.TypicalSinFriction() / double.SinPi(20 / 180.0), 0.01, 1) : 1;
+
     /// <summary>About how many times more it bears than it would on clay of the same strength at rest.</summary>
     public static double BearingMultiple(this Footing footing)
     {

@@ -65,13 +65,14 @@ internal sealed class UpperSearch(Launcher launcher, FootingShape shape, Velocit
         SplittingSolver solver, SpatialRay ray, double estimate, int steps, double workRate, CancellationToken cancellation)
     {
         solver.Relaxation = DilatingRelaxation;
+        double swellingShare = SwellingShare * space.Footing.ShareOfUsualFriction();
         for (int done = 0; done < steps; done += StepsAtOneShare)
         {
             // Weakening the soil and the held load together only lengthens the steps of the multipliers.
             solver.StrengthShare = Math.Pow(Weakening, -(double)done / steps);
             Run(solver, ray with { Held = ray.Held * solver.StrengthShare }, estimate, workRate, StepsAtOneShare, 1,
                 cancellation);
-            solver.Swelling = SwellingShare * SixVector.Of(solver.State).Largest;
+            solver.Swelling = swellingShare * SixVector.Of(solver.State).Largest;
             if ((done + StepsAtOneShare) % StepsToDrift == 0)
             {
                 MendDrift(solver);

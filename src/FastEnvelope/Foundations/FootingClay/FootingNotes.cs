@@ -117,7 +117,9 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
         }
 
         double sine = scale.Footing.TypicalSinFriction();
-        if (footing.IsSpatial && sine > 0.25)
+
+        // Where clay takes part, a degree of φ is worth less, by a share that is not known beforehand.
+        if (footing.IsSpatial && scale.Footing.Seabed.IsAllDrained && sine > 0.25)
         {
             yield return InDegrees(scale.Shape.UsualGap(), 180 * double.AsinPi(sine));
         }

@@ -63,6 +63,21 @@ public sealed class BracketTests
         Assert.Equal((0, 0), (envelope.Bracket(new(1, 0.01), Rough).Factor, envelope.Capacity(new(1, T: 0.01)).LowerBound));
     }
 
+    /// <summary>With su = k·z the pressure is a roof of slope k, so V is the roof's volume.</summary>
+    [Theory]
+    [InlineData(BaseShape.Rectangle, 3.0, 1.5 * 4 * ((3 * 3) - 2) / 12)]
+    [InlineData(BaseShape.Circle, null, 1.5 * Math.PI / 3)]
+    public void ClayWithNoSurfaceStrengthCarriesARoofOfPressure(BaseShape shape, double? length, double volume)
+    {
+        SpatialCapacity found = new FootingOnClay(shape, 2, length, new(0, 1.5)).Bracket(new(V: 1), 0.02);
+        found.Holds(volume);
+        Check.AtMost(0.02, found.Gap);
+    }
+
+    [Fact]
+    public void AMatOnClayWithNoSurfaceStrengthIsDecidedUnderAMoment() => Check.AtMost(
+        0.06, new FootingOnClay(BaseShape.Rectangle, 6, 12, new(0, 1.5)).Bracket(new(40, Mx: -20, My: 30), 0.06).Gap);
+
     [Fact]
     public void ALongRectangleApproachesTheStrip()
     {

@@ -52,6 +52,27 @@ public sealed class GroundTests
         Assert.InRange(upper, 123.7, 5 * 123.7);
     }
 
+    /// <summary>Skirts can only add to a circle's Nγ of 15.5, and a square covers its inscribed circle.</summary>
+    [Theory]
+    [InlineData(BaseShape.Circle, null)]
+    [InlineData(BaseShape.Rectangle, 1.0)]
+    public void SkirtsInSandWithNoSurchargeHaveBothBounds(BaseShape shape, double? length)
+    {
+        SpatialCapacity found = new FootingOnGround(shape, 1, length, Sand, 0.3).Bracket(new(Area / 2), 1.5);
+        Check.AtLeast(15.5, found.LowerBound);
+        Check.AtMost(1.5, found.Gap);
+    }
+
+    [Fact]
+    public void ASliceOnSandHoldsTheExactCapacityBetweenItsSurfaces()
+    {
+        Envelope slice = Footings.Solver.SpatialEnvelope(Circle(Sand), Strips.Cancellation).Slice(
+            SpatialAxis.V, SpatialAxis.Hx, SpatialAxis.My, options: new() { Gap = 2, Effort = 0.02 },
+            cancellation: Strips.Cancellation);
+        Assert.InRange(slice.Inner!.Capacity(new(Area / 2, 0, 0)).Factor, 5, 15.55);
+        Assert.InRange(slice.Capacity(new(Area / 2, 0, 0)).Factor, 15.45, 30);
+    }
+
     [Fact]
     public void ALightMatSlidesAtItsInterfaceAngle()
     {

@@ -97,7 +97,9 @@ public sealed class ProofTests
         // The proof should also be close, unless the field is still mostly noise.
         Check.AtMost(stepMultiple < 1 ? double.MaxValue : 1.25 * dissipation, mechanism.Cut.Dissipation);
 
-        StressProof stress = grids.Lower(ray, guide, 0.35, stepMultiple)!;
+        // A mat on clay with no strength at the mudline has a thin field, which the coarsest grid does not resolve.
+        bool isThin = scale.Footing is { Embedment: 0 } && scale.Footing.ThinReach() is not null;
+        StressProof stress = grids.Lower(ray, guide, isThin ? 0.7 : 0.35, stepMultiple)!;
         (SixVector carried, double usage) = audit.Load(stress, new(1));
         Check.AtMost(1e-6 * carried.Largest, (carried - stress.Safe.Load).Largest, (carried, stress.Safe.Load));
         Check.AtMost(1, usage);

@@ -39,7 +39,7 @@ public sealed class SavedEnvelopeTests : Workspace
                 .Message, StringComparison.Ordinal);
         }
 
-        Refused("version", "newer release", "\"version\": 1", "\"version\": 3, \"more\": 0");
+        Refused("version", "newer release", "\"version\": 1", "\"version\": 99, \"more\": 0");
         Refused("checksum", "edited or damaged", "\"su0\": 3", "\"su0\": 2");
         Refused("checksum", "edited or damaged", "[\"field\", 0.", "[\"field\", 1.");
 

@@ -77,7 +77,9 @@ internal sealed class SpatialHull : ISafeHull<SpatialHull>
                 break;
             }
 
-            (factor, gauge) = (next, hull.Gauge(ray.At(next), out pole));
+            // Just within such a facet the gauge is set by a distant one, which is not the one that the ray leaves through.
+            (factor, gauge) = (next, hull.Gauge(ray.At(next), out SixVector beyond));
+            pole = gauge < 1 - 1e-6 ? pole : beyond;
         }
 
         // Convexity proves this, however the steps ended.
