@@ -41,6 +41,7 @@ internal sealed class LowerSearch : GridSearch
     // With friction: the easing, the share of the field that a restart keeps, and the scaling that is accepted for each try.
     private const double FrictionalEasing = 2, RestartShare = 0.99, LossForEachTry = 0.004;
     private const int StepsToDrift = 75, StepsInTry = 150, MoreStepsEachTry = 25, MostTries = 18;
+    private const int StepsInTryOnClay = 80, MostTriesOnClay = 4;
 
     // A load has the full margin once its pressure is this multiple of the strength, on clay of the same strength at rest.
     private const double FullMarginPressure = 3;
@@ -76,6 +77,13 @@ internal sealed class LowerSearch : GridSearch
         List<StressProof> proofs = [];
         (SixVector held, double relief, int done) = (ray.Held, 0, 0);
 
+        // Round thin skirts a few points near the mudline stay beyond yield long after the load has settled.
+        bool restarts = shape.Footing is { Embedment: > 0 } && shape.Footing.ThinReach() is not null;
+        if (restarts && shape.Footing.Opens)
+        {
+            ray = JustBeyond(ray);
+        }
+
         // Repairing and scaling a field move its load off the ray. Each proof shows how far, and the search aims off by that. A
         // field that is still well beyond yield, or still pulls on the base, gets more steps.
         for (int thirds = ray.Holds || shape.Footing.Opens ? 2 : 3; thirds <= MostThirds; thirds++)
@@ -86,15 +94,19 @@ internal sealed class LowerSearch : GridSearch
                 Run(solver, ray with { Held = held }, estimate, now, StepsAtOneRate, 1 / AveragedShare / steps, cancellation);
             }
 
-            if (certifier.Certify(space.InBasis(repair.Repair(solver.Classes, solver.Amplitudes())))
-                is not (SafeLoad safe, double scale))
+            if (Certify(solver, proofs) is not double scale)
             {
                 break;
             }
 
-            proofs.Add(new(safe, [.. space.Plan.Grids, space.Depth.Grid]));
+            if (restarts && thirds >= 3 && scale < Settled)
+            {
+                SettleWithinYield(solver, ray with { Held = held }, estimate, proofs, cancellation);
+                break;
+            }
+
             var aimed = SixVector.Of(solver.State);
-            (double added, double spare) = ((safe.Load.V / scale) - aimed.V, shape.SparePressure(aimed) + relief);
+            (double added, double spare) = ((proofs[^1].Safe.Load.V / scale) - aimed.V, shape.SparePressure(aimed) + relief);
             if (thirds >= 3 && scale > (isWarm ? WarmSettled : Settled) && !(spare > 0 && added - relief > SpareShare * spare))
             {
                 break;
@@ -109,6 +121,38 @@ internal sealed class LowerSearch : GridSearch
         return [.. proofs];
     }
 
+    /// <summary>Nothing can take a load out to its ray, but a blend with pure V can bring it back from one with less V.</summary>
+    private static SpatialRay JustBeyond(SpatialRay ray) =>
+        ray with { Scaled = ray.Scaled with { V = ray.Scaled.V * (1 - ExtraRelief) } };
+
+    /// <summary>Adds the proof of the solver's field and gives its scaling, or gives null if it proves nothing.</summary>
+    private double? Certify(SplittingSolver solver, List<StressProof> proofs)
+    {
+        if (certifier.Certify(space.InBasis(repair.Repair(solver.Classes, solver.Amplitudes())))
+            is not (SafeLoad safe, double scale))
+        {
+            return null;
+        }
+
+        proofs.Add(new(safe, [.. space.Plan.Grids, space.Depth.Grid]));
+        return scale;
+    }
+
+    /// <summary>Starts again from a slightly smaller field with no objective, which only seeks some field within yield.</summary>
+    private void SettleWithinYield(
+        SplittingSolver solver, SpatialRay ray, double estimate, List<StressProof> proofs, CancellationToken cancellation)
+    {
+        solver.ClearMultipliers(RestartShare);
+        for (int tries = 0; tries < MostTriesOnClay; tries++)
+        {
+            Run(solver, ray, estimate, 0, StepsInTryOnClay, 1, cancellation);
+            if (!(Certify(solver, proofs) < 1 - LossForEachTry))
+            {
+                break;
+            }
+        }
+    }
+
     /// <summary>
     /// Where sand has no strength, no scaling brings a stress back within yield. So the search keeps a margin. Once it has sought
     /// the best field, it starts again from a slightly smaller one with no objective and no multipliers, which only seeks some
@@ -117,8 +161,7 @@ internal sealed class LowerSearch : GridSearch
     private StressProof[] SolveWithMargins(
         SplittingSolver solver, SpatialRay ray, double estimate, int steps, double workRate, CancellationToken cancellation)
     {
-        // Nothing can take a load out to its ray, but a blend with pure V can bring it back. So the search aims just beyond.
-        ray = ray with { Scaled = ray.Scaled with { V = ray.Scaled.V * (1 - ExtraRelief) } };
+        ray = JustBeyond(ray);
 
         // The search's errors go with the load, so a light one has a smaller margin.
         SixVector whole = ray.At(estimate);
@@ -137,14 +180,9 @@ internal sealed class LowerSearch : GridSearch
         {
             Run(solver, ray, estimate, 0, StepsInTry + (MoreStepsEachTry * tries), 1, cancellation);
             MendDrift();
-            if (certifier.Certify(
-                space.InBasis(repair.Repair(solver.Classes, solver.Amplitudes()))) is (SafeLoad safe, double scale))
+            if (Certify(solver, proofs) > 1 - (LossForEachTry * (tries + 1)))
             {
-                proofs.Add(new(safe, [.. space.Plan.Grids, space.Depth.Grid]));
-                if (scale > 1 - (LossForEachTry * (tries + 1)))
-                {
-                    break;
-                }
+                break;
             }
         }
 

@@ -50,6 +50,7 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
     // Round a thin mechanism the edge cells are this share of its depth, but no less than this. A stress reaches this far, and
     // this multiple of that depth more.
     private const double ThinEdgeShare = 0.035, ThinnestEdgeCell = 0.002, ThinStressReach = 0.3, ThinStressMargin = 1.5;
+    private const double ThinReachIfEmbedded = 0.6;
     private static readonly CellSizes ThinVelocity = new(0, 0.6, new(1.1, 6, 0), new(1.1, 2.5, 0));
     private static readonly CellSizes ThinStress = new(0, 1, new(0.85, 3.5, 0.5), new(1, 0.5, 0));
 
@@ -112,7 +113,8 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
         if (NeedsPressure && footing.ThinReach() is double thin)
         {
             // Little happens beside the footing, so the cells that are not at its edge lie under it.
-            double round = FarEnoughForPrisms(load, ThinStressReach + (ThinStressMargin * thin));
+            double round = FarEnoughForPrisms(
+                load, (ThinStressReach + (ThinStressMargin * thin)) * (footing.Embedment > 0 ? ThinReachIfEmbedded : 1));
             return new GridPlanner(footing, edges, [.. edges.Select(Spread.Even), spreads[Direction.Z]])
                 .Laid(Fitted(ThinStress, thin), fineness, _ => round, sharpEvery: 1);
         }
