@@ -8,8 +8,8 @@ namespace FastEnvelope.Gpu;
 
 /// <summary>
 /// ILGPU 1.5.3 flattens nested structs, and points at an inner one with the address of its first field and no cast.
-/// Recent drivers refuse that, and any of them may assume that the two structs do not overlap. Its barrier also orders only global
-/// memory, and not the local memory through which a group's threads speak.
+/// Recent drivers refuse that, and any of them may assume that the two structs do not overlap. Its barrier also orders only
+/// global memory, and not the local memory through which a group's threads speak.
 /// </summary>
 internal static partial class OpenClRepair
 {

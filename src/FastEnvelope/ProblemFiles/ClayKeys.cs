@@ -84,9 +84,9 @@ internal static class ClayKeys
 
     public static Clay LinearIn(JsonFields soil) =>
         new(soil.Number("su0"), soil.Number("gradient", 0), soil.Number("unitWeight", 0))
-    {
-        IsKnownWeightless = soil.Has("unitWeight"),
-    };
+        {
+            IsKnownWeightless = soil.Has("unitWeight"),
+        };
 
     public static ClayLayer LayerIn(JsonFields layer) => new(
         layer.Number("top"), layer.Number("bottom"), layer.Number("su"), layer.NumberIfGiven("suBottom"),

@@ -184,7 +184,8 @@ public sealed class GroundTests
     [InlineData(
         """{"layers": [{"top": 0, "bottom": 1, "su": 5}, {"top": 1, "bottom": 9, "frictionAngle": 30, "unitWeight": 9}]}""", "",
         "soil.layers[0].unitWeight")]
-    [InlineData("""{"layers": [{"top": 0, "bottom": 9, "su": 5, "frictionAngle": 30, "unitWeight": 9}]}""", "", "soil.layers[0].su")]
+    [InlineData(
+        """{"layers": [{"top": 0, "bottom": 9, "su": 5, "frictionAngle": 30, "unitWeight": 9}]}""", "", "soil.layers[0].su")]
     public void ContradictionsAreRefusedByName(string soil, string more, string field) => Assert.Equal(
         field,
         Assert.Throws<InvalidInputException>(() =>
