@@ -136,7 +136,11 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
         if (isUpper)
         {
             bool failed = solver.Upper(open.Ray, guide, fineness, stepMultiple) is null && double.IsFinite(open.Bracket.Upper);
-            (attempt.Schedule.UpperIsCapped, attempt.IsSpent) = (IsLastGrid(failed), goal.UpperOnly);
+
+            // Beside clay a mechanism can miss its flow rule by chance, so one failure is not yet the end.
+            bool failedAgain = failed && (attempt.HasLostMechanism || shape.Footing.Seabed.IsAllDrained);
+            attempt.HasLostMechanism |= failed;
+            (attempt.Schedule.UpperIsCapped, attempt.IsSpent) = (IsLastGrid(failedAgain), goal.UpperOnly);
         }
         else
         {
@@ -178,6 +182,8 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
         public double? WorkRateShare { get; set; } = 1;
 
         public bool HasSoughtStress { get; set; }
+
+        public bool HasLostMechanism { get; set; }
 
         public double Work { get; set; }
 
