@@ -50,8 +50,8 @@ internal sealed class CardContest : Contest
 
     protected override void Print()
     {
-        Console.WriteLine($"\n| work | {card} | one core | {Environment.ProcessorCount} cores | over one core | over all |");
-        Console.WriteLine("|---|---|---|---|---|---|");
+        Console.WriteLine($"\n| work | {card} | share of that on the card | one core | {Environment.ProcessorCount} cores "
+            + "| over one core | over all |\n|---|---|---|---|---|---|---|");
         rows.ForEach(Console.WriteLine);
     }
 
@@ -61,12 +61,19 @@ internal sealed class CardContest : Contest
     /// <summary>Each solver's best time. The upper bounds must agree as closely as two searches in single precision do.</summary>
     private void Compare(string work, Solver[] solvers, int items, int repeats, Func<Solver, double> upperBound)
     {
-        double[] bounds = new double[solvers.Length];
-        double[] times = [.. solvers.Select((solver, at) =>
-            Enumerable.Range(0, repeats).Min(_ => Nanoseconds(() => bounds[at] = upperBound(solver))) / items)];
-        RequireSame(bounds, solvers.Select(_ => bounds[1]), 0.02);
-        rows.Add($"| {work} | {string.Join(" | ", times.Select(Show))} "
-            + $"| {times[1] / times[0]:G3} × | {times[2] / times[0]:G3} × |");
+        (double Time, double OnCard, double Bound) Run(Solver solver)
+        {
+            double Busy() => solver.GpuUsage is GpuUsage usage ? (usage.Transfer + usage.Kernels).TotalNanoseconds : 0;
+            (double before, double bound) = (Busy(), 0);
+            double time = Nanoseconds(() => bound = upperBound(solver));
+            return (time / items, (Busy() - before) / time, bound);
+        }
+
+        var runs = Array.ConvertAll(solvers, solver => Enumerable.Range(0, repeats).Select(_ => Run(solver)).Min());
+        RequireSame(runs.Select(run => run.Bound), runs.Select(_ => runs[1].Bound), 0.02);
+        (double gpu, double one, double all) = (runs[0].Time, runs[1].Time, runs[2].Time);
+        rows.Add($"| {work} | {Show(gpu)} | {100 * runs[0].OnCard:F0} % | {Show(one)} | {Show(all)} "
+            + $"| {one / gpu:G3} × | {all / gpu:G3} × |");
         Console.Error.WriteLine(rows[^1]);
     }
 }
