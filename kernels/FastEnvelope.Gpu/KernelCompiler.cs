@@ -9,6 +9,9 @@ namespace FastEnvelope.Gpu;
 /// <summary>The one way in which an entry point becomes device code, for the product and for its tests.</summary>
 internal static class KernelCompiler
 {
+    // A phase has only some thousands of threads. In the large groups that a driver suggests, most of a card would be idle.
+    private const int PhaseGroup = 64;
+
     public static MethodInfo ReductionOf(Type score) =>
         typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.ReduceBounds))!.MakeGenericMethod(score);
 
@@ -37,7 +40,10 @@ internal static class KernelCompiler
         where TLaunch : Delegate
     {
         CompiledKernel code = Compile(accelerator.GetBackend(), entry);
-        Kernel kernel = IsGrouped(entry) ? accelerator.LoadKernel(code) : accelerator.LoadAutoGroupedKernel(code);
+        Kernel kernel = IsGrouped(entry) ? accelerator.LoadKernel(code)
+            : entry.Name == nameof(DeviceKernels.RunPhase)
+                ? accelerator.LoadImplicitlyGroupedKernel(code, Math.Min(PhaseGroup, accelerator.MaxNumThreadsPerGroup))
+            : accelerator.LoadAutoGroupedKernel(code);
         return kernel.CreateLauncherDelegate<TLaunch>();
     }
 

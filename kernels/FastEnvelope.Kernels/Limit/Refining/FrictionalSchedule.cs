@@ -31,12 +31,19 @@ internal sealed class FrictionalSchedule : IGridSchedule
 
     private const double Finest = 6;
 
+    // After a failure the next stress field has this share of the fineness, while that is above this.
+    private const double Retreat = 0.8, LeastLower = 0.4;
+
     private double upper = GridSolver.Coarse;
     private double lower;
+    private bool lostField;
+    private bool hasRetreated;
 
     public bool UpperIsCapped { get; set; }
 
     public bool LowerIsCapped { get; set; }
+
+    public void StressFailed() => lostField = true;
 
     public bool NeedsMoreSteps(FootingShape shape, Bracket bracket) => false;
 
@@ -49,9 +56,22 @@ internal sealed class FrictionalSchedule : IGridSchedule
             return (true, upper = Math.Clamp(Math.Pow(shape.UsualGap() / goal.Gap, 1 / UpperOrder), FirstLower, Finest));
         }
 
+        // A stress field is aimed by the upper bound, so that must be found first.
+        if (double.IsInfinity(open.Bracket.Upper))
+        {
+            return UpperIsCapped || upper >= Finest ? null : (true, upper *= MostRatio);
+        }
+
         if (lower == 0)
         {
             return (false, lower = open.Bracket.Outer.Cut.Depth == 0 ? FirstLowerIfSliding : FirstLower);
+        }
+
+        // In very dense sand a search may end with no field within yield. A coarser one settles sooner, and is then the last.
+        if (lostField && !(open.Bracket.Lower > 0) && lower > LeastLower)
+        {
+            (lostField, hasRetreated) = (false, true);
+            return (false, lower *= Retreat);
         }
 
         Bracket bracket = open.Bracket;
@@ -62,7 +82,7 @@ internal sealed class FrictionalSchedule : IGridSchedule
         // The truth is expected here. Among many loads, or in a check, a better mechanism helps only if it would change the need.
         double expected = bracket.Upper * Math.Exp(-upperError);
         bool mayRefineUpper = !UpperIsCapped && upper < Finest && goal.Needed(expected) < open.Needed;
-        bool mayRefineLower = !LowerIsCapped && lower < Finest;
+        bool mayRefineLower = !LowerIsCapped && !hasRetreated && lower < Finest;
         double NeededAt(double fineness) => !mayRefineUpper ? open.Needed
             : Math.Min(
                 open.Needed, goal.Needed(expected * Math.Exp(Margin * upperError * Math.Pow(upper / fineness, UpperOrder))));

@@ -149,11 +149,15 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
                 solver.CompleteSeed();
             }
 
-            bool failed = solver.Lower(open.Ray, guide, fineness, stepMultiple, attempt.WorkRateShare ?? LowWorkRate) is null
-                && attempt.HasSoughtStress;
+            bool failed = solver.Lower(open.Ray, guide, fineness, stepMultiple, attempt.WorkRateShare ?? LowWorkRate) is null;
+            if (failed)
+            {
+                attempt.Schedule.StressFailed();
+            }
+
             attempt.WorkRateShare ??= UsualRateIsBetter(open.Ray, guide, fineness, stepMultiple) ? 1 : LowWorkRate;
+            attempt.Schedule.LowerIsCapped = IsLastGrid(failed && attempt.HasSoughtStress);
             attempt.HasSoughtStress = true;
-            attempt.Schedule.LowerIsCapped = IsLastGrid(failed);
         }
     }
 

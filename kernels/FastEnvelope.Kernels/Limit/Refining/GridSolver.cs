@@ -20,6 +20,8 @@ internal sealed class GridSolver(
     /// <summary>The fineness of the grids that find where a mechanism lies.</summary>
     public const double Coarse = 0.55;
 
+    private const double CoarseInDenseSand = 0.8;
+
     // These set the limit on memory. An embedded footing's sides need about as much again as its points, so it has a share.
     private const int MostVelocityPoints = 700_000, MostDilatingPoints = 2_600_000, MostStressPoints = 2_600_000;
     private const double ShareIfEmbedded = 0.6;
@@ -64,6 +66,10 @@ internal sealed class GridSolver(
 
     /// <summary>A grid with more points than this is made coarser, as is one that would pass the limit on memory.</summary>
     public double PointsAllowed { get; set; } = double.PositiveInfinity;
+
+    /// <summary>Under a rectangle on very dense sand, no flow on the usual coarse grid lets the footing sink.</summary>
+    private double LocatingFineness =>
+        shape.IsRound ? Coarse : double.Lerp(Coarse, CoarseInDenseSand, Math.Max((3 * footing.Denseness()) - 2, 0));
 
     /// <summary>Another with the same bounds, which runs on the thread that calls it.</summary>
     public GridSolver Alone() => new(launcher.Alone, Bounds, keepsFields, cancellation);
@@ -214,7 +220,7 @@ internal sealed class GridSolver(
         for (int round = 0; round < rounds && guide.Factor > 0; round++)
         {
             double expectedDepth = DepthOf(guide);
-            VelocityProof? proof = Upper(ray, guide, Coarse, stepMultiple);
+            VelocityProof? proof = Upper(ray, guide, LocatingFineness, stepMultiple);
             best = proof is null ? best : Math.Min(best, proof.Cut.FactorOn(ray));
             guide = (guide with { Spreads = proof?.Spreads ?? guide.Spreads }).Beside(Bounds.Upper(ray));
 

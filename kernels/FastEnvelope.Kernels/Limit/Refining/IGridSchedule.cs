@@ -20,4 +20,9 @@ internal interface IGridSchedule
 
     /// <summary>The field to seek next, or null if finer grids have stopped helping.</summary>
     (bool IsUpper, double Fineness)? Next(FootingShape shape, OpenRay open, Goal goal);
+
+    /// <summary>Is told that the last stress field proved nothing.</summary>
+    void StressFailed()
+    {
+    }
 }

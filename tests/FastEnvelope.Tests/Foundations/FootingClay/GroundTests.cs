@@ -43,13 +43,15 @@ public sealed class GroundTests
     public void ALongRectangleIsAStrip() =>
         Within(new FootingOnGround(BaseShape.Rectangle, 1, 10, Sand).Bracket(new(5), 3), 14.3, 15.2, 3);
 
-    /// <summary>A square covers its inscribed circle, whose Nγ at 40° is 123.7.</summary>
-    [Fact]
-    public void ASquareOnDenseSandHasAnUpperBound()
+    /// <summary>A square covers its inscribed circle, whose exact Nγ is given.</summary>
+    [Theory]
+    [InlineData(40, 123.7, 5)]
+    [InlineData(45, 418, 10)]
+    public void ASquareOnDenseSandHasAnUpperBound(double angle, double ofCircle, double mostTimes)
     {
-        FootingOnGround square = new(BaseShape.Rectangle, 1, 1, new(new DrainedSoil(0, 40, 1)));
+        FootingOnGround square = new(BaseShape.Rectangle, 1, 1, new(new DrainedSoil(0, angle, 1)));
         double upper = Footings.Solver.SpatialEnvelope(square, Strips.Cancellation).Capacity(new(Area / 2)).Factor;
-        Assert.InRange(upper, 123.7, 5 * 123.7);
+        Assert.InRange(upper, ofCircle, mostTimes * ofCircle);
     }
 
     /// <summary>Skirts can only add to a circle's Nγ of 15.5, and a square covers its inscribed circle.</summary>
