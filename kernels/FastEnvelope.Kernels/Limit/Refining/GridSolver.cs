@@ -32,6 +32,9 @@ internal sealed class GridSolver(
     // The first stress fields on ground with friction take this share of the usual steps.
     private const double FrictionalSeedSteps = 0.5;
 
+    // An axis needs such a field while its lower bound is under this share of its upper one.
+    private const double LeastSeedShare = 1e-3;
+
     // The first mechanisms there need only give each load some upper bound, so they have this fineness.
     private const double FrictionalSeedMechanism = 0.33;
 
@@ -86,8 +89,10 @@ internal sealed class GridSolver(
     /// </summary>
     public void CompleteSeed()
     {
-        if (footing.Seabed.HasFriction && !hasCompletedSeed
-            && !(Bounds.BracketOf(new(SixVector.Along(4), Bounds.Middle() * 0.2)).Lower > 0))
+        // Columns of soil with some strength at the mudline prove the moments, but no shear, so every axis is looked at.
+        bool Lacks(int axis) => Bounds.BracketOf(new(SixVector.Along(axis), Bounds.Middle() * 0.2)) is { Upper: > 0 } known
+            && !(known.Lower > LeastSeedShare * known.Upper);
+        if (footing.Seabed.HasFriction && !hasCompletedSeed && Enumerable.Range(1, SixVector.Count - 1).Any(Lacks))
         {
             hasCompletedSeed = true;
             Seed(seeksStresses: true);

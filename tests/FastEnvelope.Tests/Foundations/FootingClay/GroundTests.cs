@@ -75,6 +75,14 @@ public sealed class GroundTests
         Assert.InRange(slice.Capacity(new(Area / 2, 0, 0)).Factor, 15.45, 30);
     }
 
+    /// <summary>Closed forms prove V and the moments here, and a field a little off its ray still needs the shears.</summary>
+    [Fact]
+    public void ATwistedCircleOnCohesiveSoilHasALowerBound()
+    {
+        SpatialCapacity found = Circle(new(new DrainedSoil(1, 15, 1)), 0.2).Bracket(new(10, Mx: 0.3, T: 0.3), 1);
+        Check.AtMost(1, found.Gap);
+    }
+
     [Fact]
     public void ALightMatSlidesAtItsInterfaceAngle()
     {
