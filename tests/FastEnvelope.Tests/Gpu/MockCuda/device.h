@@ -25,7 +25,6 @@ typedef struct {
 _Noreturn void fault(const char *what);
 void *on_device(u64 address, size_t size);
 void barrier(void);
-u32 shuffle_down(u32 value, u32 lanes);
 void run_grid(const Kernel *kernel, const char *parameters, u32 groups, u32 group_size);
 
 static inline f64 as_f64(u64 bits) { return (union { u64 bits; f64 value; }){.bits = bits}.value; }

@@ -3,7 +3,7 @@
 
 #include "device.h"
 
-enum { WARP = 32, MOST_THREADS = 1024, STACK_BYTES = 1 << 15 };
+enum { MOST_THREADS = 1024, STACK_BYTES = 1 << 15 };
 
 typedef struct {
     u32 waiting, passes;
@@ -14,9 +14,9 @@ typedef struct {
     const char *parameters;
     Thread threads[MOST_THREADS];
     ucontext_t scheduler, contexts[MOST_THREADS];
-    u32 offered[MOST_THREADS], turn, running;
+    u32 turn, running;
     char ended[MOST_THREADS];
-    Gate whole, warps[MOST_THREADS / WARP];
+    Gate whole;
     char stacks[MOST_THREADS][STACK_BYTES];
 } Group;
 
@@ -29,15 +29,6 @@ static void pass(Gate *gate, u32 members) {
 }
 
 void barrier(void) { pass(&group.whole, group.threads[0].ntid); }
-
-u32 shuffle_down(u32 value, u32 lanes) {
-    u32 self = group.turn;
-    group.offered[self] = value;
-    pass(&group.warps[self / WARP], WARP);
-    value = self % WARP + lanes < WARP ? group.offered[self + lanes] : value;
-    pass(&group.warps[self / WARP], WARP);
-    return value;
-}
 
 static void run_thread(void) {
     group.kernel->run(&group.threads[group.turn], group.parameters);

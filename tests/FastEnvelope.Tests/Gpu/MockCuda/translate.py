@@ -13,15 +13,12 @@ FORMULAE = {
     "and": "{0} & {1}", "or": "{0} | {1}", "xor": "{0} ^ {1}", "abs": "__builtin_fabs({0})", "sqrt.rn": "__builtin_sqrt({0})",
     "min": "{0} < {1} || {1} != {1} ? {0} : {1}", "max": "{0} > {1} || {1} != {1} ? {0} : {1}", "selp": "{2} ? {0} : {1}",
     "shl": "(u32){1} < {bits} ? {0} << {1} : 0", "shr": "(u32){1} < {bits} ? {0} >> {1} : {0} >> ({bits} - 1) >> 1",
-    "shfl.sync.down": "shuffle_down({0}, {1})",
 }
 
 
 def bits(operand):
     if operand.startswith(("0d", "0f")):
         return f"0x{operand[2:]}ull"
-    if operand == "%laneid":
-        return "thread->tid % 32"
     if special := re.fullmatch(r"%(n?)(tid|ctaid)\.([xyz])", operand):
         return f"thread->{special[1]}{special[2]}" if special[3] == "x" else "1" if special[1] else "0"
     return f"{operand}ull" if operand[-1].isdigit() and operand[0] in "-0123456789" else operand.lstrip("%")
@@ -44,19 +41,11 @@ def access(parts, place, count=1):
 
 
 def memory(parts, operands):
-    name, kind = parts[0], parts[-1]
-    if name == "ld":
+    if parts[0] == "ld":
         pointer = access(parts, operands[-1], len(operands) - 1)
         return " ".join(f"{bits(register)} = {pointer}[{i}];" for i, register in enumerate(operands[:-1]))
-    if name == "st":
-        pointer = access(parts, operands[0], len(operands) - 1)
-        return " ".join(f"{pointer}[{i}] = {bits(value)};" for i, value in enumerate(operands[1:]))
-    if parts[:2] == ["red", "min"]:
-        cell, value = f"*({kind} *){access(parts, operands[0])}", read(kind, operands[1])
-        return f"if ({value} < {cell}) {cell} = {value};"
-    assert parts[:2] == ["atom", "cas"], parts
-    result, cell, expected, value = bits(operands[0]), f"*{access(parts, operands[1])}", *map(bits, operands[2:])
-    return f"{{ u64 old = {cell}; if (old == {expected}) {cell} = {value}; {result} = old; }}"
+    pointer = access(parts, operands[0], len(operands) - 1)
+    return " ".join(f"{pointer}[{i}] = {bits(value)};" for i, value in enumerate(operands[1:]))
 
 
 def arithmetic(parts, result, sources):
@@ -96,7 +85,7 @@ def statement(line, targets):
             return f"goto {operands[0]};"
         case "ret" | "bar", _:
             return "return;" if code == "ret" else "barrier();"
-        case "ld" | "st" | "atom" | "red", _:
+        case "ld" | "st", _:
             return memory(parts, operands)
     return f"{code};" if code.endswith(":") else arithmetic(parts, operands[0], operands[1:])
 
