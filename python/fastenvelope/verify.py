@@ -1,7 +1,7 @@
 """Checks a proof of bounds on a footing's capacity, from the mathematics in docs/proofs.md: python verify.py FILE.npz
 
 It needs only NumPy, shares no code with the program that wrote the proof, and trusts nothing in the file. Stresses are in excess
-of the overburden, with tension positive. The axes 0, 1 and 2 are x, y and the depth z, or round a circle r, θ and z."""
+of those at rest, with tension positive. The axes 0, 1 and 2 are the footing's own x, y and depth z, or round a circle r, θ and z."""
 import json
 import sys
 import zipfile
@@ -14,6 +14,7 @@ Array = np.ndarray[Any, Any]
 Window = tuple[slice, ...]  # A window picks a range of control points along each axis.
 TENSOR, STRESSES = (("xx", "xy", "xz"), ("xy", "yy", "yz"), ("xz", "yz", "zz")), ("xx", "yy", "zz", "xy", "xz", "yz")
 FORCE, STRESS, LEAK, CLAIM, PLACE = 1e-9, 1e-8, 1e-8, 1e-8, 1e-12  # Rounding may take these shares of the scales they multiply.
+SLIVER = 2e-11  # This share of B² is the rounding of an area.
 RIM = np.cos(np.linspace(0, 2 * np.pi, 2 ** 17 + 1) - [[0], [np.pi / 2]])  # This polygon is within 3e-10 of the unit circle.
 
 
@@ -65,24 +66,137 @@ def layer_of(row: Any, may_drain: bool) -> list[float]:
     return [*depths, su, entry(row, "suBottom", su), weight, entry(row, "unitWeightBottom", weight), 0]
 
 
+def edges_of(ring: Array) -> Array:
+    """Gives the start and the end of each edge of a polygon."""
+    return np.stack([ring, np.roll(ring, -1, axis=0)], 1)
+
+
+def moments_of(ring: Array) -> Array:
+    """Gives the integrals of 1, x and y over a polygon, which are negative if it runs clockwise."""
+    (x, y), (next_x, next_y) = edges_of(ring).transpose(1, 2, 0)
+    return np.array(np.array([3 + 0 * x, x + next_x, y + next_y]) @ (x * next_y - y * next_x) / 6)
+
+
+def area_in_cells(rings: Sequence[Array], x: Array, y: Array) -> Array:
+    """Gives the area of some rings in each cell of a grid, from the area that lies before each node along both axes."""
+    before, reach = np.zeros((len(x), len(y))), max(np.abs(ring).max() for ring in rings)
+    x, y = np.clip(x, -reach, reach), np.clip(y, -reach, reach)
+    for (x0, y0), (x1, y1) in (edge for ring in rings for edge in edges_of(ring) if edge[0, 0] != edge[1, 0]):
+        ends = np.minimum([[x0], [x1]], x)
+        depth = y - (y0 + (y1 - y0) * np.clip((ends - x0) / (x1 - x0), 0, 1))[:, :, None]
+        mean = np.maximum(depth, 0).sum(0) ** 2 / np.maximum(2 * np.abs(depth).sum(0), 1e-300)
+        before += (ends[1] - ends[0])[:, None] * mean
+    return np.diff(np.diff(before, axis=0), axis=1)
+
+
+class Plan:
+    """The base in the footing's own axes: its outer edge anticlockwise, its holes clockwise, and its inner skirts."""
+
+    def __init__(self, given: Any, shape: str, frame: Array) -> None:
+        self.circle, (cos, sin) = shape == "circle", (np.cos(frame[2]), np.sin(frame[2]))
+        if shape == "polygon":
+            outline = given.pop("outline")
+        else:
+            width = entry(given, "width", None, 1e-9)
+            length = width if self.circle else entry(given, "length", None, width / 10.001, width * 10.001)
+            outline = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * [width / 2, length / 2]
+        holes, skirts = ([], {}) if self.circle else (given.pop("holes", []), given.pop("innerSkirts", {}))
+        self.skirts = [np.array(skirts.pop(name, []), float) - middle for name, middle in zip("xy", frame)]
+        require(not skirts and (frame[2] == 0 or not any(map(len, self.skirts))), "its innerSkirts are unknown, or are turned")
+        require(not (self.circle and frame[:2].any()), "a circle's frame must be at its centre")
+        turn = np.eye(2) if self.circle else np.array([[cos, -sin], [sin, cos]])
+        rings = [np.array(ring[:-1] if np.array_equal(ring[0], ring[-1]) else ring, float) @ turn - frame[:2]
+                 for ring in [outline, *holes]]
+        self.half = np.abs(rings[0]).max(0)
+        self.breadth, self.lines = 2 * self.half.min(), []
+        for axis, places in enumerate(self.skirts):  # Places that differ only by rounding become one.
+            lines = np.unique(np.concatenate([places, *(ring[:, axis] for ring in rings)]))
+            self.lines.append(lines := lines[np.diff(lines, prepend=-np.inf) > PLACE * self.breadth])
+            for column in [places, *(ring[:, axis] for ring in rings)]:
+                column[:] = lines[np.searchsorted(lines, column, "right") - 1]
+        self.rings = [ring[::1 if (moments_of(ring)[0] > 0) == (at == 0) else -1] for at, ring in enumerate(rings)]
+        self.edges, moments = np.concatenate([edges_of(ring) for ring in self.rings]), sum(map(moments_of, self.rings))
+        self.area, self.centroid = moments[0] * (np.pi / 4 if self.circle else 1), moments[1:] / moments[0]
+        self.plain = len(self.lines[0]) + len(self.lines[1]) == 4 and self.mirrored(0) and self.mirrored(1) and not holes
+        self.require_simple()
+
+    def require_simple(self) -> None:
+        """No two edges may cross, and each hole must lie in the base that the other rings leave."""
+        start, along = self.edges[:, 0], self.edges[:, 1] - self.edges[:, 0]
+        to_ends = self.edges[None] - start[:, None, None]
+        sides = along[:, None, None, 0] * to_ends[..., 1] - along[:, None, None, 1] * to_ends[..., 0]
+        parts = (sides.min(2) < -PLACE * self.breadth ** 2) & (sides.max(2) > PLACE * self.breadth ** 2)
+        require(not (parts & parts.T).any() and np.hypot(*along.T).min() > 0, "its outline or a hole crosses an edge")
+        for at, hole in enumerate(self.rings[1:], 1):
+            x, y = hole[0, :, None] + np.array([-1e-4, 1e-4]) * self.breadth
+            share = area_in_cells(self.rings[:at] + self.rings[at + 1:], x, y) / np.diff(x) / np.diff(y)
+            require(np.abs(share - 1) < 1e-3, "a hole is not within the outline, or is within another")
+
+    def mirrored(self, axis: int) -> bool:
+        image = self.edges[:, ::-1] * np.where(np.arange(2) == axis, -1, 1)
+        straight = np.abs(image[:, None] - self.edges).max((2, 3)).min(1).max() <= 2 * PLACE * self.breadth
+        if not straight and not np.ptp(self.edges, axis=1).min(1).any():  # An edge along an axis may have been given in parts.
+            lines = [np.union1d(places, -places) for places in self.lines]
+            areas = area_in_cells(self.rings, *lines)
+            straight = np.abs(areas - np.flip(areas, axis)).max() <= SLIVER * self.breadth ** 2
+        return bool(straight and np.allclose(np.sort(self.skirts[axis]), np.sort(-self.skirts[axis]), 0, 2 * PLACE * self.breadth))
+
+    def cells(self, x: Array, y: Array) -> tuple[Array, Array, Array]:
+        """Tells which cells of a grid lie wholly in the base, which touch it, and which lie within its outer edge."""
+        if self.circle:
+            return ((x[1:, None] <= self.half[0]),) * 3
+        whole, sliver = np.outer(np.diff(x), np.diff(y)), SLIVER * self.breadth ** 2
+        base, enclosed = area_in_cells(self.rings, x, y), area_in_cells(self.rings[:1], x, y)
+        return base > np.maximum(whole - sliver, whole / 2), base > np.minimum(sliver, whole / 2), enclosed > whole / 2
+
+    def has_side(self, axis: int, place: Any, solid: bool, covered: Sequence[Array], enclosed: Sequence[Array]) -> Any:
+        """Tells whether a side or a skirt stands between two cells. A hole has sides in a block, but it has no skirts."""
+        inner = np.isin(place, self.skirts[axis]) & (covered[0] | covered[1])
+        return covered[0] != covered[1] if solid else (enclosed[0] != enclosed[1]) | inner
+
+    def perimeter(self, solid: bool) -> Any:
+        if self.circle:
+            return 2 * np.pi * self.half[0]
+        total, (covered, _, enclosed) = 0, (np.pad(cells, 1) for cells in self.cells(*self.lines))
+        for axis in (0, 1):
+            pairs = ([cells[:-1, 1:-1], cells[1:, 1:-1]] for cells in (np.moveaxis(x, axis, 0) for x in (covered, enclosed)))
+            total += np.sum(self.has_side(axis, self.lines[axis][:, None], solid, *pairs) * np.diff(self.lines[1 - axis]))
+        return total
+
+
+def own_axes(slope: float, direction: float, frame: Array) -> Array:
+    """Gives the matrix that takes a load to the footing's own axes, which lie in the seabed and start at the frame's origin."""
+    def about(axis: int, angle: float) -> Array:
+        turn = np.array([[1, 0, 0], [0, np.cos(angle), -np.sin(angle)], [0, np.sin(angle), np.cos(angle)]])
+        return np.roll(turn, axis, (0, 1))
+    axes = about(2, direction) @ about(1, slope) @ about(2, frame[2] - direction)  # Its columns are those axes, with z up.
+    force, moment = axes.T @ (np.eye(6)[[1, 2, 0]] * [[1], [1], [-1]]), axes.T @ np.eye(6)[3:]
+    return np.array(np.r_[-force[2:], force[:2], moment - np.cross([*frame[:2], 0], force, axis=0)])
+
+
 class Problem:
     """The footing and its soil. The soil is held as layers, of which the last has no end, and it is rigid below `floor`.
     Clay is a layer whose cohesion is su and whose φ is 0. A layer is called drained only if it has friction."""
 
-    def __init__(self, given: Any, below: str) -> None:
+    def __init__(self, given: Any, below: str, frame: Array) -> None:
         kind, shape, plug = given.pop("type", None), given.pop("shape", None), given.pop("plug", "soil")
-        require(kind in ("footing", "footing-clay") and shape in ("rectangle", "circle") and plug in ("soil", "rigid")
+        require(kind in ("footing", "footing-clay") and shape in ("rectangle", "circle", "polygon") and plug in ("soil", "rigid")
                 and below in ("rigid", "continued"), "the problem's type, shape or plug is unknown, or what lies below it")
-        self.circle, width, any_ground = shape == "circle", entry(given, "width", None, 1e-9), kind == "footing"
-        length = width if self.circle else entry(given, "length", None, width / 10.001, width * 10.001)
-        self.half, self.breadth = np.array([width, length]) / 2, min(width, length)
-        self.embedment = entry(given, "embedment", 0, 0, 2.001 * max(width, length))
+        self.plan, any_ground = Plan(given, shape, frame), kind == "footing"
+        self.circle, self.half, self.breadth = self.plan.circle, self.plan.half, self.plan.breadth
+        self.embedment = entry(given, "embedment", 0, 0, 12.001 * self.half.max())
+        require(self.embedment == 0 or not np.ptp(self.plan.edges, axis=1).min(1).any(), "an embedded edge is oblique")
+        slope, direction = np.radians([entry(given, "slope", 0, 0, 20), entry(given, "slopeDirection", 0, -360, 360)])
+        self.slope, self.to_own = slope, own_axes(slope, direction, frame)
         self.base, self.floor, self.bedrock = self.embedment if plug == "rigid" else 0.0, np.inf, False
         self.adhesion, self.side_adhesion = entry(given, "adhesion", 1, 0, 1), entry(given, "sideAdhesion", 1, 0, 1)
         self.friction = entry(given, "friction", None, 0.01, 100) if "friction" in given else 0.0  # Zero means no such limit.
         self.tension, self.material = given.pop("tension", not (self.friction or any_ground)), 1.0  # Each field sets its factor.
         surcharge = entry(given, "surcharge", 0) if any_ground else 0.0
         ground = self.read_soil(given.pop("soil", {}), below, any_ground, surcharge)
+        self.p0_top, self.weight, self.weight_gradient = np.cos(slope) * np.array([self.p0_top, self.weight, self.weight_gradient])
+        self.sheared = slope > 0 and bool(self.p0_top.any() or self.weight.any())  # Weightless ground has no shear at rest.
+        self.fall = np.array([np.cos(direction - frame[2]), np.sin(direction - frame[2])]) * self.sheared
         delta = entry(given, "interfaceAngle", 45, 0, 45) if self.tan.any() else 0.0
         self.tan_delta, self.on_drained = np.minimum(np.tan(np.radians(delta)), self.tan), self.tan[self.layer(self.base)] > 0
         require(not (unknown := sorted(set(given) - {"x", "y", "units", "$schema"})), f"the problem has unknown keys: {unknown}")
@@ -94,8 +208,11 @@ class Problem:
         depth = min(self.embedment + self.breadth / 2, self.floor)
         self.mean_k, self.lever = self.k_integral(depth) / depth, np.repeat([1, self.breadth], 3)  # A moment/lever is a force.
         require(self.floor > self.embedment and self.mean_k > 0, "the problem has no soil with strength below the footing")
-        self.at_rest = width * length * (np.pi / 4 if self.circle else 1) * self.p0(self.base)  # This is the V of Q₀.
-        self.summary = (f"Footing: {shape}, {width:g} by {length:g}, embedment {self.embedment:g}, {plug} plug.\nSoil: {ground}."
+        self.at_rest = self.plan.area * self.p0(self.base)  # This is the V of Q₀.
+        self.summary = (f"Footing: {shape}, {2 * self.half[0]:g} by {2 * self.half[1]:g}, embedment {self.embedment:g}, {plug} plug."
+                        + f" Its area is {self.plan.area:g}, with {len(self.plan.rings) - 1} hole(s) and "
+                        f"{sum(map(len, self.plan.skirts))} inner skirt(s)." * (not self.plan.plain) + f"\nSoil: {ground}."
+                        + f" It falls at {np.degrees(slope):g} degrees, towards {np.degrees(direction):g}." * bool(slope)
                         + f" The surcharge is {surcharge:g}." * any_ground
                         + f"\nContact: adhesion {self.adhesion:g} on the base and {self.side_adhesion:g} on the sides, "
                         f"{'with' if self.tension else 'no'} tension, friction {self.friction or 'unlimited'}."
@@ -139,6 +256,41 @@ class Problem:
         down = z - self.top[layer := self.layer(z)]
         return self.p0_top[layer] + down * (self.weight[layer] + down * self.weight_gradient[layer] / 2)
 
+    def shear(self, z: Any) -> Any:
+        """Gives τ, with which the ground above a plane drags it downhill at rest."""
+        return self.p0(z) * np.tan(self.slope)
+
+    def downhill(self, angle: Any) -> Array:
+        """Gives the direction of that drag along the first two axes of the grid."""
+        cos, sin = (np.cos(angle), np.sin(angle)) if self.circle else (1 + 0 * angle, 0 * angle)
+        return np.array([self.fall[0] * cos + self.fall[1] * sin, self.fall[1] * cos - self.fall[0] * sin])
+
+    def drag_at_rest(self, with_surcharge: bool = True) -> Array:
+        """Gives the part of Q₀ that acts downhill, from the weight that the footing takes the place of."""
+        z, dz = gauss(np.append(self.top[self.top < self.base], self.base), 2)
+        force = self.shear(self.base) - self.shear(0.0) * (not with_surcharge)
+        moment, (x, y), (along_x, along_y) = self.shear(self.base) * self.base - dz @ self.shear(z), self.plan.centroid, self.fall
+        return np.array(self.plan.area * np.r_[0, force * self.fall, moment * along_y, -moment * along_x,
+                                               force * (along_y * x - along_x * y)])
+
+    def stands(self) -> bool:
+        """Tells whether the ground at rest keeps the criterion at every depth. Below the last top both sides are linear."""
+        def spare(z: Any) -> Any:
+            return self.k(z) - self.shear(z)
+        far = self.top[-1] + self.breadth * np.array([1, 1e6])
+        return is_positive(self, spare, min(self.floor, far[0])) and (self.floor < np.inf or np.diff(spare(far))[0] >= 0)
+
+    def holds_rest(self, sides_too: bool = True) -> bool:
+        """Tells whether the footing's faces carry the shear at rest, without which the ground at rest is no admissible field."""
+        def limit(z: Any, adhesion: float) -> Any:
+            drained, grip, tan_delta = self.contact(z)
+            return np.where(drained, grip + tan_delta * self.p0(z), adhesion * self.k(z))
+        share = self.sheared if self.circle else np.abs(self.fall).max()
+        on_base = min(limit(self.base, self.adhesion), self.friction / self.material * self.p0(self.base) if self.friction else np.inf)
+        return not self.sheared or (self.shear(self.base) <= on_base + STRESS * self.mean_k and (
+            not (sides_too and self.embedment)
+            or is_positive(self, lambda z: limit(z, self.side_adhesion) - share * self.shear(z), self.embedment)))
+
     def k(self, z: Any, above: bool = False) -> Any:
         """Gives k = c·cos φ + p₀·sin φ, once c and tan φ are divided by the material factor. In clay it is su."""
         down = z - self.top[layer := self.layer(z, above)]
@@ -155,10 +307,16 @@ class Problem:
         return tan > 0, self.c_top[layer] * tan_delta / np.where(tan > 0, tan, 1), tan_delta
 
     def prism_excess(self, z: float, stress: Any) -> Any:
-        """Gives the most by which a lone σzz breaks the criterion below a depth. In each layer k is least at one end."""
+        """Gives the most by which a σzz breaks the criterion below a depth. With a line over τ, that is at a layer's end."""
         ends = self.top[(self.top > z) & (self.top <= self.floor)]
         k, sine = (np.r_[of(z), of(ends), of(ends, above=True)] for of in (self.k, self.sine))
-        return max(np.max((abs(worst) + sine * worst) / 2 - k) for worst in (np.min(stress), np.max(stress)))
+        bulge = np.maximum(-self.weight_gradient[self.layer(ends, True)], 0) * np.diff(ends, prepend=z) ** 2 / 2
+        shear = np.r_[self.p0(z), self.p0(ends), self.p0(ends) + bulge] * np.tan(self.slope)
+        return max(np.max(np.hypot(worst / 2, shear) + sine * worst / 2 - k) for worst in (np.min(stress), np.max(stress)))
+
+    def heaviest(self) -> Any:
+        """Gives the greatest rate at which p₀ rises with depth."""
+        return max(self.weight.max(), np.max(self.weight[:-1] + self.weight_gradient[:-1] * np.diff(self.top), initial=0))
 
     def k_integral(self, depth: float) -> Any:
         z, weights = gauss(np.append(self.top[self.top < depth], depth), 1)
@@ -201,23 +359,25 @@ class Field:
     """The components of a stress or a velocity on a net. Round a circle, sampled angles stand in for a net along θ."""
 
     def __init__(self, proof: dict[str, Array], name: str, problem: Problem, parts: Sequence[str]) -> None:
-        self.problem, self.normals, (half_x, half_y) = problem, (0, 2) if problem.circle else (0, 1, 2), problem.half
-        self.faces = [[0 if problem.circle else -half_x, half_x], [-half_y, half_y], [0, problem.embedment]]
+        self.problem, self.normals, self.is_stress = problem, (0, 2) if problem.circle else (0, 1, 2), len(parts) == 6
+        self.faces = [[0, problem.half[0]] if problem.circle else problem.plan.lines[0], problem.plan.lines[1], [0, problem.embedment]]
         self.coefficients = {part: read(proof, f"{name}_{part}", -1, -1, -1) for part in parts}
         self.knots = {(part, axis): self.read_knots(proof, f"{name}_{part}_knots_{'xyz'[axis]}", axis, array.shape[axis])
                       for part, array in self.coefficients.items() for axis in self.normals}
         self.use({axis: self.read_knots(proof, f"{name}_net_{'xyz'[axis]}", axis) for axis in self.normals})
 
     def read_knots(self, proof: dict[str, Array], name: str, axis: int, size: Optional[int] = None) -> Array:
-        knots, (first, last), floor, far = read(proof, name, -1), self.faces[axis], self.problem.floor, 1e6 * self.problem.breadth
-        planes = np.r_[first, last, self.problem.changes if axis == 2 else []]
+        knots, floor, far = read(proof, name, -1), self.problem.floor, 1e6 * self.problem.breadth
+        first, last = self.faces[axis][0], self.faces[axis][-1]
+        may_step = axis < 2 and self.problem.embedment == 0 and not self.problem.plan.plain  # Its cells then need not fit.
+        planes = np.r_[[] if may_step else self.faces[axis], self.problem.changes if axis == 2 else []]
         for plane in [*planes] + [floor] * (axis == 2):  # A knot that misses such a plane by rounding is moved on to it.
             knots[np.abs(knots - plane) <= PLACE * self.problem.breadth] = plane
         places, repeats = np.unique(knots, return_counts=True)
         apart = len(places) > 1 and (np.diff(places) > PLACE * np.abs(places[1:])).all() and (np.diff(knots) >= 0).all()
         require(apart and 2 <= repeats[0] == repeats[-1] == repeats.max() <= 8 and size in (None, len(knots) - repeats[0]),
                 f"{name} must be sorted, clamped, of a degree from 1 to 7, and as many as the coefficients need")
-        require((-far < knots[0] < first if first else knots[0] == 0) and last < knots[-1] <= (floor if axis == 2 else far),
+        require((knots[0] == 0 if axis == 2 or self.problem.circle else -far < knots[0] < first) and last < knots[-1] <= (floor if axis == 2 else far),
                 f"{name} must start at the mudline or the axis, surround the footing, and stop by rigid ground or a million B")
         require(size or np.isin(planes[planes < knots[-1]], places[repeats == repeats[0]]).all(),
                 f"{name} must jump on the footing's faces, and wherever drained soil begins, changes or ends")
@@ -234,9 +394,17 @@ class Field:
             weight[axis], centre[axis] = np.r_[0, length[1:]] if radial else length, moment / length  # The axis holds only zeros.
         self.net, self.matrix, self.angles = net, lru_cache(maxsize=None)(self.convert), centre[1]
         self.weight, self.centre = np.broadcast_arrays(*np.ix_(*weight)), np.broadcast_arrays(*np.ix_(*centre))
-        self.inside = [(first < x) & (x < last) | (axis not in net)
-                       for axis, (x, (first, last)) in enumerate(zip(self.centre, self.faces))]
-        self.soil = ~(self.inside[0] & self.inside[1] & self.inside[2] & (self.problem.base > 0))
+        # A stress may load only the cells that lie wholly in the base, and a velocity must follow it on all that it touches.
+        cuts = [knots[np.append(knots[:1 - order] == knots[order - 1:], [False] * (order - 1))]
+                for knots in (net[0], net.get(1, np.array([-1, -1, 7, 7]))) for order in [np.count_nonzero(knots == knots[0])]]
+        within, touching, enclosed = self.problem.plan.cells(*cuts)
+        require((within == touching).all() or self.problem.holds_rest(), "its cells miss the base, which slips at rest")
+        cell = tuple(np.searchsorted(cuts[axis], self.centre[axis][:, :, :1]) - 1 for axis in (0, 1))
+        self.covered, self.enclosed = (np.broadcast_to(cells[cell], self.centre[0].shape)
+                                       for cells in (within if self.is_stress else touching, enclosed))
+        self.above_tip = self.centre[2] < self.problem.embedment
+        self.soil = ~(self.covered & self.above_tip & (self.problem.base > 0))
+        self.may_part = ~self.enclosed | (self.problem.base > 0)  # The inner faces of skirts never part from clay.
 
     def convert(self, part: str, axis: int, slope: bool, power: int) -> Any:
         if axis in self.normals:
@@ -271,9 +439,14 @@ class Field:
             for row in np.flatnonzero(net[:-degree] == net[degree:])[int(radial):]:
                 sides = {side: tuple(slice(index, index + 1) if other == axis else slice(None) for other in range(3))
                          for side, index in ((-1, row - 1), (1, row)) if 0 <= index < self.soil.shape[axis]}
-                window, has_face = sides[min(sides)], net[row] in ([self.problem.base] if axis == 2 else self.faces[axis])
+                window, solid = sides[min(sides)], self.problem.base > 0
                 area = self.weight[axis - 1][window] * self.weight[axis - 2][window] / (net[row] if radial else 1)
-                yield axis, net[row], area, has_face & self.inside[axis - 1][window] & self.inside[axis - 2][window], sides
+                if axis == 2 or len(sides) == 1:
+                    face = self.covered[window] & (axis == 2 and net[row] == self.problem.base)
+                else:
+                    covered, enclosed = ([cells[side] for side in sides.values()] for cells in (self.covered, self.enclosed))
+                    face = self.above_tip[window] & self.problem.plan.has_side(axis, net[row], solid, covered, enclosed)
+                yield axis, net[row], area, face, sides
 
 
 def check_under(problem: Problem, knots: Array, spline: Array, truth: Any, fault: str) -> None:
@@ -286,6 +459,15 @@ def check_under(problem: Problem, knots: Array, spline: Array, truth: Any, fault
         require(excess.max() <= 0 and len(top) < 200_000 and thickness.min() > 0, fault)
         doubtful = ~(np.linalg.solve(splines(np.repeat([0, 1], order), shares), excess).max(0) <= 0)
         top, thickness = np.append(top[doubtful], (top + thickness / 2)[doubtful]), np.tile(thickness[doubtful] / 2, 2)
+
+
+def is_positive(problem: Problem, truth: Any, depth: float) -> bool:
+    """Tells whether a function that is at most quadratic in each layer is nowhere under zero, above a depth."""
+    try:
+        check_under(problem, np.array([0, 0, depth, depth]), np.zeros(2), truth, "")
+        return True
+    except ValueError:
+        return False
 
 
 def principal(*tensor: Array) -> Array:
@@ -302,12 +484,23 @@ def principal(*tensor: Array) -> Array:
     return np.asarray(values + mean)
 
 
+def needed(sine: Any, *stress: Any) -> Any:
+    """Gives the k at which a stress just keeps the criterion."""
+    least, _, greatest = principal(*np.broadcast_arrays(*stress))
+    return (greatest - least + sine * (greatest + least)) / 2
+
+
 def stress_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
     """Checks that a spline stress field is in equilibrium and nowhere beyond a limit, and gives the load that it carries."""
     field, allowed, load, unbalanced = Field(proof, name, problem, STRESSES), STRESS * problem.mean_k, np.zeros(6), 0.0
     strength, overburden = (read(proof, f"{name}_{part}", field.soil.shape[2]) for part in ("strength", "overburden"))
     check_under(problem, field.net[2], strength, problem.k, "its strength is above the problem's")
     check_under(problem, field.net[2], overburden, problem.p0, "its overburden is above the problem's")
+    rest, doubt = (read(proof, f"{name}_{part}", len(strength)) if problem.sheared else 0 * strength for part in ("shear", "doubt"))
+    for sign in (1, -1):
+        check_under(problem, field.net[2], sign * rest - doubt, lambda z: sign * problem.shear(z), "its shear at rest is not the slope's")
+    require(doubt >= 0, "its doubt is negative")
+    at_rest = np.broadcast_to(-rest * problem.downhill(field.centre[1][:1, :, :1]), (2, *field.soil.shape))  # These are σxz and σyz.
     # Round a circle the splines are r² times the stress, which is bounded only if they and their slopes start from zero.
     r, unit = int(problem.circle), field.monomial(0, 2 * problem.circle).copy()
     require(not any(array[:2 * r].any() for array in field.coefficients.values()), "its stress is infinite on the axis")
@@ -315,19 +508,21 @@ def stress_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
     depth = field.centre[2][0, 0]  # The net jumps wherever φ changes, so each control point has only one.
     sine = problem.sine(depth)
     for window, volume in field.slabs():
-        least, _, greatest = principal(*(field.values(window, part) for part in STRESSES)) / unit[window]
-        excess = (greatest - least + sine * (greatest + least)) / 2 - strength
+        whole = [field.values(window, part) / unit[window] for part in STRESSES]
+        excess = needed(sine, *whole[:4], whole[4] + at_rest[0][window], whole[5] + at_rest[1][window]) + doubt - strength
         require(excess[field.soil[window]] <= allowed, "it breaks the soil's criterion")
     for axis, place, area, face, sides in field.planes():
         jump, rigid = np.zeros((3, *area.shape)), axis == 2 and place == problem.floor  # Rigid ground takes any traction.
         for side, window in sides.items():
             traction = np.array([field.values(window, part) for part in TENSOR[axis]]) * field.soil[window]
             jump, stress, touching = jump + side * traction, traction / unit[window], face & field.soil[window]
-            shear, pressure = np.hypot(stress[axis - 1], stress[axis - 2]), overburden[window[2]] - stress[axis]
+            xz, yz = at_rest[0][window], at_rest[1][window]
+            total = stress + (np.array([xz, yz, 0 * xz]) if axis == 2 else np.array([0 * xz, 0 * xz, (xz, yz)[axis]]))
+            shear, pressure = np.hypot(total[axis - 1], total[axis - 2]) + doubt[window[2]], overburden[window[2]] - stress[axis]
             excess = shear - strength[window[2]] * (problem.adhesion if axis == 2 else problem.side_adhesion)
-            if not problem.tension and (axis == 2 or side * place > 0):
+            if not problem.tension:
                 sliding = shear - problem.friction / problem.material * pressure if problem.friction and axis == 2 else excess
-                excess = np.max([excess, -pressure, sliding], axis=0)
+                excess = np.where(field.may_part[window] | (axis == 2), np.max([excess, -pressure, sliding], axis=0), excess)
             drained, grip, tan_delta = problem.contact(depth[window[2]])
             excess = np.where(drained, np.maximum(shear - grip - tan_delta * pressure, -pressure), excess)
             require(excess[touching] <= allowed, "it exceeds the adhesion or friction of a face, or pulls on one that parts")
@@ -335,13 +530,15 @@ def stress_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
             load -= [side * np.sum((area * traction)[:, touching] * problem.velocity(motion, *centre)) for motion in np.eye(6)]
         if len(sides) == 1 and place != 0 and not rigid:  # Soil beyond the grid takes the normal stress, and a circle's torque.
             twist = stress[1].mean(1, keepdims=True) if problem.circle and axis == 0 else 0
+            normal = [stress[other] * (other == axis) for other in range(3)]
             excess = (problem.prism_excess(place, stress[2]) if axis == 2 else
-                      np.hypot(stress[axis] / 2, twist) + sine * stress[axis] / 2 - strength)
+                      np.maximum(needed(sine, *normal, twist, xz, yz), needed(sine, *normal, 0, xz, yz)) + doubt - strength)
             require(excess <= allowed, "it exceeds the strength of the soil beyond its grid")
             jump[1], jump[axis] = jump[1] - side * twist * place ** 2, 0
         unbalanced += 0 if rigid else np.sum(area * ~face * np.linalg.norm(jump, axis=0))
     # The net need not hold the slopes, so the divergence is taken on one that jumps everywhere. Round a circle it is times r³.
-    field.use({axis: np.repeat(np.unique(np.concatenate([field.faces[axis], *(field.knots[part, axis] for part in STRESSES)])),
+    field.use({axis: np.repeat(np.unique(np.concatenate([field.faces[axis] if problem.embedment else [],
+                                                         *(field.knots[part, axis] for part in STRESSES)])),
                                np.sum(net == net[0]) + r * (axis == 0)) for axis, net in field.net.items()})
     for window, volume in field.slabs():
         value = partial(field.values, window)
@@ -354,16 +551,25 @@ def stress_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
 
 
 def column_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
-    (x, y, half_x, half_y), pressure = read(proof, f"{name}_patch", 4), float(read(proof, f"{name}_pressure"))
-    reach = np.hypot(x + half_x * RIM[0], y + half_y * RIM[1]).max() if problem.circle else np.abs([x, y]) + [half_x, half_y]
-    require(min(half_x, half_y) >= 0 and (reach <= problem.half + PLACE * problem.breadth).all(), "its patch is not in the base")
-    require(problem.prism_excess(problem.base, -pressure) <= 0, "it breaks the soil's criterion")
+    pressure, plan = float(read(proof, f"{name}_pressure")), problem.plan
+    if f"{name}_beyond" in proof and not plan.circle:
+        parts = (clipped(np.c_[np.ones(len(ring)), ring], read(proof, f"{name}_beyond", 3)) for ring in plan.rings)
+        area, times_x, times_y = np.sum([moments_of(part[:, 1:]) for part in parts], axis=0)
+    else:
+        x, y, half_x, half_y = read(proof, f"{name}_patch", 4)
+        reach = np.hypot(x + half_x * RIM[0], y + half_y * RIM[1]).max() if plan.circle else np.abs([x, y]) + [half_x, half_y]
+        require(plan.plain and min(half_x, half_y) >= 0 and (reach <= plan.half + PLACE * plan.breadth).all(),
+                "its patch is not in the base")
+        area, times_x, times_y = np.array([1, x, y]) * half_x * half_y * (np.pi if plan.circle else 4)
+    require(problem.holds_rest() and problem.prism_excess(problem.base, -pressure) <= 0, "it breaks the soil's criterion")
     require(problem.tension or pressure + problem.p0(problem.base) >= -STRESS * problem.mean_k, "it pulls on the base")
-    return np.array([1, 0, 0, -y, x, 0]) * float(pressure * half_x * half_y * (np.pi if problem.circle else 4))
+    needs_pressure = problem.shear(problem.base) > 0 and (problem.friction or problem.on_drained)
+    require(pressure >= 0 or not needs_pressure, "it leaves the base too little friction for the slope")
+    return np.array([area, 0, 0, -times_y, times_x, 0]) * pressure
 
 
 def clipped(polygon: Array, plane: Array) -> Array:
-    """Gives the part of a convex polygon on which a linear function is positive. Each corner is a row (1, x, y)."""
+    """Gives the part of a polygon on which a linear function is positive. Each corner is a row (1, x, y)."""
     kept, value = [], polygon @ plane
     for start, end, before, after in zip(polygon, np.roll(polygon, -1, axis=0), value, np.roll(value, -1)):
         kept += [start] * int(before > 0)
@@ -372,25 +578,70 @@ def clipped(polygon: Array, plane: Array) -> Array:
     return np.reshape(kept, (-1, 3))
 
 
+def integrals(polygon: Array, plane: Array) -> Any:
+    """Gives the integrals of a linear function times 1, x and y, over the part of a convex polygon on which it is positive."""
+    part, total = clipped(polygon, plane), np.zeros(3)
+    for triangle in (part[[0, k - 1, k]] for k in range(2, len(part))):
+        middles = (triangle + np.roll(triangle, 1, axis=0)) / 2
+        total += abs(np.linalg.det(triangle)) / 6 * (middles @ plane) @ middles
+    return total
+
+
+def without(part: Array, leads: Array, least_area: float) -> list[Array]:
+    """Gives a convex polygon, as convex pieces, without the region on which some linear functions are all positive."""
+    if ((part @ leads.T).max(0) <= 0).any():
+        return [part]
+    pieces, rest = [], part
+    for lead in leads:
+        pieces, rest = pieces + [clipped(rest, -lead)], clipped(rest, lead)
+    return [part] if moments_of(rest[:, 1:])[0] <= least_area else [x for x in pieces if moments_of(x[:, 1:])[0] > least_area]
+
+
+@lru_cache(maxsize=4)
+def roof(plan: Plan, sides: int) -> list[tuple[Array, Array, Array]]:
+    """Gives the faces of the least, over the edges, of max(a, b), where a place lies a from an edge's line and b beyond its end.
+    Each has its polygon, that plane, and one that is nowhere under the true distance √(a² + b²). A circle takes a polygon."""
+    turn = 2 * np.pi * np.arange(sides) / max(sides, 1)
+    rings = [plan.half * np.c_[np.cos(turn), np.sin(turn)]] if plan.circle else plan.rings
+    box, tiny, planes, faces = np.c_[np.ones(4), plan.half * [[-1, -1], [1, -1], [1, 1], [-1, 1]]], PLACE * plan.breadth, [], []
+    for start, end in np.concatenate([edges_of(ring) for ring in rings]):
+        x, y = along = (end - start) / np.hypot(*(end - start))
+        left = np.array([y * start[0] - x * start[1], -y, x])
+        planes.append(np.array([left, -left, [along @ start, -x, -y], [-along @ end, x, y]]))
+    for at, own in enumerate(planes):
+        zones = [(side, 0 * side, [side, -own[2], -own[3]]) for side in own[:2]] + [
+            (greater, lesser, [lesser, greater - lesser]) for side in own[:2] for end in own[2:]
+            for greater, lesser in ((side, end), (end, side))]
+        for greater, lesser, limits in zones[:1] if plan.circle else zones:  # Only the first lies within a regular polygon.
+            parts = [part for part in [reduce(clipped, limits, box)] if len(part)]
+            for other in (other for other in range(len(planes)) if other != at and parts):
+                # Where the two edges share the greater plane, the lesser ones decide, and then the order of the edges.
+                ties = np.abs((leads := greater - planes[other]) * [1, plan.breadth, plan.breadth]).sum(1) <= tiny
+                if ties.any():
+                    leads = np.r_[leads[~ties], lesser - planes[other][2 * ties[:2].any():][:2], [lesser]]
+                    ties = np.abs(leads * [1, plan.breadth, plan.breadth]).sum(1) <= tiny
+                if other < at or not ties.any():
+                    parts = [piece for part in parts for piece in without(part, leads[~ties], tiny * plan.breadth)]
+            for part in parts:
+                x, y = part.mean(0)[1:, None] + np.array([-1e-7, 1e-7]) * plan.breadth
+                if area_in_cells(rings, x, y) > np.diff(x) * np.diff(y) / 2:
+                    faces.append((part, greater, greater + (np.sqrt(2) - 1) * lesser))
+    return faces
+
+
 def sloping_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
     slope, (angle, offset) = float(read(proof, f"{name}_slope")), read(proof, f"{name}_line", 2)
-    sides = int(read(proof, f"{name}_sides", among=range(3, 200) if problem.circle else [4]))
+    sides = int(read(proof, f"{name}_sides", among=range(3, 200) if problem.circle else [0, 4]))
     require(problem.embedment == 0 and not problem.tan.any() and slope >= 0, "a sloping pressure needs a footing on top of clay")
-    depth = np.r_[problem.top, problem.breadth / 2]
+    depth, drag = np.r_[problem.top, problem.breadth / 2], np.tan(problem.slope) * problem.heaviest()
+    require(problem.shear(0.0) == 0 and (problem.floor < np.inf or problem.gradient[-1] / problem.material >= drag * (len(depth) == 2)),
+            "it breaks the criterion on this slope")
     for above, within in ((True, depth <= problem.floor), (False, depth < problem.floor)):
-        require((slope * np.minimum(depth, problem.breadth / 2) <= problem.k(depth, above))[within], "it breaks the criterion")
-    turn = 2 * np.pi * (np.arange(sides) + 0.5 * (not problem.circle)) / sides
-    on_rim = np.c_[np.cos(turn), np.sin(turn)]
-    outline = np.c_[np.ones(sides), problem.half * (on_rim if problem.circle else np.sign(on_rim))]
-    distances, total = np.cross(outline, np.roll(outline, -1, axis=0)), np.zeros(3)
-    distances, line = distances / np.hypot(*distances[:, 1:].T)[:, None], np.array([offset, np.cos(angle), np.sin(angle)])
-    for at, distance in enumerate(distances):  # The line's s, cut off between f and the distance d, is d − (d − s)⁺ + (f − s)⁺.
-        nearest, least = reduce(clipped, np.delete(distances, at, axis=0) - distance, outline), -distance * problem.tension
-        for sign, plane in ((1, distance), (-1, distance - line), (1, least - line)):
-            part = clipped(nearest, plane)
-            for triangle in (part[[0, k - 1, k]] for k in range(2, len(part))):
-                middles = (triangle + np.roll(triangle, 1, axis=0)) / 2
-                total += sign * abs(np.linalg.det(triangle)) / 6 * (middles @ plane) @ middles
+        shear = slope * np.minimum(depth, problem.breadth / 2) + drag * np.minimum(depth, problem.top[-1] if len(depth) > 2 else np.inf)
+        require((shear <= problem.k(depth, above))[within], "it breaks the criterion")
+    line, total = np.array([offset, np.cos(angle), np.sin(angle)]), np.zeros(3)
+    for face, distance, _ in roof(problem.plan, sides):  # The line's s, cut off between f and d, is d − (d − s)⁺ + (f − s)⁺.
+        total += integrals(face, distance) - integrals(face, distance - line) + integrals(face, -distance * problem.tension - line)
     return slope * np.array([total[0], 0, 0, -total[2], total[1], 0])
 
 
@@ -417,7 +668,10 @@ def spline_dissipation(field: Field, problem: Problem, motion: Array) -> Any:
     require(not any(field.coefficients[part][:r].any() for part in "xz"), "its velocity is infinite on the axis")
     z, dz = gauss(np.union1d(field.net[2], problem.top[problem.top < field.net[2][-1]]), 5)
     k, p0 = (dz * np.array([problem.k(z), problem.p0(z)])) @ splines(field.net[2], z) / field.weight[2][0, 0]
-    sine = problem.sine(depth)
+    sine, downhill = problem.sine(depth), problem.downhill(field.centre[1][:1, :, :1])
+    weight = problem.weight[layer := problem.layer(z)] + problem.weight_gradient[layer] * (z - problem.top[layer])
+    drag = np.tan(problem.slope) * (dz * weight) @ splines(field.net[2], z) / field.weight[2][0, 0]
+    work = problem.drag_at_rest(with_surcharge=False) @ motion  # This is that of the weight which acts downhill.
     for window, volume in field.slabs():
         value = partial(field.values, window)
         stretch = [value("x", 0, r), value("y", 1, r), value("z", 2, r)]
@@ -425,6 +679,8 @@ def spline_dissipation(field: Field, problem: Problem, motion: Array) -> Any:
         if problem.circle:  # These are then r² times the rates of strain, from r·u_r, u_θ and r·u_z.
             stretch[:2] = stretch[0] - value("x"), stretch[1] + value("x")
             shear[:2] = shear[0] - value("y", None, 1), shear[1] - value("z")
+        if problem.sheared:
+            work += np.sum(volume * drag * (downhill[0] * value("x", None, r) + downhill[1] * value("y", None, 2 * r)))
         rates = principal(*stretch, *(rate / 2 for rate in shear))
         sums += np.sum(volume * flow(stretch[0] + stretch[1] + stretch[2], np.abs(rates).sum(0), k, sine), (1, 2, 3))
     # Where all the ground is drained, that beside the grid follows one line down the grid's side. Elsewhere it is still.
@@ -438,9 +694,11 @@ def spline_dissipation(field: Field, problem: Problem, motion: Array) -> Any:
             velocity = np.array([field.values(window, part, None, r * (part == "y")) for part in "xyz"]) * field.soil[window]
             middle, further = (problem.velocity(motion, at, y[window], z[window]) for at in (0, 1))
             jump, relative = jump + side * velocity, velocity - middle * unit[window] - (further - middle) * x[window]
+            if axis == 2 and place == 0:
+                work += problem.shear(0.0) * np.sum(area * downhill * (velocity - relative * field.covered[window])[:2])
             slip, contact = np.hypot(relative[axis - 1], relative[axis - 2]), area * face * field.soil[window]
             (drained, grip, tan_delta), opening = problem.contact(depth[window[2]]), side * relative[axis]
-            gap = np.maximum(opening, 0) * (drained | (not problem.tension and (axis == 2 or side * place > 0)))
+            gap = np.maximum(opening, 0) * (drained | (not problem.tension) & (field.may_part[window] | (axis == 2)))
             missed = np.where(drained, np.maximum(tan_delta * slip - opening, 0), np.abs(opening - gap))
             if problem.friction and axis == 2:
                 slip = np.maximum(slip - gap * problem.material / problem.friction, 0)
@@ -457,55 +715,72 @@ def spline_dissipation(field: Field, problem: Problem, motion: Array) -> Any:
     # A leak must also be small beside D, or a base that slides freely could sink by a rounding's worth and prove any V to fail.
     scale = min(np.linalg.norm(motion * problem.lever) * problem.breadth ** 2, 10 * total / problem.mean_k)
     require(leak <= LEAK * scale, "it breaks the flow rule in the soil, on a plane or on a face")
-    return total
+    return total - work
+
+
+def slip_over(plan: Plan, u: float, v: float, t: float) -> Any:
+    """Integrates the slip over a polygon. The distance ρ from the pivot is a third of the divergence of ρ times the way from it."""
+    if np.hypot(u, v) >= 999 * plan.breadth * abs(t):  # Its root mean square is then as good, and keeps its digits.
+        (x, y), reach = plan.centroid, np.hypot(*(plan.rings[0] - plan.centroid).T).max()
+        return plan.area * np.sqrt((u - t * y) ** 2 + (v + t * x) ** 2 + (t * reach) ** 2)
+    total = 0
+    for start, end in plan.edges - np.array([-v, u]) / t:
+        share, weights = gauss([0, np.clip(start @ (start - end) / np.sum((end - start) ** 2), 0, 1), 1], 48)
+        total += (start[0] * end[1] - start[1] * end[0]) / 3 * weights @ np.hypot(*(start + share[:, None] * (end - start)).T)
+    return abs(t) * total
 
 
 def still_ground_dissipation(problem: Problem, motion: Array) -> Any:
     (w, u, v, alpha, beta, t), (half_x, half_y), depth = motion, problem.half, problem.embedment
     if depth > 0:
         require(not problem.tan[problem.top <= depth].any(), "drained soil cannot stay still round an embedded footing")
-        one_face = problem.side_adhesion * problem.k_integral(depth) * (half_x + half_y) * (np.pi if problem.circle else 4)
+        one_face = problem.side_adhesion * problem.k_integral(depth) * problem.plan.perimeter(problem.base > 0)
         sides, disc = one_face * (1 if problem.base else 2), 2 * np.pi * half_x ** 3 / 3
         if w < 0 and not motion[1:].any() and not problem.tension:
             return -w * (sides + problem.at_rest)
         require(problem.circle and not motion[:5].any(), "its motion is not possible in still ground")
         with_plug = np.inf if problem.base else one_face * half_x + disc * min(problem.k(depth), problem.k(depth, above=True))
         return abs(t) * min(sides * half_x + disc * problem.adhesion * problem.k(problem.base), with_plug)
-    tilt = half_x * np.hypot(alpha, beta) if problem.circle else abs(alpha) * half_y + abs(beta) * half_x
-    require(w == tilt == 0 or (not problem.tension and w + tilt <= PLACE * tilt), "its base enters the soil, or pulls it")
-    (drained, grip, tan_delta), lifting = problem.contact(0.0), -w * problem.at_rest  # The mean gap opens against any surcharge.
+    (x, y), (middle_x, middle_y) = half_x * RIM if problem.circle else problem.plan.rings[0].T, problem.plan.centroid
+    tilt = half_x * np.hypot(alpha, beta) if problem.circle else np.max(beta * x - alpha * y)
+    require(w == alpha == beta == 0 or (not problem.tension and w + tilt <= PLACE * problem.half.max() * np.hypot(alpha, beta)),
+            "its base enters the soil, or pulls it")
+    w_mean = w - alpha * middle_y + beta * middle_x  # The mean gap opens against any surcharge.
+    (drained, grip, tan_delta), lifting = problem.contact(0.0), -w_mean * problem.at_rest
     if drained or problem.friction:  # The slip times a friction, less the gap, is convex, so it is greatest on the edge.
-        x, y = problem.half[:, None] * (RIM if problem.circle else np.array([[-1, -1, 1, 1], [-1, 1, -1, 1]]))
         friction = tan_delta if drained else problem.friction / problem.material
         rides_up = np.max(friction * np.hypot(u - t * y, v + t * x) + w - alpha * y + beta * x) <= -PLACE * w
         require(rides_up or not drained, "its base slips on drained soil, and does not rise by tan(delta) times that")
         if rides_up and not drained:
             return lifting
+    adhesion = grip if drained else problem.adhesion * problem.k(0.0)
+    if not problem.plan.plain:
+        return lifting + adhesion * slip_over(problem.plan, u, v, t)
     # The slip has a kink at the centre of rotation, so the integral is cut there. A circle is turned to put that at θ = π.
     u, v, t = (0, np.hypot(u, v), abs(t)) if problem.circle else (u, v, t)
     pivot = np.clip(np.array([-v, u]) / t if t else 0, -problem.half, problem.half)
     x, dx = gauss([0, -pivot[0], half_x] if problem.circle else [-half_x, pivot[0], half_x], 48)
     y, dy = gauss([0, np.pi, 2 * np.pi] if problem.circle else [-half_y, pivot[1], half_y], 48)
     slip = np.hypot(*problem.velocity([0, u, v, 0, 0, t], x[:, None], y, 0)[:2])
-    return lifting + (grip if drained else problem.adhesion * problem.k(0.0)) * ((dx * x if problem.circle else dx) @ slip @ dy)
+    return lifting + adhesion * ((dx * x if problem.circle else dx) @ slip @ dy)
 
 
 def film_dissipation(problem: Problem, motion: Array) -> Any:
-    """Integrates the base's settlement exactly round each contour of the distance to the edge, and then across them."""
+    """Integrates the base's settlement times the distance to the edge. Round a circle it is exact on each ring."""
     require(problem.embedment == problem.k(0.0) == problem.tan[0] == 0 and (problem.tension or problem.at_rest == 0),
             "a film needs a footing on the surface of clay with su = 0 there, which does not lift against a surcharge")
+    require(problem.shear(0.0) == 0, "a film cannot hold a surcharge on a slope")
+    senses = [motion, -motion] if problem.tension else [motion]
+    gradient = problem.gradient[0] / problem.material + np.tan(problem.slope) * problem.weight[0]  # All of it might flow uphill.
+    if not problem.circle:
+        return gradient * sum(at_most @ integrals(face, np.array([w, beta, -alpha]))
+                              for face, _, at_most in roof(problem.plan, 0) for w, _, _, alpha, beta, _ in senses)
     distance, weights = gauss(problem.breadth / 2 * np.linspace(0, 1, 4001) ** 3, 3)
-    (half_x, half_y), down = problem.half[:, None] - distance, np.zeros(len(distance))
-    for w, _, _, alpha, beta, _ in [motion, -motion] if problem.tension else [motion]:
-        if problem.circle:
-            half_chord = np.sqrt(np.maximum((alpha ** 2 + beta ** 2) * half_x ** 2 - w ** 2, 0))
-            down += 2 * half_x * (w * np.arctan2(half_chord, -w) + half_chord)
-        else:
-            corners = w - np.outer([-1, -1, 1, 1], alpha * half_y) + np.outer([-1, 1, 1, -1], beta * half_x)
-            ends = np.array([corners, np.roll(corners, -1, axis=0)])
-            mean = np.maximum(ends, 0).sum(0) ** 2 / np.maximum(2 * np.abs(ends).sum(0), 1e-300)
-            down += 2 * (half_x * (mean[0] + mean[2]) + half_y * (mean[1] + mean[3]))
-    return problem.gradient[0] / problem.material * weights @ (distance * down)
+    radius, down = problem.half[0] - distance, np.zeros(len(distance))
+    for w, _, _, alpha, beta, _ in senses:
+        half_chord = np.sqrt(np.maximum((alpha ** 2 + beta ** 2) * radius ** 2 - w ** 2, 0))
+        down += 2 * radius * (w * np.arctan2(half_chord, -w) + half_chord)
+    return gradient * weights @ (distance * down)
 
 
 def check_field(proof: dict[str, Array], name: str, problem: Problem) -> Any:
@@ -513,6 +788,7 @@ def check_field(proof: dict[str, Array], name: str, problem: Problem) -> Any:
     try:
         kind, problem.material = str(proof[f"{name}_kind"]), float(read(proof, f"{name}_material"))
         require(0.1 <= problem.material <= 100, "its material factor must be from 0.1 to 100")
+        require(not problem.sheared or problem.stands(), "the slope does not stand at rest")
         loads = {"splines": stress_load, "column": column_load, "sloping-pressure": sloping_load}
         if name.startswith("stress") and kind in loads:
             return np.r_[loads[kind](proof, name, problem), 0, problem.material]
@@ -520,7 +796,8 @@ def check_field(proof: dict[str, Array], name: str, problem: Problem) -> Any:
         motion, stated = read(proof, f"{name}_motion", 6), float(read(proof, f"{name}_dissipation"))
         require(np.abs(motion).max() > 1e-30, "the footing does not move")
         found = (spline_dissipation(Field(proof, name, problem, "xyz"), problem, motion) if kind == "splines" else
-                 film_dissipation(problem, motion) if kind == "film" else still_ground_dissipation(problem, motion))
+                 film_dissipation(problem, motion) if kind == "film" else
+                 still_ground_dissipation(problem, motion) - problem.drag_at_rest() @ motion)
         require(found <= stated, f"it dissipates {found:.9g}, which is more than the {stated:.9g} that it states")
         return np.r_[motion, stated, problem.material]
     except (ValueError, ArithmeticError) as fault:
@@ -533,18 +810,29 @@ def moved(proof: dict[str, Array], problem: Problem, use: str, family: str, mate
     number = read(proof, f"{use}_{family}", len(material), among=range(none, count))
     fields = np.array([np.zeros(8)] + [check_field(proof, f"{family}{k}", problem) for k in range(count)])[number + 1]
     maps = read(proof, f"{use}_map", len(number), 2, 2)
-    sense = read(proof, f"{use}_sense", len(number), among=[1, -1] if problem.tension and not problem.tan.any() else [1])
-    error = maps @ maps.transpose(0, 2, 1) - np.eye(2) if problem.circle else np.abs(maps) - np.eye(2)
+    reverses = problem.tension and not problem.tan.any() and not problem.sheared
+    sense = read(proof, f"{use}_sense", len(number), among=[1, -1] if reverses else [1])
+    mirrors = np.diag([problem.plan.mirrored(axis) for axis in (0, 1)])
+    error = (maps @ maps.transpose(0, 2, 1) if problem.circle else np.where(mirrors, np.abs(maps), maps)) - np.eye(2)
+    require((np.abs(maps @ problem.fall - problem.fall) <= 1e-14).all(1), "it does not leave the slope in place", f"{use}_map")
     require((np.abs(error) <= 1e-14 * problem.circle).all((1, 2)), "it does not leave the footing in place", f"{use}_map")
     require((number < 0) | (fields[:, 7] == material), "the field's material factor is not the claim's", f"{use}_{family}")
     h, m = (np.einsum("nij,nj->ni", maps, pair) for pair in (fields[:, 1:3], fields[:, [4, 3]] * [1, -1]))
     return sense[:, None] * np.c_[fields[:, 0], h, -m[:, 1], m[:, 0], np.linalg.det(maps) * fields[:, 5]], fields[:, 6]
 
 
+def loads_in_own_axes(problem: Problem, loads: Array) -> Array:
+    """A component that is only the rounding of the turn is zero, since a base may carry none at all of it."""
+    own = loads @ problem.to_own.T
+    terms = np.abs(loads / problem.lever).max(1, keepdims=True) * problem.lever * (1 + np.abs(problem.to_own[3:, :3]).max() / problem.breadth)
+    return own if (problem.to_own == np.eye(6)).all() else np.where(np.abs(own) < 1e-14 * terms, 0, own)
+
+
 def check_claims(proof: dict[str, Array], problem: Problem) -> Array:
     """Checks the claims about the loads Q(f) = held + f·scaled, and tells in which of them the held load itself fails."""
-    held = read(proof, "held", -1, 6) - [problem.at_rest, 0, 0, 0, 0, 0]
-    scaled, material = read(proof, "scaled", len(held), 6), read(proof, "material", len(held))
+    (x, y), in_own_axes = problem.plan.centroid, partial(loads_in_own_axes, problem)
+    held = in_own_axes(read(proof, "held", -1, 6)) - problem.at_rest * np.array([1, 0, 0, -y, x, 0]) - problem.drag_at_rest()
+    scaled, material = in_own_axes(read(proof, "scaled", len(held), 6)), read(proof, "material", len(held))
     start, lower, upper = (read(proof, name, len(held), endless=True) for name in ("lower_from", "lower", "upper"))
     require(len(held) > 0 and (material > 0).all(), "there must be some claims, each with a positive material factor")
     ordered = (0 <= start) & (start <= lower) & ((lower < np.inf) | ~scaled.any(1))
@@ -554,6 +842,10 @@ def check_claims(proof: dict[str, Array], problem: Problem) -> Array:
     require(weight >= 0, "it is negative", "blend_weight")
     np.add.at(blend, (claim, end), np.c_[weight[:, None] * moved(proof, problem, "blend", "stress", material[claim])[0], weight])
     require((blend[:, :, 6] <= 1 + CLAIM).all(1), "the weights of its blend add up to more than 1", "claim")
+    for problem.material in np.unique(material):  # Only ground at rest that is admissible can take the weight that is left.
+        complete = (blend[:, :, 6] >= 1 - CLAIM).all(1) | (start == np.inf) | (material != problem.material)
+        require(complete | (not problem.sheared or (problem.stands() and problem.holds_rest())),
+                "the weights of its blend add up to less than 1, and the ground at rest is not admissible", "claim")
     for at, (name, factor) in enumerate([("lower_from", start), ("lower", lower)]):
         load = held + np.where(factor < np.inf, factor, 0)[:, None] * scaled
         miss, size = (np.linalg.norm(vector / problem.lever, axis=1) for vector in (blend[:, at, :6] - load, load))
@@ -595,7 +887,8 @@ def verify(path: str) -> Iterator[str]:
     require(not (spoilt := [name for name in proof if np.any(proof[name] != proof[name])]), f"these arrays hold NaN: {spoilt}")
     read(proof, "version", among=[1])
     given = json.loads(str(proof["problem"]), parse_constant=lambda word: require(False, f"the problem holds {word}"))
-    problem, each = Problem(given, str(proof["below"])), 3 if any(name.startswith("case_") for name in proof) else 1
+    problem = Problem(given, str(proof["below"]), read(proof, "frame", 3))
+    each = 3 if any(name.startswith("case_") for name in proof) else 1
     held_fails, passes = check_claims(proof, problem), check_cases(proof, problem) if each == 3 else np.zeros(len(proof["held"]))
     worst = int(np.lexsort((proof["lower"].reshape(-1, each).min(1), passes))[0])
     yield f"{problem.summary}\nThe loads are held + f * scaled, each as (V, Hx, Hy, Mx, My, T)."
@@ -612,7 +905,7 @@ def verify(path: str) -> Iterator[str]:
                       f"Not carried for any f above {upper}."))
     yield f"All {len(held_fails)} claim(s) are proved." + (f" {passes.sum()} of {len(passes)} cases pass." if each == 3 else "")
     yield ("A circle's spline fields are checked only at sampled angles, 360 or more, though exactly in radius and depth."
-           if problem.circle else "A rectangle is checked exactly, to rounding.")
+           if problem.circle else f"A {'rectangle' if problem.plan.plain else 'polygon'} is checked exactly, to rounding.")
 
 
 def main(argv: Sequence[str]) -> int:

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using FastEnvelope.Kernels.Lanes;
 
 namespace FastEnvelope.Kernels.Algebra;
@@ -13,41 +14,30 @@ internal static unsafe class DenseProduct
     private const int Height = 4;
     private const int Vectors = 3;
 
-    private static int Width => Vectors * Vector<double>.Count;
+    // The widest vectors pay once a product has this many columns.
+    private const int WideColumns = 96;
 
-    [MethodImpl(Jit.Stage)]
-    public static void Add(Span<double> sum, ReadOnlySpan<double> left, ReadOnlySpan<double> right, int rows, int depth,
-        int columns)
+    // The rows of the left matrix are taken in blocks of about this many entries, which stay in the cache for every panel.
+    private const int EntriesInBlock = 1 << 19;
+
+    public static void Add(Span<double> sum, ReadOnlySpan<double> left, ReadOnlySpan<double> right, int rows, int depth, int columns)
     {
-        int[] bands = new int[2 * ((rows + Height - 1) / Height)];
-        for (int row = 0; row < rows; row++)
+        int most = Math.Max(EntriesInBlock / Math.Max(depth, 1), 32 * Height);
+        for (int first = 0; first < rows; first += most)
         {
-            ref int first = ref bands[row / Height * 2], end = ref bands[(row / Height * 2) + 1];
-            (int from, int to) = Band(left.Slice(row * depth, depth));
-            (first, end) = (row % Height == 0 ? from : Math.Min(first, from), Math.Max(end, from == depth ? 0 : to));
-        }
-
-        double* tile = stackalloc double[Height * Width];
-        fixed (double* panel = new double[(depth * Width) + 1], a = left, b = right, c = sum)
-        {
-            for (int column = 0; column < columns; column += Width)
+            Span<double> part = sum[(first * columns)..];
+            int count = Math.Min(most, rows - first);
+            if (Vector<double>.Count > 4 || (Vector512.IsHardwareAccelerated && columns >= WideColumns))
             {
-                int width = Math.Min(Width, columns - column);
-                (int first, int end) = Pack(b + column, columns, width, depth, panel);
-                for (int row = 0; row < rows; row += Height)
-                {
-                    (int from, int to) = (Math.Max(first, bands[row / Height * 2]), Math.Min(end, bands[(row / Height * 2) + 1]));
-                    int height = from < to ? Math.Min(Height, rows - row) : 0;
-                    if (height > 0)
-                    {
-                        Tile(a + ((long)row * depth), depth, height, panel, from, to, tile);
-                    }
-
-                    for (int at = 0; at < height; at++)
-                    {
-                        AddRow(c + ((long)(row + at) * columns) + column, tile + (at * Width), width);
-                    }
-                }
+                Add<Lane512>(part, left[(first * depth)..], right, count, depth, columns);
+            }
+            else if (Vector<double>.Count == 4)
+            {
+                Add<Lane256>(part, left[(first * depth)..], right, count, depth, columns);
+            }
+            else
+            {
+                Add<Lane128>(part, left[(first * depth)..], right, count, depth, columns);
             }
         }
     }
@@ -70,6 +60,44 @@ internal static unsafe class DenseProduct
         return (first, end);
     }
 
+    [MethodImpl(Jit.Stage)]
+    private static void Add<T>(Span<double> sum, ReadOnlySpan<double> left, ReadOnlySpan<double> right, int rows, int depth, int columns)
+        where T : unmanaged, ILane<T>
+    {
+        int panelWidth = Vectors * T.Count;
+        int[] bands = new int[2 * ((rows + Height - 1) / Height)];
+        for (int row = 0; row < rows; row++)
+        {
+            ref int first = ref bands[row / Height * 2], end = ref bands[(row / Height * 2) + 1];
+            (int from, int to) = Band(left.Slice(row * depth, depth));
+            (first, end) = (row % Height == 0 ? from : Math.Min(first, from), Math.Max(end, from == depth ? 0 : to));
+        }
+
+        double* tile = stackalloc double[Height * panelWidth];
+        fixed (double* panel = new double[(depth * panelWidth) + 1], a = left, b = right, c = sum)
+        {
+            for (int column = 0; column < columns; column += panelWidth)
+            {
+                int width = Math.Min(panelWidth, columns - column);
+                (int first, int end) = Pack(b + column, columns, width, depth, panel, panelWidth);
+                for (int row = 0; row < rows; row += Height)
+                {
+                    (int from, int to) = (Math.Max(first, bands[row / Height * 2]), Math.Min(end, bands[(row / Height * 2) + 1]));
+                    int height = from < to ? Math.Min(Height, rows - row) : 0;
+                    if (height > 0)
+                    {
+                        Tile<T>(a + ((long)row * depth), depth, height, panel, from, to, tile);
+                    }
+
+                    for (int at = 0; at < height; at++)
+                    {
+                        AddRow(c + ((long)(row + at) * columns) + column, tile + (at * panelWidth), width);
+                    }
+                }
+            }
+        }
+    }
+
     [MethodImpl(Jit.Inline)]
     private static void AddRow(double* sum, double* other, int width)
     {
@@ -87,20 +115,20 @@ internal static unsafe class DenseProduct
 
     /// <summary>Copies some columns side by side, and gives the rows between which they are not all zero.</summary>
     [MethodImpl(Jit.Stage)]
-    private static (int First, int End) Pack(double* source, int stride, int width, int depth, double* panel)
+    private static (int First, int End) Pack(double* source, int stride, int width, int depth, double* panel, int panelWidth)
     {
         (int first, int end) = (depth, 0);
-        for (int k = 0; k < depth; k++, source += stride, panel += Width)
+        for (int k = 0; k < depth; k++, source += stride, panel += panelWidth)
         {
-            for (int at = 0; width < Width && at < Width; at++)
+            for (int at = 0; width < panelWidth && at < panelWidth; at++)
             {
                 panel[at] = at < width ? source[at] : 0;
             }
 
             Vector<double> any = default;
-            for (int at = 0; at < Width; at += Vector<double>.Count)
+            for (int at = 0; at < panelWidth; at += Vector<double>.Count)
             {
-                Vector<double> entries = Vector.Load((width < Width ? panel : source) + at);
+                Vector<double> entries = Vector.Load((width < panelWidth ? panel : source) + at);
                 entries.Store(panel + at);
                 any |= entries;
             }
@@ -115,36 +143,35 @@ internal static unsafe class DenseProduct
     }
 
     [MethodImpl(Jit.Stage)]
-    private static void Tile(double* first, int stride, int height, double* panel, nint from, nint to, double* tile)
+    private static void Tile<T>(double* first, int stride, int height, double* panel, nint from, nint to, double* tile)
+        where T : unmanaged, ILane<T>
     {
         double* second = height > 1 ? first + stride : first;
         double* third = height > 2 ? second + stride : first;
         double* fourth = height > 3 ? third + stride : first;
-        Vector<double> a0 = default, a1 = a0, a2 = a0, b0 = a0, b1 = a0, b2 = a0, c0 = a0, c1 = a0, c2 = a0, d0 = a0, d1 =
-            a0, d2 = a0;
-        Vector<double>* right = (Vector<double>*)panel + (from * Vectors);
+        T a0 = default, a1 = a0, a2 = a0, b0 = a0, b1 = a0, b2 = a0, c0 = a0, c1 = a0, c2 = a0, d0 = a0, d1 = a0, d2 = a0;
+        T* right = (T*)panel + (from * Vectors);
         for (nint k = from; k < to; k++, right += Vectors)
         {
-            Vector<double> r0 = right[0], r1 = right[1], r2 = right[2];
+            T r0 = right[0], r1 = right[1], r2 = right[2];
             Step(first[k], r0, r1, r2, ref a0, ref a1, ref a2);
             Step(second[k], r0, r1, r2, ref b0, ref b1, ref b2);
             Step(third[k], r0, r1, r2, ref c0, ref c1, ref c2);
             Step(fourth[k], r0, r1, r2, ref d0, ref d1, ref d2);
         }
 
-        var sums = (Vector<double>*)tile;
+        var sums = (T*)tile;
         (sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]) = (a0, a1, a2, b0, b1, b2);
         (sums[6], sums[7], sums[8], sums[9], sums[10], sums[11]) = (c0, c1, c2, d0, d1, d2);
     }
 
     [MethodImpl(Jit.Inline)]
-    private static void Step(
-        double entry, Vector<double> r0, Vector<double> r1, Vector<double> r2,
-        ref Vector<double> s0, ref Vector<double> s1, ref Vector<double> s2)
+    private static void Step<T>(double entry, T r0, T r1, T r2, ref T s0, ref T s1, ref T s2)
+        where T : unmanaged, ILane<T>
     {
-        Vector<double> factor = new(entry);
-        s0 = Vector.MultiplyAddEstimate(factor, r0, s0);
-        s1 = Vector.MultiplyAddEstimate(factor, r1, s1);
-        s2 = Vector.MultiplyAddEstimate(factor, r2, s2);
+        T factor = entry;
+        s0 = T.MulAdd(factor, r0, s0);
+        s1 = T.MulAdd(factor, r1, s1);
+        s2 = T.MulAdd(factor, r2, s2);
     }
 }

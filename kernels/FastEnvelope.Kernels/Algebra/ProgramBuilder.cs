@@ -123,6 +123,29 @@ internal sealed class ProgramBuilder(int padding)
 
     public StageProgram Build() => new(length, tables, phases.ConvertAll(phase => phase.Phase));
 
+    /// <summary>The columns between which some rows are not all zero.</summary>
+    private static (int First, int End) BandOfRows(Matrix matrix, int start, int count) =>
+        Enumerable.Range(start, count).Select(matrix.Band).Where(band => band.First < band.End)
+            .Aggregate((First: matrix.Columns, End: 0), (all, band) => (Math.Min(all.First, band.First), Math.Max(all.End, band.End)));
+
+    /// <summary>The rows between which some columns are not all zero.</summary>
+    private static (int First, int End) BandOfColumns(Matrix matrix, int start, int count)
+    {
+        bool IsZero(int row) => DenseProduct.Band(matrix.Row(row).Slice(start, count)).First == count;
+        (int first, int end) = (0, matrix.Rows);
+        while (first < end && IsZero(first))
+        {
+            first++;
+        }
+
+        while (end > first && IsZero(end - 1))
+        {
+            end--;
+        }
+
+        return first < end ? (first, end) : (matrix.Rows, 0);
+    }
+
     private void Product(Region output, Region left, Region right, ProductStage stage, int terms)
     {
         (stage.Output, stage.OutputRow, stage.OutputLayer) = (output.Offset, output.RowStep, output.LayerStep);
@@ -143,17 +166,12 @@ internal sealed class ProgramBuilder(int padding)
     {
         if (!constants.TryGetValue((matrix, onLeft), out var known))
         {
-            (Matrix lines, int tile) = onLeft ? (matrix, ProductStage.TileRows) : (matrix.Transposed(), 2 * padding);
+            int tile = onLeft ? ProductStage.TileRows : 2 * padding, lines = onLeft ? matrix.Rows : matrix.Columns;
             List<float> band = [];
-            for (int start = 0; start < lines.Rows; start += tile)
+            for (int start = 0; start < lines; start += tile)
             {
-                (int first, int end) = (lines.Columns, 0);
-                for (int line = start; line < Math.Min(start + tile, lines.Rows); line++)
-                {
-                    (int from, int to) = lines.Band(line);
-                    (first, end) = from < to ? (Math.Min(first, from), Math.Max(end, to)) : (first, end);
-                }
-
+                int count = Math.Min(tile, lines - start);
+                (int first, int end) = onLeft ? BandOfRows(matrix, start, count) : BandOfColumns(matrix, start, count);
                 band.AddRange(Whole(Math.Min(first, end)), Whole(Math.Max(end - first, 0)));
             }
 

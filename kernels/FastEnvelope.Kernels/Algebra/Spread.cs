@@ -45,6 +45,13 @@ internal sealed class Spread
         return new(ends.Zip(ends.Skip(1), (from, to) => (from, to, all.Sum(spread => spread.Before(to) - spread.Before(from)))));
     }
 
+    /// <summary>The same on both sides of the middle.</summary>
+    public Spread OnBothSides() => new(
+        from at in Enumerable.Range(1, places.Length - 1)
+        let amount = before[at] - before[at - 1]
+        from stretch in new[] { (places[at - 1], places[at], amount), (-places[at], -places[at - 1], amount) }
+        select stretch);
+
     /// <summary>The share that lies before a place.</summary>
     public double Before(double place) => Between(places, before, place);
 

@@ -29,6 +29,8 @@ internal sealed class Profile(Stratum[] strata)
 
     public double Least(double from, double to) => Corners(from, to).Min(corner => corner.Value);
 
+    public double Greatest(double from, double to) => Corners(from, to).Max(corner => corner.Value);
+
     /// <summary>The least value from a depth down to the bottom.</summary>
     public double LeastBelow(double depth)
     {

@@ -20,7 +20,7 @@ internal sealed class GapInput(Command command, string? meaning)
             && Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is Option idle)
         {
             throw new UsageException(
-                $"{idle.Name}: applies only to a rectangle or a circle of the type footing or footing-clay.");
+                $"{idle.Name}: applies only to a polygon, a rectangle or a circle of the type footing or footing-clay.");
         }
     }
 

@@ -6,8 +6,9 @@ namespace FastEnvelope.Cli.Commands;
 internal sealed class SizeInput(Command command)
 {
     private readonly Option<string> field = command.AddOption(
-        "--field", "NAME", "The field to vary, such as width or embedment, or several in proportion, as in width,length.",
-            required: true);
+        "--field", "NAME", "The field to vary, such as width or embedment, or several in proportion, as in width,length. "
+            + "For a polygon, width or outline scales all of it.",
+        required: true);
 
     private readonly Option<string> from =
         command.AddOption("--from", "VALUE", "The least value to try. The default is the problem's own over 64.");

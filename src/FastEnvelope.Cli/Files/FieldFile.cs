@@ -23,10 +23,12 @@ internal static class FieldFile
             bytes,
             $"FastEnvelope: factor between {TerminalTable.Round(fields.Result.LowerBound)} and "
                 + $"{TerminalTable.Round(fields.Result.Factor)}; stress is in excess of the overburden, tension positive"
+                + (fields.Scale.Angle == 0 ? "" : $"; axes turned by {TerminalTable.Round(180 * fields.Scale.Angle)} degrees")
+                + (fields.Footing.Slope.Angle == 0 ? "" : "; z is square to the slope")
                 + (fields.Units is UnitSystem units ? $"; in {units}" : ""),
             $"RECTILINEAR_GRID\nDIMENSIONS {x.Length} {y.Length} {depths.Length}");
-        vtk.Reals($"X_COORDINATES {x.Length} double", x);
-        vtk.Reals($"Y_COORDINATES {y.Length} double", y);
+        vtk.Reals($"X_COORDINATES {x.Length} double", x.Select(place => place + fields.Scale.Middle.X));
+        vtk.Reals($"Y_COORDINATES {y.Length} double", y.Select(place => place + fields.Scale.Middle.Y));
         vtk.Reals($"Z_COORDINATES {depths.Length} double", depths.Select(depth => -depth));
         vtk.Singles(
             $"POINT_DATA {velocity[0].Length}\nVECTORS velocity float",

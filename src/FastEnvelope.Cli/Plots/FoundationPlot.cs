@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace FastEnvelope.Cli.Plots;
 
 /// <summary>A foundation and the strength of its soil, to scale, with the positive sense of each load.</summary>
@@ -11,10 +13,13 @@ internal static class FoundationPlot
         }
 
         string length = foundation.Units is UnitSystem units ? $" [{units.Length}]" : "";
-        yield return Elevation(body, length, foundation.IsSpatial);
+        FootingDrawing? drawing = foundation is RigidFooting footing && (body.Plan is not null || body.Slope.Angle > 0)
+            ? new(footing.Scale, body.Slope)
+            : null;
+        yield return Elevation(body, drawing, length, foundation.IsSpatial);
         if (body.Length is not null || foundation.IsSpatial)
         {
-            yield return Plan(body.Width / 2, body.Length / 2, length, foundation.IsSpatial);
+            yield return Plan(body, drawing, length, foundation.IsSpatial);
         }
 
         if (body.Clay is Clay clay)
@@ -32,30 +37,48 @@ internal static class FoundationPlot
         }
     }
 
-    private static Chart Elevation(Outline body, string length, bool isSpatial)
+    /// <summary>A footing that is not plain, or lies on a slope, is drawn in a section along its own x.</summary>
+    private static Chart Elevation(Outline body, FootingDrawing? drawing, string length, bool isSpatial)
     {
         (double x, double size) = (body.Width / 2, Math.Max(body.Width, body.Depth));
-        Chart chart = new("Elevation", "the arrows are positive loads", $"x{length}", $"depth{length}", downward: true);
+        Chart chart = new(
+            drawing?.SectionTitle(0, "y") ?? "Elevation", "the arrows are positive loads", $"x{length}", $"depth{length}", downward: true);
         chart.KeepShape();
-        chart.AddLine("mudline", [(-x - (0.3 * size), 0), (x + (0.3 * size), 0)], thickness: 1.5);
-        chart.AddLine("foundation", new[] { (-x, body.Depth), (-x, 0), (x, 0), (x, body.Depth), (-x, body.Depth) }.SkipLast(
-            body.IsOpen ? 1 : 0), thickness: 5);
+        Complex[] outline = [new(-x, body.Depth), -x, x, new(x, body.Depth), new(-x, body.Depth)];
+        AddLines(chart, drawing?.InSection(0) ??
+            [new("mudline", [-x - (0.3 * size), x + (0.3 * size)], 1.5), new("foundation", body.IsOpen ? outline[..^1] : outline, 5)]);
         Arrow(chart, "V", (0, body.LoadDepth - (0.4 * size)), (0, body.LoadDepth), labelsTip: false);
         Arrow(chart, isSpatial ? "Hx" : "H", (0, body.LoadDepth - (0.02 * size)), (0.4 * size, body.LoadDepth - (0.02 * size)));
         Turn(chart, isSpatial ? "My" : "M", body.LoadDepth, 0.22 * size, -160, -40);
         return chart;
     }
 
-    /// <summary>A rectangle with these half sizes, or else a circle.</summary>
-    private static Chart Plan(double x, double? half, string length, bool isSpatial)
+    private static void AddLines(Chart chart, IEnumerable<SketchLine> lines)
+    {
+        foreach (SketchLine line in lines)
+        {
+            chart.AddLine(
+                line.Name, line.Points.Select(point => (point.Real, point.Imaginary)), thickness: line.Thickness, dashed: line.IsDashed);
+        }
+    }
+
+    private static Chart Plan(Outline body, FootingDrawing? drawing, string length, bool isSpatial)
     {
         Chart chart =
             new("Plan", isSpatial ? "Mx lifts the +y edge, and My presses the +x edge down" : "", $"x{length}", $"y{length}");
         chart.KeepShape();
-        double y = half ?? x;
-        chart.AddLine("foundation", half is null
-            ? Enumerable.Range(0, 73).Select(at => (x * double.CosPi(at / 36.0), x * double.SinPi(at / 36.0)))
-            : [(x, y), (-x, y), (-x, -y), (x, -y), (x, y)], thickness: 5);
+        (double x, double y) = (body.Width / 2, (body.Length ?? body.Width) / 2);
+        Complex[] outline = body.Length is null
+            ? [.. Enumerable.Range(0, 73).Select(at => new Complex(x * double.CosPi(at / 36.0), x * double.SinPi(at / 36.0)))]
+            : [new(x, y), new(-x, y), new(-x, -y), new(x, -y), new(x, y)];
+        AddLines(chart, drawing?.InPlan() ?? [new("foundation", outline, 5)]);
+        if (body.Slope.Angle > 0)
+        {
+            (double sine, double cosine) = double.SinCosPi(body.Slope.Direction / 180);
+            double from = 1.1 * double.Hypot(x, y), to = 1.4 * from;
+            Arrow(chart, $"falls {body.Slope.Angle}°", (from * cosine, from * sine), (to * cosine, to * sine));
+        }
+
         double size = 0.6 * Math.Max(x, y);
         Arrow(chart, isSpatial ? "Hx" : "H", (0, 0), (size, 0));
         if (isSpatial)

@@ -40,7 +40,8 @@ internal sealed class InputTables(Page page, UnitSystem? units)
     };
 
     private string UnitOf(string path) =>
-        path.EndsWith("Angle", StringComparison.Ordinal) || path.Contains("batter", StringComparison.Ordinal) ? "°"
+        path.EndsWith("Angle", StringComparison.Ordinal) || path.Contains("batter", StringComparison.Ordinal)
+            || path.StartsWith("slope", StringComparison.Ordinal) ? "°"
         : (units, UnitKeys.DimensionOf(path)) switch
         {
             (null, _) or (_, null or (0, 0)) => "",
@@ -66,8 +67,8 @@ internal sealed class InputTables(Page page, UnitSystem? units)
                 return [[path, $"{items.Length} rows, {(items.Length > LongestList ? "in the appendix" : "below")}", "", ""]];
             }
 
-            return [[path, Shown(member.Value), member.Value.ValueKind == JsonValueKind.Number ? UnitOf(path)
-                : "", key?.Meaning ?? ""]];
+            return [[path, Shown(member.Value),
+                member.Value.ValueKind is JsonValueKind.Number or JsonValueKind.Array ? UnitOf(path) : "", key?.Meaning ?? ""]];
         });
 
     private void WriteList((string Path, JsonElement[] Items) list)

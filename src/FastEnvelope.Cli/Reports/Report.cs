@@ -15,8 +15,8 @@ namespace FastEnvelope.Cli.Reports;
 internal sealed class Report(Session session, Solver solver, Findings findings, Envelope envelope, SpatialEnvelope? spatial)
 {
     private const string NotCovered =
-        "Not covered: settlement, cyclic loading, slopes, perforations, and the strength of the foundation's own structure where "
-            + "it is taken as rigid.";
+        "Not covered: settlement, cyclic loading, any slope or perforation that the inputs do not give, and the strength of the "
+            + "foundation's own structure where it is taken as rigid.";
 
     private readonly Page page = new();
     private readonly Foundation foundation = session.Problem!.Value.Foundation;
@@ -41,8 +41,8 @@ internal sealed class Report(Session session, Solver solver, Findings findings, 
         inputs.Write(problem.RootElement, type);
         FoundationPlot.Of(foundation).ToList().ForEach(chart => page.Picture("The foundation and its soil", chart.WriteSmall));
         page.Text("p", foundation.IsSpatial
-            ? "Loads act at the middle of the footing, at the mudline. V is positive down, and the others are right-handed with "
-                + "z up."
+            ? $"Loads act at the {(foundation.Outline?.Shape == BaseShape.Polygon ? "origin of the outline" : "middle of the footing")}, "
+                + "at the mudline. V is positive down, and the others are right-handed with z up."
             : "V is positive down and H to the right. M is positive when it presses the right edge down.");
         WriteFactors();
 
@@ -183,7 +183,7 @@ internal sealed class Report(Session session, Solver solver, Findings findings, 
             envelope.Kind switch
             {
                 _ when spatial is not null =>
-                    "Limit analysis in three dimensions, for rigid–plastic Tresca clay. A mechanism proves each upper bound "
+                    "Limit analysis in three dimensions, for rigid–plastic soil. A mechanism proves each upper bound "
                     + "and a stress field each lower bound, so the true capacity lies between them. A case passes only on "
                     + "its lower bound.",
                 ResultKind.UpperBound => "Upper bound: the true capacity is the same or lower.",

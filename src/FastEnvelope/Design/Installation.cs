@@ -70,8 +70,9 @@ public readonly record struct Installation(double SkirtResistance, double Drivin
             friction = Friction(Math.Max(most, 0));
         }
 
-        double perimeter =
-            skirts.Shape switch { BaseShape.Circle => Math.PI * length, BaseShape.Strip => 2, _ => 2 * (skirts.Width + length) };
+        double perimeter = foundation is RigidFooting { Body.Plan: not null, Scale: FootingScale scale }
+            ? scale.Shape.Perimeter * scale.Length
+            : skirts.Shape switch { BaseShape.Circle => Math.PI * length, BaseShape.Strip => 2, _ => 2 * (skirts.Width + length) };
         return weight > 0
             ? new(perimeter * greatest, weight)
             : throw new InvalidInputException(

@@ -17,6 +17,7 @@ internal sealed class Proof
 {
     private readonly string problem;
     private readonly bool isDrained;
+    private readonly FootingScale scale;
     private readonly ProofFile file = new();
     private readonly List<(int Row, CaseCheck Check)> cases = [];
     private bool continuesBelow;
@@ -25,7 +26,7 @@ internal sealed class Proof
     public Proof(Foundation foundation)
     {
         RequirePossible(foundation);
-        isDrained = foundation.IsDrained;
+        (isDrained, scale) = (foundation.IsDrained, ((RigidFooting)foundation).Scale);
 
         // Comments and trailing commas are left out, so that any reader of JSON can take it.
         using JsonDocument given = JsonText.Parse(foundation.ProblemText!);
@@ -37,7 +38,7 @@ internal sealed class Proof
         if (!foundation.IsSpatial)
         {
             throw new InvalidInputException(
-                "proof", $"can be written only for a rectangle or a circle of the type footing or footing-clay.");
+                "proof", $"can be written only for a polygon, a rectangle or a circle of the type footing or footing-clay.");
         }
 
         if (foundation.Outline?.Ground?.IsNonAssociated == true)
@@ -74,6 +75,7 @@ internal sealed class Proof
         [
             new("version", new[] { ProofFile.Version }), new("problem", problem),
             new("below", continuesBelow ? "continued" : "rigid"),
+            NamedArray.Of("frame", [scale.Middle.X, scale.Middle.Y, Math.PI * scale.Angle]),
             .. cases.Count > 0 ? ofCases : [], .. file.Arrays(),
         ]);
 

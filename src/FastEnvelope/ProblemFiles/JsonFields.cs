@@ -94,13 +94,15 @@ internal sealed class JsonFields
         [.. ItemsOf(Get(key), key).Select((item, i) => Inner(item, $"{key}[{i}]", MembersOf(key), read))];
 
     /// <summary>Reads a list of rows of numbers.</summary>
-    public double[][] Rows(string key, params string[] columns) =>
-    [
-        .. ItemsOf(Get(key), key)
-        .Select((row, i) => row.ValueKind == JsonValueKind.Array && row.GetArrayLength() == columns.Length
-            ? row.EnumerateArray().Select(cell => NumberIn(cell, $"{key}[{i}]")).ToArray()
-            : throw new InvalidInputException($"{key}[{i}]", $"must be [{string.Join(", ", columns)}], but is {Show(row)}.")),
-    ];
+    public double[][] Rows(string key, params string[] columns) => RowsIn(Get(key), key, columns);
+
+    /// <summary>Reads a list of such lists.</summary>
+    public double[][][] Tables(string key, params string[] columns) =>
+        [.. ItemsOf(Get(key), key).Select((table, i) => RowsIn(table, $"{key}[{i}]", columns))];
+
+    /// <summary>Reads a list of numbers, which is empty if it is left out.</summary>
+    public double[] Numbers(string key) =>
+        Has(key) ? [.. ItemsOf(Get(key), key).Select((item, i) => NumberIn(item, $"{key}[{i}]"))] : [];
 
     /// <summary>Refuses keys that another has made meaningless, which would otherwise be ignored.</summary>
     public void Exclude(string reason, params string[] others)
@@ -115,6 +117,13 @@ internal sealed class JsonFields
     public string TextWithout(Key[] ignored) => string.Concat(members
         .Where(member => !Array.Exists(ignored, key => key.Name == member.Key))
         .Select(member => $"{member.Key}:{member.Value.GetRawText()};"));
+
+    private static double[][] RowsIn(JsonElement table, string field, string[] columns) =>
+    [
+        .. ItemsOf(table, field).Select((row, i) => row.ValueKind == JsonValueKind.Array && row.GetArrayLength() == columns.Length
+            ? row.EnumerateArray().Select(cell => NumberIn(cell, $"{field}[{i}]")).ToArray()
+            : throw new InvalidInputException($"{field}[{i}]", $"must be [{string.Join(", ", columns)}], but is {Show(row)}.")),
+    ];
 
     private static double NumberIn(JsonElement value, string field) => value.ValueKind == JsonValueKind.Number
         ? value.GetDouble()

@@ -12,14 +12,14 @@ internal static class UnitKeys
     private static readonly (Dimension Dimension, string[] Keys)[] Dimensions =
     [
         (new(0, 1), ["width", "length", "diameter", "embedment", "thickness", "wallThickness", "spacing", "penetration", "height",
-            "top", "bottom", "depth", "from", "x", "y", "crossEccentricity", "loadHeight", "padeyeDepth"]),
+            "top", "bottom", "depth", "from", "x", "y", "crossEccentricity", "loadHeight", "padeyeDepth", "outline", "holes"]),
         (new(1, -2), ["su", "su0", "suBottom", "cohesion", "surcharge", "yieldStress", "resistanceGradient", "api1969.friction"]),
         (new(1, -3), ["gradient", "unitWeight", "unitWeightBottom"]),
         (new(1, 0), ["axialCapacity", "squashLoad", "compression", "weight"]),
         (new(1, 1), ["plasticMoment"]),
         (new(1, -1), ["resistance"]),
         (default, ["adhesion", "sideAdhesion", "friction", "frictionAngle", "interfaceAngle", "dilationAngle", "batter",
-            "batterDirection", "count", "exponent", "endBearing",
+            "batterDirection", "slope", "slopeDirection", "count", "exponent", "endBearing",
             "tipFactor", "earthPressure", "weightCoefficient", "lambda1", "lambda2", "th", "tm", "coupling"]),
     ];
 

@@ -30,6 +30,12 @@ internal sealed record Outline(double Width, double Depth, Clay? Clay)
     /// <summary>The pressure on the ground beside it.</summary>
     public double Surcharge { get; init; }
 
+    /// <summary>The true base of a polygon, or of a rectangle that has holes or inner skirts.</summary>
+    public BasePlan? Plan { get; init; }
+
+    public Slope Slope { get; init; }
+
     /// <summary>A footing's area, which for a strip is that of a unit of its length.</summary>
-    public double? Area => Shape is null ? null : Width * (Shape == BaseShape.Circle ? Math.PI / 4 * Width : Length ?? 1);
+    public double? Area =>
+        Plan?.Area ?? (Shape is null ? null : Width * (Shape == BaseShape.Circle ? Math.PI / 4 * Width : Length ?? 1));
 }

@@ -35,6 +35,14 @@ internal sealed class Sketch
         return sketch;
     }
 
+    /// <summary>Its flow alone, turned by a complex number of size 1 and then shifted.</summary>
+    public Sketch Moved(Complex shift, Complex turn) => new()
+    {
+        Size = Size,
+        HasArrow = HasArrow,
+        Flow = Array.ConvertAll(Flow, cell => Array.ConvertAll(cell, corner => ((corner.Place * turn) + shift, corner.Velocity * turn))),
+    };
+
     /// <summary>Adds zones at a scale, once for each side: 1 as they are, or -1 mirrored.</summary>
     public void AddZones(IEnumerable<Complex[]> zones, double scale, params int[] sides) => Zones.AddRange(
         from side in sides

@@ -14,14 +14,15 @@ internal sealed class GroundProfiles
 
     private readonly Ground ground;
     private readonly double surcharge;
+    private readonly Slope slope;
 
     /// <exception cref="InvalidInputException">A drained layer has no strength.</exception>
-    public GroundProfiles(Ground ground, double surcharge)
+    public GroundProfiles(Ground ground, double surcharge, Slope slope = default)
     {
-        (this.ground, this.surcharge) = (ground, surcharge);
+        (this.ground, this.surcharge, this.slope) = (ground, surcharge, slope);
         if (ground.Uniform is DrainedSoil soil)
         {
-            double atTop = Radius(soil, surcharge), gradient = soil.UnitWeight * Associated(soil).Sine;
+            double atTop = Radius(soil, surcharge), gradient = soil.UnitWeight * slope.Cosine * Associated(soil).Sine;
             Equivalent = atTop > 0 || gradient > 0 ? new(atTop, gradient, soil.UnitWeight) : throw NoStrength("soil");
         }
         else
@@ -38,15 +39,17 @@ internal sealed class GroundProfiles
     /// <param name="stress">The unit of stress.</param>
     /// <param name="baseDepth">The depth at which the overburden must be exact.</param>
     /// <param name="interfaceAngle">δ on a footing's faces, or null if they are rough. No layer gives more than its φ.</param>
-    public Seabed Seabed(double length, double stress, double baseDepth, double? interfaceAngle)
+    /// <param name="axisAngle">The angle from x to the footing's own x, in half turns.</param>
+    public Seabed Seabed(double length, double stress, double baseDepth, double? interfaceAngle, double axisAngle = 0)
     {
         Profile Overburden(bool isOver) => new(DepthProfile.Strata(
             [.. EffectiveStress.Slices(Equivalent, baseDepth, isOver)
                 .Select(slice => slice.Stress with { Value = slice.Stress.Value + surcharge })],
-            ground.Bottom, length, stress));
+            ground.Bottom, length, stress / slope.Cosine));
         return new(new(Equivalent.Strength.Strata(length, stress)), Overburden(isOver: false))
         {
             OverburdenAbove = Overburden(isOver: true),
+            Slope = ShearAtRest(length, stress, axisAngle),
             Drained = [.. ground.Drained.Where(layer => layer.Soil.FrictionAngle > 0).Select(layer =>
             {
                 // A face has the same share of the cohesion as it has of tan φ.
@@ -67,14 +70,32 @@ internal sealed class GroundProfiles
         return (soil.DavisShare * soil.Cohesion, tangent, tangent / double.Hypot(1, tangent));
     }
 
-    private static double Radius(DrainedSoil soil, double overburden)
+    /// <summary>On a slope, only a share of the weight above presses on the ground.</summary>
+    private double Radius(DrainedSoil soil, double overburden)
     {
         (double cohesion, double tangent, double sine) = Associated(soil);
-        return (cohesion / double.Hypot(1, tangent)) + (overburden * sine);
+        return (cohesion / double.Hypot(1, tangent)) + (overburden * slope.Cosine * sine);
     }
 
     private static InvalidInputException NoStrength(string field) =>
         new(field, $"has no strength; it needs cohesion, or friction with weight or surcharge.");
+
+    /// <summary>Ground with no weight and no surcharge has none, however it slopes.</summary>
+    private SlopeShear? ShearAtRest(double length, double stress, double axisAngle)
+    {
+        DepthProfile.Layer[] weights = [.. Equivalent.Strength.Layers.Select((layer, at) => Equivalent.Layers.Count == 0
+            ? layer with { Value = Equivalent.UnitWeight, Gradient = 0 }
+            : layer with
+            {
+                Value = Equivalent.Layers[at].UnitWeight,
+                Gradient = (Equivalent.Layers[at].UnitWeightBottom - Equivalent.Layers[at].UnitWeight) / layer.Thickness,
+            })];
+        (double alongY, double alongX) = double.SinCosPi((slope.Direction / 180) - axisAngle);
+        return slope.Angle == 0 || (surcharge == 0 && Array.TrueForAll(weights, layer => layer is { Value: 0, Gradient: 0 })) ? null
+            : new(
+                alongX, alongY, slope.Sine / slope.Cosine, surcharge * slope.Sine / stress,
+                new(DepthProfile.Strata(weights, ground.Bottom, length, stress / length / slope.Sine)));
+    }
 
     private IEnumerable<ClayLayer> EquivalentLayers()
     {

@@ -122,6 +122,9 @@ public abstract class Foundation
             "material", $"must be 1 for this type unless it was read by Foundation.FromJson, which tells its strengths."),
         factor));
 
+    /// <summary>The load of its own weight.</summary>
+    internal virtual SpatialLoad Weighing(double weight) => new(weight);
+
     /// <summary>What decides whether it carries some loads.</summary>
     internal virtual IJudge Judge(Solver solver, double effort, CancellationToken cancellation) =>
         new EnvelopeJudge(solver.Envelope(this, null, cancellation));

@@ -130,7 +130,7 @@ public abstract class DeviceSuite
             double Outcome(Solver on)
             {
                 using SplittingSolver search =
-                    new(on.Launcher, space, space.InPlan.Within(RectangleSymmetry.Of(ray, shape.Symmetry)));
+                    new(on.Launcher, space, space.InPlan.Within(RectangleSymmetry.Of(ray, space.Footing)));
                 search.Swelling = 1e-3;
                 search.Run(
                     ray.Scaled.ToArray(), new double[6], 0.05 * search.Energy(ray.Scaled.ToArray()), 12, 1, Strips.Cancellation);

@@ -15,6 +15,8 @@ internal sealed class Circle(Footing footing) : FootingShape(footing)
 
     public override double Perimeter => Math.Tau * Radius;
 
+    public override BasePatch WholeBase => new(0, 0, Radius, Radius, Area);
+
     public override (double X, double Y)[] Corners { get; } = [.. Enumerable.Range(0, Sides).Select(at =>
         (ToCorner * double.CosPi(((2.0 * at) + 1) / Sides), ToCorner * double.SinPi(((2.0 * at) + 1) / Sides)))];
 
@@ -79,11 +81,22 @@ internal sealed class Circle(Footing footing) : FootingShape(footing)
             });
     }
 
-    /// <summary>An ellipse that touches the rim on the x axis, and is curved as the rim is there.</summary>
-    public override BasePatch PatchAtEdge(double ofWidth, double ofLength)
+    /// <summary>Ellipses that touch the rim on an axis, and are curved as the rim is there.</summary>
+    public override IEnumerable<BasePatch> PatchesAtEdge(double[] shares)
     {
-        double share = Math.Sqrt(ofWidth * ofLength);
-        return new(Radius * (1 - share), 0, Radius * share, Radius * Math.Sqrt(share), Area * share * Math.Sqrt(share));
+        foreach (double share in shares.SelectMany(_ => shares, (first, second) => Math.Sqrt(first * second)))
+        {
+            (double across, double along) = (Radius * share, Radius * Math.Sqrt(share));
+            foreach (int side in Senses)
+            {
+                yield return new(side * Radius * (1 - share), 0, across, along, Area * share * Math.Sqrt(share));
+            }
+
+            if (!Symmetry.IsRound)
+            {
+                yield return new(0, Radius * (1 - share), along, across, Area * share * Math.Sqrt(share));
+            }
+        }
     }
 
     private static (double X, double Y) OnRim(int corner) =>

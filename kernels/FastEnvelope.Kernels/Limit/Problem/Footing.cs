@@ -57,6 +57,23 @@ internal sealed record Footing(Seabed Seabed, PlanCells Plan)
     /// <summary>The soil that its base bears on.</summary>
     public DrainedStratum UnderBase => Seabed.Below(BaseDepth);
 
+    /// <summary>
+    /// Whether its faces can carry the shear that a slope has at rest. If not, the ground at rest is no admissible field.
+    /// </summary>
+    public bool HoldsRest => Seabed.Slope is not SlopeShear slope || (BaseHoldsRest && (Embedment == 0 || SidesHold(slope)));
+
+    /// <summary>The same for its base alone.</summary>
+    public bool BaseHoldsRest => Seabed.Slope is not SlopeShear slope || slope.At(BaseDepth) <= (UnderBase.Drains
+        ? UnderBase.FaceGrip + (UnderBase.FaceFriction * Overburden.Below(BaseDepth))
+        : Math.Min(Adhesion * Strength.Below(BaseDepth), Friction * Math.Max(Overburden.Below(BaseDepth), 1e-300)));
+
+    /// <summary>Itself, if a bound on its cells is one on its true base.</summary>
+    /// <param name="fit">How cells that are not exact must lie, for the kind of field.</param>
+    /// <exception cref="ArgumentException">It is not.</exception>
+    public Footing StandingFor(PlanFit fit) => Plan.Fit == PlanFit.Exact || (Plan.Fit == fit && Embedment == 0 && BaseHoldsRest)
+        ? this
+        : throw new ArgumentException("These cells do not stand for the base in this kind of field.", nameof(fit));
+
     /// <summary>The places along an axis at which its cells meet.</summary>
     public double[] LinesAlong(int axis) => axis != Direction.Z ? Plan.LinesAlong(axis) : Embedment > 0 ? [0, Embedment] : [0];
 
@@ -81,15 +98,39 @@ internal sealed record Footing(Seabed Seabed, PlanCells Plan)
             return In(cell);
         }
 
-        bool isCovered = Plan.Covers(cell.X, cell.Y);
         if (beyond.Z != cell.Z)
         {
-            return isCovered && In(beyond) != Material.Soil ? Material.Base : In(beyond);
+            return Plan.Covers(cell.X, cell.Y) && In(beyond) != Material.Soil ? Material.Base : In(beyond);
         }
 
-        bool meetsSide = IsAboveTip(cell) && isCovered != Plan.Covers(beyond.X, beyond.Y);
-        return !meetsSide ? Material.Soil : isCovered ? Material.InnerSide : Material.OuterSide;
+        bool meetsSide = IsAboveTip(cell) && (beyond.X != cell.X
+            ? HasSide(Direction.X, Math.Min(cell.X, beyond.X), cell.Y)
+            : beyond.Y != cell.Y && HasSide(Direction.Y, Math.Min(cell.Y, beyond.Y), cell.X));
+        return !meetsSide ? Material.Soil : !IsSolid && Plan.Encloses(cell.X, cell.Y) ? Material.InnerSide : Material.OuterSide;
     }
+
+    /// <summary>
+    /// Whether a skirt or a block's side stands on one of the lines along an axis, in one band of the other axis. A block has a
+    /// side round each hole. Skirts stand only on the outer edge, and where an inner one meets the base.
+    /// </summary>
+    public bool HasSide(int axis, int line, int band)
+    {
+        ((int X, int Y) before, (int X, int Y) after) =
+            axis == Direction.X ? ((line, band), (line + 1, band)) : ((band, line), (band, line + 1));
+        (bool coversBefore, bool coversAfter) = (Plan.Covers(before.X, before.Y), Plan.Covers(after.X, after.Y));
+        return Embedment > 0 && (IsSolid ? coversBefore != coversAfter
+            : Plan.Encloses(before.X, before.Y) != Plan.Encloses(after.X, after.Y)
+                || ((coversBefore || coversAfter) && Plan.InnerSkirts[axis].Contains(Plan.LinesAlong(axis)[line])));
+    }
+
+    /// <summary>Whether one stands there in any of some bands.</summary>
+    public bool HasSideInAny(int axis, int line, BandSpan bands) => bands.Bands.Any(band => HasSide(axis, line, band));
+
+    /// <summary>Whether one stands there in all of them.</summary>
+    public bool HasSideInAll(int axis, int line, BandSpan bands) => bands.Bands.All(band => HasSide(axis, line, band));
+
+    /// <summary>Whether one stands anywhere on that line.</summary>
+    public bool HasSideOn(int axis, int line) => HasSideInAny(axis, line, new(0, Plan.LinesAlong(1 - axis).Length));
 
     public static bool IsFace(Material material) => material is Material.Base or Material.OuterSide or Material.InnerSide;
 
@@ -105,6 +146,14 @@ internal sealed record Footing(Seabed Seabed, PlanCells Plan)
     public bool CanOpen(Material material) => Opens && material is Material.Base or Material.OuterSide;
 
     public double FrictionOn(Material material) => material == Material.Base ? Friction : double.PositiveInfinity;
+
+    /// <summary>A side feels the part of the slope's shear that acts on planes which face as it does.</summary>
+    private bool SidesHold(SlopeShear slope)
+    {
+        double share = Plan.IsRound ? 1 : Math.Max(Math.Abs(slope.AlongX), Math.Abs(slope.AlongY));
+        return Seabed.DepthOfSlip(Embedment, (layer, strength, pressure) =>
+            (layer.Drains ? layer.FaceGrip + (layer.FaceFriction * pressure) : SideAdhesion * strength) / share) is null;
+    }
 
     private bool IsAboveTip(Cell cell) => Embedment > 0 && cell.Z == 1;
 }

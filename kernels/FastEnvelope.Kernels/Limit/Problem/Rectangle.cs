@@ -13,6 +13,8 @@ internal sealed class Rectangle(Footing footing) : FootingShape(footing)
 
     public override double Perimeter => 4 * (HalfWidth + HalfLength);
 
+    public override BasePatch WholeBase => new(0, 0, HalfWidth, HalfLength, Area);
+
     public override Place[] Corners => field ??=
         [(HalfWidth, HalfLength), (-HalfWidth, HalfLength), (-HalfWidth, -HalfLength), (HalfWidth, -HalfLength)];
 
@@ -23,12 +25,6 @@ internal sealed class Rectangle(Footing footing) : FootingShape(footing)
         ? Area * Corners.Average(corner => SlipAt(motion, corner))
         : Math.Abs(motion.T) * Corners.Sum(corner => Math.Sign(corner.X * corner.Y)
             * DistanceIntegral(corner.X + (motion.Hy / motion.T), corner.Y - (motion.Hx / motion.T)));
-
-    public override double SqueezeIntegral(SixVector motion) => Roof.Sum(face =>
-    {
-        (double sum, double timesX, double timesY) = face.WherePositive(new(motion.V, motion.My, -motion.Mx));
-        return (face.Distance.Constant * sum) + (face.Distance.AlongX * timesX) + (face.Distance.AlongY * timesY);
-    });
 
     /// <summary>There are two. Each is the plane through that multiple at three corners that clears the fourth.</summary>
     public override IEnumerable<SixVector> Lifted(SixVector slip, double multiple)
@@ -47,9 +43,14 @@ internal sealed class Rectangle(Footing footing) : FootingShape(footing)
         });
     }
 
-    public override BasePatch PatchAtEdge(double ofWidth, double ofLength) => new(
-        HalfWidth * (1 - ofWidth), HalfLength * (1 - ofLength), HalfWidth * ofWidth, HalfLength * ofLength,
-        Area * ofWidth * ofLength);
+    public override IEnumerable<BasePatch> PatchesAtEdge(double[] shares) =>
+        from ofWidth in shares
+        from ofLength in shares
+        from alongX in Senses
+        from alongY in Senses
+        select new BasePatch(
+            alongX * HalfWidth * (1 - ofWidth), alongY * HalfLength * (1 - ofLength), HalfWidth * ofWidth, HalfLength * ofLength,
+            Area * ofWidth * ofLength);
 
     /// <summary>The integral of the distance from the origin, over the rectangle from there to (x, y).</summary>
     private static double DistanceIntegral(double x, double y) => x * y == 0 ? 0

@@ -15,8 +15,8 @@ internal readonly record struct DrainedStratum(
 }
 
 /// <summary>
-/// Level ground whose properties vary with depth alone. Stresses are in excess of the overburden p0, which is the same in all
-/// directions. All below the last layer is rigid and rough.
+/// Ground whose properties vary with depth alone. Stresses are in excess of those at rest: the overburden p0, which is the same
+/// in all directions, and the shear of any slope. All below the last layer is rigid and rough.
 /// </summary>
 /// <param name="Strength">
 /// The radius of Mohr's circle at yield under p0: su in clay, and c·cos φ + p0·sin φ if drained.
@@ -29,6 +29,9 @@ internal sealed record Seabed(Profile Strength, Profile Overburden)
 
     /// <summary>From the top down. All between them is undrained.</summary>
     public DrainedStratum[] Drained { get; init; } = [];
+
+    /// <summary>It is null for ground that is level or weightless.</summary>
+    public SlopeShear? Slope { get; init; }
 
     public bool HasFriction => Drained.Length > 0;
 
@@ -53,11 +56,76 @@ internal sealed record Seabed(Profile Strength, Profile Overburden)
     /// </summary>
     public double PrismStrength(double depth, double sine)
     {
+        if (Slope is not null)
+        {
+            return PrismStrengthOnSlope(depth, sine);
+        }
+
         double[] ends = [depth, .. Changes.Where(change => change > depth), Strength.Bottom];
         return ends.Zip(ends.Skip(1)).Min(stretch =>
         {
             double own = Below(stretch.First).SinFriction;
             return Strength.Least(stretch.First, stretch.Second) * Math.Min((1 - sine) / (1 - own), (1 + sine) / (1 + own));
         });
+    }
+
+    /// <summary>The least depth, above some other, at which the slope's shear passes a limit, or null if it never does.</summary>
+    /// <param name="deepest">That other depth.</param>
+    /// <param name="limit">A linear function of a layer's strength k and its overburden p0.</param>
+    public double? DepthOfSlip(double deepest, Func<DrainedStratum, double, double, double> limit)
+    {
+        foreach (((Stratum weight, double atTop), Stratum strength) in Slope!.Strata().Zip(Strength.Strata)
+            .TakeWhile(pair => pair.Second.Top < deepest))
+        {
+            DrainedStratum layer = Below(strength.Top);
+            double Excess(double depth)
+            {
+                double shear = atTop + ((depth - weight.Top) * (weight.Value + weight.At(depth)) / 2);
+                return shear - limit(layer, strength.At(depth), shear / Slope.Tangent);
+            }
+
+            // The excess is a parabola, so it is greatest at an end or at its vertex.
+            (double top, double bottom) = (strength.Top, Math.Min(strength.Bottom, deepest));
+            (double first, double middle, double last) = (Excess(top), Excess((top + bottom) / 2), Excess(bottom));
+            double bend = first + last - (2 * middle);
+            double vertex = bend < 0 ? double.Lerp(top, bottom, Math.Clamp(0.5 - ((last - first) / (4 * bend)), 0, 1)) : bottom;
+            double failing = first > 0 ? top : last > 0 ? bottom : vertex;
+            if (Excess(failing) > 0)
+            {
+                for (double holding = top; failing - holding > 1e-9 * (1 + failing);)
+                {
+                    double between = (holding + failing) / 2;
+                    (holding, failing) = Excess(between) > 0 ? (holding, between) : (between, failing);
+                }
+
+                return failing;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Beside the shear τ, a prism's stress σ yields where √(σ²/4 + τ²) + sin φ·σ/2 = k. What it carries is concave in k and τ,
+    /// so with a line over τ in each stratum it is least at one end.
+    /// </summary>
+    private double PrismStrengthOnSlope(double depth, double sine)
+    {
+        double least = double.PositiveInfinity;
+        foreach (((Stratum weight, double atTop), Stratum strength) in Slope!.Strata().Zip(Strength.Strata)
+            .Where(pair => pair.Second.Bottom > depth))
+        {
+            (double own, double top) = (Below(strength.Top).SinFriction, Math.Max(depth, strength.Top));
+            double start = atTop + ((top - weight.Top) * (weight.Value + weight.At(top)) / 2);
+            double steepest = Math.Max(weight.At(top), (weight.At(top) + weight.At(weight.Bottom)) / 2);
+            foreach (double end in (ReadOnlySpan<double>)[top, strength.Bottom])
+            {
+                (double k, double shear) = (strength.At(end), start + (steepest * (end - top)));
+                double squared = 1 - (own * own), root = Math.Sqrt(Math.Max((k * k) - (shear * shear * squared), 0));
+                least = Math.Min(least, Math.Min((root + (k * own)) * (1 - sine), (root - (k * own)) * (1 + sine)) / squared);
+            }
+        }
+
+        return Math.Max(least, 0);
     }
 }

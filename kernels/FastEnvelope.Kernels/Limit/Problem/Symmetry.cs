@@ -3,8 +3,9 @@ using FastEnvelope.Kernels.Algebra;
 namespace FastEnvelope.Kernels.Limit.Problem;
 
 /// <summary>
-/// The ways in which a field may be moved and still be admissible, which follow from the footing and its ground. The ground is
-/// level, so the plan alone decides the mirrors and the turns. A field may be reversed only if no limit depends on the pressure.
+/// The ways in which a field may be moved and still be admissible, which follow from the footing and its ground. A mirror or a
+/// turn must leave both the plan and the slope as they are. A field may be reversed only on level ground, and only if no limit
+/// depends on the pressure.
 /// </summary>
 internal sealed class Symmetry
 {
@@ -15,12 +16,14 @@ internal sealed class Symmetry
     /// <param name="loadAtRest">The V that its loads have when the ground is undisturbed. That part does not reverse.</param>
     public Symmetry(Footing footing, double loadAtRest = 0)
     {
-        PlanCells plan = footing.Plan;
-        (MirrorsX, MirrorsY, IsRound) = (plan.IsMirrored(Direction.X), plan.IsMirrored(Direction.Y), plan.IsRound);
-        Reverses = !footing.Opens && !footing.Seabed.HasFriction && loadAtRest == 0;
+        (PlanCells plan, SlopeShear? slope) = (footing.Plan, footing.Seabed.Slope);
+        bool MayMirror(int axis) =>
+            plan.IsMirrored(axis) && plan.Outline?.IsMirrored(axis) != false && (slope is null || slope.Along(axis) == 0);
+        (MirrorsX, MirrorsY, IsRound) = (MayMirror(Direction.X), MayMirror(Direction.Y), plan.IsRound && slope is null);
+        Reverses = !footing.Opens && !footing.Seabed.HasFriction && slope is null && loadAtRest == 0;
 
         // A strip's loads lie in its plane, so mirroring them in y would change nothing.
-        bool isStrip = !IsRound && plan.LinesAlong(Direction.Y).Length == 0;
+        bool isStrip = !plan.IsRound && plan.LinesAlong(Direction.Y).Length == 0;
         Images =
         [
             .. from step in Enumerable.Range(0, IsRound ? TurnsInHalf : 1)
@@ -38,6 +41,7 @@ internal sealed class Symmetry
 
     public bool MirrorsY { get; }
 
+    /// <summary>Whether it may be turned through any angle.</summary>
     public bool IsRound { get; }
 
     public bool Reverses { get; }
@@ -50,6 +54,10 @@ internal sealed class Symmetry
 
     /// <summary>The signs that those give to a strip's V, H and M.</summary>
     public Vhm[] PlaneSigns => field ??= Array.ConvertAll(Mirrors, image => image.Signs.InPlane);
+
+    /// <summary>A load or a motion, and its opposite unless that is one of its images.</summary>
+    public SixVector[] BothWays(SixVector load) =>
+        ImagesOf(load).Contains(default(SixVector) - load) ? [load] : [load, default(SixVector) - load];
 
     public IEnumerable<SixVector> ImagesOf(SixVector load) => Images.Select(image => image.Of(load));
 

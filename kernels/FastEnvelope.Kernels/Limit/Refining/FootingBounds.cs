@@ -21,8 +21,7 @@ internal static class FootingBounds
     public static ProvedBounds<SpatialHull> Of(FootingShape shape)
     {
         double[] shares = shape.Footing.Opens ? ColumnShares : [1];
-        ColumnCertifier columns = new(shape);
-        IEnumerable<SafeLoad> loads = shares.SelectMany(_ => shares, columns.Certify).Append(columns.Relieved())
+        IEnumerable<SafeLoad> loads = new ColumnCertifier(shape).Certify(shares)
             .Concat(new SlopingPressureSearch(shape).AllOver());
         return new ProvedBounds<SpatialHull>(new(shape))
             .With([.. new ClosedFormSearch(shape).OnAxes()]).With([.. loads.Where(safe => safe.Load != default)]);
@@ -39,7 +38,8 @@ internal static class FootingBounds
     {
         Footing footing = bounds.Hull.Shape.Footing;
         double share = footing.Seabed.HasFriction ? FrictionalMiddleShare : MiddleShare;
-        return footing.Opens ? SixVector.Along(0) * (share * bounds.Upper(new(SixVector.Along(0)))) : default;
+        SixVector settling = bounds.Hull.Shape.Settling;
+        return footing.Opens ? settling * (share * bounds.Upper(new(settling))) : default;
     }
 
     /// <summary>The same polytopes, without the proofs that others have overtaken.</summary>

@@ -59,7 +59,12 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
     }
 
     private Attempt AttemptAt(SpatialRay ray) => attempts.TryGetValue(ray, out Attempt? known) ? known
-        : attempts[ray] = new(shape.Footing.Seabed.HasFriction ? new FrictionalSchedule() : new GridSchedule());
+        : attempts[ray] = new(shape.Footing switch
+        {
+            { Plan.Fit: not PlanFit.Exact } => new WideGapSchedule(WideGapSchedule.OrderWithSteps),
+            { Seabed.HasFriction: true } => new WideGapSchedule(WideGapSchedule.OrderWithFriction),
+            _ => new GridSchedule(),
+        });
 
     /// <summary>Whether a load is proved to fail, or no more can be done to prove that it is carried.</summary>
     private bool IsHopeless(SpatialRay load) => AttemptAt(load).IsSpent || Bounds.Upper(load) < 1;
@@ -144,7 +149,8 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
         }
         else
         {
-            if (open.Ray.Scaled with { V = 0 } != default || open.Ray.Held with { V = 0 } != default)
+            if (open.Ray.Scaled with { V = 0 } != default || open.Ray.Held with { V = 0 } != default
+                || !shape.Symmetry.MirrorsX || !shape.Symmetry.MirrorsY || shape.Footing.Plan.Fit != PlanFit.Exact)
             {
                 solver.CompleteSeed();
             }

@@ -81,7 +81,7 @@ internal sealed class GridSolver(
     /// Proves something along each axis, so that every load has both bounds. A base that lifts needs some V for that. Fields with
     /// friction cost so much more that they are sought only where closed forms leave a load with no upper bound.
     /// </summary>
-    public void Seed() => Seed(seeksStresses: !footing.Seabed.HasFriction);
+    public void Seed() => Seed(seeksStresses: !footing.Seabed.HasFriction || !shape.HoldsRest);
 
     /// <summary>
     /// Proves what <see cref="Seed()"/> may have left out, which every load but V needs: a field's load is never
@@ -90,9 +90,10 @@ internal sealed class GridSolver(
     public void CompleteSeed()
     {
         // Columns of soil with some strength at the mudline prove the moments, but no shear, so every axis is looked at.
-        bool Lacks(int axis) => Bounds.BracketOf(new(SixVector.Along(axis), Bounds.Middle() * 0.2)) is { Upper: > 0 } known
+        bool Lacks(SixVector load) => Bounds.BracketOf(new(load, Bounds.Middle() * 0.2)) is { Upper: > 0 } known
             && !(known.Lower > LeastSeedShare * known.Upper);
-        if (footing.Seabed.HasFriction && !hasCompletedSeed && Enumerable.Range(1, SixVector.Count - 1).Any(Lacks))
+        if (footing.Seabed.HasFriction && !hasCompletedSeed
+            && Enumerable.Range(1, SixVector.Count - 1).Select(SixVector.Along).SelectMany(shape.Symmetry.BothWays).Any(Lacks))
         {
             hasCompletedSeed = true;
             Seed(seeksStresses: true);
@@ -139,7 +140,7 @@ internal sealed class GridSolver(
     {
         int mostPoints = footing.Seabed.HasFriction ? MostDilatingPoints : MostVelocityPoints;
         UpperSearch search = Load(ray, guide, fineness, mostPoints, fitting =>
-            new UpperSearch(launcher, shape, shape.VelocitiesFor(ray, guide, fitting), PartsFor(fitting)));
+            new UpperSearch(launcher, shape.VelocitiesFor(ray, guide, fitting), PartsFor(fitting)));
         bool punches = punchingZone is not null && DepthOf(guide) > footing.Embedment + 0.9;
         (int steps, double rate) = effort.ForVelocity(ray.At(guide.Factor), fineness, stepMultiple, isWarm, punches);
         VelocityProof? proof = search.Solve(ray, guide.Factor, steps, rate, cancellation);
@@ -174,13 +175,14 @@ internal sealed class GridSolver(
     {
         bool hasFriction = footing.Seabed.HasFriction;
         (double heldShare, double fineness) = hasFriction ? FrictionalSeed : UndrainedSeed;
-        SpatialRay down = new(SixVector.Along(0));
+        SpatialRay down = new(shape.Settling);
         MechanismGuide first = hasFriction && double.IsFinite(Bounds.Upper(down))
             ? new(shape.Surroundings(), Bounds.Upper(down))
             : LocateMechanism(down, rounds: 2);
         SixVector held = footing.Opens ? down.At(heldShare * first.Factor) : default;
-        SpatialRay[] others = [.. Enumerable.Range(footing.Opens ? 0 : 1, footing.Opens ? 6 : 5)
-            .Select(axis => axis == 0 ? new(down.Scaled * -1) : new SpatialRay(SixVector.Along(axis), held))
+        SpatialRay[] others = [.. shape.Symmetry.BothWays(down.Scaled).Skip(1).Select(up => new SpatialRay(up))
+            .Concat(Enumerable.Range(1, SixVector.Count - 1).Select(SixVector.Along).SelectMany(shape.Symmetry.BothWays)
+                .Select(load => new SpatialRay(load, held)))
             .Where(ray => Bounds.Upper(ray) > 0 && shape.Symmetry.Facing(ray).Turn == Turn.None)
             .Where(ray => seeksStresses || double.IsInfinity(Bounds.Upper(ray)))];
 
@@ -248,11 +250,13 @@ internal sealed class GridSolver(
 
         Forget();
         TSearch search = make(fineness);
-        double most = Math.Min(PointsAllowed, mostPoints * (footing.Embedment > 0 ? ShareIfEmbedded : 1));
-        WasCapped = search.PointsFor(ray) > most;
-        for (double fitting = fineness; search.PointsFor(ray) > most && fitting > Coarsest; search = make(fitting))
+        double most = Math.Min(PointsAllowed, footing.Plan.Outline is not null ? MostStressPoints
+            : mostPoints * (footing.Embedment > 0 ? ShareIfEmbedded : 1));
+        most = Math.Min(most, mostPoints * search.BulkFor(ray) / search.PointsFor(ray));
+        WasCapped = search.BulkFor(ray) > most;
+        for (double fitting = fineness; search.BulkFor(ray) > most && fitting > Coarsest; search = make(fitting))
         {
-            fitting *= Math.Min(Math.Cbrt(most / search.PointsFor(ray)), 0.97);
+            fitting *= Math.Min(Math.Cbrt(most / search.BulkFor(ray)), 0.97);
         }
 
         loaded = (search, guide.Spreads, fineness, shape.IsAxial(ray));

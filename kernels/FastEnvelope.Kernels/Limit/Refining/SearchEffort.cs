@@ -16,6 +16,9 @@ internal sealed class SearchEffort(FootingShape shape)
     // Multiples of those for the footings that settle slowly.
     private const double SlowVelocitySteps = 1.6, PunchingSteps = 2.5, WeakTopStressSteps = 1.8, SlowStressSteps = 1.3;
 
+    // Under steps a mechanism takes far longer to set up than to seek, so it is sought for longer.
+    private const double SteppedVelocitySteps = 1.5;
+
     private const double VelocityRate = 0.4, WarmVelocityRate = 0.22, StressRate = 0.07, WeakTopStressRate = 0.04;
     private const double RateForEmbedment = 1.2, RateForLifting = 0.3, WarmStressMultiple = 1.5;
 
@@ -32,6 +35,10 @@ internal sealed class SearchEffort(FootingShape shape)
     // A thin mechanism takes these multiples of the steps. Its thinness is this reach over its own, up to a limit.
     private const double ThinSteps = 2, ThinStressSteps = 1.5, UsualThinReach = 0.08, MostThinness = 8;
 
+    // A caisson's long plug takes long to move as one. Beyond this depth in diameters, the rate of a velocity and the steps of
+    // both fields grow as these powers of the depth. A weak top matters less the deeper the footing is.
+    private const double DeepFrom = 2, DeepRateOrder = 1.6, DeepStepsOrder = 0.9, WeakTopRateForEmbedment = 2;
+
     private readonly Footing footing = shape.Footing;
     private readonly double? thinReach = shape.Footing.ThinReach();
 
@@ -39,6 +46,8 @@ internal sealed class SearchEffort(FootingShape shape)
     /// Whether the top of the soil has little of the strength that lies just below it, or the base has friction.
     /// </summary>
     private bool HasWeakTop => footing.HasWeakTop() || double.IsFinite(footing.Friction);
+
+    private double Slenderness => Math.Max(footing.Embedment / DeepFrom, 1);
 
     private double DilatingRate => !footing.Seabed.IsAllDrained ? RateWithClay
         : (footing.Strength.Below(footing.Embedment) == 0 ? RateOnBareSand : RateOnSand)
@@ -58,6 +67,7 @@ internal sealed class SearchEffort(FootingShape shape)
 
         // Near the edge of a lifting base the gap must grow far beyond the strains, which takes many steps.
         stepMultiple *= Math.Max(footing.Embedment > 0 || HasWeakTop ? SlowVelocitySteps : 1, shape.NearnessToEdge(load));
+        stepMultiple *= footing.Plan.Fit == PlanFit.Exact ? 1 : SteppedVelocitySteps;
 
         // So does the plug of a strong crust, to become rigid.
         stepMultiple *= punches ? PunchingSteps : 1;
@@ -66,6 +76,7 @@ internal sealed class SearchEffort(FootingShape shape)
         double thinness = thinReach is double thin ? Math.Clamp(UsualThinReach / thin, 1, MostThinness) : 1;
         stepMultiple *= thinReach is null ? 1 : ThinSteps * Math.Sqrt(thinness);
         double rate = (isWarm ? WarmVelocityRate : VelocityRate) / thinness;
+        (rate, stepMultiple) = (rate * Math.Pow(Slenderness, DeepRateOrder), stepMultiple * Math.Pow(Slenderness, DeepStepsOrder));
         return ((int)(VelocitySteps * Math.Pow(fineness, StepsOrder) * stepMultiple), rate);
     }
 
@@ -80,9 +91,11 @@ internal sealed class SearchEffort(FootingShape shape)
         double forSoil = HasWeakTop ? WeakTopStressSteps : footing.Embedment > 0 || footing.Opens ? SlowStressSteps : 1;
         forSoil *= thinReach is null ? 1 : ThinStressSteps;
         double forEdge = shape.IsRound && footing.Opens ? Math.Min((2 * shape.NearnessToEdge(load)) - 1, 4) : 1;
+        stepMultiple *= Math.Pow(Slenderness, DeepStepsOrder);
+        double depth = Math.Min(footing.Embedment, DeepFrom);
         int steps = (int)(StressSteps * Math.Pow(fineness, StepsOrder) * (stepMultiple * Math.Max(forSoil, forEdge)));
-        double rate = rateShare * (HasWeakTop ? WeakTopStressRate
-            : StressRate * (1 + (RateForEmbedment * footing.Embedment) + (footing.Opens ? RateForLifting : 0)));
+        double rate = rateShare * (HasWeakTop ? WeakTopStressRate * Math.Max(WeakTopRateForEmbedment * depth, 1)
+            : StressRate * (1 + (RateForEmbedment * depth) + (footing.Opens ? RateForLifting : 0)));
         return (steps, isWarm ? WarmStressMultiple * rate : rate);
     }
 }

@@ -57,7 +57,7 @@ internal sealed class SliceSearch(GridSolver solver, Slice slice, double gap)
         if (hasFriction && Array.Exists(SlicePolytope.Axes, axis => slice.Towards(axis).V != 0))
         {
             // The greatest V sets the size of the whole surface, and its symmetry makes a fine grid cheap.
-            new GridRefinement(solver).Run([new(SixVector.Along(0))], new(gap / 2, EveryRay: true, mostWork / 2));
+            new GridRefinement(solver).Run([new(shape.Settling)], new(gap / 2, EveryRay: true, mostWork / 2));
         }
 
         solver.PointsAllowed = Plan.MostPoints;

@@ -37,7 +37,7 @@ internal sealed class WholeSearch : IDisposable
         if (start.Bounds.Hull.Shape.Footing.Seabed.HasFriction)
         {
             // The greatest V sets the size of the whole envelope, and its symmetry makes a fine grid cheap.
-            new GridRefinement(start).Run([new(SixVector.Along(0))], goal with { Gap = start.Bounds.Hull.Shape.UsualGap() });
+            new GridRefinement(start).Run([new(start.Bounds.Hull.Shape.Settling)], goal with { Gap = start.Bounds.Hull.Shape.UsualGap() });
         }
 
         (launcher, bounds, shape) = (start.Launcher, start.Bounds, start.Bounds.Hull.Shape);
@@ -70,7 +70,7 @@ internal sealed class WholeSearch : IDisposable
     public ProvedBounds<SpatialHull> Run(Action<double> report)
     {
         SpatialRay[] probes = Directions(bounds, Probes, seed: 1);
-        Spread[][] found = [.. probes.Take(7).Append(new(SixVector.Along(0))).Chunk(solvers.Length)
+        Spread[][] found = [.. probes.Take(7).Append(new(shape.Settling)).Chunk(solvers.Length)
             .SelectMany(rays => Solve(rays, (solver, ray) => solver.LocateMechanism(ray, rounds: 2).Spreads))];
         spreads = [.. Enumerable.Range(0, 3).Select(axis => Spread.Blend([.. found.Select(each => each[axis])]))];
         double outerShare = goal.UpperOnly ? 1 : 0.4;
@@ -154,7 +154,7 @@ internal sealed class WholeSearch : IDisposable
 
         // Each grid must be large enough for the greatest V, so a load near that comes first.
         SpatialRay[] rays = [.. probes[..solvers.Length].Select((probe, at) =>
-            new SpatialRay((SixVector.Along(0) * 5) + (probe.Scaled * (1e-7 + (0.05 * at)))))];
+            new SpatialRay((shape.Settling * 5) + (probe.Scaled * (1e-7 + (0.05 * at)))))];
         ProbeQueue queue = new(probes, shape.Symmetry, solvers.Length, Gap);
         for (int round = 0; Work < goal.MostWork && !queue.IsEmpty && !(round % Review == 0 && IsMet()); round++)
         {

@@ -18,8 +18,9 @@ internal sealed class ClosedFormSearch(FootingShape shape)
     {
         SixVector[] motions =
         [
-            new(-1, 0, 0, 0, 0, 0), new(-shape.HalfWidth, 0, 0, 0, 1, 0), new(-shape.HalfLength, 0, 0, 1, 0, 0),
-            .. Slidings(SixVector.Along(1)), .. Slidings(SixVector.Along(2)), .. Slidings(SixVector.Along(5)),
+            new(-1, 0, 0, 0, 0, 0), .. shape.Tippings,
+            .. new[] { SixVector.Along(1), SixVector.Along(2), SixVector.Along(5) }
+                .SelectMany(shape.Symmetry.BothWays).SelectMany(Slidings),
         ];
         return motions.Select(certifier.Certify).Append(film.Certify(SixVector.Along(0))).OfType<Cut>();
     }

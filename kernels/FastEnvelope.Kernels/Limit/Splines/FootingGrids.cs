@@ -10,10 +10,13 @@ namespace FastEnvelope.Kernels.Limit.Splines;
 internal static class FootingGrids
 {
     // The gaps that grids of fineness 1 can usually meet.
-    private const double PlainGap = 0.06, EmbeddedOrLayeredGap = 0.08, LiftingGap = 0.1;
+    private const double PlainGap = 0.06, EmbeddedOrLayeredGap = 0.08, LiftingGap = 0.1, SteppedGap = 0.2;
 
     // The first guess at a mechanism reaches this many widths beyond the footing, and one that punches through reaches this many.
     private const double UsualReach = 0.8, PunchingReach = 1.2;
+
+    // Below a fineness of 1, the steps along an oblique edge grow as this power of the cells, which keeps the first fields cheap.
+    private const double CoarseStepsOrder = 1.8;
 
     private const double WeakTopStrength = 0.15;
 
@@ -30,9 +33,11 @@ internal static class FootingGrids
     /// <summary>The gap that grids of fineness 1 can usually meet.</summary>
     public static double UsualGap(this FootingShape shape) => shape.Footing.Roughness() + shape.Footing switch
     {
-        { Seabed.HasFriction: true } => shape.GapWithFriction(),
+        { Seabed.HasFriction: true } => shape.GapWithFriction() + (shape.Footing.Plan.Fit == PlanFit.Exact ? 0 : SteppedGap),
+        { Plan.Fit: not PlanFit.Exact } => SteppedGap,
         { Opens: true } => LiftingGap,
-        { Embedment: > 0 } or { Strength.IsEndless: false } => EmbeddedOrLayeredGap,
+        { Embedment: > 0 } or { Strength.IsEndless: false } or { Plan.Outline: not null } or { Seabed.Slope: not null } =>
+            EmbeddedOrLayeredGap,
         _ => PlainGap,
     };
 
@@ -103,7 +108,7 @@ internal static class FootingGrids
     /// <summary>How much of a load's V could go before a base on the surface would tip or slide. It is 0 for any other.</summary>
     public static double SparePressure(this FootingShape shape, SixVector load)
     {
-        double toTip = Math.Max(Math.Abs(load.My) / shape.HalfWidth, Math.Abs(load.Mx) / shape.HalfLength);
+        double toTip = shape.VToTip(load);
         double toSlide = double.Hypot(load.Hx, load.Hy) / shape.Footing.Friction;
         return shape.Footing is { Opens: true, Embedment: 0 } ? load.V - Math.Max(toTip, toSlide) : 0;
     }
@@ -117,32 +122,36 @@ internal static class FootingGrids
 
     /// <summary>Whether a ray's fields are the same all round the footing.</summary>
     public static bool IsAxial(this FootingShape shape, SpatialRay ray) =>
-        shape.IsRound && ray.Scaled with { V = 0, T = 0 } == default && ray.Held with { V = 0, T = 0 } == default;
+        shape.Symmetry.IsRound && ray.Scaled with { V = 0, T = 0 } == default && ray.Held with { V = 0, T = 0 } == default;
 
     /// <summary>The velocities for a ray, on a grid that is laid round where a mechanism dissipates.</summary>
     public static VelocitySpace VelocitiesFor(this FootingShape shape, SpatialRay ray, MechanismGuide guide, double fineness)
     {
-        GridAxis[] grid = Planner(shape, guide).ForVelocities(fineness);
+        Footing footing = CellsFor(shape, PlanFit.Around, fineness);
+        GridAxis[] grid = new GridPlanner(footing, EdgesOf(shape), guide.Spreads).ForVelocities(fineness);
         IVelocityPlan plan = shape.IsRound
-            ? new CircleVelocities(shape.Footing, grid[0].Radius, Waves(shape, ray, guide, fineness, VelocityStations))
-            : new RectangleVelocities(shape.Footing, grid[0], grid[1]);
-        return new(shape.Footing, plan, grid[Direction.Z]);
+            ? new CircleVelocities(footing, grid[0].Radius, Waves(shape, ray, guide, fineness, VelocityStations))
+            : new RectangleVelocities(footing, grid[0], grid[1]);
+        return new(footing, plan, grid[Direction.Z]);
     }
 
     /// <summary>The stresses for the same.</summary>
     public static StressSpace StressesFor(this FootingShape shape, SpatialRay ray, MechanismGuide guide, double fineness)
     {
-        GridAxis[] grid = Planner(shape, guide).ForStresses(fineness, ray.At(guide.Factor));
+        Footing footing = CellsFor(shape, PlanFit.Within, fineness);
+        GridAxis[] grid = new GridPlanner(footing, EdgesOf(shape), guide.Spreads).ForStresses(fineness, ray.At(guide.Factor));
         IStressPlan plan = shape.IsRound
-            ? new CircleStresses(shape.Footing, grid[0].Radius, Waves(shape, ray, guide, fineness, StressStations))
-            : new RectangleStresses(shape.Footing, grid[0], grid[1]);
-        return new(shape.Footing, plan, grid[Direction.Z]);
+            ? new CircleStresses(footing, grid[0].Radius, Waves(shape, ray, guide, fineness, StressStations))
+            : new RectangleStresses(footing, grid[0], grid[1]);
+        return new(footing, plan, grid[Direction.Z]);
     }
 
     private static double[] EdgesOf(FootingShape shape) => [shape.HalfWidth, shape.HalfLength];
 
-    private static GridPlanner Planner(FootingShape shape, MechanismGuide guide) =>
-        new(shape.Footing, EdgesOf(shape), guide.Spreads);
+    /// <summary>The footing itself, or one whose cells follow its edges in steps.</summary>
+    private static Footing CellsFor(FootingShape shape, PlanFit fit, double fineness) => shape.Footing.Plan.Fit == PlanFit.Exact
+        ? shape.Footing
+        : shape.Footing with { Plan = Staircase.Of(shape.Footing.Plan.Outline!, fit, Math.Min(fineness, Math.Pow(fineness, CoarseStepsOrder))) };
 
     /// <summary>A base that lifts needs more waves, and the more as its contact narrows.</summary>
     private static Harmonics Waves(FootingShape shape, SpatialRay ray, MechanismGuide guide, double fineness, int stationsForEach)

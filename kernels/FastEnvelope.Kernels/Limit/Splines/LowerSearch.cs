@@ -52,10 +52,10 @@ internal sealed class LowerSearch : GridSearch
     private readonly StressRepair repair;
 
     public LowerSearch(Launcher launcher, FootingShape shape, StressSpace space)
-        : base(launcher, shape)
+        : base(launcher)
     {
         (this.shape, this.space) = (shape, space);
-        certifier = new(launcher, shape.Footing, space.Basis);
+        certifier = new(launcher, space.Footing, space.Basis);
         repair = new(launcher, space, certifier);
     }
 
@@ -115,15 +115,15 @@ internal sealed class LowerSearch : GridSearch
             // It aims a little too far, since a blend with pure V can bring a load back to the ray, but nothing can take it out.
             relief = Math.Min(Math.Max(added, 0) + (ExtraRelief * Math.Abs(aimed.V)), spare > 0 ? MostRelief * spare : 0);
             double growth = 1 + Math.Clamp(HeldCorrection * ((1 / scale) - 1), 0, MostHeldCorrection);
-            held = (ray.Held * growth) - (SixVector.Along(0) * relief);
+            held = (ray.Held * growth) - (shape.Settling * relief);
         }
 
         return [.. proofs];
     }
 
     /// <summary>Nothing can take a load out to its ray, but a blend with pure V can bring it back from one with less V.</summary>
-    private static SpatialRay JustBeyond(SpatialRay ray) =>
-        ray with { Scaled = ray.Scaled with { V = ray.Scaled.V * (1 - ExtraRelief) } };
+    private SpatialRay JustBeyond(SpatialRay ray) =>
+        ray with { Scaled = ray.Scaled - (shape.Settling * (ExtraRelief * ray.Scaled.V)) };
 
     /// <summary>Adds the proof of the solver's field and gives its scaling, or gives null if it proves nothing.</summary>
     private double? Certify(SplittingSolver solver, List<StressProof> proofs)

@@ -24,7 +24,8 @@ internal sealed class SlopingPressureSearch(FootingShape shape)
 
     /// <summary>Pressures all over the envelope. Their images fill in the other directions.</summary>
     public IEnumerable<SafeLoad> AllOver() => !IsUseful ? [] :
-        FirstLines(shape.IsRound ? 0 : Directions).Select(Certify).OfType<SafeLoad>();
+        FirstLines(shape.Symmetry.IsRound ? 0 : shape.Symmetry is { MirrorsX: true, MirrorsY: true } ? Directions : 4 * Directions)
+            .Select(Certify).OfType<SafeLoad>();
 
     /// <summary>Some whose loads lie closely round a ray.</summary>
     public IEnumerable<SafeLoad> Along(SpatialRay ray)
@@ -66,8 +67,9 @@ internal sealed class SlopingPressureSearch(FootingShape shape)
     /// <summary>A line's place runs from −1, where none of the base is pressed, to 1, where all of it is.</summary>
     private SafeLoad? Certify((double Angle, double Place) line)
     {
-        double reach = shape.IsRound ? shape.HalfWidth
-            : (shape.HalfWidth * Math.Abs(Math.Cos(line.Angle))) + (shape.HalfLength * Math.Abs(Math.Sin(line.Angle)));
-        return certifier.Certify(line.Angle, line.Place * reach);
+        (double sine, double cosine) = Math.SinCos(line.Angle);
+        double Reach(int sense) =>
+            shape.IsRound ? shape.HalfWidth : shape.Corners.Max(corner => sense * ((corner.X * cosine) + (corner.Y * sine)));
+        return certifier.Certify(line.Angle, (line.Place * (Reach(1) + Reach(-1)) / 2) + ((Reach(-1) - Reach(1)) / 2));
     }
 }

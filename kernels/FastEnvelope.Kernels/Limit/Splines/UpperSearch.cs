@@ -15,8 +15,7 @@ internal sealed record VelocityProof(Cut Cut, Spread[] Spreads, GridAxis[] Grids
 }
 
 /// <summary>Finds mechanisms on one grid. Each search starts from the last one, if their loads have the same symmetry.</summary>
-internal sealed class UpperSearch(Launcher launcher, FootingShape shape, VelocitySpace space, int parts)
-    : GridSearch(launcher, shape)
+internal sealed class UpperSearch(Launcher launcher, VelocitySpace space, int parts) : GridSearch(launcher)
 {
     private const double Relaxation = 1.88;
 
@@ -35,7 +34,7 @@ internal sealed class UpperSearch(Launcher launcher, FootingShape shape, Velocit
     private const double LiftingThickness = 0.7;
 
     private readonly FlowRepair repair = new(space);
-    private readonly VelocityCertifier certifier = new(launcher, shape.Footing, space.Basis, parts);
+    private readonly VelocityCertifier certifier = new(launcher, space.Footing, space.Basis, parts);
 
     protected override FieldSpace Space => space;
 

@@ -5,7 +5,7 @@ internal static class ConventionalProblems
 {
     private static readonly Key[] Base =
     [
-        new("shape", Key.Choice<BaseShape>(), "\"rectangle\"", "\"strip\", \"rectangle\" or \"circle\"."),
+        new("shape", Key.Choice(PlainShapes.Names), "\"rectangle\"", "\"strip\", \"rectangle\" or \"circle\"."),
         SharedKeys.Width with { Meaning = "Its size in the plane of loading, or a circle's diameter." },
         new Key("length", Key.Positive, "20", "A rectangle's size across that plane.").Usual,
         new Key("embedment", Key.NotNegative, "0", "The depth of the base. The default is 0.").Optional,
@@ -43,7 +43,7 @@ internal static class ConventionalProblems
     ];
 
     private static FootingBase ReadBase(JsonFields fields) => new(
-        fields.Choice<BaseShape>("shape"),
+        PlainShapes.In(fields, null),
         fields.Number("width"),
         fields.NumberIfGiven("length"),
         fields.Number("embedment", 0),

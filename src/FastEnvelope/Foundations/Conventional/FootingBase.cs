@@ -17,7 +17,7 @@ public sealed class FootingBase
         BaseShape shape, double width, double? length = null, double embedment = 0, double crossEccentricity = 0,
         double sideResistance = 0)
     {
-        (Shape, Width) = (Require.Defined(shape, nameof(shape)), Require.Positive(width, nameof(width)));
+        (Shape, Width) = (PlainShapes.Checked(shape), Require.Positive(width, nameof(width)));
         Length = length is null == (shape != BaseShape.Rectangle)
             ? length is double given ? Require.Positive(given, nameof(length)) : null
             : throw new InvalidInputException(nameof(length), $"must be given for a rectangle, and for no other shape.");

@@ -33,10 +33,24 @@ internal sealed record FootingBody(
     /// <summary>δ on its faces in drained soil, or null if they are rough.</summary>
     public double? InterfaceAngle { get; init; }
 
+    public Slope Slope { get; init; }
+
+    /// <summary>The true base of a polygon, or of a rectangle that has holes or inner skirts.</summary>
+    public BasePlan? Plan { get; init; }
+
+    /// <summary>That base in its own axes.</summary>
+    public PlacedPlan? Placed { get; private init; }
+
+    /// <summary>That by which its strengths have been divided.</summary>
+    public double MaterialFactor { get; private init; } = 1;
+
     /// <summary>Its length, or else its width.</summary>
     public double AlongY => Length ?? Width;
 
-    public double Breadth => Math.Min(Width, AlongY);
+    public double Breadth => Placed?.Breadth ?? Math.Min(Width, AlongY);
+
+    /// <summary>The greatest embedment that it may have.</summary>
+    public double Deepest => Shape switch { BaseShape.Circle => 6 * Width, BaseShape.Polygon => Placed!.SizeAlong(0), _ => Width };
 
     public bool IsSpatial => Shape != BaseShape.Strip;
 
@@ -50,7 +64,7 @@ internal sealed record FootingBody(
 
     /// <summary>Whether its proofs scale with the strength, as they do unless friction or weight has a part in them.</summary>
     public bool ScalesWithStrength =>
-        Soil.Clay is not null && Friction is null && (Tension || (Embedment == 0 && Surcharge == 0));
+        Soil.Clay is not null && Friction is null && Slope.Angle == 0 && (Tension || (Embedment == 0 && Surcharge == 0));
 
     private IEnumerable<(double Top, double Bottom, DrainedSoil Soil, string Field)> Frictional =>
         Soil.Drained.Where(layer => layer.Soil.FrictionAngle > 0);
@@ -59,6 +73,7 @@ internal sealed record FootingBody(
     public FootingBody Weakened(double factor) => factor == 1 ? this : this with
     {
         Soil = Soil.Weakened(factor),
+        MaterialFactor = MaterialFactor * factor,
         Friction = Friction / factor,
         InterfaceAngle = InterfaceAngle is double angle ? StrengthKeys.Angle(angle, factor) : null,
     };
@@ -66,7 +81,13 @@ internal sealed record FootingBody(
     /// <exception cref="InvalidInputException">A value is out of range, or contradicts another.</exception>
     public FootingBody Checked()
     {
+        if (Plan is not null && Placed is null)
+        {
+            return (this with { Placed = new(Plan) }).Checked();
+        }
+
         CheckSizes();
+        CheckPlan();
         Require.Between(Adhesion, 0, 1, "adhesion");
         Require.Between(SideAdhesion, 0, 1, "sideAdhesion");
         Require.Between(Friction ?? 1, 0.01, 100, "friction");
@@ -80,14 +101,15 @@ internal sealed record FootingBody(
 
         CheckDrainedLayers();
         CheckFaces();
+        CheckSlope();
         return this;
     }
 
     private void CheckSizes()
     {
-        Require.Defined(Shape, "shape");
+        PlainShapes.Checked(Plan is null ? Shape : BaseShape.Rectangle);
         Require.Positive(Width, "width");
-        if ((Shape == BaseShape.Rectangle) != Length.HasValue)
+        if ((Shape is BaseShape.Rectangle or BaseShape.Polygon) != Length.HasValue)
         {
             throw Length is null
                 ? new InvalidInputException("length", $"is needed for a rectangle.")
@@ -95,7 +117,12 @@ internal sealed record FootingBody(
                     "length", $"must be left out for a circle, whose width is its diameter, and for a strip, which has no end.");
         }
 
-        if (Math.Max(Require.Positive(AlongY, "length") / Width, Width / AlongY) > MostAspect * (1 + 1e-12))
+        if (Shape == BaseShape.Polygon && Math.Max(Placed!.SizeAlong(0), Placed.SizeAlong(1)) > MostAspect * Breadth * (1 + 1e-12))
+        {
+            throw new InvalidInputException("outline", $"must be no more than ten times as long as it is wide.");
+        }
+
+        if (Shape != BaseShape.Polygon && Math.Max(Require.Positive(AlongY, "length") / Width, Width / AlongY) > MostAspect * (1 + 1e-12))
         {
             throw new InvalidInputException(
                 "length",
@@ -104,7 +131,7 @@ internal sealed record FootingBody(
 
         Require.Defined(Plug, "plug");
         double thinnest = Thinnest * Breadth, needed = Embedment + (10 * thinnest);
-        (double deepest, string limit) = Shape == BaseShape.Circle ? (2 * Width, "twice the diameter") : (Width, "the width");
+        (double deepest, string limit) = (Deepest, Shape == BaseShape.Circle ? "six diameters" : "the width");
         if (!(Embedment == 0 || (Embedment >= thinnest && Embedment <= deepest)))
         {
             throw new InvalidInputException(
@@ -116,6 +143,57 @@ internal sealed record FootingBody(
             const string What = "a hundredth of the shorter side below the footing";
             throw new InvalidInputException("soil", $"ends at a depth of {Soil.Bottom}, but must reach {What}, at {needed}.");
         }
+    }
+
+    /// <summary>Skirts and sides must lie on the planes of a grid, while a base on the surface can be followed in steps.</summary>
+    private void CheckPlan()
+    {
+        if (Placed is null)
+        {
+            return;
+        }
+
+        if (Plan!.InnerSkirts.Any(places => places.Length > 0) && (Embedment == 0 || Plug == Plug.Rigid))
+        {
+            throw new InvalidInputException("innerSkirts", $"need an embedment, which is their depth, and a plug of soil.");
+        }
+
+        if (Embedment > 0 && !Placed.Outline.IsRectilinear)
+        {
+            const string Advice = "Check it on the surface, or give an outline within it whose edges lie along x and y.";
+            throw new InvalidInputException(
+                "embedment", $"must be 0 where an edge is oblique, since skirts and sides there cannot be proved. {Advice}");
+        }
+
+        if (Embedment > 0 && !Placed.FitsCells)
+        {
+            (int most, double least) = (PlacedPlan.MostLines, PlacedPlan.LeastSpacing * Breadth);
+            throw new InvalidInputException(
+                Plan.Holes.Count > 0 ? "holes" : Shape == BaseShape.Polygon ? "outline" : "innerSkirts",
+                $"must leave an embedded footing's edges and skirts on at most {most} lines each way, at least {least:G4} apart.");
+        }
+    }
+
+    private void CheckSlope()
+    {
+        Require.Between(Slope.Direction, -360, 360, "slopeDirection");
+        if (Require.Between(Slope.Angle, 0, Slope.Steepest, "slope") == 0)
+        {
+            return;
+        }
+
+        if (!IsSpatial)
+        {
+            throw new InvalidInputException("slope", $"must be 0 for a strip. Give a long rectangle in its place.");
+        }
+
+        if (LacksWeightAbove(Soil.Bottom) is string missing)
+        {
+            throw new InvalidInputException(missing, $"is needed on a slope, where the soil's weight takes some of its strength.");
+        }
+
+        // Building this finds a slope that cannot stand.
+        _ = new FootingScale(this);
     }
 
     private void CheckDrainedLayers()

@@ -57,21 +57,18 @@ internal sealed record FootingFields(
     /// <summary>The mechanism in plan just below the footing, and in the two sections through its middle.</summary>
     public (string Title, string Across, string Down, Sketch Sketch)[] Views()
     {
-        (double x, double y, double tip) = (Footing.Width / 2, Footing.AlongY / 2, Footing.Embedment);
-        Sketch plan = View(0, 1, tip + (0.02 * Scale.Length));
-        plan.Lines.Add(new("foundation", [.. Scale.Shape.Corners.Append(Scale.Shape.Corners[0])
-            .Select(corner => new Complex(corner.X, corner.Y) * Scale.Length)], 3));
-        return [("Plan, just below the footing", "x", "y", plan), ("Section at y = 0", "x", "depth", Section(0, x)),
-            ("Section at x = 0", "y", "depth", Section(1, y))];
+        FootingDrawing drawing = new(Scale, Footing.Slope);
+        (string x, string y) = Scale.Angle == 0 ? ("x", "y") : ("x′", "y′");
+        Complex middle = new(Scale.Middle.X, Scale.Middle.Y), turn = Complex.FromPolarCoordinates(1, Math.PI * Scale.Angle);
+        Sketch plan = View(0, 1, Footing.Embedment + (0.02 * Scale.Length)).Moved(middle * turn, turn);
+        plan.Lines.AddRange(drawing.InPlan());
+        return [("Plan, just below the footing", "x", "y", plan), Section(0, x, y), Section(1, y, x)];
 
-        Sketch Section(int axis, double edge)
+        (string, string, string, Sketch) Section(int axis, string along, string across)
         {
-            Sketch sketch = View(axis, 2, 0);
-            sketch.Lines.Add(new("surface", [-edge - (Scale.Length / 2), edge + (Scale.Length / 2)], 1));
-            sketch.Lines.Add(new("foundation", [new(-edge, tip), -edge, edge, new(edge, tip), .. Footing.Plug == Plug.Rigid
-                ? [new Complex(-edge, tip)]
-                : Array.Empty<Complex>()], 5));
-            return sketch;
+            Sketch sketch = View(axis, 2, 0).Moved(drawing.SectionOrigin(axis), drawing.Dip(axis));
+            sketch.Lines.AddRange(drawing.InSection(axis));
+            return (drawing.SectionTitle(axis, across), along, "depth", sketch);
         }
     }
 

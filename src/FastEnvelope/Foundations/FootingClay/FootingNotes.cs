@@ -1,4 +1,5 @@
 using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Limit.Splines;
 using static System.FormattableString;
@@ -20,11 +21,20 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
 
     private const string TwoEstimates = "Design with lower_bound, which is the lower of the two estimates.";
 
+    private const string OnSuction =
+        "This pull is more than the walls and the weight of the plug can resist, so the result relies on suction under the tip. "
+        + "That needs a sealed top, and a load that is brief. For a lasting one, check it with \"tension\": false.";
+
+    private const string SlidesDownhill =
+        "On this slope the load slides the base, which has too little adhesion or friction to hold it. Skirts would.";
+
     private static readonly Mechanism Field = new("field"), Sliding = new("base-sliding"), Film = new("film");
 
     private readonly string reachesBottom =
         Invariant($"{ResultWarnings.ReachesBottom}, at a depth of {footing.Soil.Bottom}, ")
         + "where the ground is taken as rigid. Unless it is, extend the layers: both bounds are too high.";
+
+    private double? pullWithoutSuction;
 
     public string[] All =>
     [
@@ -34,6 +44,7 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
             + (footing.Embedment > 0 ? Invariant($" and the sides one of {footing.SideAdhesion}") : "")
             + (footing.Tension ? ". The footing holds on to the soil in tension, which needs suction that lasts."
             : ". It takes no tension.")),
+        .. OfPlanAndSlope(),
         .. If(footing.Friction is not null, NoTension.LiftsAsItSlips),
         .. If(footing is { Tension: false, Friction: null, Adhesion: > 0, IsOnDrained: false },
             "A part of the base that has lifted keeps its adhesion. Give \"friction\" to take that away."),
@@ -53,6 +64,14 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
 
     /// <summary>The warning for a load that cannot hold the footing down.</summary>
     public string TooLight => footing.Surcharge > 0 ? Heaves : Floats;
+
+    /// <summary>The centroid of a plan, without the rounding of a coordinate that is zero.</summary>
+    private (double X, double Y) Centroid => footing.Plan?.Region.Centroid is (double x, double y)
+        ? ((Math.Round(x / scale.Length, 9) * scale.Length) + 0, (Math.Round(y / scale.Length, 9) * scale.Length) + 0)
+        : default;
+
+    /// <summary>The greatest pull that an embedded footing could resist with water under its base or its plug.</summary>
+    private double PullWithoutSuction => pullWithoutSuction ??= PullOnWalls();
 
     private double Displaced => scale.Displaced.V * scale.Unit.V / (footing.IsSpatial ? 1 : footing.Width);
 
@@ -83,6 +102,13 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
         ? NoTension.NoContact
         : null;
 
+    /// <summary>For a load that is proved to be carried.</summary>
+    public string? SuctionIn(SixVector load) =>
+        footing is { Tension: true, Embedment: > 0 } && load.V < 0 && -load.V > PullWithoutSuction ? OnSuction : null;
+
+    /// <summary>For a mechanism that gives a factor of 0.</summary>
+    public string? ReasonForNone(Cut cut) => footing.Slope.Angle > 0 && MechanismOf(cut) == Sliding ? SlidesDownhill : null;
+
     /// <summary>A gap on sand looks wide, but a degree of φ moves the capacity as far.</summary>
     public static string InDegrees(double gap, double frictionAngle)
     {
@@ -94,6 +120,18 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
             $"At a friction angle of {frictionAngle:G3}°, the usual gap of {100 * gap:G2} % in the bearing capacity ")
             + Invariant($"is worth about {degrees:F1}° of φ.");
     }
+
+    private IEnumerable<string> OfPlanAndSlope() =>
+    [
+        .. If(footing.Plan is not null, Invariant($"The base has an area of {footing.Plan?.Area:G5}, and its centroid is at ")
+            + Invariant($"x = {Centroid.X:G4}, y = {Centroid.Y:G4}. Loads act at x = 0, y = 0.")),
+        .. If(scale.Footing.Plan.Fit != PlanFit.Exact,
+            "The lower bound loads only steps that lie within the base, and the upper moves steps that lie round it. So the "
+            + "bounds are further apart than those of a rectangle, and close slowly."),
+        .. If(footing.Slope.Angle > 0,
+            Invariant($"The seabed falls at {footing.Slope.Angle}° towards {footing.Slope.Direction}° from x, with no end. ")
+            + "The base lies on it, and depths are square to it. V is truly vertical, so a part of it pushes the footing downhill."),
+    ];
 
     private IEnumerable<string> OfDrainedSoil()
     {
@@ -123,6 +161,15 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
         {
             yield return InDegrees(scale.Shape.UsualGap(), 180 * double.AsinPi(sine));
         }
+    }
+
+    /// <summary>Skirts either slide out of their plug, or lift it. A block's load is already net of the soil that it displaces.</summary>
+    private double PullOnWalls()
+    {
+        Footing own = scale.Footing;
+        double oneFace = scale.Shape.Perimeter * own.SideAdhesion * own.Strength.Integral(0, own.Embedment, _ => 1);
+        double withPlug = oneFace + (scale.Shape.Area * own.Overburden.Below(own.Embedment));
+        return own.IsSolid ? withPlug : Math.Min(withPlug, (2 * oneFace) + scale.Displaced.V);
     }
 
     private static string[] If(bool applies, string note) => applies ? [note] : [];

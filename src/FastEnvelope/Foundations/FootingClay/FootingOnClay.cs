@@ -12,7 +12,7 @@ public sealed class FootingOnClay : RigidFooting
     /// <param name="width">Its size along x, or its diameter.</param>
     /// <param name="length">Its size along y, from a tenth of the width to ten times it. A circle or a strip has null.</param>
     /// <param name="soil">The clay. Below its last layer the ground is rigid and rough.</param>
-    /// <param name="embedment">The depth of its skirt tips or its base, up to the width or two diameters.</param>
+    /// <param name="embedment">The depth of its skirt tips or its base, up to the width or six diameters.</param>
     /// <param name="plug">What lies within that depth.</param>
     /// <param name="adhesion">The share of the soil's strength on the base.</param>
     /// <param name="sideAdhesion">That on the skirts or sides.</param>

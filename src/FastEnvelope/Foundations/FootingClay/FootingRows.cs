@@ -15,13 +15,13 @@ internal sealed class FootingRows(FootingScale scale) : IProofRows
     /// <summary>A row does not say which closed form it came from, but only a field has any depth.</summary>
     public Cut[] ReadCuts(JsonFields file) =>
         Array.ConvertAll(SavedProofs.Checked(file, "halfSpaces", CutColumns, MostRows), row => SavedCut.Of(
-            SixVector.Of(row) * scale.Unit, row[6],
+            scale.MotionToKernel(SixVector.Of(row)), row[6],
             new(row[7] > 0 ? CutKind.Splines : CutKind.RigidGround) { Depth = row[7] / scale.Length }));
 
-    public SafeLoad LoadOf(double[] row) => SavedLoad.Of(SixVector.Of(row) * scale.PerUnit, row[6] != 0);
+    public SafeLoad LoadOf(double[] row) => SavedLoad.Of(scale.LoadToKernel(SixVector.Of(row)), row[6] != 0);
 
     public string RowOf(Cut cut) =>
-        $"[{SavedEnvelope.Numbers([.. (cut.Motion * scale.PerUnit).ToArray(), cut.Dissipation, cut.Depth * scale.Length])}]";
+        $"[{SavedEnvelope.Numbers([.. scale.MotionToCaller(cut.Motion).ToArray(), cut.Dissipation, cut.Depth * scale.Length])}]";
 
-    public double[] RowOf(SafeLoad safe) => [.. (safe.Load * scale.Unit).ToArray(), safe.RestsOnRock ? 1 : 0];
+    public double[] RowOf(SafeLoad safe) => [.. scale.LoadToCaller(safe.Load).ToArray(), safe.RestsOnRock ? 1 : 0];
 }

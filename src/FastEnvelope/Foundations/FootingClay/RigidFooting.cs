@@ -12,6 +12,12 @@ public abstract class RigidFooting : Foundation, IElementSource
 
     internal FootingBody Body { get; }
 
+    /// <summary>Itself in the kernels' terms.</summary>
+    internal FootingScale Scale => field ??= new(Body);
+
+    /// <summary>A caisson that is deeper than it is wide, and holds on to the soil, is as likely to be pulled as pressed.</summary>
+    internal override bool IsAnchor => Body is { Shape: BaseShape.Circle, Tension: true } && Body.Embedment > 2 * Body.Width;
+
     internal override bool HasBothBounds => true;
 
     internal override bool NamesLoadsInSpace => true;
@@ -29,6 +35,8 @@ public abstract class RigidFooting : Foundation, IElementSource
         SideAdhesion = Body.SideAdhesion,
         Ground = Body.Soil,
         Surcharge = Body.Surcharge,
+        Plan = Body.Plan,
+        Slope = Body.Slope,
     };
 
     internal override string Contact => Body.Tension ? "bonded" : "no-tension";
@@ -45,14 +53,19 @@ public abstract class RigidFooting : Foundation, IElementSource
         {
             Saved = SavedInPlane,
         }
-        : OnMesh(new(Body));
+        : OnMesh(Scale);
 
-    FootingPlan? IElementSource.Footprint => FootingPlan.Of(Outline);
+    FootingPlan? IElementSource.Footprint => FootingPlan.Of(InSystem.Outline);
+
+    /// <summary>A system is a plane frame on level ground, and mirrors its elements.</summary>
+    private RigidFooting InSystem => Body is { Plan: null, Slope.Angle: 0 } ? this : throw new InvalidInputException(
+        Body.Plan is null ? "slope" : "shape",
+        $"must be level ground under a plain rectangle, circle or strip for a footing that has an x or a y, or is in a system.");
 
     /// <summary>In a system, a rectangle or a circle is the hulls of the corners of its two slices in V, Hx and My.</summary>
     ElementLaw IElementSource.Law(Launcher launcher)
     {
-        if (!IsSpatial)
+        if (!InSystem.IsSpatial)
         {
             return StripLaws.Of(Plane.Whole(launcher, default));
         }
@@ -79,7 +92,7 @@ public abstract class RigidFooting : Foundation, IElementSource
 
     internal override void Restore(JsonFields savedEnvelope)
     {
-        Saved = IsSpatial && savedEnvelope.Has("safeLoads") ? SavedProofs.Read(savedEnvelope, new FootingRows(new(Body))) : null;
+        Saved = IsSpatial && savedEnvelope.Has("safeLoads") ? SavedProofs.Read(savedEnvelope, new FootingRows(Scale)) : null;
         SavedInPlane = IsSpatial ? null : SavedProofs.Read(savedEnvelope, StripRows.Instance);
     }
 
@@ -104,6 +117,15 @@ public abstract class RigidFooting : Foundation, IElementSource
         RigidFooting judged = below.CarriedOn is Ground deeper ? With(Body with { Soil = deeper }, Saved?.WithoutRock()) : this;
         IBracketed rough = IsSpatial ? solver.SpatialEnvelope(judged, cancellation) : solver.RoughEnvelope(judged, cancellation);
         return new BoundsJudge(rough, below, effort, cancellation);
+    }
+
+    /// <summary>The footing's own weight acts straight down through the centroid of its base.</summary>
+    internal override SpatialLoad Weighing(double weight)
+    {
+        (double x, double y) = Body.Plan?.Region.Centroid ?? default;
+        (double sine, double cosine) = double.SinCosPi(Body.Slope.Direction / 180);
+        double shortening = ((x * cosine) + (y * sine)) * (1 - Body.Slope.Cosine);
+        return new SpatialLoad(weight).ActingAt(x - (shortening * cosine), y - (shortening * sine), 0);
     }
 
     /// <summary>Another of its own type.</summary>

@@ -17,7 +17,7 @@ public sealed partial class Solver
             Launcher,
             foundation is RigidFooting { IsSpatial: true } footing ? footing
                 : throw new InvalidInputException(
-                    "type", $"must be a rectangle or a circle of footing or footing-clay to take six components."),
+                    "type", $"must be a polygon, a rectangle or a circle of footing or footing-clay to take six components."),
             Options,
             cancellation);
     }

@@ -53,8 +53,9 @@ public sealed partial class SpatialEnvelope
         using GridSolver solver = NewSolver(progress.Cancellation);
         solver.CompleteSeed();
         SixVector[] basis = [.. (through?.Axes.Select(axis => axis.ToVector()) ?? axes.Select(axis => SixVector.Along((int)axis)))
-            .Select(axis => axis * scale.PerUnit)];
-        Slice slice = new(Array.ConvertAll(basis, axis => axis * (1 / axis.Largest)), CentreOf(axes, held, solver, goal));
+            .Select(scale.LoadToKernel)];
+        (Slice slice, Vhm toCentre) =
+            Centred(Array.ConvertAll(basis, axis => axis * (1 / axis.Largest)), axes.Contains(SpatialAxis.V), held, solver, goal);
         SliceSearch search = new(solver, slice, goal.Gap);
         if (search.Outer().Spanned.Size == 0)
         {
@@ -79,9 +80,7 @@ public sealed partial class SpatialEnvelope
                     : ""),
         ];
         Vhm unit = new Vhm(basis[0].Largest, basis[1].Largest, basis[2].Largest).Inverse;
-        Vhm centre = axes.IndexOf(SpatialAxis.V) is >= 0 and int vertical
-            ? SlicePolytope.Axes[vertical] * ((slice.Centre + scale.Displaced).V * scale.Unit.V)
-            : default;
+        Vhm centre = toCentre * unit;
         Cut[] cuts = solver.Bounds.Outer.Cuts;
         return new SliceModel(launcher, outer, unit, centre, side =>
             (FootingNotes.MechanismOf(cuts[side.Source]), notes.WarningOf(cuts[side.Source])))
@@ -101,18 +100,19 @@ public sealed partial class SpatialEnvelope
     }
 
     /// <summary>
-    /// A load of the slice that is proved to be well within the envelope. A base that lifts needs some V for that.
+    /// The slice about a load that is proved to be well within the envelope, with that load's three components. It is the nearest
+    /// to a V at the centroid, and a base that lifts needs some V for that.
     /// </summary>
-    private SixVector CentreOf(SpatialAxis[] axes, SpatialLoad held, GridSolver solver, Goal goal)
+    private (Slice Slice, Vhm Centre) Centred(SixVector[] axes, bool variesV, SpatialLoad held, GridSolver solver, Goal goal)
     {
-        SixVector centre = scale.RayOf(default, held).Held;
-        if (axes.Contains(SpatialAxis.V))
-        {
-            centre = centre with { V = bounds.Middle().V };
-        }
-
-        Bracket found = SliceSearch.Decide(solver, centre, goal);
-        return found.Inner.HeldIsCarried ? centre : throw new InvalidInputException(
+        Slice fromHeld = new(axes, scale.RayOf(default, held).Held);
+        SixVector aim = (variesV ? bounds.Middle() : scale.Shape.Settling * fromHeld.Centre.V) - fromHeld.Centre;
+        Matrix products = Matrix.Of(3, 3, (row, column) => axes[row].Dot(axes[column]));
+        Matrix nearest = Matrix.RowOf(Array.ConvertAll(axes, axis => axis.Dot(aim))) * Factorise.Inverse(products);
+        Vhm centre = new(nearest[0, 0], nearest[0, 1], nearest[0, 2]);
+        Slice slice = fromHeld with { Centre = fromHeld.Centre + fromHeld.Towards(centre) };
+        Bracket found = SliceSearch.Decide(solver, slice.Centre, goal);
+        return found.Inner.HeldIsCarried ? (slice, centre) : throw new InvalidInputException(
             nameof(held),
             $"{(found.Outer.HeldFails ? "fails" : "is too near failure to be proved")} by itself. Give a smaller one.");
     }

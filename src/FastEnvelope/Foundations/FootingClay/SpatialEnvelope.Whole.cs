@@ -80,7 +80,8 @@ public sealed partial class SpatialEnvelope
         }
 
         (MirroredScan formula, double[] table) =
-            scan ??= MirroredScan.Of(bounds.Cuts, scale.Shape.Symmetry, scale.Displaced, scale.PerUnit).ToTuple();
+            scan ??= MirroredScan.Of(bounds.Cuts, scale.Shape.Symmetry, scale.Displaced, scale.MotionToCaller, scale.Frame.IsCallers)
+                .ToTuple();
         launcher.Run(
             new RowKernel<MirroredScan>(formula),
             new Job { Table = table, Input = input, Output = factors, Progress = new(progress, cancellation) });
@@ -101,10 +102,12 @@ public sealed partial class SpatialEnvelope
             }
         }
 
-        SixVector[] points = isInner ? [.. bounds.Hull.Points.Append(default).Select(load => load - middle)]
-            : [.. bounds.Outer.Cuts.Select(cut => cut.Motion * (1 / (cut.Dissipation - cut.Motion.Dot(middle))))];
+        SixVector[] points = isInner
+            ? [.. bounds.Hull.Points.Append(default).Select(load => scale.LoadAlongCallersAxes(load - middle))]
+            : [.. bounds.Outer.Cuts.Select(cut =>
+                scale.MotionAlongCallersAxes(cut.Motion) * (1 / (cut.Dissipation - cut.Motion.Dot(middle))))];
         return new(
-            new(new(points), isInner), (middle + scale.Displaced) * scale.Unit, scale.Unit,
+            new(new(points), isInner), scale.LoadToCaller(middle + scale.Displaced), scale.Unit,
             isEstimate ? ResultKind.Estimate : isInner ? ResultKind.LowerBound : ResultKind.UpperBound);
     }
 

@@ -26,7 +26,7 @@ public sealed partial class SpatialEnvelope : IBracketed
 
     private SpatialEnvelope(Launcher launcher, RigidFooting footing, SolverOptions options)
     {
-        (this.launcher, Foundation, scale) = (launcher, footing, new(footing.Body));
+        (this.launcher, Foundation, scale) = (launcher, footing, footing.Scale);
         isEstimate = footing.Body.Soil.IsNonAssociated;
         (required, keepsFields) = (options.RequiredFactor, options.KeepsFields);
         (notes, bounds) = (new(footing.Body, scale), FootingBounds.Of(scale.Shape));
@@ -40,8 +40,8 @@ public sealed partial class SpatialEnvelope : IBracketed
         Accuracy is SpatialAccuracy measured ? [notes.All[0], FootingNotes.Of(measured), .. notes.All[1..]] : notes.All;
 
     /// <summary>
-    /// The gap that is sought unless another is asked: 0.06, 0.08 if embedded or layered, and 0.1 if it can lift. A rough profile
-    /// adds to it, and so does friction: on sand it is from 0.2 to 0.35.
+    /// The gap that is sought unless another is asked: 0.06; 0.08 if it is embedded, layered, sloping or not plain in plan;
+    /// 0.1 if it can lift; and 0.2 if an edge is oblique. A rough profile adds to it, and on sand it is from 0.2 to 0.35.
     /// </summary>
     public double UsualGap => scale.Shape.UsualGap();
 
@@ -141,7 +141,7 @@ public sealed partial class SpatialEnvelope : IBracketed
             solver.Seed();
         }
 
-        envelope.bounds = solver.Bounds;
+        envelope.bounds = solver.Bounds.Hull.HoldsRest ? solver.Bounds : throw SlopeChecks.Slips(envelope.scale.Footing);
         return envelope;
     }
 
@@ -173,7 +173,7 @@ public sealed partial class SpatialEnvelope : IBracketed
         Bracket bracket = bounds.BracketOf(ray = facing.Of(ray));
         (Cut cut, bool fails) = (bracket.Outer.Cut, double.IsFinite(bracket.Upper));
         Mechanism? mechanism = fails ? FootingNotes.MechanismOf(cut) : null;
-        SixVector motion = fails ? facing.Back(cut.Motion) * scale.PerUnit : default;
+        SixVector motion = fails ? scale.MotionToCaller(facing.Back(cut.Motion)) : default;
         motion = fails ? motion * (1 / motion.Largest) : default;
         motion = fails ? motion * (1 / Math.Sqrt(motion.Dot(motion))) : default;
         return new()
@@ -199,13 +199,15 @@ public sealed partial class SpatialEnvelope : IBracketed
         yield return bracket.Outer is { HeldFails: true, Cut.Motion.V: < 0 } && scale.Displaced.V > 0 && held.V == 0
             ? notes.TooLight
             : null;
+        yield return bracket.Upper == 0 ? notes.ReasonForNone(bracket.Outer.Cut) : null;
         if (bracket.Upper > 0)
         {
+            yield return double.IsFinite(bracket.Lower) ? notes.SuctionIn(ray.At(bracket.Lower)) : null;
             yield return double.IsFinite(bracket.Upper) ? notes.WarningOf(ray.At(bracket.Upper)) : null;
             yield return held == default
                 ? null
                 : ResultWarnings.OfHeld(default, bounds.Upper(scale.RayOf(held, default)), required);
-            SpatialRay atActualV = new((ray.Scaled * required) with { V = ray.Scaled.V }, ray.Held);
+            SpatialRay atActualV = new((ray.Scaled * required) - (scale.Shape.Settling * ((required - 1) * ray.Scaled.V)), ray.Held);
             yield return required > 1 && scale.Footing.Opens && bracket.Lower >= required
                 && bounds.BracketOf(atActualV).Lower < 1
                 ? ResultWarnings.LeansOnV

@@ -19,7 +19,7 @@ internal static class ThinLayerProblem
             fields.Number("width"),
             fields.Number("thickness"),
             fields.Number("su"),
-            fields.Choice<BaseShape>("shape", BaseShape.Strip),
+            PlainShapes.In(fields, BaseShape.Strip),
             fields.Number("adhesion", 1),
             fields.Choice<ThinLayerMethod>("method", ThinLayerMethod.Least)));
 }

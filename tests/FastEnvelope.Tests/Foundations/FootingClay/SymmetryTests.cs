@@ -9,8 +9,7 @@ namespace FastEnvelope.Tests.Foundations.FootingClay;
 public sealed class SymmetryTests
 {
     private static readonly Seabed Clay = new(new([new(0, 9, 1, 0)]), new([new(0, 9, 0, 0)]));
-    private static readonly double[] Lines = [-1, 0, 1];
-    private static readonly PlanCells Ell = new(Lines, Lines, [(1, 1), (2, 1), (1, 2)]);
+    private static readonly PlanCells Ell = CellsOf((-1, -1), (1, -1), (1, 0), (0, 0), (0, 1), (-1, 1));
 
     [Fact]
     public void TheLicenceFollowsFromThePlanAndTheContact()
@@ -25,9 +24,20 @@ public sealed class SymmetryTests
         Assert.Equal((true, true, true, 8), Of(new(Clay, rectangle)));
         Assert.Equal((true, true, false, 4), Of(new(Clay, rectangle) { Opens = true }));
         Assert.Equal((true, true, false, 4), Of(new(Clay with { Drained = [new(2, 9, 0.5, 0.5, 0)] }, rectangle)));
-        Assert.Equal((true, false, true, 4), Of(new(Clay, new(Lines, Lines, [(1, 1), (2, 1)]))));
-        Assert.Equal((false, true, true, 4), Of(new(Clay, new([-1, 2], [-1, 1], [(1, 1)]))));
+        Assert.Equal((true, false, true, 4), Of(new(Clay, CellsOf((-1, -1), (1, -1), (1, 0), (-1, 0)))));
+        Assert.Equal((false, true, true, 4), Of(new(Clay, CellsOf((-1, -1), (2, -1), (2, 1), (-1, 1)))));
         Assert.Equal((false, false, false, 1), Of(new(Clay, Ell) { Opens = true }));
+
+        SlopeShear alongX = new(1, 0, 0.1, 0, new([new(0, 9, 0.1, 0)]));
+        Assert.Equal((false, true, false, 2), Of(new(Clay with { Slope = alongX }, rectangle)));
+        Assert.Equal((false, true, false, 2), Of(new(Clay with { Slope = alongX }, PlanCells.Circle(0.5))));
+        Assert.Equal((false, false, false, 1), Of(new(Clay with { Slope = alongX with { AlongX = 0.6, AlongY = 0.8 } }, rectangle)));
+
+        // The one cell round a triangle has both mirrors, but the triangle has only one.
+        PlanOutline triangle = new([[(-1, -1), (1, -1), (0, 1)]]);
+        Assert.Equal((true, false, true, 4), Of(new(Clay, PlanCells.Stepped(triangle, PlanFit.Around, [-1, 1], [-1, 1]))));
+        PlanOutline square = new([[(-1, -1), (1, -1), (1, 1), (-1, 1)]]);
+        Assert.Equal((false, true, true, 4), Of(new(Clay, PlanCells.Of(square, [[0.5], [0]])) { Embedment = 0.2 }));
     }
 
     [Fact]
@@ -38,7 +48,6 @@ public sealed class SymmetryTests
         Assert.Throws<ArgumentException>(() => new Image(none, Turn.None, 1, -1, 1));
         Assert.Throws<ArgumentException>(() => new Image(none, Turn.None, 1, 1, -1));
         Assert.Throws<ArgumentException>(() => new Image(none, Turn.OfHalfTurns(0.5), 1, 1, 1));
-        Assert.Throws<ArgumentException>(() => MirroredScan.Of([], none, default, default));
 
         OuterPolytope outer = new OuterPolytope([]).With([SavedCut.Of(new(1, 1, 0, 0, 0, 0), 2, new(CutKind.Splines))], none);
         Assert.Equal(2, outer.Meet(new(SixVector.Along(1))).Factor);
@@ -66,4 +75,6 @@ public sealed class SymmetryTests
         Assert.All(images.SelectMany(_ => images[..24], ValueTuple.Create), pair =>
             Check.AtMost(1e-12, (pair.Item1.After(pair.Item2).Of(load) - pair.Item1.Of(pair.Item2.Of(load))).Largest));
     }
+
+    private static PlanCells CellsOf(params (double X, double Y)[] corners) => PlanCells.Of(new([corners]), [[], []]);
 }

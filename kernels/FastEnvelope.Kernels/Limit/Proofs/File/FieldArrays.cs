@@ -17,7 +17,9 @@ internal sealed record FieldArrays(double Length, double Strength)
         if (safe.Field is SoilColumn(BasePatch patch, double pressure))
         {
             yield return new($"{name}_kind", "column");
-            yield return Scaled($"{name}_patch", [patch.X, patch.Y, patch.HalfWidth, patch.HalfLength], Length);
+            yield return patch.Beyond is (double constant, double alongX, double alongY)
+                ? NamedArray.Of($"{name}_beyond", [constant * Length, alongX, alongY])
+                : Scaled($"{name}_patch", [patch.X, patch.Y, patch.HalfWidth, patch.HalfLength], Length);
             yield return new($"{name}_pressure", new[] { pressure * Strength });
             yield break;
         }
@@ -35,6 +37,12 @@ internal sealed record FieldArrays(double Length, double Strength)
         double unit = Strength * (field.Basis.Round is null ? 1 : Length * Length);
         yield return Scaled($"{name}_strength", field.Strength, Strength);
         yield return Scaled($"{name}_overburden", field.Overburden, Strength);
+        if (field.Shear is RestShear atRest)
+        {
+            yield return Scaled($"{name}_shear", atRest.Values, Strength);
+            yield return Scaled($"{name}_doubt", atRest.Doubts, Strength);
+        }
+
         foreach (NamedArray array in OfSplines(name, field, StressNames, _ => unit))
         {
             yield return array;

@@ -19,14 +19,24 @@ internal sealed class ColumnCertifier(FootingShape shape) : SafeLoad.Certifier
 
     private double MostPressure => 2 * footing.Seabed.PrismStrength(footing.BaseDepth, 0) / Safety.Allowance;
 
-    /// <summary>The column under the whole base, relieved of the overburden as far as its strength allows.</summary>
-    public SafeLoad Relieved() =>
-        Of(shape.PatchAtEdge(1, 1), -Math.Min(footing.Overburden.Below(footing.BaseDepth) * Rounding, MostPressure));
+    /// <summary>
+    /// The columns at the edge with some shares of the base's sizes, and one under the whole base that is relieved of the
+    /// overburden as far as its strength allows. Each has the ground's own shear at rest on every face, so they must hold that.
+    /// </summary>
+    public IEnumerable<SafeLoad> Certify(double[] shares)
+    {
+        if (!shape.HoldsRest)
+        {
+            return [];
+        }
 
-    /// <param name="ofWidth">The column's share of the width, from 0 to 1.</param>
-    /// <param name="ofLength">Its share of the length.</param>
-    public SafeLoad Certify(double ofWidth, double ofLength) =>
-        Of(shape.PatchAtEdge(Math.Clamp(ofWidth, 0, 1), Math.Clamp(ofLength, 0, 1)), MostPressure);
+        // A base that has been relieved of its pressure has no friction left to hold a slope's shear.
+        bool needsPressure = footing.Seabed.Slope?.At(footing.BaseDepth) > 0
+            && (footing.UnderBase.Drains || double.IsFinite(footing.Friction));
+        double relief = Math.Min(footing.Overburden.Below(footing.BaseDepth) * Rounding, MostPressure);
+        return shape.PatchesAtEdge(Array.ConvertAll(shares, share => Math.Clamp(share, 0, 1)))
+            .Select(patch => Of(patch, MostPressure)).Concat(needsPressure ? [] : [Of(shape.WholeBase, -relief)]);
+    }
 
     private static SafeLoad Of(BasePatch patch, double pressure) => Issue(
         WithoutRounding(new SixVector(1, 0, 0, -patch.Y, patch.X, 0) * (patch.Area * pressure)), false,

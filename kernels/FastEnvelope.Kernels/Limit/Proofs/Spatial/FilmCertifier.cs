@@ -17,10 +17,13 @@ internal sealed class FilmCertifier(FootingShape shape) : Cut.Certifier
         shape.Footing is { Embedment: 0, UnderBase.Drains: false } footing && footing.Strength.Below(0) == 0
         && (!footing.Opens || footing.Seabed.OverburdenAbove.Below(0) == 0);
 
-    /// <summary>Where a base can lift, the soil need not follow it up.</summary>
+    /// <summary>
+    /// Where a base can lift, the soil need not follow it up. On a slope the film's weight can take up no more work than it would
+    /// if all of it flowed uphill.
+    /// </summary>
     public Cut? Certify(SixVector motion) => !Applies ? null : Issue(
         motion,
         (shape.SqueezeIntegral(motion) + (shape.Footing.Opens ? 0 : shape.SqueezeIntegral(motion * -1)))
-            * shape.Footing.Strength.Strata[0].Gradient * Safety.Allowance,
+            * (shape.Footing.Strength.Strata[0].Gradient + (shape.Footing.Seabed.Slope?.Weight.Below(0) ?? 0)) * Safety.Allowance,
         Source);
 }

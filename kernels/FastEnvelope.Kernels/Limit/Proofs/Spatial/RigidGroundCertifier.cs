@@ -37,8 +37,8 @@ internal sealed class RigidGroundCertifier(FootingShape shape) : Cut.Certifier
                 walls + (footing.Adhesion * footing.Strength.Below(footing.BaseDepth) * disc),
                 footing.HasSkirts ? (walls / 2) + (footing.Strength.At(footing.Embedment) * disc) : double.PositiveInfinity);
             double lifting = sides + (shape.Area * footing.Seabed.OverburdenAbove.Below(footing.BaseDepth));
-            return footing.Opens && motion == Lift ? Issue(motion, lifting * Safety.Allowance, Source)
-                : shape.IsRound && motion == Twist ? Issue(motion, twisting * Safety.Allowance, Source)
+            return footing.Opens && motion == Lift ? Issue(motion, lifting)
+                : shape.IsRound && motion == Twist ? Issue(motion, twisting)
                 : null;
         }
 
@@ -60,9 +60,16 @@ internal sealed class RigidGroundCertifier(FootingShape shape) : Cut.Certifier
             isFree &= Contact.Dissipation(gap + rounding, FootingShape.SlipAt(motion, corner), footing.Friction) == 0;
         }
 
-        // The base rises against any surcharge, and its mean gap is that at its middle.
+        // The base rises against any surcharge, and its mean gap is that at its centroid.
         double adhesion = soil.Drains ? soil.FaceGrip : isFree ? 0 : footing.Adhesion * footing.Strength.Below(0);
-        double rising = Math.Max(-motion.V, 0) * shape.Area * footing.Seabed.OverburdenAbove.Below(0);
-        return Issue(motion, ((adhesion > 0 ? adhesion * shape.SlipIntegral(motion) : 0) + rising) * Safety.Allowance, Source);
+        double rising = Math.Max(-motion.Dot(shape.Settling), 0) * shape.Area * footing.Seabed.OverburdenAbove.Below(0);
+        return Issue(motion, (adhesion > 0 ? adhesion * shape.SlipIntegral(motion) : 0) + rising);
+    }
+
+    /// <summary>Loads are counted from those at rest, which on a slope already do some of the work.</summary>
+    private Cut Issue(SixVector motion, double dissipation)
+    {
+        double atRest = shape.DownSlopeAtRest.Dot(motion), rounding = (Safety.Allowance - 1) * Math.Abs(atRest);
+        return Issue(motion, Math.Max((dissipation * Safety.Allowance) - atRest + rounding, 0), Source);
     }
 }

@@ -10,7 +10,7 @@ namespace FastEnvelope.Kernels.Limit.Proofs;
 /// <param name="Slope">Its greatest gradient.</param>
 /// <param name="Angle">The direction in which it rises, in radians from x.</param>
 /// <param name="Offset">The distance of the origin from the line, which is positive on the pressed side.</param>
-/// <param name="Sides">The polygon's.</param>
+/// <param name="Sides">Those of a rectangle or of the polygon within a circle, or 0 for the footing's own outline.</param>
 internal sealed record SlopingPressure(double Slope, double Angle, double Offset, int Sides);
 
 /// <summary>
@@ -26,7 +26,7 @@ internal sealed class SlopingPressureCertifier(FootingShape shape) : SafeLoad.Ce
     private const double HalfBreadth = 0.5;
 
     private readonly Footing footing = shape.Footing;
-    private readonly double slope = SlopeUnder(shape.Footing.Strength) / Safety.Allowance;
+    private readonly double slope = SlopeUnder(shape.Footing) / Safety.Allowance;
 
     public bool Applies => footing is { Embedment: 0, Seabed.HasFriction: false } && slope > 0;
 
@@ -49,7 +49,7 @@ internal sealed class SlopingPressureCertifier(FootingShape shape) : SafeLoad.Ce
         // A load this small has lost its digits in those differences.
         return load.Largest < 1e-6 ? null : Issue(
             WithoutRounding(load * slope), footing.Strength.Bottom < HalfBreadth,
-            new SlopingPressure(slope, angle, offset, shape.Roof.Length));
+            new SlopingPressure(slope, angle, offset, shape is Polygon ? 0 : shape.Roof.Length));
     }
 
     private static SixVector LoadOf(RoofFace face, LinearInPlan pressure)
@@ -58,7 +58,21 @@ internal sealed class SlopingPressureCertifier(FootingShape shape) : SafeLoad.Ce
         return new(sum, 0, 0, -timesY, timesX, 0);
     }
 
-    /// <summary>The greatest k for which k·min(z, B/2) is nowhere over the strength. Each layer's limit is at one end.</summary>
+    /// <summary>
+    /// The greatest k for which k·min(z, B/2) is nowhere over the strength that a slope leaves. Each layer's limit is at one end.
+    /// </summary>
+    private static double SlopeUnder(Footing footing)
+    {
+        if (footing.Seabed.Slope is SlopeShear ground)
+        {
+            double heaviest = ground.Weight.Strata.Max(layer => Math.Max(layer.Value, layer.At(layer.Bottom)));
+            return ground.AtMudline > 0 ? 0 : SlopeUnder(new Profile([.. footing.Strength.Strata.Select(layer =>
+                layer with { Value = layer.Value - (heaviest * layer.Top), Gradient = layer.Gradient - heaviest })]));
+        }
+
+        return SlopeUnder(footing.Strength);
+    }
+
     private static double SlopeUnder(Profile strength)
     {
         double deepest = Math.Min(HalfBreadth, strength.Bottom);

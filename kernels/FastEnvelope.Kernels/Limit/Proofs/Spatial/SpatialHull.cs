@@ -8,7 +8,8 @@ internal readonly record struct BlendPart(SafeLoad Safe, Image Image, double Wei
 
 /// <summary>
 /// The safe loads in six components. They are in excess of the overburden, so the ground at rest is one of them, with a load of
-/// zero, and takes whatever weight the others leave.
+/// zero, and takes whatever weight the others leave. Where a face cannot hold a slope's own shear, that ground is no admissible
+/// field. Nothing is then proved until some blend of the others has its load.
 /// </summary>
 internal sealed class SpatialHull : ISafeHull<SpatialHull>
 {
@@ -37,6 +38,12 @@ internal sealed class SpatialHull : ISafeHull<SpatialHull>
 
     public SixVector Unit => new(1, 1, 1, 1, 1, 1);
 
+    /// <summary>Whether the load at rest is proved to be carried.</summary>
+    public bool HoldsRest => Shape.HoldsRest || ForRest.Length > 0;
+
+    /// <summary>The points whose blend has the load at rest, or none if the ground at rest will do or no blend is known.</summary>
+    private (int Point, double Weight)[] ForRest => field ??= Shape.HoldsRest ? [] : BlendOfNothing();
+
     private ILookup<SixVector, BlendPart> PartsByPoint => field ??=
         (from safe in Loads from image in Symmetry.Images select new BlendPart(safe, image, 1))
         .ToLookup(part => part.Image.Of(part.Safe.Load));
@@ -50,6 +57,11 @@ internal sealed class SpatialHull : ISafeHull<SpatialHull>
 
     public InnerMeeting Meet(in SpatialRay ray, double failing)
     {
+        if (!HoldsRest)
+        {
+            return default;
+        }
+
         // A lifting base has no load at all on its hull's surface. A ray that leaves from there at once has no lower bound.
         InnerMeeting meeting = Meet(Polytope, ray, failing);
         bool leavesAtOnce = !ray.Holds && meeting.Pole.Largest > Steep && !Polytope.Spans(ray.Scaled);
@@ -87,7 +99,25 @@ internal sealed class SpatialHull : ISafeHull<SpatialHull>
     }
 
     /// <summary>The fields that add up to a load which lies in the hull.</summary>
-    public BlendPart[] BlendOf(SixVector load) =>
-        Array.ConvertAll(Polytope.WeightsOf(load), part =>
-            PartsByPoint[Points[part.Point]].First() with { Weight = part.Weight });
+    public BlendPart[] BlendOf(SixVector load)
+    {
+        (int Point, double Weight)[] parts = Polytope.WeightsOf(load);
+        double left = Math.Max(1 - parts.Sum(part => part.Weight), 0);
+        return [.. parts.Concat(ForRest.Select(part => part with { Weight = left * part.Weight }))
+            .Select(part => PartsByPoint[Points[part.Point]].First() with { Weight = part.Weight })];
+    }
+
+    /// <summary>If some points add up to the opposite of the largest, then they and it add up to nothing.</summary>
+    private (int Point, double Weight)[] BlendOfNothing()
+    {
+        if (Points.Length == 0 || Points.Index().MaxBy(point => point.Item.Largest) is not (int largest, { Largest: > 0 } load)
+            || !Polytope.Spans(load * -1))
+        {
+            return [];
+        }
+
+        (int Point, double Weight)[] parts = [(largest, 1), .. Polytope.WeightsOf(load * -1)];
+        double total = parts.Sum(part => part.Weight);
+        return Array.ConvertAll(parts, part => part with { Weight = part.Weight / total });
+    }
 }

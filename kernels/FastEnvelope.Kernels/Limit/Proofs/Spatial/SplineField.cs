@@ -53,4 +53,7 @@ internal sealed record SplineField(FieldBasis Basis, Matrix[] Coefficients, Spli
 
     /// <summary>The same for the overburden.</summary>
     public double[] Overburden { get; init; } = [];
+
+    /// <summary>The same for a slope's shear at rest, or null on level ground.</summary>
+    public RestShear? Shear { get; init; }
 }

@@ -11,8 +11,17 @@ namespace FastEnvelope.Kernels.Limit.Proofs;
 /// <param name="Point">Where it is. Its Z is the control point in depth.</param>
 /// <param name="Meets">What that soil meets there.</param>
 /// <param name="Normal">The normal stress in excess of the overburden, with tension positive.</param>
-/// <param name="Shear">The size of the shear stress.</param>
-internal readonly record struct Traction(PlanePoint Point, Material Meets, double Normal, double Shear);
+/// <param name="Excess">The shear in excess of that at rest, along the axis after the normal one and the axis after that.</param>
+/// <param name="AtRest">The shear at rest along the same.</param>
+internal readonly record struct Traction(
+    PlanePoint Point, Material Meets, double Normal, (double First, double Second) Excess, (double First, double Second) AtRest)
+{
+    /// <summary>The size of the whole shear.</summary>
+    public double Shear => SizeOf((Excess.First + AtRest.First, Excess.Second + AtRest.Second));
+
+    public static double SizeOf((double First, double Second) shear) =>
+        Math.Sqrt((shear.First * shear.First) + (shear.Second * shear.Second));
+}
 
 /// <summary>
 /// Turns a stress field's coefficients into a lower bound.
@@ -22,7 +31,7 @@ internal readonly record struct Traction(PlanePoint Point, Material Meets, doubl
 /// carry the normal stress on them away through unbounded ground. Beyond a circle's grid, σrr falls as 1/r and a σrθ that is the
 /// same all round as 1/r². Each is in equilibrium by itself, and together they only move away from yield.</item>
 /// <item>The field is scaled until the worst control point of the soil, of the prisms and of the footing's faces just reaches its
-/// limit.</item>
+/// limit. On a slope each of those has the shear at rest as well, which is not scaled, and the field is never scaled up.</item>
 /// </list>
 /// </summary>
 internal sealed class StressCertifier : SafeLoad.Certifier
@@ -40,18 +49,17 @@ internal sealed class StressCertifier : SafeLoad.Certifier
     // repair. The allowance that is taken off every load is a hundred thousand times as much.
     private const double GreatestStray = 1e-11;
 
-    // This stands for a limit of zero, so that any stress beyond rounding is far over it.
-    private const double LeastLimit = 1e-200;
-
     private readonly Launcher launcher;
     private readonly Footing footing;
     private readonly FieldBasis basis;
     private readonly Equilibrium equilibrium;
     private readonly double[] strength;
+    private readonly RestShear rest;
+    private readonly (double XZ, double YZ)[] restDirections;
 
     public StressCertifier(Launcher launcher, Footing footing, FieldBasis basis)
     {
-        (this.launcher, this.footing, this.basis) = (launcher, footing, basis);
+        (this.launcher, this.footing, this.basis) = (launcher, footing.StandingFor(PlanFit.Within), basis);
         (Points, equilibrium) = (new(footing, basis, FieldEquations.Stress, Parts), new(footing, basis));
         Terms = FieldEquations.Mapped(FieldEquations.Stress, (term, axis) => Points.Axes[axis].Map(term));
         if (basis.Round is not null)
@@ -65,6 +73,8 @@ internal sealed class StressCertifier : SafeLoad.Certifier
         double[] cellEnds = basis.Splines[Direction.Z][0].Nodes;
         strength = SoilOnNet.Under(footing.Strength, Points.Z.Net!, cellEnds);
         Overburden = SoilOnNet.Under(footing.Overburden, Points.Z.Net!, cellEnds);
+        rest = new(footing.Seabed.Slope, Points.Z.Net!, cellEnds);
+        restDirections = RestShear.Directions(footing.Seabed.Slope, basis.Round, Points.Y.Places.Length, areControlValues: true);
     }
 
     public ControlPoints Points { get; }
@@ -84,8 +94,13 @@ internal sealed class StressCertifier : SafeLoad.Certifier
         }
 
         (SixVector load, double stray) = equilibrium.Balance(stress);
-        double usage = Math.Max(UsageOfSoil(stress), UsageOfFaces(stress)) * Safety.Allowance;
+        Scaling scaling = new();
+        KeepSoil(scaling, stress);
+        KeepPrisms(scaling, stress);
+        KeepFaces(scaling, stress);
+        double usage = Math.Max(scaling.Usage, footing.Seabed.Slope is null ? 0 : 1) * Safety.Allowance;
         if (!(usage is > LeastUsage and < 1e100 && stress.Max(component => component.Largest) < GreatestStress * usage
+            && scaling.LeastScale * usage * Safety.Allowance <= 1
             && stray <= GreatestStray * Math.Max(usage, Math.Sqrt(load.Dot(load)))))
         {
             return null;
@@ -95,8 +110,12 @@ internal sealed class StressCertifier : SafeLoad.Certifier
         {
             Strength = strength,
             Overburden = Overburden,
+            Shear = footing.Seabed.Slope is null ? null : rest,
         };
-        return (Issue(WithoutRounding(load * (1 / usage)), equilibrium.EndsOnRock, field), 1 / usage);
+
+        // Where loads must cancel to stand in for the ground at rest, even their smallest components count.
+        load *= 1 / usage;
+        return (Issue(footing.HoldsRest ? WithoutRounding(load) : load, equilibrium.EndsOnRock, field), 1 / usage);
     }
 
     /// <summary>
@@ -124,43 +143,63 @@ internal sealed class StressCertifier : SafeLoad.Certifier
 
         double[][] along = [.. Direction.All.Select(step => TensorPart.Of(plane.Normal, (plane.Normal + step) % 3))
             .Select(part => ControlPoints.OnPlane(stress[part], Terms[part], plane.Normal, side))];
-        return Points.PointsOf(plane).Select((point, at) => new Traction(
-            plane.Normal == Direction.Z ? point with { Z = side } : point, isAfter ? point.After : point.Before, along[0][at],
-            Math.Sqrt((along[1][at] * along[1][at]) + (along[2][at] * along[2][at]))));
+        return Points.PointsOf(plane).Select((onPlane, at) =>
+        {
+            PlanePoint point = plane.Normal == Direction.Z ? onPlane with { Z = side } : onPlane;
+            (double xz, double yz) = RestAt(point.Y, point.Z);
+            return new Traction(
+                point, isAfter ? point.After : point.Before, along[0][at], (along[1][at], along[2][at]),
+                plane.Normal switch { Direction.X => (0, xz), Direction.Y => (yz, 0), _ => (xz, yz) });
+        });
     }
 
-    /// <summary>The greatest ratio of a traction on the footing to its limit, in shear or in tension.</summary>
-    private double UsageOfFaces(Matrix[] stress)
+    private (double XZ, double YZ) RestAt(int y, int z) =>
+        (rest.Values[z] * restDirections[y].XZ, rest.Values[z] * restDirections[y].YZ);
+
+    private double DoubtAt(int z) => rest.Doubts[z] * Traction.SizeOf(restDirections[0]);
+
+    /// <summary>Each traction on the footing has a limit in shear, and may have one in tension.</summary>
+    private void KeepFaces(Scaling scaling, Matrix[] stress)
     {
-        double usage = 0;
-        foreach ((PlanePoint point, Material face, double normal, double shear) in OnFaces(stress))
+        foreach (Traction traction in OnFaces(stress))
         {
-            double beyondRounding = Math.Max(shear - Safety.Rounding, 0);
-            if (Points.Layers[point.Z] is { Drains: true } layer)
+            (int z, Material face, double normal) = (traction.Point.Z, traction.Meets, traction.Normal);
+            (double shear, double atRest) = (traction.Shear + DoubtAt(z), Traction.SizeOf(traction.AtRest) + DoubtAt(z));
+            if (Points.Layers[z] is { Drains: true } layer)
             {
-                double limit = layer.FaceGrip + (layer.FaceFriction * Overburden[point.Z]);
-                usage = Math.Max(usage, Math.Max(
-                    (shear + (layer.FaceFriction * normal) - Safety.Rounding) / Math.Max(limit, LeastLimit),
-                    (normal - Safety.Rounding) / Math.Max(Overburden[point.Z], LeastLimit)));
+                scaling.Keep(
+                    shear + (layer.FaceFriction * normal) - Safety.Rounding, atRest,
+                    layer.FaceGrip + (layer.FaceFriction * Overburden[z]));
+                scaling.Keep(normal - Safety.Rounding, 0, Overburden[z]);
                 continue;
             }
 
-            double pull = footing.CanOpen(face) ? normal + (beyondRounding / footing.FrictionOn(face)) - Safety.Rounding : 0;
-            usage = Math.Max(usage, Math.Max(
-                beyondRounding / Math.Max(footing.ShareOf(face) * strength[point.Z], LeastLimit),
-                pull / Math.Max(Overburden[point.Z], LeastLimit)));
+            double beyondRounding = Math.Max(shear - Safety.Rounding, 0), friction = footing.FrictionOn(face);
+            scaling.Keep(beyondRounding, atRest, footing.ShareOf(face) * strength[z]);
+            if (footing.CanOpen(face))
+            {
+                scaling.Keep(normal + (beyondRounding / friction) - Safety.Rounding, atRest / friction, Overburden[z]);
+            }
         }
-
-        return usage;
     }
 
-    /// <summary>
-    /// The greatest ratio of the strength that a stress needs to that of its soil, within the grid and beyond it.
-    /// </summary>
-    private double UsageOfSoil(Matrix[] stress)
+    /// <summary>Each control point in the soil has its strength to spare, less what the ground needs at rest.</summary>
+    private void KeepSoil(Scaling scaling, Matrix[] stress)
     {
         SampledField sampled = new(Terms, stress);
-        double usage = sampled.ReadBy(launcher, () => new Usage(Points, strength, sampled.Length)).Max(share => share.Greatest);
+        scaling.Keep(sampled.ReadBy(launcher, () => new Usage(this, sampled.Length)).Max(share => share.Greatest), 0, 1);
+        for (int z = 0; z < strength.Length && footing.Seabed.Slope is not null; z++)
+        {
+            // A net on which the ground does not even hold at rest proves nothing.
+            scaling.Keep(RoomAt(z) >= 0 ? 0 : double.PositiveInfinity, 0, 1);
+        }
+    }
+
+    private double RoomAt(int z) => strength[z] - DoubtAt(z) - Traction.SizeOf(RestAt(0, z));
+
+    /// <summary>The same beyond the grid. The strength of the prisms below it already allows for a slope.</summary>
+    private void KeepPrisms(Scaling scaling, Matrix[] stress)
+    {
         foreach (GridPlane end in Points.Planes.Where(plane =>
             plane.Normal == Direction.Z ? plane.After < 0 && !equilibrium.EndsOnRock : plane.After < 0 || plane.Before < 0))
         {
@@ -168,19 +207,26 @@ internal sealed class StressCertifier : SafeLoad.Certifier
                 end.Normal == Direction.Z ? footing.Seabed.PrismStrength(end.Place, Points.Layers[^1].SinFriction) : null;
             foreach (Traction traction in On(end, stress, isAfter: end.Before < 0))
             {
-                (Tensor<Lane64> prism, double sine) =
-                    (new() { XX = traction.Normal, XY = traction.Shear }, Points.Layers[traction.Point.Z].SinFriction);
-                double needed =
-                    (sine > 0 ? default(Coulomb).StrengthNeeded(prism, sine) : default(Tresca).StrengthNeeded(prism, 0)).Value;
-                usage = Math.Max(usage, (needed - Safety.Rounding) / Math.Max(below ?? strength[traction.Point.Z], LeastLimit));
+                (int z, double sine) = (traction.Point.Z, Points.Layers[traction.Point.Z].SinFriction);
+                (double xz, double yz) = below is null ? RestAt(traction.Point.Y, z) : default;
+                (xz, yz) = end.Normal == Direction.Y ? (yz, xz) : (xz, yz);
+                double Needed(double twist)
+                {
+                    Tensor<Lane64> prism = new() { XX = traction.Normal, XY = twist, XZ = xz, YZ = yz };
+                    return (sine > 0 ? default(Coulomb).StrengthNeeded(prism, sine) : default(Tresca).StrengthNeeded(prism, 0))
+                        .Value;
+                }
+
+                // Beyond a circle the twist dies away faster than the normal stress, so the stress is a blend of these two.
+                double needed = Math.Max(Needed(traction.Excess.First), Needed(0));
+                scaling.Keep(needed - Safety.Rounding, Traction.SizeOf((xz, yz)), below ?? (strength[z] - DoubtAt(z)));
             }
         }
-
-        return usage;
     }
 
-    private sealed unsafe class Usage(ControlPoints points, double[] strength, int length) : ILineReader
+    private sealed unsafe class Usage(StressCertifier certifier, int length) : ILineReader
     {
+        private readonly ControlPoints points = certifier.Points;
         private readonly double[] ratios = new double[length];
 
         public double Greatest => ratios.Max();
@@ -203,13 +249,16 @@ internal sealed class StressCertifier : SafeLoad.Certifier
             where T : unmanaged, ILane<T>
             where TSoil : struct, ICriterion
         {
-            (double perStrength, double sine) = (1 / Math.Max(strength[z], LeastLimit), points.Layers[z].SinFriction);
+            (double perRoom, double sine) = (1 / Math.Max(certifier.RoomAt(z), Scaling.LeastLimit), points.Layers[z].SinFriction);
+            (double xz, double yz) = certifier.RestAt(y, z);
+            double atRest = Traction.SizeOf((xz, yz)) + Safety.Rounding;
             fixed (double* isSoil = points.SoilAlongX(y, z), greatest = ratios)
             {
                 for (int x = 0; x < line.Length; x += T.Count)
                 {
-                    T ratio =
-                        (default(TSoil).StrengthNeeded(line.At<T>(x), sine) - Safety.Rounding) * *(T*)(isSoil + x) * perStrength;
+                    Tensor<T> whole = line.At<T>(x);
+                    (whole.XZ, whole.YZ) = (whole.XZ + xz, whole.YZ + yz);
+                    T ratio = (default(TSoil).StrengthNeeded(whole, sine) - atRest) * *(T*)(isSoil + x) * perRoom;
                     *(T*)(greatest + x) = T.Max(*(T*)(greatest + x), ratio);
                 }
             }

@@ -12,7 +12,7 @@ namespace FastEnvelope.Kernels.Limit.Proofs;
 /// Turns a velocity's coefficients into an upper bound. The rate of strain is a blend of its control values, and the dissipation
 /// is convex, so the same blend of theirs can only overstate it. The flow keeps its rule if each of them does. The same holds for
 /// the jump on each plane: between soil and soil, between the soil and the footing, and to the ground beyond the grid. That is
-/// still, or else it is a <see cref="RisingSurround"/>.
+/// still, or else it is a <see cref="RisingSurround"/>. On a slope, the <see cref="DownSlopeWork"/> is taken off.
 /// </summary>
 internal sealed class VelocityCertifier : Cut.Certifier
 {
@@ -40,7 +40,7 @@ internal sealed class VelocityCertifier : Cut.Certifier
     /// <param name="parts">Into how many each cell is divided along each axis. More parts overstate less.</param>
     public VelocityCertifier(Launcher launcher, Footing footing, FieldBasis basis, int parts)
     {
-        (this.launcher, this.footing, this.basis) = (launcher, footing, basis);
+        (this.launcher, this.footing, this.basis) = (launcher, footing.StandingFor(PlanFit.Around), basis);
         bool isRound = basis.Round is not null;
         points = new(footing, basis, [.. FieldEquations.StrainRate(isRound), .. FieldEquations.Velocity(isRound)], parts);
         strainRate = FieldEquations.Mapped(FieldEquations.StrainRate(isRound), (term, axis) => points.Axes[axis].Map(term));
@@ -91,8 +91,17 @@ internal sealed class VelocityCertifier : Cut.Certifier
             Depth = spreads[Direction.Z].Reach(NearlyAll),
             Field = new SplineField(basis, [.. field.Select(part => part.Copy())], [.. points.Axes.Select(axis => axis.Net)]),
         };
-        return (Issue(motion, tally.Dissipation * Safety.Allowance, source), spreads);
+        double downSlope = footing.Seabed.Slope is null ? 0
+            : WorkDownSlope(field, motion, Direction.X) + WorkDownSlope(field, motion, Direction.Y);
+        double net = (tally.Dissipation * Safety.Allowance) - downSlope + ((Safety.Allowance - 1) * Math.Abs(downSlope));
+        return (Issue(motion, Math.Max(net, 0), source), spreads);
     }
+
+    private double WorkDownSlope(Matrix[] field, SixVector motion, int component) => DownSlopeWork.Of(
+        footing, points, basis.Round, component, (field[component], velocity[component]),
+        (RigidMotion.Coefficients(component, motion, basis.Round), RigidMaps(component)));
+
+    private MappedTerm RigidMaps(int component) => rigid with { Y = basis.Round is null ? rigid.Y : velocity[component].Y };
 
     /// <summary>r·u and r·w must be zero on the axis, and a series with no waves can follow only settlement and twist.</summary>
     private bool SuitsACircle(FourierSeries round, Matrix[] field, SixVector motion) =>
@@ -124,8 +133,7 @@ internal sealed class VelocityCertifier : Cut.Certifier
         double[][] before = Each(component => ControlPoints.OnPlane(field[component], velocity[component], normal, plane.Before));
         double[][] after = Each(component => ControlPoints.OnPlane(field[component], velocity[component], normal, plane.After));
         double[][] own = !points.MayHoldFaces(plane) ? [] : Each(component => ControlPoints.OnPlane(
-            RigidMotion.Coefficients(component, motion, basis.Round),
-            rigid with { Y = basis.Round is null ? rigid.Y : velocity[component].Y }, normal, plane.After));
+            RigidMotion.Coefficients(component, motion, basis.Round), RigidMaps(component), normal, plane.After));
 
         Seabed seabed = footing.Seabed;
         SoilAtPoint above = new(seabed.Above(plane.Place), seabed.Strength.Above(plane.Place), 0, 1);

@@ -22,6 +22,7 @@ internal interface IPlan
 internal abstract class FieldSpace(Footing footing)
 {
     private readonly Dictionary<int, ModeClass> classes = [];
+    private double? unknownsInLink;
 
     public Footing Footing { get; } = footing;
 
@@ -37,6 +38,11 @@ internal abstract class FieldSpace(Footing footing)
 
     /// <summary>The points at which the search looks at a field.</summary>
     public abstract Sampling SearchPoints { get; }
+
+    /// <summary>
+    /// About how many unknown forces one dense matrix joins to the footing. A plain shape has too few to matter, and counts none.
+    /// </summary>
+    public double UnknownsInLink => unknownsInLink ??= Footing.Plan.Outline is null ? 0 : CountUnknowns();
 
     /// <summary>Some classes of modes. Each is worked out when it is first needed.</summary>
     public ModeClass[] Classes(ModeSymmetry symmetry, Launcher launcher)
@@ -69,4 +75,18 @@ internal abstract class FieldSpace(Footing footing)
     public abstract Matrix[] InBasis(Matrix[] field);
 
     protected abstract ModeClass MakeClass(int number);
+
+    private double CountUnknowns()
+    {
+        int[][] bands = [.. Basis.Splines.Select((splines, axis) =>
+            Enumerable.Range(0, splines[^1].Count).Select(at => Footing.BandAt(axis, splines[^1].From(at))).ToArray())];
+        int underBase = bands[Direction.X].Sum(x => bands[Direction.Y].Count(y => Footing.Plan.Covers(x, y)));
+        int alongSides = Enumerable.Range(0, 2).Sum(axis => Enumerable.Range(0, Footing.LinesAlong(axis).Length)
+            .Sum(line => bands[1 - axis].Count(band => Footing.HasSide(axis, line, band))));
+        double inAll = underBase + (alongSides * bands[Direction.Z].Count(band => band == 1));
+
+        // A stress has three components of force, but on steps each of its two shears has only half as many.
+        return inAll * (IsVelocity ? 1 : Footing.Plan.Fit != PlanFit.Exact && Footing.Strength.At(0) > 0 ? 2 : 3)
+            / Math.Pow(2, InPlan.Grids.Count(grid => grid.IsMirrored));
+    }
 }

@@ -37,7 +37,10 @@ internal readonly record struct Grading(double PerFold, double Following, double
         foreach ((int stretch, double[] run) in places.Index())
         {
             Spread cells = new(Amounts());
-            int count = Math.Max(1, (int)Math.Round(Amounts().Sum(part => part.Amount)));
+            
+            // A stress can be level beside each of two faces only if there are two cells between them.
+            int least = marks[stretch].Joint == Joint.Face && marks[stretch + 1].Joint == Joint.Face ? 2 : 1;
+            int count = Math.Max(least, (int)Math.Round(Amounts().Sum(part => part.Amount)));
             nodes.AddRange(Enumerable.Range(1, count - 1).Select(at => (cells.Reach((double)at / count), Joint.Smooth)));
             nodes.Add((marks[stretch + 1].At, marks[stretch + 1].Joint));
 

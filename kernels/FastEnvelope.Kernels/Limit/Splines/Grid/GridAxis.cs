@@ -1,4 +1,5 @@
 using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Problem;
 
 namespace FastEnvelope.Kernels.Limit.Splines;
 
@@ -14,13 +15,19 @@ internal enum Joint
     Face,
 }
 
-/// <summary>The cells along one axis of a grid. An axis in plan is symmetric about zero, unless it is a radius.</summary>
+/// <summary>The cells along one axis of a grid. An axis in plan has the footing about its zero, or is a radius.</summary>
 /// <param name="Nodes">The cells' ends, rising.</param>
 /// <param name="Joints">One for each node.</param>
 /// <param name="Edge">How far the footing reaches along it.</param>
 internal sealed record GridAxis(double[] Nodes, Joint[] Joints, double Edge)
 {
     public int Cells => Nodes.Length - 1;
+
+    /// <summary>The footing's lines along it.</summary>
+    public double[] Lines { get; init; } = [Edge];
+
+    /// <summary>Whether it and the footing's cells are the same on both sides of zero.</summary>
+    public bool IsMirrored { get; init; }
 
     public IEnumerable<int> Faces => Enumerable.Range(0, Nodes.Length).Where(node => Joints[node] == Joint.Face);
 
@@ -33,8 +40,17 @@ internal sealed record GridAxis(double[] Nodes, Joint[] Joints, double Edge)
 
     public bool Holds(double from, double to) => from >= -Edge && to <= Edge;
 
-    /// <summary>The distance to the footing's edge or tip.</summary>
-    public double FromEdge(double place) => Math.Abs(Math.Abs(place) - Edge);
+    /// <summary>The distance to the nearest of the footing's edges, or to its tip.</summary>
+    public double FromEdge(double place) => Lines.Min(line => Math.Abs(place - line));
+
+    /// <summary>The number of the footing's line at a node, or a negative number if there is none.</summary>
+    public int LineAt(int node) => Array.BinarySearch(Lines, Nodes[node]);
+
+    /// <summary>Whether the footing may lie on both sides of a node's line, as it cannot at its outermost ones.</summary>
+    public bool IsInnerLine(int node) => LineAt(node) is > 0 and int line && line < Lines.Length - 1;
+
+    /// <summary>The bands in which a function between two places lies.</summary>
+    public BandSpan BandsOf(double from, double to) => new(Lines.Count(line => line <= from), Lines.Count(line => line < to));
 
     /// <summary>A basis of the coefficients that are even (+1) or odd (-1) about the middle, or of all of them (0).</summary>
     public static Matrix Mirrored(int count, int parity) => parity == 0 ? Matrix.Identity(count) : Matrix.Of(

@@ -176,16 +176,8 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
     }
 
     /// <summary>Under the footing, one joint in so many is sharp. With 0, none is.</summary>
-    private GridAxis InPlan(int axis, double end, double finest, Grading grading, int sharpEvery)
-    {
-        (double At, Joint Joint)[] half = grading.Nodes(
-            [new(0, Joint.Smooth), new(edges[axis], footing.Embedment > 0 ? Joint.Face : Joint.Sharp, finest),
-                new(end, Joint.Smooth)], spreads[axis]);
-        half = [.. half.Select((node, at) =>
-            sharpEvery > 0 && node.At < edges[axis] && at % sharpEvery == 0 ? (node.At, Joint.Sharp) : node)];
-        (double At, Joint Joint)[] all = [.. half.Skip(1).Reverse().Select(node => (-node.At, node.Joint)), .. half];
-        return new(Array.ConvertAll(all, node => node.At), Array.ConvertAll(all, node => node.Joint), edges[axis]);
-    }
+    private GridAxis InPlan(int axis, double end, double finest, Grading grading, int sharpEvery) =>
+        new PlanAxis(footing, axis, finest, grading).Reaching(end, spreads[axis], sharpEvery);
 
     private GridAxis Down(double end, double finest, double coarserOnTop, double fineness, Grading grading)
     {

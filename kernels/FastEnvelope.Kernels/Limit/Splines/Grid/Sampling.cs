@@ -49,11 +49,16 @@ internal readonly record struct Station(double At, double Measure, Spot Spot, in
     /// </summary>
     public double Margin { get; init; }
 
-    /// <summary>In plan: whether a stress must be zero there at a mudline that has no strength.</summary>
-    public bool IsBare { get; init; }
+    /// <summary>For a stress in plan: where its function of the net lies.</summary>
+    public StressReach Reach { get; init; }
 
-    /// <summary>For a stress in plan: how far it lies within the footing's edge, up to a limit. Margins grow with that.</summary>
-    public double Inset { get; init; } = double.PositiveInfinity;
+    /// <summary>For a depth: the shear that a slope has there at rest.</summary>
+    public double RestShear { get; init; }
+
+    /// <summary>
+    /// For a stress on an inner line, which has a station on each side for each kind of face: the only kind that it limits.
+    /// </summary>
+    public Material? OnlyOn { get; init; }
 
     public bool IsOnFacePlane => Spot is Spot.OuterFace or Spot.InnerFace;
 

@@ -8,8 +8,11 @@ internal static class DepthRow
     /// <summary>Only for ground with friction: sin φ, a face's grip, a face's greatest shear, and a velocity's margin.</summary>
     public const int Sine = 4, Grip = 5, MostShear = 6, Swelling = 7;
 
+    /// <summary>Only on a slope: its shear at rest.</summary>
+    public const int RestShear = 8;
+
     /// <summary>For each matrix down: the offset of its first coefficient, and four weights.</summary>
-    public const int Taps = 8, TapsWidth = 5;
+    public const int Taps = 9, TapsWidth = 5;
 
     public const int Width = Taps + (4 * TapsWidth);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FastEnvelope.Kernels.Algebra;
 
 namespace FastEnvelope.Kernels.Limit.Splines;
@@ -21,15 +22,20 @@ internal sealed class FaceLink
 
     private FaceLink(ProgramBuilder builder, Capacitance link, ModeResponse modes, int depthModes)
     {
-        // Each patch is a stack of levels, each a table of places whose rows are padded.
         (this.builder, this.modes, this.depthModes, starts) = (builder, modes, depthModes, new int[link.Patches.Length + 1]);
         foreach ((int at, Patch patch) in link.Patches.Index())
         {
-            (int first, int across) = (link.StartOf(at), patch.Terms[0].Across);
-            unknowns.AddRange(
-                from line in Enumerable.Range(0, patch.Motions.Rows / across)
-                from slot in Enumerable.Range(0, builder.Padded(across))
-                select slot < across ? first + (line * across) + slot : link.Count);
+            // Each patch is a stack of levels or of runs of rows, whose rows are padded.
+            int first = link.StartOf(at);
+            foreach ((_, int rows, int[] columns) in IsTable(patch) ? RunsOf(patch.Terms[0]) : [(0, patch.Levels, new int[patch.Places])])
+            {
+                for (int line = 0; line < rows; line++, first += columns.Length)
+                {
+                    unknowns.AddRange(Enumerable.Range(0, builder.Padded(columns.Length))
+                        .Select(slot => slot < columns.Length ? first + slot : link.Count));
+                }
+            }
+
             starts[at + 1] = unknowns.Count;
         }
 
@@ -46,7 +52,7 @@ internal sealed class FaceLink
             Array.ForEach(patch.Terms, term => faces.Read(at, patch, term));
         }
 
-        builder.Multiply(faces.forces, faces.seen, link.Inverse.PickRows(faces.unknowns).Transposed().PickRows(faces.unknowns));
+        builder.Multiply(faces.forces, faces.seen, faces.InSlots(link.Inverse));
         builder.Multiply(seenByFooting, faces.seen, faces.rigid);
         return faces;
     }
@@ -55,46 +61,89 @@ internal sealed class FaceLink
     public void WriteFaceForces(Region multipliers)
     {
         builder.Multiply(forces, multipliers, rigid.Transposed());
-        foreach ((PatchTerm term, Region onPatch, Region onLines, Region onModes) in readings)
+        foreach ((PatchTerm term, (Region OnPatch, Region OnLines, Matrix Patterns)[] runs, Region onLines, Region onModes) in readings)
         {
-            if (term.Factors is (Matrix alongY, Matrix alongX))
+            Array.ForEach(runs, run => builder.Multiply(run.OnLines, run.OnPatch, run.Patterns));
+            if (onLines != onModes)
             {
-                builder.Multiply(onLines, onPatch, alongX);
-                builder.Multiply(onModes.InRows(alongY.Columns), alongY.Transposed(), onLines);
-            }
-            else
-            {
-                builder.Multiply(onModes, onPatch, modes.Memory.Padded(term.Plan));
+                builder.Multiply(onModes.InRows(term.Y.Columns), term.Y.Transposed(), onLines);
             }
 
             builder.Multiply(RowsOf(modes.Answer, term), term.Depth.Transposed(), onModes);
         }
     }
 
+    /// <summary>A square matrix with a row and a column for each slot.</summary>
+    private Matrix InSlots(Matrix square)
+    {
+        Matrix padded = new(unknowns.Count, unknowns.Count);
+        ReadOnlySpan<int> slots = CollectionsMarshal.AsSpan(unknowns);
+        for (int row = 0; row < slots.Length; row++)
+        {
+            Span<double> target = padded.Row(row), source = slots[row] < square.Rows ? square.Row(slots[row]) : [];
+            for (int column = 0; column < slots.Length; column++)
+            {
+                target[column] = slots[column] < source.Length ? source[slots[column]] : 0;
+            }
+        }
+
+        return padded;
+    }
+
     private Region RowsOf(Region all, PatchTerm term) => all.RowsFrom(term.Equation * depthModes, depthModes);
+
+    /// <summary>Whether a patch is a table of places at one level, which is read along y and then along x.</summary>
+    private static bool IsTable(Patch patch) => patch.Levels == 1;
+
+    /// <summary>The runs of a table's rows in which each row has the same columns.</summary>
+    private static List<(int First, int Rows, int[] Columns)> RunsOf(PatchTerm table)
+    {
+        List<(int First, int Rows, int[] Columns)> runs = [];
+        foreach (IGrouping<int, int> row in table.Places.GroupBy(place => place.J, place => place.I))
+        {
+            if (runs.Count > 0 && runs[^1].Columns.SequenceEqual(row))
+            {
+                runs[^1] = runs[^1] with { Rows = runs[^1].Rows + 1 };
+            }
+            else
+            {
+                runs.Add((row.Key, 1, [.. row]));
+            }
+        }
+
+        return runs;
+    }
 
     private void Read(int at, Patch patch, PatchTerm term)
     {
-        Region Part(Region whole) =>
-            whole.ColumnsFrom(starts[at], starts[at + 1] - starts[at]).InRows(patch.Motions.Rows / patch.Terms[0].Across);
         Region atLevels = builder.Reserve(patch.Levels, modes.Response.Columns);
-        (Region onModes, Region onLines) = (builder.Reserve(patch.Levels, modes.Response.Columns), default);
+        Region onModes = builder.Reserve(patch.Levels, modes.Response.Columns);
         builder.Multiply(atLevels, term.Depth, RowsOf(modes.Response, term));
-        if (term.Factors is (Matrix alongY, Matrix alongX))
+        if (!IsTable(patch))
         {
-            Region lines = builder.Reserve(alongY.Rows, modes.Memory.RowLength);
-            onLines = builder.Reserve(alongY.Rows, modes.Memory.RowLength);
-            builder.Multiply(lines, alongY, atLevels.InRows(alongY.Columns));
-            builder.Multiply(Part(seen), lines, alongX.Transposed());
-        }
-        else
-        {
-            builder.Multiply(Part(seen), atLevels, modes.Memory.Padded(term.Plan).Transposed());
+            Region Part(Region whole) => whole.ColumnsFrom(starts[at], starts[at + 1] - starts[at]).InRows(patch.Levels);
+            Matrix plan = modes.Memory.Padded(term.Plan());
+            builder.Multiply(Part(seen), atLevels, plan.Transposed());
+            readings.Add(new(term, [(Part(forces), onModes, plan)], onModes, onModes));
+            return;
         }
 
-        readings.Add(new(term, Part(forces), onLines, onModes));
+        Region lines = builder.Reserve(term.Y.Rows, modes.Memory.RowLength);
+        Region onLines = builder.Reserve(term.Y.Rows, modes.Memory.RowLength);
+        builder.Multiply(lines, term.Y, atLevels.InRows(term.Y.Columns));
+        (List<(Region, Region, Matrix)> runs, int start) = ([], starts[at]);
+        foreach ((int first, int rows, int[] columns) in RunsOf(term))
+        {
+            (int slots, Matrix alongX) = (rows * builder.Padded(columns.Length), term.X.PickRows(columns));
+            builder.Multiply(seen.ColumnsFrom(start, slots).InRows(rows), lines.RowsFrom(first, rows), alongX.Transposed());
+            runs.Add((forces.ColumnsFrom(start, slots).InRows(rows), onLines.RowsFrom(first, rows), alongX));
+            start += slots;
+        }
+
+        readings.Add(new(term, [.. runs], onLines, onModes));
     }
 
     /// <summary>One term that a patch has read, with the memory through which its forces go back.</summary>
-    private readonly record struct Reading(PatchTerm Term, Region OnPatch, Region OnLines, Region OnModes);
+    private readonly record struct Reading(
+        PatchTerm Term, (Region OnPatch, Region OnLines, Matrix Patterns)[] Runs, Region OnLines, Region OnModes);
 }

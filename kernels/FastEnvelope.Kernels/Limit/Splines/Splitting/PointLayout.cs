@@ -1,6 +1,7 @@
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Limit.Criteria;
 using FastEnvelope.Kernels.Limit.Problem;
+using FastEnvelope.Kernels.Limit.Proofs;
 using static FastEnvelope.Kernels.Algebra.ProgramBuilder;
 
 namespace FastEnvelope.Kernels.Limit.Splines;
@@ -12,17 +13,22 @@ internal sealed class PointLayout
     private const double Unbreakable = 1e9;
     private const double NoSlip = 1e4;
 
+    // Scaling a stress back does not help a face that cannot hold a slope at rest, so the search keeps to this share of its limit.
+    private const double ShareOfWeakFace = 0.97;
+
     private readonly ProgramBuilder builder;
     private readonly FieldSpace space;
     private readonly Sampling points;
     private readonly Region all;
     private readonly int width;
     private readonly int levels;
+    private readonly double faceShare;
 
     public PointLayout(ProgramBuilder builder, FieldSpace space, Sampling points)
     {
         (this.builder, this.space, this.points) = (builder, space, points);
         (width, levels) = (builder.Padded(points.X.Length), Math.Max(4, points.Down.Max(down => down.Columns)));
+        faceShare = space.IsVelocity || space.Footing.HoldsRest ? 1 : ShareOfWeakFace;
         all = builder.Reserve(points.Sheets * points.Y.Length, levels * width);
         Multipliers = builder.Reserve(points.Y.Length, width * 6 * points.Z.Length);
     }
@@ -48,8 +54,9 @@ internal sealed class PointLayout
         Region plans = builder.Table(Matrix.Stack(zones.SelectMany(z => new[]
         {
             Plan((x, y) => ShareAt(x, y, z) * ScaleOf(x) * ScaleOf(y), Unbreakable), Plan((x, y) => KindAt<TSoil>(x, y, z)),
-            Plan((x, y) => IsBareTop(z) ? Math.Min(x.Inset, y.Inset) : ScaleOf(x) * ScaleOf(y)),
+            Plan((x, y) => IsBareTop(z) ? LooseMudline.Inset(space.Footing.Plan, x, y) : ScaleOf(x) * ScaleOf(y)),
         }.Take(PlansInZone)).Prepend(scales)));
+        Region? restShears = space.Footing.Seabed.Slope is null ? null : builder.Table(RestShears());
         PointStage<TSoil> stage = new()
         {
             Soil = soil,
@@ -65,6 +72,7 @@ internal sealed class PointLayout
                 [.. points.Z.SelectMany((z, at) => DepthRowOf(at, Array.FindIndex(zones, zone => ZoneOf(zone) == ZoneOf(z))))]),
             Up = builder.Table([.. points.Down.SelectMany(UpRows)]),
             Scales = plans.Offset,
+            ToRestShear = (restShears?.Offset - plans.Offset) ?? 0,
             Shares = shares.Offset,
         };
         builder.Add(stage, 200 * points.Z.Length, [all], [all, Multipliers]);
@@ -77,7 +85,30 @@ internal sealed class PointLayout
         !space.IsVelocity && z is { At: 0, Layer.Drains: true } && space.Footing.Strength.At(0) == 0;
 
     /// <summary>The space of stresses is zero there by itself, so the search must not look for a margin.</summary>
-    private bool IsBare(Station x, Station y, Station z) => IsBareTop(z) && (x.IsBare || y.IsBare || space.Footing.IsSolid);
+    private bool IsBare(Station x, Station y, Station z) =>
+        IsBareTop(z) && (space.Footing.IsSolid || !LooseMudline.Bears(space.Footing, x.Reach, y.Reach));
+
+    /// <summary>A station that limits only one kind of face counts as soil wherever its plane has another.</summary>
+    private Material MaterialAt(Station x, Station y, Station z)
+    {
+        Material material = Station.MaterialAt(space.Footing, x, y, z);
+        return Footing.IsFace(material) && (x.OnlyOn ?? y.OnlyOn ?? material) != material ? Material.Soil : material;
+    }
+
+    /// <summary>
+    /// The plans of σxz and of σyz for each unit of a slope's shear at rest. An upright plane has only the one that acts on it.
+    /// </summary>
+    private Matrix RestShears()
+    {
+        static bool IsPlane(Station station) => station.Spot is not (Spot.Body or Spot.Beyond);
+        FourierSeries? round = space.Basis.Round is FourierSeries proved ? proved with { Points = space.SearchPoints.Y.Length } : null;
+        Dictionary<double, (double XZ, double YZ)> directions = RestShear
+            .Directions(space.Footing.Seabed.Slope, round, space.SearchPoints.Y.Length, areControlValues: !space.IsVelocity)
+            .Zip(space.SearchPoints.Y).DistinctBy(pair => pair.Second.At).ToDictionary(pair => pair.Second.At, pair => pair.First);
+        return Matrix.Stack(
+            Plan((x, y) => IsPlane(y) ? 0 : directions[y.At].XZ * ScaleOf(x) * ScaleOf(y)),
+            Plan((x, y) => IsPlane(x) ? 0 : directions[y.At].YZ * ScaleOf(x) * ScaleOf(y)));
+    }
 
     private Matrix Plan(Func<Station, Station, double> value, double padding = 0) =>
         Matrix.Of(points.Y.Length, width, (y, x) => x < points.X.Length ? value(points.X[x], points.Y[y]) : padding);
@@ -85,16 +116,17 @@ internal sealed class PointLayout
     private double ShareAt(Station x, Station y, Station z)
     {
         // A traction on the plane of a face is limited only on the face itself. Elsewhere the soil's own points limit it.
-        Material material = Station.MaterialAt(space.Footing, x, y, z);
+        Material material = MaterialAt(x, y, z);
         bool isOnPlane = x.IsOnFacePlane || y.IsOnFacePlane || z.IsOnFacePlane;
         return IsBare(x, y, z) || !space.IsVelocity
             && (material is Material.Water or Material.Solid || (material == Material.Soil && isOnPlane))
             ? Unbreakable
-            : z.Layer.Drains && Footing.IsFace(material) ? 1 : space.Footing.ShareOf(material);
+            : z.Layer.Drains && Footing.IsFace(material) ? 1
+            : space.Footing.ShareOf(material) * (Footing.IsFace(material) ? faceShare : 1);
     }
 
     private double KindAt<TSoil>(Station x, Station y, Station z)
-        where TSoil : unmanaged, ICriterion => Station.MaterialAt(space.Footing, x, y, z) switch
+        where TSoil : unmanaged, ICriterion => MaterialAt(x, y, z) switch
         {
             Material.Water or Material.Solid => space.IsVelocity ? -1 : 0,
             _ when IsBare(x, y, z) => 0,
@@ -113,9 +145,11 @@ internal sealed class PointLayout
         row[DepthRow.Zone] = Whole(((PlansInZone * zone) + 1) * points.Y.Length * width);
         row[DepthRow.Strength] = (float)(Math.Max(z.Strength, 1e-8) * ScaleOf(z));
         row[DepthRow.Overburden] = (float)(z.Overburden * ScaleOf(z));
-        double friction = z.Layer.Drains ? z.Layer.FaceFriction : z.Spot == Spot.OuterFace ? space.Footing.Friction : NoSlip;
+        double friction = faceShare
+            * (z.Layer.Drains ? z.Layer.FaceFriction : z.Spot == Spot.OuterFace ? space.Footing.Friction : NoSlip);
         row[DepthRow.Friction] = (float)Math.Clamp(friction, 1 / NoSlip, NoSlip);
         (row[DepthRow.Sine], row[DepthRow.Grip]) = ((float)z.Layer.SinFriction, (float)(z.Layer.FaceGrip * ScaleOf(z)));
+        row[DepthRow.RestShear] = (float)(z.RestShear * ScaleOf(z));
         row[DepthRow.MostShear] = z.Layer.Drains ? (float)Unbreakable : 0;
         row[DepthRow.Swelling] = (float)(space.IsVelocity ? z.Layer.SinFriction * ScaleOf(z) : -z.Margin);
         foreach ((int number, Matrix down) in points.Down.Index())

@@ -49,6 +49,9 @@ internal struct PointStage<TSoil> : IStage
     /// friction that on the margin.
     /// </summary>
     public int Scales;
+    /// <summary>On a slope, the step from that plan to those of σxz and σyz for each unit of the shear at rest. Otherwise 0.</summary>
+    public int ToRestShear;
+
     /// <summary>The <see cref="StepShares"/>.</summary>
     public int Shares;
 
@@ -123,6 +126,7 @@ internal struct PointStage<TSoil> : IStage
         where TCursor : struct, ICursor<T, TCursor>
     {
         T strength = plan.Load(depth.Whole(DepthRow.Zone)) * depth.Spread(DepthRow.Strength);
+        AddRestShear(depth, plan, shares, ref trial, 1);
         if (!TSoil.HasFriction)
         {
             return Soil.Measure(trial, strength, default, ref excess);
@@ -134,6 +138,20 @@ internal struct PointStage<TSoil> : IStage
         trial.YY -= margin;
         trial.ZZ -= margin;
         return Soil.Measure(trial, strength * shares.Spread(StepShares.Strength), depth.Spread(DepthRow.Sine), ref excess);
+    }
+
+    /// <summary>The criterion limits the whole stress, while the field and the multipliers are in excess of that at rest.</summary>
+    [MethodImpl(Jit.Inline)]
+    private readonly void AddRestShear<T, TCursor>(TCursor depth, TCursor plan, TCursor shares, ref Tensor<T> stress, double sign)
+        where T : unmanaged, ISingles<T>
+        where TCursor : struct, ICursor<T, TCursor>
+    {
+        if (ToRestShear != 0)
+        {
+            T shear = depth.Spread(DepthRow.RestShear) * shares.Spread(StepShares.Strength) * sign;
+            stress.XZ = T.MulAdd(plan.Load(ToRestShear), shear, stress.XZ);
+            stress.YZ = T.MulAdd(plan.Load(ToRestShear + (Height * Width)), shear, stress.YZ);
+        }
     }
 
     [MethodImpl(Jit.Inline)]
@@ -246,6 +264,7 @@ internal struct PointStage<TSoil> : IStage
             next.XZ = trial.XZ - next.XZ;
             next.YZ = trial.YZ - next.YZ;
             next.ZZ = trial.ZZ - next.ZZ;
+            AddRestShear(depth, plan, shares, ref next, -1);
         }
 
         int lanes = TCursor.Padding;

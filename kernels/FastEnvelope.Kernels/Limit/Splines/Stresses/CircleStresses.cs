@@ -51,7 +51,7 @@ internal sealed class CircleStresses : IStressPlan
             ],
             [.. Enumerable.Range(0, TensorPart.Count)
                 .Where(part => TensorPart.IsShear(part) && FourierSeries.Norm(number, IsAlong(part)) > 0).Select(Shears)],
-            splines.IsLoose ? radial.Pressure(number, 1 / round.Units[number]) : null);
+            splines.IsLoose ? [radial.Pressure(number, 1 / round.Units[number])] : []);
 
         PlanSites Forces(int component, (int, Matrix, Matrix)[] patterns, RadialForce[] forces) => new(component, patterns,
         [

@@ -106,11 +106,13 @@ internal sealed class RadialModes
         amounts = coordinate * amounts.Add(project * (tensor - (all * amounts))).Transposed();
         Matrix Work(RadialForce[] forces, bool ofTilt) =>
             Matrix.Stack(forces.Select(force => force.Work(row)).Select(work => Matrix.RowOf(ofTilt ? work.Tilt : work.Level)));
+        static PlanPattern Pattern(Matrix alongRadius) => new(Matrix.Identity(1), alongRadius);
         return new(
-            coordinate * presses * Coordinates[2],
-            Array.ConvertAll(Coordinates[..2], coordinates => coordinate * pushes * coordinates),
-            [.. Enumerable.Range(0, 3).Select(variable =>
-                StressSpace.Scale(variable) * amounts.Block(0, variable * Equations.Length, amounts.Rows, Equations.Length))],
+            [.. Enumerable.Range(0, presses.Rows).Select(shape => (shape, 0))],
+            Pattern(coordinate * presses * Coordinates[2]),
+            Array.ConvertAll(Coordinates[..2], coordinates => Pattern(coordinate * pushes * coordinates)),
+            [.. Enumerable.Range(0, 3).Select(variable => Pattern(
+                StressSpace.Scale(variable) * amounts.Block(0, variable * Equations.Length, amounts.Rows, Equations.Length)))],
             presses * Work(Vertical, false),
             pushes * Work(Horizontal, false),
             pushes * Work(Horizontal, true));

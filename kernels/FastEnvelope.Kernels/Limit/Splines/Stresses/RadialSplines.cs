@@ -13,11 +13,12 @@ internal sealed class RadialSplines
     /// <summary>So many functions of the net have no weight.</summary>
     public const int OnAxis = 2;
 
+    private readonly Footing footing;
     private readonly double[] weights;
 
     public RadialSplines(GridAxis grid, Footing footing)
     {
-        (Grid, Faces) = (grid, [.. grid.Faces]);
+        (Grid, Faces, this.footing) = (grid, [.. grid.Faces], footing);
 
         // A pressure that is the same in all directions, on soil with no strength, needs more powers of r.
         bool isLoose = footing.Strength.At(0) == 0 && !footing.IsSolid;
@@ -35,7 +36,7 @@ internal sealed class RadialSplines
         Matrix outside = Matrix.Of(Count, Faces.Length, (at, _) => Net.From(at + OnAxis) >= grid.Edge ? 1 : 0);
         RadialStep = outside.ScaleRows(at => Net.Place(at + OnAxis) / weights[at + OnAxis]);
         TorqueStep = outside.ScaleRows(at => grid.Edge / weights[at + OnAxis]);
-        ForSearch = Sample(footing);
+        ForSearch = Sample();
     }
 
     public GridAxis Grid { get; }
@@ -54,7 +55,8 @@ internal sealed class RadialSplines
 
     /// <summary>The coefficients that must then be zero at the mudline.</summary>
     public int[] Bare =>
-        [.. Enumerable.Range(0, Count).Where(at => IsLooseSand && StressStations.IsBare(Grid, Net, at + OnAxis))];
+        [.. Enumerable.Range(0, Count).Where(at => IsLooseSand
+            && !LooseMudline.Bears(footing, StressReach.Of(Grid, Net, at + OnAxis), default))];
 
     public Spline Net { get; }
 
@@ -108,7 +110,7 @@ internal sealed class RadialSplines
     /// <summary>Each component's order along the radius, as <see cref="StressAxis"/> counts it.</summary>
     public static ReadOnlySpan<int> Orders => [2, 0, 1, 1, 0, 0];
 
-    private StressSample Sample(Footing footing)
+    private StressSample Sample()
     {
         Matrix own = Matrix.Of(Net.Count, Count, (row, at) => row == at + OnAxis ? 1 : 0);
         (Station[] stations, Matrix[] maps) = new StressStations(Grid, footing, Direction.X).Sample(Net, [own, own, own]);

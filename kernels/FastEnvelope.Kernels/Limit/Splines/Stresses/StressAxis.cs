@@ -18,20 +18,28 @@ internal sealed class StressAxis
     public StressAxis(GridAxis grid, Footing footing, int axis)
     {
         (Grid, this.footing, this.isDepth, Faces) = (grid, footing, axis == Direction.Z, [.. grid.Faces]);
-        Splines =
-            [.. Enumerable.Range(0, 3)
-                .Select(order => new Spline(grid.Nodes, 2 + order, node => Continuity(grid.Joints[node]) - 2 + order))];
+        HasSteps = !isDepth && footing.Plan.Fit != PlanFit.Exact && footing.Strength.At(0) > 0;
+        int degree = HasSteps ? Degree - 1 : Degree;
+        int ContinuityAt(int node) => Math.Min(Continuity(grid.Joints[node]), degree - 1);
+        Splines = [.. Enumerable.Range(0, 3)
+            .Select(order => new Spline(grid.Nodes, degree - 2 + order, node => ContinuityAt(node) - 2 + order))];
         Slopes = [.. Enumerable.Range(0, 2).Select(order =>
             Matrix.Stack([Splines[order + 1].Into(Splines[order], derivative: 1), .. Faces.Select(Splines[order + 1].Jump)]))];
 
         // This is the least space that holds the splines of every order.
-        Spline net = new(grid.Nodes, Degree, node => Continuity(grid.Joints[node]) - 2);
+        Spline net = new(grid.Nodes, degree, node => ContinuityAt(node) - 2);
         ForSearch = new StressStations(grid, footing, axis).Sample(net, Array.ConvertAll(Splines, spline => spline.Into(net)));
     }
 
     public GridAxis Grid { get; }
 
     public int[] Faces { get; }
+
+    /// <summary>
+    /// Whether it follows an oblique edge with splines of a lower degree. The steps cost more than the splines do, and that allows
+    /// more of them. A mudline with no strength needs the usual degree.
+    /// </summary>
+    public bool HasSteps { get; }
 
     /// <summary>By order.</summary>
     public Spline[] Splines { get; }
@@ -47,9 +55,10 @@ internal sealed class StressAxis
     /// <summary>A spline's coefficients as those of an equation, which has deltas too.</summary>
     public Matrix Same(int order) => Matrix.Identity(Splines[order].Count).Block(0, 0, Slopes[order].Rows, Splines[order].Count);
 
-    /// <summary>Whether a function of some order is zero at every station at which a loose mudline has no stress.</summary>
-    public bool BearsOnLooseTop(int order, int function) =>
-        ForSearch.Stations.Index().All(station => !station.Item.IsBare || ForSearch.Maps[order][station.Index, function] == 0);
+    /// <summary>By order: where each function lies in plan, with all the stations that it reaches.</summary>
+    public StressReach[][] Reaches => field ??= Array.ConvertAll(ForSearch.Maps, map => Enumerable.Range(0, map.Columns)
+        .Select(function => ForSearch.Stations.Where((_, at) => map[at, function] != 0).Select(station => station.Reach)
+            .Aggregate((all, next) => all.With(next))).ToArray());
 
     /// <summary>Each coefficient of an equation of order 0 or 1, as a force.</summary>
     public AxisForce[] Forces(int order)
@@ -60,8 +69,11 @@ internal sealed class StressAxis
         [
             .. Enumerable.Range(0, spline.Count).Select(at => new AxisForce(
                 spline.Integral(at), spline.Integral(at) * spline.Centroid(at), false,
-                Grid.Holds(spline.From(at), spline.To(at)), traces.Contains(at))),
-            .. Faces.Select(node => new AxisForce(1, Grid.Nodes[node], true, false, false)),
+                Grid.Holds(spline.From(at), spline.To(at)), traces.Contains(at))
+            {
+                Bands = Grid.BandsOf(spline.From(at), spline.To(at)),
+            }),
+            .. Faces.Select(node => new AxisForce(1, Grid.Nodes[node], true, false, false) { Line = Grid.LineAt(node) }),
         ];
     }
 
@@ -74,15 +86,22 @@ internal sealed class StressAxis
         {
             ends = Matrix.Stack(ends, normal.Pick(0), shear.PickRows([0]));
         }
+        else if (!isDepth && parity == 0)
+        {
+            ends = Matrix.Stack(ends, shear.PickRows([0]));
+        }
 
         // Soil with no strength at the mudline has no stress of its own there.
         bool isFluidOnTop = isDepth && footing.Strength.At(0) == 0;
         Matrix tensors = GridAxis.Mirrored(normal.Count, parity), scalars = GridAxis.Mirrored(flat.Count, parity);
+
+        // An even shear has no jump on a face in the middle, and the rounding of that jump must not be taken for a condition.
+        int middle = Array.FindIndex(Faces, node => Grid.Nodes[node] == 0), jumpInMiddle = parity < 0 && middle >= 0 ? flat.Count + middle : -1;
         return ModeChain.Of(new(
             tensors * Factorise.NullSpace(ends * tensors),
             isFluidOnTop ? Factorise.NullSpace(flat.Pick(0)) : scalars,
             Slopes[1],
-            Slopes[0],
+            Slopes[0].ScaleRows(row => row == jumpInMiddle ? 0 : 1),
             [.. Enumerable.Range(0, 3).Select(order => ForSearch.Weighed(2 - order))])
         {
             ScalarLimits = isFluidOnTop ? flat.Pick(0) : null,
@@ -100,4 +119,11 @@ internal sealed class StressAxis
 /// <param name="IsFace">Whether it is the delta on a face.</param>
 /// <param name="IsInside">Whether it is an ordinary function that is zero beyond the footing's reach.</param>
 /// <param name="IsTrace">Whether it ends in a jump that a shear stress cannot follow.</param>
-internal readonly record struct AxisForce(double Size, double Moment, bool IsFace, bool IsInside, bool IsTrace);
+internal readonly record struct AxisForce(double Size, double Moment, bool IsFace, bool IsInside, bool IsTrace)
+{
+    /// <summary>For an ordinary function in plan: the bands in which it lies.</summary>
+    public BandSpan Bands { get; init; }
+
+    /// <summary>For a delta in plan: the number of its line.</summary>
+    public int Line { get; init; }
+}

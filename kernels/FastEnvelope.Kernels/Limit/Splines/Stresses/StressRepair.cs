@@ -34,9 +34,10 @@ internal sealed class StressRepair(Launcher launcher, StressSpace space, StressC
         // Columns of soil in uniaxial stress press on the base, and a stress that is the same everywhere on the sides.
         Matrix basePulls = new(certifier.Points.Y.Places.Length, certifier.Points.X.Places.Length);
         double sidePull = 0;
-        foreach ((PlanePoint point, Material face, double normal, double shear) in certifier.OnFaces(space.InBasis(field)))
+        foreach (Traction traction in certifier.OnFaces(space.InBasis(field)))
         {
-            double pull = normal + (shear / footing.FrictionOn(face)) - certifier.Overburden[point.Z];
+            (PlanePoint point, Material face) = (traction.Point, traction.Meets);
+            double pull = traction.Normal + (traction.Shear / footing.FrictionOn(face)) - certifier.Overburden[point.Z];
             if (face == Material.Base)
             {
                 basePulls[point.Y, point.X] = pull;

@@ -61,7 +61,7 @@ internal sealed class StressSpace : FieldSpace
     {
         StressClass plan = Plan.Class(number);
         Matrix[] factors = StressModes.Factors(plan.Equations, chain, IsLooseOnTop);
-        List<Patch> patches = [.. IsLooseOnTop && plan.Pressure!.Base.Rows > 0 ? PressureOnTop(plan.Pressure) : []];
+        List<Patch> patches = [.. plan.Pressures.Where(pressure => pressure.Places.Length > 0).Select(PressureOnTop)];
         patches.AddRange(
             plan.Forces.SelectMany(sites => Patch.OnFaces(sites, ForceLevels(isVertical: sites.Component == Direction.Z))));
         patches.AddRange(plan.Shears.SelectMany(sites => Patch.OnFaces(sites, SmoothLevels(sites.Component))));
@@ -102,18 +102,22 @@ internal sealed class StressSpace : FieldSpace
     /// A pressure p on the base is a vertical force there. It is also a horizontal stress in the top spline, whose divergence the
     /// other modes must balance everywhere but on the skirts.
     /// </summary>
-    private IEnumerable<Patch> PressureOnTop(PlanPressure pressure)
+    private Patch PressureOnTop(PlanPressure pressure)
     {
         (AxisForce top, int last) = (Depth.Forces(0)[0], chain.Length - 1);
         Matrix imposed = Matrix.Of(1, chain.Length, (_, at) => at == last ? 1 / chain[last].Scalar![0, 0] : 0);
-        yield return new(
+        PatchTerm[] TermsOf(int equation, PlanPattern? pattern, Matrix depth) =>
+            pattern is null ? [] : [PatchTerm.Of(equation, pattern.Y, pattern.X, pressure.Places, depth)];
+        Patch own = new(
             [
-                new(2, pressure.Vertical, coordinates[1].PickRows([coordinates[1].Rows - 1])),
-                .. pressure.Gradient.Select((pattern, equation) =>
-                new PatchTerm(equation, -1 * pattern, coordinates[0].PickRows([0]))),
-                .. pressure.Horizontal.Select((pattern, variable) => new PatchTerm(variable, pattern, imposed)),
+                .. TermsOf(2, pressure.Vertical, coordinates[1].PickRows([coordinates[1].Rows - 1])),
+                .. pressure.Gradient.SelectMany((pattern, equation) => TermsOf(equation, pattern, -1 * coordinates[0].PickRows([0]))),
+                .. pressure.Horizontal.SelectMany((pattern, variable) => TermsOf(variable, pattern, imposed)),
             ],
             (top.Size * pressure.SideLevel) + (top.Moment * pressure.SideTilt) - pressure.Base);
+        return pressure.Plus is not null && PressureOnTop(pressure.Plus) is Patch more
+            ? new([.. own.Terms, .. more.Terms], own.Motions + more.Motions)
+            : own;
     }
 }
 
@@ -147,9 +151,9 @@ internal interface IStressPlan : IPlan
 /// <param name="Equations">Each mode's.</param>
 /// <param name="Forces">The places at which the footing can push.</param>
 /// <param name="Shears">Those at which each shear stress acts on it.</param>
-/// <param name="Pressure">Its pressures on soil that has no strength, if there is any.</param>
+/// <param name="Pressures">Its pressures on soil that has no strength, if there is any.</param>
 internal sealed record StressClass(ModeSet Modes, ModeEquations[] Equations, PlanSites[] Forces, PlanSites[] Shears,
-    PlanPressure? Pressure);
+    PlanPressure[] Pressures);
 
 /// <summary>A mode's part in equilibrium: the divergence in plan of its first three variables, and of the next two.</summary>
 /// <param name="Horizontal">Two equations, each of three numbers.</param>
@@ -157,12 +161,21 @@ internal sealed record StressClass(ModeSet Modes, ModeEquations[] Equations, Pla
 /// <param name="Present">For each variable, whether the mode has it.</param>
 internal sealed record ModeEquations(double[] Horizontal, double[] Vertical, bool[] Present);
 
-/// <summary>Shapes of a pressure that is smooth enough to act in all directions, with a row for each shape.</summary>
+/// <summary>Rows of amounts of the modes along y and along x, whose products are patterns in plan.</summary>
+internal sealed record PlanPattern(Matrix Y, Matrix X);
+
+/// <summary>Shapes of a pressure that is smooth enough to act in all directions. A pattern that is zero is null.</summary>
+/// <param name="Places">Each shape's rows in the patterns.</param>
 /// <param name="Vertical">Its pattern in the vertical equation.</param>
 /// <param name="Gradient">That of its gradient within the footing, in the two horizontal equations.</param>
 /// <param name="Horizontal">Its amplitudes as a horizontal stress, for the first three variables.</param>
 /// <param name="Base">Its integral with each motion's settlement.</param>
 /// <param name="SideLevel">Its gradient's integral with each motion's horizontal velocity at the mudline.</param>
 /// <param name="SideTilt">The same for each unit of depth.</param>
-internal sealed record PlanPressure(Matrix Vertical, Matrix[] Gradient, Matrix[] Horizontal, Matrix Base, Matrix SideLevel,
-    Matrix SideTilt);
+internal sealed record PlanPressure(
+    (int I, int J)[] Places, PlanPattern? Vertical, PlanPattern?[] Gradient, PlanPattern?[] Horizontal, Matrix Base,
+    Matrix SideLevel, Matrix SideTilt)
+{
+    /// <summary>A second product that is a part of the same shapes.</summary>
+    public PlanPressure? Plus { get; init; }
+}

@@ -20,8 +20,8 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
     // It also keeps this pressure to spare, but at most this share of the pressure that the soil has at rest.
     private const double SparePressure = 0.002, MostSpareShare = 0.1;
 
-    // A base on sand keeps the overburden of this many times its distance from the edge, up to this distance.
-    private const double SpareOnBase = 0.5, MostInset = 0.03;
+    // A base on sand keeps the overburden of this many times its distance from the edge.
+    private const double SpareOnBase = 0.5;
 
     // With friction, the powers in a station's weight: of its length in plan, and of its length in depth and its strength.
     private const double FrictionalOrderInPlan = 0.2;
@@ -29,34 +29,24 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
 
     private readonly bool isDepth = axis == Direction.Z;
 
-    /// <summary>
-    /// Whether a function of the net in plan has no stress at a mudline with no strength. Beside the footing there is none. With
-    /// no skirt, the horizontal stress must also vanish at the edge with its slope, and friction then allows no other stress
-    /// there.
-    /// </summary>
-    public static bool IsBare(GridAxis grid, Spline net, int function)
-    {
-        int held = grid.Faces.Any() ? 0 : 2, first = grid.Nodes[0] < 0 ? net.After(net.NodeAt(-grid.Edge)) + held : 0;
-        return function < first || function > net.Before(net.NodeAt(grid.Edge)) - held;
-    }
-
     /// <param name="net">The splines whose coefficients are kept within yield.</param>
     /// <param name="maps">For each order, the map to those.</param>
     public StressSample Sample(Spline net, Matrix[] maps)
     {
         double[]? strength = isDepth ? SoilOnNet.Under(footing.Strength, net, grid.Nodes) : null;
         double[]? overburden = isDepth ? SoilOnNet.Under(footing.Overburden, net, grid.Nodes) : null;
+        RestShear? rest = isDepth ? new(footing.Seabed.Slope, net, grid.Nodes) : null;
 
         // Small cells weigh more than their size, and weak soil more than strong, so that all come to their limits together.
         List<(Station Station, int Function, Matrix[] Rows)> rows = [.. Enumerable.Range(0, net.Count).Select(at => (
             new Station(net.Place(at), net.Integral(at), Spot.Body, footing.BandAt(axis, net.From(at)))
             {
                 Weight = WeightOf(net, at),
-                Strength = strength?[at] ?? 0,
+                Strength = (strength?[at] - rest?.Doubts[at]) ?? 0,
                 Overburden = overburden?[at] ?? 0,
                 Layer = isDepth ? footing.Seabed.Below(net.From(at)) : default,
-                IsBare = !isDepth && IsBare(grid, net, at),
-                Inset = Math.Clamp(grid.Edge - Math.Abs(net.Place(at)), 0, MostInset),
+                RestShear = rest?.Values[at] ?? 0,
+                Reach = isDepth ? default : StressReach.Of(grid, net, at),
             },
             at,
             Array.ConvertAll(maps, map => map.PickRows([at]))))];
@@ -67,13 +57,15 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
         }
 
         // On a plane there is only a traction: the normal stress, the shear, or both.
-        void AddPlane(int function, Spot spot, bool hasShear, bool hasNormal)
+        void AddPlane(int function, Spot spot, bool hasShear, bool hasNormal, Material? onlyOn = null)
         {
             int at = rows.FindIndex(row => row.Function == function);
             (Station soil, bool isBeforeSoil) = (rows[at].Station, net.Place(function) == net.From(function));
             Station plane = soil with
             {
                 Spot = spot,
+                OnlyOn = onlyOn,
+                RestShear = isDepth && spot == Spot.Beyond ? 0 : soil.RestShear,
                 BandBeyond = spot == Spot.Beyond ? soil.Band : soil.Band + (isBeforeSoil ? -1 : 1),
                 Weight = soil.Weight * (!(isDepth && footing.Opens && spot == Spot.OuterFace) ? 1
                     : soil.Layer.Drains ? DrainedOpeningWeight
@@ -91,7 +83,24 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
         // A rough face limits nothing more than the soil beside it does, and a smooth one has equations of its own.
         bool slips = (isDepth ? footing.Adhesion : footing.SideAdhesion) is > 0 and < 1;
         bool hasDrainedSides = Array.Exists(footing.Seabed.Drained, layer => layer.Top < footing.Embedment);
-        foreach (int node in grid.Faces)
+        foreach (int node in grid.Faces.Where(node => !isDepth && grid.IsInnerLine(node)))
+        {
+            foreach (int function in (ReadOnlySpan<int>)[net.Before(node), net.After(node)])
+            {
+                Material[] faces = FacesMet(grid.LineAt(node), isAfter: function == net.After(node));
+                if (faces.Contains(Material.OuterSide) && (slips || footing.Opens))
+                {
+                    AddPlane(function, Spot.OuterFace, hasShear: true, footing.Opens, Material.OuterSide);
+                }
+
+                if (faces.Contains(Material.InnerSide) && (slips || hasDrainedSides))
+                {
+                    AddPlane(function, Spot.InnerFace, hasShear: true, hasDrainedSides, Material.InnerSide);
+                }
+            }
+        }
+
+        foreach (int node in grid.Faces.Where(node => isDepth || !grid.IsInnerLine(node)))
         {
             (int inner, int outer) =
                 grid.Nodes[node] < 0 ? (net.After(node), net.Before(node)) : (net.Before(node), net.After(node));
@@ -117,6 +126,15 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
             [.. rows.Select(row => row.Station)],
             [.. Enumerable.Range(0, 3).Select(order => Matrix.Stack(rows.Select(row => row.Rows[order])))]);
     }
+
+    /// <summary>What the soil on one side of a line meets on it, in each band of the other axis.</summary>
+    private Material[] FacesMet(int line, bool isAfter) =>
+    [
+        .. from band in Enumerable.Range(0, footing.LinesAlong(1 - axis).Length)
+           let after = axis == Direction.X ? new Cell(line + 1, band, 1) : new Cell(band, line + 1, 1)
+           let before = after.Back(axis, 1)
+           select isAfter ? footing.Between(after, before) : footing.Between(before, after),
+    ];
 
     private double WeightOf(Spline net, int function)
     {

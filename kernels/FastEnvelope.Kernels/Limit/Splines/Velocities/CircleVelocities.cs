@@ -44,7 +44,7 @@ internal sealed class CircleVelocities : IVelocityPlan
     [
         dilates ? FlowAxis.Of(radius).WithoutFirstCell().WithoutFirstCell() : FlowAxis.Of(radius).WithoutFirstCell(),
         new(harmonics.Waves, Matrix.Identity(harmonics.Rows), Matrix.Of(harmonics.Rows, harmonics.Rows - 2, (row, node) =>
-            row == node + 2 ? 1 : 0), [.. Enumerable.Repeat(Enumerable.Repeat((true, false), harmonics.Rows).ToArray(), 2)], []),
+            row == node + 2 ? 1 : 0), [.. Enumerable.Repeat(AllRound, 2)], []),
     ];
 
     public ModeSymmetry Within(ModeSymmetry mirrors) => harmonics.Within(mirrors);
@@ -122,6 +122,8 @@ internal sealed class CircleVelocities : IVelocityPlan
                    select new PlanSite(site.Index, number, true, site.Item.IsOnFace, motions.Level, motions.Tilt),
             ]);
     }
+
+    private Role[] AllRound => [.. Enumerable.Repeat(new Role(true, -1, default), harmonics.Rows)];
 
     private RoundSample ProvedValues => field ??= proved.ControlValues();
 

@@ -22,8 +22,7 @@ internal readonly record struct Gap(int Face, int Soil, int Sign, GapKind Kind);
 /// <param name="Nodes">From the nodes that can move to the coefficients. The two sides of a face are one node.</param>
 /// <param name="Roles">For the coefficients across the axis and then along it.</param>
 /// <param name="Gaps">The planes on which it can open.</param>
-internal sealed record FlowAxis(
-    Matrix Outflow, Matrix Area, Matrix Nodes, (bool IsInside, bool IsOnFace)[][] Roles, Gap[] Gaps)
+internal sealed record FlowAxis(Matrix Outflow, Matrix Area, Matrix Nodes, Role[][] Roles, Gap[] Gaps)
 {
     /// <summary>Each cell's outflow for a unit flow at each node.</summary>
     public Matrix Steps { get; } = Outflow * Nodes;
@@ -65,8 +64,7 @@ internal sealed record FlowAxis(
             axis.Across.FromSpline(Matrix.Identity(cells.Count).ScaleRows(cells.Integral)),
             Matrix.Of(along.Count, moving.Length, (at, node) =>
                 at == moving[node] || gaps.Any(gap => gap.Face == moving[node] && gap.Soil == at) ? 1 : 0),
-            [.. new[] { axis.Across, along }.Select(spline =>
-                Enumerable.Range(0, spline.Count).Select(at => (spline.IsInside(at), spline.IsOnFace(at))).ToArray())],
+            [.. new[] { axis.Across, along }.Select(spline => Enumerable.Range(0, spline.Count).Select(spline.RoleOf).ToArray())],
             [.. gaps]);
     }
 
@@ -81,11 +79,11 @@ internal sealed record FlowAxis(
     }
 
     /// <summary>The roles of the cells, or of the nodes.</summary>
-    public (bool IsInside, bool IsOnFace)[] RolesOf(bool nodes)
+    public Role[] RolesOf(bool nodes)
     {
         Matrix own = (nodes ? Nodes : Cells).Transposed();
         return [.. Enumerable.Range(0, own.Rows).Select(row => Roles[nodes ? 1 : 0].Where((_, at) => own[row, at] != 0)
-            .Aggregate((a, b) => (a.IsInside || b.IsInside, a.IsOnFace || b.IsOnFace)))];
+            .Aggregate((a, b) => new(a.IsInside || b.IsInside, Math.Max(a.Line, b.Line), a.Bands.With(b.Bands))))];
     }
 
     public FlowAxis WithoutFirstCell() => new(

@@ -69,7 +69,7 @@ internal sealed class FlowRepair
                 space.FollowFooting(flow, component, new double[SixVector.Count]);
                 foreach ((int face, int soil, _, _) in axes[component].Gaps)
                 {
-                    EachPair(flow, component, face, soil, (first, second, _) => flow.Values[second] = flow.Values[first]);
+                    EachPair(flow, component, face, soil, (first, second, _, _, _) => flow.Values[second] = flow.Values[first]);
                 }
 
                 field[component].Add(flow);
@@ -90,8 +90,8 @@ internal sealed class FlowRepair
         for (int at = 0; (space.Footing.IsSolid || space.Footing.Seabed.HasFriction) && at < outflow.Values.Length; at++)
         {
             (int y, int rest) = Math.DivRem(at, outflow.Columns);
-            bool isEmpty = space.Footing.IsSolid && inside[1][y].IsInside && inside[2][rest / inside[0].Length].IsInside
-                && inside[0][rest % inside[0].Length].IsInside;
+            bool isEmpty = space.Footing.IsSolid && inside[2][rest / inside[0].Length].IsInside
+                && space.Faces.IsUnder(inside[0][rest % inside[0].Length], inside[1][y]);
             outflow.Values[at] = isEmpty || drainedCells[rest / inside[0].Length] ? 0 : outflow.Values[at];
         }
 
@@ -104,10 +104,11 @@ internal sealed class FlowRepair
         (double[] values, Footing footing) = (component.Values, space.Footing);
         int across = axes[0].Roles[axis == Direction.X ? 1 : 0].Length;
         double depth = axis == Direction.Z ? space.Depth.Along.Place(face) : 0;
+        bool hasTwoGaps = axes[axis].Gaps.Count(other => other.Face == face) > 1;
         List<(int Face, int Soil)> open = [];
-        EachPair(component, axis, face, soil, (first, second, isWithin) =>
+        EachPair(component, axis, face, soil, (first, second, x, y, z) =>
         {
-            bool isFooting = isWithin && kind != GapKind.Soil;
+            bool isFooting = kind != GapKind.Soil && (axis == Direction.Z ? space.Faces.IsUnder(x, y) : z.IsInside && IsOnSide(x, y));
             bool drains = axis != Direction.Z ? drainedLevels[first % component.Columns / across]
                 : footing.Seabed.Below(depth).Drains && (isFooting || footing.Seabed.Above(depth).Drains);
             if (drains)
@@ -115,7 +116,7 @@ internal sealed class FlowRepair
                 return;
             }
 
-            if (isFooting && footing.Opens && kind == GapKind.OuterFace)
+            if (isFooting && footing.Opens && (axis == Direction.Z ? kind == GapKind.OuterFace : IsOutside(x, y)))
             {
                 open.Add((first, second));
             }
@@ -126,10 +127,19 @@ internal sealed class FlowRepair
             else
             {
                 // A skirt's plane may have a second gap, so there the side that is shared with it stays as it is.
-                bool keepsFace = isFooting || kind == GapKind.InnerFace;
+                bool keepsFace = isFooting || hasTwoGaps;
                 values[first] = values[second] = keepsFace ? values[first] : (values[first] + values[second]) / 2;
             }
         });
+        bool IsOnSide(Role x, Role y) =>
+            axis == Direction.X ? footing.HasSideInAny(axis, x.Line, y.Bands) : footing.HasSideInAny(axis, y.Line, x.Bands);
+        bool IsOutside(Role x, Role y)
+        {
+            int band = axes[axis].Roles[1][soil].Bands.First;
+            (int bandX, int bandY) = axis == Direction.X ? (band, y.Bands.First) : (x.Bands.First, band);
+            return !(footing.IsSolid ? footing.Plan.Covers(bandX, bandY) : footing.Plan.Encloses(bandX, bandY));
+        }
+
         foreach (var line in open.GroupBy(pair => pair.Face % component.Columns))
         {
             double[] gaps = [.. line.Select(pair => sign * (values[pair.Soil] - values[pair.Face]))];
@@ -138,19 +148,19 @@ internal sealed class FlowRepair
         }
     }
 
-    /// <summary>Visits the two sides of each place on a plane, and says whether the footing is there.</summary>
-    private void EachPair(Matrix component, int axis, int face, int soil, Action<int, int, bool> visit)
+    /// <summary>Visits the two sides of each place on a plane, with the role of the first along each axis.</summary>
+    private void EachPair(Matrix component, int axis, int face, int soil, Action<int, int, Role, Role, Role> visit)
     {
         var roles = Enumerable.Range(0, 3).Select(at => axes[at].Roles[at == axis ? 1 : 0]).ToArray();
         int[] steps = [1, component.Columns, roles[0].Length];
-        (int first, int second) = ((axis + 1) % 3, (axis + 2) % 3);
+        (int first, int second, Role[] at) = ((axis + 1) % 3, (axis + 2) % 3, new Role[3]);
         for (int i = 0; i < roles[first].Length; i++)
         {
             for (int j = 0; j < roles[second].Length; j++)
             {
                 int start = (i * steps[first]) + (j * steps[second]);
-                visit(start + (face * steps[axis]), start + (soil * steps[axis]), roles[first][i].IsInside
-                    && roles[second][j].IsInside);
+                (at[axis], at[first], at[second]) = (roles[axis][face], roles[first][i], roles[second][j]);
+                visit(start + (face * steps[axis]), start + (soil * steps[axis]), at[0], at[1], at[2]);
             }
         }
     }
@@ -178,7 +188,14 @@ internal sealed class FlowRepair
             int[] Chosen(int axis) => [.. Enumerable.Range(0, roles[axis].Length)
                 .Where(at => axis == component ? roles[axis][at].IsOnFace : roles[axis][at].IsInside)];
             double Resistance(int axis, int at) => axis == component ? axes[axis].Lengths[at] : 1 / axes[axis].Widths[at];
-            (int I, int J)[] places = [.. from j in Chosen(1) from i in Chosen(0) where share(component, i, j) > 0 select (i, j)];
+            bool IsOnFooting(Role x, Role y) => component == Direction.Z ? space.Faces.IsUnder(x, y) : space.Faces.IsOnSide(x, y);
+            (int I, int J)[] places =
+            [
+                .. from j in Chosen(1)
+                   from i in Chosen(0)
+                   where share(component, i, j) > 0 && IsOnFooting(roles[0][i], roles[1][j])
+                   select (i, j),
+            ];
             if (places.Length * Chosen(2).Length > 0)
             {
                 patches.Add(new(

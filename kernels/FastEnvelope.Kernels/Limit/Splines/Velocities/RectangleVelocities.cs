@@ -8,6 +8,8 @@ namespace FastEnvelope.Kernels.Limit.Splines;
 internal sealed class RectangleVelocities : IVelocityPlan
 {
     private readonly AxisSample[] searched;
+    private readonly RectangleSymmetry symmetry;
+    private readonly VelocityFaces faces;
 
     // By axis and by whether the class is odd along it: each component's wave numbers and modes.
     private readonly (Matrix[] Values, Matrix[] Modes)[][] modes;
@@ -16,7 +18,9 @@ internal sealed class RectangleVelocities : IVelocityPlan
     {
         Axes = [new(x, footing, Direction.X), new(y, footing, Direction.Y)];
         searched = Array.ConvertAll(Axes, axis => axis.ForSearch());
-        modes = [.. Enumerable.Range(0, 2).Select(axis => new[] { ModesOf(axis, 1), ModesOf(axis, -1) })];
+        (symmetry, faces) = (new(x.IsMirrored, y.IsMirrored), new(footing));
+        modes = [.. Axes.Select((along, axis) =>
+            along.Grid.IsMirrored ? [ModesOf(axis, 1), ModesOf(axis, -1)] : new[] { ModesOf(axis, 0) })];
     }
 
     public VelocityAxis[] Axes { get; }
@@ -63,8 +67,8 @@ internal sealed class RectangleVelocities : IVelocityPlan
 
     public (ModeSet Modes, Matrix Values, Func<int, int, int, double> Share) PressureClass(int number)
     {
-        var (x, y) = (Flow[0].PressureModes(RectangleSymmetry.Parity(number, 0)), Flow[1]
-            .PressureModes(RectangleSymmetry.Parity(number, 1)));
+        var (x, y) = (Flow[0].PressureModes(symmetry.Parity(number, 0)), Flow[1]
+            .PressureModes(symmetry.Parity(number, 1)));
         ModeSet set = new([y.Modes], [new(0, 0, x.Modes)]);
         return (
             set,
@@ -73,7 +77,7 @@ internal sealed class RectangleVelocities : IVelocityPlan
 
         double Share(int axis, bool isAlong, int at) => RectangleSymmetry.Share(
             at, (isAlong ? Flow[axis].Lengths : Flow[axis].Widths).Length,
-                (isAlong ? -1 : 1) * RectangleSymmetry.Parity(number, axis));
+                (isAlong ? -1 : 1) * symmetry.Parity(number, axis));
     }
 
     public (Station[] X, Station[] Y, PlanTerm[] Terms) ForSearch() => Strains(searched[0], searched[1]);
@@ -94,19 +98,19 @@ internal sealed class RectangleVelocities : IVelocityPlan
                from i in Half(0, component == 0)
                let motions = Motions(component, i.At, j.At)
                select new PlanSite(
-                   i.At, j.At, true, i.IsOnFace || j.IsOnFace, RectangleSymmetry.Within(number, motions.Level),
-                       RectangleSymmetry.Within(number, motions.Tilt)),
+                   i.At, j.At, faces.IsUnder(i.Role, j.Role), faces.IsOnSide(i.Role, j.Role),
+                   symmetry.Within(number, motions.Level), symmetry.Within(number, motions.Tilt)),
         ]);
 
-        (int At, bool IsOnFace)[] Half(int axis, bool isAlong)
+        (int At, Role Role)[] Half(int axis, bool isAlong)
         {
-            (bool IsInside, bool IsOnFace)[] roles = Flow[axis].Roles[isAlong ? 1 : 0];
-            int parity = (isAlong ? -1 : 1) * RectangleSymmetry.Parity(number, axis);
+            Role[] roles = Flow[axis].Roles[isAlong ? 1 : 0];
+            int parity = (isAlong ? -1 : 1) * symmetry.Parity(number, axis);
             return
             [
                 .. from at in Enumerable.Range(0, roles.Length)
                    where roles[at].IsInside && RectangleSymmetry.Share(at, roles.Length, parity) > 0
-                   select (at, roles[at].IsOnFace),
+                   select (at, roles[at]),
             ];
         }
     }

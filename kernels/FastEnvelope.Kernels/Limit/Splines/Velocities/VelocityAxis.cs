@@ -31,14 +31,15 @@ internal sealed class VelocityAxis
     {
         (Grid, this.footing, this.axis) = (grid, footing, axis);
         bool dilates = footing.Seabed.HasFriction;
-        int degree = dilates ? 4 : 3;
+        int degree = (dilates ? 4 : 3) - (HasSteps ? 1 : 0);
         bool hasDrainedSides = Array.Exists(footing.Seabed.Drained, layer => layer.Top < footing.Embedment);
         Along = new(
             grid, new(grid.Nodes, degree, node => grid.Joints[node] == Joint.Smooth ? degree - 1 : MayOpen(node) ? -1 : 0),
-            node => node == 0 ? footing.Opens : !IsDepth && footing.HasSkirts && hasDrainedSides);
+            node => node == 0 ? footing.Opens
+                : !IsDepth && ((footing.HasSkirts && hasDrainedSides) || (footing.Opens && grid.IsInnerLine(node))));
         Across = new(
             grid, new(grid.Nodes, degree - 1, node => grid.Joints[node] == Joint.Smooth ? degree - 2 : -1),
-            node => node == 0 || (!IsDepth && footing.HasSkirts));
+            node => node == 0 || (!IsDepth && (footing.HasSkirts || grid.IsInnerLine(node))));
     }
 
     public GridAxis Grid { get; }
@@ -51,6 +52,11 @@ internal sealed class VelocityAxis
 
     /// <summary>Whether the soil may not even slip at its ends, where a <see cref="Proofs.RisingSurround"/> joins it.</summary>
     public bool IsClamped => !IsDepth && footing.Seabed.IsAllDrained;
+
+    /// <summary>
+    /// Whether it follows an oblique edge in steps. The steps then cost more than the splines do, and a lower degree allows more.
+    /// </summary>
+    private bool HasSteps => !IsDepth && footing.Plan.Fit != PlanFit.Exact;
 
     public VelocitySpline For(bool isAlong) => isAlong ? Along : Across;
 
@@ -114,7 +120,7 @@ internal sealed class VelocityAxis
             (double from, double to) = (Grid.Nodes[cell], Grid.Nodes[cell + 1]);
             bool isFreer = cell == 0 || cell == Grid.Cells - 1 || Grid.Joints[cell] != Joint.Smooth
                 || Grid.Joints[cell + 1] != Joint.Smooth;
-            (double Share, double Weight)[] rule = isFreer
+            (double Share, double Weight)[] rule = isFreer && !HasSteps
                 ? [(0.5 - Math.Sqrt(0.15), 5.0 / 18), (0.5, 8.0 / 18), (0.5 + Math.Sqrt(0.15), 5.0 / 18)]
                 : [(0.5 - Math.Sqrt(1.0 / 12), 0.5), (0.5 + Math.Sqrt(1.0 / 12), 0.5)];
             return rule.Select(point =>

@@ -15,9 +15,6 @@ internal sealed class VelocitySpace : FieldSpace
     // The search asks drained soil to dilate this much more than it must, so that it ends within its flow rule.
     private const double DilationMargin = 1.0003;
 
-    // A plug of sand jams between its skirts once tan δ times its depth passes this many widths.
-    private const double JammingDepth = 0.05;
-
     private readonly double[][] depthValues;
     private readonly AxisSample searched;
     private SixVector? possibleMotions;
@@ -41,13 +38,7 @@ internal sealed class VelocitySpace : FieldSpace
 
     public FlowAxis DepthFlow => field ??= FlowAxis.Of(Depth);
 
-    /// <summary>
-    /// Whether the soil between the skirts moves with them. Sand that slips along a skirt must part from it, which a deep plug
-    /// has no room to do. No flow there is then strictly within its rule, and a search would never end.
-    /// </summary>
-    public bool HasRigidPlug =>
-        Footing is { HasSkirts: true, Embedment: double tip, Seabed: Seabed seabed } && seabed.Below(tip).Drains
-        && seabed.Above(tip).FaceFriction * tip > JammingDepth;
+    public VelocityFaces Faces => field ??= new(Footing);
 
     public override bool IsVelocity => true;
 
@@ -68,7 +59,8 @@ internal sealed class VelocitySpace : FieldSpace
         VelocitySpline spline = axis.For(isAlong);
         Matrix basis = GridAxis.Mirrored(spline.Count, parity);
         basis = (isAlong && !axis.MayOpen(axis.Grid.Cells)) || axis.IsClamped
-            ? basis * Factorise.NullSpace(basis.PickRows([spline.Count - 1]))
+            ? basis * Factorise.NullSpace(
+                basis.PickRows(parity == 0 && !axis.IsDepth ? [0, spline.Count - 1] : [spline.Count - 1]))
             : basis;
         (double[] values, Matrix modes) =
             Factorise.Modes(basis, Matrix.Stack(sample.Weighed(sample.Value(isAlong)), LeastMass(spline)),
@@ -113,18 +105,18 @@ internal sealed class VelocitySpace : FieldSpace
         var (x, y, z) = (Plan.Flow[0].Roles[component == 0 ? 1 : 0], Plan.Flow[1].Roles[component == 1 ? 1 : 0],
             DepthFlow.Roles[component == 2 ? 1 : 0]);
         double[] depths = [.. Enumerable.Range(0, z.Length).Select(Depth.For(component == 2).Place)];
-        bool hasRigidPlug = HasRigidPlug;
         for (int j = 0; j < y.Length; j++)
         {
             for (int i = 0; i < x.Length; i++)
             {
-                if (x[i].IsInside && y[j].IsInside)
+                (bool isUnder, bool isOnSide) = (Faces.IsUnder(x[i], y[j]), Faces.IsOnSide(x[i], y[j]));
+                if (isUnder || isOnSide)
                 {
                     (double[] levels, double[] tilts) = Plan.Motions(component, i, j);
                     (double level, double tilt) = (Matrix.Dot(levels, motion), Matrix.Dot(tilts, motion));
                     for (int k = 0; k < z.Length; k++)
                     {
-                        if (z[k].IsOnFace || (z[k].IsInside && (hasRigidPlug || x[i].IsOnFace || y[j].IsOnFace)))
+                        if ((isUnder && z[k].IsOnFace) || (z[k].IsInside && (isOnSide || (isUnder && Faces.HasRigidPlug))))
                         {
                             values[j, (k * x.Length) + i] = level + (tilt * depths[k]);
                         }
@@ -190,8 +182,8 @@ internal sealed class VelocitySpace : FieldSpace
         return
         [
             .. Enumerable.Range(0, spline.Count).Select(at => new DepthSite(
-                spline.IsOnFace(at) || (HasRigidPlug && spline.IsInside(at) && !spline.IsInside(at + 1)), spline.IsInside(at),
-                DepthModes[component].PickRows([at]), 1, spline.Place(at))),
+                spline.IsOnFace(at) || (Faces.HasRigidPlug && spline.IsInside(at) && !spline.IsInside(at + 1)),
+                spline.IsInside(at), DepthModes[component].PickRows([at]), 1, spline.Place(at))),
         ];
     }
 
@@ -208,6 +200,7 @@ internal sealed class VelocitySpace : FieldSpace
                     FaceFriction = row.Station.Layer.FaceFriction * DilationMargin,
                 },
                 Overburden = MeanOf(Footing.Seabed.OverburdenAbove, row),
+                RestShear = Footing.Seabed.Slope?.At(row.Station.At) ?? 0,
             }),
         plan.Terms,
         [down.Across, down.Along, down.AlongSlope, down.AcrossSlope]);

@@ -1,4 +1,5 @@
 using FastEnvelope.Kernels.Algebra;
+using FastEnvelope.Kernels.Limit.Problem;
 
 namespace FastEnvelope.Kernels.Limit.Splines;
 
@@ -54,6 +55,15 @@ internal sealed class VelocitySpline
     /// <summary>Whether a coefficient belongs within the footing's reach, and not to the soil just outside it.</summary>
     public bool IsInside(int coefficient) => sources[coefficient] < 0 || (Math.Abs(Place(coefficient)) <= grid.Edge
         && Spline.From(sources[coefficient]) < grid.Edge && Spline.To(sources[coefficient]) > -grid.Edge);
+
+    public Role RoleOf(int coefficient)
+    {
+        int source = sources[coefficient];
+        return new(
+            IsInside(coefficient),
+            grid.Faces.Where(node => OnFace(node) == coefficient).Select(node => Math.Max(grid.LineAt(node), 0)).FirstOrDefault(-1),
+            source < 0 ? BandSpan.Beside(Math.Max(grid.LineAt(~source), 0)) : grid.BandsOf(Spline.From(source), Spline.To(source)));
+    }
 
     public Matrix OuterJump(int node) => Difference(node, Outer(node), OnFace(node));
 

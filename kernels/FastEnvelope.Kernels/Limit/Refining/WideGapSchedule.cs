@@ -5,14 +5,15 @@ using FastEnvelope.Kernels.Limit.Splines;
 namespace FastEnvelope.Kernels.Limit.Refining;
 
 /// <summary>
-/// Chooses the grids for one ray on ground with friction. The errors are large there, so they are taken in the logarithm of the
-/// factor. The gap that has been reached is shared between the two bounds by their usual errors, and the next grid is the one
-/// that would close it at the least cost. No bound depends on the constants for its truth.
+/// Chooses the grids for one ray on ground with friction, or under a base whose edges are followed in steps. The errors are
+/// large there, so they are taken in the logarithm of the factor. The gap that has been reached is shared between the two bounds
+/// by their usual errors, and the next grid is the one that would close it at the least cost. No bound depends on the constants
+/// for its truth.
 /// </summary>
-internal sealed class FrictionalSchedule : IGridSchedule
+/// <param name="order">The error of each bound falls about as this power of its fineness.</param>
+internal sealed class WideGapSchedule(double order) : IGridSchedule
 {
-    // The error of each bound falls about as this power of its fineness.
-    private const double UpperOrder = 2, LowerOrder = 2;
+    public const double OrderWithFriction = 2, OrderWithSteps = 1.6;
 
     // At a fineness of 1, the upper bound has this multiple of the lower's error, unless a closed form gives it.
     private const double UpperShare = 0.75, ClosedFormShare = 0.1;
@@ -53,7 +54,7 @@ internal sealed class FrictionalSchedule : IGridSchedule
     {
         if (goal.UpperOnly)
         {
-            return (true, upper = Math.Clamp(Math.Pow(shape.UsualGap() / goal.Gap, 1 / UpperOrder), FirstLower, Finest));
+            return (true, upper = Math.Clamp(Math.Pow(shape.UsualGap() / goal.Gap, 1 / order), FirstLower, Finest));
         }
 
         // A stress field is aimed by the upper bound, so that must be found first.
@@ -76,8 +77,8 @@ internal sealed class FrictionalSchedule : IGridSchedule
 
         Bracket bracket = open.Bracket;
         double gap = Math.Min(Math.Log(bracket.Upper / bracket.Lower), WidestGap);
-        double weight = (bracket.Outer.Cut.Depth == 0 ? ClosedFormShare : UpperShare) * Math.Pow(upper, -UpperOrder);
-        double upperError = gap * weight / (weight + Math.Pow(lower, -LowerOrder)), lowerError = gap - upperError;
+        double weight = (bracket.Outer.Cut.Depth == 0 ? ClosedFormShare : UpperShare) * Math.Pow(upper, -order);
+        double upperError = gap * weight / (weight + Math.Pow(lower, -order)), lowerError = gap - upperError;
 
         // The truth is expected here. Among many loads, or in a check, a better mechanism helps only if it would change the need.
         double expected = bracket.Upper * Math.Exp(-upperError);
@@ -85,8 +86,8 @@ internal sealed class FrictionalSchedule : IGridSchedule
         bool mayRefineLower = !LowerIsCapped && !hasRetreated && lower < Finest;
         double NeededAt(double fineness) => !mayRefineUpper ? open.Needed
             : Math.Min(
-                open.Needed, goal.Needed(expected * Math.Exp(Margin * upperError * Math.Pow(upper / fineness, UpperOrder))));
-        double ProvedAt(double fineness) => expected * Math.Exp(-Margin * lowerError * Math.Pow(lower / fineness, LowerOrder));
+                open.Needed, goal.Needed(expected * Math.Exp(Margin * upperError * Math.Pow(upper / fineness, order))));
+        double ProvedAt(double fineness) => expected * Math.Exp(-Margin * lowerError * Math.Pow(lower / fineness, order));
 
         // Both grids grow together, from the coarser, until the two are expected to meet the goal.
         double level = Math.Min(lower, mayRefineUpper ? upper / EvenRatio : lower);
