@@ -871,6 +871,8 @@ def check_cases(proof: dict[str, Array], problem: Problem) -> Array:
     (bearing, sliding, overturning, material), passes = factors.T[:, :, None], read(proof, "case_passes", count, among=[0, 1])
     in_bearing = bearing * (v + m) + (bearing if problem.on_drained else sliding) * h
     due = np.hstack([0 * v, v + m, v, in_bearing, sliding * h, overturning * (h + m), *[material] * 3])
+    if problem.circle and problem.embedment > 4 * problem.half[0]:  # Each factor scales the whole of a deep anchor's load.
+        due = np.hstack([0 * v, 0 * v, 0 * v, bearing * load, sliding * load, overturning * load, *[material] * 3])
     stated = np.hstack([proof[name].reshape(count, -1) for name in ("held", "scaled", "material")])
     require((np.abs(stated - due) <= 1e-14 * np.abs(due)).all(1), "its claims are not those of its load and factors", "case")
     carried = ((proof["lower_from"] <= 1) & (proof["lower"] >= 1)).reshape(count, 3).all(1)

@@ -59,7 +59,7 @@ internal sealed class GoverningCase(Page page, Solver solver, Envelope envelope,
     public void WriteMechanism(bool wasSaved)
     {
         (SpatialLoad scaled, SpatialLoad held) = finding.Check is CaseCheck check
-            ? check.Factors.Modes(check.Load, envelope.Foundation.IsDrained)[check.WorstMode]
+            ? check.Factors.Modes(check.Load, envelope.Foundation)[check.WorstMode]
             : (item.SpatialScaled, item.SpatialHeld);
         page.Text("h2", $"Mechanism{(finding.Check is null ? "" : $" in {Names.Of(finding.Check.Failure)}")}");
         if (spatial is not null)

@@ -88,13 +88,13 @@ internal sealed class Report(Session session, Solver solver, Findings findings, 
             return;
         }
 
-        SafetyFactors usual = basis.Factors;
+        (SafetyFactors usual, bool isWhole) = (basis.Factors, foundation.IsLoadedWhole);
         page.Text("h2", "Factors");
         page.Table("inputs", ["check", "factor", "held", "scaled"], new string[][]
         {
-            ["bearing", $"Fb = {usual.Bearing ?? 1}", "", $"Fb·V, {(foundation.IsDrained ? "Fb" : "Fs")}·H, Fb·M"],
-            ["sliding", $"Fs = {usual.Sliding ?? 1}", "V, M", "Fs·H"],
-            ["overturning", $"Fo = {usual.Overturning ?? 1}", "V", "Fo·H, Fo·M"],
+            ["bearing", $"Fb = {usual.Bearing ?? 1}", "", $"Fb·V, {(foundation.IsDrained || isWhole ? "Fb" : "Fs")}·H, Fb·M"],
+            ["sliding", $"Fs = {usual.Sliding ?? 1}", isWhole ? "" : "V, M", isWhole ? "Fs·V, Fs·H, Fs·M" : "Fs·H"],
+            ["overturning", $"Fo = {usual.Overturning ?? 1}", isWhole ? "" : "V", isWhole ? "Fo·V, Fo·H, Fo·M" : "Fo·H, Fo·M"],
             ["material", $"Fm = {usual.Material ?? 1}", "", "divides every strength"],
         }.Select(cells => ("", cells.AsEnumerable())));
         page.Text("p", Sentences.Of(

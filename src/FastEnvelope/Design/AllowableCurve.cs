@@ -24,7 +24,7 @@ internal static class AllowableCurve
         bool[] Passing(Complex[] shares)
         {
             var modes = shares.Select(At).SelectMany(load =>
-                factors.Modes(new(load.V, load.H, My: load.M), envelope.Foundation.IsDrained)).ToArray();
+                factors.Modes(new(load.V, load.H, My: load.M), envelope.Foundation)).ToArray();
             var results = new Capacity[modes.Length];
             envelope.Capacities([.. modes.Select(mode => InPlane(mode.Scaled))], results,
                 [.. modes.Select(mode => InPlane(mode.Held))]);

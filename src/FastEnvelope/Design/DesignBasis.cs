@@ -1,7 +1,8 @@
 namespace FastEnvelope;
 
 /// <summary>
-/// The factors of safety of a check. One that is null is 1. Here H stands for Hx, Hy and T, and M for both moments.
+/// The factors of safety of a check. One that is null is 1. Here H stands for Hx, Hy and T, and M for both moments. On a circle
+/// that is over two diameters deep, each of the first three scales the whole load.
 /// </summary>
 /// <param name="Bearing">Scales V and M, while H takes the sliding factor. On drained soil H takes this too.</param>
 /// <param name="Sliding">Scales H, with V and M held.</param>
@@ -18,14 +19,19 @@ public readonly record struct SafetyFactors(double? Bearing = null, double? Slid
         Checked(Overturning ?? usual.Overturning, "overturning"), Checked(Material ?? usual.Material, "material"));
 
     /// <summary>The scaled and the held part of a load, for bearing, sliding and overturning.</summary>
-    internal (SpatialLoad Scaled, SpatialLoad Held)[] Modes(SpatialLoad load, bool isDrained)
+    internal (SpatialLoad Scaled, SpatialLoad Held)[] Modes(SpatialLoad load, Foundation foundation)
     {
         SpatialLoad Times(double v, double h, double m) =>
             SpatialLoad.Of((load.ToVector() * new SpatialLoad(v, h, h, m, m, h).ToVector()) + default(SpatialLoad).ToVector());
         (double bearing, double sliding, double overturning) = (Bearing ?? 1, Sliding ?? 1, Overturning ?? 1);
+        if (foundation.IsLoadedWhole)
+        {
+            return [.. new[] { bearing, sliding, overturning }.Select(factor => (Times(factor, factor, factor), default(SpatialLoad)))];
+        }
+
         return
         [
-            (Times(bearing, isDrained ? bearing : sliding, bearing), default),
+            (Times(bearing, foundation.IsDrained ? bearing : sliding, bearing), default),
             (Times(0, sliding, 0), Times(1, 0, 1)),
             (Times(0, overturning, overturning), Times(1, 0, 0)),
         ];

@@ -108,7 +108,7 @@ internal sealed class FactoredDesign
     }
 
     private (SpatialLoad Scaled, SpatialLoad Held)[] ModesOf(int[] rows) =>
-        [.. rows.SelectMany(row => cases[row].Factors.Modes(cases[row].Load, Foundation.IsDrained))];
+        [.. rows.SelectMany(row => cases[row].Factors.Modes(cases[row].Load, Foundation))];
 
     private IJudge JudgeAt(double material)
     {

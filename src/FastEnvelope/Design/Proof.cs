@@ -16,7 +16,7 @@ internal interface IProvable
 internal sealed class Proof
 {
     private readonly string problem;
-    private readonly bool isDrained;
+    private readonly Foundation foundation;
     private readonly FootingScale scale;
     private readonly ProofFile file = new();
     private readonly List<(int Row, CaseCheck Check)> cases = [];
@@ -26,7 +26,7 @@ internal sealed class Proof
     public Proof(Foundation foundation)
     {
         RequirePossible(foundation);
-        (isDrained, scale) = (foundation.IsDrained, ((RigidFooting)foundation).Scale);
+        (this.foundation, scale) = (foundation, ((RigidFooting)foundation).Scale);
 
         // Comments and trailing commas are left out, so that any reader of JSON can take it.
         using JsonDocument given = JsonText.Parse(foundation.ProblemText!);
@@ -53,7 +53,7 @@ internal sealed class Proof
     public void Add(int row, CaseCheck check)
     {
         var judge = (BoundsJudge)check.Judge;
-        foreach ((SpatialLoad scaled, SpatialLoad held) in check.Factors.Modes(check.Load, isDrained))
+        foreach ((SpatialLoad scaled, SpatialLoad held) in check.Factors.Modes(check.Load, foundation))
         {
             ((IProvable)judge.Envelope).AddClaim(file, scaled, held, check.Factors.Material ?? 1);
         }

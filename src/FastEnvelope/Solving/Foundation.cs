@@ -81,6 +81,12 @@ public abstract class Foundation
     /// <summary>Whether it stands on drained soil, where more V alone would flatten a load.</summary>
     internal virtual bool IsDrained => false;
 
+    /// <summary>
+    /// Whether each factor of a check scales the whole load. The moment of a deep anchor's line about the mudline is balanced only
+    /// by that line's own pull, so it cannot be held by itself.
+    /// </summary>
+    internal virtual bool IsLoadedWhole => false;
+
     /// <summary>Why its method is known to be too high, and what would decide a check, or null.</summary>
     internal virtual string? KnownHigh => null;
 

@@ -67,6 +67,9 @@ internal sealed record Footing(Seabed Seabed, PlanCells Plan)
         ? UnderBase.FaceGrip + (UnderBase.FaceFriction * Overburden.Below(BaseDepth))
         : Math.Min(Adhesion * Strength.Below(BaseDepth), Friction * Math.Max(Overburden.Below(BaseDepth), 1e-300)));
 
+    /// <summary>Whether its base holds a slope's shear at rest by friction, and so cannot be relieved of its pressure.</summary>
+    public bool NeedsPressureAtRest => Seabed.Slope?.At(BaseDepth) > 0 && (UnderBase.Drains || double.IsFinite(Friction));
+
     /// <summary>Itself, if a bound on its cells is one on its true base.</summary>
     /// <param name="fit">How cells that are not exact must lie, for the kind of field.</param>
     /// <exception cref="ArgumentException">It is not.</exception>

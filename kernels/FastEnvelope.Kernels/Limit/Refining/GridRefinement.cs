@@ -85,7 +85,7 @@ internal sealed class GridRefinement(GridSolver solver) : Refinement<SpatialHull
         {
             // Nothing is proved of a ray until its held load is, or else the load at which it enters the envelope.
             SpatialRay alone = new(ray.Held);
-            bool triesEntry = ray.Entry > 0 && IsHopeless(alone);
+            bool triesEntry = ray.Entry > 0 && (IsHopeless(alone) || shape.Footing.NeedsPressureAtRest);
             alone = triesEntry ? new(ray.At(ray.Entry)) : alone;
             if (triesEntry && IsHopeless(alone))
             {

@@ -12,11 +12,15 @@ internal static class FootingGrids
     // The gaps that grids of fineness 1 can usually meet.
     private const double PlainGap = 0.06, EmbeddedOrLayeredGap = 0.08, LiftingGap = 0.1, SteppedGap = 0.2;
 
+    // The stress in sand grows so fast from an edge that steps add this much to its gap.
+    private const double StepsOnSandGap = 0.8;
+
     // The first guess at a mechanism reaches this many widths beyond the footing, and one that punches through reaches this many.
     private const double UsualReach = 0.8, PunchingReach = 1.2;
 
     // Below a fineness of 1, the steps along an oblique edge grow as this power of the cells, which keeps the first fields cheap.
-    private const double CoarseStepsOrder = 1.8;
+    // On bare sand, no stress fits within steps that are coarser than this.
+    private const double CoarseStepsOrder = 1.8, CoarsestStepsOnBareSand = 0.42;
 
     private const double WeakTopStrength = 0.15;
 
@@ -33,7 +37,7 @@ internal static class FootingGrids
     /// <summary>The gap that grids of fineness 1 can usually meet.</summary>
     public static double UsualGap(this FootingShape shape) => shape.Footing.Roughness() + shape.Footing switch
     {
-        { Seabed.HasFriction: true } => shape.GapWithFriction() + (shape.Footing.Plan.Fit == PlanFit.Exact ? 0 : SteppedGap),
+        { Seabed.HasFriction: true } => shape.GapWithFriction() + (shape.Footing.Plan.Fit == PlanFit.Exact ? 0 : StepsOnSandGap),
         { Plan.Fit: not PlanFit.Exact } => SteppedGap,
         { Opens: true } => LiftingGap,
         { Embedment: > 0 } or { Strength.IsEndless: false } or { Plan.Outline: not null } or { Seabed.Slope: not null } =>
@@ -149,9 +153,14 @@ internal static class FootingGrids
     private static double[] EdgesOf(FootingShape shape) => [shape.HalfWidth, shape.HalfLength];
 
     /// <summary>The footing itself, or one whose cells follow its edges in steps.</summary>
-    private static Footing CellsFor(FootingShape shape, PlanFit fit, double fineness) => shape.Footing.Plan.Fit == PlanFit.Exact
-        ? shape.Footing
-        : shape.Footing with { Plan = Staircase.Of(shape.Footing.Plan.Outline!, fit, Math.Min(fineness, Math.Pow(fineness, CoarseStepsOrder))) };
+    private static Footing CellsFor(FootingShape shape, PlanFit fit, double fineness)
+    {
+        Footing footing = shape.Footing;
+        double ofSteps = Math.Max(
+            Math.Min(fineness, Math.Pow(fineness, CoarseStepsOrder)),
+            fit == PlanFit.Within && footing.UnderBase.Drains && footing.Strength.Below(0) == 0 ? CoarsestStepsOnBareSand : 0);
+        return footing.Plan.Fit == PlanFit.Exact ? footing : footing with { Plan = Staircase.Of(footing.Plan.Outline!, fit, ofSteps) };
+    }
 
     /// <summary>A base that lifts needs more waves, and the more as its contact narrows.</summary>
     private static Harmonics Waves(FootingShape shape, SpatialRay ray, MechanismGuide guide, double fineness, int stationsForEach)

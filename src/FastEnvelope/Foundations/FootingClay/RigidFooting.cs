@@ -15,8 +15,9 @@ public abstract class RigidFooting : Foundation, IElementSource
     /// <summary>Itself in the kernels' terms.</summary>
     internal FootingScale Scale => field ??= new(Body);
 
-    /// <summary>A caisson that is deeper than it is wide, and holds on to the soil, is as likely to be pulled as pressed.</summary>
-    internal override bool IsAnchor => Body is { Shape: BaseShape.Circle, Tension: true } && Body.Embedment > 2 * Body.Width;
+    internal override bool IsAnchor => Body.Shape == BaseShape.Circle && Body.Embedment > 2 * Body.Width;
+
+    internal override bool IsLoadedWhole => IsAnchor;
 
     internal override bool HasBothBounds => true;
 

@@ -30,12 +30,9 @@ internal sealed class ColumnCertifier(FootingShape shape) : SafeLoad.Certifier
             return [];
         }
 
-        // A base that has been relieved of its pressure has no friction left to hold a slope's shear.
-        bool needsPressure = footing.Seabed.Slope?.At(footing.BaseDepth) > 0
-            && (footing.UnderBase.Drains || double.IsFinite(footing.Friction));
         double relief = Math.Min(footing.Overburden.Below(footing.BaseDepth) * Rounding, MostPressure);
         return shape.PatchesAtEdge(Array.ConvertAll(shares, share => Math.Clamp(share, 0, 1)))
-            .Select(patch => Of(patch, MostPressure)).Concat(needsPressure ? [] : [Of(shape.WholeBase, -relief)]);
+            .Select(patch => Of(patch, MostPressure)).Concat(footing.NeedsPressureAtRest ? [] : [Of(shape.WholeBase, -relief)]);
     }
 
     private static SafeLoad Of(BasePatch patch, double pressure) => Issue(

@@ -49,8 +49,8 @@ internal readonly record struct Station(double At, double Measure, Spot Spot, in
     /// </summary>
     public double Margin { get; init; }
 
-    /// <summary>For a stress in plan: where its function of the net lies.</summary>
-    public StressReach Reach { get; init; }
+    /// <summary>For a stress: the number of its control point.</summary>
+    public int Point { get; init; }
 
     /// <summary>For a depth: the shear that a slope has there at rest.</summary>
     public double RestShear { get; init; }

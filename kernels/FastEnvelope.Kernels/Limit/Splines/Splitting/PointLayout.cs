@@ -86,7 +86,7 @@ internal sealed class PointLayout
 
     /// <summary>The space of stresses is zero there by itself, so the search must not look for a margin.</summary>
     private bool IsBare(Station x, Station y, Station z) =>
-        IsBareTop(z) && (space.Footing.IsSolid || !LooseMudline.Bears(space.Footing, x.Reach, y.Reach));
+        IsBareTop(z) && (space.Footing.IsSolid || !((StressSpace)space).Plan.BearsOnLooseTop(x, y));
 
     /// <summary>A station that limits only one kind of face counts as soil wherever its plane has another.</summary>
     private Material MaterialAt(Station x, Station y, Station z)

@@ -72,6 +72,8 @@ internal sealed class CircleStresses : IStressPlan
         }
     }
 
+    public bool BearsOnLooseTop(Station x, Station y) => !LooseMudline.IsBare(footing, splines.Grid, splines.Net, x.Point);
+
     /// <summary>Its modes are products along only two axes, and their rounding is far too small to matter.</summary>
     public void ClearLooseTop(Matrix[] field)
     {

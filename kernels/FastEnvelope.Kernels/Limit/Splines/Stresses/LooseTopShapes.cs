@@ -5,8 +5,7 @@ namespace FastEnvelope.Kernels.Limit.Splines;
 
 /// <summary>
 /// The horizontal stresses that a base can put on a mudline with no strength, in one class of modes on a grid along x and y. Each
-/// is a shape along x times one along y. A normal stress is level beside a skirt, whose vertical shear would otherwise have to
-/// match its slope. Where a skirt's line has no skirt, that level stress goes straight across it.
+/// is a <see cref="StressRun"/> along x times one along y.
 /// </summary>
 internal sealed class LooseTopShapes(Footing footing, StressAxis[] axes, AxisModes[] modes, RectangleSymmetry symmetry, int number)
 {
@@ -16,31 +15,31 @@ internal sealed class LooseTopShapes(Footing footing, StressAxis[] axes, AxisMod
     public PlanPressure[] Pressures()
     {
         (Shape[] x, Shape[] y) = (PressureShapes(Direction.X), PressureShapes(Direction.Y));
-        (int I, int J)[] places = PlacesOf(x, y, (i, j) => footing.Plan.CoversAll(i.Reach.Own, j.Reach.Own));
+        (int I, int J)[] places = PlacesOf(x, y, (i, j) => footing.Plan.CoversAll(i.Bands, j.Bands));
 
         // Round a corner that points inward, a level pressure fills three quarters, which takes two products.
         return
         [
             PressureOf(x, y, places),
-            .. from across in x.Index()
-               from beside in x.Index()
-               where across.Item.Crosses && beside.Item is { Crosses: false } && beside.Item.Line == across.Item.Line
-               from near in y.Index()
-               from far in y.Index()
-               where near.Item is { Line: >= 0, Crosses: false } && far.Item is { Crosses: false } && far.Item.Line == near.Item.Line
+            .. from across in x.Select(shape => shape.Run).Index()
+               from beside in x.Select(shape => shape.Run).Index()
+               where across.Item.Crosses && !beside.Item.Crosses && beside.Item.Line == across.Item.Line
+               from near in y.Select(shape => shape.Run).Index()
+               from far in y.Select(shape => shape.Run).Index()
+               where near.Item is { Line: >= 0, Crosses: false } && !far.Item.Crosses && far.Item.Line == near.Item.Line
                    && near.Index != far.Index && TurnsInward(across.Item, beside.Item, near.Item, far.Item)
                select PressureOf(x, y, [(across.Index, near.Index)]) with { Plus = PressureOf(x, y, [(beside.Index, far.Index)]) },
         ];
     }
 
     /// <summary>Whether the base has three of the quarters about two lines, with a skirt only round the fourth.</summary>
-    private bool TurnsInward(Shape across, Shape beside, Shape near, Shape far)
+    private bool TurnsInward(StressRun across, StressRun beside, StressRun near, StressRun far)
     {
-        (int lineX, int lineY, BandSpan own) = (across.Line, near.Line, beside.Reach.Own);
+        (int lineX, int lineY, BandSpan own) = (across.Line, near.Line, beside.Bands);
         int other = own.First <= lineX ? lineX + 1 : lineX;
-        return footing.Plan.CoversAll(across.Reach.Own, near.Reach.Own) && footing.Plan.CoversAll(own, far.Reach.Own)
-            && footing.HasSideInAll(Direction.X, lineX, far.Reach.Own) && footing.HasSide(Direction.Y, lineY, other)
-            && !footing.HasSideInAny(Direction.X, lineX, near.Reach.Own) && !footing.HasSideInAny(Direction.Y, lineY, own);
+        return footing.Plan.CoversAll(across.Bands, near.Bands) && footing.Plan.CoversAll(own, far.Bands)
+            && footing.HasSideInAll(Direction.X, lineX, far.Bands) && footing.HasSide(Direction.Y, lineY, other)
+            && !footing.HasSideInAny(Direction.X, lineX, near.Bands) && !footing.HasSideInAny(Direction.Y, lineY, own);
     }
 
     private PlanPressure PressureOf(Shape[] x, Shape[] y, (int I, int J)[] places)
@@ -60,10 +59,14 @@ internal sealed class LooseTopShapes(Footing footing, StressAxis[] axes, AxisMod
     }
 
     /// <summary>On sand each of the three horizontal stresses is free by itself. The shear is zero beside a skirt.</summary>
-    public PlanPressure[] ConfiningStresses() => [.. new[] { TensorPart.XX, TensorPart.YY, TensorPart.XY }.Select(part =>
+    public PlanPressure[] ConfiningStresses(LooseMudline mudline) =>
+        [.. new[] { TensorPart.XX, TensorPart.YY, TensorPart.XY }.Select(part => ConfiningStress(mudline, part))];
+
+    private PlanPressure ConfiningStress(LooseMudline mudline, int part)
     {
         (Shape[] x, Shape[] y) = (ConfiningShapes(Direction.X, part), ConfiningShapes(Direction.Y, part));
-        (int I, int J)[] places = PlacesOf(x, y, (i, j) => LooseMudline.Bears(footing, i.Reach, j.Reach));
+        (int I, int J)[] places =
+            PlacesOf(x, y, (i, j) => mudline.Bears(RectangleStresses.Orders[0][part], i, RectangleStresses.Orders[1][part], j));
         (int byX, int byY) = part == TensorPart.XY ? (1, 0) : (0, 1);
         var gradient = new PlanPattern?[2];
         gradient[byX] = part == TensorPart.YY ? null : PatternOf(x.Select(i => i.Slope!), y.Select(j => j.Own));
@@ -75,7 +78,7 @@ internal sealed class LooseTopShapes(Footing footing, StressAxis[] axes, AxisMod
         return new PlanPressure(
             places, null, gradient, [.. Enumerable.Range(0, 3).Select(variable => variable == part ? own : null)],
             new(places.Length, SixVector.Count), Sides(motions => motions.Level), Sides(motions => motions.Tilt));
-    })];
+    }
 
     private static PlanPattern PatternOf(IEnumerable<Matrix> x, IEnumerable<Matrix> y) =>
         new(Matrix.Stack(y.DefaultIfEmpty(new(0, 0))), Matrix.Stack(x.DefaultIfEmpty(new(0, 0))));
@@ -88,39 +91,13 @@ internal sealed class LooseTopShapes(Footing footing, StressAxis[] axes, AxisMod
         return new(size, forces.Select((force, at) => force.Moment * row[0, at]).Sum(), false, true, false);
     }
 
-    /// <summary>
-    /// A spline's functions, by the first and the last that each shape has. The two beside a skirt's line are one shape, and so
-    /// are the four about an inner one. If it cannot be level, a shape that reaches such a line is left out.
-    /// </summary>
-    private static IEnumerable<(int First, int Last, int Line, bool Crosses)> Runs(GridAxis grid, Spline spline, bool? isLevel)
-    {
-        int[] faces = isLevel is null ? [] : [.. grid.Faces];
-        int taken = isLevel == true ? 2 : 1;
-        bool IsBesideFace(int at) => Array.Exists(faces, node => at > spline.Before(node) - taken && at < spline.After(node) + taken);
-        return Enumerable.Range(0, spline.Count).Where(at => !IsBesideFace(at)).Select(at => (at, at, -1, false)).Concat(
-            from node in isLevel == true ? faces : []
-            let line = grid.LineAt(node)
-            from run in new[]
-            {
-                (spline.Before(node) - 1, spline.Before(node), line, false), (spline.After(node), spline.After(node) + 1, line, false),
-                (spline.Before(node) - 1, spline.After(node) + 1, line, true),
-            }
-            select run);
-    }
-
-    /// <summary>The pairs of shapes that lie on the base. One may end on a line only against a skirt, and cross it only elsewhere.</summary>
-    private (int I, int J)[] PlacesOf(Shape[] x, Shape[] y, Func<Shape, Shape, bool> isOnBase)
-    {
-        bool Suits(int axis, Shape along, Shape across) =>
-            along.Line < 0 || along.Crosses != footing.HasSideInAll(axis, along.Line, across.Reach.Own);
-        return
-        [
-            .. from j in Enumerable.Range(0, y.Length)
-               from i in Enumerable.Range(0, x.Length)
-               where isOnBase(x[i], y[j]) && Suits(Direction.X, x[i], y[j]) && Suits(Direction.Y, y[j], x[i])
-               select (i, j),
-        ];
-    }
+    private (int I, int J)[] PlacesOf(Shape[] x, Shape[] y, Func<StressRun, StressRun, bool> isOnBase) =>
+    [
+        .. from j in Enumerable.Range(0, y.Length)
+           from i in Enumerable.Range(0, x.Length)
+           where isOnBase(x[i].Run, y[j].Run) && StressRun.MeetSkirts(footing, x[i].Run, y[j].Run)
+           select (i, j),
+    ];
 
     private Matrix Work((int I, int J)[] places, Shape[] x, Shape[] y, Func<Shape, Shape, double[]> motions) => new(
         places.Length, SixVector.Count, [.. places.SelectMany(place => symmetry.Within(number, motions(x[place.I], y[place.J])))]);
@@ -134,13 +111,12 @@ internal sealed class LooseTopShapes(Footing footing, StressAxis[] axes, AxisMod
         Matrix toModes = Factorise.Coordinates(found.Shapes[at]).Transposed();
         return
         [
-            .. from run in InHalf(at, smooth, isLevel: true, parity: 1)
-               let normal = run.Functions * normals
-               let flat = run.Functions * flats * axis.Same(0).Transposed()
+            .. from run in InHalf(at, smooth, order: 2)
+               let normal = run.Among(smooth.Count) * normals
+               let flat = run.Among(smooth.Count) * flats * axis.Same(0).Transposed()
                let slope = normal * slopes
                select new Shape(
-                   new(run.Bands, run.Bands), run.Line, run.Crosses, normal * toModes, slope * found.Coordinates[1],
-                   Total(flat, axis.Forces(0)), Total(slope, axis.Forces(1)))
+                   run, normal * toModes, slope * found.Coordinates[1], Total(flat, axis.Forces(0)), Total(slope, axis.Forces(1)))
                {
                    Flat = flat * found.Coordinates[0],
                },
@@ -155,36 +131,27 @@ internal sealed class LooseTopShapes(Footing footing, StressAxis[] axes, AxisMod
         Matrix? slopes = order == 0 ? null : (axis.Same(order - 1) * spline.Into(axis.Splines[order - 1], 1)).Transposed();
         return
         [
-            .. from run in InHalf(at, spline, order == 0 ? null : order == 2, parity: order == 1 ? -1 : 1)
-               let slope = slopes is null ? null : run.Functions * slopes
+            .. from run in InHalf(at, spline, order)
+               let slope = slopes is null ? null : run.Among(spline.Count) * slopes
                select new Shape(
-                   axis.Reaches[order][run.First].With(axis.Reaches[order][run.Last]), run.Line, run.Crosses,
-                   run.Functions.Block(0, 0, 1, toModes.Rows) * toModes, slope is null ? null : slope * found.Coordinates[order - 1],
-                   order == 2 ? default : axis.Forces(order)[run.First], slope is null ? default : Total(slope, axis.Forces(order - 1))),
+                   run, run.Among(toModes.Rows) * toModes, slope is null ? null : slope * found.Coordinates[order - 1],
+                   order == 2 ? default : axis.Forces(order)[run.First],
+                   slope is null ? default : Total(slope, axis.Forces(order - 1))),
         ];
     }
 
-    /// <summary>The runs within the footing's reach that stand for this class, each with a row that picks its functions.</summary>
-    private IEnumerable<(int First, int Last, int Line, bool Crosses, BandSpan Bands, Matrix Functions)> InHalf(
-        int axis, Spline spline, bool? isLevel, int parity) =>
-        from run in Runs(axes[axis].Grid, spline, isLevel).Order()
-        let grid = axes[axis].Grid
-        where grid.Holds(spline.From(run.First), spline.To(run.Last)) && RectangleStresses.StandsForItsHalf(
-            spline.Centroid(run.First) + spline.Centroid(run.Last), parity * symmetry.Parity(number, axis))
-        select (
-            run.First, run.Last, run.Line, run.Crosses, grid.BandsOf(spline.From(run.First), spline.To(run.Last)),
-            Matrix.Of(1, spline.Count, (_, at) => at >= run.First && at <= run.Last ? 1 : 0));
+    /// <summary>The runs that stand for this class. A shear has the other parity.</summary>
+    private IEnumerable<StressRun> InHalf(int axis, Spline spline, int order) =>
+        StressRun.All(axes[axis].Grid, spline, order).Where(run => RectangleStresses.StandsForItsHalf(
+            spline.Centroid(run.First) + spline.Centroid(run.Last), (order == 1 ? -1 : 1) * symmetry.Parity(number, axis)));
 
     /// <summary>One shape along one axis.</summary>
-    /// <param name="Reach">Where it lies.</param>
-    /// <param name="Line">The skirt's line at which it is level, or -1.</param>
-    /// <param name="Crosses">Whether it goes on across that line.</param>
+    /// <param name="Run">Its functions.</param>
     /// <param name="Own">Its amount of each mode.</param>
     /// <param name="Slope">That of its slope, if that has a part in equilibrium.</param>
     /// <param name="Force">Its integrals.</param>
     /// <param name="SlopeForce">Those of its slope.</param>
-    private sealed record Shape(
-        StressReach Reach, int Line, bool Crosses, Matrix Own, Matrix? Slope, AxisForce Force, AxisForce SlopeForce)
+    private sealed record Shape(StressRun Run, Matrix Own, Matrix? Slope, AxisForce Force, AxisForce SlopeForce)
     {
         /// <summary>For a pressure: its amount of each mode as a stress that acts across this axis.</summary>
         public Matrix? Flat { get; init; }

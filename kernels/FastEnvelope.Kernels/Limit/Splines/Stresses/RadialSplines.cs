@@ -55,8 +55,7 @@ internal sealed class RadialSplines
 
     /// <summary>The coefficients that must then be zero at the mudline.</summary>
     public int[] Bare =>
-        [.. Enumerable.Range(0, Count).Where(at => IsLooseSand
-            && !LooseMudline.Bears(footing, StressReach.Of(Grid, Net, at + OnAxis), default))];
+        [.. Enumerable.Range(0, Count).Where(at => IsLooseSand && LooseMudline.IsBare(footing, Grid, Net, at + OnAxis))];
 
     public Spline Net { get; }
 

@@ -10,6 +10,7 @@ internal sealed class RectangleStresses : IStressPlan
     private readonly Footing footing;
     private readonly StressAxis[] axes;
     private readonly RectangleSymmetry symmetry;
+    private readonly Lazy<LooseMudline> mudline;
 
     // By axis, and by whether the class is odd along it.
     private readonly Lazy<AxisModes>[][] modes;
@@ -17,7 +18,7 @@ internal sealed class RectangleStresses : IStressPlan
     public RectangleStresses(Footing footing, GridAxis x, GridAxis y)
     {
         (this.footing, axes) = (footing, [new(x, footing, Direction.X), new(y, footing, Direction.Y)]);
-        symmetry = new(x.IsMirrored, y.IsMirrored);
+        (symmetry, mudline) = (new(x.IsMirrored, y.IsMirrored), new(() => new(footing, axes)));
         modes = [.. Enumerable.Range(0, 2).Select(axis => new Lazy<AxisModes>[]
         {
             new(() => ModesOf(axis, symmetry.Parity(0, axis))), new(() => ModesOf(axis, -1)),
@@ -58,7 +59,7 @@ internal sealed class RectangleStresses : IStressPlan
             [.. Enumerable.Range(0, 3).Select(equation => SitesOf(number, equation, x, y))],
             [.. Enumerable.Range(0, TensorPart.Count).Where(TensorPart.IsShear)
                 .Select(variable => ShearSitesOf(number, variable, x, y))],
-            footing.Strength.At(0) > 0 || footing.IsSolid ? [] : IsLooseSand ? onTop.ConfiningStresses() : onTop.Pressures());
+            footing.Strength.At(0) > 0 || footing.IsSolid ? [] : IsLooseSand ? onTop.ConfiningStresses(mudline.Value) : onTop.Pressures());
 
         static bool IsStress(ChainMode mode, int order) =>
             order switch { 0 => mode.IsScalarAStress, 1 => mode.IsVectorAStress, _ => mode.Tensor is not null };
@@ -68,16 +69,18 @@ internal sealed class RectangleStresses : IStressPlan
     {
         for (int part = 0; IsLooseSand && part < field.Length; part++)
         {
-            (StressReach[] alongX, StressReach[] alongY) = (axes[0].Reaches[Orders[0][part]], axes[1].Reaches[Orders[1][part]]);
-            for (int y = 0; y < alongY.Length; y++)
+            (int orderX, int orderY) = (Orders[0][part], Orders[1][part]);
+            for (int y = 0; y < axes[1].Splines[orderY].Count; y++)
             {
-                for (int x = 0; x < alongX.Length; x++)
+                for (int x = 0; x < axes[0].Splines[orderX].Count; x++)
                 {
-                    field[part][y, x] = LooseMudline.Bears(footing, alongX[x], alongY[y]) ? field[part][y, x] : 0;
+                    field[part][y, x] = mudline.Value.Bears(orderX, new(x, x), orderY, new(y, y)) ? field[part][y, x] : 0;
                 }
             }
         }
     }
+
+    public bool BearsOnLooseTop(Station x, Station y) => mudline.Value.Bears(x.Point, y.Point);
 
     public Matrix Uniform(int component) =>
         Matrix.Of(axes[1].Splines[Orders[1][component]].Count, axes[0].Splines[Orders[0][component]].Count, (_, _) => 1);
@@ -157,7 +160,7 @@ internal sealed class RectangleStresses : IStressPlan
 
         bool IsUnder((int[] Functions, AxisForce Force) i, (int[] Functions, AxisForce Force) j) => i.Force.IsInside && j.Force.IsInside
             && (IsLooseSand
-                ? LooseMudline.Bears(footing, axes[0].Reaches[orderX][i.Functions[0]], axes[1].Reaches[orderY][j.Functions[0]])
+                ? mudline.Value.Bears(orderX, new(i.Functions[0], i.Functions[^1]), orderY, new(j.Functions[0], j.Functions[^1]))
                 : footing.Plan.CoversAll(i.Force.Bands, j.Force.Bands));
     }
 

@@ -14,6 +14,7 @@ internal sealed class StressAxis
 
     private readonly Footing footing;
     private readonly bool isDepth;
+    private readonly (int First, int End)[][] reaches;
 
     public StressAxis(GridAxis grid, Footing footing, int axis)
     {
@@ -27,13 +28,18 @@ internal sealed class StressAxis
             Matrix.Stack([Splines[order + 1].Into(Splines[order], derivative: 1), .. Faces.Select(Splines[order + 1].Jump)]))];
 
         // This is the least space that holds the splines of every order.
-        Spline net = new(grid.Nodes, degree, node => ContinuityAt(node) - 2);
-        ForSearch = new StressStations(grid, footing, axis).Sample(net, Array.ConvertAll(Splines, spline => spline.Into(net)));
+        Net = new(grid.Nodes, degree, node => ContinuityAt(node) - 2);
+        Matrix[] toNet = Array.ConvertAll(Splines, spline => spline.Into(Net));
+        reaches = Array.ConvertAll(toNet, map => Enumerable.Range(0, map.Columns).Select(map.Transposed().Band).ToArray());
+        ForSearch = new StressStations(grid, footing, axis).Sample(Net, toNet);
     }
 
     public GridAxis Grid { get; }
 
     public int[] Faces { get; }
+
+    /// <summary>The splines whose coefficients are its control points.</summary>
+    public Spline Net { get; }
 
     /// <summary>
     /// Whether it follows an oblique edge with splines of a lower degree. The steps cost more than the splines do, and that allows
@@ -55,10 +61,8 @@ internal sealed class StressAxis
     /// <summary>A spline's coefficients as those of an equation, which has deltas too.</summary>
     public Matrix Same(int order) => Matrix.Identity(Splines[order].Count).Block(0, 0, Slopes[order].Rows, Splines[order].Count);
 
-    /// <summary>By order: where each function lies in plan, with all the stations that it reaches.</summary>
-    public StressReach[][] Reaches => field ??= Array.ConvertAll(ForSearch.Maps, map => Enumerable.Range(0, map.Columns)
-        .Select(function => ForSearch.Stations.Where((_, at) => map[at, function] != 0).Select(station => station.Reach)
-            .Aggregate((all, next) => all.With(next))).ToArray());
+    /// <summary>The control points that some functions of one order reach.</summary>
+    public Range PointsOf(int order, StressRun run) => reaches[order][run.First].First..reaches[order][run.Last].End;
 
     /// <summary>Each coefficient of an equation of order 0 or 1, as a force.</summary>
     public AxisForce[] Forces(int order)

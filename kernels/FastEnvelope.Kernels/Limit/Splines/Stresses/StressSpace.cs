@@ -134,6 +134,9 @@ internal interface IStressPlan : IPlan
     /// <summary>A component's coefficients in that basis.</summary>
     Matrix InBasis(Matrix component);
 
+    /// <summary>Whether a place can have any stress at a mudline of loose sand.</summary>
+    bool BearsOnLooseTop(Station x, Station y);
+
     /// <summary>Takes out the rounding that its modes leave at a mudline of loose sand, where there must be no stress.</summary>
     void ClearLooseTop(Matrix[] field);
 

@@ -21,7 +21,8 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
     private const double SparePressure = 0.002, MostSpareShare = 0.1;
 
     // A base on sand keeps the overburden of this many times its distance from the edge.
-    private const double SpareOnBase = 0.5;
+    // Within the small steps of an oblique edge it cannot keep as much.
+    private const double SpareOnBase = 0.5, SpareOnSteps = 0.1;
 
     // With friction, the powers in a station's weight: of its length in plan, and of its length in depth and its strength.
     private const double FrictionalOrderInPlan = 0.2;
@@ -46,7 +47,7 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
                 Overburden = overburden?[at] ?? 0,
                 Layer = isDepth ? footing.Seabed.Below(net.From(at)) : default,
                 RestShear = rest?.Values[at] ?? 0,
-                Reach = isDepth ? default : StressReach.Of(grid, net, at),
+                Point = at,
             },
             at,
             Array.ConvertAll(maps, map => map.PickRows([at]))))];
@@ -153,7 +154,7 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
     {
         DrainedStratum layer = station.Layer;
         double spare = station.At == 0 && footing.Strength.At(0) == 0
-            ? SpareOnBase * footing.Strength.Below(second) / second / layer.SinFriction
+            ? (footing.Plan.Fit == PlanFit.Exact ? SpareOnBase : SpareOnSteps) * footing.Strength.Below(second) / second / layer.SinFriction
             : Math.Min(SparePressure, MostSpareShare * station.Strength / layer.SinFriction);
         return station with
         {
