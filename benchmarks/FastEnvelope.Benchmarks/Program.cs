@@ -18,6 +18,7 @@ switch (args)
         break;
     case ["compare", .. string[] names]:
         Contest.Run(Array.FindAll([.. Contests(), new TightContest(), new FootingContest(), new CircleContest(),
+            new PlanContest(),
             new WholeContest(), new SolidContest(), new TrialContest(), new GroundContest(), new CardContest()],
             contest => names.Contains(contest.Name)), rounds: 8);
         break;

@@ -178,7 +178,7 @@ class Problem:
     """The footing and its soil. The soil is held as layers, of which the last has no end, and it is rigid below `floor`.
     Clay is a layer whose cohesion is su and whose φ is 0. A layer is called drained only if it has friction."""
 
-    def __init__(self, given: Any, below: str, frame: Array) -> None:
+    def __init__(self, given: Any, below: str, frame: Array = np.zeros(3)) -> None:
         kind, shape, plug = given.pop("type", None), given.pop("shape", None), given.pop("plug", "soil")
         require(kind in ("footing", "footing-clay") and shape in ("rectangle", "circle", "polygon") and plug in ("soil", "rigid")
                 and below in ("rigid", "continued"), "the problem's type, shape or plug is unknown, or what lies below it")
@@ -889,7 +889,7 @@ def verify(path: str) -> Iterator[str]:
     require(not (spoilt := [name for name in proof if np.any(proof[name] != proof[name])]), f"these arrays hold NaN: {spoilt}")
     read(proof, "version", among=[1])
     given = json.loads(str(proof["problem"]), parse_constant=lambda word: require(False, f"the problem holds {word}"))
-    problem = Problem(given, str(proof["below"]), read(proof, "frame", 3))
+    problem = Problem(given, str(proof["below"]), read(proof, "frame", 3) if "frame" in proof else np.zeros(3))
     each = 3 if any(name.startswith("case_") for name in proof) else 1
     held_fails, passes = check_claims(proof, problem), check_cases(proof, problem) if each == 3 else np.zeros(len(proof["held"]))
     worst = int(np.lexsort((proof["lower"].reshape(-1, each).min(1), passes))[0])

@@ -107,6 +107,31 @@ public sealed class FootingFigures
     }
 
     [Theory]
+    [InlineData(2)]
+    [InlineData(4)]
+    [InlineData(6)]
+    public void AnchorsBesideTheCaisson(double depth)
+    {
+        foreach ((string name, Clay soil, double padeye) in new[] { ("uniform", new Clay(1), 0.55), ("su0 = 0", new Clay(0, 1), 0.7) })
+        {
+            Envelope caisson = new SuctionCaisson(1, depth, soil, adhesion: 0.65).Envelope();
+            FootingOnClay anchor = new(BaseShape.Circle, 1, null, soil, depth, sideAdhesion: 0.65);
+            SpatialLoad[] pulls =
+            [
+                new(-1), new(Hx: 1), new SpatialLoad(Hx: 1).ActingAt(0, 0, -padeye * depth),
+                new SpatialLoad(-0.5, Math.Sqrt(0.75)).ActingAt(0, 0, -padeye * depth),
+            ];
+            double[] ratios = [.. pulls.SelectMany(pull =>
+            {
+                (SpatialCapacity ours, double estimate) = (Solve(anchor, pull), caisson.Capacity(new(pull.V, pull.Hx, pull.My)).Factor);
+                return new[] { estimate / ours.Factor, estimate / ours.LowerBound };
+            })];
+            Check.AtMost(1.25, ratios.Max());
+            Stated.In(Page, FormattableString.Invariant($"| L/D = {depth}, {name} | _ to ^ | _ to ^ | _ to ^ | _ to ^ |"), ratios);
+        }
+    }
+
+    [Theory]
     [InlineData(0.05)]
     [InlineData(0.1)]
     [InlineData(0.2)]

@@ -33,8 +33,8 @@ public sealed class SuctionCaisson(
         "This caisson is too short for the method, which is for piles: below L/D = 1 it is up to 34 % high.";
 
     private const string UseBounds =
-        "Up to two diameters long, this estimate can be well above the true capacity. The type footing-clay with the shape "
-        + "circle gives a proved lower and upper bound.";
+        "Up to six diameters long, this estimate can be well above the true capacity: by up to a quarter from two diameters on. "
+        + "The type footing with the shape circle and \"tension\": true gives a proved lower and upper bound.";
 
     private const string GapLosesSuction =
         "A gap can let water reach the tip and release the suction, yet reverse end bearing is counted. "
@@ -97,7 +97,7 @@ public sealed class SuctionCaisson(
             ? new(ElementKind.Shaft, data, ResultKind.Estimate)
             {
                 IsRound = true,
-                Note = Length <= 2 * Diameter ? UseBounds : null,
+                Note = Length <= 6 * Diameter ? UseBounds : null,
                 Diameter = Diameter,
                 Warning = Sentences.Of(
                     Length < Diameter ? TooShort : null, pile.Warning,
