@@ -20,7 +20,8 @@ internal sealed class PlanContest : Contest
         {
             foreach ((string kind, double depth, Plug plug, bool lifts) in new[]
             {
-                ("on the surface", 0, Plug.Soil, false), ("that lifts", 0, Plug.Soil, true), ("with skirts", 0.15, Plug.Soil, false),
+                ("on the surface", 0, Plug.Soil, false), ("that lifts", 0, Plug.Soil, true),
+                    ("with skirts", 0.15, Plug.Soil, false),
                 ("solid", 0.15, Plug.Rigid, false),
             })
             {
@@ -34,10 +35,12 @@ internal sealed class PlanContest : Contest
             }
 
             yield return ("square", Bonded(Square), Six, null);
-            yield return ("L", Bonded([new(-0.5, -0.5), new(0.5, -0.5), new(0.5, 0), new(0, 0), new(0, 0.5), new(-0.5, 0.5)]), Six, "square");
+            yield return ("L", Bonded([new(-0.5, -0.5), new(0.5, -0.5), new(0.5, 0), new(0, 0), new(0, 0.5), new(-0.5, 0.5)]),
+                Six, "square");
             yield return (
                 "square with 16 holes",
-                Bonded(Square, [.. HoleCentres.SelectMany(_ => HoleCentres, (x, y) => Box(x - 0.05, x + 0.05, y - 0.05, y + 0.05))]),
+                Bonded(Square,
+                    [.. HoleCentres.SelectMany(_ => HoleCentres, (x, y) => Box(x - 0.05, x + 0.05, y - 0.05, y + 0.05))]),
                 Six, "square");
             yield return ("regular octagon", Bonded(Regular(8, 0.5)), Six, "square");
             yield return ("equilateral triangle", Bonded(Regular(3, 1)), Six, "square");
@@ -53,7 +56,8 @@ internal sealed class PlanContest : Contest
         foreach ((string name, FootingOnGround footing, SpatialLoad load, string? beside) in Cases)
         {
             // The quick ones are repeated, so that compiling does not flatter a ratio.
-            Time(name, 1, () => gaps[name] = OneThread.SpatialEnvelope(footing).Refine([load]).Capacity(load).Gap, beside is null ? 3 : 1);
+            Time(name, 1, () =>
+                gaps[name] = OneThread.SpatialEnvelope(footing).Refine([load]).Capacity(load).Gap, beside is null ? 3 : 1);
         }
     }
 
@@ -69,12 +73,14 @@ internal sealed class PlanContest : Contest
         [new(left, near), new(right, near), new(right, far), new(left, far)];
 
     private static PlanPoint[] Regular(int sides, double radius) => [.. Enumerable.Range(0, sides)
-        .Select(at => double.SinCosPi(((2.0 * at) + 1) / sides)).Select(turn => new PlanPoint(radius * turn.SinPi, radius * turn.CosPi))];
+        .Select(at => double.SinCosPi(((2.0 * at) + 1) / sides))
+        .Select(turn => new PlanPoint(radius * turn.SinPi, radius * turn.CosPi))];
 
     private static FootingOnGround Bonded(PlanPoint[] outline, PlanPoint[][]? holes = null) =>
         FootingOnGround.OfPlan(new(outline, holes), Soil, tension: true);
 
-    private static FootingOnGround Anchor(double depth) => new(BaseShape.Circle, 1, null, Soil, depth, sideAdhesion: 0.65, tension: true);
+    private static FootingOnGround Anchor(double depth) =>
+        new(BaseShape.Circle, 1, null, Soil, depth, sideAdhesion: 0.65, tension: true);
 
     /// <summary>A line that is a little out of plane, at a padeye on the wall.</summary>
     private static SpatialLoad Pull(double depth) => new SpatialLoad(-0.6, 0.8, 0.1).ActingAt(0.5, 0, -0.65 * depth);

@@ -1,7 +1,8 @@
 """Checks a proof of bounds on a footing's capacity, from the mathematics in docs/proofs.md: python verify.py FILE.npz
 
 It needs only NumPy, shares no code with the program that wrote the proof, and trusts nothing in the file. Stresses are in excess
-of those at rest, with tension positive. The axes 0, 1 and 2 are the footing's own x, y and depth z, or round a circle r, θ and z."""
+of those at rest, with tension positive. The axes 0, 1 and 2 are the footing's own x, y and depth z, or round a circle r, θ and z.
+"""
 import json
 import sys
 import zipfile
@@ -115,7 +116,8 @@ class Plan:
             for column in [places, *(ring[:, axis] for ring in rings)]:
                 column[:] = lines[np.searchsorted(lines, column, "right") - 1]
         self.rings = [ring[::1 if (moments_of(ring)[0] > 0) == (at == 0) else -1] for at, ring in enumerate(rings)]
-        self.edges, moments = np.concatenate([edges_of(ring) for ring in self.rings]), sum(map(moments_of, self.rings))
+        self.edges = np.concatenate([edges_of(ring) for ring in self.rings])
+        moments = np.sum([moments_of(ring) for ring in self.rings], axis=0)
         self.area, self.centroid = moments[0] * (np.pi / 4 if self.circle else 1), moments[1:] / moments[0]
         self.plain = len(self.lines[0]) + len(self.lines[1]) == 4 and self.mirrored(0) and self.mirrored(1) and not holes
         self.require_simple()
@@ -139,7 +141,8 @@ class Plan:
             lines = [np.union1d(places, -places) for places in self.lines]
             areas = area_in_cells(self.rings, *lines)
             straight = np.abs(areas - np.flip(areas, axis)).max() <= SLIVER * self.breadth ** 2
-        return bool(straight and np.allclose(np.sort(self.skirts[axis]), np.sort(-self.skirts[axis]), 0, 2 * PLACE * self.breadth))
+        skirts = np.sort(self.skirts[axis])
+        return bool(straight and np.allclose(skirts, -skirts[::-1], 0, 2 * PLACE * self.breadth))
 
     def cells(self, x: Array, y: Array) -> tuple[Array, Array, Array]:
         """Tells which cells of a grid lie wholly in the base, which touch it, and which lie within its outer edge."""
@@ -178,6 +181,11 @@ class Problem:
     """The footing and its soil. The soil is held as layers, of which the last has no end, and it is rigid below `floor`.
     Clay is a layer whose cohesion is su and whose φ is 0. A layer is called drained only if it has friction."""
 
+    p0_top: Array
+    weight: Array
+    weight_gradient: Array
+    tan: Array
+
     def __init__(self, given: Any, below: str, frame: Array = np.zeros(3)) -> None:
         kind, shape, plug = given.pop("type", None), given.pop("shape", None), given.pop("plug", "soil")
         require(kind in ("footing", "footing-clay") and shape in ("rectangle", "circle", "polygon") and plug in ("soil", "rigid")
@@ -194,7 +202,8 @@ class Problem:
         self.tension, self.material = given.pop("tension", not (self.friction or any_ground)), 1.0  # Each field sets its factor.
         surcharge = entry(given, "surcharge", 0) if any_ground else 0.0
         ground = self.read_soil(given.pop("soil", {}), below, any_ground, surcharge)
-        self.p0_top, self.weight, self.weight_gradient = np.cos(slope) * np.array([self.p0_top, self.weight, self.weight_gradient])
+        for of_weight in (self.p0_top, self.weight, self.weight_gradient):  # Only this part of it presses on the seabed.
+            of_weight *= np.cos(slope)
         self.sheared = slope > 0 and bool(self.p0_top.any() or self.weight.any())  # Weightless ground has no shear at rest.
         self.fall = np.array([np.cos(direction - frame[2]), np.sin(direction - frame[2])]) * self.sheared
         delta = entry(given, "interfaceAngle", 45, 0, 45) if self.tan.any() else 0.0
@@ -209,7 +218,8 @@ class Problem:
         self.mean_k, self.lever = self.k_integral(depth) / depth, np.repeat([1, self.breadth], 3)  # A moment/lever is a force.
         require(self.floor > self.embedment and self.mean_k > 0, "the problem has no soil with strength below the footing")
         self.at_rest = self.plan.area * self.p0(self.base)  # This is the V of Q₀.
-        self.summary = (f"Footing: {shape}, {2 * self.half[0]:g} by {2 * self.half[1]:g}, embedment {self.embedment:g}, {plug} plug."
+        self.summary = (f"Footing: {shape}, {2 * self.half[0]:g} by {2 * self.half[1]:g}, "
+                        f"embedment {self.embedment:g}, {plug} plug."
                         + f" Its area is {self.plan.area:g}, with {len(self.plan.rings) - 1} hole(s) and "
                         f"{sum(map(len, self.plan.skirts))} inner skirt(s)." * (not self.plan.plain) + f"\nSoil: {ground}."
                         + f" It falls at {np.degrees(slope):g} degrees, towards {np.degrees(direction):g}." * bool(slope)
@@ -286,7 +296,8 @@ class Problem:
             drained, grip, tan_delta = self.contact(z)
             return np.where(drained, grip + tan_delta * self.p0(z), adhesion * self.k(z))
         share = self.sheared if self.circle else np.abs(self.fall).max()
-        on_base = min(limit(self.base, self.adhesion), self.friction / self.material * self.p0(self.base) if self.friction else np.inf)
+        by_friction = self.friction / self.material * self.p0(self.base) if self.friction else np.inf
+        on_base = min(limit(self.base, self.adhesion), by_friction)
         return not self.sheared or (self.shear(self.base) <= on_base + STRESS * self.mean_k and (
             not (sides_too and self.embedment)
             or is_positive(self, lambda z: limit(z, self.side_adhesion) - share * self.shear(z), self.embedment)))
@@ -360,7 +371,8 @@ class Field:
 
     def __init__(self, proof: dict[str, Array], name: str, problem: Problem, parts: Sequence[str]) -> None:
         self.problem, self.normals, self.is_stress = problem, (0, 2) if problem.circle else (0, 1, 2), len(parts) == 6
-        self.faces = [[0, problem.half[0]] if problem.circle else problem.plan.lines[0], problem.plan.lines[1], [0, problem.embedment]]
+        self.faces = [[0, problem.half[0]] if problem.circle else problem.plan.lines[0], problem.plan.lines[1],
+                      [0, problem.embedment]]
         self.coefficients = {part: read(proof, f"{name}_{part}", -1, -1, -1) for part in parts}
         self.knots = {(part, axis): self.read_knots(proof, f"{name}_{part}_knots_{'xyz'[axis]}", axis, array.shape[axis])
                       for part, array in self.coefficients.items() for axis in self.normals}
@@ -377,7 +389,8 @@ class Field:
         apart = len(places) > 1 and (np.diff(places) > PLACE * np.abs(places[1:])).all() and (np.diff(knots) >= 0).all()
         require(apart and 2 <= repeats[0] == repeats[-1] == repeats.max() <= 8 and size in (None, len(knots) - repeats[0]),
                 f"{name} must be sorted, clamped, of a degree from 1 to 7, and as many as the coefficients need")
-        require((knots[0] == 0 if axis == 2 or self.problem.circle else -far < knots[0] < first) and last < knots[-1] <= (floor if axis == 2 else far),
+        require((knots[0] == 0 if axis == 2 or self.problem.circle else -far < knots[0] < first)
+                and last < knots[-1] <= (floor if axis == 2 else far),
                 f"{name} must start at the mudline or the axis, surround the footing, and stop by rigid ground or a million B")
         require(size or np.isin(planes[planes < knots[-1]], places[repeats == repeats[0]]).all(),
                 f"{name} must jump on the footing's faces, and wherever drained soil begins, changes or ends")
@@ -496,11 +509,13 @@ def stress_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
     strength, overburden = (read(proof, f"{name}_{part}", field.soil.shape[2]) for part in ("strength", "overburden"))
     check_under(problem, field.net[2], strength, problem.k, "its strength is above the problem's")
     check_under(problem, field.net[2], overburden, problem.p0, "its overburden is above the problem's")
-    rest, doubt = (read(proof, f"{name}_{part}", len(strength)) if problem.sheared else 0 * strength for part in ("shear", "doubt"))
+    rest, doubt = (read(proof, f"{name}_{part}", len(strength)) if problem.sheared else 0 * strength
+                   for part in ("shear", "doubt"))
     for sign in (1, -1):
-        check_under(problem, field.net[2], sign * rest - doubt, lambda z: sign * problem.shear(z), "its shear at rest is not the slope's")
+        check_under(problem, field.net[2], sign * rest - doubt, lambda z: sign * problem.shear(z),
+                    "its shear at rest is not the slope's")
     require(doubt >= 0, "its doubt is negative")
-    at_rest = np.broadcast_to(-rest * problem.downhill(field.centre[1][:1, :, :1]), (2, *field.soil.shape))  # These are σxz and σyz.
+    at_rest = np.broadcast_to(-rest * problem.downhill(field.centre[1][:1, :, :1]), (2, *field.soil.shape))  # σxz and σyz.
     # Round a circle the splines are r² times the stress, which is bounded only if they and their slopes start from zero.
     r, unit = int(problem.circle), field.monomial(0, 2 * problem.circle).copy()
     require(not any(array[:2 * r].any() for array in field.coefficients.values()), "its stress is infinite on the axis")
@@ -591,7 +606,8 @@ def without(part: Array, leads: Array, least_area: float) -> list[Array]:
     """Gives a convex polygon, as convex pieces, without the region on which some linear functions are all positive."""
     if ((part @ leads.T).max(0) <= 0).any():
         return [part]
-    pieces, rest = [], part
+    pieces: list[Array] = []
+    rest = part
     for lead in leads:
         pieces, rest = pieces + [clipped(rest, -lead)], clipped(rest, lead)
     return [part] if moments_of(rest[:, 1:])[0] <= least_area else [x for x in pieces if moments_of(x[:, 1:])[0] > least_area]
@@ -634,14 +650,16 @@ def sloping_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
     sides = int(read(proof, f"{name}_sides", among=range(3, 200) if problem.circle else [0, 4]))
     require(problem.embedment == 0 and not problem.tan.any() and slope >= 0, "a sloping pressure needs a footing on top of clay")
     depth, drag = np.r_[problem.top, problem.breadth / 2], np.tan(problem.slope) * problem.heaviest()
-    require(problem.shear(0.0) == 0 and (problem.floor < np.inf or problem.gradient[-1] / problem.material >= drag * (len(depth) == 2)),
-            "it breaks the criterion on this slope")
+    holds_deep = problem.floor < np.inf or problem.gradient[-1] / problem.material >= drag * (len(depth) == 2)
+    require(problem.shear(0.0) == 0 and holds_deep, "it breaks the criterion on this slope")
+    weighs_to = problem.top[-1] if len(depth) > 2 else np.inf
     for above, within in ((True, depth <= problem.floor), (False, depth < problem.floor)):
-        shear = slope * np.minimum(depth, problem.breadth / 2) + drag * np.minimum(depth, problem.top[-1] if len(depth) > 2 else np.inf)
+        shear = slope * np.minimum(depth, problem.breadth / 2) + drag * np.minimum(depth, weighs_to)
         require((shear <= problem.k(depth, above))[within], "it breaks the criterion")
     line, total = np.array([offset, np.cos(angle), np.sin(angle)]), np.zeros(3)
     for face, distance, _ in roof(problem.plan, sides):  # The line's s, cut off between f and d, is d − (d − s)⁺ + (f − s)⁺.
-        total += integrals(face, distance) - integrals(face, distance - line) + integrals(face, -distance * problem.tension - line)
+        total += integrals(face, distance) - integrals(face, distance - line)
+        total += integrals(face, -distance * problem.tension - line)
     return slope * np.array([total[0], 0, 0, -total[2], total[1], 0])
 
 
@@ -719,7 +737,7 @@ def spline_dissipation(field: Field, problem: Problem, motion: Array) -> Any:
 
 
 def slip_over(plan: Plan, u: float, v: float, t: float) -> Any:
-    """Integrates the slip over a polygon. The distance ρ from the pivot is a third of the divergence of ρ times the way from it."""
+    """Integrates the slip over a polygon. With r the way from the pivot, |r| is a third of the divergence of |r|·r."""
     if np.hypot(u, v) >= 999 * plan.breadth * abs(t):  # Its root mean square is then as good, and keeps its digits.
         (x, y), reach = plan.centroid, np.hypot(*(plan.rings[0] - plan.centroid).T).max()
         return plan.area * np.sqrt((u - t * y) ** 2 + (v + t * x) ** 2 + (t * reach) ** 2)
@@ -824,7 +842,8 @@ def moved(proof: dict[str, Array], problem: Problem, use: str, family: str, mate
 def loads_in_own_axes(problem: Problem, loads: Array) -> Array:
     """A component that is only the rounding of the turn is zero, since a base may carry none at all of it."""
     own = loads @ problem.to_own.T
-    terms = np.abs(loads / problem.lever).max(1, keepdims=True) * problem.lever * (1 + np.abs(problem.to_own[3:, :3]).max() / problem.breadth)
+    arm = 1 + np.abs(problem.to_own[3:, :3]).max() / problem.breadth
+    terms = np.abs(loads / problem.lever).max(1, keepdims=True) * problem.lever * arm
     return own if (problem.to_own == np.eye(6)).all() else np.where(np.abs(own) < 1e-14 * terms, 0, own)
 
 

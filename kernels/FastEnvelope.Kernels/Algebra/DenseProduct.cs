@@ -20,7 +20,8 @@ internal static unsafe class DenseProduct
     // The rows of the left matrix are taken in blocks of about this many entries, which stay in the cache for every panel.
     private const int EntriesInBlock = 1 << 19;
 
-    public static void Add(Span<double> sum, ReadOnlySpan<double> left, ReadOnlySpan<double> right, int rows, int depth, int columns)
+    public static void Add(Span<double> sum, ReadOnlySpan<double> left, ReadOnlySpan<double> right, int rows, int depth,
+        int columns)
     {
         int most = Math.Max(EntriesInBlock / Math.Max(depth, 1), 32 * Height);
         for (int first = 0; first < rows; first += most)
@@ -61,7 +62,8 @@ internal static unsafe class DenseProduct
     }
 
     [MethodImpl(Jit.Stage)]
-    private static void Add<T>(Span<double> sum, ReadOnlySpan<double> left, ReadOnlySpan<double> right, int rows, int depth, int columns)
+    private static void Add<T>(Span<double> sum, ReadOnlySpan<double> left, ReadOnlySpan<double> right, int rows, int depth,
+        int columns)
         where T : unmanaged, ILane<T>
     {
         int panelWidth = Vectors * T.Count;

@@ -126,7 +126,8 @@ internal sealed class ProgramBuilder(int padding)
     /// <summary>The columns between which some rows are not all zero.</summary>
     private static (int First, int End) BandOfRows(Matrix matrix, int start, int count) =>
         Enumerable.Range(start, count).Select(matrix.Band).Where(band => band.First < band.End)
-            .Aggregate((First: matrix.Columns, End: 0), (all, band) => (Math.Min(all.First, band.First), Math.Max(all.End, band.End)));
+            .Aggregate((First: matrix.Columns, End: 0), (all, band) =>
+                (Math.Min(all.First, band.First), Math.Max(all.End, band.End)));
 
     /// <summary>The rows between which some columns are not all zero.</summary>
     private static (int First, int End) BandOfColumns(Matrix matrix, int start, int count)

@@ -31,7 +31,8 @@ internal sealed class PadeyeCommand : ProblemCommand
         GapInput.RequireSpatial(parsed, foundation, loadPoint);
         if (foundation is RigidFooting { IsSpatial: true, Body.Embedment: > 0 } anchor)
         {
-            WriteBounds(parsed, NumberOptions.Check(() => new PadeyeBounds(anchor, angles, count, PadeyeIn(parsed))), solver, options);
+            WriteBounds(parsed, NumberOptions.Check(() => new PadeyeBounds(anchor, angles, count, PadeyeIn(parsed))), solver,
+                options);
             return;
         }
 
@@ -63,7 +64,8 @@ internal sealed class PadeyeCommand : ProblemCommand
         null or [] => default,
         [double x, double y] => (x, y, null),
         [double x, double y, double z] => (x, y, z),
-        _ => throw new UsageException($"--load-point: must be X,Y or X,Y,Z, as in 2.5,0.3,-14, but is '{parsed.GetValue(loadPoint)}'."),
+        _ => throw new UsageException(
+            $"--load-point: must be X,Y or X,Y,Z, as in 2.5,0.3,-14, but is '{parsed.GetValue(loadPoint)}'."),
     };
 
     /// <summary>The capacity is the lower bound, which is the one to design with.</summary>
@@ -74,8 +76,10 @@ internal sealed class PadeyeCommand : ProblemCommand
         SpatialEnvelope envelope = Session.UntilInterrupted(cancellation =>
             padeye.Narrowed(watch.Spatial(padeye.Anchor), options, watch, cancellation));
         SpatialCapacity[][] results = [.. padeye.Pulls.Select(pulls => Bracketing.Results(envelope, pulls, []))];
-        envelope.Notes.Skip(1).Prepend("capacity is proved to be carried, and upper_bound to fail.").ToList().ForEach(session.Note);
-        results.SelectMany(row => row).Select(result => result.Warning).OfType<string>().Distinct().ToList().ForEach(session.Warn);
+        envelope.Notes.Skip(1).Prepend("capacity is proved to be carried, and upper_bound to fail.").ToList()
+            .ForEach(session.Note);
+        results.SelectMany(row => row).Select(result => result.Warning).OfType<string>().Distinct().ToList()
+            .ForEach(session.Warn);
         string[] header = ["depth", "capacity", "angle", "best_depth", "best_capacity", "kind", "upper_bound"];
         output.Write(parsed, [PathOf(parsed)], header, table =>
         {
@@ -85,7 +89,8 @@ internal sealed class PadeyeCommand : ProblemCommand
                 foreach ((double depth, SpatialCapacity result) in padeye.Depths.Zip(row))
                 {
                     table.Add(depth).Add(result.LowerBound).Add(degrees).Add(padeye.Depths[best]).Add(row[best].LowerBound)
-                        .Add(Names.Of(result.Kind == ResultKind.Estimate ? result.Kind : ResultKind.LowerBound)).Add(result.Factor);
+                        .Add(Names.Of(result.Kind == ResultKind.Estimate ? result.Kind : ResultKind.LowerBound))
+                        .Add(result.Factor);
                 }
             }
         }, Curves.AgainstDepth("capacity", "capacity") with { Group = "angle" });

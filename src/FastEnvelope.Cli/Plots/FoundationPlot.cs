@@ -42,11 +42,13 @@ internal static class FoundationPlot
     {
         (double x, double size) = (body.Width / 2, Math.Max(body.Width, body.Depth));
         Chart chart = new(
-            drawing?.SectionTitle(0, "y") ?? "Elevation", "the arrows are positive loads", $"x{length}", $"depth{length}", downward: true);
+            drawing?.SectionTitle(0, "y") ?? "Elevation", "the arrows are positive loads", $"x{length}", $"depth{length}",
+            downward: true);
         chart.KeepShape();
         Complex[] outline = [new(-x, body.Depth), -x, x, new(x, body.Depth), new(-x, body.Depth)];
         AddLines(chart, drawing?.InSection(0) ??
-            [new("mudline", [-x - (0.3 * size), x + (0.3 * size)], 1.5), new("foundation", body.IsOpen ? outline[..^1] : outline, 5)]);
+            [new("mudline", [-x - (0.3 * size), x + (0.3 * size)], 1.5),
+                new("foundation", body.IsOpen ? outline[..^1] : outline, 5)]);
         Arrow(chart, "V", (0, body.LoadDepth - (0.4 * size)), (0, body.LoadDepth), labelsTip: false);
         Arrow(chart, isSpatial ? "Hx" : "H", (0, body.LoadDepth - (0.02 * size)), (0.4 * size, body.LoadDepth - (0.02 * size)));
         Turn(chart, isSpatial ? "My" : "M", body.LoadDepth, 0.22 * size, -160, -40);
@@ -58,7 +60,8 @@ internal static class FoundationPlot
         foreach (SketchLine line in lines)
         {
             chart.AddLine(
-                line.Name, line.Points.Select(point => (point.Real, point.Imaginary)), thickness: line.Thickness, dashed: line.IsDashed);
+                line.Name, line.Points.Select(point => (point.Real, point.Imaginary)), thickness: line.Thickness,
+                dashed: line.IsDashed);
         }
     }
 

@@ -26,7 +26,8 @@ public readonly record struct SafetyFactors(double? Bearing = null, double? Slid
         (double bearing, double sliding, double overturning) = (Bearing ?? 1, Sliding ?? 1, Overturning ?? 1);
         if (foundation.IsLoadedWhole)
         {
-            return [.. new[] { bearing, sliding, overturning }.Select(factor => (Times(factor, factor, factor), default(SpatialLoad)))];
+            return [.. new[] { bearing, sliding, overturning }.Select(factor =>
+                (Times(factor, factor, factor), default(SpatialLoad)))];
         }
 
         return

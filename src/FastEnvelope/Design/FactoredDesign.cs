@@ -21,7 +21,8 @@ internal sealed class FactoredDesign
     {
         (this.solver, Foundation, this.basis, this.cancellation) =
             (solver, foundation, Require.NotNull(basis, nameof(basis)), cancellation);
-        (SpatialLoad weight, SafetyFactors usual) = (foundation.Weighing(basis.WeightOf(foundation)), basis.Factors.Over(default));
+        (SpatialLoad weight, SafetyFactors usual) =
+            (foundation.Weighing(basis.WeightOf(foundation)), basis.Factors.Over(default));
         Require.Between(basis.Effort, 1e-3, 1e3, "effort");
         Require.Between(basis.Gap ?? 1, 1e-3, 10, "gap");
         cases = [.. Require.Items(given, 1, MostCases, nameof(cases)).Select((item, row) => (

@@ -72,7 +72,12 @@ public readonly record struct Installation(double SkirtResistance, double Drivin
 
         double perimeter = foundation is RigidFooting { Body.Plan: not null, Scale: FootingScale scale }
             ? scale.Shape.Perimeter * scale.Length
-            : skirts.Shape switch { BaseShape.Circle => Math.PI * length, BaseShape.Strip => 2, _ => 2 * (skirts.Width + length) };
+            : skirts.Shape switch
+            {
+                BaseShape.Circle => Math.PI * length,
+                BaseShape.Strip => 2,
+                _ => 2 * (skirts.Width + length),
+            };
         return weight > 0
             ? new(perimeter * greatest, weight)
             : throw new InvalidInputException(

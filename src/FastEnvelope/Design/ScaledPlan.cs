@@ -30,7 +30,8 @@ internal sealed class ScaledPlan(FootingBody body)
     public string Scaled(string json, string[] paths, double factor)
     {
         bool scalesPolygon = paths.Any(path => ValueOf(path) is not null);
-        double[] factors = [scalesPolygon || paths.Contains(Width) ? factor : 1, scalesPolygon || paths.Contains(Length) ? factor : 1];
+        double[] factors =
+            [scalesPolygon || paths.Contains(Width) ? factor : 1, scalesPolygon || paths.Contains(Length) ? factor : 1];
         JsonNode problem = JsonNode.Parse(json)!;
         IEnumerable<JsonNode?> rings = (problem["holes"]?.AsArray() ?? []).Append(problem[Outline]);
         foreach (JsonArray corner in rings.SelectMany(ring => ring?.AsArray() ?? []).Cast<JsonArray>())

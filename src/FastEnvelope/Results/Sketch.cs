@@ -40,7 +40,8 @@ internal sealed class Sketch
     {
         Size = Size,
         HasArrow = HasArrow,
-        Flow = Array.ConvertAll(Flow, cell => Array.ConvertAll(cell, corner => ((corner.Place * turn) + shift, corner.Velocity * turn))),
+        Flow = Array.ConvertAll(Flow, cell =>
+            Array.ConvertAll(cell, corner => ((corner.Place * turn) + shift, corner.Velocity * turn))),
     };
 
     /// <summary>Adds zones at a scale, once for each side: 1 as they are, or -1 mirrored.</summary>

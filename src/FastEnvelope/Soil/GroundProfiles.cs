@@ -91,7 +91,8 @@ internal sealed class GroundProfiles
                 Gradient = (Equivalent.Layers[at].UnitWeightBottom - Equivalent.Layers[at].UnitWeight) / layer.Thickness,
             })];
         (double alongY, double alongX) = double.SinCosPi((slope.Direction / 180) - axisAngle);
-        return slope.Angle == 0 || (surcharge == 0 && Array.TrueForAll(weights, layer => layer is { Value: 0, Gradient: 0 })) ? null
+        return slope.Angle == 0 || (surcharge == 0 && Array.TrueForAll(weights, layer => layer is { Value: 0, Gradient: 0 }))
+            ? null
             : new(
                 alongX, alongY, slope.Sine / slope.Cosine, surcharge * slope.Sine / stress,
                 new(DepthProfile.Strata(weights, ground.Bottom, length, stress / length / slope.Sine)));

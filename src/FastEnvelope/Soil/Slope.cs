@@ -1,8 +1,8 @@
 namespace FastEnvelope;
 
 /// <summary>
-/// The slope of a seabed that has no end. A footing's base lies on it, and depths are square to it. Loads keep their true vertical
-/// and horizontal axes. The default is level.
+/// The slope of a seabed that has no end. A footing's base lies on it, and depths are square to it. Loads keep their true
+/// vertical and horizontal axes. The default is level.
 /// </summary>
 /// <param name="Angle">From 0 to 20 degrees.</param>
 /// <param name="Direction">The way that it falls, in degrees anticlockwise from x.</param>

@@ -49,8 +49,8 @@ if sys.argv[3] == "steps":
     expect("hole", holes=[[[5, 5], [6, 5], [5, 6]]])
     expect("oblique", embedment=0.1)
 else:
-    expect("shear at rest", slope=given["slope"] + 1)
-    expect("stress", slopeDirection=given["slopeDirection"] + 180)
+    expect("shear at rest", slope=given["slope"] - 1)
+    expect("stress", slopeDirection=given["slopeDirection"] - 180)
     expect("stress", sideAdhesion=0.09)
     expect("stress", holes=[(1.2 * np.array(given["holes"][0])).tolist()])
     expect("stress", innerSkirts={"x": [0.25]})

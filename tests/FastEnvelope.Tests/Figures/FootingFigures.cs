@@ -112,7 +112,8 @@ public sealed class FootingFigures
     [InlineData(6)]
     public void AnchorsBesideTheCaisson(double depth)
     {
-        foreach ((string name, Clay soil, double padeye) in new[] { ("uniform", new Clay(1), 0.55), ("su0 = 0", new Clay(0, 1), 0.7) })
+        foreach ((string name, Clay soil, double padeye) in new[] { ("uniform", new Clay(1), 0.55),
+            ("su0 = 0", new Clay(0, 1), 0.7) })
         {
             Envelope caisson = new SuctionCaisson(1, depth, soil, adhesion: 0.65).Envelope();
             FootingOnClay anchor = new(BaseShape.Circle, 1, null, soil, depth, sideAdhesion: 0.65);
@@ -123,11 +124,13 @@ public sealed class FootingFigures
             ];
             double[] ratios = [.. pulls.SelectMany(pull =>
             {
-                (SpatialCapacity ours, double estimate) = (Solve(anchor, pull), caisson.Capacity(new(pull.V, pull.Hx, pull.My)).Factor);
+                (SpatialCapacity ours, double estimate) =
+                    (Solve(anchor, pull), caisson.Capacity(new(pull.V, pull.Hx, pull.My)).Factor);
                 return new[] { estimate / ours.Factor, estimate / ours.LowerBound };
             })];
             Check.AtMost(1.25, ratios.Max());
-            Stated.In(Page, FormattableString.Invariant($"| L/D = {depth}, {name} | _ to ^ | _ to ^ | _ to ^ | _ to ^ |"), ratios);
+            Stated.In(Page, FormattableString.Invariant($"| L/D = {depth}, {name} | _ to ^ | _ to ^ | _ to ^ | _ to ^ |"),
+                ratios);
         }
     }
 

@@ -74,7 +74,9 @@ internal sealed class PlanOutline
     public bool IsMirrored(int axis, double within = 0) => Array.TrueForAll(Mirrored(axis).Edges, image =>
         Array.Exists(Edges, edge => LengthOf((edge.From, image.From)) <= within && LengthOf((edge.To, image.To)) <= within));
 
-    /// <summary>Green's theorem, taken about the first corner so that a small part far from the origin keeps its digits.</summary>
+    /// <summary>
+    /// Green's theorem, taken about the first corner so that a small part far from the origin keeps its digits.
+    /// </summary>
     private static (double Area, double TimesX, double TimesY) MomentsOf(Place[] ring)
     {
         (double area, double timesX, double timesY) = (0, 0, 0);

@@ -50,7 +50,8 @@ internal sealed class Polygon(Footing footing) : FootingShape(footing)
         load.V - (((edge.Constant * load.V) + (edge.AlongX * load.My) - (edge.AlongY * load.Mx)) / edge.At(Centroid)));
 
     /// <summary>
-    /// It is the twist times the integral of the distance from the centre of rotation, over the triangles from there to each edge.
+    /// It is the twist times the integral of the distance from the centre of rotation, over the triangles from there to each
+    /// edge.
     /// </summary>
     public override double SlipIntegral(SixVector motion)
     {
@@ -79,14 +80,22 @@ internal sealed class Polygon(Footing footing) : FootingShape(footing)
         {
             Place Corner(int third) => Corners[((kind * count / kinds) + (third * count / 3)) % count];
             (Place a, Place b, Place c) = (Corner(0), Corner(1), Corner(2));
-            (double toB, double toC, double turning) = (Needed(b) - Needed(a), Needed(c) - Needed(a), PlanOutline.Turning(a, b, c));
+            (double toB, double toC, double turning) =
+                (Needed(b) - Needed(a), Needed(c) - Needed(a), PlanOutline.Turning(a, b, c));
             LinearInPlan tilt = new(
                 0, ((toB * (c.Y - a.Y)) - (toC * (b.Y - a.Y))) / turning, ((toC * (b.X - a.X)) - (toB * (c.X - a.X))) / turning);
-            return slip with { V = -Corners.Max(corner => Needed(corner) - tilt.At(corner)), Mx = tilt.AlongY, My = -tilt.AlongX };
+            return slip with
+            {
+                V = -Corners.Max(corner => Needed(corner) - tilt.At(corner)),
+                Mx = tilt.AlongY,
+                My = -tilt.AlongX
+            };
         });
     }
 
-    /// <summary>Each is the part of the base within some share of its whole reach, from an edge or a corner of its hull.</summary>
+    /// <summary>
+    /// Each is the part of the base within some share of its whole reach, from an edge or a corner of its hull.
+    /// </summary>
     public override IEnumerable<BasePatch> PatchesAtEdge(double[] shares)
     {
         IEnumerable<LinearInPlan> fromCorners = Limits.Select((edge, at) => edge + Limits[(at + 1) % Limits.Length]);

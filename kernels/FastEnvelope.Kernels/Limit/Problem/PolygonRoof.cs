@@ -4,8 +4,8 @@ namespace FastEnvelope.Kernels.Limit.Problem;
 
 /// <summary>
 /// The distance to the edge of any polygon, as a roof of plane faces. A place lies a from the line of one edge, and b beyond its
-/// nearer end. Its true distance to that edge is √(a² + b²), which is at least max(a, b), and at most that plus (√2 − 1)·min(a, b).
-/// The roof is the least of max(a, b) over all the edges, so its slope is 1 everywhere. Over a convex polygon it is exact.
+/// nearer end. Its true distance to that edge is √(a² + b²), which is at least max(a, b), and at most that plus (√2 − 1)·min(a,
+/// b). The roof is the least of max(a, b) over all the edges, so its slope is 1 everywhere. Over a convex polygon it is exact.
 /// </summary>
 internal static class PolygonRoof
 {
@@ -23,11 +23,13 @@ internal static class PolygonRoof
                 List<Place[]> parts = [limits.Aggregate(outline.Hull, (part, limit) => limit.PositivePart(part))];
                 foreach (int other in Enumerable.Range(0, planes.Length).Where(other => other != edge))
                 {
-                    parts = [.. parts.Where(HasArea).SelectMany(part => NoNearerTo(part, greater, lesser, planes[other], other < edge))];
+                    parts = [.. parts.Where(HasArea)
+                        .SelectMany(part => NoNearerTo(part, greater, lesser, planes[other], other < edge))];
                 }
 
                 LinearInPlan atMost = greater + (lesser * (Math.Sqrt(2) - 1));
-                faces.AddRange(parts.Where(part => HasArea(part) && outline.Holds((part.Average(at => at.X), part.Average(at => at.Y))))
+                faces.AddRange(
+                    parts.Where(part => HasArea(part) && outline.Holds((part.Average(at => at.X), part.Average(at => at.Y))))
                     .Select(part => new RoofFace(part, greater) { AtMost = atMost }));
             }
         }
@@ -40,7 +42,8 @@ internal static class PolygonRoof
     {
         double length = PlanOutline.LengthOf(edge);
         (double x, double y) = ((edge.To.X - edge.From.X) / length, (edge.To.Y - edge.From.Y) / length);
-        LinearInPlan left = new((y * edge.From.X) - (x * edge.From.Y), -y, x), before = new((x * edge.From.X) + (y * edge.From.Y), -x, -y);
+        LinearInPlan left = new((y * edge.From.X) - (x * edge.From.Y), -y, x),
+            before = new((x * edge.From.X) + (y * edge.From.Y), -x, -y);
         return [left, left * -1, before, new LinearInPlan(-length, 0, 0) - before];
     }
 
@@ -80,5 +83,6 @@ internal static class PolygonRoof
     }
 
     private static bool HasArea(Place[] part) =>
-        Enumerable.Range(2, Math.Max(part.Length - 2, 0)).Sum(at => PlanOutline.Turning(part[0], part[at - 1], part[at])) > Rounding;
+        Enumerable.Range(2, Math.Max(part.Length - 2, 0))
+            .Sum(at => PlanOutline.Turning(part[0], part[at - 1], part[at])) > Rounding;
 }

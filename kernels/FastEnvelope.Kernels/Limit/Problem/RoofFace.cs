@@ -47,7 +47,9 @@ internal readonly record struct LinearInPlan(double Constant, double AlongX, dou
 /// <param name="Distance">The distance to that edge.</param>
 internal readonly record struct RoofFace(Place[] Corners, LinearInPlan Distance)
 {
-    /// <summary>A plane that is nowhere under the true distance. Round a corner that points inward, the roof is under that.</summary>
+    /// <summary>
+    /// A plane that is nowhere under the true distance. Round a corner that points inward, the roof is under that.
+    /// </summary>
     public LinearInPlan AtMost { get; init; } = Distance;
 
     /// <summary>The integrals of a function, and of it times x and times y, over the part where it is positive.</summary>

@@ -76,7 +76,8 @@ internal sealed class SearchEffort(FootingShape shape)
         double thinness = thinReach is double thin ? Math.Clamp(UsualThinReach / thin, 1, MostThinness) : 1;
         stepMultiple *= thinReach is null ? 1 : ThinSteps * Math.Sqrt(thinness);
         double rate = (isWarm ? WarmVelocityRate : VelocityRate) / thinness;
-        (rate, stepMultiple) = (rate * Math.Pow(Slenderness, DeepRateOrder), stepMultiple * Math.Pow(Slenderness, DeepStepsOrder));
+        (rate, stepMultiple) =
+            (rate * Math.Pow(Slenderness, DeepRateOrder), stepMultiple * Math.Pow(Slenderness, DeepStepsOrder));
         return ((int)(VelocitySteps * Math.Pow(fineness, StepsOrder) * stepMultiple), rate);
     }
 

@@ -37,7 +37,8 @@ internal sealed class WholeSearch : IDisposable
         if (start.Bounds.Hull.Shape.Footing.Seabed.HasFriction)
         {
             // The greatest V sets the size of the whole envelope, and its symmetry makes a fine grid cheap.
-            new GridRefinement(start).Run([new(start.Bounds.Hull.Shape.Settling)], goal with { Gap = start.Bounds.Hull.Shape.UsualGap() });
+            new GridRefinement(start)
+                .Run([new(start.Bounds.Hull.Shape.Settling)], goal with { Gap = start.Bounds.Hull.Shape.UsualGap() });
         }
 
         (launcher, bounds, shape) = (start.Launcher, start.Bounds, start.Bounds.Hull.Shape);

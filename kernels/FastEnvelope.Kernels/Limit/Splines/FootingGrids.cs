@@ -159,7 +159,8 @@ internal static class FootingGrids
         double ofSteps = Math.Max(
             Math.Min(fineness, Math.Pow(fineness, CoarseStepsOrder)),
             fit == PlanFit.Within && footing.UnderBase.Drains && footing.Strength.Below(0) == 0 ? CoarsestStepsOnBareSand : 0);
-        return footing.Plan.Fit == PlanFit.Exact ? footing : footing with { Plan = Staircase.Of(footing.Plan.Outline!, fit, ofSteps) };
+        return footing.Plan.Fit == PlanFit.Exact
+            ? footing : footing with { Plan = Staircase.Of(footing.Plan.Outline!, fit, ofSteps) };
     }
 
     /// <summary>A base that lifts needs more waves, and the more as its contact narrows.</summary>

@@ -24,7 +24,8 @@ internal sealed class SlopingPressureSearch(FootingShape shape)
 
     /// <summary>Pressures all over the envelope. Their images fill in the other directions.</summary>
     public IEnumerable<SafeLoad> AllOver() => !IsUseful ? [] :
-        FirstLines(shape.Symmetry.IsRound ? 0 : shape.Symmetry is { MirrorsX: true, MirrorsY: true } ? Directions : 4 * Directions)
+        FirstLines(shape.Symmetry.IsRound ? 0 : shape.Symmetry is { MirrorsX: true, MirrorsY: true }
+            ? Directions : 4 * Directions)
             .Select(Certify).OfType<SafeLoad>();
 
     /// <summary>Some whose loads lie closely round a ray.</summary>

@@ -5,7 +5,11 @@ internal static class ConventionalComparison
 {
     /// <summary>Whether it is a plain footing on bare and level clay that was not itself solved by a formula.</summary>
     public static bool Suits(Foundation foundation) =>
-        foundation is { IsFormula: false, Outline: { Shape: not null, Clay: not null, Surcharge: 0, Plan: null, Slope.Angle: 0 } };
+        foundation is
+        {
+            IsFormula: false,
+            Outline: { Shape: not null, Clay: not null, Surcharge: 0, Plan: null, Slope.Angle: 0 }
+        };
 
     /// <summary>The factor on the whole load, or null for layers or a resultant that does not press on the base.</summary>
     public static Capacity? Of(Solver solver, Foundation foundation, SpatialLoad whole)

@@ -18,7 +18,8 @@ public sealed class BasePlan
     // Twice the area over the length of all the edges is a mean width. It must be at least this share of that size.
     private const double Slenderest = 0.02;
 
-    private const string TooMany = "For many small perforations, check the whole outline with a lower strength, or merge them into "
+    private const string TooMany =
+        "For many small perforations, check the whole outline with a lower strength, or merge them into "
         + "a few holes that hold them all.";
 
     /// <summary>Describes a base.</summary>
@@ -28,7 +29,8 @@ public sealed class BasePlan
     /// <param name="innerSkirtsY">The y of each of those that cross it along x.</param>
     /// <exception cref="InvalidInputException">Edges cross or touch, a hole lies outside, or there are too many.</exception>
     public BasePlan(
-        IEnumerable<PlanPoint> outline, IEnumerable<IEnumerable<PlanPoint>>? holes = null, IEnumerable<double>? innerSkirtsX = null,
+        IEnumerable<PlanPoint> outline, IEnumerable<IEnumerable<PlanPoint>>? holes = null,
+        IEnumerable<double>? innerSkirtsX = null,
         IEnumerable<double>? innerSkirtsY = null)
     {
         Outline = RingOf(outline, nameof(outline));
@@ -43,7 +45,8 @@ public sealed class BasePlan
                 nameof(holes), $"may have at most {MostEdges} edges with the outline, but have {edges}. {TooMany}");
         }
 
-        double size = Math.Min(Outline.Max(at => at.X) - Outline.Min(at => at.X), Outline.Max(at => at.Y) - Outline.Min(at => at.Y));
+        double size =
+            Math.Min(Outline.Max(at => at.X) - Outline.Min(at => at.X), Outline.Max(at => at.Y) - Outline.Min(at => at.Y));
         double furthest = Outline.Max(at => Math.Max(Math.Abs(at.X), Math.Abs(at.Y)));
         if (!Require.IsPositive(size) || furthest > 1e3 * size)
         {
@@ -113,7 +116,8 @@ public sealed class BasePlan
     /// <summary>Two edges are apart if they do not cross, and no end of one is near the other but one that they share.</summary>
     private static void RequireSimple((double X, double Y)[][] rings, double least)
     {
-        var edges = rings.SelectMany((ring, number) => PlanOutline.EdgesOf(ring).Select((ends, at) => (number, at, ends))).ToArray();
+        var edges = rings.SelectMany((ring, number) => PlanOutline.EdgesOf(ring).Select((ends, at) => (number, at, ends)))
+            .ToArray();
         foreach ((int ring, int at, _) in edges.Where(edge => !(PlanOutline.LengthOf(edge.ends) >= least)))
         {
             throw new InvalidInputException(
@@ -128,9 +132,11 @@ public sealed class BasePlan
             if (crosses || (!endsOnOther && Distance(own.ends.To, other.ends) < least))
             {
                 (int later, int earlier) = (Math.Max(own.number, other.number), Math.Min(own.number, other.number));
-                (string what, int corner) = (later == earlier ? "itself" : NameOf(earlier), later == own.number ? own.at : other.at);
+                (string what, int corner) =
+                    (later == earlier ? "itself" : NameOf(earlier), later == own.number ? own.at : other.at);
                 throw new InvalidInputException(
-                    NameOf(later), $"crosses or touches {what}, on the edge from corner {corner}. Edges must keep {least:G4} apart.");
+                    NameOf(later),
+                    $"crosses or touches {what}, on the edge from corner {corner}. Edges must keep {least:G4} apart.");
             }
         }
 

@@ -50,7 +50,8 @@ internal sealed record FootingBody(
     public double Breadth => Placed?.Breadth ?? Math.Min(Width, AlongY);
 
     /// <summary>The greatest embedment that it may have.</summary>
-    public double Deepest => Shape switch { BaseShape.Circle => 6 * Width, BaseShape.Polygon => Placed!.SizeAlong(0), _ => Width };
+    public double Deepest =>
+        Shape switch { BaseShape.Circle => 6 * Width, BaseShape.Polygon => Placed!.SizeAlong(0), _ => Width };
 
     public bool IsSpatial => Shape != BaseShape.Strip;
 
@@ -117,12 +118,14 @@ internal sealed record FootingBody(
                     "length", $"must be left out for a circle, whose width is its diameter, and for a strip, which has no end.");
         }
 
-        if (Shape == BaseShape.Polygon && Math.Max(Placed!.SizeAlong(0), Placed.SizeAlong(1)) > MostAspect * Breadth * (1 + 1e-12))
+        if (Shape == BaseShape.Polygon
+            && Math.Max(Placed!.SizeAlong(0), Placed.SizeAlong(1)) > MostAspect * Breadth * (1 + 1e-12))
         {
             throw new InvalidInputException("outline", $"must be no more than ten times as long as it is wide.");
         }
 
-        if (Shape != BaseShape.Polygon && Math.Max(Require.Positive(AlongY, "length") / Width, Width / AlongY) > MostAspect * (1 + 1e-12))
+        if (Shape != BaseShape.Polygon
+            && Math.Max(Require.Positive(AlongY, "length") / Width, Width / AlongY) > MostAspect * (1 + 1e-12))
         {
             throw new InvalidInputException(
                 "length",
@@ -145,7 +148,9 @@ internal sealed record FootingBody(
         }
     }
 
-    /// <summary>Skirts and sides must lie on the planes of a grid, while a base on the surface can be followed in steps.</summary>
+    /// <summary>
+    /// Skirts and sides must lie on the planes of a grid, while a base on the surface can be followed in steps.
+    /// </summary>
     private void CheckPlan()
     {
         if (Placed is null)
@@ -170,7 +175,7 @@ internal sealed record FootingBody(
             (int most, double least) = (PlacedPlan.MostLines, PlacedPlan.LeastSpacing * Breadth);
             throw new InvalidInputException(
                 Plan.Holes.Count > 0 ? "holes" : Shape == BaseShape.Polygon ? "outline" : "innerSkirts",
-                $"must leave an embedded footing's edges and skirts on at most {most} lines each way, at least {least:G4} apart.");
+                $"must put an embedded footing's edges and skirts on at most {most} lines each way, {least:G4} or more apart.");
         }
     }
 
@@ -189,7 +194,8 @@ internal sealed record FootingBody(
 
         if (LacksWeightAbove(Soil.Bottom) is string missing)
         {
-            throw new InvalidInputException(missing, $"is needed on a slope, where the soil's weight takes some of its strength.");
+            throw new InvalidInputException(missing,
+                $"is needed on a slope, where the soil's weight takes some of its strength.");
         }
 
         // Building this finds a slope that cannot stand.

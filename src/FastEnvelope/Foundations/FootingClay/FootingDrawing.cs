@@ -28,9 +28,11 @@ internal sealed class FootingDrawing(FootingScale scale, Slope slope)
             from band in Enumerable.Range(1, across.Length - 1)
             where footing.HasSide(axis, footing.LinesAlong(axis).IndexOf(place), band)
             select new SketchLine(
-                "inner skirt", [.. across[(band - 1)..(band + 1)].Select(end => Placed(axis == Direction.X ? (place, end) : (end, place)))],
+                "inner skirt",
+                [.. across[(band - 1)..(band + 1)].Select(end => Placed(axis == Direction.X ? (place, end) : (end, place)))],
                 2, IsDashed: true);
-        return rings.Select((ring, at) => new SketchLine(at == 0 ? "foundation" : "hole", [.. ring.Append(ring[0]).Select(Placed)], 3))
+        return rings.Select((ring, at) =>
+            new SketchLine(at == 0 ? "foundation" : "hole", [.. ring.Append(ring[0]).Select(Placed)], 3))
             .Concat(innerSkirts);
     }
 
@@ -41,16 +43,22 @@ internal sealed class FootingDrawing(FootingScale scale, Slope slope)
     /// <summary>Where the footing's middle lies in that section.</summary>
     public Complex SectionOrigin(int axis) => PlanOutline.Along(axis, scale.Middle) * Dip(axis);
 
-    public string SectionTitle(int axis, string across) =>
-        Invariant($"Section at {across} = {Math.Round(PlanOutline.Along(1 - axis, scale.Middle) / scale.Length, 9) * scale.Length + 0:G4}")
-        + (scale.Angle == 0 ? "" : Invariant($", in axes turned by {180 * scale.Angle:G4}°"));
+    public string SectionTitle(int axis, string across)
+    {
+        // Adding zero takes the sign from a place that has been rounded to −0.
+        double place = (Math.Round(PlanOutline.Along(1 - axis, scale.Middle) / scale.Length, 9) * scale.Length) + 0;
+        return Invariant($"Section at {across} = {place:G4}")
+            + (scale.Angle == 0 ? "" : Invariant($", in axes turned by {180 * scale.Angle:G4}°"));
+    }
 
     public IEnumerable<SketchLine> InSection(int axis)
     {
-        Complex Placed(double along, double depth) => SectionOrigin(axis) + (new Complex(along, depth) * scale.Length * Dip(axis));
+        Complex Placed(double along, double depth) =>
+            SectionOrigin(axis) + (new Complex(along, depth) * scale.Length * Dip(axis));
         (double reach, double tip) = (axis == Direction.X ? scale.Shape.HalfWidth : scale.Shape.HalfLength, footing.Embedment);
         yield return new("surface", [Placed(-reach - 0.5, 0), Placed(reach + 0.5, 0)], 1);
-        foreach (double[] ends in (footing.Plan.Outline is PlanOutline outline ? Crossings(outline, axis) : [-reach, reach]).Chunk(2))
+        foreach (double[] ends in (footing.Plan.Outline is PlanOutline outline ? Crossings(outline, axis) : [-reach, reach])
+            .Chunk(2))
         {
             yield return new("foundation", [Placed(ends[0], 0), Placed(ends[1], 0)], 5);
             if (footing.IsSolid)

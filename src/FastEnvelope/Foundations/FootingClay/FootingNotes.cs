@@ -130,7 +130,7 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
             + "bounds are further apart than those of a rectangle, and close slowly."),
         .. If(footing.Slope.Angle > 0,
             Invariant($"The seabed falls at {footing.Slope.Angle}° towards {footing.Slope.Direction}° from x, with no end. ")
-            + "The base lies on it, and depths are square to it. V is truly vertical, so a part of it pushes the footing downhill."),
+            + "The base lies on it, and depths are square to it. V is truly vertical, so part of it pushes downhill."),
     ];
 
     private IEnumerable<string> OfDrainedSoil()
@@ -163,7 +163,9 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
         }
     }
 
-    /// <summary>Skirts either slide out of their plug, or lift it. A block's load is already net of the soil that it displaces.</summary>
+    /// <summary>
+    /// Skirts either slide out of their plug, or lift it. A block's load is already net of the soil that it displaces.
+    /// </summary>
     private double PullOnWalls()
     {
         Footing own = scale.Footing;

@@ -53,10 +53,12 @@ public sealed class FootingOnGround : RigidFooting
     /// <param name="friction">The most shear for each unit of pressure on a base on undrained soil, or null for no limit.</param>
     /// <exception cref="InvalidInputException">A value is out of range, or contradicts another.</exception>
     public static FootingOnGround OfPlan(
-        BasePlan plan, Ground soil, double embedment = 0, Plug plug = Plug.Soil, double surcharge = 0, double? interfaceAngle = null,
+        BasePlan plan, Ground soil, double embedment = 0, Plug plug = Plug.Soil, double surcharge = 0,
+        double? interfaceAngle = null,
         double adhesion = 1, double sideAdhesion = 1, bool tension = false, double? friction = null) =>
         new(new FootingBody(
-            BaseShape.Polygon, Require.NotNull(plan, nameof(plan)).SizeAlong(0), plan.SizeAlong(1), Require.NotNull(soil, nameof(soil)),
+            BaseShape.Polygon, Require.NotNull(plan, nameof(plan)).SizeAlong(0), plan.SizeAlong(1),
+            Require.NotNull(soil, nameof(soil)),
             embedment, plug, adhesion, sideAdhesion, tension, friction)
         {
             Plan = plan,

@@ -28,7 +28,8 @@ internal static class FootingProblem
             SizeKeys[0] with
             {
                 Shape = Key.Choice<BaseShape>(),
-                Meaning = "Its shape in plan. A polygon has an \"outline\" in place of a width and a length. A strip takes V, H and M, "
+                Meaning =
+                    "Its shape in plan. A polygon has an \"outline\" in place of a width and a length. A strip takes V, H and M, "
                     + "for each unit of its length.",
             },
             SizeKeys[1].Usual,
@@ -36,7 +37,8 @@ internal static class FootingProblem
             .. PlanKeys.All,
             GroundKeys.Soil,
             new Key("slope", Key.Range(0, Slope.Steepest), "2",
-                "The seabed's angle in degrees. The base lies on it, while loads keep their true axes. The default is 0.").Optional,
+                "The seabed's angle in degrees. The base lies on it, while loads keep their true axes. The default is 0.")
+                    .Optional,
             new Key("slopeDirection", Key.Range(-360, 360), "90",
                 "The way that the seabed falls, in degrees anticlockwise from x. The default is 0.").Optional,
             new Key("surcharge", Key.NotNegative, "0", "The pressure on the ground beside it. The default is 0.").Optional,

@@ -18,7 +18,8 @@ internal sealed class FootingScale
         Strength = profile.Integrals(depth).Total / depth;
 
         // A circle is turned so that its slope falls along x, which leaves it a mirror.
-        Angle = footing.Placed?.Angle ?? (footing is { Shape: BaseShape.Circle, Slope.Angle: > 0 } ? footing.Slope.Direction / 180 : 0);
+        Angle = footing.Placed?.Angle
+            ?? (footing is { Shape: BaseShape.Circle, Slope.Angle: > 0 } ? footing.Slope.Direction / 180 : 0);
         Middle = footing.Placed?.Middle ?? default;
         Frame = new(footing.Slope.Angle / 180, footing.Slope.Direction / 180, Angle, Middle);
         Seabed seabed = ground.Seabed(Length, Strength, footing.Embedment, footing.InterfaceAngle, Angle);
@@ -117,5 +118,6 @@ internal sealed class FootingScale
     }
 
     /// <summary>A component whose square would underflow is taken as none.</summary>
-    private SixVector ToKernel(SpatialLoad load) => LoadToKernel(load.ToVector()).Each(part => Math.Abs(part) < 1e-140 ? 0 : part);
+    private SixVector ToKernel(SpatialLoad load) =>
+        LoadToKernel(load.ToVector()).Each(part => Math.Abs(part) < 1e-140 ? 0 : part);
 }

@@ -26,7 +26,8 @@ internal sealed class LoadFrame
             SpatialLoad.Of(Turned(Tilted(Turned(load, direction), slope), angle - direction)).ActingAt(-middle.X, -middle.Y, 0)
                 .ToVector();
         SixVector ToCaller(SixVector load) => Turned(
-            Tilted(Turned(SpatialLoad.Of(load).ActingAt(middle.X, middle.Y, 0).ToVector(), direction - angle), -slope), -direction);
+            Tilted(Turned(SpatialLoad.Of(load).ActingAt(middle.X, middle.Y, 0).ToVector(), direction - angle), -slope),
+            -direction);
         (toOwn, toCaller) = (RowsOf(ToOwn), RowsOf(ToCaller));
     }
 
@@ -57,7 +58,9 @@ internal sealed class LoadFrame
         };
     }
 
-    /// <summary>The same along axes whose x falls at an angle. V is positive down, while T is about the axis that points up.</summary>
+    /// <summary>
+    /// The same along axes whose x falls at an angle. V is positive down, while T is about the axis that points up.
+    /// </summary>
     private static SixVector Tilted(SixVector load, double angle)
     {
         (double sine, double cosine) = double.SinCosPi(angle);
@@ -76,7 +79,8 @@ internal sealed class LoadFrame
         return Math.Abs(sum) < Rounding * terms.Largest ? 0 : sum;
     }
 
-    private SixVector Times(SixVector[] rows, SixVector vector) => IsCallers ? vector : SixVector.Of(row => Sum(rows[row] * vector));
+    private SixVector Times(SixVector[] rows, SixVector vector) =>
+        IsCallers ? vector : SixVector.Of(row => Sum(rows[row] * vector));
 
     private SixVector TransposeTimes(SixVector[] rows, SixVector vector) =>
         IsCallers ? vector : SixVector.Of(column => Sum(SixVector.Of(row => rows[row][column]) * vector));

@@ -47,8 +47,10 @@ internal sealed class PadeyeBounds
     {
         options = options with { Gap = options.Gap ?? envelope.UsualGap, EveryLoad = true };
         envelope = envelope.Refine(
-            [.. Pulls.SelectMany(pulls => pulls)], [], options with { Gap = Math.Min(2 * options.Gap.Value, 10) }, progress, cancellation);
-        SpatialLoad[] best = Array.ConvertAll(Pulls, pulls => pulls[Best(Array.ConvertAll(pulls, pull => envelope.Capacity(pull)))]);
+            [.. Pulls.SelectMany(pulls => pulls)], [], options with { Gap = Math.Min(2 * options.Gap.Value, 10) }, progress,
+            cancellation);
+        SpatialLoad[] best =
+            Array.ConvertAll(Pulls, pulls => pulls[Best(Array.ConvertAll(pulls, pull => envelope.Capacity(pull)))]);
         return envelope.Refine(best, [], options, progress, cancellation);
     }
 }

@@ -68,7 +68,8 @@ internal sealed class PlacedPlan
     private static (PlanOutline Outline, (double X, double Y) Middle, double Breadth) Centred(PlanOutline outline, double angle)
     {
         (double sine, double cosine) = double.SinCosPi(angle);
-        PlanOutline turned = outline.Moved(place => ((cosine * place.X) + (sine * place.Y), (cosine * place.Y) - (sine * place.X)));
+        PlanOutline turned =
+            outline.Moved(place => ((cosine * place.X) + (sine * place.Y), (cosine * place.Y) - (sine * place.X)));
         (double[] x, double[] y) = (turned.CornersAlong(Direction.X), turned.CornersAlong(Direction.Y));
         (double X, double Y) middle = ((x[0] + x[^1]) / 2, (y[0] + y[^1]) / 2);
         double breadth = Math.Min(x[^1] - x[0], y[^1] - y[0]);
@@ -81,12 +82,15 @@ internal sealed class PlacedPlan
         .Prepend(0).Distinct().MinBy(angle =>
         {
             (PlanOutline turned, _, double breadth) = Centred(outline, angle);
-            double steps = breadth * turned.Edges.Sum(edge => Math.Sqrt(Math.Abs((edge.To.X - edge.From.X) * (edge.To.Y - edge.From.Y))));
+            double steps =
+                breadth * turned.Edges.Sum(edge => Math.Sqrt(Math.Abs((edge.To.X - edge.From.X) * (edge.To.Y - edge.From.Y))));
             int mirrors = Enumerable.Range(0, 2).Count(axis => turned.IsMirrored(axis, 1e-3));
             return steps * (angle == 0 ? 1 : 1.01) / Math.Pow(MirrorWorth, mirrors);
         });
 
-    /// <summary>Takes each of some places to the least of those whose distance from the middle is the same but for rounding.</summary>
+    /// <summary>
+    /// Takes each of some places to the least of those whose distance from the middle is the same but for rounding.
+    /// </summary>
     private static Func<double, double> Snapping(double[] places)
     {
         double[] sizes = [0, .. places.Select(Math.Abs).Order()];

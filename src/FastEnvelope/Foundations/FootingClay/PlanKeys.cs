@@ -39,7 +39,8 @@ internal static class PlanKeys
 
         PlanPoint[][] holes = fields.Has("holes") ? Array.ConvertAll(fields.Tables("holes", "x", "y"), Corners) : [];
         (double[] x, double[] y) =
-            fields.Has("innerSkirts") ? fields.Object("innerSkirts", skirts => (skirts.Numbers("x"), skirts.Numbers("y"))) : ([], []);
+            fields.Has("innerSkirts")
+                ? fields.Object("innerSkirts", skirts => (skirts.Numbers("x"), skirts.Numbers("y"))) : ([], []);
         return shape == BaseShape.Polygon ? new(Corners(fields.Rows("outline", "x", "y")), holes, x, y)
             : holes.Length + x.Length + y.Length == 0 ? null
             : new(

@@ -21,21 +21,26 @@ internal static class SlopeChecks
 
         // A plane in drained soil carries c + p0·tan φ, which is k/cos φ.
         (double angle, Seabed seabed) = (body.Slope.Angle, footing.Seabed);
-        string soil = body.MaterialFactor == 1 ? "" : FormattableString.Invariant($" under a material factor of {body.MaterialFactor}");
-        if (DepthOfSlip((layer, strength, _) => strength / Math.Sqrt(1 - (layer.SinFriction * layer.SinFriction))) is double depth)
+        string soil = body.MaterialFactor == 1
+            ? "" : FormattableString.Invariant($" under a material factor of {body.MaterialFactor}");
+        if (DepthOfSlip((layer, strength, _) =>
+            strength / Math.Sqrt(1 - (layer.SinFriction * layer.SinFriction))) is double depth)
         {
             const string Advice = "Give a flatter slope, or layers that end on bedrock above that.";
             throw new InvalidInputException(
-                "slope", $"of {angle}° cannot stand by itself{soil}: its weight shears the soil at a depth of {depth:G4}. {Advice}");
+                "slope",
+                $"of {angle}° cannot stand by itself{soil}: its weight shears the soil at a depth of {depth:G4}. {Advice}");
         }
 
         if (DepthOfSlip((_, strength, _) => MostMobilised * strength) is double near)
         {
             throw new InvalidInputException(
-                "slope", $"of {angle}° so nearly fails by itself{soil}, at a depth of {near:G4}, that no load can be proved on it.");
+                "slope",
+                $"of {angle}° so nearly fails by itself{soil}, at a depth of {near:G4}, that no load can be proved on it.");
         }
 
-        if (!footing.HoldsRest && (footing.Plan.Fit != PlanFit.Exact || (footing.BaseHoldsRest ? footing.SideAdhesion : footing.Adhesion) == 0))
+        if (!footing.HoldsRest
+            && (footing.Plan.Fit != PlanFit.Exact || (footing.BaseHoldsRest ? footing.SideAdhesion : footing.Adhesion) == 0))
         {
             throw Slips(footing);
         }
@@ -50,5 +55,5 @@ internal static class SlopeChecks
             : footing.UnderBase.Drains ? "interfaceAngle"
             : double.IsFinite(footing.Friction) ? "friction"
             : "adhesion",
-        $"is too low for this slope. The ground's own shear would slip on the footing, and no stress field was found to spare it.");
+        $"is too low for this slope. The ground's own shear would slip on the footing, and no stress field avoids that.");
 }

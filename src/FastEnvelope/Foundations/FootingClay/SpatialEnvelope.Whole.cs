@@ -80,7 +80,8 @@ public sealed partial class SpatialEnvelope
         }
 
         (MirroredScan formula, double[] table) =
-            scan ??= MirroredScan.Of(bounds.Cuts, scale.Shape.Symmetry, scale.Displaced, scale.MotionToCaller, scale.Frame.IsCallers)
+            scan ??= MirroredScan.Of(bounds.Cuts, scale.Shape.Symmetry, scale.Displaced, scale.MotionToCaller,
+                scale.Frame.IsCallers)
                 .ToTuple();
         launcher.Run(
             new RowKernel<MirroredScan>(formula),

@@ -207,7 +207,8 @@ public sealed partial class SpatialEnvelope : IBracketed
             yield return held == default
                 ? null
                 : ResultWarnings.OfHeld(default, bounds.Upper(scale.RayOf(held, default)), required);
-            SpatialRay atActualV = new((ray.Scaled * required) - (scale.Shape.Settling * ((required - 1) * ray.Scaled.V)), ray.Held);
+            SpatialRay atActualV =
+                new((ray.Scaled * required) - (scale.Shape.Settling * ((required - 1) * ray.Scaled.V)), ray.Held);
             yield return required > 1 && scale.Footing.Opens && bracket.Lower >= required
                 && bounds.BracketOf(atActualV).Lower < 1
                 ? ResultWarnings.LeansOnV

@@ -20,7 +20,8 @@ public sealed class PlanCommandTests : Workspace
     [Theory]
     [InlineData("skirts", Ell + """, "embedment": 0.5, "sideAdhesion": 0.1, "slope": 12, "slopeDirection": 200 }""")]
     [InlineData("steps", """
-        { "type": "footing", "shape": "polygon", "outline": [[-2, -1], [3, -0.5], [0.5, 3]], "tension": true, "soil": { "su0": 5 } }
+        { "type": "footing", "shape": "polygon", "outline": [[-2, -1], [3, -0.5], [0.5, 3]], "tension": true,
+            "soil": { "su0": 5 } }
         """)]
     public void TheCheckerPassesASoundProofAndNoChangedOne(string kind, string problem)
     {
@@ -37,7 +38,8 @@ public sealed class PlanCommandTests : Workspace
     {
         var footing = Foundation.FromJson(Ell + """, "embedment": 0.5 }""");
         DesignCheck check = Footings.Solver.Check(
-            footing, [new(new(1))], new(new(Bearing: 1)) { WeightPerArea = 2, SkirtThickness = 0.02 });
+            footing, [new(new(1))], new(new(Bearing: 1)) { WeightPerArea = 2, SkirtThickness = 0.02 },
+            cancellation: Strips.Cancellation);
 
         // The L has an area of 12 and a first moment of 8 about each axis. The hole takes away an area of 1 at the origin.
         Check.Close(1 + 22, check.Cases[0].Load.V, 1e-12);
@@ -62,15 +64,18 @@ public sealed class PlanCommandTests : Workspace
         string text = File.ReadAllText(Repository.PathOf("examples/slope/mudmat.json"));
         var wider = (FootingOnGround)SizedFields.Of(new(text), Foundation.FromJson(text), "width", null, null, null).At(12);
         Assert.Equal((12, 12, new PlanPoint(-4.5, -4.5)), (wider.Width, wider.Length, wider.Plan!.Holes[0][0]));
-        Assert.Equal(wider.Plan.Area, ((FootingOnGround)Foundation.FromJson(FootingProblem.Write(FootingProblem.OnGround, wider))).Plan!.Area);
+        Assert.Equal(wider.Plan.Area,
+            ((FootingOnGround)Foundation.FromJson(FootingProblem.Write(FootingProblem.OnGround, wider))).Plan!.Area);
     }
 
     [Fact]
     public void ASliceAndAPictureHaveTheCallersAxes()
     {
         Write("problem.json", Ell + """, "slope": 8 }""");
-        SpatialEnvelope envelope = Footings.Solver.SpatialEnvelope(Foundation.FromJson(Read("problem.json")));
-        Envelope slice = envelope.Slice(SpatialAxis.V, SpatialAxis.Hx, SpatialAxis.My, new(Mx: -40), new() { Gap = 0.6 });
+        SpatialEnvelope envelope =
+            Footings.Solver.SpatialEnvelope(Foundation.FromJson(Read("problem.json")), cancellation: Strips.Cancellation);
+        Envelope slice = envelope.Slice(SpatialAxis.V, SpatialAxis.Hx, SpatialAxis.My, new(Mx: -40), new() { Gap = 0.6 },
+            cancellation: Strips.Cancellation);
         Capacity inSlice = slice.Capacity(new(0, 0, 1), new(60, 0, 44));
         envelope.Bracket(new(My: 1), 0.3, new(60, Mx: -40, My: 44)).Overlaps(inSlice.LowerBound!.Value, inSlice.Factor);
         Check.AtLeast(inSlice.Factor / 3, inSlice.LowerBound.Value);
@@ -92,7 +97,8 @@ public sealed class PlanCommandTests : Workspace
     public void APadeyeIsBestAtDepthAndSaysThatAPullNeedsSuction()
     {
         Write("anchor.json", Anchor);
-        (int code, string output, string error) = Run("padeye anchor.json --angle 30 --points 3 --load-point 0.5,0.05 --within 15 --threads 1");
+        (int code, string output, string error) =
+            Run("padeye anchor.json --angle 30 --points 3 --load-point 0.5,0.05 --within 15 --threads 1");
         var rows = Rows(output);
         Assert.Equal((0, 4, "lower-bound"), (code, rows.Count, rows[0]["kind"]));
         Check.Close(8 / 3.0, Number(rows[0]["best_depth"]), 1e-12);
@@ -107,8 +113,10 @@ public sealed class PlanCommandTests : Workspace
         OutsideTool.RequirePython("numpy");
         Write("anchor.json", Anchor);
         Write("line.csv", "V,Hx,Hy\n-10,50,4\n");
-        (int code, string output, _) = Run("check anchor.json line.csv --load-point 0.5,0,-2.6 --bearing 1.2 --sliding 1.2 --proof proof.npz");
+        (int code, string output, _) =
+            Run("check anchor.json line.csv --load-point 0.5,0,-2.6 --bearing 1.2 --sliding 1.2 --proof proof.npz");
         Assert.Equal((0, Rows(output)[0]["bearing"]), (code, Rows(output)[0]["sliding"]));
-        Assert.Contains("1 of 1 cases pass", OutsideTool.Run(OutsideTool.Python, "-I", Verify, PathOf("proof.npz")), StringComparison.Ordinal);
+        Assert.Contains("1 of 1 cases pass", OutsideTool.Run(OutsideTool.Python, "-I", Verify, PathOf("proof.npz")),
+            StringComparison.Ordinal);
     }
 }

@@ -7,7 +7,8 @@ namespace FastEnvelope.Tests.Foundations.FootingClay;
 /// <summary>Bases that are not plain rectangles. The brackets beside them are from benchmarks/peer/solid, with a mask.</summary>
 public sealed class PlanTests
 {
-    internal static readonly PlanPoint[] Ell = [new(-0.5, -0.5), new(0.5, -0.5), new(0.5, 0), new(0, 0), new(0, 0.5), new(-0.5, 0.5)];
+    internal static readonly PlanPoint[] Ell =
+        [new(-0.5, -0.5), new(0.5, -0.5), new(0.5, 0), new(0, 0), new(0, 0.5), new(-0.5, 0.5)];
 
     private static readonly PlanPoint[] Triangle = [new(Math.Sqrt(0.75), 0.5), new(-Math.Sqrt(0.75), 0.5), new(0, -1)];
     private static readonly Ground Uniform = new(new Clay(1));
@@ -17,13 +18,14 @@ public sealed class PlanTests
     [Fact]
     public void AnEllsFactorDependsOnTheSignOfItsMoment()
     {
-        (SpatialCapacity towardsNotch, SpatialCapacity away) = (OfEll.Value.Capacity(new(1, My: 0.15)), OfEll.Value.Capacity(new(1, My: -0.15)));
+        (SpatialCapacity towardsNotch, SpatialCapacity away) =
+            (OfEll.Value.Capacity(new(1, My: 0.15)), OfEll.Value.Capacity(new(1, My: -0.15)));
         towardsNotch.Overlaps(1.849, 2.098);
         away.Overlaps(3.148, 3.499);
         Check.AtMost(0.15, Math.Max(towardsNotch.Gap, away.Gap));
 
         double[] factors = new double[2];
-        OfEll.Value.Factors([new(1, My: 0.15), new(1, My: -0.15)], factors);
+        OfEll.Value.Factors([new(1, My: 0.15), new(1, My: -0.15)], factors, cancellation: Strips.Cancellation);
         Check.Close(towardsNotch.Factor, factors[0], 1e-12);
         Check.Close(away.Factor, factors[1], 1e-12);
     }
@@ -34,16 +36,19 @@ public sealed class PlanTests
     public void TurningAndMovingAProblemWithItsLoadsKeepsItsBracket(double degrees, double x, double y)
     {
         (double sine, double cosine) = double.SinCosPi(degrees / 180);
-        PlanPoint[] moved = [.. Enumerable.Reverse(Ell).Select(at => new PlanPoint(x + (cosine * at.X) - (sine * at.Y), y + (sine * at.X) + (cosine * at.Y)))];
+        PlanPoint[] moved = [.. Enumerable.Reverse(Ell)
+            .Select(at => new PlanPoint(x + (cosine * at.X) - (sine * at.Y), y + (sine * at.X) + (cosine * at.Y)))];
         SpatialLoad load = new SpatialLoad(1, Mx: -0.15 * sine, My: 0.15 * cosine).ActingAt(x, y, 0);
-        SpatialEnvelope envelope = Footings.Solver.SpatialEnvelope(Bonded(moved)).Refine([load], [], new() { Gap = 0.2 });
+        SpatialEnvelope envelope = Footings.Solver.SpatialEnvelope(Bonded(moved), cancellation: Strips.Cancellation)
+            .Refine([load], [], new() { Gap = 0.2 }, cancellation: Strips.Cancellation);
         envelope.Capacity(load).Overlaps(1.849, 2.098);
         Check.AtMost(0.2, envelope.Capacity(load).Gap);
 
         // The saved rows are in the caller's axes.
         using StringWriter saved = new();
         envelope.Save(saved);
-        SpatialEnvelope opened = Footings.Solver.SpatialEnvelope(Foundation.FromJson(saved.ToString()));
+        SpatialEnvelope opened =
+            Footings.Solver.SpatialEnvelope(Foundation.FromJson(saved.ToString()), cancellation: Strips.Cancellation);
         Check.Close(envelope.Capacity(load).LowerBound, opened.Capacity(load).LowerBound, 1e-7);
         Check.Close(envelope.Capacity(load).Factor, opened.Capacity(load).Factor, 1e-9);
     }
@@ -59,7 +64,8 @@ public sealed class PlanTests
     [Fact]
     public void ABaseSlidesOnItsTrueAreaAndTipsOverItsHull()
     {
-        SpatialEnvelope envelope = Footings.Solver.SpatialEnvelope(FootingOnGround.OfPlan(new(Ell), Uniform, adhesion: 0.4));
+        SpatialEnvelope envelope = Footings.Solver.SpatialEnvelope(FootingOnGround.OfPlan(new(Ell), Uniform, adhesion: 0.4),
+            cancellation: Strips.Cancellation);
         SpatialLoad throughCentroid = new SpatialLoad(Hx: 1).ActingAt(-1 / 12.0, -1 / 12.0, 0);
         Check.Close(0.4 * 0.75, envelope.Capacity(throughCentroid, new SpatialLoad(1).ActingAt(-0.1, -0.1, 0)).Factor, 1e-5);
 
@@ -76,7 +82,9 @@ public sealed class PlanTests
         Check.AtMost(0.5, found.Gap);
     }
 
-    /// <summary>A film carries k times the volume of the roof, which over a triangle is a pyramid as high as its inradius.</summary>
+    /// <summary>
+    /// A film carries k times the volume of the roof, which over a triangle is a pyramid as high as its inradius.
+    /// </summary>
     [Fact]
     public void ATriangleWithNoSurfaceStrengthIsExact()
     {
@@ -88,7 +96,8 @@ public sealed class PlanTests
     [Fact]
     public void IntegralsOverAPolygonMatchASumOverSmallCells()
     {
-        PlanPoint[][] rings = [[new(-0.7, -0.3), new(0.1, -0.6), new(0.8, -0.1), new(0.2, 0.1), new(-0.1, 0.75)], Box(-0.3, -0.1, -0.2, 0)];
+        PlanPoint[][] rings =
+            [[new(-0.7, -0.3), new(0.1, -0.6), new(0.8, -0.1), new(0.2, 0.1), new(-0.1, 0.75)], Box(-0.3, -0.1, -0.2, 0)];
         FootingShape shape = Bonded(rings[0], rings[1]).Scale.Shape;
         PlanOutline outline = shape.Footing.Plan.Outline!;
         (double X, double Y)[] places = [.. Enumerable.Range(0, 600 * 600)
@@ -141,19 +150,22 @@ public sealed class PlanTests
     [InlineData("outline[1]", "next corner", """ "outline": [[0, 0], [1, 0], [1, 0], [0, 1]] """)]
     [InlineData("outline[1]", "[x, y]", """ "outline": [[0, 0], [1], [0, 1]] """)]
     [InlineData("outline", "ten times", """ "outline": [[0, 0], [11, 0], [11, 1], [0, 1]] """)]
-    [InlineData("holes[0]", "within the outline", """ "outline": [[0, 0], [4, 0], [0, 4]], "holes": [[[3, 3], [4, 3], [3, 4]]] """)]
+    [InlineData("holes[0]", "within the outline",
+        """ "outline": [[0, 0], [4, 0], [0, 4]], "holes": [[[3, 3], [4, 3], [3, 4]]] """)]
     [InlineData("holes[0]", "touches outline", """ "outline": [[0, 0], [4, 0], [0, 4]], "holes": [[[0, 1], [1, 1], [1, 2]]] """)]
     [InlineData("holes[1]", "within another", """
         "outline": [[0, 0], [9, 0], [0, 9]], "holes": [[[1, 1], [6, 1], [1, 6]], [[2, 2], [3, 2], [2, 3]]]
         """)]
     [InlineData("embedment", "oblique", """ "outline": [[0, 0], [4, 0], [0, 4]], "embedment": 0.5 """)]
-    [InlineData("innerSkirts", "need an embedment", """ "outline": [[0, 0], [4, 0], [4, 4], [0, 4]], "innerSkirts": { "x": [2] } """)]
+    [InlineData("innerSkirts", "need an embedment",
+        """ "outline": [[0, 0], [4, 0], [4, 4], [0, 4]], "innerSkirts": { "x": [2] } """)]
     [InlineData("innerSkirts.y", "between the outer edges", """
         "outline": [[0, 0], [4, 0], [4, 4], [0, 4]], "embedment": 0.5, "innerSkirts": { "y": [4] }
         """)]
     [InlineData("width", "for a polygon", """ "outline": [[0, 0], [4, 0], [0, 4]], "width": 4 """)]
-    [InlineData("shape", "in a system", """ "outline": [[0, 0], [4, 0], [0, 4]], "x": 4 """)]
-    public void ABadPlanIsRefused(string field, string saying, string keys) => Check.Refused(field, saying, () => Footings.Solver.Envelope(
+    [InlineData("x", "outside a system", """ "outline": [[0, 0], [4, 0], [0, 4]], "x": 4 """)]
+    public void ABadPlanIsRefused(string field, string saying, string keys) =>
+        Check.Refused(field, saying, () => Footings.Solver.Envelope(
         Foundation.FromJson($$"""{ "type": "footing", "shape": "polygon", "tension": true, "soil": { "su0": 1 }, {{keys}} }""")));
 
     [Fact]

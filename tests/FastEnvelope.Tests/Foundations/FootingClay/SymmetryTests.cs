@@ -31,7 +31,8 @@ public sealed class SymmetryTests
         SlopeShear alongX = new(1, 0, 0.1, 0, new([new(0, 9, 0.1, 0)]));
         Assert.Equal((false, true, false, 2), Of(new(Clay with { Slope = alongX }, rectangle)));
         Assert.Equal((false, true, false, 2), Of(new(Clay with { Slope = alongX }, PlanCells.Circle(0.5))));
-        Assert.Equal((false, false, false, 1), Of(new(Clay with { Slope = alongX with { AlongX = 0.6, AlongY = 0.8 } }, rectangle)));
+        Assert.Equal((false, false, false, 1),
+            Of(new(Clay with { Slope = alongX with { AlongX = 0.6, AlongY = 0.8 } }, rectangle)));
 
         // The one cell round a triangle has both mirrors, but the triangle has only one.
         PlanOutline triangle = new([[(-1, -1), (1, -1), (0, 1)]]);

@@ -22,7 +22,8 @@ internal sealed class RestShear
         }
 
         // In each cell the shear lies between two lines from its top, which rise as its least and its greatest weight do.
-        double[] least = [.. Values.Select(_ => double.PositiveInfinity)], most = [.. Values.Select(_ => double.NegativeInfinity)];
+        double[] least = [.. Values.Select(_ => double.PositiveInfinity)],
+            most = [.. Values.Select(_ => double.NegativeInfinity)];
         foreach ((double top, double bottom) in cellEnds.Zip(cellEnds.Skip(1)))
         {
             (double atTop, Profile weight) = (slope.At(top), slope.Weight);

@@ -41,7 +41,9 @@ internal sealed class SpatialHull : ISafeHull<SpatialHull>
     /// <summary>Whether the load at rest is proved to be carried.</summary>
     public bool HoldsRest => Shape.HoldsRest || ForRest.Length > 0;
 
-    /// <summary>The points whose blend has the load at rest, or none if the ground at rest will do or no blend is known.</summary>
+    /// <summary>
+    /// The points whose blend has the load at rest, or none if the ground at rest will do or no blend is known.
+    /// </summary>
     private (int Point, double Weight)[] ForRest => field ??= Shape.HoldsRest ? [] : BlendOfNothing();
 
     private ILookup<SixVector, BlendPart> PartsByPoint => field ??=

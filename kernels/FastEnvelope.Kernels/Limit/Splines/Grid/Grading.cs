@@ -37,7 +37,7 @@ internal readonly record struct Grading(double PerFold, double Following, double
         foreach ((int stretch, double[] run) in places.Index())
         {
             Spread cells = new(Amounts());
-            
+
             // A stress can be level beside each of two faces only if there are two cells between them.
             int least = marks[stretch].Joint == Joint.Face && marks[stretch + 1].Joint == Joint.Face ? 2 : 1;
             int count = Math.Max(least, (int)Math.Round(Amounts().Sum(part => part.Amount)));

@@ -71,10 +71,12 @@ internal sealed class PlanAxis(Footing footing, int axis, double finest, Grading
         double length = outline.Rings.Select((ring, at) => (at == 0 ? 1 : InnerEdgeShare) * PlanOutline.EdgesOf(ring)
             .Where(edge => IsOnLine(edge.From) && IsOnLine(edge.To)).Sum(PlanOutline.LengthOf)).Sum()
             + (footing.Plan.InnerSkirts[axis].Contains(lines[line]) ? InnerEdgeShare : 0);
-        double step = Math.Max(line > 0 ? lines[line] - lines[line - 1] : 0, line + 1 < lines.Length ? lines[line + 1] - lines[line] : 0);
+        double step =
+            Math.Max(line > 0 ? lines[line] - lines[line - 1] : 0, line + 1 < lines.Length ? lines[line + 1] - lines[line] : 0);
         bool isEnd = line == 0 || line + 1 == lines.Length;
         return Math.Min(
             finest / Math.Sqrt(Math.Min(length, 1)),
-            footing.Plan.Fit == PlanFit.Exact ? double.PositiveInfinity : (isEnd ? EndMultiple : StepMultiple) * step * grading.PerFold);
+            footing.Plan.Fit == PlanFit.Exact
+                ? double.PositiveInfinity : (isEnd ? EndMultiple : StepMultiple) * step * grading.PerFold);
     }
 }

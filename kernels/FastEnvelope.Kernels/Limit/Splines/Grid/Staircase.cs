@@ -46,7 +46,8 @@ internal sealed class Staircase
         for (; ; fineness *= 1.3)
         {
             Staircase steps = new(outline, fit, fineness);
-            (PlanCells cells, double area) = Enumerable.Range(0, 2).Select(first => steps.StartingAlong(first, fit)).MinBy(found =>
+            (PlanCells cells, double area) = Enumerable.Range(0, 2).Select(first => steps.StartingAlong(first, fit))
+                .MinBy(found =>
                 Math.Abs(found.Area - outline.Area)
                 + (steps.worth * (found.Cells.LinesAlong(Direction.X).Length + found.Cells.LinesAlong(Direction.Y).Length)));
             if (area > LeastShare * outline.Area)
@@ -89,7 +90,9 @@ internal sealed class Staircase
         return [.. rows];
     }
 
-    /// <summary>The places along an axis between which an edge runs within a row, or null if it does not enter that row.</summary>
+    /// <summary>
+    /// The places along an axis between which an edge runs within a row, or null if it does not enter that row.
+    /// </summary>
     private static (double From, double To)? Crossing((Place From, Place To) edge, int axis, double low, double high)
     {
         (double start, double end) = (PlanOutline.Along(1 - axis, edge.From), PlanOutline.Along(1 - axis, edge.To));
@@ -110,7 +113,8 @@ internal sealed class Staircase
     {
         List<(double From, double To)> clear = [];
         double from = -reach;
-        foreach ((double start, double end) in outlines.SelectMany(one => one.Edges).Select(edge => Crossing(edge, axis, low, high))
+        foreach ((double start, double end) in outlines.SelectMany(one => one.Edges)
+            .Select(edge => Crossing(edge, axis, low, high))
             .OfType<(double, double)>().Order().Append((reach, reach)))
         {
             Place middle = axis == Direction.X ? ((from + start) / 2, (low + high) / 2) : ((low + high) / 2, (from + start) / 2);
@@ -143,7 +147,8 @@ internal sealed class Staircase
         for (int at = 0; at < places.Length; at++)
         {
             // Cells round a base must start at its very end, while those within it may start anywhere.
-            best[at] = (isMirrored[axis] ? Gain(-places[at], places[at]) / 2 : isWithin || at == 0 ? 0 : double.NegativeInfinity, -1);
+            best[at] =
+                (isMirrored[axis] ? Gain(-places[at], places[at]) / 2 : isWithin || at == 0 ? 0 : double.NegativeInfinity, -1);
             for (int before = 0; before < at && places[at] - places[before] >= LeastSpacing; before++)
             {
                 double score = best[before].Score + Gain(places[before], places[at]) - (worth / 2);
@@ -152,7 +157,8 @@ internal sealed class Staircase
         }
 
         List<double> lines = [];
-        for (int at = isWithin ? best.Index().MaxBy(end => end.Item.Score).Index : places.Length - 1; at >= 0; at = best[at].Before)
+        int last = isWithin ? best.Index().MaxBy(end => end.Item.Score).Index : places.Length - 1;
+        for (int at = last; at >= 0; at = best[at].Before)
         {
             lines.AddRange(isMirrored[axis] ? [places[at], -places[at]] : [places[at]]);
         }

@@ -27,7 +27,8 @@ internal sealed class FaceLink
         {
             // Each patch is a stack of levels or of runs of rows, whose rows are padded.
             int first = link.StartOf(at);
-            foreach ((_, int rows, int[] columns) in IsTable(patch) ? RunsOf(patch.Terms[0]) : [(0, patch.Levels, new int[patch.Places])])
+            foreach ((_, int rows, int[] columns) in IsTable(patch)
+                ? RunsOf(patch.Terms[0]) : [(0, patch.Levels, new int[patch.Places])])
             {
                 for (int line = 0; line < rows; line++, first += columns.Length)
                 {
@@ -61,7 +62,8 @@ internal sealed class FaceLink
     public void WriteFaceForces(Region multipliers)
     {
         builder.Multiply(forces, multipliers, rigid.Transposed());
-        foreach ((PatchTerm term, (Region OnPatch, Region OnLines, Matrix Patterns)[] runs, Region onLines, Region onModes) in readings)
+        foreach ((PatchTerm term, (Region OnPatch, Region OnLines, Matrix Patterns)[] runs, Region onLines,
+            Region onModes) in readings)
         {
             Array.ForEach(runs, run => builder.Multiply(run.OnLines, run.OnPatch, run.Patterns));
             if (onLines != onModes)

@@ -13,7 +13,8 @@ internal sealed class PointLayout
     private const double Unbreakable = 1e9;
     private const double NoSlip = 1e4;
 
-    // Scaling a stress back does not help a face that cannot hold a slope at rest, so the search keeps to this share of its limit.
+    // Scaling a stress back does not help a face that cannot hold a slope at rest, so the search keeps to this share of its
+    // limit.
     private const double ShareOfWeakFace = 0.97;
 
     private readonly ProgramBuilder builder;
@@ -101,10 +102,12 @@ internal sealed class PointLayout
     private Matrix RestShears()
     {
         static bool IsPlane(Station station) => station.Spot is not (Spot.Body or Spot.Beyond);
-        FourierSeries? round = space.Basis.Round is FourierSeries proved ? proved with { Points = space.SearchPoints.Y.Length } : null;
+        FourierSeries? round = space.Basis.Round is FourierSeries proved
+            ? proved with { Points = space.SearchPoints.Y.Length } : null;
         Dictionary<double, (double XZ, double YZ)> directions = RestShear
             .Directions(space.Footing.Seabed.Slope, round, space.SearchPoints.Y.Length, areControlValues: !space.IsVelocity)
-            .Zip(space.SearchPoints.Y).DistinctBy(pair => pair.Second.At).ToDictionary(pair => pair.Second.At, pair => pair.First);
+            .Zip(space.SearchPoints.Y).DistinctBy(pair => pair.Second.At)
+            .ToDictionary(pair => pair.Second.At, pair => pair.First);
         return Matrix.Stack(
             Plan((x, y) => IsPlane(y) ? 0 : directions[y.At].XZ * ScaleOf(x) * ScaleOf(y)),
             Plan((x, y) => IsPlane(x) ? 0 : directions[y.At].YZ * ScaleOf(x) * ScaleOf(y)));

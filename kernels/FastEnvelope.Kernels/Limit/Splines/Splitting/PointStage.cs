@@ -49,7 +49,9 @@ internal struct PointStage<TSoil> : IStage
     /// friction that on the margin.
     /// </summary>
     public int Scales;
-    /// <summary>On a slope, the step from that plan to those of σxz and σyz for each unit of the shear at rest. Otherwise 0.</summary>
+    /// <summary>
+    /// On a slope, the step from that plan to those of σxz and σyz for each unit of the shear at rest. Otherwise 0.
+    /// </summary>
     public int ToRestShear;
 
     /// <summary>The <see cref="StepShares"/>.</summary>
@@ -140,7 +142,9 @@ internal struct PointStage<TSoil> : IStage
         return Soil.Measure(trial, strength * shares.Spread(StepShares.Strength), depth.Spread(DepthRow.Sine), ref excess);
     }
 
-    /// <summary>The criterion limits the whole stress, while the field and the multipliers are in excess of that at rest.</summary>
+    /// <summary>
+    /// The criterion limits the whole stress, while the field and the multipliers are in excess of that at rest.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private readonly void AddRestShear<T, TCursor>(TCursor depth, TCursor plan, TCursor shares, ref Tensor<T> stress, double sign)
         where T : unmanaged, ISingles<T>

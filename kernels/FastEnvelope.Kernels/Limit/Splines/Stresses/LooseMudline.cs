@@ -26,7 +26,8 @@ internal sealed class LooseMudline
         var reaches = Array.ConvertAll(axes, axis =>
             Enumerable.Range(0, axis.Net.Count).Select(point => ReachOf(axis.Grid, axis.Net, point)).ToArray());
         bears = Array.ConvertAll(reaches[0], x => Array.ConvertAll(reaches[1], y => IsClearOfEdges(footing, x, y)));
-        while (KeepThoseReached(footing, TensorPart.XX) | KeepThoseReached(footing, TensorPart.YY) | KeepThoseReached(footing, TensorPart.ZZ))
+        while (KeepThoseReached(footing, TensorPart.XX) | KeepThoseReached(footing, TensorPart.YY)
+            | KeepThoseReached(footing, TensorPart.ZZ))
         {
             // Each bare point takes some shapes away, which may leave further points unreached.
         }
@@ -81,7 +82,8 @@ internal sealed class LooseMudline
             near.First < own.First && !footing.HasSideInAll(axis, near.First, across) ? near.First : own.First,
             near.Last > own.Last && !footing.HasSideInAll(axis, own.Last, across) ? near.Last : own.Last);
         return footing.Plan.CoversAll(x.Own, y.Own)
-            && footing.Plan.CoversAll(UpToSkirts(Direction.X, x.Own, x.Near, y.Own), UpToSkirts(Direction.Y, y.Own, y.Near, x.Own));
+            && footing.Plan.CoversAll(UpToSkirts(Direction.X, x.Own, x.Near, y.Own),
+                UpToSkirts(Direction.Y, y.Own, y.Near, x.Own));
     }
 
     /// <summary>Makes bare the points that no shape of a normal stress reaches, and tells whether there were any.</summary>
@@ -94,7 +96,8 @@ internal sealed class LooseMudline
         {
             foreach (StressRun y in alongY.Where(y => StressRun.MeetSkirts(footing, x, y) && Bears(orderX, x, orderY, y)))
             {
-                Array.ForEach(reached[axes[0].PointsOf(orderX, x)], column => column.AsSpan(axes[1].PointsOf(orderY, y)).Fill(true));
+                Array.ForEach(reached[axes[0].PointsOf(orderX, x)], column =>
+                    column.AsSpan(axes[1].PointsOf(orderY, y)).Fill(true));
             }
         }
 

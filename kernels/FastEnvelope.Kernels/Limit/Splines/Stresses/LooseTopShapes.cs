@@ -7,7 +7,8 @@ namespace FastEnvelope.Kernels.Limit.Splines;
 /// The horizontal stresses that a base can put on a mudline with no strength, in one class of modes on a grid along x and y. Each
 /// is a <see cref="StressRun"/> along x times one along y.
 /// </summary>
-internal sealed class LooseTopShapes(Footing footing, StressAxis[] axes, AxisModes[] modes, RectangleSymmetry symmetry, int number)
+internal sealed class LooseTopShapes(Footing footing, StressAxis[] axes, AxisModes[] modes, RectangleSymmetry symmetry,
+    int number)
 {
     /// <summary>
     /// On clay the stress is a pressure in all directions. Its spline has the lowest degree and the highest continuity.
@@ -28,7 +29,8 @@ internal sealed class LooseTopShapes(Footing footing, StressAxis[] axes, AxisMod
                from far in y.Select(shape => shape.Run).Index()
                where near.Item is { Line: >= 0, Crosses: false } && !far.Item.Crosses && far.Item.Line == near.Item.Line
                    && near.Index != far.Index && TurnsInward(across.Item, beside.Item, near.Item, far.Item)
-               select PressureOf(x, y, [(across.Index, near.Index)]) with { Plus = PressureOf(x, y, [(beside.Index, far.Index)]) },
+               select PressureOf(x, y,
+                   [(across.Index, near.Index)]) with { Plus = PressureOf(x, y, [(beside.Index, far.Index)]) },
         ];
     }
 
@@ -100,12 +102,14 @@ internal sealed class LooseTopShapes(Footing footing, StressAxis[] axes, AxisMod
     ];
 
     private Matrix Work((int I, int J)[] places, Shape[] x, Shape[] y, Func<Shape, Shape, double[]> motions) => new(
-        places.Length, SixVector.Count, [.. places.SelectMany(place => symmetry.Within(number, motions(x[place.I], y[place.J])))]);
+        places.Length, SixVector.Count,
+        [.. places.SelectMany(place => symmetry.Within(number, motions(x[place.I], y[place.J])))]);
 
     private Shape[] PressureShapes(int at)
     {
         (StressAxis axis, AxisModes found) = (axes[at], modes[at]);
-        Spline smooth = new(axis.Grid.Nodes, 2, node => axis.Grid.Joints[node] switch { Joint.Smooth => 2, Joint.Sharp => 1, _ => -1 });
+        Spline smooth =
+            new(axis.Grid.Nodes, 2, node => axis.Grid.Joints[node] switch { Joint.Smooth => 2, Joint.Sharp => 1, _ => -1 });
         (Matrix normals, Matrix flats) = (smooth.Into(axis.Splines[2]).Transposed(), smooth.Into(axis.Splines[0]).Transposed());
         Matrix slopes = (axis.Same(1) * axis.Splines[2].Into(axis.Splines[1], derivative: 1)).Transposed();
         Matrix toModes = Factorise.Coordinates(found.Shapes[at]).Transposed();

@@ -59,7 +59,8 @@ internal sealed class RectangleStresses : IStressPlan
             [.. Enumerable.Range(0, 3).Select(equation => SitesOf(number, equation, x, y))],
             [.. Enumerable.Range(0, TensorPart.Count).Where(TensorPart.IsShear)
                 .Select(variable => ShearSitesOf(number, variable, x, y))],
-            footing.Strength.At(0) > 0 || footing.IsSolid ? [] : IsLooseSand ? onTop.ConfiningStresses(mudline.Value) : onTop.Pressures());
+            footing.Strength.At(0) > 0 || footing.IsSolid ? [] : IsLooseSand
+                ? onTop.ConfiningStresses(mudline.Value) : onTop.Pressures());
 
         static bool IsStress(ChainMode mode, int order) =>
             order switch { 0 => mode.IsScalarAStress, 1 => mode.IsVectorAStress, _ => mode.Tensor is not null };
@@ -143,7 +144,8 @@ internal sealed class RectangleStresses : IStressPlan
     private PlanSites SitesOf(int number, int equation, AxisModes x, AxisModes y)
     {
         (int orderX, int orderY) = (equation == 0 ? 1 : 0, equation == 1 ? 1 : 0);
-        var (alongX, alongY) = (ForcesAlong(Direction.X, orderX, number, equation), ForcesAlong(Direction.Y, orderY, number, equation));
+        var (alongX, alongY) =
+            (ForcesAlong(Direction.X, orderX, number, equation), ForcesAlong(Direction.Y, orderY, number, equation));
         static Matrix Patterns(Matrix coordinates, (int[] Functions, AxisForce)[] forces) => Matrix.Stack(forces
             .Select(force => force.Functions.Select(at => coordinates.PickRows([at])).Aggregate((sum, next) => sum + next))
             .Prepend(new(0, coordinates.Columns)));
@@ -154,11 +156,13 @@ internal sealed class RectangleStresses : IStressPlan
                let isNormal = (equation == 0 && i.Item.Force.IsFace) || (equation == 1 && j.Item.Force.IsFace)
                let motions = MotionsOf(equation, i.Item.Force, j.Item.Force)
                select new PlanSite(
-                   i.Index, j.Index, IsUnder(i.Item, j.Item), IsSide(i.Item.Force, j.Item.Force) && (isNormal || footing.SideAdhesion > 0),
+                   i.Index, j.Index, IsUnder(i.Item, j.Item),
+                   IsSide(i.Item.Force, j.Item.Force) && (isNormal || footing.SideAdhesion > 0),
                    symmetry.Within(number, motions.Level), symmetry.Within(number, motions.Tilt)),
         ]);
 
-        bool IsUnder((int[] Functions, AxisForce Force) i, (int[] Functions, AxisForce Force) j) => i.Force.IsInside && j.Force.IsInside
+        bool IsUnder((int[] Functions, AxisForce Force) i, (int[] Functions, AxisForce Force) j) =>
+            i.Force.IsInside && j.Force.IsInside
             && (IsLooseSand
                 ? mudline.Value.Bears(orderX, new(i.Functions[0], i.Functions[^1]), orderY, new(j.Functions[0], j.Functions[^1]))
                 : footing.Plan.CoversAll(i.Force.Bands, j.Force.Bands));
@@ -181,7 +185,8 @@ internal sealed class RectangleStresses : IStressPlan
                 .GroupBy(force => IsEven(force.Item) ? ~force.Item.Bands.First : force.Index)
                 .Select(same => (
                     same.Select(force => force.Index).ToArray(),
-                    same.First().Item with { Size = same.Sum(force => force.Item.Size), Moment = same.Sum(force => force.Item.Moment) })),
+                    same.First()
+                        .Item with { Size = same.Sum(force => force.Item.Size), Moment = same.Sum(force => force.Item.Moment) })),
         ];
     }
 

@@ -42,8 +42,8 @@ internal sealed class StressAxis
     public Spline Net { get; }
 
     /// <summary>
-    /// Whether it follows an oblique edge with splines of a lower degree. The steps cost more than the splines do, and that allows
-    /// more of them. A mudline with no strength needs the usual degree.
+    /// Whether it follows an oblique edge with splines of a lower degree. The steps cost more than the splines do, and that
+    /// allows more of them. A mudline with no strength needs the usual degree.
     /// </summary>
     public bool HasSteps { get; }
 
@@ -100,7 +100,8 @@ internal sealed class StressAxis
         Matrix tensors = GridAxis.Mirrored(normal.Count, parity), scalars = GridAxis.Mirrored(flat.Count, parity);
 
         // An even shear has no jump on a face in the middle, and the rounding of that jump must not be taken for a condition.
-        int middle = Array.FindIndex(Faces, node => Grid.Nodes[node] == 0), jumpInMiddle = parity < 0 && middle >= 0 ? flat.Count + middle : -1;
+        int middle = Array.FindIndex(Faces, node => Grid.Nodes[node] == 0), jumpInMiddle = parity < 0 && middle >= 0
+            ? flat.Count + middle : -1;
         return ModeChain.Of(new(
             tensors * Factorise.NullSpace(ends * tensors),
             isFluidOnTop ? Factorise.NullSpace(flat.Pick(0)) : scalars,

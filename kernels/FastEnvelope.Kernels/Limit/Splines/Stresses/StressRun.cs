@@ -15,7 +15,9 @@ namespace FastEnvelope.Kernels.Limit.Splines;
 /// <param name="Crosses">Whether it goes on across that line.</param>
 internal readonly record struct StressRun(int First, int Last, BandSpan Bands = default, int Line = -1, bool Crosses = false)
 {
-    /// <summary>Those of a stress of some order, within the footing's reach. A shear, whose order is 1, is zero beside a skirt.</summary>
+    /// <summary>
+    /// Those of a stress of some order, within the footing's reach. A shear, whose order is 1, is zero beside a skirt.
+    /// </summary>
     public static StressRun[] All(GridAxis grid, Spline spline, int order)
     {
         bool IsBesideFace(int at) => grid.Faces.Any(node => at > spline.Before(node) - order && at < spline.After(node) + order);

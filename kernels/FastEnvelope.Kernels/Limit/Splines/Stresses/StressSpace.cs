@@ -111,7 +111,8 @@ internal sealed class StressSpace : FieldSpace
         Patch own = new(
             [
                 .. TermsOf(2, pressure.Vertical, coordinates[1].PickRows([coordinates[1].Rows - 1])),
-                .. pressure.Gradient.SelectMany((pattern, equation) => TermsOf(equation, pattern, -1 * coordinates[0].PickRows([0]))),
+                .. pressure.Gradient.SelectMany((pattern, equation) =>
+                    TermsOf(equation, pattern, -1 * coordinates[0].PickRows([0]))),
                 .. pressure.Horizontal.SelectMany((pattern, variable) => TermsOf(variable, pattern, imposed)),
             ],
             (top.Size * pressure.SideLevel) + (top.Moment * pressure.SideTilt) - pressure.Base);

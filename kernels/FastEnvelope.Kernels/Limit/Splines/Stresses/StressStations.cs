@@ -154,7 +154,8 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
     {
         DrainedStratum layer = station.Layer;
         double spare = station.At == 0 && footing.Strength.At(0) == 0
-            ? (footing.Plan.Fit == PlanFit.Exact ? SpareOnBase : SpareOnSteps) * footing.Strength.Below(second) / second / layer.SinFriction
+            ? (footing.Plan.Fit == PlanFit.Exact
+                ? SpareOnBase : SpareOnSteps) * footing.Strength.Below(second) / second / layer.SinFriction
             : Math.Min(SparePressure, MostSpareShare * station.Strength / layer.SinFriction);
         return station with
         {

@@ -108,7 +108,8 @@ internal sealed class FlowRepair
         List<(int Face, int Soil)> open = [];
         EachPair(component, axis, face, soil, (first, second, x, y, z) =>
         {
-            bool isFooting = kind != GapKind.Soil && (axis == Direction.Z ? space.Faces.IsUnder(x, y) : z.IsInside && IsOnSide(x, y));
+            bool isFooting = kind != GapKind.Soil
+                && (axis == Direction.Z ? space.Faces.IsUnder(x, y) : z.IsInside && IsOnSide(x, y));
             bool drains = axis != Direction.Z ? drainedLevels[first % component.Columns / across]
                 : footing.Seabed.Below(depth).Drains && (isFooting || footing.Seabed.Above(depth).Drains);
             if (drains)

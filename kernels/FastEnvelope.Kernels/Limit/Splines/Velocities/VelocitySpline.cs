@@ -61,8 +61,10 @@ internal sealed class VelocitySpline
         int source = sources[coefficient];
         return new(
             IsInside(coefficient),
-            grid.Faces.Where(node => OnFace(node) == coefficient).Select(node => Math.Max(grid.LineAt(node), 0)).FirstOrDefault(-1),
-            source < 0 ? BandSpan.Beside(Math.Max(grid.LineAt(~source), 0)) : grid.BandsOf(Spline.From(source), Spline.To(source)));
+            grid.Faces.Where(node => OnFace(node) == coefficient).Select(node => Math.Max(grid.LineAt(node), 0))
+                .FirstOrDefault(-1),
+            source < 0
+                ? BandSpan.Beside(Math.Max(grid.LineAt(~source), 0)) : grid.BandsOf(Spline.From(source), Spline.To(source)));
     }
 
     public Matrix OuterJump(int node) => Difference(node, Outer(node), OnFace(node));
