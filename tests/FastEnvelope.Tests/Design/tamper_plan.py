@@ -51,7 +51,7 @@ if sys.argv[3] == "steps":
 else:
     expect("shear at rest", slope=given["slope"] - 1)
     expect("stress", slopeDirection=given["slopeDirection"] - 180)
-    expect("stress", sideAdhesion=0.07)
+    expect("stress", sideAdhesion=0.085)
     expect("stress", holes=[(1.2 * np.array(given["holes"][0])).tolist()])
     expect("stress", innerSkirts={"x": [0.25]})
     expect("does not stand", soil={**given["soil"], "gradient": 1})

@@ -18,7 +18,7 @@ public sealed class PlanCommandTests : Workspace
         """;
 
     [Theory]
-    [InlineData("skirts", Ell + """, "embedment": 0.5, "sideAdhesion": 0.08, "slope": 12, "slopeDirection": 200 }""")]
+    [InlineData("skirts", Ell + """, "embedment": 0.5, "sideAdhesion": 0.095, "slope": 12, "slopeDirection": 200 }""")]
     [InlineData("steps", """
         { "type": "footing", "shape": "polygon", "outline": [[-2, -1], [3, -0.5], [0.5, 3]], "tension": true,
             "soil": { "su0": 5 } }
