@@ -19,6 +19,7 @@ switch (args)
     case ["compare", .. string[] names]:
         Contest.Run(Array.FindAll([.. Contests(), new TightContest(), new FootingContest(), new CircleContest(),
             new PlanContest(),
+            new GroupContest(),
             new WholeContest(), new SolidContest(), new TrialContest(), new GroundContest(), new CardContest()],
             contest => names.Contains(contest.Name)), rounds: 8);
         break;

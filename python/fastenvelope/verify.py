@@ -1,4 +1,4 @@
-"""Checks a proof of bounds on a footing's capacity, from the mathematics in docs/proofs.md: python verify.py FILE.npz
+"""Checks a proof of bounds on a footing or a group, from the mathematics in docs/proofs.md: python verify.py FILE.npz
 
 It needs only NumPy, shares no code with the program that wrote the proof, and trusts nothing in the file. Stresses are in excess
 of those at rest, with tension positive. The axes 0, 1 and 2 are the footing's own x, y and depth z, or round a circle r, θ and z.
@@ -6,8 +6,10 @@ of those at rest, with tension positive. The axes 0, 1 and 2 are the footing's o
 import json
 import sys
 import zipfile
+from copy import deepcopy
 from functools import lru_cache, partial, reduce
-from typing import Any, Iterator, Optional, Sequence
+from itertools import combinations, product
+from typing import Any, Iterator, Optional, Sequence, Union
 
 import numpy as np
 
@@ -72,6 +74,15 @@ def edges_of(ring: Array) -> Array:
     return np.stack([ring, np.roll(ring, -1, axis=0)], 1)
 
 
+def edges_cross(edges: Array, breadth: float) -> bool:
+    """Tells whether any two edges each have their ends on opposite sides of the other."""
+    start, along = edges[:, 0], edges[:, 1] - edges[:, 0]
+    to_ends = edges[None] - start[:, None, None]
+    sides = along[:, None, None, 0] * to_ends[..., 1] - along[:, None, None, 1] * to_ends[..., 0]
+    parts = (sides.min(2) < -PLACE * breadth ** 2) & (sides.max(2) > PLACE * breadth ** 2)
+    return bool((parts & parts.T).any())
+
+
 def moments_of(ring: Array) -> Array:
     """Gives the integrals of 1, x and y over a polygon, which are negative if it runs clockwise."""
     (x, y), (next_x, next_y) = edges_of(ring).transpose(1, 2, 0)
@@ -91,9 +102,10 @@ def area_in_cells(rings: Sequence[Array], x: Array, y: Array) -> Array:
 
 
 class Plan:
-    """The base in the footing's own axes: its outer edge anticlockwise, its holes clockwise, and its inner skirts."""
+    """The base in the footing's own axes: its outer edge anticlockwise, its holes clockwise, and its inner skirts.
+    Where several footings share a grid, the first rings are the outer edges of so many `parts`."""
 
-    def __init__(self, given: Any, shape: str, frame: Array) -> None:
+    def __init__(self, given: Any, shape: str, frame: Array, parts: int = 1) -> None:
         self.circle, (cos, sin) = shape == "circle", (np.cos(frame[2]), np.sin(frame[2]))
         if shape == "polygon":
             outline = given.pop("outline")
@@ -108,15 +120,16 @@ class Plan:
         turn = np.eye(2) if self.circle else np.array([[cos, -sin], [sin, cos]])
         rings = [np.array(ring[:-1] if np.array_equal(ring[0], ring[-1]) else ring, float) @ turn - frame[:2]
                  for ring in [outline, *holes]]
-        self.half = np.abs(rings[0]).max(0)
+        self.parts, self.half = parts, np.abs(np.concatenate(rings[:parts])).max(0)
         self.breadth, self.lines = 2 * self.half.min(), []
         for axis, places in enumerate(self.skirts):  # Places that differ only by rounding become one.
             lines = np.unique(np.concatenate([places, *(ring[:, axis] for ring in rings)]))
             self.lines.append(lines := lines[np.diff(lines, prepend=-np.inf) > PLACE * self.breadth])
             for column in [places, *(ring[:, axis] for ring in rings)]:
                 column[:] = lines[np.searchsorted(lines, column, "right") - 1]
-        self.rings = [ring[::1 if (moments_of(ring)[0] > 0) == (at == 0) else -1] for at, ring in enumerate(rings)]
+        self.rings = [ring[::1 if (moments_of(ring)[0] > 0) == (at < parts) else -1] for at, ring in enumerate(rings)]
         self.edges = np.concatenate([edges_of(ring) for ring in self.rings])
+        self.corners = np.concatenate(self.rings[:parts])
         moments = np.sum([moments_of(ring) for ring in self.rings], axis=0)
         self.area, self.centroid = moments[0] * (np.pi / 4 if self.circle else 1), moments[1:] / moments[0]
         self.plain = len(self.lines[0]) + len(self.lines[1]) == 4 and self.mirrored(0) and self.mirrored(1) and not holes
@@ -124,12 +137,9 @@ class Plan:
 
     def require_simple(self) -> None:
         """No two edges may cross, and each hole must lie in the base that the other rings leave."""
-        start, along = self.edges[:, 0], self.edges[:, 1] - self.edges[:, 0]
-        to_ends = self.edges[None] - start[:, None, None]
-        sides = along[:, None, None, 0] * to_ends[..., 1] - along[:, None, None, 1] * to_ends[..., 0]
-        parts = (sides.min(2) < -PLACE * self.breadth ** 2) & (sides.max(2) > PLACE * self.breadth ** 2)
-        require(not (parts & parts.T).any() and np.hypot(*along.T).min() > 0, "its outline or a hole crosses an edge")
-        for at, hole in enumerate(self.rings[1:], 1):
+        is_simple = not edges_cross(self.edges, self.breadth) and np.ptp(self.edges, axis=1).max(1).all()
+        require(is_simple, "its outline or a hole crosses an edge")
+        for at, hole in enumerate(self.rings[self.parts:], self.parts):
             x, y = hole[0, :, None] + np.array([-1e-4, 1e-4]) * self.breadth
             share = area_in_cells(self.rings[:at] + self.rings[at + 1:], x, y) / np.diff(x) / np.diff(y)
             require(np.abs(share - 1) < 1e-3, "a hole is not within the outline, or is within another")
@@ -149,7 +159,7 @@ class Plan:
         if self.circle:
             return ((x[1:, None] <= self.half[0]),) * 3
         whole, sliver = np.outer(np.diff(x), np.diff(y)), SLIVER * self.breadth ** 2
-        base, enclosed = area_in_cells(self.rings, x, y), area_in_cells(self.rings[:1], x, y)
+        base, enclosed = area_in_cells(self.rings, x, y), area_in_cells(self.rings[:self.parts], x, y)
         return base > np.maximum(whole - sliver, whole / 2), base > np.minimum(sliver, whole / 2), enclosed > whole / 2
 
     def has_side(self, axis: int, place: Any, solid: bool, covered: Sequence[Array], enclosed: Sequence[Array]) -> Any:
@@ -186,11 +196,11 @@ class Problem:
     weight_gradient: Array
     tan: Array
 
-    def __init__(self, given: Any, below: str, frame: Array = np.zeros(3)) -> None:
+    def __init__(self, given: Any, below: str, frame: Array = np.zeros(3), parts: int = 1) -> None:
         kind, shape, plug = given.pop("type", None), given.pop("shape", None), given.pop("plug", "soil")
         require(kind in ("footing", "footing-clay") and shape in ("rectangle", "circle", "polygon") and plug in ("soil", "rigid")
                 and below in ("rigid", "continued"), "the problem's type, shape or plug is unknown, or what lies below it")
-        self.plan, any_ground = Plan(given, shape, frame), kind == "footing"
+        self.plan, any_ground = Plan(given, shape, frame, parts), kind == "footing"
         self.circle, self.half, self.breadth = self.plan.circle, self.plan.half, self.plan.breadth
         self.embedment = entry(given, "embedment", 0, 0, 12.001 * self.half.max())
         require(self.embedment == 0 or not np.ptp(self.plan.edges, axis=1).min(1).any(), "an embedded edge is oblique")
@@ -218,6 +228,9 @@ class Problem:
         self.mean_k, self.lever = self.k_integral(depth) / depth, np.repeat([1, self.breadth], 3)  # A moment/lever is a force.
         require(self.floor > self.embedment and self.mean_k > 0, "the problem has no soil with strength below the footing")
         self.at_rest = self.plan.area * self.p0(self.base)  # This is the V of Q₀.
+        self.is_anchor = self.circle and self.embedment > 4 * self.half[0]
+        self.among_others = False  # In a group, its stresses must keep to a column of ground.
+        self.on_floor: dict[str, Array] = {}  # Each such field's least and greatest σzz on the floor, and its greatest shear.
         self.summary = (f"Footing: {shape}, {2 * self.half[0]:g} by {2 * self.half[1]:g}, "
                         f"embedment {self.embedment:g}, {plug} plug."
                         + f" Its area is {self.plan.area:g}, with {len(self.plan.rings) - 1} hole(s) and "
@@ -317,12 +330,20 @@ class Problem:
         tan, tan_delta = self.tan[layer := self.layer(z)], self.tan_delta[layer] / self.material
         return tan > 0, self.c_top[layer] * tan_delta / np.where(tan > 0, tan, 1), tan_delta
 
-    def prism_excess(self, z: float, stress: Any) -> Any:
-        """Gives the most by which a σzz breaks the criterion below a depth. With a line over τ, that is at a layer's end."""
+    def load_at_rest(self) -> Array:
+        x, y = self.plan.centroid
+        return np.array(self.at_rest * np.array([1, 0, 0, -y, x, 0]) + self.drag_at_rest())
+
+    def below(self, z: float) -> tuple[Array, Array, Array]:
+        """Gives k, sin φ and a line over τ at each end of each layer below a depth. An even stress is worst at one of those."""
         ends = self.top[(self.top > z) & (self.top <= self.floor)]
         k, sine = (np.r_[of(z), of(ends), of(ends, above=True)] for of in (self.k, self.sine))
         bulge = np.maximum(-self.weight_gradient[self.layer(ends, True)], 0) * np.diff(ends, prepend=z) ** 2 / 2
-        shear = np.r_[self.p0(z), self.p0(ends), self.p0(ends) + bulge] * np.tan(self.slope)
+        return k, sine, np.r_[self.p0(z), self.p0(ends), self.p0(ends) + bulge] * np.tan(self.slope)
+
+    def prism_excess(self, z: float, stress: Any) -> Any:
+        """Gives the most by which a σzz breaks the criterion below a depth."""
+        k, sine, shear = self.below(z)
         return max(np.max(np.hypot(worst / 2, shear) + sine * worst / 2 - k) for worst in (np.min(stress), np.max(stress)))
 
     def heaviest(self) -> Any:
@@ -543,7 +564,10 @@ def stress_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
             require(excess[touching] <= allowed, "it exceeds the adhesion or friction of a face, or pulls on one that parts")
             centre = [place if other == axis else field.centre[other][window][touching] for other in range(3)]
             load -= [side * np.sum((area * traction)[:, touching] * problem.velocity(motion, *centre)) for motion in np.eye(6)]
-        if len(sides) == 1 and place != 0 and not rigid:  # Soil beyond the grid takes the normal stress, and a circle's torque.
+        if len(sides) == 1 and place != 0 and problem.among_others:  # Nothing leaves by a side. The group checks the floor.
+            if axis == 2:
+                problem.on_floor[name], rigid = np.array([stress[2].min(), stress[2].max(), np.hypot(*stress[:2]).max()]), True
+        elif len(sides) == 1 and place != 0 and not rigid:  # Soil beyond the grid takes the normal stress, and a circle's torque.
             twist = stress[1].mean(1, keepdims=True) if problem.circle and axis == 0 else 0
             normal = [stress[other] * (other == axis) for other in range(3)]
             excess = (problem.prism_excess(place, stress[2]) if axis == 2 else
@@ -580,6 +604,7 @@ def column_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
     require(problem.tension or pressure + problem.p0(problem.base) >= -STRESS * problem.mean_k, "it pulls on the base")
     needs_pressure = problem.shear(problem.base) > 0 and (problem.friction or problem.on_drained)
     require(pressure >= 0 or not needs_pressure, "it leaves the base too little friction for the slope")
+    problem.on_floor[name] = np.array([-pressure, -pressure, 0])
     return np.array([area, 0, 0, -times_y, times_x, 0]) * pressure
 
 
@@ -649,6 +674,7 @@ def sloping_load(proof: dict[str, Array], name: str, problem: Problem) -> Array:
     slope, (angle, offset) = float(read(proof, f"{name}_slope")), read(proof, f"{name}_line", 2)
     sides = int(read(proof, f"{name}_sides", among=range(3, 200) if problem.circle else [0, 4]))
     require(problem.embedment == 0 and not problem.tan.any() and slope >= 0, "a sloping pressure needs a footing on top of clay")
+    require(not problem.among_others, "a sloping pressure spreads without end, so it cannot stand among neighbours")
     depth, drag = np.r_[problem.top, problem.breadth / 2], np.tan(problem.slope) * problem.heaviest()
     holds_deep = problem.floor < np.inf or problem.gradient[-1] / problem.material >= drag * (len(depth) == 2)
     require(problem.shear(0.0) == 0 and holds_deep, "it breaks the criterion on this slope")
@@ -739,7 +765,7 @@ def spline_dissipation(field: Field, problem: Problem, motion: Array) -> Any:
 def slip_over(plan: Plan, u: float, v: float, t: float) -> Any:
     """Integrates the slip over a polygon. With r the way from the pivot, |r| is a third of the divergence of |r|·r."""
     if np.hypot(u, v) >= 999 * plan.breadth * abs(t):  # Its root mean square is then as good, and keeps its digits.
-        (x, y), reach = plan.centroid, np.hypot(*(plan.rings[0] - plan.centroid).T).max()
+        (x, y), reach = plan.centroid, np.hypot(*(plan.corners - plan.centroid).T).max()
         return plan.area * np.sqrt((u - t * y) ** 2 + (v + t * x) ** 2 + (t * reach) ** 2)
     total = 0
     for start, end in plan.edges - np.array([-v, u]) / t:
@@ -759,7 +785,7 @@ def still_ground_dissipation(problem: Problem, motion: Array) -> Any:
         require(problem.circle and not motion[:5].any(), "its motion is not possible in still ground")
         with_plug = np.inf if problem.base else one_face * half_x + disc * min(problem.k(depth), problem.k(depth, above=True))
         return abs(t) * min(sides * half_x + disc * problem.adhesion * problem.k(problem.base), with_plug)
-    (x, y), (middle_x, middle_y) = half_x * RIM if problem.circle else problem.plan.rings[0].T, problem.plan.centroid
+    (x, y), (middle_x, middle_y) = half_x * RIM if problem.circle else problem.plan.corners.T, problem.plan.centroid
     tilt = half_x * np.hypot(alpha, beta) if problem.circle else np.max(beta * x - alpha * y)
     require(w == alpha == beta == 0 or (not problem.tension and w + tilt <= PLACE * problem.half.max() * np.hypot(alpha, beta)),
             "its base enters the soil, or pulls it")
@@ -822,14 +848,20 @@ def check_field(proof: dict[str, Array], name: str, problem: Problem) -> Any:
         raise ValueError(f"{name}: {fault}") from None
 
 
-def moved(proof: dict[str, Array], problem: Problem, use: str, family: str, material: Array) -> tuple[Array, Array]:
-    """Checks each field of a family once. Gives the load or motion of each use of one, after its map and sense, and its D."""
+def moved(proof: dict[str, Array], problem: Problem, use: str, family: str, material: Array, rows: Any = None,
+          checked: Optional[dict[str, Array]] = None) -> tuple[Array, Array]:
+    """Checks each field of a family once. Gives the load or motion of each use of one, after its map and sense, and its D.
+    A body of a group has only some `rows` of the uses, and shares the fields that are `checked` with the bodies that are like it."""
     count, none = sum(name.startswith(family) and name.endswith("_kind") for name in proof), -1 if use == "upper" else 0
-    number = read(proof, f"{use}_{family}", len(material), among=range(none, count))
-    fields = np.array([np.zeros(8)] + [check_field(proof, f"{family}{k}", problem) for k in range(count)])[number + 1]
-    maps = read(proof, f"{use}_map", len(number), 2, 2)
+    uses, checked, chosen = len(material), {} if checked is None else checked, slice(None) if rows is None else rows
+    number, material = read(proof, f"{use}_{family}", uses, among=range(none, count))[chosen], material[chosen]
+    for name in (f"{family}{k}" for k in (range(count) if rows is None else np.unique(number))):
+        checked[name] = checked[name] if name in checked else check_field(proof, name, problem)
+    fields = np.reshape([checked.get(f"{family}{k}", np.zeros(8)) for k in number], (-1, 8))
+    maps = read(proof, f"{use}_map", uses, 2, 2)[chosen]
     reverses = problem.tension and not problem.tan.any() and not problem.sheared
-    sense = read(proof, f"{use}_sense", len(number), among=[1, -1] if reverses else [1])
+    sense = read(proof, f"{use}_sense", uses, among=[1, -1])[chosen]
+    require(reverses | (sense == 1), "it is not allowed to be reversed in this problem", f"{use}_sense")
     mirrors = np.diag([problem.plan.mirrored(axis) for axis in (0, 1)])
     error = (maps @ maps.transpose(0, 2, 1) if problem.circle else np.where(mirrors, np.abs(maps), maps)) - np.eye(2)
     require((np.abs(maps @ problem.fall - problem.fall) <= 1e-14).all(1), "it does not leave the slope in place", f"{use}_map")
@@ -839,7 +871,198 @@ def moved(proof: dict[str, Array], problem: Problem, use: str, family: str, mate
     return sense[:, None] * np.c_[fields[:, 0], h, -m[:, 1], m[:, 0], np.linalg.det(maps) * fields[:, 5]], fields[:, 6]
 
 
-def loads_in_own_axes(problem: Problem, loads: Array) -> Array:
+def turning(angle: float) -> Array:
+    """Gives the matrix whose columns are the directions of x and y, once they are turned."""
+    return np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
+
+
+class Body:
+    """Some footings of a group that are solved on one grid, or the block that holds them all."""
+
+    def __init__(self, group: "Group", members: Array, frame: Array, block: Array, alone: bool) -> None:
+        self.members, self.origin, self.turn, self.is_block = members, frame[:2], turning(frame[2]), bool(block.any())
+        self.to_group = np.linalg.inv(own_axes(0, 0, np.r_[self.origin @ self.turn, frame[2]]))
+        footings, own = [group.footings[at] for at in members], group.given[members[0]]
+        if self.is_block:
+            require(alone and frame[2] == 0, "a block must hold every footing, and lie along x and y")
+            own, place = group.block(self.origin, block), self.origin
+        elif len(members) > 1:
+            faces = [(one.embedment, one.base, one.adhesion, one.side_adhesion, one.tension, one.friction, *one.tan_delta)
+                     for one in footings]
+            require(len(set(faces)) == 1 and not group.pinned[members].any()
+                    and not any(one.circle or any(map(len, one.plan.skirts)) for one in footings),
+                    "footings on one grid must be fixed polygons with the same faces and no inner skirts")
+            rings = [[(ring + group.places[at] - self.origin).tolist() for ring in group.footings[at].plan.rings] for at in members]
+            own = {**{key: value for key, value in own.items() if key not in ("width", "length", "innerSkirts")}, "shape": "polygon",
+                   "outline": rings[0][0], "holes": [part[0] for part in rings[1:]] + [hole for part in rings for hole in part[1:]]}
+            place = self.origin
+        else:
+            place = group.places[members[0]]
+        middle = (self.origin - place) @ self.turn
+        middle[np.abs(middle) < PLACE * (group.breadth + np.abs(place).max()) / 100] = 0
+        self.problem = Problem(deepcopy(own), group.below, np.r_[middle, frame[2]], 1 if self.is_block else len(members))
+        self.problem.among_others = not alone
+        like = json.dumps([own, np.round(middle / group.breadth, 12).tolist(), frame[2], alone], sort_keys=True)
+        self.checked, self.problem.on_floor = group.checked.setdefault(like, ({}, {}))
+
+    def reach(self, proof: dict[str, Array], names: Sequence[str], flares: bool = False) -> Array:
+        """Gives the half sizes of the box or the circle that holds it and some fields. Ground that rises flares beyond a grid."""
+        half = self.problem.half
+        for name in (name for name in names if str(proof[f"{name}_kind"]) == "splines"):
+            self.problem.material, depth = float(proof[f"{name}_material"]), proof[f"{name}_net_z"][-1]
+            layers = self.problem.tan[self.problem.top < self.problem.floor]
+            flare = depth * layers[:1 + self.problem.layer(depth, True)].max() / self.problem.material * (flares and layers.all())
+            half = np.maximum(half, [np.abs(proof[f"{name}_net_{axis}"]).max() + flare for axis in "xx" * self.problem.circle or "xy"])
+        return half
+
+    def is_apart(self, half: Array, other: "Body", other_half: Array) -> bool:
+        """Tells whether a line parts two boxes or circles. If any does, so does one along an edge, or square to a radius."""
+        def corners(body: Body, sizes: Array) -> Array:
+            return np.array(body.origin + (not body.problem.circle) * np.array([*product([-1, 1], repeat=2)]) * sizes @ body.turn.T)
+
+        def extent(body: Body, sizes: Array) -> Any:
+            return sizes[0] if body.problem.circle else np.abs(ways @ body.turn) @ sizes
+        ways = np.r_[self.turn.T, other.turn.T, corners(self, half) - other.origin, corners(other, other_half) - self.origin,
+                     corners(self, self.problem.half) - other.origin, corners(other, other.problem.half) - self.origin]
+        ways = ways / np.maximum(np.hypot(*ways.T), 1e-300)[:, None]
+        return bool((np.abs(ways @ (other.origin - self.origin)) >= extent(self, half) + extent(other, other_half)).any())
+
+
+class Group:
+    """Footings under one rigid structure. Its own axes lie in the seabed, at the origin."""
+
+    def __init__(self, given: Any, below: str, proof: dict[str, Array]) -> None:
+        self.ground = {"type": "footing", **{key: given.pop(key) for key in ("soil", "slope", "slopeDirection", "surcharge")
+                                             if key in given}}
+        require(given.pop("type") == "group" and (listed := given.pop("footings")), "the problem is not a group with footings")
+        require(not (unknown := sorted(set(given) - {"units", "$schema"})), f"the problem has unknown keys: {unknown}")
+        self.places = np.array([[entry(own, key, 0, -1e30) for key in "xy"] for own in listed])
+        joints = np.array([own.pop("joint", "fixed") for own in listed])
+        require(np.isin(joints, ["fixed", "pinned"]) & [not {*own} & {"slope", "slopeDirection", "surcharge", *self.ground}
+                                                        for own in listed], "its joint is unknown, or it has its own ground", "footing")
+        self.below, self.pinned, self.given = below, joints == "pinned", [{**own, **self.ground} for own in listed]
+        self.footings = [Problem(deepcopy(own), below) for own in self.given]
+        first, self.breadth = self.footings[0], max(one.breadth for one in self.footings)
+        self.to_own, self.floor, self.bedrock, self.mean_k = first.to_own, first.floor, first.bedrock, first.mean_k
+        self.lever, self.circle = np.repeat([1, self.breadth + np.abs(self.places).max()], 3), any(one.circle for one in self.footings)
+        self.on_drained, self.is_anchor = any(one.on_drained for one in self.footings), all(one.is_anchor for one in self.footings)
+        self.to_places = np.array([own_axes(0, 0, np.r_[place, 0]) for place in self.places])
+        self.require_apart()
+        for one in (one for one, pinned in zip(self.footings, self.pinned) if pinned):
+            require(np.abs(one.load_at_rest()[3:]) <= FORCE * one.mean_k * one.breadth ** 3, "a pinned footing has a moment at rest")
+        frames = read(proof, "body_frame", -1, 3)
+        blocks, numbers = read(proof, "body_block", len(frames), 2), range(len(frames))
+        layouts = read(proof, "layout_body", -1, len(listed), among=numbers) if len(frames) else np.zeros((0, 0), int)
+        self.layouts = [np.unique(layout) for layout in layouts]
+        require(sorted(body for layout in self.layouts for body in layout) == [*numbers], "each body must be in one layout")
+        self.checked: dict[str, tuple[dict[str, Array], dict[str, Array]]] = {}
+        self.bodies = {at: Body(self, np.flatnonzero(row == at), frames[at], blocks[at], len(layout) == 1)
+                       for row, layout in zip(layouts, self.layouts) for at in layout}
+        self.summary = f"A group of {len(listed)} footing(s) under one rigid structure." + "".join(
+            f"\n{text}\nSuch footings stand at " + ", ".join(
+                f"({x:g}, {y:g}){' on a pin' * bool(pinned)}" for (x, y), pinned, one in zip(self.places, self.pinned, self.footings)
+                if one.summary == text) + "." for text in dict.fromkeys(one.summary for one in self.footings))
+
+    def require_apart(self) -> None:
+        """No two footings may touch. A circle is its centre, with its radius to spare."""
+        def distance(points: Array, ring: Array) -> Any:
+            start, along = ring[:, None], np.roll(ring, -1, axis=0)[:, None] - ring[:, None]
+            to = points - start
+            share = np.clip((to * along).sum(2) / np.maximum((along ** 2).sum(2), 1e-300), 0, 1)
+            crosses = (to[..., 1] < 0) != (to[..., 1] < along[..., 1])
+            beside = (along[..., 0] * to[..., 1] > along[..., 1] * to[..., 0]) == (along[..., 1] > 0)
+            return np.linalg.norm(to - share[..., None] * along, axis=2).min() * (not ((crosses & beside).sum(0) % 2).any())
+        shapes = [(place + one.plan.corners[:1 if one.circle else None] * (not one.circle), one.half[0] * one.circle)
+                  for place, one in zip(self.places, self.footings)]
+        for (one, radius), (other, other_radius) in combinations(shapes, 2):
+            require(min(distance(one, other), distance(other, one)) > radius + other_radius
+                    and not edges_cross(np.r_[edges_of(one), edges_of(other)], self.breadth), "two footings overlap")
+
+    def block(self, middle: Array, sizes: Array) -> dict[str, Any]:
+        """Gives a rough and solid rectangle that holds every footing. Below the mudline its faces must slip just as soil does."""
+        first, depth = self.footings[0], max(one.embedment for one in self.footings)
+        require([(np.abs(one.plan.corners + place - middle) <= sizes / 2).all() for one, place in zip(self.footings, self.places)],
+                "it is not within the block", "footing")
+        drained, cohesion = first.tan[first.top <= depth] > 0, first.c_top[first.top <= depth]
+        require(depth == 0 or not drained.any() or (drained.all() and not cohesion.any()), "a block cannot stand in for this soil")
+        tension = not drained.any() if depth else any(one.tension for one in self.footings)
+        return {**self.ground, "shape": "rectangle", "width": float(sizes[0]), "length": float(sizes[1]), "embedment": depth,
+                "plug": "rigid", "tension": tension}
+
+    def load_at_rest(self) -> Array:
+        return np.array(sum(np.linalg.solve(to_place, one.load_at_rest()) for to_place, one in zip(self.to_places, self.footings)))
+
+    def blends(self, proof: dict[str, Array], claim: Array, end: Array, weight: Array, material: Array) -> Array:
+        """Gives each end's load and weight. A layout's weight is the most that any of its bodies takes."""
+        body_of, blend = read(proof, "blend_body", len(claim), among=[*self.bodies]), np.zeros((len(material), 2, 7))
+        moments = np.zeros((len(self.footings), len(material), 2, 3))
+        for one, one.material in product(self.footings, np.unique(material)):
+            require(not one.sheared or (one.stands() and one.holds_rest()), "the ground at rest is not admissible")
+        for layout in self.layouts:
+            weights, fields = np.zeros((len(layout), len(material), 2)), []
+            for body, rows, total in zip(map(self.bodies.__getitem__, layout), body_of == layout[:, None], weights):
+                require(not (body.is_block and rows.any()), "a block's stresses say nothing of the group")
+                own = moved(proof, body.problem, "blend", "stress", material[claim], rows, body.checked)[0]
+                loads, where = weight[rows, None] * own @ body.to_group.T, (claim[rows], end[rows])
+                np.add.at(blend[:, :, :6], where, loads)
+                np.add.at(total, where, weight[rows])
+                np.add.at(moments[body.members[0]], where, (loads @ self.to_places[body.members[0]].T)[:, 3:])
+                fields.append((body, [f"stress{number}" for number in np.unique(proof["blend_stress"][rows]).astype(int)]))
+            blend[:, :, 6] += weights.max(0)
+            if len(layout) > 1:
+                self.check_columns(proof, fields)
+        for one, moment in zip(np.array(self.footings)[self.pinned], moments[self.pinned]):
+            size = np.maximum(np.abs(blend[:, :, :6] / self.lever).max(2, keepdims=True), one.mean_k * one.breadth ** 2)
+            require(np.abs(moment) <= FORCE * size * one.breadth, "a pinned footing has a moment about its pin")
+        return blend
+
+    def check_columns(self, proof: dict[str, Array], fields: list[tuple[Body, list[str]]]) -> None:
+        """Checks that a layout's stresses keep apart above one floor, and that five families of prisms carry them on below it."""
+        names = [name for _, own in fields for name in own]
+        floors = [proof[f"{name}_net_z"][-1] for name in names if str(proof[f"{name}_kind"]) == "splines"]
+        if not floors:
+            return
+        require(np.ptp(floors) <= PLACE * floors[0] and len({float(proof[f"{name}_material"]) for name in names}) == 1,
+                "the stresses of a layout must end on one floor, and have one material factor")
+        require(floors[0] > max(one.embedment for one in self.footings), "the floor must lie below every footing")
+        for (one, half), (other, other_half) in combinations([(body, body.reach(proof, own)) for body, own in fields], 2):
+            are_bare = (half == one.problem.half).all() and (other_half == other.problem.half).all()
+            require(are_bare or one.is_apart(half, other, other_half), "the columns of two bodies overlap")
+        ground, on_floor = self.footings[0], np.array([body.problem.on_floor[name] for body, own in fields for name in own])
+        if floors[0] < self.floor * (1 - PLACE):
+            ground.material, shear = float(proof[f"{names[0]}_material"]), on_floor[:, 2].max()
+            k, sine, rest = ground.below(floors[0])
+            vertical = np.r_[0, on_floor[:, :2].ravel()]
+            vertical = np.r_[vertical, -vertical] if (proof["blend_sense"] < 0).any() else vertical
+            for zz, a, b, c, d in product([vertical.min(), vertical.max()], *[[-shear, shear]] * 4):
+                stress = [(a + b) / 2, (c + d) / 2, zz + (a + b + c + d) / 2, 0, (a - b) / 2, (c - d) / 2]
+                whole = np.array(stress)[:, None] - np.r_[0, 0, 0, 0, ground.fall][:, None] * rest
+                require(needed(sine, *whole) - k <= STRESS * self.mean_k, "the prisms below the floor break the soil's criterion")
+
+    def mechanisms(self, proof: dict[str, Array], material: Array) -> tuple[Array, Array]:
+        """Gives each claim's motion and D. Every footing must follow that motion, but for a swing about its pin."""
+        motion, claim = read(proof, "upper_motion", len(material), 6), read(proof, "sum_claim", -1, among=range(len(material)))
+        body_of, weight = read(proof, "sum_body", len(claim), among=[*self.bodies]), read(proof, "sum_weight", len(claim))
+        require(weight >= 0, "it is negative", "sum_weight")
+        missed, dissipation = np.array([-motion] * len(self.footings)), np.zeros(len(material))
+        for layout in self.layouts:
+            for body, rows in zip(map(self.bodies.__getitem__, layout), body_of == layout[:, None]):
+                own, each = moved(proof, body.problem, "sum", "mechanism", material[claim], rows, body.checked)
+                np.add.at(dissipation, claim[rows], weight[rows] * each)
+                for member in body.members:
+                    np.add.at(missed[member], claim[rows], weight[rows, None] * own @ np.linalg.inv(body.to_group))
+                half = body.reach(proof, [f"mechanism{k}" for k in np.unique(proof["sum_mechanism"][rows]).astype(int)], flares=True)
+                for other in (self.bodies[at] for at in layout if self.bodies[at] is not body and (half > body.problem.half).any()):
+                    require(body.is_apart(half, other, other.problem.half), "a mechanism moves the ground at another footing")
+        for one, own, to_place, pinned in zip(self.footings, missed, self.to_places, self.pinned):
+            miss = np.abs(own @ np.linalg.inv(to_place) * one.lever)[:, :3 if pinned else 6].max(1)
+            require((miss <= FORCE * np.abs(motion * self.lever).max(1))
+                    & ((dissipation == 0) | (miss * one.mean_k * one.breadth ** 2 <= 10 * LEAK * dissipation)),
+                    "a footing does not follow the structure's motion", "claim")
+        return motion, dissipation
+
+
+def loads_in_own_axes(problem: Union[Problem, Group], loads: Array) -> Array:
     """A component that is only the rounding of the turn is zero, since a base may carry none at all of it."""
     own = loads @ problem.to_own.T
     arm = 1 + np.abs(problem.to_own[3:, :3]).max() / problem.breadth
@@ -847,10 +1070,10 @@ def loads_in_own_axes(problem: Problem, loads: Array) -> Array:
     return own if (problem.to_own == np.eye(6)).all() else np.where(np.abs(own) < 1e-14 * terms, 0, own)
 
 
-def check_claims(proof: dict[str, Array], problem: Problem) -> Array:
+def check_claims(proof: dict[str, Array], problem: Union[Problem, Group]) -> Array:
     """Checks the claims about the loads Q(f) = held + f·scaled, and tells in which of them the held load itself fails."""
-    (x, y), in_own_axes = problem.plan.centroid, partial(loads_in_own_axes, problem)
-    held = in_own_axes(read(proof, "held", -1, 6)) - problem.at_rest * np.array([1, 0, 0, -y, x, 0]) - problem.drag_at_rest()
+    in_own_axes = partial(loads_in_own_axes, problem)
+    held = in_own_axes(read(proof, "held", -1, 6)) - problem.load_at_rest()
     scaled, material = in_own_axes(read(proof, "scaled", len(held), 6)), read(proof, "material", len(held))
     start, lower, upper = (read(proof, name, len(held), endless=True) for name in ("lower_from", "lower", "upper"))
     require(len(held) > 0 and (material > 0).all(), "there must be some claims, each with a positive material factor")
@@ -859,28 +1082,33 @@ def check_claims(proof: dict[str, Array], problem: Problem) -> Array:
     claim, blend = read(proof, "blend_claim", -1, among=np.flatnonzero(start < np.inf)), np.zeros((len(held), 2, 7))
     end, weight = read(proof, "blend_end", len(claim), among=[0, 1]), read(proof, "blend_weight", len(claim))
     require(weight >= 0, "it is negative", "blend_weight")
-    np.add.at(blend, (claim, end), np.c_[weight[:, None] * moved(proof, problem, "blend", "stress", material[claim])[0], weight])
+    if isinstance(problem, Group):
+        blend = problem.blends(proof, claim, end, weight, material)
+    else:
+        loads = moved(proof, problem, "blend", "stress", material[claim])[0]
+        np.add.at(blend, (claim, end), np.c_[weight[:, None] * loads, weight])
+        for problem.material in np.unique(material):  # Only ground at rest that is admissible can take the weight that is left.
+            complete = (blend[:, :, 6] >= 1 - CLAIM).all(1) | (start == np.inf) | (material != problem.material)
+            require(complete | (not problem.sheared or (problem.stands() and problem.holds_rest())),
+                    "the weights of its blend add up to less than 1, and the ground at rest is not admissible", "claim")
     require((blend[:, :, 6] <= 1 + CLAIM).all(1), "the weights of its blend add up to more than 1", "claim")
-    for problem.material in np.unique(material):  # Only ground at rest that is admissible can take the weight that is left.
-        complete = (blend[:, :, 6] >= 1 - CLAIM).all(1) | (start == np.inf) | (material != problem.material)
-        require(complete | (not problem.sheared or (problem.stands() and problem.holds_rest())),
-                "the weights of its blend add up to less than 1, and the ground at rest is not admissible", "claim")
     for at, (name, factor) in enumerate([("lower_from", start), ("lower", lower)]):
         load = held + np.where(factor < np.inf, factor, 0)[:, None] * scaled
         miss, size = (np.linalg.norm(vector / problem.lever, axis=1) for vector in (blend[:, at, :6] - load, load))
         allowed = CLAIM * size + FORCE * problem.mean_k * problem.breadth ** 2
         require((start == np.inf) | (miss <= allowed), f"its blend does not give the load at its {name}", "claim")
-    motion, dissipation = moved(proof, problem, "upper", "mechanism", material)
+    motion, dissipation = (problem.mechanisms(proof, material) if isinstance(problem, Group) else
+                           moved(proof, problem, "upper", "mechanism", material))
     spare, rate, factor = dissipation - (held * motion).sum(1), (scaled * motion).sum(1), np.where(upper < np.inf, upper, 0)
     # Work counts as positive only if it is more than the rounding of its terms.
     held_fails, works = -spare > 1e-13 * np.abs(held * motion).sum(1), rate > 1e-13 * np.abs(scaled * motion).sum(1)
     reaches = works & (np.abs(factor * rate - np.maximum(spare, 0)) <= CLAIM * factor * rate)
-    require(np.where(upper < np.inf, reaches | (held_fails & (upper == 0)), proof["upper_mechanism"] == -1),
+    require(np.where(upper < np.inf, reaches | (held_fails & (upper == 0)), ~motion.any(1)),
             "its upper is not what its mechanism gives", "claim")
     return np.array(held_fails)
 
 
-def check_cases(proof: dict[str, Array], problem: Problem) -> Array:
+def check_cases(proof: dict[str, Array], problem: Union[Problem, Group]) -> Array:
     """Checks that each case has the claims that its load and factors give, and that they carry it if it is said to pass."""
     count, spare = divmod(len(proof["held"]), 3)
     load, factors, row = read(proof, "case_load", count, 6), read(proof, "case_factors", count, 4), read(proof, "case_row", count)
@@ -890,7 +1118,7 @@ def check_cases(proof: dict[str, Array], problem: Problem) -> Array:
     (bearing, sliding, overturning, material), passes = factors.T[:, :, None], read(proof, "case_passes", count, among=[0, 1])
     in_bearing = bearing * (v + m) + (bearing if problem.on_drained else sliding) * h
     due = np.hstack([0 * v, v + m, v, in_bearing, sliding * h, overturning * (h + m), *[material] * 3])
-    if problem.circle and problem.embedment > 4 * problem.half[0]:  # Each factor scales the whole of a deep anchor's load.
+    if problem.is_anchor:  # Each factor scales the whole of a deep anchor's load.
         due = np.hstack([0 * v, 0 * v, 0 * v, bearing * load, sliding * load, overturning * load, *[material] * 3])
     stated = np.hstack([proof[name].reshape(count, -1) for name in ("held", "scaled", "material")])
     require((np.abs(stated - due) <= 1e-14 * np.abs(due)).all(1), "its claims are not those of its load and factors", "case")
@@ -906,9 +1134,10 @@ def verify(path: str) -> Iterator[str]:
     with np.load(path, allow_pickle=False) as archive:
         proof = {name: np.asarray(archive[name]) for name in archive.files}
     require(not (spoilt := [name for name in proof if np.any(proof[name] != proof[name])]), f"these arrays hold NaN: {spoilt}")
-    read(proof, "version", among=[1])
+    is_group = read(proof, "version", among=[1, 2]) == 2
     given = json.loads(str(proof["problem"]), parse_constant=lambda word: require(False, f"the problem holds {word}"))
-    problem = Problem(given, str(proof["below"]), read(proof, "frame", 3) if "frame" in proof else np.zeros(3))
+    frame = read(proof, "frame", 3) if "frame" in proof else np.zeros(3)
+    problem: Union[Problem, Group] = Group(given, str(proof["below"]), proof) if is_group else Problem(given, str(proof["below"]), frame)
     each = 3 if any(name.startswith("case_") for name in proof) else 1
     held_fails, passes = check_claims(proof, problem), check_cases(proof, problem) if each == 3 else np.zeros(len(proof["held"]))
     worst = int(np.lexsort((proof["lower"].reshape(-1, each).min(1), passes))[0])
@@ -926,7 +1155,8 @@ def verify(path: str) -> Iterator[str]:
                       f"Not carried for any f above {upper}."))
     yield f"All {len(held_fails)} claim(s) are proved." + (f" {passes.sum()} of {len(passes)} cases pass." if each == 3 else "")
     yield ("A circle's spline fields are checked only at sampled angles, 360 or more, though exactly in radius and depth."
-           if problem.circle else f"A {'rectangle' if problem.plan.plain else 'polygon'} is checked exactly, to rounding.")
+           if problem.circle else
+           f"A {'rectangle' if isinstance(problem, Problem) and problem.plan.plain else 'polygon'} is checked exactly, to rounding.")
 
 
 def main(argv: Sequence[str]) -> int:

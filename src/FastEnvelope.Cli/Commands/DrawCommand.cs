@@ -42,7 +42,7 @@ internal sealed class DrawCommand : ProblemCommand
                 .Of(whole);
         (LoadCase item, double? within) = (new("", 0, scaled, held), gap.Read(parsed, foundation).Gap);
         string path = parsed.GetRequiredValue(output);
-        string format = OutputFile.FormatOf(path, foundation.IsSpatial ? [".svg", ".vtk"] : [".svg"]);
+        string format = OutputFile.FormatOf(path, foundation is RigidFooting { IsSpatial: true } ? [".svg", ".vtk"] : [".svg"]);
         using var file = OutputFile.Create(path, [PathOf(parsed), .. Session.Of(parsed).SoilTables]);
         if (foundation.IsSpatial)
         {
@@ -75,7 +75,7 @@ internal sealed class DrawCommand : ProblemCommand
     private static void DrawFields(
         Session session, Solver solver, Foundation foundation, LoadCase item, double? within, string format, OutputFile file)
     {
-        FootingFields fields = NumberOptions.Check(() => Session.UntilInterrupted(cancellation =>
+        IMechanismViews fields = NumberOptions.Check(() => Session.UntilInterrupted(cancellation =>
             solver.SpatialEnvelope(foundation, cancellation).Fields(item.SpatialScaled, item.SpatialHeld, within, cancellation)));
         if (!fields.HasFields)
         {
@@ -92,7 +92,7 @@ internal sealed class DrawCommand : ProblemCommand
 
         if (format == ".vtk")
         {
-            FieldFile.Write(fields, file);
+            FieldFile.Write((FootingFields)fields, file);
         }
         else
         {

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using FastEnvelope.Cli.Design;
+using FastEnvelope.Cli.Files;
 using FastEnvelope.Cli.Tables;
 
 namespace FastEnvelope.Cli.Commands;
@@ -10,14 +12,23 @@ internal sealed class ForcesCommand : ProblemCommand
             "zero_shear_depth", "warning"];
 
     private readonly LoadInput loads;
+    private readonly GapInput gap;
     private readonly TableOutput output;
 
     public ForcesCommand()
-        : base("forces", "Give each element's force and velocity as a system fails.") => (loads, output) = (new(this), new(this));
+        : base("forces", "Give each element's force and velocity as a system or a group fails.") =>
+        (loads, gap, output) = (new(this), new(this, "for a group, bring every row's bounds within P %."), new(this));
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {
         using LoadCases cases = loads.Open(parsed);
+        RefineOptions options = gap.Read(parsed, foundation);
+        if (foundation is FootingGroup)
+        {
+            RunForGroup(parsed, solver, cases, options);
+            return;
+        }
+
         Envelope envelope = solver.Envelope(foundation, Session.Of(parsed));
 
         // Refuses any other problem before the header is written.
@@ -32,6 +43,27 @@ internal sealed class ForcesCommand : ProblemCommand
                 {
                     warnings.Add(WriteCase(table, envelope, cases, row), cases.LabelWithRow, row);
                 }
+            }
+            while (cases.MoveNext());
+        });
+        warnings.Tell(Session.Of(parsed));
+        cases.Tell();
+    }
+
+    /// <summary>A saved envelope has lost each footing's part in its proofs, so it is solved again.</summary>
+    private void RunForGroup(ParseResult parsed, Solver solver, LoadCases cases, RefineOptions options)
+    {
+        GroupForcesTable rows = new(
+            (FootingGroup)Foundation.FromJson(ProblemJson.Within(ProblemText)),
+            new(Session.Of(parsed), solver, options with { EveryLoad = true }));
+        WarningTally.TellNotes(Session.Of(parsed), rows.Envelope.Notes, []);
+        WarningTally warnings = new();
+        output.Write(parsed, [PathOf(parsed), .. loads.Paths(parsed)], TableWriter.Join(cases.Header, GroupForcesTable.Columns),
+            table =>
+        {
+            do
+            {
+                rows.WriteBatch(table, cases, warnings);
             }
             while (cases.MoveNext());
         });

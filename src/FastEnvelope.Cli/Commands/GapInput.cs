@@ -20,7 +20,7 @@ internal sealed class GapInput(Command command, string? meaning)
             && Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is Option idle)
         {
             throw new UsageException(
-                $"{idle.Name}: applies only to a polygon, a rectangle or a circle of the type footing or footing-clay.");
+                $"{idle.Name}: applies only to a group, or to a footing or a footing-clay that is no strip.");
         }
     }
 
@@ -30,7 +30,7 @@ internal sealed class GapInput(Command command, string? meaning)
             && Array.Find([within, effort], option => parsed.GetResult(option) is { Implicit: false }) is Option idle)
         {
             throw new UsageException(
-                $"{idle.Name}: applies only to a problem with both bounds: the types footing and footing-clay, a "
+                $"{idle.Name}: applies only to a problem with both bounds: the types footing, footing-clay and group, a "
                 + "tight strip, or the rule \"bounds\".");
         }
 

@@ -7,7 +7,7 @@ internal static class FoundationPlot
 {
     public static IEnumerable<Chart> Of(Foundation foundation)
     {
-        if (foundation.Outline is not Outline body)
+        if (foundation.Outlines.MaxBy(outline => outline.Depth) is not Outline body)
         {
             yield break;
         }
@@ -16,10 +16,17 @@ internal static class FoundationPlot
         FootingDrawing? drawing = foundation is RigidFooting footing && (body.Plan is not null || body.Slope.Angle > 0)
             ? new(footing.Scale, body.Slope)
             : null;
-        yield return Elevation(body, drawing, length, foundation.IsSpatial);
-        if (body.Length is not null || foundation.IsSpatial)
+        if (foundation is FootingGroup group)
         {
-            yield return Plan(body, drawing, length, foundation.IsSpatial);
+            yield return Layout(group, length);
+        }
+        else
+        {
+            yield return Elevation(body, drawing, length, foundation.IsSpatial);
+            if (body.Length is not null || foundation.IsSpatial)
+            {
+                yield return Plan(body, drawing?.InPlan(), length, foundation.IsSpatial);
+            }
         }
 
         if (body.Clay is Clay clay)
@@ -65,7 +72,21 @@ internal static class FoundationPlot
         }
     }
 
-    private static Chart Plan(Outline body, FootingDrawing? drawing, string length, bool isSpatial)
+    /// <summary>A group is drawn as one plan that is as large as its layout, with each footing's number.</summary>
+    private static Chart Layout(FootingGroup group, string length)
+    {
+        SketchLine[] lines = [.. group.Footings.SelectMany(GroupViews.InPlan)];
+        double size = 1.4 * lines.Max(line => line.Points.Max(point => point.Magnitude));
+        Chart chart = Plan(new(size, 0, null) { Slope = group.Footings[0].Footing.Slope }, lines, length, isSpatial: true);
+        foreach ((int at, GroupFooting placed) in group.Footings.Index())
+        {
+            chart.AddLabel(placed.Joint == FootingJoint.Pinned ? $"{at}, pinned" : $"{at}", placed.X, placed.Y);
+        }
+
+        return chart;
+    }
+
+    private static Chart Plan(Outline body, IEnumerable<SketchLine>? lines, string length, bool isSpatial)
     {
         Chart chart =
             new("Plan", isSpatial ? "Mx lifts the +y edge, and My presses the +x edge down" : "", $"x{length}", $"y{length}");
@@ -74,7 +95,7 @@ internal static class FoundationPlot
         Complex[] outline = body.Length is null
             ? [.. Enumerable.Range(0, 73).Select(at => new Complex(x * double.CosPi(at / 36.0), x * double.SinPi(at / 36.0)))]
             : [new(x, y), new(-x, y), new(-x, -y), new(x, -y), new(x, y)];
-        AddLines(chart, drawing?.InPlan() ?? [new("foundation", outline, 5)]);
+        AddLines(chart, lines ?? [new("foundation", outline, 5)]);
         if (body.Slope.Angle > 0)
         {
             (double sine, double cosine) = double.SinCosPi(body.Slope.Direction / 180);

@@ -31,8 +31,8 @@ internal sealed class MechanismPlot
         Add(sketch);
     }
 
-    /// <summary>A footing's plan and sections, one below another.</summary>
-    public static void WriteViews(FootingFields fields, TextWriter output)
+    /// <summary>A footing's or a group's plan and sections, one below another.</summary>
+    public static void WriteViews(IMechanismViews fields, TextWriter output)
     {
         const int Height = 460;
         SpatialCapacity result = fields.Result;

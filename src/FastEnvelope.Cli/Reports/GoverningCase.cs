@@ -64,9 +64,14 @@ internal sealed class GoverningCase(Page page, Solver solver, Envelope envelope,
         page.Text("h2", $"Mechanism{(finding.Check is null ? "" : $" in {Names.Of(finding.Check.Failure)}")}");
         if (spatial is not null)
         {
-            FootingFields fields = Session.UntilInterrupted(cancellation =>
+            IMechanismViews fields = Session.UntilInterrupted(cancellation =>
                 spatial.Fields(scaled, held, 1.6 * spatial.UsualGap, cancellation));
             Write(fields.HasFields ? text => MechanismPlot.WriteViews(fields, text) : null, fields.Result.Mechanism, "tall");
+            if (fields is GroupViews { HasFields: true } views)
+            {
+                WriteFootings((FootingGroup)spatial.Foundation, views.Forces);
+            }
+
             return;
         }
 
@@ -118,6 +123,21 @@ internal sealed class GoverningCase(Page page, Solver solver, Envelope envelope,
                 + $"(empirical, in {formula.Mechanism}). The formula takes no "
                 + $"tension{(envelope.Foundation.Outline!.Depth > 0 ? " and no resistance on the sides" : "")}.",
             item.Whole.T == 0 ? null : "It leaves out the torsion.", formula.Warning)!);
+    }
+
+    private void WriteFootings(FootingGroup group, FootingForces[] forces)
+    {
+        var scheme = LoadScheme.Of(group);
+        string[] roles = FootingForces.Roles(forces, group);
+        page.Text("p", "Each footing's load at the lower bound, about its own place, and what it does in the mechanism.");
+        page.Table(
+            "cases",
+            ["footing", "x", "y", .. scheme.All.Select(at => Names.WithUnit(scheme.Names[at], scheme.Like(at), group)), "it"],
+            group.Footings.Select((placed, at) => ("", (IEnumerable<string>)
+            [
+                $"{at}", TerminalTable.Round(placed.X), TerminalTable.Round(placed.Y),
+                .. Enum.GetValues<SpatialAxis>().Select(axis => TerminalTable.Round(forces[at].Load[axis])), roles[at],
+            ])));
     }
 
     private static Section? SectionOf(Envelope of, Axis axis, double value)

@@ -42,7 +42,9 @@ internal sealed class Report(Session session, Solver solver, Findings findings, 
         FoundationPlot.Of(foundation).ToList().ForEach(chart => page.Picture("The foundation and its soil", chart.WriteSmall));
         page.Text("p", foundation.IsSpatial
             ? "Loads act at the "
-                + (foundation.Outline?.Shape == BaseShape.Polygon ? "origin of the outline, " : "middle of the footing, ")
+                + (foundation is FootingGroup ? "origin of the layout, "
+                    : foundation.Outline?.Shape == BaseShape.Polygon ? "origin of the outline, "
+                    : "middle of the footing, ")
                 + "at the mudline. V is positive down, and the others are right-handed with z up."
             : "V is positive down and H to the right. M is positive when it presses the right edge down.");
         WriteFactors();

@@ -19,14 +19,35 @@ internal readonly record struct Extent(double Breadth, double Depth, bool IsFoot
     public double Reach => Depth + (3 * Breadth);
 
     /// <summary>From a problem that has not been checked yet. A size that is missing or wrong is refused later.</summary>
+    /// <remarks>A group has the breadth of its widest footing, and the depth of its deepest.</remarks>
     public static Extent Of(JsonObject problem)
     {
-        double? Size(string key) => problem[key]?.GetValueKind() == JsonValueKind.Number && (double)problem[key]! > 0
-            ? (double)problem[key]!
-            : null;
-        double width = Size("width") ?? Size("diameter") ?? 1;
+        if (problem["footings"] is JsonArray list && list.OfType<JsonObject>().Select(OfFooting).ToArray() is [_, ..] footings)
+        {
+            return new(footings.Max(footing => footing.Breadth), footings.Max(footing => footing.Depth), IsFooting: true);
+        }
+
+        double width = Size(problem, "width") ?? Size(problem, "diameter") ?? 1;
         return problem["type"]?.ToString() is "footing" or "footing-clay" or "strip-clay"
-            ? new(Math.Min(width, Size("length") ?? width), Size("embedment") ?? 0, IsFooting: true)
-            : new(width, Size("length") ?? width, IsFooting: false);
+            ? OfFooting(problem)
+            : new(width, Size(problem, "length") ?? width, IsFooting: false);
+    }
+
+    private static double? NumberIn(JsonNode? node) => node?.GetValueKind() == JsonValueKind.Number ? (double)node : null;
+
+    private static double? Size(JsonObject problem, string key) => NumberIn(problem[key]) is > 0 and double size ? size : null;
+
+    private static Extent OfFooting(JsonObject footing)
+    {
+        double? Across(int axis)
+        {
+            double?[] places = [.. (footing["outline"] as JsonArray ?? [])
+                .Select(corner => corner is JsonArray { Count: 2 } ? NumberIn(corner[axis]) : null)];
+            return places.Max() - places.Min() is > 0 and double size ? size : null;
+        }
+
+        double width = Size(footing, "width") ?? Across(0) ?? 1;
+        return new(Math.Min(width, Size(footing, "length") ?? Across(1) ?? width), Size(footing, "embedment") ?? 0,
+            IsFooting: true);
     }
 }

@@ -68,7 +68,7 @@ internal static class SoilInProblems
         JsonObject soil = root["soil"] as JsonObject ?? root;
         if (TableOf(soil) is JsonNode table)
         {
-            Outline? outline = foundation.Outline;
+            Outline? outline = foundation.Outlines.MaxBy(footing => footing.Depth);
             Extent extent = new(Math.Min(outline?.Width ?? 1, outline?.Length ?? double.MaxValue), outline?.Depth ?? 0, true);
             _ = new JsonFields(JsonElement.Parse(soil.ToJsonString()), "soil").Expect(ClayKeys.Heavy.Members);
             return SoilTable.Read(table, folder, SoilLayout.Of(soil, foundation.Units), extent, remarks).Ground.Clay!;
@@ -119,7 +119,7 @@ internal static class SoilInProblems
     private static Clay Simplified(Clay clay, JsonObject problem, Remarks remarks)
     {
         string? type = problem["type"]?.ToString();
-        if (clay.Layers.Count <= Clay.FewLayers || type is "footing" or "footing-clay"
+        if (clay.Layers.Count <= Clay.FewLayers || type is "footing" or "footing-clay" or "group"
             || problem["mechanisms"]?.ToString() == "tight")
         {
             return clay;

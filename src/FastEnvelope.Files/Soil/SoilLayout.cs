@@ -25,7 +25,7 @@ internal sealed record SoilLayout : TableLayout
     /// <summary>Whether the problem says how rough its faces are in drained soil.</summary>
     public bool HasInterfaceAngle { get; init; }
 
-    public bool TakesSand => Type == "footing";
+    public bool TakesSand => Type is "footing" or "group";
 
     /// <summary>What to add where drained soil is refused.</summary>
     public string WhereSandIsTaken => Type is null || TakesSand ? "" : " The type footing takes sand as well as clay.";

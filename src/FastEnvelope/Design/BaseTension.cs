@@ -1,6 +1,3 @@
-using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Limit.Problem;
-
 namespace FastEnvelope;
 
 /// <summary>Knows when a mat with no skirts can carry a load only by holding on to the seabed.</summary>
@@ -16,12 +13,6 @@ internal static class BaseTension
         if (foundation.Contact != "bonded" || foundation.Outline is not { Shape: BaseShape shape, Depth: 0 } mat)
         {
             return false;
-        }
-
-        if (foundation is RigidFooting { Scale: FootingScale scale } && (mat.Plan is not null || mat.Slope.Angle > 0))
-        {
-            SixVector own = scale.LoadToKernel(load.ToVector());
-            return own.V < (shape == BaseShape.Circle ? double.Hypot(own.Mx, own.My) / Circle.Radius : scale.Shape.VToTip(own));
         }
 
         return shape == BaseShape.Circle

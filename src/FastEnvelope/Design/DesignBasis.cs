@@ -82,6 +82,6 @@ public sealed record DesignBasis(SafetyFactors Factors)
     internal bool Narrows { get; init; }
 
     internal double WeightOf(Foundation foundation) => Require.ZeroOrPositive(WeightPerArea, "weightPerArea") == 0 ? 0
-        : WeightPerArea * (foundation.Outline?.Area
-            ?? throw new InvalidInputException("weightPerArea", $"must be 0 for this type, which has no base of known shape."));
+        : foundation.Outlines is [{ Area: not null }, ..] ? WeightPerArea * foundation.Outlines.Sum(footing => footing.Area ?? 0)
+        : throw new InvalidInputException("weightPerArea", $"must be 0 for this type, which has no base of known shape.");
 }

@@ -13,6 +13,10 @@ internal sealed class EnvelopeJudge(Envelope envelope) : IJudge
         "The elements are taken as independent, each with its ground to itself. Any in one place stand for a row across the "
         + "plane.";
 
+    private const string InColumns =
+        "Each strip's stresses keep to its own column of ground, so this is a proof for the strips as they stand. It "
+        + "assumes that the structure can shed load between them.";
+
     public Envelope Envelope => envelope;
 
     /// <summary>A system whose footings all bring an inner surface is judged on those.</summary>
@@ -31,7 +35,9 @@ internal sealed class EnvelopeJudge(Envelope envelope) : IJudge
         _ => "Judged on its value, which is empirical and no proof.",
     };
 
-    private bool IsProved => envelope.Kind == ResultKind.UpperBound && Obstacle is null && envelope.Model.Interaction is null;
+    private bool IsProved => envelope.Kind == ResultKind.UpperBound && Obstacle is null && Interaction is null;
+
+    private string? Interaction => envelope.Model.ProvesElementsTogether ? null : envelope.Model.Interaction;
 
     public void Require(SpatialLoad[] loads) => RequireInPlane(envelope, loads);
 
@@ -52,12 +58,13 @@ internal sealed class EnvelopeJudge(Envelope envelope) : IJudge
         var results = new Capacity[scaled.Length];
         envelope.Capacities(InPlane(scaled), results, InPlane(held));
         string? onValue = Obstacle is null && envelope.Kind != ResultKind.UpperBound ? OnValue : null;
-        string? onPass = Sentences.Of(onValue, envelope.Model.HasSeveralElements ? Independent : null);
+        string? onPass = Sentences.Of(
+            onValue, envelope.Model.ProvesElementsTogether ? InColumns : envelope.Model.HasSeveralElements ? Independent : null);
         return Array.ConvertAll(results, result =>
         {
             double lower = result.LowerBound ?? result.Factor;
             string? doubt = result.Factor < 1 ? null
-                : envelope.Model.Interaction ?? Obstacle
+                : Interaction ?? Obstacle
                 ?? (result.Status != CapacityStatus.NotConverged && lower >= 1 ? null
                     : IsProved ? "The bounds of the footings' surfaces lie on either side of 1. Larger footings would decide it."
                     : "The search did not close on this load.");

@@ -102,7 +102,7 @@ internal sealed class FactoredDesign
     private void WarnOfTension(int row, Ruling[] rulings)
     {
         if (Foundation.Contact is not null && Array.TrueForAll(rulings, ruling => ruling.Verdict == Verdict.Pass)
-            && Array.Exists(ModesOf([row]), mode => BaseTension.IsNeeded(Foundation, mode.Held.Plus(1, mode.Scaled))))
+            && Array.Exists(ModesOf([row]), mode => Foundation.NeedsTension(mode.Held.Plus(1, mode.Scaled))))
         {
             rulings[0] = rulings[0] with { Warning = Sentences.Of(rulings[0].Warning, BaseTension.Warning) };
         }

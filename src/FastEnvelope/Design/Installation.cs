@@ -17,7 +17,8 @@ public readonly record struct Installation(double SkirtResistance, double Drivin
 
     /// <summary>What is cautious for the capacity is unsafe for the skirts, since it makes them seem easier to drive.</summary>
     internal static string? WarningOf(Foundation foundation, DesignBasis basis) =>
-        basis is { SkirtThickness: not null, InstallationAdhesion: null } && foundation.Outline is { SideAdhesion: < 1 } skirts
+        basis is { SkirtThickness: not null, InstallationAdhesion: null } 
+        && foundation.Outlines.MinBy(footing => footing.SideAdhesion) is { SideAdhesion: < 1 } skirts
             ? FormattableString.Invariant($"The skirts are driven in with their in-place adhesion of {skirts.SideAdhesion}. ")
                 + "A low value is unsafe for that. Give the installation adhesion, and a high estimate as the installation soil."
             : null;
@@ -36,11 +37,23 @@ public readonly record struct Installation(double SkirtResistance, double Drivin
                     "skirtThickness", $"is needed beside a weight, an adhesion or a soil at installation.");
         }
 
-        if (foundation.Outline is not { IsOpen: true, Shape: not null } skirts || (skirts.Clay is null && skirts.Ground is null))
+        if (foundation.Outlines is [] || !Array.TrueForAll(
+            foundation.Outlines, skirts =>
+                skirts is { IsOpen: true, Shape: not null } and ({ Clay: not null } or { Ground: not null })))
         {
             throw new InvalidInputException("skirtThickness", $"applies only to a footing or a footing-clay whose plug is soil.");
         }
 
+        // The structure drives all its skirts in together.
+        double resistance = foundation.Outlines.Sum(skirts => ResistanceOf(skirts, basis, thickness));
+        return weight > 0
+            ? new(resistance, weight)
+            : throw new InvalidInputException(
+                "installationWeight", $"or a weight for each unit of area is needed to drive the skirts in.");
+    }
+
+    private static double ResistanceOf(Outline skirts, DesignBasis basis, double thickness)
+    {
         if (skirts.Ground?.Drained.Any(layer => layer.Top <= skirts.Depth) == true)
         {
             throw new InvalidInputException(
@@ -70,17 +83,11 @@ public readonly record struct Installation(double SkirtResistance, double Drivin
             friction = Friction(Math.Max(most, 0));
         }
 
-        double perimeter = foundation is RigidFooting { Body.Plan: not null, Scale: FootingScale scale }
-            ? scale.Shape.Perimeter * scale.Length
-            : skirts.Shape switch
-            {
-                BaseShape.Circle => Math.PI * length,
-                BaseShape.Strip => 2,
-                _ => 2 * (skirts.Width + length),
-            };
-        return weight > 0
-            ? new(perimeter * greatest, weight)
-            : throw new InvalidInputException(
-            "installationWeight", $"or a weight for each unit of area is needed to drive the skirts in.");
+        return greatest * (skirts.Perimeter ?? skirts.Shape switch
+        {
+            BaseShape.Circle => Math.PI * length,
+            BaseShape.Strip => 2,
+            _ => 2 * (skirts.Width + length),
+        });
     }
 }

@@ -17,7 +17,6 @@ internal sealed class Proof
 {
     private readonly string problem;
     private readonly Foundation foundation;
-    private readonly FootingScale scale;
     private readonly ProofFile file = new();
     private readonly List<(int Row, CaseCheck Check)> cases = [];
     private bool continuesBelow;
@@ -26,7 +25,7 @@ internal sealed class Proof
     public Proof(Foundation foundation)
     {
         RequirePossible(foundation);
-        (this.foundation, scale) = (foundation, ((RigidFooting)foundation).Scale);
+        this.foundation = foundation;
 
         // Comments and trailing commas are left out, so that any reader of JSON can take it.
         using JsonDocument given = JsonText.Parse(foundation.ProblemText!);
@@ -38,10 +37,10 @@ internal sealed class Proof
         if (!foundation.IsSpatial)
         {
             throw new InvalidInputException(
-                "proof", $"can be written only for a polygon, a rectangle or a circle of the type footing or footing-clay.");
+                "proof", $"can be written only for a group, or for a footing or a footing-clay that is no strip.");
         }
 
-        if (foundation.Outline?.Ground?.IsNonAssociated == true)
+        if (foundation.Outlines[0].Ground?.IsNonAssociated == true)
         {
             throw new InvalidInputException("proof", $"cannot be written beside a dilationAngle, which gives only an estimate.");
         }
@@ -73,9 +72,9 @@ internal sealed class Proof
         ];
         NumPyFiles.WriteArchive(stream,
         [
-            new("version", new[] { ProofFile.Version }), new("problem", problem),
+            new("version", new[] { file.Version }), new("problem", problem),
             new("below", continuesBelow ? "continued" : "rigid"),
-            NamedArray.Of("frame", [scale.Middle.X, scale.Middle.Y, Math.PI * scale.Angle]),
+            .. foundation.ProofFrame is double[] frame ? [NamedArray.Of("frame", frame)] : Array.Empty<NamedArray>(),
             .. cases.Count > 0 ? ofCases : [], .. file.Arrays(),
         ]);
 

@@ -1,9 +1,21 @@
+using System.Text.Json.Nodes;
+
 namespace FastEnvelope;
+
+/// <summary>Scales the parts of a problem file that are lists of places, or that must keep their proportions.</summary>
+internal interface IScaledPlan
+{
+    /// <summary>The value of a name that is no one number of the file, or else null.</summary>
+    double? ValueOf(string name);
+
+    /// <summary>Scales a problem for some fields that have all been multiplied by a factor.</summary>
+    void Scale(JsonNode problem, string[] paths, double factor);
+}
 
 /// <summary>
 /// The fields of a problem file that a search for a size varies. Those after the first keep their proportion to it.
 /// </summary>
-internal sealed record SizedFields(ProblemFields Problem, string[] Paths, SizeRange Range, ScaledPlan? Plan)
+internal sealed record SizedFields(ProblemFields Problem, string[] Paths, SizeRange Range, IScaledPlan? Plan)
 {
     private readonly Func<ReadOnlySpan<double>, Foundation>? vary = Plan is null ? Problem.Varying(Paths) : null;
 
@@ -11,7 +23,7 @@ internal sealed record SizedFields(ProblemFields Problem, string[] Paths, SizeRa
     public static SizedFields Of(
         ProblemFields problem, Foundation foundation, string names, double? from, double? to, double? step)
     {
-        var plan = ScaledPlan.Of(foundation);
+        IScaledPlan? plan = foundation.ScaledPlan;
         double? ValueOf(string path) => plan?.ValueOf(path) ?? problem.ValueOf(path);
         string[] paths = [.. names.Split(',', StringSplitOptions.TrimEntries).Select(name =>
             (plan?.ValueOf(name) is null ? problem.Find(name) : name)
@@ -26,8 +38,9 @@ internal sealed record SizedFields(ProblemFields Problem, string[] Paths, SizeRa
         }
 
         // Skirts may be sized for a mat that has none yet.
-        (double? low, double? high) = paths is ["embedment"] && foundation is { HasBothBounds: true, Outline.Width: double width }
-            ? (width / 100, (foundation as RigidFooting)?.Body.Deepest ?? width)
+        (double? low, double? high) = paths is ["embedment" or "footings[*].embedment"]
+            && foundation is { HasBothBounds: true, Outlines: [_, ..] all }
+            ? (all.Max(footing => footing.Width) / 100, all.Min(footing => footing.Deepest))
             : (own / 64, own * 64);
         return (from ?? low, to ?? high) is (double least, double greatest) && least <= greatest
             ? new(problem, paths, new(least, greatest) { Start = own, Step = step ?? (paths[0] == "count" ? 1 : null) }, plan)
@@ -44,7 +57,14 @@ internal sealed record SizedFields(ProblemFields Problem, string[] Paths, SizeRa
         (string Path, double Value)[] inFile = [.. Paths.Zip(ValuesAt(size)).Where(field => Plan?.ValueOf(field.First) is null)];
         string text = Problem.TextWith(
             [.. inFile.Select(field => field.Path)], [.. inFile.Select(field => field.Value)], new() { WriteIndented = true });
-        return Plan?.Scaled(text, Paths, size / OwnValue(Paths[0])) ?? text;
+        if (Plan is null || !(OwnValue(Paths[0]) > 0))
+        {
+            return text;
+        }
+
+        JsonNode problem = JsonNode.Parse(text)!;
+        Plan.Scale(problem, Paths, size / OwnValue(Paths[0]));
+        return problem.ToJsonString(new() { WriteIndented = true });
     }
 
     private double OwnValue(string path) => Plan?.ValueOf(path) ?? Problem.ValueOf(path) ?? 0;

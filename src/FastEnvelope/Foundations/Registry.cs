@@ -8,6 +8,7 @@ internal static class Registry
     [
         FootingProblem.OnGround,
         FootingProblem.OnClay,
+        GroupProblem.Type,
         StripProblem.Type,
         RectangleProblem.Type,
         DrainedProblem.Type,

@@ -35,6 +35,12 @@ internal sealed record Outline(double Width, double Depth, Clay? Clay)
 
     public Slope Slope { get; init; }
 
+    /// <summary>The greatest depth that it may have.</summary>
+    public double Deepest { get; init; } = Width;
+
+    /// <summary>The length in plan of all its skirts, if its shape does not give that.</summary>
+    public double? Perimeter { get; init; }
+
     /// <summary>A footing's area, which for a strip is that of a unit of its length.</summary>
     public double? Area =>
         Plan?.Area ?? (Shape is null ? null : Width * (Shape == BaseShape.Circle ? Math.PI / 4 * Width : Length ?? 1));

@@ -35,6 +35,26 @@ internal sealed class Sketch
         return sketch;
     }
 
+    /// <summary>Square cells in a plane of two axes. Each has its velocity in that plane, sized by its whole speed.</summary>
+    /// <param name="middles">The cells' places.</param>
+    /// <param name="velocities">For each, its velocity along x, along y and down.</param>
+    /// <param name="step">Their size.</param>
+    /// <param name="across">The plane's first axis.</param>
+    /// <param name="down">Its second.</param>
+    public static Sketch OfCells(Complex[] middles, double[][] velocities, double step, int across, int down) => new()
+    {
+        Size = 16 * step * 1.6,
+        Flow = [.. middles.Zip(velocities, (middle, whole) =>
+        {
+            (Complex inPlane, double speed) = (new(whole[across], whole[down]), Math.Sqrt(whole.Sum(part => part * part)));
+            Complex velocity = inPlane == 0 ? speed : inPlane * (speed / inPlane.Magnitude);
+            return new Complex[] { new(-1, -1), new(1, -1), new(1, 1), new(-1, 1) }
+                .Select(corner => (middle + (corner * step / 2), velocity)).ToArray();
+        })],
+        HasArrow = Array.ConvertAll(velocities, whole =>
+            double.Hypot(whole[across], whole[down]) > 0.3 * Math.Abs(whole[3 - across - down])),
+    };
+
     /// <summary>Its flow alone, turned by a complex number of size 1 and then shifted.</summary>
     public Sketch Moved(Complex shift, Complex turn) => new()
     {

@@ -15,4 +15,12 @@ public readonly record struct Slope(double Angle, double Direction = 0)
 
     /// <summary>The share that acts down it.</summary>
     internal double Sine => double.SinPi(Angle / 180);
+
+    /// <summary>A weight that acts straight down through a place on the seabed, which is measured along it.</summary>
+    internal SpatialLoad WeightAt(double weight, (double X, double Y) place)
+    {
+        (double sine, double cosine) = double.SinCosPi(Direction / 180);
+        double shortening = ((place.X * cosine) + (place.Y * sine)) * (1 - Cosine);
+        return new SpatialLoad(weight).ActingAt(place.X - (shortening * cosine), place.Y - (shortening * sine), 0);
+    }
 }

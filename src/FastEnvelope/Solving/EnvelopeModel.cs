@@ -61,6 +61,9 @@ internal abstract class EnvelopeModel(Launcher launcher, int answerWidth)
     /// <summary>Why some of those stand too close together for that, or null.</summary>
     public virtual string? Interaction => null;
 
+    /// <summary>Whether its lower bound allows for its elements' effect on each other, however close they stand.</summary>
+    public virtual bool ProvesElementsTogether => false;
+
     /// <summary>How many loads a caller that works in pieces should pass at once.</summary>
     public int Batch => Launcher.Batch;
 

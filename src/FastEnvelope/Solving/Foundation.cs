@@ -93,6 +93,15 @@ public abstract class Foundation
     /// <summary>Its size and its soil, or null if it has no one shape.</summary>
     internal virtual Outline? Outline => null;
 
+    /// <summary>That of each of its footings.</summary>
+    internal virtual Outline[] Outlines => Outline is Outline only ? [only] : [];
+
+    /// <summary>What a search for its size must scale besides the plain numbers of its file, or null.</summary>
+    internal virtual IScaledPlan? ScaledPlan => null;
+
+    /// <summary>Where the axes of its fields lie, for a proof file, or null if each of its bodies has its own.</summary>
+    internal virtual double[]? ProofFrame => null;
+
     /// <summary>Reads the text of a problem file, or of an envelope that <see cref="Envelope.Save"/> wrote.</summary>
     /// <exception cref="InvalidInputException">The text is not a valid problem.</exception>
     public static Foundation FromJson(string json)
@@ -130,6 +139,9 @@ public abstract class Foundation
 
     /// <summary>The load of its own weight.</summary>
     internal virtual SpatialLoad Weighing(double weight) => new(weight);
+
+    /// <inheritdoc cref="BaseTension.IsNeeded"/>
+    internal virtual bool NeedsTension(SpatialLoad load) => BaseTension.IsNeeded(this, load);
 
     /// <summary>What decides whether it carries some loads.</summary>
     internal virtual IJudge Judge(Solver solver, double effort, CancellationToken cancellation) =>

@@ -117,7 +117,7 @@ public sealed class CheckCommandTests : Workspace
                 "<h2>Inputs", "<td>soil.su0",
             "kN/m&#178;", "alt=\"The foundation", "Fb = 2", "<h2>Sections through", "<h2>Mechanism", "API RP 2GEO", "worst first",
                 "<td>&lt;script", "<td>calm",
-            "not used: &#39;Wind force", "skipped row 1", "settlement, cyclic loading, slopes, perforations",
+            "not used: &#39;Wind force", "skipped row 1", "settlement, cyclic loading, any slope or perforation",
         ];
         _ = parts.Aggregate(0, (from, part) => page.IndexOf(part, from, StringComparison.Ordinal) is >= 0 and int found
             ? found

@@ -75,7 +75,7 @@ def problems():
     assert not fault(verify.Problem, copy.deepcopy(with_layers({"dilationAngle": sand["frictionAngle"]})), "rigid")
     for wrong in [with_layers({"dilationAngle": sand["frictionAngle"] - 1}), with_layers({"su": 9}),
                   with_layers({"unitWeightBottom": 9}), with_layers({}, {"cohesion": 1}), {**given, "type": "footing-clay"},
-                  {**given, "tension": True}, {**given, "friction": 0.5}, {**given, "slope": 0}, {**given, "holes": []}]:
+                  {**given, "tension": True}, {**given, "friction": 0.5}, {**given, "slope": 21}, {**given, "holes": []}]:
         assert fault(verify.Problem, copy.deepcopy(wrong), "rigid"), wrong
 
 

@@ -24,6 +24,9 @@ public sealed class LayoutRuleTests
         // Every strip with both bounds has the one solver.
         ("FootingClay", "StripClay"), ("StripDrained", "StripClay"),
 
+        // A group is made of footings, and has their envelope.
+        ("Groups", "FootingClay"),
+
         // These can stand as elements of a system, and give it their laws.
         ("Caissons", "Systems"), ("StripClay", "Systems"), ("FootingClay", "Systems"),
     ];

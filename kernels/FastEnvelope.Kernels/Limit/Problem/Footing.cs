@@ -46,6 +46,9 @@ internal sealed record Footing(Seabed Seabed, PlanCells Plan)
 
     public double Friction { get; init; } = double.PositiveInfinity;
 
+    /// <summary>What its neighbours leave it, or null if it has the whole seabed to itself.</summary>
+    public Room? Room { get; init; }
+
     public Profile Strength => Seabed.Strength;
 
     public Profile Overburden => Seabed.Overburden;

@@ -76,6 +76,13 @@ internal abstract class FootingShape(Footing footing)
     /// <summary>The faces of the distance to the edge of a polygon that lies within the base.</summary>
     public abstract RoofFace[] Roof { get; }
 
+    public static FootingShape Of(Footing footing) => footing.Plan switch
+    {
+        { IsRound: true } => new Circle(footing),
+        { Outline: null } => new Rectangle(footing),
+        _ => new Polygon(footing),
+    };
+
     public static double SlipAt(in SixVector motion, (double X, double Y) place) =>
         double.Hypot(motion.Hx - (motion.T * place.Y), motion.Hy + (motion.T * place.X));
 

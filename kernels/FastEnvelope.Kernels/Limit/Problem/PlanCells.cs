@@ -79,7 +79,7 @@ internal sealed class PlanCells
         {
             Place middle = RoofFace.Between(least, greatest, 0.5);
             return outline.Holds(middle) ? Filling.Base
-                : PlanOutline.Surrounds(outline.Rings[0], middle) ? Filling.Hole
+                : outline.Encloses(middle) ? Filling.Hole
                 : Filling.Seabed;
         }
 

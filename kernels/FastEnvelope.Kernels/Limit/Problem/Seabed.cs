@@ -69,6 +69,11 @@ internal sealed record Seabed(Profile Strength, Profile Overburden)
         });
     }
 
+    /// <summary>The least by which the strength exceeds the shear at rest, anywhere below a depth.</summary>
+    public double SpareStrengthBelow(double depth) => Slope is null
+        ? Strength.Least(depth, Strength.Bottom)
+        : Math.Max(AtEndsOfStrata(depth).Min(end => end.Strength - end.Shear), 0);
+
     /// <summary>The least depth, above some other, at which the slope's shear passes a limit, or null if it never does.</summary>
     /// <param name="deepest">That other depth.</param>
     /// <param name="limit">A linear function of a layer's strength k and its overburden p0.</param>
@@ -112,20 +117,26 @@ internal sealed record Seabed(Profile Strength, Profile Overburden)
     private double PrismStrengthOnSlope(double depth, double sine)
     {
         double least = double.PositiveInfinity;
+        foreach ((double k, double shear, double own) in AtEndsOfStrata(depth))
+        {
+            double squared = 1 - (own * own), root = Math.Sqrt(Math.Max((k * k) - (shear * shear * squared), 0));
+            least = Math.Min(least, Math.Min((root + (k * own)) * (1 - sine), (root - (k * own)) * (1 + sine)) / squared);
+        }
+
+        return Math.Max(least, 0);
+    }
+
+    /// <summary>At both ends of each stratum below a depth on a slope: k, a line over τ, and sin φ.</summary>
+    private IEnumerable<(double Strength, double Shear, double SinFriction)> AtEndsOfStrata(double depth)
+    {
         foreach (((Stratum weight, double atTop), Stratum strength) in Slope!.Strata().Zip(Strength.Strata)
             .Where(pair => pair.Second.Bottom > depth))
         {
             (double own, double top) = (Below(strength.Top).SinFriction, Math.Max(depth, strength.Top));
             double start = atTop + ((top - weight.Top) * (weight.Value + weight.At(top)) / 2);
             double steepest = Math.Max(weight.At(top), (weight.At(top) + weight.At(weight.Bottom)) / 2);
-            foreach (double end in (ReadOnlySpan<double>)[top, strength.Bottom])
-            {
-                (double k, double shear) = (strength.At(end), start + (steepest * (end - top)));
-                double squared = 1 - (own * own), root = Math.Sqrt(Math.Max((k * k) - (shear * shear * squared), 0));
-                least = Math.Min(least, Math.Min((root + (k * own)) * (1 - sine), (root - (k * own)) * (1 + sine)) / squared);
-            }
+            yield return (strength.At(top), start, own);
+            yield return (strength.At(strength.Bottom), start + (steepest * (strength.Bottom - top)), own);
         }
-
-        return Math.Max(least, 0);
     }
 }

@@ -37,6 +37,11 @@ internal sealed class Symmetry
         static int[] Signs(bool mayChange) => mayChange ? [1, -1] : [1];
     }
 
+    private Symmetry() => Images = Mirrors = [new(this, Turn.None, 1, 1, 1)];
+
+    /// <summary>For a problem whose proofs are never moved.</summary>
+    public static Symmetry None { get; } = new();
+
     public bool MirrorsX { get; }
 
     public bool MirrorsY { get; }

@@ -18,6 +18,9 @@ internal enum CutKind
     /// <summary>A rectangle or a circle moves, and the ground round it stays still.</summary>
     RigidGround,
     Splines,
+
+    /// <summary>A sum of the mechanisms of a group's footings.</summary>
+    Sum,
 }
 
 /// <summary>What a user is told of the mechanism behind a cut. The parameters are in the caller's units.</summary>
@@ -30,6 +33,9 @@ internal sealed record CutSource(CutKind Kind, int Formula = 0, double First = 0
 {
     /// <summary>The depth above which nearly all of its dissipation lies. It is 0 if only the footing moves.</summary>
     public double Depth { get; init; }
+
+    /// <summary>How far beyond the footing's plan it moves the ground.</summary>
+    public PlanReach Reach { get; init; }
 
     /// <summary>The velocities that were certified, if they have been kept.</summary>
     public object? Field { get; init; }

@@ -23,6 +23,9 @@ internal readonly record struct SafeLoad
     /// <summary>The stresses that were certified, if they have been kept.</summary>
     public object? Field { get; private init; }
 
+    /// <summary>For a base in several parts, the load on each. No bound rests on these.</summary>
+    public SixVector[]? Shares { get; init; }
+
     public Vhm InPlane => Load.InPlane;
 
     /// <summary>The same proof without its field, which can take megabytes.</summary>

@@ -43,10 +43,8 @@ internal static class FootingBounds
     }
 
     /// <summary>The same polytopes, without the proofs that others have overtaken.</summary>
-    public static ProvedBounds<SpatialHull> Pruned(this ProvedBounds<SpatialHull> bounds)
+    public static ProvedBounds<SpatialHull> Pruned(this ProvedBounds<SpatialHull> bounds, SixVector middle)
     {
-        SixVector middle = bounds.Middle();
-
         // A cut is needed only if its pole is a corner of the hull of all the poles.
         SixVector? Pole(Cut cut)
         {
@@ -56,7 +54,7 @@ internal static class FootingBounds
 
         ConvexHull poles = new([.. bounds.Outer.Cuts.Select(Pole).OfType<SixVector>()]);
         bool anyRestsOnRock = Array.Exists(bounds.SafeLoads, safe => safe.RestsOnRock);
-        return new ProvedBounds<SpatialHull>(new(bounds.Hull.Shape))
+        return new ProvedBounds<SpatialHull>(bounds.Hull.Emptied)
             .With([.. bounds.Cuts.DistinctBy(cut => (cut.Motion, cut.Dissipation))
                 .Where(cut => Pole(cut) is not SixVector pole || poles.Gauge(pole, out _) > Touching)])
             .With([.. bounds.SafeLoads.DistinctBy(safe => (safe.Load, safe.RestsOnRock))

@@ -152,6 +152,11 @@ internal sealed class GridSolver(
     public StressProof? Lower(
         SpatialRay ray, MechanismGuide guide, double fineness, double stepMultiple = 1, double rateShare = 1, bool isWarm = false)
     {
+        if (footing.Room?.ForStress.Least < Room.Least)
+        {
+            return null;
+        }
+
         SixVector load = ray.At(guide.Factor);
         LowerSearch search = Load(ray, guide, fineness, MostStressPoints, fitting =>
             new LowerSearch(launcher, shape, shape.StressesFor(ray, guide, fitting)));

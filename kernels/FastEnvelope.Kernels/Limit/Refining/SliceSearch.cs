@@ -16,43 +16,33 @@ namespace FastEnvelope.Kernels.Limit.Refining;
 /// <param name="gap">The gap to aim for.</param>
 internal sealed class SliceSearch(GridSolver solver, Slice slice, double gap)
 {
-    private const int MostRounds = 40;
     private const int SpareRays = 8;
 
     // A corner is cut back if it stands this far outside the points that mechanisms have touched, at the usual gap.
     private const double Tolerance = 0.055, FrictionalTolerance = 0.22;
-
-    // An inner surface may stand outside the hull by this rounding, which is far less than the certifiers' allowance.
-    private const double Exact = 1 + 1e-8;
-
-    // One that is this close is shrunk to fit, which saves most of its facets. A base that lifts must keep the origin on its
-    // surface.
-    private const double Close = 1.001;
 
     private readonly FootingShape shape = solver.Bounds.Hull.Shape;
     private readonly bool hasFriction = solver.Bounds.Hull.Shape.Footing.Seabed.HasFriction;
     private readonly List<Vhm> solved = [];
     private Spread[] spreads = [];
 
-    /// <summary>The gap that a slice aims for unless it is told otherwise, as a multiple of that for one load.</summary>
-    public static double UsualGap(FootingShape shape) => 2 * shape.UsualGap();
+    /// <summary>The gap that a slice aims for unless it is told otherwise, beside that for one load.</summary>
+    public static double GapBeside(double usualGap) => 2 * usualGap;
 
-    private SurfacePlan Plan => SurfacePlan.OfSlice(shape.Footing, UsualGap(shape) / gap);
+    private SliceSurfaces Surfaces => new(solver.Bounds, slice);
 
-    /// <summary>Works until a slice's centre is proved to be carried, with a little to spare, or to fail.</summary>
-    public static Bracket Decide(GridSolver solver, SixVector centre, Goal goal)
+    private SurfacePlan Plan => SurfacePlan.OfSlice(shape.Footing, GapBeside(shape.UsualGap()) / gap);
+
+    public void Run(Goal goal, Action<double> report)
     {
-        SpatialRay ray = new(default, centre * 1.002);
-        new GridRefinement(solver).Run([ray], goal with { Gap = goal.Gap / 2, UpperOnly = false });
-        return solver.Bounds.BracketOf(ray);
+        double outerShare = goal.UpperOnly ? 1 : 0.55;
+        RefineOuter(goal.MostWork / 2, share => report(outerShare * share));
+        RefineInner(goal.UpperOnly ? 0 : goal.MostWork, share => report(double.Lerp(outerShare, 1, share)));
     }
 
-    public SlicePolytope Outer() =>
-        new(solver.Bounds.Outer.Cuts.Select((cut, number) => slice.SideOf(cut.Motion, cut.Dissipation, number)));
-
-    public void RefineOuter(double mostWork, Action<double> report)
+    private void RefineOuter(double mostWork, Action<double> report)
     {
-        double closeness = Math.Min(UsualGap(shape) / gap, 4);
+        double closeness = Math.Min(GapBeside(shape.UsualGap()) / gap, 4);
         double tolerance = (hasFriction ? FrictionalTolerance : Tolerance) / closeness;
         if (hasFriction && Array.Exists(SlicePolytope.Axes, axis => slice.Towards(axis).V != 0))
         {
@@ -61,7 +51,7 @@ internal sealed class SliceSearch(GridSolver solver, Slice slice, double gap)
         }
 
         solver.PointsAllowed = Plan.MostPoints;
-        SlicePolytope outer = Outer();
+        SlicePolytope outer = Surfaces.Outer();
         Vhm[] scouted = [.. SlicePolytope.Axes.Append(new(1, 1, 1)).Select(axis => axis * outer.Spanned * outer.Scale)
             .Where(point => point.Size > 0)];
         Spread[][] found = Array.ConvertAll(scouted, point => solver.LocateMechanism(RayTo(point), rounds: 2).Spreads);
@@ -75,7 +65,7 @@ internal sealed class SliceSearch(GridSolver solver, Slice slice, double gap)
         }
 
         ConvexHull touched = solver.Bounds.Hull.Polytope;
-        for (int most = (int)(25 + (75 * closeness)); solved.Count < most && solver.Work < mostWork; outer = Outer())
+        for (int most = (int)(25 + (75 * closeness)); solved.Count < most && solver.Work < mostWork; outer = Surfaces.Outer())
         {
             (Vhm Corner, double Excess)[] corners = Array.ConvertAll(outer.Corners, corner =>
                 (corner, (1 / SpatialHull.Meet(touched, RayTo(corner), 1).Factor) - 1));
@@ -100,10 +90,10 @@ internal sealed class SliceSearch(GridSolver solver, Slice slice, double gap)
         }
     }
 
-    public void RefineInner(double mostWork, Action<double> report)
+    private void RefineInner(double mostWork, Action<double> report)
     {
         double fineness = Plan.LowerFineness;
-        SlicePolytope outer = Outer();
+        SlicePolytope outer = Surfaces.Outer();
         Vhm spanned = outer.Spanned * outer.Scale;
 
         // The grid must be large enough for the greatest V, so that comes first.
@@ -125,7 +115,7 @@ internal sealed class SliceSearch(GridSolver solver, Slice slice, double gap)
         int further = hasFriction || solved.Count == 0 ? 0 : solved.Count + SpareRays;
         for (int left = further; left > 0 && solver.Work < mostWork; left--)
         {
-            open = [.. open.Select(item => (item.Corner, Gap: GapAt(item.Corner))).Where(item => item.Gap > gap)
+            open = [.. open.Select(item => (item.Corner, Gap: Surfaces.GapAt(item.Corner))).Where(item => item.Gap > gap)
                 .OrderBy(item => item.Gap)];
             if (open.Count == 0)
             {
@@ -139,47 +129,5 @@ internal sealed class SliceSearch(GridSolver solver, Slice slice, double gap)
         report(1);
     }
 
-    /// <summary>
-    /// The hull's facets that the slice crosses. Each corner that lies outside the hull brings in the facet that cuts it off.
-    /// Once every corner is proved, all of the polytope is. If the rounds run out first, it is shrunk to fit.
-    /// </summary>
-    public SlicePolytope Inner()
-    {
-        ProvedBounds<SpatialHull> bounds = solver.Bounds;
-        (List<Side> sides, double fit) = ([], shape.Footing.Opens ? Exact : Close);
-        foreach (Vhm axis in SlicePolytope.Axes)
-        {
-            Bracket[] ends = Array.ConvertAll(SlicePolytope.Senses, sign => bounds.BracketOf(RayTo(axis * sign)));
-            bool isFlat = ends.Any(end => !(end.Lower > 1e-6 * end.Upper));
-            sides.AddRange(SlicePolytope.Senses.Zip(ends, (sign, end) => new Side(axis * sign, isFlat ? 0 : 3 * end.Upper, -1)));
-        }
-
-        for (int round = 0; ; round++)
-        {
-            SlicePolytope inner = new(sides);
-            InnerMeeting[] meetings = Array.ConvertAll(inner.Corners, corner => bounds.Hull.Meet(RayTo(corner), 1));
-            double least = meetings.Min(meeting => meeting.Factor);
-            if (least * fit >= 1 || round == MostRounds)
-            {
-                return least * Exact >= 1
-                    ? inner
-                    : new(inner.Sides.Select(side => side with { Room = side.Room * Math.Max(least, 1e-9) }));
-            }
-
-            sides = [.. inner.Sides, .. meetings.Where(meeting => meeting.Factor * fit < 1)
-                .Select(meeting => slice.SideOf(meeting.Pole, 1, -1))
-                .DistinctBy(side => Rounded(side.Normal * inner.Scale * (1 / side.Room)))];
-        }
-
-        static (double, double, double) Rounded(Vhm pole) =>
-            (Math.Round(pole.V, 5), Math.Round(pole.H, 5), Math.Round(pole.M, 5));
-    }
-
-    /// <summary>The widest gap along any ray from the centre, which is at a corner of the outer surface.</summary>
-    public double WidestGap(SlicePolytope outer) => outer.Corners.Max(GapAt);
-
-    /// <summary>The ray from the centre that reaches a point at a factor of 1.</summary>
-    private SpatialRay RayTo(Vhm point) => new(slice.Towards(point), slice.Centre);
-
-    private double GapAt(Vhm corner) => (1 / solver.Bounds.Hull.Meet(RayTo(corner), 1).Factor) - 1;
+    private SpatialRay RayTo(Vhm point) => Surfaces.RayTo(point);
 }

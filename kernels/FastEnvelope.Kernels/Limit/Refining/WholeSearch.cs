@@ -50,18 +50,19 @@ internal sealed class WholeSearch : IDisposable
     }
 
     /// <summary>How much closer the goal is than usual.</summary>
-    private double Closeness => Math.Min(UsualGap(shape) / goal.Gap, 2.5);
+    private double Closeness => Math.Min(GapBeside(shape.UsualGap()) / goal.Gap, 2.5);
 
     private SurfacePlan Plan => SurfacePlan.OfWhole(shape.Footing, Closeness);
 
     private double Work => solvers.Sum(solver => solver.Work);
 
-    public static double UsualGap(FootingShape shape) => 0.14 + shape.UsualGap();
+    /// <summary>The gap that it aims for, beside that for one load.</summary>
+    public static double GapBeside(double usualGap) => 0.14 + usualGap;
 
     /// <summary>Rays from the middle, spread evenly once each component is scaled by its own capacity.</summary>
-    public static SpatialRay[] Directions(ProvedBounds<SpatialHull> bounds, int count, int seed)
+    public static SpatialRay[] Directions(ProvedBounds<SpatialHull> bounds, SixVector middle, int count, int seed)
     {
-        (Random random, SixVector middle) = (new(seed), bounds.Middle());
+        Random random = new(seed);
         var capacities = SixVector.Of(axis => bounds.Upper(new(SixVector.Along(axis), middle)));
         double Normal(int _) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
         return [.. Enumerable.Range(0, count).Select(_ => new SpatialRay(SixVector.Of(Normal) * capacities, middle))
@@ -70,7 +71,7 @@ internal sealed class WholeSearch : IDisposable
 
     public ProvedBounds<SpatialHull> Run(Action<double> report)
     {
-        SpatialRay[] probes = Directions(bounds, Probes, seed: 1);
+        SpatialRay[] probes = Directions(bounds, bounds.Middle(), Probes, seed: 1);
         Spread[][] found = [.. probes.Take(7).Append(new(shape.Settling)).Chunk(solvers.Length)
             .SelectMany(rays => Solve(rays, (solver, ray) => solver.LocateMechanism(ray, rounds: 2).Spreads))];
         spreads = [.. Enumerable.Range(0, 3).Select(axis => Spread.Blend([.. found.Select(each => each[axis])]))];
@@ -83,7 +84,7 @@ internal sealed class WholeSearch : IDisposable
         }
 
         report(1);
-        return bounds.Pruned();
+        return bounds.Pruned(bounds.Middle());
     }
 
     public void Dispose() => Array.ForEach(solvers, solver => solver.Dispose());

@@ -109,6 +109,22 @@ internal static class FootingGrids
             : null;
     }
 
+    /// <summary>A depth for the floor of a group, which in plain clay is so many widths below the tip.</summary>
+    public static double FloorDepth(this FootingShape shape, double belowTip) => shape.Footing.Seabed.FloorNear(Math.Max(
+        shape.Footing.Embedment + (belowTip * shape.Footing.Widening()), shape.PunchingZone()?[Direction.Z].Reach(1) ?? 0));
+
+    /// <summary>A depth for a floor that is no less than some depth, or that of rigid ground if that is near.</summary>
+    public static double FloorNear(this Seabed seabed, double depth)
+    {
+        // A floor just beside the boundary of a drained layer would leave a cell that is too thin.
+        while (seabed.Changes.Any(change => Math.Abs(change - depth) < 0.02 * depth))
+        {
+            depth *= 1.05;
+        }
+
+        return depth > 0.7 * seabed.Strength.Bottom ? seabed.Strength.Bottom : depth;
+    }
+
     /// <summary>How much of a load's V could go before a base on the surface would tip or slide. It is 0 for any other.</summary>
     public static double SparePressure(this FootingShape shape, SixVector load)
     {

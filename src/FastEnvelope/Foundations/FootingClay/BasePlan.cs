@@ -105,14 +105,6 @@ public sealed class BasePlan
         return Require.Items(ring.Length > 1 && ring[0] == ring[^1] ? ring[..^1] : ring, 3, MostCorners, field);
     }
 
-    private static double Distance((double X, double Y) place, ((double X, double Y) From, (double X, double Y) To) edge)
-    {
-        (double alongX, double alongY) = (edge.To.X - edge.From.X, edge.To.Y - edge.From.Y);
-        double share = (((place.X - edge.From.X) * alongX) + ((place.Y - edge.From.Y) * alongY))
-            / ((alongX * alongX) + (alongY * alongY));
-        return PlanOutline.LengthOf((place, RoofFace.Between(edge.From, edge.To, Math.Clamp(share, 0, 1))));
-    }
-
     /// <summary>Two edges are apart if they do not cross, and no end of one is near the other but one that they share.</summary>
     private static void RequireSimple((double X, double Y)[][] rings, double least)
     {
@@ -127,9 +119,8 @@ public sealed class BasePlan
         foreach (var (own, other) in edges.SelectMany(_ => edges, ValueTuple.Create).Where(pair => pair.Item1 != pair.Item2))
         {
             bool endsOnOther = own.number == other.number && (own.at + 1) % rings[own.number].Length == other.at;
-            bool crosses = Side(own.ends, other.ends.From) * Side(own.ends, other.ends.To) < 0
-                && Side(other.ends, own.ends.From) * Side(other.ends, own.ends.To) < 0;
-            if (crosses || (!endsOnOther && Distance(own.ends.To, other.ends) < least))
+            if (PlanOutline.Cross(own.ends, other.ends)
+                || (!endsOnOther && PlanOutline.Distance(own.ends.To, other.ends) < least))
             {
                 (int later, int earlier) = (Math.Max(own.number, other.number), Math.Min(own.number, other.number));
                 (string what, int corner) =
@@ -148,9 +139,6 @@ public sealed class BasePlan
                 throw new InvalidInputException(NameOf(hole), $"must lie within the outline, and not within another hole.");
             }
         }
-
-        static int Side(((double, double) From, (double, double) To) edge, (double, double) place) =>
-            Math.Sign(PlanOutline.Turning(edge.From, edge.To, place));
     }
 
     private IReadOnlyList<double> SkirtsOf(IEnumerable<double>? places, int axis)

@@ -39,7 +39,7 @@ internal sealed record FootingBody(
     public BasePlan? Plan { get; init; }
 
     /// <summary>That base in its own axes.</summary>
-    public PlacedPlan? Placed { get; private init; }
+    public PlacedPlan? Placed { get; init; }
 
     /// <summary>That by which its strengths have been divided.</summary>
     public double MaterialFactor { get; private init; } = 1;
@@ -84,7 +84,7 @@ internal sealed record FootingBody(
     {
         if (Plan is not null && Placed is null)
         {
-            return (this with { Placed = new(Plan) }).Checked();
+            return (this with { Placed = new(Plan.Region, Plan.InnerSkirts) }).Checked();
         }
 
         CheckSizes();

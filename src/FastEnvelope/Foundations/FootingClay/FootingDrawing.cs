@@ -32,7 +32,8 @@ internal sealed class FootingDrawing(FootingScale scale, Slope slope)
                 [.. across[(band - 1)..(band + 1)].Select(end => Placed(axis == Direction.X ? (place, end) : (end, place)))],
                 2, IsDashed: true);
         return rings.Select((ring, at) =>
-            new SketchLine(at == 0 ? "foundation" : "hole", [.. ring.Append(ring[0]).Select(Placed)], 3))
+            new SketchLine(at < (footing.Plan.Outline?.Parts ?? 1) ? "foundation" : "hole",
+                [.. ring.Append(ring[0]).Select(Placed)], 3))
             .Concat(innerSkirts);
     }
 
@@ -77,10 +78,10 @@ internal sealed class FootingDrawing(FootingScale scale, Slope slope)
     }
 
     /// <summary>The places at which a section enters and leaves the base, in turn.</summary>
-    private static IEnumerable<double> Crossings(PlanOutline outline, int axis) => (
+    public static IEnumerable<double> Crossings(PlanOutline outline, int axis, double level = 0) => (
         from edge in outline.Edges
-        let start = PlanOutline.Along(1 - axis, edge.From) - Beside
-        let end = PlanOutline.Along(1 - axis, edge.To) - Beside
+        let start = PlanOutline.Along(1 - axis, edge.From) - level - Beside
+        let end = PlanOutline.Along(1 - axis, edge.To) - level - Beside
         where start > 0 != end > 0
         select PlanOutline.Along(axis, RoofFace.Between(edge.From, edge.To, start / (start - end)))).Order();
 }

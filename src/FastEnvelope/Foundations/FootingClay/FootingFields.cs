@@ -12,6 +12,7 @@ namespace FastEnvelope;
 /// </summary>
 internal sealed record FootingFields(
     FootingBody Footing, FootingScale Scale, SpatialCapacity Result, VelocityProof? Mechanism, StressProof? Stress)
+    : IMechanismViews
 {
     private const int CellsAcross = 48;
 
@@ -72,7 +73,7 @@ internal sealed record FootingFields(
         }
     }
 
-    /// <summary>Even cells over a plane of two axes. Each has its velocity in that plane, sized by its whole speed.</summary>
+    /// <summary>Even cells over a plane of two axes.</summary>
     private Sketch View(int across, int down, double level)
     {
         double[][] places = [[level], [level], [level]];
@@ -88,21 +89,9 @@ internal sealed record FootingFields(
         }
 
         double[][] velocities = Velocities(places[0], places[1], places[2]);
-        return new()
-        {
-            Size = 16 * step * 1.6,
-            Flow = [.. Enumerable.Range(0, velocities[0].Length).Select(at =>
-            {
-                Complex middle = new(places[across][at % places[across].Length], places[down][at / places[across].Length]);
-                Complex inPlane = new(velocities[across][at], velocities[down][at]);
-                double speed = Math.Sqrt(velocities.Sum(component => component[at] * component[at]));
-                Complex velocity = inPlane == 0 ? speed : inPlane * (speed / inPlane.Magnitude);
-                return new Complex[] { new(-1, -1), new(1, -1), new(1, 1), new(-1, 1) }.Select(corner =>
-                    (middle + (corner * step / 2), velocity)).ToArray();
-            })],
-            HasArrow = [.. velocities[0].Select((_, at) =>
-                double.Hypot(velocities[across][at], velocities[down][at]) > 0.3 * Math.Abs(velocities[3 - across - down][at]))],
-        };
+        return Sketch.OfCells(
+            [.. places[down].SelectMany(_ => places[across], (second, first) => new Complex(first, second))],
+            [.. velocities[0].Select((_, at) => Array.ConvertAll(velocities, component => component[at]))], step, across, down);
     }
 
     private double[][] Sample(

@@ -36,6 +36,9 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
 
     private double? pullWithoutSuction;
 
+    /// <summary>Whether it leaves out what holds only for a footing that takes its loads by itself.</summary>
+    public bool IsInGroup { get; init; }
+
     public string[] All =>
     [
         footing.Soil.IsNonAssociated ? TwoEstimates : ResultWarnings.TwoBounds,
@@ -48,10 +51,10 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
         .. If(footing.Friction is not null, NoTension.LiftsAsItSlips),
         .. If(footing is { Tension: false, Friction: null, Adhesion: > 0, IsOnDrained: false },
             "A part of the base that has lifted keeps its adhesion. Give \"friction\" to take that away."),
-        .. If(footing.Surcharge > 0, Invariant(
+        .. If(footing.Surcharge > 0 && !IsInGroup, Invariant(
             $"V is the whole load on the base, of which {Displaced:G4} balances the overburden beside it. ")
             + "A load that is much lighter than that may not hold it down."),
-        .. If(scale.Displaced.V > 0 && footing.Surcharge == 0, Invariant(
+        .. If(scale.Displaced.V > 0 && footing.Surcharge == 0 && !IsInGroup, Invariant(
             $"The soil that the block displaces weighs {Displaced:G4}, which helps it to carry V. ")
             + "A load that is much lighter than that may not hold it down."),
         .. If(footing.IsSpatial && scale.Footing.Roughness() > 0.0005,
@@ -89,9 +92,11 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
             + Invariant($"{accuracy.Directions} random directions, and within ")
             + Invariant($"{Math.Ceiling(100 * accuracy.WidestGap)} % in all.");
 
-    public string? WarningOf(Cut cut) =>
-        !footing.Soil.Bedrock
-            && cut.Depth * scale.Length > footing.Embedment + (0.85 * (footing.Soil.Bottom - footing.Embedment))
+    public string? WarningOf(Cut cut) => WarningAtDepth(cut.Depth * scale.Length);
+
+    /// <summary>For a mechanism that reaches some depth.</summary>
+    public string? WarningAtDepth(double depth) =>
+        !footing.Soil.Bedrock && depth > footing.Embedment + (0.85 * (footing.Soil.Bottom - footing.Embedment))
             ? reachesBottom
             : null;
 
@@ -123,7 +128,8 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
 
     private IEnumerable<string> OfPlanAndSlope() =>
     [
-        .. If(footing.Plan is not null, Invariant($"The base has an area of {footing.Plan?.Area:G5}, and its centroid is at ")
+        .. If(footing.Plan is not null && !IsInGroup,
+            Invariant($"The base has an area of {footing.Plan?.Area:G5}, and its centroid is at ")
             + Invariant($"x = {Centroid.X:G4}, y = {Centroid.Y:G4}. Loads act at x = 0, y = 0.")),
         .. If(scale.Footing.Plan.Fit != PlanFit.Exact,
             "The lower bound loads only steps that lie within the base, and the upper moves steps that lie round it. So the "
@@ -157,7 +163,7 @@ internal sealed class FootingNotes(FootingBody footing, FootingScale scale)
         double sine = scale.Footing.TypicalSinFriction();
 
         // Where clay takes part, a degree of φ is worth less, by a share that is not known beforehand.
-        if (footing.IsSpatial && scale.Footing.Seabed.IsAllDrained && sine > 0.25)
+        if (footing.IsSpatial && scale.Footing.Seabed.IsAllDrained && sine > 0.25 && !IsInGroup)
         {
             yield return InDegrees(scale.Shape.UsualGap(), 180 * double.AsinPi(sine));
         }

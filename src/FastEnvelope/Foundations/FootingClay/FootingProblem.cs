@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace FastEnvelope;
 
 /// <summary>The problem files of footings with both bounds.</summary>
@@ -50,7 +52,7 @@ internal static class FootingProblem
             new Key("friction", Key.Range(0.01, 100), "0.5",
                 "On a base that bears on clay: the most shear for each unit of pressure.").Optional,
         ],
-        ReadOnGround);
+        fields => ReadOnGround(fields, () => ReadGround(fields)));
 
     public static ProblemType OnClay { get; } = ProblemType.Element(
         "footing-clay",
@@ -70,12 +72,17 @@ internal static class FootingProblem
             fields.Number("sideAdhesion", 1), fields.Has("tension") ? fields.Flag("tension", true) : null,
             fields.NumberIfGiven("friction")));
 
+    /// <summary>The keys that describe the ground, which a group gives once for all its footings.</summary>
+    public static string[] GroundKeyNames { get; } = ["soil", "slope", "slopeDirection", "surcharge"];
+
     /// <summary>The problem file that gives a footing.</summary>
-    public static string Write(ProblemType type, RigidFooting footing)
+    public static string Write(ProblemType type, RigidFooting footing) =>
+        ProblemWriter.Write(type.Name, footing.Units, MembersOf(footing.Body));
+
+    public static (string Key, JsonNode? Value)[] MembersOf(FootingBody body)
     {
-        FootingBody body = footing.Body;
         bool hasSizes = body.Shape != BaseShape.Polygon;
-        return ProblemWriter.Write(type.Name, footing.Units,
+        return
         [
             ("shape", Spelling.Of<BaseShape>()[(int)body.Shape]),
             ("width", hasSizes ? body.Width : null),
@@ -92,22 +99,28 @@ internal static class FootingProblem
             ("sideAdhesion", body.SideAdhesion),
             ("tension", body.Tension),
             ("friction", body.Friction),
-        ]);
+        ];
     }
 
-    private static FootingOnGround ReadOnGround(JsonFields fields)
+    public static (Ground Soil, Slope Slope, double Surcharge) ReadGround(JsonFields fields) =>
+        (GroundKeys.Read(fields), new(fields.Number("slope", 0), fields.Number("slopeDirection", 0)),
+            fields.Number("surcharge", 0));
+
+    public static FootingOnGround ReadOnGround(JsonFields fields, Func<(Ground Soil, Slope Slope, double Surcharge)> readGround)
     {
         var shape = (BaseShape)fields.IndexAmong("shape", Spelling.Of<BaseShape>());
         BasePlan? plan = PlanKeys.Read(fields, shape);
+        double width = plan?.SizeAlong(0) ?? fields.Number("width");
+        (Ground soil, Slope slope, double surcharge) = readGround();
         return new(new FootingBody(
-            shape, plan?.SizeAlong(0) ?? fields.Number("width"), plan?.SizeAlong(1) ?? fields.NumberIfGiven("length"),
-            GroundKeys.Read(fields), fields.Number("embedment", 0), fields.Choice<Plug>("plug", Plug.Soil),
+            shape, width, plan?.SizeAlong(1) ?? fields.NumberIfGiven("length"),
+            soil, fields.Number("embedment", 0), fields.Choice<Plug>("plug", Plug.Soil),
             fields.Number("adhesion", 1), fields.Number("sideAdhesion", 1), fields.Flag("tension", false),
             fields.NumberIfGiven("friction"))
         {
             Plan = plan,
-            Slope = new(fields.Number("slope", 0), fields.Number("slopeDirection", 0)),
-            Surcharge = fields.Number("surcharge", 0),
+            Slope = slope,
+            Surcharge = surcharge,
             InterfaceAngle = fields.NumberIfGiven("interfaceAngle"),
         }.Checked());
     }

@@ -3,8 +3,8 @@ using FastEnvelope.Kernels.Limit.Proofs;
 
 namespace FastEnvelope;
 
-/// <summary>A rectangle's or a circle's proofs as rows of numbers. Here they are in the kernels' units.</summary>
-internal sealed class FootingRows(FootingScale scale) : IProofRows
+/// <summary>A footing's or a group's proofs as rows of numbers. Here they are in the kernels' units.</summary>
+internal sealed class FootingRows(LoadScale scale) : IProofRows
 {
     private static readonly string[] CutColumns = ["w", "ux", "uy", "omegaX", "omegaY", "omegaZ", "dissipation", "depth"];
 

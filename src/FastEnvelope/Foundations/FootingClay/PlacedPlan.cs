@@ -21,15 +21,17 @@ internal sealed class PlacedPlan
     // A turn that leaves the base nearly its own mirror image is worth this much more oblique edge.
     private const double MirrorWorth = 1.6;
 
-    public PlacedPlan(BasePlan plan)
+    /// <param name="region">The base, in the caller's axes and units.</param>
+    /// <param name="skirts">The places of its inner skirts along x and along y.</param>
+    public PlacedPlan(PlanOutline region, double[][] skirts)
     {
-        double[][] skirts = plan.InnerSkirts;
-        Angle = plan.Region.IsRectilinear || skirts[0].Length + skirts[1].Length > 0 ? 0 : BestAngle(plan.Region);
-        (PlanOutline centred, Middle, Breadth) = Centred(plan.Region, Angle);
+        Angle = region.IsRectilinear || skirts[0].Length + skirts[1].Length > 0 ? 0 : BestAngle(region);
+        (PlanOutline centred, Middle, Breadth) = Centred(region, Angle);
         skirts = [.. skirts.Select((places, axis) =>
             Array.ConvertAll(places, place => (place - PlanOutline.Along(axis, Middle)) / Breadth))];
         Func<double, double>[] snap = [.. skirts.Select((places, axis) => Snapping([.. centred.CornersAlong(axis), .. places]))];
-        Outline = new(centred.Moved(place => (snap[0](place.X), snap[1](place.Y))).Rings.Select(WithoutStraightCorners));
+        Outline = new(
+            centred.Moved(place => (snap[0](place.X), snap[1](place.Y))).Rings.Select(WithoutStraightCorners), region.Parts);
         InnerSkirts = [.. skirts.Select((places, axis) => places.Select(snap[axis]).Order().ToArray())];
     }
 

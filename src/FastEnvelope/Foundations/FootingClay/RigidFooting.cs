@@ -1,3 +1,4 @@
+using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Limit.Problem;
 
@@ -6,7 +7,7 @@ namespace FastEnvelope;
 /// <summary>
 /// A rigid footing with a proved lower and upper bound: a <see cref="FootingOnGround"/> or a <see cref="FootingOnClay"/>.
 /// </summary>
-public abstract class RigidFooting : Foundation, IElementSource
+public abstract class RigidFooting : Foundation, IElementSource, ISpatialProblem
 {
     private protected RigidFooting(FootingBody body) => Body = body;
 
@@ -38,7 +39,13 @@ public abstract class RigidFooting : Foundation, IElementSource
         Surcharge = Body.Surcharge,
         Plan = Body.Plan,
         Slope = Body.Slope,
+        Deepest = Body.Deepest,
+        Perimeter = Body.Plan is null ? null : Scale.Shape.Perimeter * Scale.Length,
     };
+
+    internal override IScaledPlan? ScaledPlan => Body.Plan is null ? null : new ScaledPlan(Body);
+
+    internal override double[] ProofFrame => [Scale.Middle.X, Scale.Middle.Y, Math.PI * Scale.Angle];
 
     internal override string Contact => Body.Tension ? "bonded" : "no-tension";
 
@@ -58,10 +65,12 @@ public abstract class RigidFooting : Foundation, IElementSource
 
     FootingPlan? IElementSource.Footprint => FootingPlan.Of(InSystem.Outline);
 
+    IColumnStrip? IElementSource.InColumn => IsSpatial ? null : new ColumnStrip(Plane, Body.Surcharge);
+
     /// <summary>A system is a plane frame on level ground, and mirrors its elements.</summary>
     private RigidFooting InSystem => Body is { Plan: null, Slope.Angle: 0 } ? this : throw new InvalidInputException(
         Body.Plan is null ? "slope" : "shape",
-        $"must be level ground under a plain rectangle, circle or strip for a footing that has an x or a y, or is in a system.");
+        $"must be level ground under a plain rectangle, circle or strip to be placed in a system. Use the type group.");
 
     /// <summary>In a system, a rectangle or a circle is the hulls of the corners of its two slices in V, Hx and My.</summary>
     ElementLaw IElementSource.Law(Launcher launcher)
@@ -89,6 +98,20 @@ public abstract class RigidFooting : Foundation, IElementSource
                 ? NoTension.NoContact
                 : null,
         };
+    }
+
+    SpatialProver ISpatialProblem.Seeded(Launcher launcher, bool keepsFields, CancellationToken cancellation) =>
+        new FootingProver(launcher, keepsFields, this).Seeded(keepsFields ? null : Saved, cancellation);
+
+    internal override bool NeedsTension(SpatialLoad load)
+    {
+        if (Body is not ({ Tension: true, Embedment: 0 } and ({ Plan: not null } or { Slope.Angle: > 0 })))
+        {
+            return base.NeedsTension(load);
+        }
+
+        SixVector own = Scale.LoadToKernel(load.ToVector());
+        return own.V < (Scale.Shape.IsRound ? double.Hypot(own.Mx, own.My) / Circle.Radius : Scale.Shape.VToTip(own));
     }
 
     internal override void Restore(JsonFields savedEnvelope)
@@ -121,13 +144,7 @@ public abstract class RigidFooting : Foundation, IElementSource
     }
 
     /// <summary>The footing's own weight acts straight down through the centroid of its base.</summary>
-    internal override SpatialLoad Weighing(double weight)
-    {
-        (double x, double y) = Body.Plan?.Region.Centroid ?? default;
-        (double sine, double cosine) = double.SinCosPi(Body.Slope.Direction / 180);
-        double shortening = ((x * cosine) + (y * sine)) * (1 - Body.Slope.Cosine);
-        return new SpatialLoad(weight).ActingAt(x - (shortening * cosine), y - (shortening * sine), 0);
-    }
+    internal override SpatialLoad Weighing(double weight) => Body.Slope.WeightAt(weight, Body.Plan?.Region.Centroid ?? default);
 
     /// <summary>Another of its own type.</summary>
     private protected abstract RigidFooting Like(FootingBody body);

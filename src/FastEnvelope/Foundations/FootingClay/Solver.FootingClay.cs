@@ -15,9 +15,9 @@ public sealed partial class Solver
         ArgumentNullException.ThrowIfNull(foundation);
         return FastEnvelope.SpatialEnvelope.Seeded(
             Launcher,
-            foundation is RigidFooting { IsSpatial: true } footing ? footing
+            foundation.IsSpatial ? foundation
                 : throw new InvalidInputException(
-                    "type", $"must be a polygon, a rectangle or a circle of footing or footing-clay to take six components."),
+                    "type", $"must be a group, or a footing or a footing-clay that is no strip, to take six components."),
             Options,
             cancellation);
     }

@@ -29,12 +29,12 @@ public sealed partial class SpatialEnvelope : IProvable
 
     void IProvable.AddClaim(ProofFile file, SpatialLoad scaled, SpatialLoad held, double material)
     {
-        if (!keepsFields)
+        if (!prover.KeepsFields)
         {
             throw new InvalidInputException("keepsFields", $"must be true in the solver's options for a proof to be written.");
         }
 
-        file.Add(new(held.ToVector(), scaled.ToVector(), material), scale.RayOf(scaled, held), bounds,
+        file.Add(new(held.ToVector(), scaled.ToVector(), material), scale.RayOf(scaled, held), Bounds,
             new(scale.Length, scale.Strength));
     }
 }

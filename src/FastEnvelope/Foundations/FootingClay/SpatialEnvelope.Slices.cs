@@ -1,5 +1,6 @@
 using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
+using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Limit.Refining;
 using FastEnvelope.Kernels.Polytopes;
@@ -49,24 +50,22 @@ public sealed partial class SpatialEnvelope
                 nameof(held), $"{axis} must be 0, since it is an axis of the slice, but is {held[axis]}.");
         }
 
-        Goal goal = (options with { EveryLoad = false }).GoalFor(Limits, SliceSearch.UsualGap(scale.Shape));
-        using GridSolver solver = NewSolver(progress.Cancellation);
-        solver.CompleteSeed();
+        Goal goal = (options with { EveryLoad = false }).GoalFor(Limits, SliceSearch.GapBeside(UsualGap));
         SixVector[] basis = [.. (through?.Axes.Select(axis => axis.ToVector()) ?? axes.Select(axis => SixVector.Along((int)axis)))
             .Select(scale.LoadToKernel)];
         (Slice slice, Vhm toCentre) =
-            Centred(Array.ConvertAll(basis, axis => axis * (1 / axis.Largest)), axes.Contains(SpatialAxis.V), held, solver, goal);
-        SliceSearch search = new(solver, slice, goal.Gap);
-        if (search.Outer().Spanned.Size == 0)
+            Centred(Array.ConvertAll(basis, axis => axis * (1 / axis.Largest)), axes.Contains(SpatialAxis.V), held);
+        SpatialProver solved = WithCentreProved(slice, goal, progress.Cancellation);
+        if (new SliceSurfaces(solved.Bounds, slice).Outer().Spanned.Size == 0)
         {
             throw new InvalidInputException(
                 nameof(axes), $"the footing carries none of {string.Join(", ", axes)}, so there is no slice.");
         }
 
-        search.RefineOuter(goal.MostWork / 2, progress.Stretch(0, goal.UpperOnly ? 1 : 0.55).Report);
-        search.RefineInner(goal.UpperOnly ? 0 : goal.MostWork, progress.Stretch(goal.UpperOnly ? 1 : 0.55, 1).Report);
-        SlicePolytope outer = search.Outer();
-        double widest = search.WidestGap(outer);
+        solved = solved.RefinedOver(slice, goal, progress.Report, progress.Cancellation);
+        SliceSurfaces surfaces = new(solved.Bounds, slice);
+        SlicePolytope outer = surfaces.Outer();
+        double widest = surfaces.WidestGap(outer);
         string others =
             string.Join(", ", Enum.GetValues<SpatialAxis>().Except(axes).Select(axis => Invariant($"{axis} = {held[axis]}")));
         string[] remarks =
@@ -81,16 +80,16 @@ public sealed partial class SpatialEnvelope
         ];
         Vhm unit = new Vhm(basis[0].Largest, basis[1].Largest, basis[2].Largest).Inverse;
         Vhm centre = toCentre * unit;
-        Cut[] cuts = solver.Bounds.Outer.Cuts;
+        Cut[] cuts = solved.Bounds.Outer.Cuts;
         return new SliceModel(launcher, outer, unit, centre, side =>
-            (FootingNotes.MechanismOf(cuts[side.Source]), notes.WarningOf(cuts[side.Source])))
+            (FootingNotes.MechanismOf(cuts[side.Source]), prover.WarningOf(cuts[side.Source])))
         {
             Remarks = remarks,
             Slice = (axes, held),
             Through = through,
-            Lifts = scale.Shape.Footing.Opens,
+            Lifts = prover.Lifts,
             IsEstimate = isEstimate,
-            Inner = new SliceModel(launcher, search.Inner(), unit, centre, null)
+            Inner = new SliceModel(launcher, surfaces.Inner(prover.Lifts), unit, centre, null)
             {
                 Remarks = remarks,
                 Slice = (axes, held),
@@ -100,20 +99,29 @@ public sealed partial class SpatialEnvelope
     }
 
     /// <summary>
-    /// The slice about a load that is proved to be well within the envelope, with that load's three components. It is the nearest
+    /// The slice about a load that should be well within the envelope, with that load's three components. It is the nearest
     /// to a V at the centroid, and a base that lifts needs some V for that.
     /// </summary>
-    private (Slice Slice, Vhm Centre) Centred(SixVector[] axes, bool variesV, SpatialLoad held, GridSolver solver, Goal goal)
+    private (Slice Slice, Vhm Centre) Centred(SixVector[] axes, bool variesV, SpatialLoad held)
     {
         Slice fromHeld = new(axes, scale.RayOf(default, held).Held);
-        SixVector aim = (variesV ? bounds.Middle() : scale.Shape.Settling * fromHeld.Centre.V) - fromHeld.Centre;
+        SixVector aim = (variesV ? prover.Middle : prover.Settling * fromHeld.Centre.V) - fromHeld.Centre;
         Matrix products = Matrix.Of(3, 3, (row, column) => axes[row].Dot(axes[column]));
         Matrix nearest = Matrix.RowOf(Array.ConvertAll(axes, axis => axis.Dot(aim))) * Factorise.Inverse(products);
         Vhm centre = new(nearest[0, 0], nearest[0, 1], nearest[0, 2]);
-        Slice slice = fromHeld with { Centre = fromHeld.Centre + fromHeld.Towards(centre) };
-        Bracket found = SliceSearch.Decide(solver, slice.Centre, goal);
-        return found.Inner.HeldIsCarried ? (slice, centre) : throw new InvalidInputException(
-            nameof(held),
+        return (fromHeld with { Centre = fromHeld.Centre + fromHeld.Towards(centre) }, centre);
+    }
+
+    /// <summary>Works until a slice's centre is proved to be carried, with a little to spare, or to fail.</summary>
+    private SpatialProver WithCentreProved(Slice slice, Goal goal, CancellationToken cancellation)
+    {
+        SpatialRay ray = new(default, slice.Centre * 1.002);
+        SpatialProver solved =
+            prover.Completed(cancellation).Refined([ray], goal with { Gap = goal.Gap / 2, UpperOnly = false }, null, cancellation)
+                .Prover;
+        Bracket found = solved.Bounds.BracketOf(ray);
+        return found.Inner.HeldIsCarried ? solved : throw new InvalidInputException(
+            "held",
             $"{(found.Outer.HeldFails ? "fails" : "is too near failure to be proved")} by itself. Give a smaller one.");
     }
 }

@@ -31,12 +31,11 @@ public sealed partial class SpatialEnvelope
         RefineOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         RefineOptions whole = (options ?? new()) with { EveryLoad = false };
-        using GridSolver start = NewSolver(cancellation);
-        start.CompleteSeed();
-        using WholeSearch search = new(start, whole.GoalFor(Limits, WholeSearch.UsualGap(scale.Shape)));
-        SpatialEnvelope refined = With(search.Run(share => progress?.Report(share)));
-        SpatialRay[] rays = WholeSearch.Directions(refined.bounds, WholeSearch.MeasuredDirections, seed: 2);
-        double[] gaps = [.. launcher.Map(rays.Length, at => refined.bounds.BracketOf(rays[at]))
+        SpatialEnvelope refined = With(prover.RefinedEverywhere(
+            whole.GoalFor(Limits, WholeSearch.GapBeside(UsualGap)), share => progress?.Report(share), cancellation));
+        SpatialRay[] rays =
+            WholeSearch.Directions(refined.Bounds, refined.prover.Middle, WholeSearch.MeasuredDirections, seed: 2);
+        double[] gaps = [.. launcher.Map(rays.Length, at => refined.Bounds.BracketOf(rays[at]))
             .Select(bracket => FastEnvelope.Capacity.GapBetween(bracket.Lower, bracket.Upper)).Order()];
         refined.Accuracy = new(gaps[(int)(WholeSearch.Covered * gaps.Length)], gaps[^1], gaps.Length);
         return refined;
@@ -80,7 +79,7 @@ public sealed partial class SpatialEnvelope
         }
 
         (MirroredScan formula, double[] table) =
-            scan ??= MirroredScan.Of(bounds.Cuts, scale.Shape.Symmetry, scale.Displaced, scale.MotionToCaller,
+            scan ??= MirroredScan.Of(Bounds.Cuts, Bounds.Hull.Symmetry, scale.Displaced, scale.MotionToCaller,
                 scale.Frame.IsCallers)
                 .ToTuple();
         launcher.Run(
@@ -92,10 +91,10 @@ public sealed partial class SpatialEnvelope
     /// <exception cref="InvalidInputException">The footing is not proved to carry some of every component.</exception>
     public SpatialYieldSurface YieldSurface(EnvelopeSide side)
     {
-        (bool isInner, SixVector middle) = (Require.Defined(side, nameof(side)) == EnvelopeSide.Inner, bounds.Middle());
+        (bool isInner, SixVector middle) = (Require.Defined(side, nameof(side)) == EnvelopeSide.Inner, prover.Middle);
         foreach (SpatialAxis axis in Enum.GetValues<SpatialAxis>())
         {
-            if (SlicePolytope.Senses.Select(sense => bounds.BracketOf(new(SixVector.Along((int)axis) * sense, middle)))
+            if (SlicePolytope.Senses.Select(sense => Bounds.BracketOf(new(SixVector.Along((int)axis) * sense, middle)))
                 .Any(bracket => !((isInner ? bracket.Lower : bracket.Upper) > 1e-6)))
             {
                 throw new InvalidInputException(
@@ -104,8 +103,8 @@ public sealed partial class SpatialEnvelope
         }
 
         SixVector[] points = isInner
-            ? [.. bounds.Hull.Points.Append(default).Select(load => scale.LoadAlongCallersAxes(load - middle))]
-            : [.. bounds.Outer.Cuts.Select(cut =>
+            ? [.. Bounds.Hull.Points.Append(default).Select(load => scale.LoadAlongCallersAxes(load - middle))]
+            : [.. Bounds.Outer.Cuts.Select(cut =>
                 scale.MotionAlongCallersAxes(cut.Motion) * (1 / (cut.Dissipation - cut.Motion.Dot(middle))))];
         return new(
             new(new(points), isInner), scale.LoadToCaller(middle + scale.Displaced), scale.Unit,
@@ -120,6 +119,6 @@ public sealed partial class SpatialEnvelope
     public void Save(TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        writer.Write(new SavedProofs(bounds.Cuts, bounds.SafeLoads, Accuracy).Write(Foundation, new FootingRows(scale)));
+        writer.Write(new SavedProofs(Bounds.Cuts, Bounds.SafeLoads, Accuracy).Write(Foundation, new FootingRows(scale)));
     }
 }

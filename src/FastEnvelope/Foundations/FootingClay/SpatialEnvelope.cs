@@ -8,28 +8,25 @@ using FastEnvelope.Kernels.Limit.Splines;
 namespace FastEnvelope;
 
 /// <summary>
-/// All that has been proved of the loads of six components that a footing can carry. Every mechanism and stress field that was
-/// found for one load also bounds every other. It is immutable and safe to share between threads: refining it gives a new one.
-/// Its numbers depend on neither the machine's speed nor the number of threads.
+/// All that has been proved of the loads of six components that a footing or a group can carry. Every mechanism and stress field
+/// that was found for one load also bounds every other. It is immutable and safe to share between threads: refining it gives a
+/// new one. Its numbers depend on neither the machine's speed nor the number of threads.
 /// </summary>
 public sealed partial class SpatialEnvelope : IBracketed
 {
     private readonly Launcher launcher;
-    private readonly FootingScale scale;
-    private readonly FootingNotes notes;
+    private readonly LoadScale scale;
     private readonly Sentences sentences = new();
     private readonly double required;
-    private readonly bool keepsFields;
     private readonly bool isEstimate;
-    private ProvedBounds<SpatialHull> bounds;
+    private SpatialProver prover;
     private UnmetGaps unmet = new();
 
-    private SpatialEnvelope(Launcher launcher, RigidFooting footing, SolverOptions options)
+    private SpatialEnvelope(Foundation foundation, SpatialProver prover, SolverOptions options)
     {
-        (this.launcher, Foundation, scale) = (launcher, footing, footing.Scale);
-        isEstimate = footing.Body.Soil.IsNonAssociated;
-        (required, keepsFields) = (options.RequiredFactor, options.KeepsFields);
-        (notes, bounds) = (new(footing.Body, scale), FootingBounds.Of(scale.Shape));
+        (this.prover, launcher, Foundation, scale) = (prover, prover.Launcher, foundation, prover.Scale);
+        (required, isEstimate) = (options.RequiredFactor, prover.Soil.IsNonAssociated);
+        Accuracy = prover.SavedAccuracy is { Directions: > 0 } ? prover.SavedAccuracy : null;
     }
 
     /// <summary>The problem that this envelope solves.</summary>
@@ -37,23 +34,26 @@ public sealed partial class SpatialEnvelope : IBracketed
 
     /// <summary>What a user should know before relying on its results, as sentences.</summary>
     public IReadOnlyList<string> Notes =>
-        Accuracy is SpatialAccuracy measured ? [notes.All[0], FootingNotes.Of(measured), .. notes.All[1..]] : notes.All;
+        Accuracy is SpatialAccuracy measured ? [prover.Notes[0], FootingNotes.Of(measured), .. prover.Notes[1..]] : prover.Notes;
 
     /// <summary>
     /// The gap that is sought unless another is asked: 0.06; 0.08 if it is embedded, layered, sloping or not plain in plan;
     /// 0.1 if it can lift; and 0.2 if an edge is oblique. A rough profile adds to it, and on sand it is from 0.2 to 0.35.
+    /// A group has 0.1, or 0.12 with circles, and more if its footings are close and cannot share a grid.
     /// </summary>
-    public double UsualGap => scale.Shape.UsualGap();
+    public double UsualGap => prover.UsualGap;
 
     WorkLimits IBracketed.Limits => Limits;
 
     bool IBracketed.IsEstimate => isEstimate;
 
-    bool IBracketed.Lifts => scale.Footing.Opens;
+    bool IBracketed.Lifts => prover.Lifts;
 
     IEnumerable<string> IBracketed.ProblemNotes => Notes.Skip(1);
 
-    private WorkLimits Limits => scale.Footing.Seabed.HasFriction ? WorkLimits.OfFrictionalGrids : WorkLimits.OfGrids;
+    private ProvedBounds<SpatialHull> Bounds => prover.Bounds;
+
+    private WorkLimits Limits => prover.HasFriction ? WorkLimits.OfFrictionalGrids : WorkLimits.OfGrids;
 
     /// <summary>Both bounds on the factor at which <paramref name="held"/> + factor · <paramref name="scaled"/> fails.</summary>
     /// <remarks>It solves nothing, so the gap is wide for a load unlike any that the envelope was refined for.</remarks>
@@ -116,61 +116,41 @@ public sealed partial class SpatialEnvelope : IBracketed
         var results = new SpatialCapacity[scaled.Length];
         Capacities(scaled, results, held, null, cancellation);
         return [.. results.Select((result, at) => new LoadBracket(
-            result.LowerBound, result.Factor, scale.Footing.Strength.IsEndless ? 0 : DepthOfMechanism(scaled[at], held[at]),
+            result.LowerBound, result.Factor, prover.Soil.Layers.Count == 0 ? 0 : DepthOfMechanism(scaled[at], held[at]),
             FailureKinds.Of(result, Foundation), result.Warning))];
     }
 
     /// <summary>The depth above which a load's mechanism lies.</summary>
     internal double DepthOfMechanism(SpatialLoad scaled, SpatialLoad held) =>
-        bounds.Outer.Meet(AsSolved(scale.RayOf(scaled, held))).Cut.Depth * scale.Length;
+        Bounds.Outer.Meet(AsSolved(scale.RayOf(scaled, held))).Cut.Depth * scale.Length;
 
     internal static SpatialEnvelope Seeded(
-        Launcher launcher, RigidFooting footing, SolverOptions options, CancellationToken cancellation)
-    {
-        SpatialEnvelope envelope = new(launcher, footing, options);
-        SavedProofs? saved = options.KeepsFields ? null : footing.Saved;
-        if (saved is not null)
-        {
-            envelope.bounds = new ProvedBounds<SpatialHull>(new(envelope.scale.Shape)).With(saved.Cuts).With(saved.SafeLoads);
-            envelope.Accuracy = saved.Accuracy is { Directions: > 0 } ? saved.Accuracy : null;
-        }
+        Launcher launcher, Foundation problem, SolverOptions options, CancellationToken cancellation) =>
+        new(problem, ((ISpatialProblem)problem).Seeded(launcher, options.KeepsFields, cancellation), options);
 
-        using GridSolver solver = envelope.NewSolver(cancellation);
-        if (saved is not { IsComplete: true })
-        {
-            solver.Seed();
-        }
-
-        envelope.bounds = solver.Bounds.Hull.HoldsRest ? solver.Bounds : throw SlopeChecks.Slips(envelope.scale.Footing);
-        return envelope;
-    }
-
-    private GridSolver NewSolver(CancellationToken cancellation) => new(launcher, bounds, keepsFields, cancellation);
-
-    private SpatialRay AsSolved(SpatialRay ray) => scale.Shape.Symmetry.Facing(ray).Of(ray);
+    private SpatialRay AsSolved(SpatialRay ray) => Bounds.Hull.Symmetry.Facing(ray).Of(ray);
 
     private SpatialEnvelope Refined(
         SpatialRay[] rays, Goal goal, IProgress<RefineProgress>? progress, CancellationToken cancellation)
     {
-        using GridSolver solver = NewSolver(cancellation);
-        GridRefinement refinement = new(solver) { Listener = RefineProgress.Listener(progress) };
-        OpenRay[] left = refinement.Run([.. rays.Select(AsSolved).Distinct()], goal);
-        SpatialEnvelope refined = With(solver.Bounds);
+        (SpatialProver more, OpenRay[] left) =
+            prover.Refined([.. rays.Select(AsSolved).Distinct()], goal, RefineProgress.Listener(progress), cancellation);
+        SpatialEnvelope refined = With(more);
         refined.unmet = unmet.With(left, goal);
         return refined;
     }
 
-    private SpatialEnvelope With(ProvedBounds<SpatialHull> more)
+    private SpatialEnvelope With(SpatialProver more)
     {
         var copy = (SpatialEnvelope)MemberwiseClone();
-        (copy.bounds, copy.scan) = (more, null);
+        (copy.prover, copy.scan) = (more, null);
         return copy;
     }
 
     private SpatialCapacity Result(SpatialRay ray, SpatialLoad scaled, SpatialLoad held, Image? solvedAs = null)
     {
-        Image facing = solvedAs ?? scale.Shape.Symmetry.Facing(ray);
-        Bracket bracket = bounds.BracketOf(ray = facing.Of(ray));
+        Image facing = solvedAs ?? Bounds.Hull.Symmetry.Facing(ray);
+        Bracket bracket = Bounds.BracketOf(ray = facing.Of(ray));
         (Cut cut, bool fails) = (bracket.Outer.Cut, double.IsFinite(bracket.Upper));
         Mechanism? mechanism = fails ? FootingNotes.MechanismOf(cut) : null;
         SixVector motion = fails ? scale.MotionToCaller(facing.Back(cut.Motion)) : default;
@@ -195,22 +175,20 @@ public sealed partial class SpatialEnvelope : IBracketed
     private IEnumerable<string?> WarningsOf(SpatialRay ray, Bracket bracket, SpatialLoad held)
     {
         yield return unmet.WarningOf(ray, bracket.Lower, bracket.Upper);
-        yield return notes.WarningOf(bracket.Outer.Cut);
-        yield return bracket.Outer is { HeldFails: true, Cut.Motion.V: < 0 } && scale.Displaced.V > 0 && held.V == 0
-            ? notes.TooLight
-            : null;
-        yield return bracket.Upper == 0 ? notes.ReasonForNone(bracket.Outer.Cut) : null;
+        foreach (string? warning in prover.WarningsOf(ray, bracket, held).Prepend(prover.WarningOf(bracket.Outer.Cut)))
+        {
+            yield return warning;
+        }
+
         if (bracket.Upper > 0)
         {
-            yield return double.IsFinite(bracket.Lower) ? notes.SuctionIn(ray.At(bracket.Lower)) : null;
-            yield return double.IsFinite(bracket.Upper) ? notes.WarningOf(ray.At(bracket.Upper)) : null;
             yield return held == default
                 ? null
-                : ResultWarnings.OfHeld(default, bounds.Upper(scale.RayOf(held, default)), required);
+                : ResultWarnings.OfHeld(default, Bounds.Upper(scale.RayOf(held, default)), required);
             SpatialRay atActualV =
-                new((ray.Scaled * required) - (scale.Shape.Settling * ((required - 1) * ray.Scaled.V)), ray.Held);
-            yield return required > 1 && scale.Footing.Opens && bracket.Lower >= required
-                && bounds.BracketOf(atActualV).Lower < 1
+                new((ray.Scaled * required) - (prover.Settling * ((required - 1) * ray.Scaled.V)), ray.Held);
+            yield return required > 1 && prover.Lifts && bracket.Lower >= required
+                && Bounds.BracketOf(atActualV).Lower < 1
                 ? ResultWarnings.LeansOnV
                 : null;
         }

@@ -12,16 +12,17 @@ namespace FastEnvelope;
 /// </summary>
 internal static class StripLaws
 {
-    /// <summary>
-    /// One with both bounds. A system starts from no load, so that must be proved for the inner surface to serve.
-    /// </summary>
+    /// <summary>A system starts from no load, so that must be proved for an inner surface to serve.</summary>
+    public static ElementLaw? InnerOf(PlaneHull hull) => hull is not { IsEmpty: false, WithZero: null } ? null
+        : ElementLaw.Hull([.. hull.Points.Select(load => Load.Of(load.InPlane))], ResultKind.LowerBound);
+
+    /// <summary>One with both bounds.</summary>
     public static ElementLaw Of(BracketModel model)
     {
         (PlaneProblem problem, Footing footing) = (model.Problem, model.Problem.Strip.Footing);
         return ElementLaw.Hull(CornersOf(model.Polytope), ResultKind.UpperBound) with
         {
-            Inner = model.Bounds.Hull is not { IsEmpty: false, WithZero: null } ? null
-                : ElementLaw.Hull([.. model.Bounds.Hull.Points.Select(load => Load.Of(load.InPlane))], ResultKind.LowerBound),
+            Inner = InnerOf(model.Bounds.Hull),
             Note = string.Join(' ', problem.Notes),
             Warning = new RigidBase(problem.Soil, problem.Strip.Width, footing.Embedment).Warning,
             UpliftWarning = footing is { Opens: true, Embedment: 0, Adhesion: > 0, Friction: double.PositiveInfinity }

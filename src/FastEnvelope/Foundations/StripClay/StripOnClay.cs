@@ -131,6 +131,8 @@ public sealed class StripOnClay : Foundation, IElementSource
 
     FootingPlan? IElementSource.Footprint => FootingPlan.Of(Outline);
 
+    IColumnStrip? IElementSource.InColumn => IsTight ? new ColumnStrip(Plane, 0) : null;
+
     ElementLaw IElementSource.Law(Launcher launcher) =>
         IsTight ? StripLaws.Of(Plane.Whole(launcher, default)) : StripLaws.Of(launcher.Host, this);
 

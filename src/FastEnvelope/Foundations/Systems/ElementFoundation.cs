@@ -33,6 +33,9 @@ internal interface IElementSource
     /// <summary>The ground that it covers, or null for a pile or a table.</summary>
     FootingPlan? Footprint { get; }
 
+    /// <summary>For a strip with both bounds, what solves it in a column of ground. Otherwise null.</summary>
+    IColumnStrip? InColumn => null;
+
     ElementLaw Law(Launcher launcher);
 }
 

@@ -57,6 +57,8 @@ internal sealed class SystemModel : EnvelopeModel, IKnownByVelocity
 
     public override string? Interaction => Table.Interaction;
 
+    public override bool ProvesElementsTogether => Table.HasColumns;
+
     public override bool HasSeveralElements => Table.Elements.Count > 1;
 
     public override Axis? OpenAxis => Table.IsOpen ? Axis.H : null;

@@ -9,9 +9,14 @@ namespace FastEnvelope;
 internal sealed class SystemTable
 {
     public SystemTable(Launcher launcher, IReadOnlyList<Element> elements, bool isLone = false)
-        : this(elements, at => isLone ? LawOf(elements[at], launcher)
-            : InvalidInputException.Within($"elements[{at}]", () => LawOf(elements[at], launcher))) =>
-        Interaction = Neighbours.Interaction(elements, Laws);
+        : this(launcher, elements, isLone, StripColumns.Of(elements))
+    {
+    }
+
+    private SystemTable(Launcher launcher, IReadOnlyList<Element> elements, bool isLone, StripColumns? columns)
+        : this(elements, at => isLone ? LawOf(elements[at], launcher, null)
+            : InvalidInputException.Within($"elements[{at}]", () => LawOf(elements[at], launcher, columns))) =>
+        (Interaction, HasColumns) = (Neighbours.Interaction(elements, Laws), columns is not null);
 
     private SystemTable(IReadOnlyList<Element> elements, Func<int, ElementLaw> lawOf)
     {
@@ -66,12 +71,15 @@ internal sealed class SystemTable
     /// <inheritdoc cref="Neighbours.Interaction"/>
     public string? Interaction { get; }
 
+    /// <summary>Whether each inner surface is that of a strip in its own column, so that their sum is a proof.</summary>
+    public bool HasColumns { get; }
+
     /// <summary>
     /// Whether forces in equilibrium give a lower bound. They do not if an element is known only from outside, or if surfaces
     /// that are proved for lone footings stand too close together.
     /// </summary>
     public bool HasLowerBound => !Array.Exists(Laws, law => (law.Inner ?? law).Kind == ResultKind.UpperBound)
-        && (Interaction is null || !Array.Exists(Laws, law => law.Inner is not null));
+        && (Interaction is null || HasColumns || !Array.Exists(Laws, law => law.Inner is not null));
 
     public bool IsPlanar => Elements.All(element => element.Y == 0 && element.Rake.Y == 0);
 
@@ -94,5 +102,10 @@ internal sealed class SystemTable
     public ResultKind KindAtBest(ResultKind best) =>
         Laws.Select(law => law.Kind).Append(best).MaxBy(kind => kind == ResultKind.Exact ? -1 : (int)kind);
 
-    private static ElementLaw LawOf(Element element, Launcher launcher) => ((IElementSource)element.Foundation).Law(launcher);
+    private static ElementLaw LawOf(Element element, Launcher launcher, StripColumns? columns)
+    {
+        ElementLaw alone = ((IElementSource)element.Foundation).Law(launcher);
+        return columns is StripColumns shared
+            ? alone with { Inner = StripColumns.StripOf(element)!.InnerLaw(launcher, shared) } : alone;
+    }
 }

@@ -26,7 +26,7 @@ internal sealed class SystemWarnings
                 .Append(table.Interaction).OfType<string>().Distinct(),
         ];
         Always = Sentences.Of(Standing);
-        onLowerBound = table.KindAtBest(ResultKind.Exact) == ResultKind.Exact || !table.HasLowerBound ? null
+        onLowerBound = table.KindAtBest(ResultKind.Exact) == ResultKind.Exact || !table.HasLowerBound || table.HasColumns ? null
             : table is { IsProved: true, IsPlanar: true } ? NoInteraction
             : ProvesNothing;
         onUplift = [.. placed.Where(item => item.Law.UpliftWarning is not null).GroupBy(item => item.Law.UpliftWarning!)

@@ -179,7 +179,7 @@ public sealed class CircleTests
     public void ItsOwnLimitsAreNamed()
     {
         Check.Refused("length", "left out for a circle", () => _ = new FootingOnClay(BaseShape.Circle, 1, 1, new(1)));
-        Check.Refused("embedment", "twice the diameter", () => Footings.Circle(new(1), embedment: 2.1));
+        Check.Refused("embedment", "six diameters", () => Footings.Circle(new(1), embedment: 6.1));
     }
 
     [Fact]

@@ -127,7 +127,7 @@ public sealed class CorruptFieldTests
         {
             SafeLoads = [.. footing.Saved!.SafeLoads.Select(safe => SavedLoad.Of(safe.Load * 2, safe.RestsOnRock))],
         };
-        string file = doubled.Write(footing, new FootingRows(new(footing.Body)));
+        string file = doubled.Write(footing, new FootingRows(new FootingScale(footing.Body)));
         SpatialEnvelope opened = Footings.Solver.SpatialEnvelope(Foundation.FromJson(file), Strips.Cancellation);
         Assert.Contains("above an upper bound", Assert.Throws<ArithmeticException>(() => opened.Capacity(new(1))).Message,
             StringComparison.Ordinal);

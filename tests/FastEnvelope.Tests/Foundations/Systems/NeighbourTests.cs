@@ -40,6 +40,24 @@ public sealed class NeighbourTests
     }
 
     [Fact]
+    public void CloseStripsOnACrustPassOnlyWhatTheyCarryTogether()
+    {
+        Clay crust = new([new(0, 0.25, 3), new(0.25, 9, 1)]) { Bedrock = true };
+        FootingOnClay strip = new(BaseShape.Strip, 1, null, crust), covering = new(BaseShape.Strip, 2.5, null, crust);
+        Envelope envelope = new FoundationSystem(new(strip, -0.75), new(strip, 0.75)).Envelope();
+        double carried = envelope.Capacity(new(1, 0, 0)).LowerBound!.Value;
+
+        // Each stands on a column that is at least its own width, and both fail when one strip that covers them does.
+        using Solver solver = Solver.Create();
+        Check.AtLeast(2 * 2, carried);
+        Check.AtMost(solver.RoughEnvelope(covering, Strips.Cancellation).Capacity(new(1, 0, 0)).Factor, carried);
+        SpatialLoad[] loads = [new(0.99 * carried), new(1.01 * carried)];
+        Ruling[] rulings = new EnvelopeJudge(envelope).Rule(loads, new SpatialLoad[2], null);
+        Assert.Equal([Verdict.Pass, Verdict.Undecided], rulings.Select(ruling => ruling.Verdict));
+        Assert.Contains("own column", rulings[0].Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ASystemOfOneMatBracketsItsKnownCapacity()
     {
         // A rough circle on uniform clay carries 6.05·su on its area: Eason and Shield (1960).

@@ -11,6 +11,11 @@ internal sealed record FieldArrays(double Length, double Strength)
     private static readonly string[] Axes = ["x", "y", "z"];
     private static readonly string[] StressNames = ["xx", "yy", "xy", "xz", "yz", "zz"];
 
+    /// <summary>If these are a group's units, those of one of its bodies.</summary>
+    public FieldArrays Of(Placement body) => new(Length * body.Length, Strength * body.Force / (body.Length * body.Length));
+
+    public SixVector MotionOf(SixVector motion) => motion * new SixVector(1, 1, 1, 1 / Length, 1 / Length, 1 / Length);
+
     public IEnumerable<NamedArray> OfStress(string name, SafeLoad safe, double material)
     {
         yield return new($"{name}_material", new[] { material });
@@ -56,7 +61,7 @@ internal sealed record FieldArrays(double Length, double Strength)
         NamedArray[] common =
         [
             new($"{name}_material", new[] { material }),
-            NamedArray.Of($"{name}_motion", (motion * new SixVector(1, 1, 1, 1 / Length, 1 / Length, 1 / Length)).ToArray()),
+            NamedArray.Of($"{name}_motion", MotionOf(motion).ToArray()),
             new($"{name}_dissipation", new[] { cut.Dissipation * Strength * Length * Length }),
         ];
         return common.Concat(cut.Source.Kind switch

@@ -30,13 +30,16 @@ internal readonly record struct ClaimedLoads(SixVector Held, SixVector Scaled, d
 /// </summary>
 internal sealed class ProofFile
 {
-    public const int Version = 1;
-
-    private readonly List<(ClaimedLoads Loads, double From, double Lower, double Upper, Use Mechanism)> claims = [];
-    private readonly List<(int Claim, int End, double Weight, Use Stress)> parts = [];
+    private readonly List<(ClaimedLoads Loads, double From, double Lower, double Upper, SixVector Motion)> claims = [];
+    private readonly List<(int Claim, int End, int Body, double Weight, Use Stress)> parts = [];
+    private readonly List<(int Claim, int Body, double Weight, Use Mechanism)> flows = [];
     private readonly Dictionary<object, int> stresses = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<object, int> mechanisms = [];
     private readonly List<IEnumerable<NamedArray>> fields = [];
+    private BodyArrays? bodies;
+
+    /// <summary>A footing's file is of version 1, and a group's of version 2.</summary>
+    public int Version => bodies is null ? 1 : 2;
 
     /// <summary>Claims just the bracket that some bounds give on a ray.</summary>
     /// <param name="loads">The ray in the user's units.</param>
@@ -45,31 +48,25 @@ internal sealed class ProofFile
     /// <param name="units">What the kernels' units are.</param>
     public void Add(ClaimedLoads loads, SpatialRay ray, ProvedBounds<SpatialHull> bounds, FieldArrays units)
     {
+        bodies ??= bounds.Hull.Symmetry == Symmetry.None ? new() : null;
         Image facing = bounds.Hull.Symmetry.Facing(ray);
         Bracket bracket = bounds.BracketOf(ray = facing.Of(ray));
         double[] ends = bracket.Inner.HeldIsCarried ? [bracket.Inner.From, bracket.Lower] : [];
         foreach ((int end, double factor) in ends.Index())
         {
-            SixVector load = ray.Scaled == default ? ray.Held : ray.At(factor);
-            foreach ((SafeLoad safe, Image image, double weight) in bounds.Hull.BlendOf(load))
+            foreach (BlendPart part in bounds.Hull.BlendOf(ray.Scaled == default ? ray.Held : ray.At(factor)))
             {
-                int number = NumberOf(stresses, safe.Field!, next => units.OfStress($"stress{next}", safe, loads.Material));
-                parts.Add((claims.Count, end, weight, Use.Of(number, image, facing)));
+                AddStress(end, 0, part, facing, units, loads.Material);
             }
         }
 
-        Use mechanism = new(-1, [1, 0, 0, 1], 1);
         if (double.IsFinite(bracket.Upper))
         {
-            // A closed form has no field, and is known by its motion.
-            (Cut cut, Image image) = (bracket.Outer.Cut, bracket.Outer.Cut.Image!);
-            SixVector motion = image.Back(cut.Motion);
-            int number = NumberOf(mechanisms, cut.Source.Field ?? (cut.Source, motion, units), next =>
-                units.OfMechanism($"mechanism{next}", cut, motion, loads.Material));
-            mechanism = Use.Of(number, image, facing);
+            AddMechanism(0, bracket.Outer.Cut, 1, facing, units, loads.Material);
         }
 
-        claims.Add((loads, ends.Length > 0 ? ends[0] : double.PositiveInfinity, bracket.Lower, bracket.Upper, mechanism));
+        SixVector motion = double.IsFinite(bracket.Upper) ? units.MotionOf(bracket.Outer.Cut.Motion) : default;
+        claims.Add((loads, ends.Length > 0 ? ends[0] : double.PositiveInfinity, bracket.Lower, bracket.Upper, motion));
     }
 
     public IEnumerable<NamedArray> Arrays() =>
@@ -80,13 +77,74 @@ internal sealed class ProofFile
         NamedArray.Of("lower_from", claims.Select(claim => claim.From)),
         NamedArray.Of("lower", claims.Select(claim => claim.Lower)),
         NamedArray.Of("upper", claims.Select(claim => claim.Upper)),
-        .. Use.Arrays("upper", "mechanism", [.. claims.Select(claim => claim.Mechanism)]),
+        .. bodies is null ? OfFooting() : OfGroup(bodies),
         NamedArray.Of("blend_claim", parts.Select(part => part.Claim)),
         NamedArray.Of("blend_end", parts.Select(part => part.End)),
         NamedArray.Of("blend_weight", parts.Select(part => part.Weight)),
         .. Use.Arrays("blend", "stress", [.. parts.Select(part => part.Stress)]),
         .. fields.SelectMany(arrays => arrays),
     ];
+
+    private NamedArray[] OfFooting()
+    {
+        Dictionary<int, Use> byClaim = flows.ToDictionary(flow => flow.Claim, flow => flow.Mechanism);
+        return Use.Arrays("upper", "mechanism",
+            [.. claims.Select((_, at) => byClaim.GetValueOrDefault(at, new(-1, [1, 0, 0, 1], 1)))]);
+    }
+
+    private NamedArray[] OfGroup(BodyArrays all) =>
+    [
+        .. all.Arrays(),
+        NamedArray.Of("blend_body", parts.Select(part => part.Body)),
+        NamedArray.OfRows("upper_motion", claims.Select(claim => claim.Motion.ToArray()), SixVector.Count),
+        NamedArray.Of("sum_claim", flows.Select(flow => flow.Claim)),
+        NamedArray.Of("sum_body", flows.Select(flow => flow.Body)),
+        NamedArray.Of("sum_weight", flows.Select(flow => flow.Weight)),
+        .. Use.Arrays("sum", "mechanism", [.. flows.Select(flow => flow.Mechanism)]),
+    ];
+
+    /// <summary>A group's field is written as those of its bodies.</summary>
+    private void AddStress(int end, int body, BlendPart part, Image facing, FieldArrays units, double material)
+    {
+        if (part.Safe.Field is GroupStress(GroupLayout layout, BlendPart[][] blends))
+        {
+            foreach ((int at, BlendPart own) in blends.Index()
+                .SelectMany(blend => blend.Item, (blend, own) => (blend.Index, own)))
+            {
+                AddStress(
+                    end, bodies!.NumberOf(layout, at, units.Length), own with { Weight = own.Weight * part.Weight }, facing,
+                    units.Of(layout.Bodies[at].Place), material);
+            }
+
+            return;
+        }
+
+        int number = NumberOf(stresses, part.Safe.Field!, next => units.OfStress($"stress{next}", part.Safe, material));
+        parts.Add((claims.Count, end, body, part.Weight, Use.Of(number, part.Image, facing)));
+    }
+
+    /// <inheritdoc cref="AddStress"/>
+    private void AddMechanism(int body, Cut cut, double weight, Image facing, FieldArrays units, double material)
+    {
+        if (cut.Source.Field is GroupMechanism(GroupLayout layout, (Cut Cut, double Weight)[][] sums))
+        {
+            foreach ((int at, (Cut own, double share)) in sums.Index()
+                .SelectMany(sum => sum.Item, (sum, own) => (sum.Index, own)))
+            {
+                Placement place = layout.Bodies[at].Place;
+                AddMechanism(bodies!.NumberOf(layout, at, units.Length), own, share / place.Force, facing, units.Of(place),
+                    material);
+            }
+
+            return;
+        }
+
+        // A closed form has no field, and is known by its motion.
+        SixVector motion = cut.Image!.Back(cut.Motion);
+        int number = NumberOf(mechanisms, cut.Source.Field ?? (cut.Source, motion, cut.Dissipation, units, material), next =>
+            units.OfMechanism($"mechanism{next}", cut, motion, material));
+        flows.Add((claims.Count, body, weight, Use.Of(number, cut.Image, facing)));
+    }
 
     private int NumberOf(Dictionary<object, int> known, object field, Func<int, IEnumerable<NamedArray>> arrays)
     {

@@ -82,7 +82,16 @@ internal sealed class StripColumnCertifier(PlaneFooting strip) : SafeLoad.Certif
 {
     public IEnumerable<SafeLoad> Certify()
     {
-        double diameter = 2 * strip.Footing.Seabed.PrismStrength(strip.Footing.BaseDepth, strip.SinFriction) / Safety.Allowance;
+        (Footing footing, double sine) = (strip.Footing, strip.SinFriction);
+        double diameter = 2 * footing.Seabed.PrismStrength(footing.BaseDepth, sine) / Safety.Allowance;
+        if (footing.Room is Room room)
+        {
+            double belowFloor = room.Floor < footing.Strength.Bottom
+                ? 2 * room.PrismStrength(footing.Seabed, sine, isStrip: true) : diameter;
+            diameter = Math.Min(diameter,
+                belowFloor) / (Safety.Allowance + (YieldCertifier.MostInColumns * YieldCertifier.ShareForStruts));
+        }
+
         double pressure = diameter / (1 - strip.SinFriction);
 
         // The whole base may be relieved of the overburden, as far as the column allows.

@@ -96,7 +96,7 @@ internal sealed class Struts
             Beyond.Triangle when mesh.Across[side] > side =>
                 (Traction(stress, along) - Traction(field.At(mesh.Across[side], 1 - end), along)).Length / along.Length,
             Beyond.Water => Traction(stress, along).Length / along.Length,
-            Beyond.Ground => Math.Abs(stress.XZ),
+            Beyond.Ground when mesh.Strip.Footing.Room is null => Math.Abs(stress.XZ),
             _ => 0,
         };
     }

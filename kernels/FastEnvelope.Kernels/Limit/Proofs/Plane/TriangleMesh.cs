@@ -10,6 +10,8 @@ namespace FastEnvelope.Kernels.Limit.Proofs;
 internal enum Beyond
 {
     Triangle,
+
+    /// <summary>Or the side of a column among neighbours, which has no traction either.</summary>
     Water,
     Footing,
 
@@ -104,7 +106,7 @@ internal sealed class TriangleMesh
 
         Point middle = (this[side] + this[Next(side)]) * 0.5;
         return Math.Abs(middle.X) <= 0.5 && middle.Z <= Strip.Footing.Embedment ? Beyond.Footing
-            : middle.Z == 0 ? Beyond.Water
+            : middle.Z == 0 || (Strip.Footing.Room is not null && Along(side).X == 0) ? Beyond.Water
             : middle.Z == Strip.Footing.Strength.Bottom ? Beyond.Rock
             : Beyond.Ground;
     }
@@ -124,12 +126,14 @@ internal sealed class TriangleMesh
                 Beyond.Triangle => true,
                 Beyond.Footing => Math.Max(Math.Abs(from.X), Math.Abs(to.X)) <= 0.5 && Math.Max(from.Z, to.Z) <= tip
                     && (from.Z == to.Z || (from.X == to.X && Math.Abs(from.X) == 0.5)),
-                Beyond.Water => from.Z == to.Z,
+                Beyond.Water => (from.Z == 0 && to.Z == 0) || (from.X == to.X && (from.X == left || from.X == right)),
                 _ => (from.Z == floor && to.Z == floor) || (from.X == to.X && (from.X == left || from.X == right)),
             };
         }
 
-        return left <= -0.5 && right >= 0.5 && floor <= Strip.Footing.Strength.Bottom
+        bool keepsToRoom = Strip.Footing.Room is not Room room
+            || (floor == room.Floor && Math.Max(-left, right) <= 0.5 + room.ForStress.X);
+        return keepsToRoom && left <= -0.5 && right >= 0.5 && floor <= Strip.Footing.Strength.Bottom
             && Enumerable.Range(0, Corners.Length).All(IsInPlace);
     }
 

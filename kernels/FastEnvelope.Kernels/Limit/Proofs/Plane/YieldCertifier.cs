@@ -23,10 +23,19 @@ internal interface ILimits<TValue>
 /// must fill a box, whose sides and floor have no shear, so that prisms in uniaxial stress can carry their normal stress away.
 /// Each triangle must lie in soil of one criterion. A level prism stays in that soil, and an upright one meets all below it.
 /// The field is then scaled down until it meets every limit, and leaves the strength that <see cref="Struts"/> need to carry
-/// what rounding has left unbalanced.
+/// what rounding has left unbalanced. Among neighbours, the box is instead the column of the strip's <see cref="Room"/>.
 /// </summary>
 internal sealed class YieldCertifier : SafeLoad.Certifier, ILimits<double>
 {
+    /// <summary>
+    /// Struts pass through a neighbour's column. So each strip's may need only a fixed share of the strength, and each field
+    /// leaves enough for those of this many strips.
+    /// </summary>
+    public const int MostInColumns = 100;
+
+    /// <inheritdoc cref="MostInColumns"/>
+    public const double ShareForStruts = 2e-5;
+
     // A field that would lose more than this share of its load has gone wrong, and is no guide to the next mesh.
     private const double GreatestCharge = 0.01;
 
@@ -63,6 +72,9 @@ internal sealed class YieldCertifier : SafeLoad.Certifier, ILimits<double>
         }
 
         // A number that is not finite spreads to the charge, and fails this test.
+        forStruts = mesh.Strip.Footing.Room is null ? forStruts
+            : forStruts <= ShareForStruts ? MostInColumns * ShareForStruts
+            : double.PositiveInfinity;
         double charge = check.overstress + forStruts;
         load = mesh.Strip.AtRest + (load * (1 / (Safety.Allowance + charge)));
 
@@ -97,8 +109,14 @@ internal sealed class YieldCertifier : SafeLoad.Certifier, ILimits<double>
             TValue normal = mesh.Along(side).Z == 0 ? stress.ZZ : stress.XX;
             if (mesh.BeyondOf(side) == Beyond.Ground)
             {
-                double weakest = mesh.Along(side).Z == 0 ? footing.Seabed.PrismStrength(depth, sin) : strength;
+                double weakest = mesh.Along(side).Z != 0 ? strength
+                    : footing.Room?.PrismStrength(footing.Seabed, sin, isStrip: true) ?? footing.Seabed.PrismStrength(depth, sin);
                 limits.OnBorder(point, strength, (one * weakest) - (normal * (sin / 2)), normal * 0.5);
+                if (footing.Room is Room room)
+                {
+                    limits.OnBorder(point, strength, one * room.MostShear(footing.Seabed), stress.XZ);
+                }
+
                 continue;
             }
 

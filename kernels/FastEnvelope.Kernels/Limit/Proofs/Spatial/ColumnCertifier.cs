@@ -17,7 +17,12 @@ internal sealed class ColumnCertifier(FootingShape shape) : SafeLoad.Certifier
 
     private readonly Footing footing = shape.Footing;
 
-    private double MostPressure => 2 * footing.Seabed.PrismStrength(footing.BaseDepth, 0) / Safety.Allowance;
+    /// <summary>Below the floor of a group, a vertical prism has only its share of the strength.</summary>
+    private double MostPressure => 2 / Safety.Allowance * Math.Min(
+        footing.Seabed.PrismStrength(footing.BaseDepth, 0),
+        footing.Room is Room room && room.Floor < footing.Strength.Bottom
+            ? room.PrismStrength(footing.Seabed, 0)
+            : double.PositiveInfinity);
 
     /// <summary>
     /// The columns at the edge with some shares of the base's sizes, and one under the whole base that is relieved of the
@@ -35,7 +40,17 @@ internal sealed class ColumnCertifier(FootingShape shape) : SafeLoad.Certifier
             .Select(patch => Of(patch, MostPressure)).Concat(footing.NeedsPressureAtRest ? [] : [Of(shape.WholeBase, -relief)]);
     }
 
-    private static SafeLoad Of(BasePatch patch, double pressure) => Issue(
-        WithoutRounding(new SixVector(1, 0, 0, -patch.Y, patch.X, 0) * (patch.Area * pressure)), false,
-        new SoilColumn(patch, pressure));
+    private static SixVector LoadOf((double Area, double TimesX, double TimesY) moments, double pressure) =>
+        new SixVector(moments.Area, 0, 0, -moments.TimesY, moments.TimesX, 0) * pressure;
+
+    private SafeLoad Of(BasePatch patch, double pressure)
+    {
+        SixVector load = LoadOf((1, patch.X, patch.Y), patch.Area * pressure);
+        return Issue(WithoutRounding(load), false, new SoilColumn(patch, pressure)) with
+        {
+            Shares = footing.Plan.Outline is not { Parts: > 1 } outline ? null
+                : [.. Enumerable.Range(0, outline.Parts)
+                    .Select(part => LoadOf(outline.Part(part).MomentsWhere(patch.Beyond!.Value), pressure))],
+        };
+    }
 }

@@ -31,9 +31,11 @@ internal sealed class Equilibrium
     public bool EndsOnRock => basis.Splines[Direction.Z][0].Nodes[^1] == footing.Strength.Bottom;
 
     /// <summary>The load on the footing, and the sum of the sizes of the forces that nothing supplies.</summary>
-    public (SixVector Load, double Stray) Balance(Matrix[] stress)
+    /// <remarks>For a base in several parts, it also gives the load on each.</remarks>
+    public (SixVector Load, double Stray, SixVector[] Shares) Balance(Matrix[] stress)
     {
         (SixVector load, double stray) = (default, 0);
+        var shares = new SixVector[footing.Plan.Outline is { Parts: > 1 } outline ? outline.Parts : 0];
         foreach ((int direction, (MappedTerm[] terms, Force[][] forces)) in equations.Index())
         {
             Matrix residual = terms.Select(term => stress[term.Component].Mapped(term.X, term.Y, term.Z))
@@ -45,9 +47,36 @@ internal sealed class Equilibrium
                 : Matrix.Identity(forces[1].Length).ScaleRows(row => forces[1][row].Moment), MomentsOf(forces[2]));
             load -= SixVector.Of(motion =>
                 Matrix.Dot(RigidMotion.Coefficients(direction, SixVector.Along(motion), basis.Round).Values, moments.Values));
+            if (shares.Length > 0)
+            {
+                ShareOut(shares, residual.Values, direction, forces);
+            }
         }
 
-        return (load, stray);
+        return (load, stray, shares);
+    }
+
+    /// <summary>Gives each force that acts on the footing to the part on which it acts.</summary>
+    private void ShareOut(SixVector[] shares, double[] residual, int direction, Force[][] forces)
+    {
+        foreach (((int row, Force y), (int column, Force x)) in forces[1].Index()
+            .SelectMany(_ => forces[0].Index(), ValueTuple.Create))
+        {
+            (double force, double moment) = (0, 0);
+            foreach ((int level, Force z) in forces[2].Index())
+            {
+                double value = residual[(((row * forces[2].Length) + level) * forces[0].Length) + column];
+                (force, moment) = (force + (value * z.Size), moment + (value * z.Moment));
+            }
+
+            if (force != 0 || moment != 0)
+            {
+                (double[] level, double[] tilt) =
+                    RigidMotion.Along(direction, x.Size * y.Size, x.Moment * y.Size, x.Size * y.Moment);
+                shares[footing.Plan.Outline!.PartAt((x.Moment / x.Size, y.Moment / y.Size))] -=
+                    (SixVector.Of(level) * force) + (SixVector.Of(tilt) * moment);
+            }
+        }
     }
 
     private static Matrix MomentsOf(Force[] forces) =>
@@ -56,7 +85,7 @@ internal sealed class Equilibrium
     /// <summary>Clears the forces that do not act on the footing, and gives the sum of those that nothing else takes.</summary>
     private double TakeOutAllButTheFooting(double[] residual, int direction, Force[][] forces)
     {
-        (double stray, int at, bool endsOnRock) = (0, 0, EndsOnRock);
+        (double stray, int at, bool endsOnRock, bool isColumn) = (0, 0, EndsOnRock, footing.Room is not null);
         foreach ((int row, Force y) in forces[1].Index())
         {
             // Round a circle, the part of the shear that is the same all round goes on outward, and carries a torque away.
@@ -74,8 +103,10 @@ internal sealed class Equilibrium
 
                     if (material is Material.Soil or Material.Water)
                     {
-                        bool isCarriedAway = (x.IsEnd && leavesAlongX) || (y.IsEnd && direction == Direction.Y)
-                            || (z.IsEnd && (direction == Direction.Z || endsOnRock));
+                        // A column among neighbours has nothing on its sides, and may have any traction on its floor.
+                        bool isCarriedAway = isColumn ? z.IsEnd
+                            : (x.IsEnd && leavesAlongX) || (y.IsEnd && direction == Direction.Y)
+                                || (z.IsEnd && (direction == Direction.Z || endsOnRock));
                         stray += isCarriedAway ? 0 : Math.Abs(residual[at] * x.Size * y.Size * z.Size);
                         residual[at] = 0;
                     }

@@ -20,11 +20,11 @@ internal sealed class RisingSurround
     public RisingSurround(ControlPoints points, double[] downward, double[] strengths, FieldBasis basis)
     {
         double Span(int axis) => basis.Splines[axis][0].Nodes[^1] - basis.Splines[axis][0].Nodes[0];
-        double flare = Span(Direction.Z) * points.Layers.Max(layer => Math.Tan(Math.Asin(layer.SinFriction)));
+        Flare = Span(Direction.Z) * points.Layers.Max(layer => Math.Tan(Math.Asin(layer.SinFriction)));
         double atGrid = basis.Round is null ? 2 * (Span(Direction.X) + Span(Direction.Y)) : 2 * Math.PI * Span(Direction.X);
 
         // No wall is longer than that of the deepest block at the mudline, whose corners are rounded.
-        double perimeter = atGrid + (2 * Math.PI * flare), radius = basis.Round is null ? 1 : Span(Direction.X);
+        double perimeter = atGrid + (2 * Math.PI * Flare), radius = basis.Round is null ? 1 : Span(Direction.X);
         Downward = downward;
         for (int z = 0; z < downward.Length; z++)
         {
@@ -36,6 +36,9 @@ internal sealed class RisingSurround
 
     /// <summary>Its own control values, as the field has them.</summary>
     public double[] Downward { get; }
+
+    /// <summary>How far beyond the grid its walls reach the mudline.</summary>
+    public double Flare { get; }
 
     public double Dissipation { get; }
 

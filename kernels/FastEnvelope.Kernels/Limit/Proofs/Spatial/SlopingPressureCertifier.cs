@@ -28,7 +28,11 @@ internal sealed class SlopingPressureCertifier(FootingShape shape) : SafeLoad.Ce
     private readonly Footing footing = shape.Footing;
     private readonly double slope = SlopeUnder(shape.Footing) / Safety.Allowance;
 
-    public bool Applies => footing is { Embedment: 0, Seabed.HasFriction: false } && slope > 0;
+    /// <summary>The field spreads without end, so it is of no use among neighbours.</summary>
+    public bool Applies => footing is { Embedment: 0, Seabed.HasFriction: false, Room: null } && slope > 0;
+
+    private int[] PartOfFace => field ??= Array.ConvertAll(shape.Roof, face =>
+        footing.Plan.Outline!.PartAt((face.Corners.Average(corner => corner.X), face.Corners.Average(corner => corner.Y))));
 
     /// <summary>Beyond the line the base pulls in the same way, unless it can lift.</summary>
     public SafeLoad? Certify(double angle, double offset)
@@ -39,17 +43,26 @@ internal sealed class SlopingPressureCertifier(FootingShape shape) : SafeLoad.Ce
         }
 
         (LinearInPlan fromLine, SixVector load) = (new(offset, Math.Cos(angle), Math.Sin(angle)), default);
-        foreach (RoofFace face in shape.Roof)
+        SixVector[]? shares = footing.Plan.Outline is { Parts: > 1 } outline ? new SixVector[outline.Parts] : null;
+        foreach ((int at, RoofFace face) in shape.Roof.Index())
         {
             // With d the distance to the edge, s cut off between f and d is d − (d − s)⁺ + (f − s)⁺.
             LinearInPlan floor = footing.Opens ? default : default(LinearInPlan) - face.Distance;
-            load += LoadOf(face, face.Distance) - LoadOf(face, face.Distance - fromLine) + LoadOf(face, floor - fromLine);
+            SixVector own = LoadOf(face, face.Distance) - LoadOf(face, face.Distance - fromLine) + LoadOf(face, floor - fromLine);
+            load += own;
+            if (shares is not null)
+            {
+                shares[PartOfFace[at]] += own * slope;
+            }
         }
 
         // A load this small has lost its digits in those differences.
         return load.Largest < 1e-6 ? null : Issue(
             WithoutRounding(load * slope), footing.Strength.Bottom < HalfBreadth,
-            new SlopingPressure(slope, angle, offset, shape is Polygon ? 0 : shape.Roof.Length));
+            new SlopingPressure(slope, angle, offset, shape is Polygon ? 0 : shape.Roof.Length)) with
+        {
+            Shares = shares,
+        };
     }
 
     private static SixVector LoadOf(RoofFace face, LinearInPlan pressure)

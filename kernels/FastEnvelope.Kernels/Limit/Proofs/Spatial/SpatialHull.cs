@@ -18,17 +18,30 @@ internal sealed class SpatialHull : ISafeHull<SpatialHull>
     // A facet with a pole this large passes through the origin, but for rounding.
     private const double Steep = 1e9;
 
+    private readonly FootingShape? shape;
+
     public SpatialHull(FootingShape shape)
         : this(shape, [], [])
     {
     }
 
-    private SpatialHull(FootingShape shape, SafeLoad[] loads, SixVector[] points) =>
-        (Shape, Loads, Polytope) = (shape, loads, new(points));
+    private SpatialHull(FootingShape? shape, SafeLoad[] loads, SixVector[] points) =>
+        (this.shape, Loads, Polytope) = (shape, loads, new(points));
 
-    public FootingShape Shape { get; }
+    /// <summary>
+    /// One with no loads yet for a group, which has no symmetry, and whose footings all hold the ground at rest.
+    /// </summary>
+    public static SpatialHull OfGroup { get; } = new(null, [], []);
 
-    public Symmetry Symmetry => Shape.Symmetry;
+    public FootingShape Shape => shape ?? throw new InvalidOperationException("A group has no one shape.");
+
+    public Symmetry Symmetry => shape?.Symmetry ?? Symmetry.None;
+
+    /// <summary>Another for the same problem, with no loads.</summary>
+    public SpatialHull Emptied => new(shape, [], []);
+
+    /// <summary>Each field in each image that gives a point of its own.</summary>
+    public BlendPart[] Parts => field ??= [.. PartsByPoint.Select(same => same.First())];
 
     public SafeLoad[] Loads { get; }
 
@@ -39,12 +52,12 @@ internal sealed class SpatialHull : ISafeHull<SpatialHull>
     public SixVector Unit => new(1, 1, 1, 1, 1, 1);
 
     /// <summary>Whether the load at rest is proved to be carried.</summary>
-    public bool HoldsRest => Shape.HoldsRest || ForRest.Length > 0;
+    public bool HoldsRest => shape?.HoldsRest != false || ForRest.Length > 0;
 
     /// <summary>
     /// The points whose blend has the load at rest, or none if the ground at rest will do or no blend is known.
     /// </summary>
-    private (int Point, double Weight)[] ForRest => field ??= Shape.HoldsRest ? [] : BlendOfNothing();
+    private (int Point, double Weight)[] ForRest => field ??= shape?.HoldsRest != false ? [] : BlendOfNothing();
 
     private ILookup<SixVector, BlendPart> PartsByPoint => field ??=
         (from safe in Loads from image in Symmetry.Images select new BlendPart(safe, image, 1))
@@ -54,7 +67,7 @@ internal sealed class SpatialHull : ISafeHull<SpatialHull>
     {
         SafeLoad[] added = [.. more];
         IEnumerable<SixVector> images = added.SelectMany(safe => Symmetry.ImagesOf(safe.Load));
-        return new(Shape, [.. Loads, .. added], [.. Points, .. images.Distinct()]);
+        return new(shape, [.. Loads, .. added], [.. Points, .. images.Distinct()]);
     }
 
     public InnerMeeting Meet(in SpatialRay ray, double failing)

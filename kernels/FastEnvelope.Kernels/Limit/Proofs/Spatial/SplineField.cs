@@ -24,6 +24,14 @@ internal sealed record FieldBasis(Spline[][] Splines, FourierSeries? Round = nul
         [.. terms.Select(term => (Splines[axis][term.Component], term.DerivativeAlong(axis), term.PowerAlong(axis)))],
         [.. footing.LinesAlong(axis), .. axis == Direction.Z ? footing.Seabed.Changes : []]);
 
+    /// <summary>How far its grid reaches beyond the footing's plan.</summary>
+    public PlanReach ReachBeyond(Footing footing)
+    {
+        double Along(int axis) => Splines[axis][0].Nodes.Max(Math.Abs)
+            - (footing.Plan.Outline?.CornersAlong(axis) ?? footing.LinesAlong(axis)).Max(Math.Abs);
+        return new(Along(Direction.X), Along(Round is null ? Direction.Y : Direction.X));
+    }
+
     /// <summary>
     /// Whether its grid starts at the mudline, has a node on each of the footing's lines and wherever the criterion changes, and
     /// reaches beyond the footing in the soil.

@@ -30,6 +30,7 @@ internal readonly record struct Traction(
 /// <item>The grid's sides and bottom must carry no shear, unless the bottom is rigid ground. Prisms in uniaxial stress then
 /// carry the normal stress on them away through unbounded ground. Beyond a circle's grid, σrr falls as 1/r and a σrθ that is the
 /// same all round as 1/r². Each is in equilibrium by itself, and together they only move away from yield.</item>
+/// <item>Among neighbours, the grid must instead keep to its <see cref="Room"/>, and have no traction at all on its sides.</item>
 /// <item>The field is scaled until the worst control point of the soil, of the prisms and of the footing's faces just reaches its
 /// limit. On a slope each of those has the shear at rest as well, which is not scaled, and the field is never scaled up.</item>
 /// </list>
@@ -88,12 +89,12 @@ internal sealed class StressCertifier : SafeLoad.Certifier
     /// <summary>Gives the load and what the field was multiplied by, or null for a field that proves nothing.</summary>
     public (SafeLoad Load, double Scale)? Certify(Matrix[] stress)
     {
-        if (!Array.TrueForAll(stress, component => component.Largest < 1e100 && IsBoundedOnAxis(component)))
+        if (!Array.TrueForAll(stress, component => component.Largest < 1e100 && IsBoundedOnAxis(component)) || !KeepsToRoom())
         {
             return null;
         }
 
-        (SixVector load, double stray) = equilibrium.Balance(stress);
+        (SixVector load, double stray, SixVector[] shares) = equilibrium.Balance(stress);
         Scaling scaling = new();
         KeepSoil(scaling, stress);
         KeepPrisms(scaling, stress);
@@ -115,7 +116,9 @@ internal sealed class StressCertifier : SafeLoad.Certifier
 
         // Where loads must cancel to stand in for the ground at rest, even their smallest components count.
         load *= 1 / usage;
-        return (Issue(footing.HoldsRest ? WithoutRounding(load) : load, equilibrium.EndsOnRock, field), 1 / usage);
+        SafeLoad safe = Issue(footing.HoldsRest ? WithoutRounding(load) : load, equilibrium.EndsOnRock, field);
+        return (safe with { Shares = shares.Length > 0 ? Array.ConvertAll(shares, share => share * (1 / usage)) : null },
+            1 / usage);
     }
 
     /// <summary>
@@ -128,6 +131,9 @@ internal sealed class StressCertifier : SafeLoad.Certifier
         from traction in On(plane, stress, isAfter: false).Concat(On(plane, stress, isAfter: true))
         where Footing.IsFace(traction.Meets)
         select traction;
+
+    private bool KeepsToRoom() => footing.Room is not Room room
+        || (basis.ReachBeyond(footing).IsWithin(room.ForStress) && basis.Splines[Direction.Z][0].Nodes[^1] == room.Floor);
 
     /// <summary>Round a circle, r²·σ and its slope must be zero on the axis.</summary>
     private bool IsBoundedOnAxis(Matrix component) => basis.Round is null
@@ -205,8 +211,15 @@ internal sealed class StressCertifier : SafeLoad.Certifier
         {
             double? below =
                 end.Normal == Direction.Z ? footing.Seabed.PrismStrength(end.Place, Points.Layers[^1].SinFriction) : null;
+            double? onFloor = below is null ? null : footing.Room?.MostShear(footing.Seabed);
+            below = onFloor is null ? below : footing.Room!.PrismStrength(footing.Seabed, Points.Layers[^1].SinFriction);
             foreach (Traction traction in On(end, stress, isAfter: end.Before < 0))
             {
+                if (onFloor is double mostShear)
+                {
+                    scaling.Keep(Traction.SizeOf(traction.Excess) - Safety.Rounding, 0, mostShear);
+                }
+
                 (int z, double sine) = (traction.Point.Z, Points.Layers[traction.Point.Z].SinFriction);
                 (double xz, double yz) = below is null ? RestAt(traction.Point.Y, z) : default;
                 (xz, yz) = end.Normal == Direction.Y ? (yz, xz) : (xz, yz);
@@ -218,7 +231,7 @@ internal sealed class StressCertifier : SafeLoad.Certifier
                 }
 
                 // Beyond a circle the twist dies away faster than the normal stress, so the stress is a blend of these two.
-                double needed = Math.Max(Needed(traction.Excess.First), Needed(0));
+                double needed = Math.Max(Needed(onFloor is null ? traction.Excess.First : 0), Needed(0));
                 scaling.Keep(needed - Safety.Rounding, Traction.SizeOf((xz, yz)), below ?? (strength[z] - DoubtAt(z)));
             }
         }

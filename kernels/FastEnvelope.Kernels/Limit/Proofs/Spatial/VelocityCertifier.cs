@@ -86,9 +86,11 @@ internal sealed class VelocityCertifier : Cut.Certifier
         }
 
         Spread[] spreads = tally.Spreads(basis);
+        PlanReach ofGrid = basis.ReachBeyond(footing);
         CutSource source = new(CutKind.Splines)
         {
             Depth = spreads[Direction.Z].Reach(NearlyAll),
+            Reach = new(ofGrid.X + (surround?.Flare ?? 0), ofGrid.Y + (surround?.Flare ?? 0)),
             Field = new SplineField(basis, [.. field.Select(part => part.Copy())], [.. points.Axes.Select(axis => axis.Net)]),
         };
         double downSlope = footing.Seabed.Slope is null ? 0

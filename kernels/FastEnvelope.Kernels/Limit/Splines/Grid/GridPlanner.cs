@@ -54,6 +54,10 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
     private static readonly CellSizes ThinVelocity = new(0, 0.6, new(1.1, 6, 0), new(1.1, 2.5, 0));
     private static readonly CellSizes ThinStress = new(0, 1, new(0.85, 3.5, 0.5), new(1, 0.5, 0));
 
+    // Among neighbours a stress's grid reaches at least this share of the floor's depth, and any grid stops just short of its
+    // room. A mechanism with friction needs this share of its usual reach.
+    private const double ColumnSpread = 0.8, JustWithin = 1 - 1e-9, CrampedShare = 0.5;
+
     private static readonly Grading VelocityInPlan = new(1.1, 8.2, 0.25), VelocityDown = new(1.1, 6.7, 0.25);
     private static readonly Grading StressInPlan = new(1.55, 8.6, 0.5), StressDown = new(1.3, 5, 0.5);
 
@@ -71,31 +75,31 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
     private double CoarserWhereWeak => 1 + (7 * Math.Exp(-(footing.Strength.Below(0) / MeanStrengthTo(0.1)) * 5));
 
     /// <summary>A velocity's grid ends close to its mechanism, since the soil may slip there.</summary>
-    public GridAxis[] ForVelocities(double fineness)
+    public GridAxis[] ForVelocities(double fineness) => Laid(VelocityLayout(fineness), fineness, WithinRoomForFlow);
+
+    /// <summary>A stress's grid must spread the load until prisms of soil can carry it away.</summary>
+    public GridAxis[] ForStresses(double fineness, SixVector load) =>
+        Laid(StressLayout(fineness, load), fineness, WithinColumn);
+
+    private GridLayout VelocityLayout(double fineness)
     {
         if (footing.Seabed.HasFriction)
         {
             double margin = footing.Seabed.IsAllDrained ? DilatingMargin : DilatingMarginWithClay;
-            return Laid(Dilating, fineness, axis => Math.Max(margin * Beyond(axis), LeastVelocityReach));
+            return LayoutOf(Dilating, fineness, axis => Math.Max(margin * Beyond(axis), LeastVelocityReach));
         }
 
         if (footing.ThinReach() is double thin)
         {
-            return Laid(Fitted(ThinVelocity, thin), fineness, axis => thin + (axis == Direction.Z ? 0 : footing.Embedment));
+            return LayoutOf(Fitted(ThinVelocity, thin), fineness, axis => thin + (axis == Direction.Z ? 0 : footing.Embedment));
         }
 
         double finest = VelocityEdgeCell / Math.Pow(fineness, EdgeCellOrder);
         double Reach(int axis) => Math.Max(VelocityMargin * Beyond(axis), LeastVelocityReach * Scale);
-        return
-        [
-            .. edges.Select((edge, axis) =>
-                InPlan(axis, edge + Reach(axis), finest * Math.Sqrt(Scale), VelocityInPlan.At(fineness), sharpEvery: 0)),
-            Down(footing.Embedment + Reach(Direction.Z), finest * Scale, VelocityCoarserOnTop, fineness, VelocityDown),
-        ];
+        return new(Reach, finest * Math.Sqrt(Scale), finest * Scale, VelocityCoarserOnTop, VelocityInPlan, VelocityDown);
     }
 
-    /// <summary>A stress's grid must spread the load until prisms of soil can carry it away.</summary>
-    public GridAxis[] ForStresses(double fineness, SixVector load)
+    private GridLayout StressLayout(double fineness, SixVector load)
     {
         if (footing.Seabed.HasFriction)
         {
@@ -107,7 +111,7 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
             {
                 LeastAtEdge = footing.Strength.Below(0) > 0 ? 0 : double.Lerp(LeastLooseCell, LeastDenseCell, density),
             };
-            return Laid(cells, fineness, axis => size * (axis == Direction.Z ? down : across));
+            return LayoutOf(cells, fineness, axis => size * (axis == Direction.Z ? down : across));
         }
 
         if (NeedsPressure && footing.ThinReach() is double thin)
@@ -115,8 +119,7 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
             // Little happens beside the footing, so the cells that are not at its edge lie under it.
             double round = FarEnoughForPrisms(
                 load, (ThinStressReach + (ThinStressMargin * thin)) * (footing.Embedment > 0 ? ThinReachIfEmbedded : 1));
-            return new GridPlanner(footing, edges, [.. edges.Select(Spread.Even), spreads[Direction.Z]])
-                .Laid(Fitted(ThinStress, thin), fineness, _ => round, sharpEvery: 1);
+            return LayoutOf(Fitted(ThinStress, thin), fineness, _ => round) with { SharpEvery = 1, IsEvenInPlan = true };
         }
 
         (double finest, double scale) = (StressEdgeCell / Math.Pow(fineness, EdgeCellOrder), Math.Max(Scale, LeastScaleOfStress));
@@ -124,27 +127,55 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
             * Math.Max(Math.Sqrt(Scale), StressMargin * Direction.All.Max(Beyond)));
         int sharpEvery = !NeedsPressure ? 0 : footing.Embedment > 0 ? 3 : 1;
         double finestDown = finest * StressDepthShare * scale * (footing.Embedment > 0 ? 1 : CoarserWhereWeak);
-        return
-        [
-            .. edges.Select((edge, axis) =>
-                InPlan(axis, edge + reach, finest * Math.Sqrt(scale), StressInPlan.At(fineness), sharpEvery)),
-            Down(footing.Embedment + reach, finestDown, StressCoarserOnTop * CoarserWhereWeak, fineness, StressDown),
-        ];
+        return new(_ =>
+            reach, finest * Math.Sqrt(scale), finestDown, StressCoarserOnTop * CoarserWhereWeak, StressInPlan, StressDown)
+        {
+            SharpEvery = sharpEvery,
+        };
     }
 
     private static CellSizes Fitted(CellSizes cells, double thinReach) =>
         cells with { AtEdge = Math.Max(ThinEdgeShare * thinReach, ThinnestEdgeCell) };
 
-    private GridAxis[] Laid(CellSizes cells, double fineness, Func<int, double> reach, int sharpEvery = 0)
+    private static GridLayout LayoutOf(CellSizes cells, double fineness, Func<int, double> reach)
     {
         double finest = Math.Max(
             cells.AtEdge / Math.Pow(fineness, EdgeCellOrder), cells.LeastAtEdge * cells.InPlan.At(fineness).PerFold);
+        return new(reach, finest, finest * cells.DepthShare, CoarserOnTop, cells.InPlan, cells.Down);
+    }
+
+    /// <param name="layout">The grid as it would be with no neighbours.</param>
+    /// <param name="fineness">Its fineness.</param>
+    /// <param name="limit">Takes its reach beyond the plan and its depth to those that its room allows.</param>
+    private GridAxis[] Laid(GridLayout layout, double fineness, Func<Room, PlanReach, double, (PlanReach, double)> limit)
+    {
+        (PlanReach reach, double tip) = (new(layout.Reach(Direction.X), layout.Reach(Direction.Y)), footing.Embedment);
+        double depth = tip + layout.Reach(Direction.Z);
+        depth = depth - tip > NearRock * (footing.Strength.Bottom - tip) ? footing.Strength.Bottom : depth;
+        (reach, depth) = footing.Room is Room room ? limit(room, reach, depth) : (reach, depth);
         return
         [
-            .. edges.Select((edge, axis) =>
-                InPlan(axis, edge + reach(axis), finest, cells.InPlan.At(fineness), sharpEvery)),
-            Down(footing.Embedment + reach(Direction.Z), finest * cells.DepthShare, CoarserOnTop, fineness, cells.Down),
+            .. edges.Select((edge, axis) => new PlanAxis(footing, axis, layout.FinestInPlan, layout.InPlan.At(fineness)).Reaching(
+                edge + reach.Along(axis), layout.IsEvenInPlan ? Spread.Even(edge) : spreads[axis], layout.SharpEvery)),
+            Down(depth, layout.FinestDown, layout.CoarserOnTop, fineness, layout.Down),
         ];
+    }
+
+    /// <summary>A column must be wide enough to take the moment of a horizontal load down to the floor.</summary>
+    private (PlanReach, double) WithinColumn(Room room, PlanReach reach, double depth)
+    {
+        double wanted = Math.Max(reach.X, ColumnSpread * room.Floor);
+        return (new PlanReach(wanted, wanted).NoMoreThan(room.ForStress.Times(JustWithin)), room.Floor);
+    }
+
+    /// <summary>A mechanism that would be too cramped is left free. It then guides the search, but bounds no group.</summary>
+    private (PlanReach, double) WithinRoomForFlow(Room room, PlanReach reach, double depth)
+    {
+        double flare = !footing.Seabed.IsAllDrained ? 0 : depth * footing.Seabed.Drained.Where(layer => layer.Top < depth)
+            .Max(layer => Math.Tan(Math.Asin(layer.SinFriction)));
+        PlanReach left = new PlanReach(room.ForFlow.X - flare, room.ForFlow.Y - flare).Times(JustWithin);
+        double least = footing.Seabed.HasFriction ? CrampedShare * reach.Least : Room.Least;
+        return (left.Least >= least ? reach.NoMoreThan(left) : reach, depth);
     }
 
     private double FarEnoughForPrisms(SixVector load, double reach)
@@ -175,14 +206,9 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
         return Math.Max(spreads[axis].Reach(1 - Math.Max(0.1 * (1 - within), 0.02)) - edge, 0);
     }
 
-    /// <summary>Under the footing, one joint in so many is sharp. With 0, none is.</summary>
-    private GridAxis InPlan(int axis, double end, double finest, Grading grading, int sharpEvery) =>
-        new PlanAxis(footing, axis, finest, grading).Reaching(end, spreads[axis], sharpEvery);
-
     private GridAxis Down(double end, double finest, double coarserOnTop, double fineness, Grading grading)
     {
         double tip = footing.Embedment;
-        end = end - tip > NearRock * (footing.Strength.Bottom - tip) ? footing.Strength.Bottom : end;
         List<Landmark> marks = [new(tip, footing.HasSkirts ? Joint.Sharp : Joint.Face, finest), new(end, Joint.Smooth)];
         if (tip > 0)
         {
@@ -201,31 +227,5 @@ internal sealed class GridPlanner(Footing footing, double[] edges, Spread[] spre
 
         (double At, Joint Joint)[] nodes = grading.At(fineness).Nodes([.. marks.OrderBy(mark => mark.At)], spreads[Direction.Z]);
         return new(Array.ConvertAll(nodes, node => node.At), Array.ConvertAll(nodes, node => node.Joint), tip);
-    }
-
-    /// <summary>The cells of a field at a fineness of 1.</summary>
-    /// <param name="AtEdge">The size in plan of those at the footing's edges.</param>
-    /// <param name="DepthShare">Their size in depth, as a multiple of that.</param>
-    /// <param name="InPlan">How the rest are shared out in plan.</param>
-    /// <param name="Down">The same with depth.</param>
-    private sealed record CellSizes(double AtEdge, double DepthShare, Grading InPlan, Grading Down)
-    {
-        /// <summary>About the least size of the cell at an edge, however fine the grid.</summary>
-        public double LeastAtEdge { get; init; }
-
-        public CellSizes Towards(CellSizes other, double share)
-        {
-            Grading Between(Grading own, Grading far) => own with
-            {
-                PerFold = double.Lerp(own.PerFold, far.PerFold, share),
-                Following = double.Lerp(own.Following, far.Following, share),
-            };
-
-            // The sizes change late, since larger cells cost accuracy.
-            double late = share * share * share;
-            return new(
-                double.Lerp(AtEdge, other.AtEdge, late), double.Lerp(DepthShare, other.DepthShare, late),
-                Between(InPlan, other.InPlan), Between(Down, other.Down));
-        }
     }
 }

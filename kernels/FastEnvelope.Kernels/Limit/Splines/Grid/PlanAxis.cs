@@ -68,7 +68,7 @@ internal sealed class PlanAxis(Footing footing, int axis, double finest, Grading
         }
 
         bool IsOnLine((double X, double Y) place) => Math.Abs(PlanOutline.Along(axis, place) - lines[line]) < Near;
-        double length = outline.Rings.Select((ring, at) => (at == 0 ? 1 : InnerEdgeShare) * PlanOutline.EdgesOf(ring)
+        double length = outline.Rings.Select((ring, at) => (at < outline.Parts ? 1 : InnerEdgeShare) * PlanOutline.EdgesOf(ring)
             .Where(edge => IsOnLine(edge.From) && IsOnLine(edge.To)).Sum(PlanOutline.LengthOf)).Sum()
             + (footing.Plan.InnerSkirts[axis].Contains(lines[line]) ? InnerEdgeShare : 0);
         double step =

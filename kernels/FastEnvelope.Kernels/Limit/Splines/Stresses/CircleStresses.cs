@@ -79,7 +79,16 @@ internal sealed class CircleStresses : IStressPlan
     {
     }
 
-    public Matrix Uniform(int component) => Matrix.Of(harmonics.Rows, splines.Count, (row, _) => row == 0 ? 1 : 0);
+    /// <summary>r·σrr is the integral of σθθ. So in a column, a ring of the opposite sign brings σrr back to zero.</summary>
+    public Matrix[] Squeezing()
+    {
+        Spline hoop = splines.Hoop;
+        int[] ring = [.. Enumerable.Range(0, hoop.Count).Where(at => splines.IsClosed && hoop.From(at) > splines.Grid.Edge)];
+        double share = ring.Length == 0 ? 0 : splines.Grid.Nodes[^1] / ring.Sum(hoop.Integral);
+        Matrix hooping = Matrix.Of(hoop.Count, 1, (at, _) => ring.Contains(at) ? 1 - share : 1);
+        return Array.ConvertAll([splines.RadialStress, splines.HoopStress], stress =>
+            (stress * hooping).Transposed().Block(0, 0, harmonics.Rows, splines.Count));
+    }
 
     public Matrix Covering(Matrix values, MappedTerm term)
     {

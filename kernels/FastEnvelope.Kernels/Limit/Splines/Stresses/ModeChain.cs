@@ -18,6 +18,15 @@ internal sealed record ChainSpaces(Matrix Tensors, Matrix Scalars, Matrix First,
 
     /// <summary>A scalar that is not a stress by those limits, but that the footing may impose.</summary>
     public Matrix? Imposed { get; init; }
+
+    /// <summary>In a column with no traction on its sides, the rows that must be zero for a tensor to be a stress.</summary>
+    public Matrix? Closed { get; init; }
+
+    /// <summary>
+    /// The row for the net force that a tensor would then have put on those sides. A vector with such a force is still a stress,
+    /// although it is the divergence of no tensor that is.
+    /// </summary>
+    public Matrix? NetForce { get; init; }
 }
 
 /// <summary>
@@ -49,6 +58,12 @@ internal static class ModeChain
         (Matrix second, Matrix kinks) = Split(spaces.Second * first, scalarNorm.Columns);
         Matrix limits = spaces.ScalarLimits ?? new(0, scalarNorm.Columns);
 
+        Matrix? open = spaces.NetForce is null ? null : Within(jumps, kinks, limits * second);
+        if (spaces.Closed is Matrix closed)
+        {
+            spaces = spaces with { Tensors = Within(closed) };
+        }
+
         // Smooth tensors come first. The rest have a kink or a jump at a face, and are orthogonal to all before them.
         (double[] values, Matrix found) = Factorise.Modes(Within(jumps, kinks, limits * second), tensorNorm, scalarNorm * second);
         (Matrix curved, Matrix rest) = Ranked(values, found, 1e-13 * values.Max());
@@ -58,15 +73,28 @@ internal static class ModeChain
         level = Cleared(level, sloped, slopes, vectorNorm * first);
         Matrix kinked = Beyond(Within(jumps), found), broken = Beyond(spaces.Tensors, Matrix.Beside(found, kinked));
 
-        Matrix unreached = Factorise.Orthonormal(Orthogonal(spaces.Scalars, second * curved, scalarNorm), scalarNorm);
+        // The one mode with a net force is made as nearly orthogonal to the others as they are to each other.
+        Matrix forced = open is null ? new(curved.Rows, 0) : open * (spaces.NetForce! * open).Transposed();
+        double curvature = (scalarNorm * second * forced).Largest;
+        for (int pass = 0; pass < 2; pass++)
+        {
+            forced = Cleared(Cleared(forced, curved, values, scalarNorm * second), sloped, slopes, vectorNorm * first);
+        }
+
+        bool forcedIsCurved = (scalarNorm * second * forced).Largest > 1e-11 * curvature;
+        Matrix reached = second * (forcedIsCurved ? Matrix.Beside(curved, forced) : curved);
+        Matrix unreached = Factorise.Orthonormal(Orthogonal(spaces.Scalars, reached, scalarNorm), scalarNorm);
         Matrix imposed = spaces.Imposed ?? new(scalarNorm.Columns, 0);
-        double[] vectorSizes = Sizes(vectorNorm * first * Matrix.Beside(curved, kinked, sloped));
-        double[] scalarSizes = Sizes(scalarNorm * Matrix.Beside(second * curved, unreached, imposed));
+        double[] vectorSizes = Sizes(vectorNorm * first * Matrix.Beside(curved, forced, kinked, sloped));
+        double[] scalarSizes = Sizes(scalarNorm * Matrix.Beside(reached, unreached, imposed));
         (int vectors, int scalars) = (0, 0);
         return
         [
             .. Columns(curved)
             .Select(tensor => Chain(tensor, vectorSizes[vectors++], scalarSizes[scalars++], isScalarAStress: true)),
+            .. Columns(forced)
+            .Select(tensor => Chain(tensor, vectorSizes[vectors++], forcedIsCurved ? scalarSizes[scalars++] : 0, forcedIsCurved))
+            .Select(mode => mode with { Tensor = null, ToVector = 0 }),
             .. Columns(kinked)
             .Select(tensor => Chain(tensor, vectorSizes[vectors++], (spaces.Second * first * tensor).Largest, false)),
             .. Columns(sloped).Select(tensor => Chain(tensor, vectorSizes[vectors++], 0, false)),

@@ -51,6 +51,10 @@ internal sealed class RadialChain
             (component == 2 ? Math.Sqrt(2) : 1) * splines.ForSearch.Weighed(RadialSplines.Orders[component])
                 * Stresses[component];
         TensorNorm = Matrix.Stack(Norm(0), Norm(1), Norm(2));
+
+        // Only one wave, or an even shear, has a net force or torque on the grid's side.
+        Matrix? onSide = splines.IsClosed
+            ? Stresses[isTwist ? TensorPart.XY : TensorPart.XX].PickRows([splines.Count - 1]) : null;
         ChainMode[] chain = ModeChain.Of(new(
             Matrix.Identity(jumps.Columns),
             Matrix.Identity(Stresses[5].Columns),
@@ -58,7 +62,11 @@ internal sealed class RadialChain
             Matrix.Stack([
                 divergence.Block(fixedOnAxis, 0, Stresses[5].Columns, free.Length),
                 .. splines.Faces.Select(node => shear.Jump(node) * radial)]),
-            [TensorNorm, Matrix.Stack(Norm(3), Norm(4)), Norm(5)]));
+            [TensorNorm, Matrix.Stack(Norm(3), Norm(4)), Norm(5)])
+        {
+            Closed = onSide,
+            NetForce = isTwist || waves == 1 ? onSide : null,
+        });
 
         // A mode in plan is three of the chain's, which share no equation: one with a scalar, one with a vector, one with
         // neither.

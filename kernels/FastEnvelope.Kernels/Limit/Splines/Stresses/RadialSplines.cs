@@ -50,6 +50,9 @@ internal sealed class RadialSplines
     /// <summary>Whether the base lies on soil with no strength.</summary>
     public bool IsLoose { get; }
 
+    /// <summary>Whether the grid's side must have no traction.</summary>
+    public bool IsClosed => footing.Room is not null;
+
     /// <summary>Whether that soil drains.</summary>
     public bool IsLooseSand { get; }
 

@@ -83,8 +83,9 @@ internal sealed class RectangleStresses : IStressPlan
 
     public bool BearsOnLooseTop(Station x, Station y) => mudline.Value.Bears(x.Point, y.Point);
 
-    public Matrix Uniform(int component) =>
-        Matrix.Of(axes[1].Splines[Orders[1][component]].Count, axes[0].Splines[Orders[0][component]].Count, (_, _) => 1);
+    public Matrix[] Squeezing() => footing.Room is not null ? ColumnSqueeze.Of(axes[0], axes[1])
+        : [.. Enumerable.Range(0, 2).Select(part =>
+            Matrix.Of(axes[1].Splines[Orders[1][part]].Count, axes[0].Splines[Orders[0][part]].Count, (_, _) => 1))];
 
     public Matrix Covering(Matrix values, MappedTerm term) =>
         Sampling.Covering(Sampling.Covering(values, term.X).Transposed(), term.Y).Transposed();

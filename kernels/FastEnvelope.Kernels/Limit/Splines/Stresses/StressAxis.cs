@@ -55,8 +55,8 @@ internal sealed class StressAxis
 
     public StressSample ForSearch { get; }
 
-    /// <summary>Whether the ground is rigid beyond this axis, so that any traction is carried there.</summary>
-    public bool EndsOnRock => isDepth && Grid.Nodes[^1] >= footing.Strength.Bottom;
+    /// <summary>Whether it ends on rigid ground or on the floor of a group, either of which takes shear.</summary>
+    private bool EndsInShear => isDepth && (Grid.Nodes[^1] >= footing.Strength.Bottom || footing.Room is not null);
 
     /// <summary>A spline's coefficients as those of an equation, which has deltas too.</summary>
     public Matrix Same(int order) => Matrix.Identity(Splines[order].Count).Block(0, 0, Slopes[order].Rows, Splines[order].Count);
@@ -85,7 +85,7 @@ internal sealed class StressAxis
     public ChainMode[] Modes(int parity)
     {
         (Spline normal, Spline flat) = (Splines[2], Splines[0]);
-        Matrix shear = Slopes[1], ends = EndsOnRock ? new(0, normal.Count) : shear.PickRows([Splines[1].Count - 1]);
+        Matrix shear = Slopes[1], ends = EndsInShear ? new(0, normal.Count) : shear.PickRows([Splines[1].Count - 1]);
         if (isDepth && Grid.Joints[0] != Joint.Face)
         {
             ends = Matrix.Stack(ends, normal.Pick(0), shear.PickRows([0]));
@@ -102,6 +102,7 @@ internal sealed class StressAxis
         // An even shear has no jump on a face in the middle, and the rounding of that jump must not be taken for a condition.
         int middle = Array.FindIndex(Faces, node => Grid.Nodes[node] == 0), jumpInMiddle = parity < 0 && middle >= 0
             ? flat.Count + middle : -1;
+        (bool isClosed, Matrix atEnd) = (!isDepth && footing.Room is not null, normal.Pick(normal.Count - 1));
         return ModeChain.Of(new(
             tensors * Factorise.NullSpace(ends * tensors),
             isFluidOnTop ? Factorise.NullSpace(flat.Pick(0)) : scalars,
@@ -111,6 +112,8 @@ internal sealed class StressAxis
         {
             ScalarLimits = isFluidOnTop ? flat.Pick(0) : null,
             Imposed = isFluidOnTop && !footing.IsSolid ? flat.Pick(0).Transposed() : null,
+            Closed = !isClosed ? null : parity == 0 ? Matrix.Stack(atEnd, normal.Pick(0)) : atEnd,
+            NetForce = isClosed && parity <= 0 ? atEnd - normal.Pick(0) : null,
         });
     }
 

@@ -31,7 +31,7 @@ internal sealed class StressRepair(Launcher launcher, StressSpace space, StressC
             return field;
         }
 
-        // Columns of soil in uniaxial stress press on the base, and a stress that is the same everywhere on the sides.
+        // Columns of soil in uniaxial stress press on the base, and a stress that is the same at every depth on the sides.
         Matrix basePulls = new(certifier.Points.Y.Places.Length, certifier.Points.X.Places.Length);
         double sidePull = 0;
         foreach (Traction traction in certifier.OnFaces(space.InBasis(field)))
@@ -50,8 +50,11 @@ internal sealed class StressRepair(Launcher launcher, StressSpace space, StressC
 
         Matrix columns = space.Plan.Covering(basePulls, certifier.Terms[TensorPart.ZZ]);
         Press(field[TensorPart.ZZ], columns, level => space.Depth.Splines[2].From(level) >= footing.BaseDepth);
-        Press(field[TensorPart.XX], sidePull * space.Plan.Uniform(TensorPart.XX), _ => true);
-        Press(field[TensorPart.YY], sidePull * space.Plan.Uniform(TensorPart.YY), _ => true);
+        foreach ((int component, Matrix plan) in (sidePull > 0 ? space.Plan.Squeezing() : []).Index())
+        {
+            Press(field[component], sidePull * plan, _ => true);
+        }
+
         return field;
     }
 

@@ -141,8 +141,11 @@ internal interface IStressPlan : IPlan
     /// <summary>Takes out the rounding that its modes leave at a mudline of loose sand, where there must be no stress.</summary>
     void ClearLooseTop(Matrix[] field);
 
-    /// <summary>The coefficients in plan of a component that is 1 everywhere.</summary>
-    Matrix Uniform(int component);
+    /// <summary>
+    /// The coefficients in plan of the horizontal components of a stress that is in equilibrium by itself, and has a normal
+    /// stress of at least 1, and no shear, on the footing's sides.
+    /// </summary>
+    Matrix[] Squeezing();
 
     /// <summary>
     /// The coefficients of a vertical stress that is at least some values, at the control points that a term leads to.

@@ -71,10 +71,7 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
                 Weight = soil.Weight * (!(isDepth && footing.Opens && spot == Spot.OuterFace) ? 1
                     : soil.Layer.Drains ? DrainedOpeningWeight
                     : OpeningWeight),
-                Strength = isDepth && spot == Spot.Beyond
-                    ? footing.Seabed.PrismStrength(soil.At, footing.Seabed.Above(soil.At).SinFriction)
-                        * (footing.Seabed.HasFriction ? PrismShare : 1)
-                    : soil.Strength,
+                Strength = isDepth && spot == Spot.Beyond ? StrengthBelow(soil.At, hasShear) : soil.Strength,
             };
             Matrix[] traction =
                 [0 * rows[at].Rows[0], (hasShear ? 1 : 0) * rows[at].Rows[1], (hasNormal ? 1 : 0) * rows[at].Rows[2]];
@@ -118,14 +115,28 @@ internal sealed class StressStations(GridAxis grid, Footing footing, int axis)
 
         // Round a circle, an even shear carries a torque away.
         bool endsOnRock = isDepth && grid.Nodes[^1] >= footing.Strength.Bottom, isRadius = !isDepth && grid.Nodes[0] == 0;
-        foreach (int end in endsOnRock ? [] : grid.Nodes[0] < 0 ? [0, net.Count - 1] : new[] { net.Count - 1 })
+        bool isClosed = !isDepth && footing.Room is not null;
+        foreach (int end in endsOnRock || isClosed ? [] : grid.Nodes[0] < 0 ? [0, net.Count - 1] : new[] { net.Count - 1 })
         {
             AddPlane(end, Spot.Beyond, hasShear: isRadius, hasNormal: true);
+            if (footing.Room is not null)
+            {
+                AddPlane(end, Spot.Beyond, hasShear: true, hasNormal: false);
+            }
         }
 
         return new(
             [.. rows.Select(row => row.Station)],
             [.. Enumerable.Range(0, 3).Select(order => Matrix.Stack(rows.Select(row => row.Rows[order])))]);
+    }
+
+    /// <summary>The strength that limits the pressure on the grid's bottom, or the shear on the floor of a group.</summary>
+    private double StrengthBelow(double depth, bool isForShear)
+    {
+        (Seabed seabed, double sine) = (footing.Seabed, footing.Seabed.Above(depth).SinFriction);
+        return (seabed.HasFriction ? PrismShare : 1) * (footing.Room is not Room room ? seabed.PrismStrength(depth, sine)
+            : isForShear ? room.MostShear(seabed)
+            : room.PrismStrength(seabed, sine));
     }
 
     /// <summary>What the soil on one side of a line meets on it, in each band of the other axis.</summary>

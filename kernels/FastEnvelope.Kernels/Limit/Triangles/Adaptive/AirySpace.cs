@@ -141,9 +141,10 @@ internal sealed class AirySpace : ILimits<Form>
         {
             case Beyond.Water:
                 ties.Join(Ties.Zero, edge, 3 * from, (3 * from) + 1, (3 * from) + 2, 3 * to, (3 * to) + 1, (3 * to) + 2);
-                isOnSurface[from] = isOnSurface[to] = true;
+                isOnSurface[from] |= mesh.Points[from].Z == 0;
+                isOnSurface[to] |= mesh.Points[to].Z == 0;
                 break;
-            case Beyond.Ground:
+            case Beyond.Ground when mesh.Strip.Footing.Room is null:
             case Beyond.Footing when IsSmooth(side):
                 ties.Join(edge, (3 * from) + across, (3 * to) + across);
                 break;
@@ -165,7 +166,12 @@ internal sealed class AirySpace : ILimits<Form>
     /// </summary>
     private void Unload(int side, int from, int to)
     {
-        if (isOnSurface[from] && !isOnSurface[to])
+        if (isOnSurface[from] && !isOnSurface[to] && ties.LeaderOf(3 * to) == Ties.Zero)
+        {
+            // The edge ends on the side of a column, where A has no value or slope either.
+            ties.Join(Ties.Zero, (3 * mesh.Points.Length) + mesh.Edges[side]);
+        }
+        else if (isOnSurface[from] && !isOnSurface[to])
         {
             (int, Point) cube = (to, (mesh.Points[to] - mesh.Points[from]) * (1.0 / 3));
             if (!derived.TryAdd(3 * to, cube) && derived[3 * to] != cube)

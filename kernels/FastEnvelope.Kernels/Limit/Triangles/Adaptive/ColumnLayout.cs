@@ -27,8 +27,8 @@ internal static class ColumnLayout
         Footing footing = strip.Footing;
         double tip = footing.Embedment, widest = WidestColumn(footing.Seabed, extent);
         extent = Math.Min(extent, MostColumns * widest);
-        double floor = footing.Strength.Bottom <= extent ? footing.Strength.Bottom
-            : footing.Seabed.Changes.Where(depth => depth > NearFloor * extent).Append(extent).Min();
+        double floor = footing.Room?.Floor ?? (footing.Strength.Bottom <= extent ? footing.Strength.Bottom
+            : footing.Seabed.Changes.Where(depth => depth > NearFloor * extent).Append(extent).Min());
         double[] changes = [.. footing.Seabed.Changes.Where(depth => depth < floor)];
         double[] half = Divided(Lines(0.5, cell, [0, 0.5, extent]), widest);
         double[] xs = [.. half[1..].Select(x => -x).Reverse(), .. half];
@@ -66,7 +66,7 @@ internal static class ColumnLayout
 
         double slopeFoot = footing.Seabed.Drained.Where(layer => layer.Top < floor)
             .Select(layer => Math.Min(layer.Bottom, floor)).Append(0).Max();
-        foreach ((Point a, Point b, Point c) in slopeFoot > 0 ? Wing(depths[^1], extent, slopeFoot) : [])
+        foreach ((Point a, Point b, Point c) in slopeFoot > 0 && footing.Room is null ? Wing(depths[^1], extent, slopeFoot) : [])
         {
             corners.AddRange(Corner(a, false), Corner(b, false), Corner(c, false));
             corners.AddRange(Corner(Mirrored(b), false), Corner(Mirrored(a), false), Corner(Mirrored(c), false));

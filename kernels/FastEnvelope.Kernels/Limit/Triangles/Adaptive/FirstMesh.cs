@@ -15,6 +15,7 @@ internal static class FirstMesh
     {
         Footing footing = strip.Footing;
         double tip = footing.Embedment, extent = Extent * Math.Max(strip.Reach / 2, 1 + tip);
+        extent = footing.Room is Room room ? 0.5 + room.ForStress.X : extent;
 
         // A base that lifts bears on about B − 2e, and its mechanism is as small. So is that round a short skirt.
         double contact = footing.Opens && load.V > 0 ? Math.Clamp(1 - (2 * Math.Abs(load.M) / load.V), 2e-3, 1) : 1;
@@ -25,7 +26,7 @@ internal static class FirstMesh
         double loaded = Math.Min(usual, Math.Max(2 * Cell * contact, tip));
         (double left, double right) = load.M < 0 ? (loaded, usual) : (usual, loaded);
         bool isOneSoil = footing.Strength.IsOneLine(0, 2 * extent) && !footing.Seabed.Changes.Any(depth => depth < 2 * extent);
-        return isOneSoil && tip == 0 ? RingLayout.Lay(strip, left, right, extent)
+        return isOneSoil && tip == 0 && footing.Room is null ? RingLayout.Lay(strip, left, right, extent)
             : MeshRefiner.WithFinerFans(MeshRefiner.Graded(ColumnLayout.Lay(strip, Cell, extent), 1.5 * left, 1.5 * right));
     }
 }

@@ -89,7 +89,8 @@ internal sealed class FlowSpace
         {
             int first = carried.Length + (2 * ((triangle * FlowShape.PerTriangle) + point));
             Point middle = mesh.Middle(triangle);
-            return SlopeRun * middle.Z > halfWidth - Math.Abs(middle.X) ? default : new(unknowns[first], unknowns[first + 1]);
+            bool isStill = mesh.Strip.Footing.Room is null && SlopeRun * middle.Z > halfWidth - Math.Abs(middle.X);
+            return isStill ? default : new(unknowns[first], unknowns[first + 1]);
         }
 
         // It is the gradient of the three points of ψ that lie one step from it towards each corner.
