@@ -851,7 +851,7 @@ def check_field(proof: dict[str, Array], name: str, problem: Problem) -> Any:
 def moved(proof: dict[str, Array], problem: Problem, use: str, family: str, material: Array, rows: Any = None,
           checked: Optional[dict[str, Array]] = None) -> tuple[Array, Array]:
     """Checks each field of a family once. Gives the load or motion of each use of one, after its map and sense, and its D.
-    A body of a group has only some `rows` of the uses, and shares the fields that are `checked` with the bodies that are like it."""
+    A body of a group has only some `rows` of the uses, and shares the fields that are `checked` with like bodies."""
     count, none = sum(name.startswith(family) and name.endswith("_kind") for name in proof), -1 if use == "upper" else 0
     uses, checked, chosen = len(material), {} if checked is None else checked, slice(None) if rows is None else rows
     number, material = read(proof, f"{use}_{family}", uses, among=range(none, count))[chosen], material[chosen]
@@ -892,9 +892,11 @@ class Body:
             require(len(set(faces)) == 1 and not group.pinned[members].any()
                     and not any(one.circle or any(map(len, one.plan.skirts)) for one in footings),
                     "footings on one grid must be fixed polygons with the same faces and no inner skirts")
-            rings = [[(ring + group.places[at] - self.origin).tolist() for ring in group.footings[at].plan.rings] for at in members]
-            own = {**{key: value for key, value in own.items() if key not in ("width", "length", "innerSkirts")}, "shape": "polygon",
-                   "outline": rings[0][0], "holes": [part[0] for part in rings[1:]] + [hole for part in rings for hole in part[1:]]}
+            rings = [[(ring + group.places[at] - self.origin).tolist() for ring in group.footings[at].plan.rings]
+                     for at in members]
+            own = {**{key: value for key, value in own.items() if key not in ("width", "length", "innerSkirts")},
+                   "shape": "polygon", "outline": rings[0][0],
+                   "holes": [part[0] for part in rings[1:]] + [hole for part in rings for hole in part[1:]]}
             place = self.origin
         else:
             place = group.places[members[0]]
@@ -912,20 +914,21 @@ class Body:
             self.problem.material, depth = float(proof[f"{name}_material"]), proof[f"{name}_net_z"][-1]
             layers = self.problem.tan[self.problem.top < self.problem.floor]
             flare = depth * layers[:1 + self.problem.layer(depth, True)].max() / self.problem.material * (flares and layers.all())
-            half = np.maximum(half, [np.abs(proof[f"{name}_net_{axis}"]).max() + flare for axis in "xx" * self.problem.circle or "xy"])
-        return half
+            axes = "xx" if self.problem.circle else "xy"
+            half = np.maximum(half, [np.abs(proof[f"{name}_net_{axis}"]).max() + flare for axis in axes])
+        return np.array(half)
 
     def is_apart(self, half: Array, other: "Body", other_half: Array) -> bool:
         """Tells whether a line parts two boxes or circles. If any does, so does one along an edge, or square to a radius."""
         def corners(body: Body, sizes: Array) -> Array:
-            return np.array(body.origin + (not body.problem.circle) * np.array([*product([-1, 1], repeat=2)]) * sizes @ body.turn.T)
-
-        def extent(body: Body, sizes: Array) -> Any:
-            return sizes[0] if body.problem.circle else np.abs(ways @ body.turn) @ sizes
+            signs = np.array([*product([-1, 1], repeat=2)]) * (not body.problem.circle)
+            return np.array(body.origin + signs * sizes @ body.turn.T)
         ways = np.r_[self.turn.T, other.turn.T, corners(self, half) - other.origin, corners(other, other_half) - self.origin,
                      corners(self, self.problem.half) - other.origin, corners(other, other.problem.half) - self.origin]
         ways = ways / np.maximum(np.hypot(*ways.T), 1e-300)[:, None]
-        return bool((np.abs(ways @ (other.origin - self.origin)) >= extent(self, half) + extent(other, other_half)).any())
+        extents = [sizes[0] if body.problem.circle else np.abs(ways @ body.turn) @ sizes
+                   for body, sizes in ((self, half), (other, other_half))]
+        return bool((np.abs(ways @ (other.origin - self.origin)) >= extents[0] + extents[1]).any())
 
 
 class Group:
@@ -938,18 +941,20 @@ class Group:
         require(not (unknown := sorted(set(given) - {"units", "$schema"})), f"the problem has unknown keys: {unknown}")
         self.places = np.array([[entry(own, key, 0, -1e30) for key in "xy"] for own in listed])
         joints = np.array([own.pop("joint", "fixed") for own in listed])
-        require(np.isin(joints, ["fixed", "pinned"]) & [not {*own} & {"slope", "slopeDirection", "surcharge", *self.ground}
-                                                        for own in listed], "its joint is unknown, or it has its own ground", "footing")
+        require(np.isin(joints, ["fixed", "pinned"]), "its joint is unknown", "footing")
+        require([not {*own} & {"slope", "slopeDirection", "surcharge", *self.ground} for own in listed], "it has its own ground",
+                "footing")
         self.below, self.pinned, self.given = below, joints == "pinned", [{**own, **self.ground} for own in listed]
         self.footings = [Problem(deepcopy(own), below) for own in self.given]
         first, self.breadth = self.footings[0], max(one.breadth for one in self.footings)
         self.to_own, self.floor, self.bedrock, self.mean_k = first.to_own, first.floor, first.bedrock, first.mean_k
-        self.lever, self.circle = np.repeat([1, self.breadth + np.abs(self.places).max()], 3), any(one.circle for one in self.footings)
-        self.on_drained, self.is_anchor = any(one.on_drained for one in self.footings), all(one.is_anchor for one in self.footings)
+        self.lever = np.repeat([1, self.breadth + np.abs(self.places).max()], 3)
+        self.circle, self.on_drained = any(one.circle for one in self.footings), any(one.on_drained for one in self.footings)
+        self.is_anchor = all(one.is_anchor for one in self.footings)
         self.to_places = np.array([own_axes(0, 0, np.r_[place, 0]) for place in self.places])
         self.require_apart()
         for one in (one for one, pinned in zip(self.footings, self.pinned) if pinned):
-            require(np.abs(one.load_at_rest()[3:]) <= FORCE * one.mean_k * one.breadth ** 3, "a pinned footing has a moment at rest")
+            require(np.abs(one.load_at_rest()[3:]) <= FORCE * one.mean_k * one.breadth ** 3, "a pin has a moment at rest")
         frames = read(proof, "body_frame", -1, 3)
         blocks, numbers = read(proof, "body_block", len(frames), 2), range(len(frames))
         layouts = read(proof, "layout_body", -1, len(listed), among=numbers) if len(frames) else np.zeros((0, 0), int)
@@ -960,8 +965,9 @@ class Group:
                        for row, layout in zip(layouts, self.layouts) for at in layout}
         self.summary = f"A group of {len(listed)} footing(s) under one rigid structure." + "".join(
             f"\n{text}\nSuch footings stand at " + ", ".join(
-                f"({x:g}, {y:g}){' on a pin' * bool(pinned)}" for (x, y), pinned, one in zip(self.places, self.pinned, self.footings)
-                if one.summary == text) + "." for text in dict.fromkeys(one.summary for one in self.footings))
+                f"({x:g}, {y:g}){' on a pin' * bool(pinned)}"
+                for (x, y), pinned, one in zip(self.places, self.pinned, self.footings) if one.summary == text) + "."
+            for text in dict.fromkeys(one.summary for one in self.footings))
 
     def require_apart(self) -> None:
         """No two footings may touch. A circle is its centre, with its radius to spare."""
@@ -981,16 +987,16 @@ class Group:
     def block(self, middle: Array, sizes: Array) -> dict[str, Any]:
         """Gives a rough and solid rectangle that holds every footing. Below the mudline its faces must slip just as soil does."""
         first, depth = self.footings[0], max(one.embedment for one in self.footings)
-        require([(np.abs(one.plan.corners + place - middle) <= sizes / 2).all() for one, place in zip(self.footings, self.places)],
-                "it is not within the block", "footing")
+        require([(np.abs(one.plan.corners + place - middle) <= sizes / 2).all()
+                 for one, place in zip(self.footings, self.places)], "it is not within the block", "footing")
         drained, cohesion = first.tan[first.top <= depth] > 0, first.c_top[first.top <= depth]
-        require(depth == 0 or not drained.any() or (drained.all() and not cohesion.any()), "a block cannot stand in for this soil")
+        require(depth == 0 or not drained.any() or (drained.all() and not cohesion.any()), "no block stands for this soil")
         tension = not drained.any() if depth else any(one.tension for one in self.footings)
         return {**self.ground, "shape": "rectangle", "width": float(sizes[0]), "length": float(sizes[1]), "embedment": depth,
                 "plug": "rigid", "tension": tension}
 
     def load_at_rest(self) -> Array:
-        return np.array(sum(np.linalg.solve(to_place, one.load_at_rest()) for to_place, one in zip(self.to_places, self.footings)))
+        return np.array(sum(np.linalg.solve(to, one.load_at_rest()) for to, one in zip(self.to_places, self.footings)))
 
     def blends(self, proof: dict[str, Array], claim: Array, end: Array, weight: Array, material: Array) -> Array:
         """Gives each end's load and weight. A layout's weight is the most that any of its bodies takes."""
@@ -1051,9 +1057,11 @@ class Group:
                 np.add.at(dissipation, claim[rows], weight[rows] * each)
                 for member in body.members:
                     np.add.at(missed[member], claim[rows], weight[rows, None] * own @ np.linalg.inv(body.to_group))
-                half = body.reach(proof, [f"mechanism{k}" for k in np.unique(proof["sum_mechanism"][rows]).astype(int)], flares=True)
-                for other in (self.bodies[at] for at in layout if self.bodies[at] is not body and (half > body.problem.half).any()):
-                    require(body.is_apart(half, other, other.problem.half), "a mechanism moves the ground at another footing")
+                names = [f"mechanism{number}" for number in np.unique(proof["sum_mechanism"][rows]).astype(int)]
+                half = body.reach(proof, names, flares=True)
+                for other in (self.bodies[at] for at in layout if self.bodies[at] is not body):
+                    require((half == body.problem.half).all() or body.is_apart(half, other, other.problem.half),
+                            "a mechanism moves the ground at another footing")
         for one, own, to_place, pinned in zip(self.footings, missed, self.to_places, self.pinned):
             miss = np.abs(own @ np.linalg.inv(to_place) * one.lever)[:, :3 if pinned else 6].max(1)
             require((miss <= FORCE * np.abs(motion * self.lever).max(1))
@@ -1137,7 +1145,8 @@ def verify(path: str) -> Iterator[str]:
     is_group = read(proof, "version", among=[1, 2]) == 2
     given = json.loads(str(proof["problem"]), parse_constant=lambda word: require(False, f"the problem holds {word}"))
     frame = read(proof, "frame", 3) if "frame" in proof else np.zeros(3)
-    problem: Union[Problem, Group] = Group(given, str(proof["below"]), proof) if is_group else Problem(given, str(proof["below"]), frame)
+    below = str(proof["below"])
+    problem: Union[Problem, Group] = Group(given, below, proof) if is_group else Problem(given, below, frame)
     each = 3 if any(name.startswith("case_") for name in proof) else 1
     held_fails, passes = check_claims(proof, problem), check_cases(proof, problem) if each == 3 else np.zeros(len(proof["held"]))
     worst = int(np.lexsort((proof["lower"].reshape(-1, each).min(1), passes))[0])
@@ -1156,7 +1165,8 @@ def verify(path: str) -> Iterator[str]:
     yield f"All {len(held_fails)} claim(s) are proved." + (f" {passes.sum()} of {len(passes)} cases pass." if each == 3 else "")
     yield ("A circle's spline fields are checked only at sampled angles, 360 or more, though exactly in radius and depth."
            if problem.circle else
-           f"A {'rectangle' if isinstance(problem, Problem) and problem.plan.plain else 'polygon'} is checked exactly, to rounding.")
+           f"A {'rectangle' if isinstance(problem, Problem) and problem.plan.plain else 'polygon'} "
+           "is checked exactly, to rounding.")
 
 
 def main(argv: Sequence[str]) -> int:

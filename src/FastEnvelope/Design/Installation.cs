@@ -17,7 +17,7 @@ public readonly record struct Installation(double SkirtResistance, double Drivin
 
     /// <summary>What is cautious for the capacity is unsafe for the skirts, since it makes them seem easier to drive.</summary>
     internal static string? WarningOf(Foundation foundation, DesignBasis basis) =>
-        basis is { SkirtThickness: not null, InstallationAdhesion: null } 
+        basis is { SkirtThickness: not null, InstallationAdhesion: null }
         && foundation.Outlines.MinBy(footing => footing.SideAdhesion) is { SideAdhesion: < 1 } skirts
             ? FormattableString.Invariant($"The skirts are driven in with their in-place adhesion of {skirts.SideAdhesion}. ")
                 + "A low value is unsafe for that. Give the installation adhesion, and a high estimate as the installation soil."

@@ -3,7 +3,6 @@ using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Limit.Refining;
-using FastEnvelope.Kernels.Limit.Splines;
 
 namespace FastEnvelope;
 

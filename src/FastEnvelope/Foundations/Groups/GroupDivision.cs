@@ -1,6 +1,5 @@
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Refining;
-using FastEnvelope.Kernels.Limit.Splines;
 using Place = (double X, double Y);
 
 namespace FastEnvelope;
@@ -116,7 +115,10 @@ internal sealed class GroupDivision(IReadOnlyList<GroupFooting> footings, GroupS
 
         FootingScale own = new(parts[0].Footing.Body with
         {
-            Shape = BaseShape.Polygon, Width = plan.SizeAlong(0), Length = plan.SizeAlong(1), Placed = plan,
+            Shape = BaseShape.Polygon,
+            Width = plan.SizeAlong(0),
+            Length = plan.SizeAlong(1),
+            Placed = plan,
         });
         string text = FormattableString.Invariant($"{FacesOf(parts[0])} {plan.Breadth:R} ") + string.Join(
             ';', plan.Outline.Rings.Select(ring =>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 using static System.FormattableString;

@@ -17,7 +17,9 @@ internal static class Layouts
         new([new(footing, -spacing / 2, 0, joint), new(footing, spacing / 2, 0, joint)]);
 
     public static FootingGroup Four(FootingOnGround footing, double spacing, FootingJoint joint = FootingJoint.Fixed) =>
-        new(from x in new[] { -0.5, 0.5 } from y in new[] { -0.5, 0.5 } select new GroupFooting(footing, x * spacing, y * spacing,
+        new(from x in new[] { -0.5, 0.5 }
+            from y in new[] { -0.5, 0.5 }
+            select new GroupFooting(footing, x * spacing, y * spacing,
             joint));
 
     public static SpatialEnvelope Solved(this Foundation group, double gap, params SpatialLoad[] loads) =>

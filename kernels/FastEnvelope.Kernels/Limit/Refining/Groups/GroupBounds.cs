@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Limit.Splines;

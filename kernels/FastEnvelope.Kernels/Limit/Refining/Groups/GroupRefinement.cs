@@ -1,5 +1,4 @@
 using FastEnvelope.Kernels.Algebra;
-using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
 using FastEnvelope.Kernels.Limit.Splines;
@@ -136,8 +135,8 @@ internal sealed class GroupRefinement(GroupSolver solver, GroupLayout layout)
         }
 
         double doubt = attempt.Idle >= Math.Min(layout.Bodies.Length, MostIdle) ? IdleDoubt : MechanismDoubt;
-        if (Worst(inner, outer, (kind, ray) =>
-            kind.DoubtOfMechanisms(ray), doubt * scale) is (KindSolver unsure, SpatialRay load))
+        if (Worst(inner, outer, (kind, ray) => kind.DoubtOfMechanisms(ray), doubt * scale)
+            is (KindSolver unsure, SpatialRay load))
         {
             unsure.SeekMechanism(load);
             attempt.Idle++;
@@ -152,8 +151,8 @@ internal sealed class GroupRefinement(GroupSolver solver, GroupLayout layout)
 
             attempt.IsSpent = goal.UpperOnly;
         }
-        else if (Worst(inner, outer, (kind, ray) =>
-            kind.DoubtOfStresses(ray), StressDoubt * scale) is (KindSolver weak, SpatialRay share))
+        else if (Worst(inner, outer, (kind, ray) => kind.DoubtOfStresses(ray), StressDoubt * scale)
+            is (KindSolver weak, SpatialRay share))
         {
             weak.SeekStress(share);
         }
@@ -197,8 +196,12 @@ internal sealed class GroupRefinement(GroupSolver solver, GroupLayout layout)
     /// <summary>Each is asked only for the lower bound that the ray needs.</summary>
     private void TryOtherLayouts(OpenRay open, Goal goal)
     {
-        goal = goal with { EveryRay = true, Gap = goal.Decides
-            ? goal.Gap : Math.Max((open.Bracket.Upper / open.Needed) - 1, goal.Gap) };
+        goal = goal with
+        {
+            EveryRay = true,
+            Gap = goal.Decides
+            ? goal.Gap : Math.Max((open.Bracket.Upper / open.Needed) - 1, goal.Gap)
+        };
         if (layout == solver.Layouts.Usual && solver.Layouts.OnOneGrid is GroupLayout whole)
         {
             solver.SolveAsOne(whole, [open.Ray], goal);

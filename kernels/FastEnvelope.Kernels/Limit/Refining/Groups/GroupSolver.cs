@@ -2,7 +2,6 @@ using FastEnvelope.Kernels.Algebra;
 using FastEnvelope.Kernels.Launch;
 using FastEnvelope.Kernels.Limit.Problem;
 using FastEnvelope.Kernels.Limit.Proofs;
-using FastEnvelope.Kernels.Limit.Splines;
 
 namespace FastEnvelope.Kernels.Limit.Refining;
 

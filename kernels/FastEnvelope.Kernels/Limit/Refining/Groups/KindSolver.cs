@@ -15,6 +15,9 @@ internal sealed class KindSolver : IDisposable
     // A mechanism is cheaper than a stress field, so its grid is this much finer. A warm search takes these shares of the steps.
     private const double MechanismFineness = 1.2, WarmUpperSteps = 0.75, WarmLowerSteps = 0.8;
 
+    // A stress field that leaves this multiple of the usual gap, at a fineness of 1, is sought again from rest with more steps.
+    private const double PoorShare = 1.6, ColdSteps = 1.5;
+
     private readonly GridSolver stresses;
     private readonly List<SixVector> touched = [], stressed = [];
     private ConvexHull? known;
@@ -82,6 +85,17 @@ internal sealed class KindSolver : IDisposable
         Grids.CompleteSeed();
         (stresses.Bounds, bool isWarm) = (Bounds, stressed.Count > 0);
         stresses.Lower(ray, new(spreads, 1), fineness, isWarm ? WarmLowerSteps : 1, isWarm: isWarm);
+
+        // A start from an unlike load, or a grid that was laid for one, can leave far more than the grid's own error.
+        if (!Shape.Footing.Seabed.HasFriction
+            && DoubtBeyond(stresses.Bounds.Hull.Polytope, ray) > PoorShare * Shape.UsualGap() / fineness)
+        {
+            Grids.Bounds = stresses.Bounds;
+            spreads = Grids.LocateMechanism(ray, rounds: 2).Spreads;
+            stresses.Bounds = Bounds;
+            stresses.Lower(ray, new(spreads, 1), fineness, ColdSteps);
+        }
+
         stressed.AddRange(Shape.Symmetry.ImagesOf(ray.At(1)));
         (Grids.Bounds, known) = (stresses.Bounds, null);
     }
