@@ -950,7 +950,7 @@ class Group:
         self.to_own, self.floor, self.bedrock, self.mean_k = first.to_own, first.floor, first.bedrock, first.mean_k
         self.lever = np.repeat([1, self.breadth + np.abs(self.places).max()], 3)
         self.circle, self.on_drained = any(one.circle for one in self.footings), any(one.on_drained for one in self.footings)
-        self.is_anchor = all(one.is_anchor for one in self.footings)
+        self.is_anchor = first.is_anchor and len(listed) == 1
         self.to_places = np.array([own_axes(0, 0, np.r_[place, 0]) for place in self.places])
         self.require_apart()
         for one in (one for one, pinned in zip(self.footings, self.pinned) if pinned):
@@ -1126,8 +1126,10 @@ def check_cases(proof: dict[str, Array], problem: Union[Problem, Group]) -> Arra
     (bearing, sliding, overturning, material), passes = factors.T[:, :, None], read(proof, "case_passes", count, among=[0, 1])
     in_bearing = bearing * (v + m) + (bearing if problem.on_drained else sliding) * h
     due = np.hstack([0 * v, v + m, v, in_bearing, sliding * h, overturning * (h + m), *[material] * 3])
-    if problem.is_anchor:  # Each factor scales the whole of a deep anchor's load.
-        due = np.hstack([0 * v, 0 * v, 0 * v, bearing * load, sliding * load, overturning * load, *[material] * 3])
+    if problem.is_anchor:  # Each factor scales the whole of a deep anchor's pull, but a V that presses down is still held.
+        down = np.maximum(v, 0)
+        due = np.hstack([0 * v, down, down, bearing * load, sliding * (load - down), overturning * (load - down),
+                         *[material] * 3])
     stated = np.hstack([proof[name].reshape(count, -1) for name in ("held", "scaled", "material")])
     require((np.abs(stated - due) <= 1e-14 * np.abs(due)).all(1), "its claims are not those of its load and factors", "case")
     carried = ((proof["lower_from"] <= 1) & (proof["lower"] >= 1)).reshape(count, 3).all(1)

@@ -96,8 +96,10 @@ internal sealed class Report(Session session, Solver solver, Findings findings, 
         page.Table("inputs", ["check", "factor", "held", "scaled"], new string[][]
         {
             ["bearing", $"Fb = {usual.Bearing ?? 1}", "", $"Fb·V, {(foundation.IsDrained || isWhole ? "Fb" : "Fs")}·H, Fb·M"],
-            ["sliding", $"Fs = {usual.Sliding ?? 1}", isWhole ? "" : "V, M", isWhole ? "Fs·V, Fs·H, Fs·M" : "Fs·H"],
-            ["overturning", $"Fo = {usual.Overturning ?? 1}", isWhole ? "" : "V", isWhole ? "Fo·V, Fo·H, Fo·M" : "Fo·H, Fo·M"],
+            ["sliding", $"Fs = {usual.Sliding ?? 1}", isWhole ? "V, if it presses" : "V, M", isWhole
+                ? "Fs·H, Fs·M, and Fs·V if it pulls" : "Fs·H"],
+            ["overturning", $"Fo = {usual.Overturning ?? 1}", isWhole ? "V, if it presses" : "V", isWhole
+                ? "Fo·H, Fo·M, and Fo·V if it pulls" : "Fo·H, Fo·M"],
             ["material", $"Fm = {usual.Material ?? 1}", "", "divides every strength"],
         }.Select(cells => ("", cells.AsEnumerable())));
         page.Text("p", Sentences.Of(

@@ -2,7 +2,8 @@ namespace FastEnvelope;
 
 /// <summary>
 /// The factors of safety of a check. One that is null is 1. Here H stands for Hx, Hy and T, and M for both moments. On a circle
-/// that is over two diameters deep, each of the first three scales the whole load.
+/// that is over two diameters deep, each of the first three scales the whole load, except that sliding and overturning hold a V
+/// that presses down.
 /// </summary>
 /// <param name="Bearing">Scales V and M, while H takes the sliding factor. On drained soil H takes this too.</param>
 /// <param name="Sliding">Scales H, with V and M held.</param>
@@ -26,8 +27,10 @@ public readonly record struct SafetyFactors(double? Bearing = null, double? Slid
         (double bearing, double sliding, double overturning) = (Bearing ?? 1, Sliding ?? 1, Overturning ?? 1);
         if (foundation.IsLoadedWhole)
         {
-            return [.. new[] { bearing, sliding, overturning }.Select(factor =>
-                (Times(factor, factor, factor), default(SpatialLoad)))];
+            // A V that presses down may help it, so that is still held.
+            (SpatialLoad, SpatialLoad) Along(double factor) =>
+                load.V > 0 ? (Times(0, factor, factor), Times(1, 0, 0)) : (Times(factor, factor, factor), default);
+            return [(Times(bearing, bearing, bearing), default), Along(sliding), Along(overturning)];
         }
 
         return

@@ -59,11 +59,14 @@ internal sealed class EnvelopeJudge(Envelope envelope) : IJudge
         envelope.Capacities(InPlane(scaled), results, InPlane(held));
         string? onValue = Obstacle is null && envelope.Kind != ResultKind.UpperBound ? OnValue : null;
         string? onPass = Sentences.Of(
-            onValue, envelope.Model.ProvesElementsTogether ? InColumns : envelope.Model.HasSeveralElements ? Independent : null);
+            onValue, envelope.Model.ProvesElementsTogether ? (IsProved ? InColumns : null) : envelope.Model.HasSeveralElements
+                ? Independent : null);
         return Array.ConvertAll(results, result =>
         {
             double lower = result.LowerBound ?? result.Factor;
-            string? doubt = result.Factor < 1 ? null
+
+            // Mechanisms that move the ground under a neighbour prove no failure either.
+            string? doubt = result.Factor < 1 ? (result.Factor > 0 ? envelope.Model.Interaction : null)
                 : Interaction ?? Obstacle
                 ?? (result.Status != CapacityStatus.NotConverged && lower >= 1 ? null
                     : IsProved ? "The bounds of the footings' surfaces lie on either side of 1. Larger footings would decide it."

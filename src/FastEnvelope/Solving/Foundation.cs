@@ -82,7 +82,7 @@ public abstract class Foundation
     internal virtual bool IsDrained => false;
 
     /// <summary>
-    /// Whether each factor of a check scales the whole load. The moment of a deep anchor's line about the mudline is balanced
+    /// Whether each factor of a check scales a whole pull. The moment of a deep anchor's line about the mudline is balanced
     /// only by that line's own pull, so it cannot be held by itself.
     /// </summary>
     internal virtual bool IsLoadedWhole => false;

@@ -11,11 +11,11 @@ public sealed class GroupFigures
 
     /// <summary>Murff's Figure 32 turns the layout, but takes each mat as if it were loaded square on.</summary>
     [Theory]
-    [InlineData(0, 0.5)]
+    [InlineData(0, 12)]
     [InlineData(0, 4)]
-    [InlineData(22.5, 0.5)]
+    [InlineData(22.5, 12)]
     [InlineData(22.5, 4)]
-    [InlineData(45, 0.5)]
+    [InlineData(45, 12)]
     [InlineData(45, 4)]
     public void MurffsProjection(double direction, double height)
     {

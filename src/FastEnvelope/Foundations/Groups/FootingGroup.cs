@@ -58,7 +58,7 @@ public sealed class FootingGroup : Foundation, ISpatialProblem
 
     internal override bool IsAnchor => Footings.All(placed => placed.Footing.IsAnchor);
 
-    internal override bool IsLoadedWhole => IsAnchor;
+    internal override bool IsLoadedWhole => IsAnchor && Footings.Count == 1;
 
     internal override string Contact =>
         Footings.Select(placed => placed.Footing.Contact).Distinct().ToArray() is [string same] ? same : "mixed";

@@ -29,6 +29,6 @@ internal sealed class ColumnStrip(PlaneProblem problem, double surcharge) : ICol
         Room room = new(reach, reach, Room.FloorIn(footing.Seabed, columns.Floor / Width), ShearShare);
         PlaneFooting strip = new(footing with { Room = room }, Width, problem.Strip.Force);
         MeshRefinement refinement = new(launcher, MeshRefinement.ClosedForms(strip), 0, default);
-        return StripLaws.InnerOf(WholeStrip.Refine(refinement, WholeStrip.UsualGap(strip), 1, default).Hull);
+        return StripLaws.InnerOf(WholeStrip.Refine(refinement, WholeStrip.UsualGap(strip), 1, default).Hull, problem.IsEstimate);
     }
 }

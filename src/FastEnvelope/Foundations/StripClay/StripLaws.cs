@@ -13,16 +13,18 @@ namespace FastEnvelope;
 internal static class StripLaws
 {
     /// <summary>A system starts from no load, so that must be proved for an inner surface to serve.</summary>
-    public static ElementLaw? InnerOf(PlaneHull hull) => hull is not { IsEmpty: false, WithZero: null } ? null
-        : ElementLaw.Hull([.. hull.Points.Select(load => Load.Of(load.InPlane))], ResultKind.LowerBound);
+    public static ElementLaw? InnerOf(PlaneHull hull, bool isEstimate) =>
+        hull is not { IsEmpty: false, WithZero: null } ? null
+        : ElementLaw.Hull([.. hull.Points.Select(load => Load.Of(load.InPlane))], isEstimate
+            ? ResultKind.Estimate : ResultKind.LowerBound);
 
     /// <summary>One with both bounds.</summary>
     public static ElementLaw Of(BracketModel model)
     {
         (PlaneProblem problem, Footing footing) = (model.Problem, model.Problem.Strip.Footing);
-        return ElementLaw.Hull(CornersOf(model.Polytope), ResultKind.UpperBound) with
+        return ElementLaw.Hull(CornersOf(model.Polytope), problem.IsEstimate ? ResultKind.Estimate : ResultKind.UpperBound) with
         {
-            Inner = InnerOf(model.Bounds.Hull),
+            Inner = InnerOf(model.Bounds.Hull, problem.IsEstimate),
             Note = string.Join(' ', problem.Notes),
             Warning = new RigidBase(problem.Soil, problem.Strip.Width, footing.Embedment).Warning,
             UpliftWarning = footing is { Opens: true, Embedment: 0, Adhesion: > 0, Friction: double.PositiveInfinity }

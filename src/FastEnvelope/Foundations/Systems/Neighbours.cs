@@ -37,7 +37,7 @@ internal static class Neighbours
         double reach = Math.Max(plans[first]!.Value.Reach, plans[second]!.Value.Reach);
         return Invariant($"{ResultWarnings.FootingsInteract}: elements[{first}] and elements[{second}] have ")
             + Invariant($"{Math.Max(gap, 0):G3} between them, and one reaches about {reach:G3}. ")
-            + "Together they may carry less than this. Move them apart, or check one footing that covers both.";
+            + "Together they may carry less than this, or more. Move them apart, or check one footing that covers both.";
     }
 
     private static FootingPlan? PlanOf(Element element) => ((IElementSource)element.Foundation).Footprint;

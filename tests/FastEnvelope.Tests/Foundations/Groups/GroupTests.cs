@@ -166,6 +166,17 @@ public sealed class GroupTests
         """));
 
     [Fact]
+    public void AWeightThatHoldsDeepCaissonsDownIsNeverScaledUp()
+    {
+        FootingOnGround caisson = new(BaseShape.Circle, 1, null, Uniform, 3, tension: true);
+        SafetyFactors factors = new(Bearing: 1, Sliding: 1.5, Overturning: 2);
+        foreach (Foundation foundation in (Foundation[])[Pair(caisson, 9), caisson])
+        {
+            Assert.Equal((new SpatialLoad(0, 6, My: 14), new SpatialLoad(5)), factors.Modes(new(5, 3, My: 7), foundation)[2]);
+        }
+    }
+
+    [Fact]
     public void ItHasLimitsOnItsNumberAndItsGround()
     {
         Check.Refused("footings", "64", () =>

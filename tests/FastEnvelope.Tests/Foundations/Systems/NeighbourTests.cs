@@ -40,6 +40,16 @@ public sealed class NeighbourTests
     }
 
     [Fact]
+    public void StripsThatTouchAreNotFailedOnTheirSeparateMechanisms()
+    {
+        // On clay that grows stronger with depth, one strip of twice the width carries far more than two apart.
+        StripOnClay strip = new(2, new(0.5, 5));
+        FoundationSystem touching = new(new(strip, -1), new(strip, 1));
+        double apart = 2 * strip.Envelope().Capacity(new(1, 0, 0)).Factor;
+        Assert.Equal(Verdict.Undecided, Checked(touching, 0.55 * apart).Verdict);
+    }
+
+    [Fact]
     public void CloseStripsOnACrustPassOnlyWhatTheyCarryTogether()
     {
         Clay crust = new([new(0, 0.25, 3), new(0.25, 9, 1)]) { Bedrock = true };
