@@ -404,7 +404,7 @@ class Field:
         first, last = self.faces[axis][0], self.faces[axis][-1]
         may_step = axis < 2 and self.problem.embedment == 0 and not self.problem.plan.plain  # Its cells then need not fit.
         planes = np.r_[[] if may_step else self.faces[axis], self.problem.changes if axis == 2 else []]
-        for plane in [*planes] + [floor] * (axis == 2):  # A knot that misses such a plane by rounding is moved on to it.
+        for plane in [*self.problem.top] * (axis == 2) + [*planes]:  # A knot that misses a plane by rounding is moved on to it.
             knots[np.abs(knots - plane) <= PLACE * self.problem.breadth] = plane
         places, repeats = np.unique(knots, return_counts=True)
         apart = len(places) > 1 and (np.diff(places) > PLACE * np.abs(places[1:])).all() and (np.diff(knots) >= 0).all()

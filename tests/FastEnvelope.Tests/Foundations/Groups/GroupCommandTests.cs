@@ -33,6 +33,22 @@ public sealed class GroupCommandTests : Workspace
     }
 
     [Fact]
+    public void AProofHoldsWhereRoundingMovesAKnotOffALayer()
+    {
+        // In double precision, 0.12 over this width and then times it is not 0.12.
+        OutsideTool.RequirePython("numpy");
+        Assert.NotEqual(0.12, 0.12 / 0.261 * 0.261);
+        Write("problem.json", """
+            { "type": "group", "footings": [{ "shape": "rectangle", "width": 0.261, "length": 0.4, "tension": true }],
+              "soil": { "layers": [{ "top": 0, "bottom": 0.12, "su": 2 }, { "top": 0.12, "bottom": 3, "su": 1 }] } }
+            """);
+        Write("loads.csv", "V\n1\n");
+        Assert.Equal(0, Run("capacity problem.json loads.csv --within 60 --threads 1 --proof proof.npz").Code);
+        string report = OutsideTool.Run(OutsideTool.Python, "-B", "python/fastenvelope/verify.py", PathOf("proof.npz"));
+        Assert.Contains("All 1 claim(s) are proved.", report, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ForcesAndPlanGiveWhatStaticsDoes()
     {
         Write("problem.json", Tripod);

@@ -25,8 +25,8 @@ internal sealed class SumSearch(GroupLayout layout, ProvedBounds<SpatialHull>[] 
     // A search ends once it is within this share of the end of the ray.
     private const double Tolerance = 5e-4;
 
-    // A component below this share of a motion is rounding.
-    private const double Rounding = 1e-10;
+    // A component below this share of a motion is rounding, and so is a mechanism that has this share in it.
+    private const double Rounding = 1e-10, Negligible = 1e-14;
 
     private readonly BlendPart[][] parts = Array.ConvertAll(kinds, kind => kind.Hull.Parts);
     private readonly Cut[][] cuts = Array.ConvertAll(kinds, kind => kind.Outer.Cuts);
@@ -80,7 +80,8 @@ internal sealed class SumSearch(GroupLayout layout, ProvedBounds<SpatialHull>[] 
         return MechanismSumCertifier.Certify(layout, motion, [.. SumsFor(motion, null).Select((sum, body) =>
         {
             Cut[] own = cuts[layout.KindOf[body]];
-            return sum.Weights.Where(part => part.Column < own.Length)
+            return sum.Weights.Where(part =>
+                part.Column < own.Length && part.Weight > Negligible * layout.Bodies[body].Place.Force)
                 .Select(part => (own[part.Column], part.Weight / own[part.Column].Motion.Largest)).ToArray();
         })]);
     }
