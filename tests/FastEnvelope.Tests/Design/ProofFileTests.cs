@@ -112,13 +112,13 @@ public sealed class ProofFileTests : Workspace
     [Fact]
     public void AProofThatCannotBeWrittenIsRefusedFirst()
     {
-        IsRefused("capacity problem.json loads.csv --proof proof.npz", "--proof", "a rectangle or a circle");
+        IsRefused("capacity problem.json loads.csv --proof proof.npz", "--proof", "that is no strip");
         WriteProblem("\"circle\"");
         IsRefused("check problem.json loads.csv --bearing 2 --proof proof.json", "--proof", ".npz");
         IsRefused("capacity problem.json loads.csv --proof missing/proof.npz", "cannot be written");
         Assert.Empty(Directory.GetFiles(Folder, "*proof*"));
         Check.Refused("keepsFields", "must be true", () => Footings.Envelope("square").WriteProof(Stream.Null, [new(1)]));
-        Check.Refused("proof", "a rectangle or a circle", () => Keeping
+        Check.Refused("proof", "that is no strip", () => Keeping
             .Check(Foundation.FromJson(UniformClay), [new(new SpatialLoad(1))], new(new(2))).WriteProof(Stream.Null));
     }
 

@@ -57,8 +57,8 @@ public sealed class LayoutRuleTests
         var across = FolderGraph.Uses.Where(use => HomeOf(use.Used) is string used && HomeOf(use.User) != used
             && !use.User.StartsWith("tool", StringComparison.Ordinal)).ToArray();
         Assert.Contains(across, use => use is ("api/Foundations", "api/Foundations/StripClay", _));
-        Assert.DoesNotContain(
-            across, use => use.User != "api/Foundations" && !BuiltFrom.Contains((HomeOf(use.User)!, HomeOf(use.Used)!)));
+        Assert.All(across, use => Assert.True(
+            use.User == "api/Foundations" || BuiltFrom.Contains((HomeOf(use.User)!, HomeOf(use.Used)!)), use.ToString()));
     }
 
     [Fact]

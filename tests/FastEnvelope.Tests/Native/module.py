@@ -20,6 +20,12 @@ assert set(green["mechanism"]) == {"green"} and set(green["kind"]) == {"upper-bo
 assert list(strip.capacities([[1, 0, 0]] * 2, held=[[0, 0, 0], [0, 7, 0]])["status"]) == ["ok", "held-load-fails"]
 footing = fastenvelope.Envelope({"type": "green-footing", "area": np.int64(2), "su": np.float32(3)})
 assert_allclose(footing.capacities([1, 0, 0])["lower_bound"], [6 * NC], 1e-9)
+
+# Two mats slide together on their adhesion, which is 2·0.5·3·4.
+mats = [{"shape": "rectangle", "width": 2, "length": 2, "adhesion": 0.5, "tension": True, "x": x} for x in (-5, 5)]
+sliding = fastenvelope.Envelope({"type": "group", "soil": {"su0": 3}, "footings": mats}).capacities({"V": [0], "Hy": [1]})
+assert_allclose(sliding["factor"], [12], 1e-5)
+assert 12 / 1.11 <= sliding["lower_bound"][0] <= 12
 assert_allclose(strip.factors(np.asfortranarray([[1, 0, 0], [0, 2, 0]])), [6 * NC, 3], 1e-9)
 assert_allclose(strip.sweep({"width": [1, 5], "su0": [7, 2]}, [1, 0, 0])["factor"], [7 * NC, 10 * NC], 1e-9)
 

@@ -11,7 +11,7 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
 
     /// <summary>A problem of six components takes seconds, and has tests of its own.</summary>
     public static TheoryData<string> PlaneTypes =>
-        [.. ProblemFile.Types.Where(type => type is not ("footing" or "footing-clay"))];
+        [.. ProblemFile.Types.Where(type => type is not ("footing" or "footing-clay" or "group"))];
 
     [Theory]
     [MemberData(nameof(PlaneTypes))]
@@ -46,7 +46,7 @@ public sealed class EveryTypeTests(ITestOutputHelper output) : Workspace
         [
             ProblemFile.Schema(),
             .. ProblemFile.Types.Where(type =>
-                !type.EndsWith("-pile", StringComparison.Ordinal) && type is not ("footing" or "footing-clay"))
+                !type.EndsWith("-pile", StringComparison.Ordinal) && type is not ("footing" or "footing-clay" or "group"))
             .Select(type => Foundation.FromJson(Problems.QuickTemplate(type)).Envelope())
                 .SelectMany(envelope => envelope.Notes.Append(Foundations.StripClay.TightStrips.Saved(envelope))),
             Foundations.StripClay.TightStrips.Saved(new StripOnClay(1.5, new(0.5, 0.25)).Envelope()),

@@ -24,7 +24,7 @@ internal readonly record struct SafeLoad
     public object? Field { get; private init; }
 
     /// <summary>For a base in several parts, the load on each. No bound rests on these.</summary>
-    public SixVector[]? Shares { get; init; }
+    public SixVector[]? Shares { get; private init; }
 
     public Vhm InPlane => Load.InPlane;
 
@@ -34,7 +34,8 @@ internal readonly record struct SafeLoad
     /// <summary>Code that checks a proposed stress field, and works out for itself what load that carries.</summary>
     internal abstract class Certifier
     {
-        protected static SafeLoad Issue(SixVector load, bool restsOnRock, object? field) => new(load, restsOnRock, field);
+        protected static SafeLoad Issue(SixVector load, bool restsOnRock, object? field, SixVector[]? shares = null) =>
+            new(load, restsOnRock, field) { Shares = shares };
 
         /// <summary>A strip's load in the caller's units, from one in the kernels'.</summary>
         protected static SafeLoad Issue(PlaneFooting strip, Vhm load, bool restsOnRock = false) =>

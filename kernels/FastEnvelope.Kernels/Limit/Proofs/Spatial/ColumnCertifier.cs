@@ -46,11 +46,9 @@ internal sealed class ColumnCertifier(FootingShape shape) : SafeLoad.Certifier
     private SafeLoad Of(BasePatch patch, double pressure)
     {
         SixVector load = LoadOf((1, patch.X, patch.Y), patch.Area * pressure);
-        return Issue(WithoutRounding(load), false, new SoilColumn(patch, pressure)) with
-        {
-            Shares = footing.Plan.Outline is not { Parts: > 1 } outline ? null
-                : [.. Enumerable.Range(0, outline.Parts)
-                    .Select(part => LoadOf(outline.Part(part).MomentsWhere(patch.Beyond!.Value), pressure))],
-        };
+        SixVector[]? shares = footing.Plan.Outline is not { Parts: > 1 } outline ? null
+            : [.. Enumerable.Range(0, outline.Parts)
+                .Select(part => LoadOf(outline.Part(part).MomentsWhere(patch.Beyond!.Value), pressure))];
+        return Issue(WithoutRounding(load), false, new SoilColumn(patch, pressure), shares);
     }
 }

@@ -59,10 +59,7 @@ internal sealed class SlopingPressureCertifier(FootingShape shape) : SafeLoad.Ce
         // A load this small has lost its digits in those differences.
         return load.Largest < 1e-6 ? null : Issue(
             WithoutRounding(load * slope), footing.Strength.Bottom < HalfBreadth,
-            new SlopingPressure(slope, angle, offset, shape is Polygon ? 0 : shape.Roof.Length)) with
-        {
-            Shares = shares,
-        };
+            new SlopingPressure(slope, angle, offset, shape is Polygon ? 0 : shape.Roof.Length), shares);
     }
 
     private static SixVector LoadOf(RoofFace face, LinearInPlan pressure)

@@ -116,9 +116,8 @@ internal sealed class StressCertifier : SafeLoad.Certifier
 
         // Where loads must cancel to stand in for the ground at rest, even their smallest components count.
         load *= 1 / usage;
-        SafeLoad safe = Issue(footing.HoldsRest ? WithoutRounding(load) : load, equilibrium.EndsOnRock, field);
-        return (safe with { Shares = shares.Length > 0 ? Array.ConvertAll(shares, share => share * (1 / usage)) : null },
-            1 / usage);
+        SixVector[]? onParts = shares.Length > 0 ? Array.ConvertAll(shares, share => share * (1 / usage)) : null;
+        return (Issue(footing.HoldsRest ? WithoutRounding(load) : load, equilibrium.EndsOnRock, field, onParts), 1 / usage);
     }
 
     /// <summary>
