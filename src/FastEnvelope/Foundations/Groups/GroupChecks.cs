@@ -26,6 +26,12 @@ internal static class GroupChecks
                 Checked(Require.NotNull(placed, "footing"), footings[0]));
         }
 
+        UnitSystem[] stated = [.. footings.Select(placed => placed.Footing.Units).OfType<UnitSystem>()];
+        if (Array.Find(stated, other => !other.IsSameAs(stated[0])) is UnitSystem odd)
+        {
+            throw new InvalidInputException("units", $"must be the same for every footing, but are {stated[0]} and {odd}.");
+        }
+
         double widest = footings.Max(placed => placed.Footing.Body.Breadth);
         foreach ((int at, GroupFooting placed) in footings.Index())
         {

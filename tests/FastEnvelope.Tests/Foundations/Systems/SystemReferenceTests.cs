@@ -136,12 +136,13 @@ public sealed class SystemReferenceTests
         {
             Assert.InRange(pair.Second, pair.First.LowerBound!.Value, pair.First.Factor * (1 + 1e-9));
             Check.AtLeast(0.97 * pair.Second, pair.First.LowerBound.Value);
-            Assert.Contains("too far apart to interact", pair.First.Warning, StringComparison.Ordinal);
+            Assert.Null(pair.First.Warning);
         });
         Check.AtLeast(0.97 * 40 * (2 + Math.PI), results[2].LowerBound!.Value);
         using Solver solver = Solver.Create();
         DesignCheck check = solver.Check(system, [new(new(4.5)), new(new(5.3))], new(new(Bearing: 2)), null, Strips.Cancellation);
         Assert.Equal([Verdict.Pass, Verdict.Fail], check.Cases.Select(item => item.Verdict));
+        Assert.Contains("own column", check.Cases[0].Reason, StringComparison.Ordinal);
     }
 
     [Fact]
