@@ -181,7 +181,7 @@ public sealed class GroupTests
         Check.Refused("footings", "64", () =>
             _ = new FootingGroup(Enumerable.Range(0, 65).Select(at => new GroupFooting(Square(), 3 * at, 0))));
         Check.Refused("units", "the same for every footing", () => _ = new FootingGroup(
-            from unit in new[] { "m", "ft" }
+            from unit in (string[])["m", "ft"]
             select new GroupFooting(new(BaseShape.Circle, 1, null, Uniform) { Units = new("kN", unit) }, 9 * unit.Length, 0)));
         Check.Refused("footings[1].footing", "same soil", () =>
             _ = new FootingGroup([new(Square(), 0, 0), new(Square(Crust), 5, 0)]));
