@@ -7,7 +7,7 @@ internal sealed class CapacityCommand : CasesCommand
 {
     public CapacityCommand()
         : base("capacity", "Give the factor to failure for each load case.", "LOADS") => ProofPath = this.AddOption(
-            "--proof", "FILE.npz", "For a rectangle or a circle: write the proof of the governing row's two bounds.");
+            "--proof", "FILE.npz", "For a 3D footing or a group: write the proof of the governing row's two bounds.");
 
     protected override void Run(ParseResult parsed, Solver solver, Foundation foundation)
     {

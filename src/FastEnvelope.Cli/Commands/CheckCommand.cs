@@ -21,7 +21,7 @@ internal sealed class CheckCommand : ProblemCommand
         (loads, basis) = (new(this, holds: false) { HasFactors = true }, new(this));
         gap = new(this, "find the greatest utilisation within P %. Without it, work stops once the verdicts are proved.");
         ProofPath = this.AddOption(
-            "--proof", "FILE.npz", "For a rectangle or a circle: write the proof of every pass, and of the governing case.");
+            "--proof", "FILE.npz", "For a 3D footing or a group: write the proof of every pass, and of the governing case.");
         output = new(this);
     }
 

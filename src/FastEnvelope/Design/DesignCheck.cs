@@ -102,7 +102,7 @@ public sealed class DesignCheck
     /// </summary>
     /// <param name="stream">Receives the file, and is left open.</param>
     /// <exception cref="InvalidInputException">
-    /// The foundation is not a rectangle or a circle on clay, or its solver did not have <see cref="SolverOptions.KeepsFields"/>.
+    /// The foundation does not take six components, or its solver did not have <see cref="SolverOptions.KeepsFields"/>.
     /// </exception>
     public void WriteProof(Stream stream)
     {

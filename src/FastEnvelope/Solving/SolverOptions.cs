@@ -27,7 +27,7 @@ public sealed record SolverOptions
     public double RequiredFactor { get; init; } = 1;
 
     /// <summary>
-    /// Whether a rectangle or a circle keeps the fields behind its bounds, so that a proof can be written. Each takes up to some
+    /// Whether a footing or a group keeps the fields behind its bounds, so that a proof can be written. Each takes up to some
     /// megabytes. It changes no number, except that a saved envelope has no fields and is therefore solved afresh.
     /// </summary>
     public bool KeepsFields { get; init; }
